@@ -1,0 +1,16 @@
+import { isTypedArray } from "./checks.ts";
+
+export const NO_BYTES: Uint8Array<ArrayBuffer> = /* @__PURE__ */ new Uint8Array(0);
+
+/** Whether `value` is a `Uint8Array`, a Node `Buffer` included. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return isTypedArray(value, "Uint8Array");
+}
+
+/** A new array with the bytes of `first`, then those of `second`. */
+export function concatBytes(first: Uint8Array, second: Uint8Array): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(first.length + second.length);
+  bytes.set(first);
+  bytes.set(second, first.length);
+  return bytes;
+}

@@ -1,0 +1,51 @@
+/** What a read gives. */
+export interface ReadResult<T> {
+  done?: boolean;
+  value?: T;
+}
+
+/** A stream or an async iterable, as one thing. */
+export interface ChunkReader<T> {
+  read(): Promise<ReadResult<T>>;
+  /** Releases the source, also during a `read`. It never fails, and never waits for data. */
+  close(): Promise<void>;
+}
+
+/** Whether `readChunks` takes `value`. */
+export function isChunkSource(value: unknown): boolean {
+  const source = value as Partial<ReadableStream & AsyncIterable<unknown>> | null;
+  return typeof (source?.getReader ?? source?.[Symbol.asyncIterator]) === "function";
+}
+
+/** Starts to read `source`. A stream's own reader is used, as only it can cancel a pending read. */
+export function readChunks<T>(source: ReadableStream<T> | AsyncIterable<T>): ChunkReader<T> {
+  if ("getReader" in source) {
+    const reader = source.getReader();
+    return {
+      read: () => reader.read(),
+      close: () => reader.cancel().finally(() => reader.releaseLock()).catch(ignore),
+    };
+  }
+  const iterator = source[Symbol.asyncIterator]();
+  let reading = false;
+  return {
+    async read() {
+      reading = true;
+      try {
+        return await iterator.next();
+      } finally {
+        reading = false;
+      }
+    },
+    async close() {
+      const returned = (async () => await iterator.return?.())().catch(ignore);
+      // A Node stream's iterator does not close it before the first read, or during one.
+      (source as { destroy?(): void }).destroy?.();
+      // A generator queues `return` behind a pending `next`, which may never come.
+      if (!reading) await returned;
+    },
+  };
+}
+
+/** For failures of clean-up, which must not hide the result or the error that came before. */
+export function ignore(): void {}

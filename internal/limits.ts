@@ -1,0 +1,18 @@
+/** V8 aborts the process, rather than throw, when an array grows a little past this. */
+export const MAX_ARRAY_LENGTH = 100_000_000;
+
+/** The longest string of V8, which has the lowest limit among the engines. */
+export const MAX_STRING_LENGTH = 536_870_888;
+
+/** Refuses a result that the engine could not hold, before any work is spent on it. */
+export function checkResultSize(size: number, limit: number, result: string): void {
+  if (size > limit) {
+    throw new RangeError(`Cannot make ${result} of length ${size}: the limit is ${limit}`);
+  }
+}
+
+/** An array of `items`, which are known to number `length`. */
+export function collect<T>(items: Iterable<T>, length: number): T[] {
+  checkResultSize(length, MAX_ARRAY_LENGTH, "an array");
+  return [...items];
+}

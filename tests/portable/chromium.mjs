@@ -1,0 +1,33 @@
+// Serves a bundle on loopback, and prints what its `run` export returns in headless Chromium.
+
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { createRequire } from "node:module";
+import process from "node:process";
+
+const [playwright, executablePath, bundle] = process.argv.slice(2);
+const server = createServer((request, response) => {
+  const isScript = request.url === "/tests.js";
+  response.setHeader("content-type", `text/${isScript ? "javascript" : "html"}; charset=utf-8`);
+  response.end(isScript ? readFileSync(bundle) : "<!doctype html><title>Tests</title>");
+});
+await once(server.listen(0, "127.0.0.1"), "listening");
+
+const { chromium } = createRequire(import.meta.url)(playwright);
+const browser = await chromium.launch({
+  executablePath,
+  args: ["--disable-gpu", "--disable-quic"],
+});
+try {
+  const page = await browser.newPage();
+  page.on("pageerror", (error) => {
+    console.error("Uncaught in the page:", error);
+    process.exitCode = 1;
+  });
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  console.log(await page.evaluate('import("/tests.js").then((tests) => tests.run())'));
+} finally {
+  await browser.close();
+  server.close();
+}

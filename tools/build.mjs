@@ -1,0 +1,42 @@
+// @ts-check
+// Compiles the module to JavaScript and declarations in dist/, for npm. It runs on Node alone, because
+// an install from git runs it.
+
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import process from "node:process";
+import ts from "typescript";
+import { ROOT } from "./install.mjs";
+
+const outDir = join(ROOT, "dist");
+const { options } = ts.convertCompilerOptionsFromJson({
+  strict: true,
+  target: "es2022",
+  module: "nodenext",
+  lib: ["es2023", "esnext.disposable", "dom", "dom.iterable", "dom.asynciterable"],
+  types: [],
+  declaration: true,
+  rewriteRelativeImportExtensions: true,
+  skipLibCheck: true,
+  outDir,
+}, ROOT);
+const program = ts.createProgram([join(ROOT, "mod.ts")], options);
+
+const problems = ts.getPreEmitDiagnostics(program);
+if (problems.length > 0) {
+  console.error(ts.formatDiagnostics(problems, ts.createCompilerHost(options)));
+  process.exit(1);
+}
+
+rmSync(outDir, { recursive: true, force: true });
+program.emit(undefined, (path, text) => {
+  if (path.endsWith(".d.ts")) {
+    // The compiler rewrites imports in JavaScript only. JSR forbids this reference in the source.
+    text = text.replace(/^(.* from "\.[^"]*)\.ts";$/gm, '$1.js";');
+    if (text.includes("AsyncDisposable")) {
+      text = `/// <reference lib="esnext.disposable" />\n${text}`;
+    }
+  }
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+});

@@ -1,0 +1,105 @@
+/** The other runtimes and the bundler, which live in a package of their own because they are large. */
+
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { delimiter, dirname, join, resolve } from "node:path";
+import process from "node:process";
+import { install, NPM_INSTALL, ROOT } from "./install.mjs";
+
+const RUNTIMES = join(ROOT, "tests/portable/runtimes");
+export const IMPORT_MAP: string = join(ROOT, "tests/portable/import_map.json");
+
+/** What a command printed, and whether it succeeded. */
+export interface Outcome {
+  ok: boolean;
+  output: string;
+}
+
+export function execute([program, ...args]: string[], cwd: string = ROOT): Outcome {
+  const env = { ...process.env, NO_COLOR: "1" };
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
+    cwd,
+    env,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  return { ok: status === 0, output: error ? String(error) : stdout + stderr };
+}
+
+/** What a command printed. If it fails, that is an error. */
+export function outputOf(command: string[], cwd?: string): string {
+  const { ok, output } = execute(command, cwd);
+  if (!ok) throw new Error(`${command.join(" ")} failed:\n${output}`);
+  return output;
+}
+
+/** The path of a program of the runtimes' package, which is installed if need be. */
+export function tool(name: string): string {
+  install(RUNTIMES, [...NPM_INSTALL, "--ignore-scripts=false"]);
+  return join(RUNTIMES, "node_modules/.bin", name);
+}
+
+/** A program on the `PATH`. */
+export function findProgram(...names: string[]): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+/** Writes a file under the ignored `.cache/`, and gives its path. */
+export function writeCached(name: string, content: string | Uint8Array): string {
+  const path = join(ROOT, ".cache", name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+  return path;
+}
+
+/** Bundles the module `entry` into one file under `.cache/`, and gives its path. */
+export function bundle(entry: string, name: string, ...flags: string[]): string {
+  const { imports } = JSON.parse(readFileSync(IMPORT_MAP, "utf8")) as {
+    imports: Record<string, string>;
+  };
+  const aliases = Object.entries(imports).map(([from, to]) =>
+    `--alias:${from}=${resolve(dirname(IMPORT_MAP), to)}`
+  );
+  const path = join(ROOT, ".cache", name);
+  outputOf([
+    tool("esbuild"),
+    entry,
+    "--bundle",
+    "--format=esm",
+    "--target=es2022",
+    `--outfile=${path}`,
+    ...aliases,
+    ...flags,
+  ]);
+  return path;
+}
+
+/** Calls the `test` handler of a bundle in workerd. `worker` is a second one, bound as `env.worker`. */
+export function runInWorkerd(main: string, worker: string): Outcome {
+  const service = (name: string, path: string, more: string): string =>
+    `(name = "${name}", worker = (compatibilityDate = "2026-01-01", ${more}
+      modules = [(name = "main.js", esModule = embed "${path.slice(dirname(main).length + 1)}")]))`;
+  const config = `using Workerd = import "/workerd/workerd.capnp";
+    const config :Workerd.Config = (services = [
+      ${service("main", main, 'bindings = [(name = "worker", service = "worker")],')},
+      ${service("worker", worker, "")},
+      (name = "internet", network = (allow = [])),
+    ]);`;
+  const path = join(dirname(main), "workerd.capnp");
+  writeFileSync(path, config);
+  return execute([tool("workerd"), "test", path, "main"]);
+}
+
+/** Imports a bundle into a page of headless Chromium, and gives what its `run` export returns. */
+export function runInChromium(main: string, chromium: string): Outcome {
+  const playwright = createRequire(join(RUNTIMES, "package.json")).resolve("playwright-core");
+  return execute([
+    tool("node"),
+    join(ROOT, "tests/portable/chromium.mjs"),
+    playwright,
+    chromium,
+    main,
+  ]);
+}

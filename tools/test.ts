@@ -1,0 +1,85 @@
+/** Runs the one suite on every runtime. Arguments pick some: `npm test -- deno bun`. */
+
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { ROOT } from "./install.mjs";
+import {
+  bundle,
+  execute,
+  findProgram,
+  IMPORT_MAP,
+  type Outcome,
+  runInChromium,
+  runInWorkerd,
+  tool,
+  writeCached,
+} from "./runtimes.ts";
+
+const DENO_TEST = [process.execPath, "test", "-A", "--no-check", "--import-map", IMPORT_MAP];
+
+/** A bundle of all the tests. Its `ending` has `run` in scope. */
+function suite(name: string, ending: string): string {
+  const imports = readdirSync(join(ROOT, "tests"), { recursive: true, encoding: "utf8" })
+    .filter((path) => path.endsWith("_test.ts") && !path.includes("node_modules")).sort()
+    .map((path) => `import ${JSON.stringify(join(ROOT, "tests", path))};`);
+  const source = `import { run } from "@std/testing/bdd";\n${imports.join("\n")}\n${ending}`;
+  return bundle(writeCached(`tests/${name}.entry.js`, source), `tests/${name}.mjs`, "--keep-names");
+}
+
+function onServerRuntime(...command: string[]): Outcome {
+  return execute([...command, suite("server", "console.log(await run());")]);
+}
+
+/** Each gives its outcome, or the reason why it cannot run here. */
+const RUNS: Record<string, () => Outcome | string> = {
+  deno: () => execute([...DENO_TEST, "--doc", "--v8-flags=--expose-gc"]),
+  "deno-without-wasm": () =>
+    execute([...DENO_TEST, "--preload", "tests/portable/without_wasm.ts", "tests"]),
+  "node-20": () => onServerRuntime(join(tool("node"), "../../node-20/bin/node"), "--expose-gc"),
+  node: () => onServerRuntime(join(tool("node"), "../../node/bin/node"), "--expose-gc"),
+  bun: () => onServerRuntime(tool("bun")),
+  workerd() {
+    const ending =
+      "export default { async test(_, env) { globalThis.edgeWorker = env.worker; console.log(await run()); } };";
+    return runInWorkerd(
+      suite("workerd", ending),
+      bundle("examples/edge_worker.ts", "tests/edge_worker.mjs"),
+    );
+  },
+  chromium() {
+    const chromium = process.env.CHROMIUM ??
+      findProgram("chromium", "chromium-browser", "google-chrome");
+    if (chromium === undefined) return "there is no Chromium on the PATH, and CHROMIUM is not set";
+    return runInChromium(suite("chromium", "export { run };"), chromium);
+  },
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(RUNS);
+const total = { passed: 0, failed: 0, ignored: 0 };
+for (const name of chosen) {
+  if (!Object.hasOwn(RUNS, name)) {
+    throw new Error(`No runtime "${name}": pick from ${Object.keys(RUNS).join(", ")}`);
+  }
+  const outcome = RUNS[name]();
+  if (typeof outcome === "string") {
+    console.log(`${name}: SKIPPED, because ${outcome}`);
+    continue;
+  }
+  const summary = outcome.output.split("\n").findLast((line) => /\| \d+ passed/.test(line)) ?? "";
+  const [passed, reported, ignored] = Object.keys(total).map((word) =>
+    Number(summary.match(`(\\d+) ${word}`)?.[1] ?? 0)
+  );
+  // A crash, or a run of nothing, is a failure even if no test says so.
+  const failed = Math.max(reported, outcome.ok && passed > 0 ? 0 : 1);
+  if (failed > 0) {
+    console.log(outcome.output.replace(/^(.* \.\.\. (ok|ignored).*|running \d+ .*)\n/gm, ""));
+  }
+  for (const notice of new Set(outcome.output.match(/^SKIPPED.*/gm))) console.log(notice);
+  console.log(`${name} | passed ${passed} | failed ${failed} | skipped ${ignored}`);
+  total.passed += passed;
+  total.failed += failed;
+  total.ignored += ignored;
+}
+console.log(`${total.passed} passed, ${total.failed} failed`);
+process.exitCode = total.failed > 0 ? 1 : 0;
