@@ -1,0 +1,74 @@
+import { type KernelExports, lazyKernel } from "../internal/wasm.ts";
+import { POPCOUNT_WASM } from "./_popcount_wasm.ts";
+import { type BitRange, headLength, popcount, readField, wordOf } from "./_words.ts";
+
+/** 16 KiB: a block is still in the first-level cache when the kernel reads it. */
+const BLOCK_WORDS = 4096;
+/** Below this, the copy into the kernel's memory costs more than the kernel saves. */
+const MIN_KERNEL_WORDS = 128;
+
+const popcountKernel = /* @__PURE__ */ lazyKernel(
+  POPCOUNT_WASM,
+  ({ memory, popcount }: KernelExports & { popcount(size: number): number }) => {
+    const block = new Uint32Array(memory.buffer);
+    return (words: Uint32Array): number => {
+      block.set(words);
+      return popcount(words.length * 4);
+    };
+  },
+);
+
+/** The number of ones in a range. */
+export function countOnes(range: BitRange): number {
+  const { words, start, length } = range;
+  const head = headLength(range);
+  const tail = (length - head) & 31;
+  let count = countWords(words, wordOf(start + head), wordOf(length - head));
+  if (head > 0) count += popcount(readField(words, start, head));
+  if (tail > 0) count += popcount(readField(words, start + length - tail, tail));
+  return count;
+}
+
+function countWords(words: Uint32Array, index: number, size: number): number {
+  const end = index + size;
+  const kernel = size < MIN_KERNEL_WORDS ? null : popcountKernel();
+  let count = 0;
+  while (end - index >= 16) {
+    const blockEnd = index + Math.min(BLOCK_WORDS, (end - index) & ~15);
+    count += kernel ? kernel(words.subarray(index, blockEnd)) : countBlock(words, index, blockEnd);
+    index = blockEnd;
+  }
+  while (index < end) count += popcount(words[index++]);
+  return count;
+}
+
+/** The kernel's twin. Harley and Seal's carry-save adders need one popcount for eight words. */
+function countBlock(words: Uint32Array, from: number, to: number): number {
+  let ones = 0, twos = 0, fours = 0, eights = 0;
+  for (let i = from; i < to; i += 8) {
+    let a = words[i], b = words[i + 1], odd = a ^ b;
+    let twosA = (a & b) | (odd & ones);
+    ones ^= odd;
+    a = words[i + 2], b = words[i + 3], odd = a ^ b;
+    let twosB = (a & b) | (odd & ones);
+    ones ^= odd;
+    odd = twosA ^ twosB;
+    const foursA = (twosA & twosB) | (odd & twos);
+    twos ^= odd;
+
+    a = words[i + 4], b = words[i + 5], odd = a ^ b;
+    twosA = (a & b) | (odd & ones);
+    ones ^= odd;
+    a = words[i + 6], b = words[i + 7], odd = a ^ b;
+    twosB = (a & b) | (odd & ones);
+    ones ^= odd;
+    odd = twosA ^ twosB;
+    const foursB = (twosA & twosB) | (odd & twos);
+    twos ^= odd;
+
+    odd = foursA ^ foursB;
+    eights += popcount((foursA & foursB) | (odd & fours));
+    fours ^= odd;
+  }
+  return 8 * eights + 4 * popcount(fours) + 2 * popcount(twos) + popcount(ones);
+}

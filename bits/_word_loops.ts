@@ -1,0 +1,99 @@
+/**
+ * The inner loops of and, or, xor and and-not. Each operation has its own loop for each lane width,
+ * unrolled eight times: the engine then checks the arrays once a round, which makes the loop more
+ * than twice as fast as a plain one.
+ */
+
+export type Operation = "and" | "or" | "xor" | "andNot";
+
+/** Combines the first `size` elements of `b`, a multiple of 8, into `a`. */
+type Loop<Lanes> = (a: Lanes, b: Lanes, size: number) => void;
+
+const NARROW_LOOPS: Record<Operation, Loop<Uint32Array>> = {
+  and(a, b, size) {
+    for (let i = 0; i < size; i += 8) {
+      a[i] &= b[i], a[i + 1] &= b[i + 1], a[i + 2] &= b[i + 2], a[i + 3] &= b[i + 3];
+      a[i + 4] &= b[i + 4], a[i + 5] &= b[i + 5], a[i + 6] &= b[i + 6], a[i + 7] &= b[i + 7];
+    }
+  },
+  or(a, b, size) {
+    for (let i = 0; i < size; i += 8) {
+      a[i] |= b[i], a[i + 1] |= b[i + 1], a[i + 2] |= b[i + 2], a[i + 3] |= b[i + 3];
+      a[i + 4] |= b[i + 4], a[i + 5] |= b[i + 5], a[i + 6] |= b[i + 6], a[i + 7] |= b[i + 7];
+    }
+  },
+  xor(a, b, size) {
+    for (let i = 0; i < size; i += 8) {
+      a[i] ^= b[i], a[i + 1] ^= b[i + 1], a[i + 2] ^= b[i + 2], a[i + 3] ^= b[i + 3];
+      a[i + 4] ^= b[i + 4], a[i + 5] ^= b[i + 5], a[i + 6] ^= b[i + 6], a[i + 7] ^= b[i + 7];
+    }
+  },
+  andNot(a, b, size) {
+    for (let i = 0; i < size; i += 8) {
+      a[i] &= ~b[i], a[i + 1] &= ~b[i + 1], a[i + 2] &= ~b[i + 2], a[i + 3] &= ~b[i + 3];
+      a[i + 4] &= ~b[i + 4], a[i + 5] &= ~b[i + 5], a[i + 6] &= ~b[i + 6], a[i + 7] &= ~b[i + 7];
+    }
+  },
+};
+
+const WIDE_LOOPS: Record<Operation, Loop<BigInt64Array>> = {
+  and(a, b, size) {
+    for (let i = 0; i < size; i += 8) {
+      a[i] &= b[i], a[i + 1] &= b[i + 1], a[i + 2] &= b[i + 2], a[i + 3] &= b[i + 3];
+      a[i + 4] &= b[i + 4], a[i + 5] &= b[i + 5], a[i + 6] &= b[i + 6], a[i + 7] &= b[i + 7];
+    }
+  },
+  or(a, b, size) {
+    for (let i = 0; i < size; i += 8) {
+      a[i] |= b[i], a[i + 1] |= b[i + 1], a[i + 2] |= b[i + 2], a[i + 3] |= b[i + 3];
+      a[i + 4] |= b[i + 4], a[i + 5] |= b[i + 5], a[i + 6] |= b[i + 6], a[i + 7] |= b[i + 7];
+    }
+  },
+  xor(a, b, size) {
+    for (let i = 0; i < size; i += 8) {
+      a[i] ^= b[i], a[i + 1] ^= b[i + 1], a[i + 2] ^= b[i + 2], a[i + 3] ^= b[i + 3];
+      a[i + 4] ^= b[i + 4], a[i + 5] ^= b[i + 5], a[i + 6] ^= b[i + 6], a[i + 7] ^= b[i + 7];
+    }
+  },
+  andNot(a, b, size) {
+    for (let i = 0; i < size; i += 8) {
+      a[i] &= ~b[i], a[i + 1] &= ~b[i + 1], a[i + 2] &= ~b[i + 2], a[i + 3] &= ~b[i + 3];
+      a[i + 4] &= ~b[i + 4], a[i + 5] &= ~b[i + 5], a[i + 6] &= ~b[i + 6], a[i + 7] &= ~b[i + 7];
+    }
+  },
+};
+
+/** A loop takes words in multiples of this. */
+export const LOOP_WORDS = 16;
+/** Below this, making the 64-bit views costs more than they save. */
+const MIN_WIDE_WORDS = 1024;
+
+let wideLanesAreFast: boolean | undefined;
+
+/**
+ * V8 compiles `BigInt64Array` arithmetic to machine words, and the wide loops are then twice as
+ * fast. JavaScriptCore allocates each value, and is a hundred times slower. The wording of this
+ * error tells V8 from the rest; a wrong guess costs time and nothing else.
+ */
+function isV8(): boolean {
+  try {
+    new Array(-1);
+  } catch (error) {
+    if ((error as Error).message === "Invalid array length") return true;
+  }
+  return false;
+}
+
+/** Combines `source`, whose length is a multiple of `LOOP_WORDS`, into the start of `target`. */
+export function combineWords(operation: Operation, target: Uint32Array, source: Uint32Array): void {
+  const size = source.length;
+  const wide = size >= MIN_WIDE_WORDS && ((target.byteOffset | source.byteOffset) & 7) === 0 &&
+    (wideLanesAreFast ??= isV8());
+  if (!wide) return NARROW_LOOPS[operation](target, source, size);
+  const lanes = size >>> 1;
+  WIDE_LOOPS[operation](
+    new BigInt64Array(target.buffer, target.byteOffset, lanes),
+    new BigInt64Array(source.buffer, source.byteOffset, lanes),
+    lanes,
+  );
+}

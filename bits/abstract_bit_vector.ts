@@ -1,0 +1,463 @@
+import { AbstractBooleanList } from "../booleans/abstract_boolean_list.ts";
+import type { ReadonlyBooleanList } from "../booleans/boolean_list.ts";
+import {
+  checkFunction,
+  checkIndex,
+  checkInteger,
+  checkRange,
+  wrongType,
+} from "../internal/checks.ts";
+import { inspectView } from "../internal/inspect.ts";
+import { combineBits } from "./_combine.ts";
+import { countOnes } from "./_count.ts";
+import { encodeBytes, encodeDigits, hashBits } from "./_formats.ts";
+import { copyBits, fillBits, flipBits, moveBits, reverseBits } from "./_move.ts";
+import { OnesIterator } from "./_ones.ts";
+import { commonPrefixLength, FIND_ONE, FIND_ZERO, findNext, findPrevious } from "./_search.ts";
+import { BitStore } from "./_store.ts";
+import { checkFits, packBits, toBit } from "./_values.ts";
+import type { Operation } from "./_word_loops.ts";
+import {
+  type BitRange,
+  readBigInt,
+  readNumber,
+  wordOf,
+  writeBigInt,
+  writeNumber,
+} from "./_words.ts";
+import { BitSetView } from "./bit_set_view.ts";
+import type { BitVector } from "./bit_vector.ts";
+import { PackedList } from "./packed_list.ts";
+import type { SubBitVector } from "./sub_bit_vector.ts";
+
+/** A bit as it may be written: a boolean, 0 or 1. */
+export type Bit = boolean | 0 | 1;
+
+const SHOWN_BITS = 128;
+
+/**
+ * What {@linkcode BitVector} and {@linkcode SubBitVector} share: all of `BooleanList`, and the bit
+ * operations of dsiutils. Bulk operations work a word at a time, at any offset. Use it as the type
+ * of "either kind"; for a list on storage of your own, extend `AbstractBooleanList`.
+ *
+ * @example
+ * ```ts
+ * import { type AbstractBitVector, BitVector } from "@bitloom/bitloom/bits";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const density = (bits: AbstractBitVector) => bits.count() / bits.length;
+ * const vector = BitVector.from("11100000");
+ * assertEquals([density(vector), density(vector.subVector(0, 4))], [0.375, 0.75]);
+ * ```
+ */
+export abstract class AbstractBitVector extends AbstractBooleanList {
+  readonly #store: BitStore;
+  readonly #offset: number;
+
+  /** @internal */
+  protected constructor(store: BitStore, offset: number) {
+    super();
+    if (!(store instanceof BitStore)) {
+      throw new TypeError(
+        "Cannot extend AbstractBitVector: extend BitVector or AbstractBooleanList",
+      );
+    }
+    this.#store = store;
+    this.#offset = offset;
+  }
+
+  /** An independent vector with the bits of a range, or with all of them. */
+  abstract copy(from?: number, to?: number): BitVector;
+
+  /** A live view of a range, as fast as this vector. */
+  abstract subVector(from: number, to?: number): SubBitVector;
+
+  /** The same as {@linkcode subVector}. */
+  override subList(from: number = 0, to?: number): SubBitVector {
+    return this.subVector(from, to);
+  }
+
+  /** The bit at `index`. An index outside the vector is a `RangeError`. */
+  override get(index: number): boolean {
+    checkIndex(index, this.size(), "read bit");
+    return this.read(index);
+  }
+
+  /** The bit at `index`, as a number. */
+  getInt(index: number): 0 | 1 {
+    return this.get(index) ? 1 : 0;
+  }
+
+  /** Sets the bit at `index`, to one unless told otherwise, and returns the old value. */
+  override set(index: number, value: Bit = true): boolean {
+    checkIndex(index, this.size(), "write bit");
+    const old = this.read(index);
+    this.write(index, toBit(value));
+    return old;
+  }
+
+  /** Sets the bit at `index` to zero. */
+  unset(index: number): void {
+    this.set(index, false);
+  }
+
+  /** Inverts the bit at `index`. For a range, use {@linkcode flipRange}. */
+  flip(index: number): void {
+    if (arguments.length > 1) throw new TypeError("Cannot flip a range with flip: use flipRange");
+    checkIndex(index, this.size(), "flip bit");
+    this.write(index, !this.read(index));
+  }
+
+  /** Removes every bit, leaving the length at 0. For one bit, use {@linkcode unset}. */
+  override clear(): void {
+    if (arguments.length > 0) throw new TypeError("Cannot clear one bit with clear: use unset");
+    super.clear();
+  }
+
+  /** Adds `values` at the end, in amortized constant time each. */
+  override push(...values: Bit[]): void {
+    this.addElements(this.size(), values);
+  }
+
+  /** Inserts `value` before `index`, which may be the length. */
+  override insert(index: number, value: Bit): void {
+    super.insert(index, toBit(value));
+  }
+
+  /** Adds the bits of a vector, or of any iterable, at the end. Tells whether there were any. */
+  override addAll(values: Iterable<Bit>): boolean {
+    return super.addAll(values as Iterable<boolean>);
+  }
+
+  /** Inserts `values` before `index`, which may be the length. */
+  override addElements(index: number, values: Iterable<Bit>): void {
+    const source = this.#operand(values);
+    checkInteger(index, "a place to insert", 0, this.size());
+    this.spliceElements(index, 0, source.length);
+    moveBits(this.#store.words, this.#offset + index, source);
+  }
+
+  /** Overwrites the bits from `index` on with `values`, which must fit. */
+  override setElements(index: number, values: Iterable<Bit>): void {
+    const source = this.#operand(values);
+    checkInteger(index, "a place to write", 0, this.size());
+    checkInteger(source.length, "the number of values", 0, this.size() - index);
+    moveBits(this.#store.words, this.#offset + index, source);
+  }
+
+  /** Makes this vector's length and bits those of `other`. */
+  replace(other: AbstractBitVector): this {
+    const source = this.#operand(AbstractBitVector.#require(other));
+    this.length = source.length;
+    moveBits(this.#store.words, this.#offset, source);
+    return this;
+  }
+
+  /** Sets a range, or the whole vector, to `value`. */
+  override fill(value: Bit, from?: number, to?: number): this {
+    fillBits(this.#range(from, to), toBit(value));
+    return this;
+  }
+
+  /** Inverts a range, or the whole vector. */
+  flipRange(from?: number, to?: number): this {
+    flipBits(this.#range(from, to));
+    return this;
+  }
+
+  /** Reverses the order of the bits. */
+  override reverse(): this {
+    reverseBits(this.#all());
+    return this;
+  }
+
+  /** Up to 53 bits as a number. The bit at `from` is the lowest. */
+  getBits(from: number = 0, to: number = this.size()): number {
+    checkRange(from, to, this.size());
+    checkInteger(to - from, "the width of getBits", 0, 53);
+    return readNumber(this.#store.words, this.#offset + from, to - from);
+  }
+
+  /** Up to 64 bits as an unsigned bigint. The bit at `from` is the lowest. */
+  getLong(from: number = 0, to: number = this.size()): bigint {
+    checkRange(from, to, this.size());
+    checkInteger(to - from, "the width of getLong", 0, 64);
+    return readBigInt(this.#store.words, this.#offset + from, to - from);
+  }
+
+  /** Adds an unsigned `value` of `width` bits, up to 64, at the end, lowest bit first. */
+  append(value: number | bigint, width: number): this {
+    checkInteger(width, "a width", 0, 64);
+    checkFits(value, width);
+    const end = this.size();
+    this.spliceElements(end, 0, width);
+    this.writeInteger(end, width, value);
+    return this;
+  }
+
+  /** Keeps the ones that `other` has too. Bits past the end of the shorter vector stay. */
+  and(other: AbstractBitVector): this {
+    return this.#combine("and", other);
+  }
+
+  /** Adds the ones of `other`. The length stays. */
+  or(other: AbstractBitVector): this {
+    return this.#combine("or", other);
+  }
+
+  /** Inverts the bits where `other` has a one. The length stays. */
+  xor(other: AbstractBitVector): this {
+    return this.#combine("xor", other);
+  }
+
+  /** Removes the ones of `other`. The length stays. */
+  andNot(other: AbstractBitVector): this {
+    return this.#combine("andNot", other);
+  }
+
+  /** The number of ones in a range, or in the whole vector. */
+  count(from?: number, to?: number): number {
+    return countOnes(this.#range(from, to));
+  }
+
+  /** The position of the first one, or -1. */
+  firstOne(): number {
+    return this.#next(0, FIND_ONE);
+  }
+
+  /** The position of the last one, or -1. */
+  lastOne(): number {
+    return this.#previous(this.size(), FIND_ONE);
+  }
+
+  /** The position of the first zero, or -1. */
+  firstZero(): number {
+    return this.#next(0, FIND_ZERO);
+  }
+
+  /** The position of the last zero, or -1. */
+  lastZero(): number {
+    return this.#previous(this.size(), FIND_ZERO);
+  }
+
+  /** The first one at or after `index`, which may be past the end, or -1. */
+  nextOne(index: number): number {
+    return this.#next(index, FIND_ONE);
+  }
+
+  /** The first zero at or after `index`, which may be past the end, or -1. */
+  nextZero(index: number): number {
+    return this.#next(index, FIND_ZERO);
+  }
+
+  /** The last one strictly before `index`, which may be the length, or -1. */
+  previousOne(index: number): number {
+    return this.#previous(index, FIND_ONE);
+  }
+
+  /** The last zero strictly before `index`, which may be the length, or -1. */
+  previousZero(index: number): number {
+    return this.#previous(index, FIND_ZERO);
+  }
+
+  /** The first position of `value`, or -1. */
+  override indexOf(value: Bit): number {
+    return toBit(value) ? this.firstOne() : this.firstZero();
+  }
+
+  /** The last position of `value`, or -1. */
+  override lastIndexOf(value: Bit): number {
+    return toBit(value) ? this.lastOne() : this.lastZero();
+  }
+
+  /** The positions of the ones, rising. A write within 32 bits of the cursor may go unseen. */
+  ones(): IterableIterator<number> {
+    return new OnesIterator(this, this.#store, this.#offset);
+  }
+
+  /** Calls `visit` with each position that {@linkcode ones} gives, and faster. */
+  forEachOne(visit: (position: number) => unknown): void {
+    checkFunction(visit, "the visitor");
+    new OnesIterator(this, this.#store, this.#offset).visitAll(visit);
+  }
+
+  /** The number of leading bits in which this vector and `other` agree. */
+  longestCommonPrefixLength(other: AbstractBitVector): number {
+    return commonPrefixLength(this.#all(), AbstractBitVector.#require(other).#all());
+  }
+
+  /** Whether `other` starts with this vector. */
+  isPrefix(other: AbstractBitVector): boolean {
+    return this.longestCommonPrefixLength(other) === this.size();
+  }
+
+  /** Whether `other` starts with this vector, and is longer. */
+  isProperPrefix(other: AbstractBitVector): boolean {
+    return this.isPrefix(other) && this.size() < other.length;
+  }
+
+  /** Lexicographic order: zero comes first, and so does a prefix. */
+  override compareTo(other: ReadonlyBooleanList): -1 | 0 | 1 {
+    if (!(other instanceof AbstractBitVector)) return super.compareTo(other);
+    const shared = this.longestCommonPrefixLength(other);
+    if (shared === this.size()) return shared === other.length ? 0 : -1;
+    return shared === other.length || this.read(shared) ? 1 : -1;
+  }
+
+  /** Whether `other` is a list with the same bits: all of them, or in a range that both cover. */
+  override equals(other: unknown, from?: number, to?: number): boolean {
+    if (from === undefined && to === undefined) return super.equals(other);
+    const part = this.subVector(from ?? 0, to);
+    if (!(other instanceof AbstractBooleanList)) return false;
+    return part.equals(other.subList(from ?? 0, to ?? this.size()));
+  }
+
+  /**
+   * The bits as words: bit `i` is bit `i % 32` of word `floor(i / 32)`. A `BitVector` gives its own
+   * memory, live until it outgrows it; a view gives a copy.
+   */
+  words(): Uint32Array<ArrayBuffer> {
+    return copyBits(this.#all()).words;
+  }
+
+  /** A live view of the positions of the ones, as a sorted set. */
+  asSet(): BitSetView {
+    return new BitSetView(this, 0, Infinity);
+  }
+
+  /** A live view as a list of unsigned numbers of `width` bits each, 1 to 53. */
+  asIntList(width: number): PackedList<number> {
+    checkInteger(width, "the width of asIntList", 1, 53);
+    return new PackedList(this, width, (vector, from, to) => vector.getBits(from, to));
+  }
+
+  /** A live view as a list of unsigned bigints of `width` bits each, 1 to 64. */
+  asBigIntList(width: number): PackedList<bigint> {
+    checkInteger(width, "the width of asBigIntList", 1, 64);
+    return new PackedList(this, width, (vector, from, to) => vector.getLong(from, to));
+  }
+
+  /** The format of dsiutils' `BitVectors.writeFast`, which `BitVector.fromBytes` reads. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return encodeBytes(this.#all());
+  }
+
+  /** The hash that dsiutils gives a vector of these bits. */
+  override hashCode(): number {
+    return hashBits(this.#all());
+  }
+
+  /** A digit for each bit, bit 0 first: `"0110"`. */
+  override toString(): string {
+    return encodeDigits(this.#all());
+  }
+
+  /** What `JSON.stringify` writes: the vector's string, which `BitVector.from` reads. */
+  override toJSON(): string {
+    return this.toString();
+  }
+
+  /** What `console.log` shows. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    const name = this.constructor.name;
+    return inspectView(name, () => {
+      const size = this.size();
+      const more = size > SHOWN_BITS ? `... ${size - SHOWN_BITS} more` : "";
+      return `${name}(${size}) [${
+        encodeDigits(this.#range(0, Math.min(size, SHOWN_BITS)))
+      }${more}]`;
+    });
+  }
+
+  /** @internal */
+  protected override read(index: number): boolean {
+    const position = this.#offset + index;
+    return ((this.#store.words[wordOf(position)] >> position) & 1) === 1;
+  }
+
+  /** @internal */
+  protected override write(index: number, value: boolean): void {
+    const position = this.#offset + index;
+    if (value) this.#store.words[wordOf(position)] |= 1 << position;
+    else this.#store.words[wordOf(position)] &= ~(1 << position);
+  }
+
+  /**
+   * Stores an unsigned `value` that is known to fit in the `width` bits at `index`.
+   * @internal
+   */
+  protected writeInteger(index: number, width: number, value: number | bigint): void {
+    const { words } = this.#store;
+    if (typeof value === "bigint") writeBigInt(words, this.#offset + index, width, value);
+    else writeNumber(words, this.#offset + index, width, value);
+  }
+
+  /**
+   * Makes `index` part of the vector, if this kind of vector grows for a set's `add`.
+   * @internal
+   */
+  protected growToHold(_index: number): void {}
+
+  /** @internal */
+  protected override toElement(value: unknown): boolean {
+    return toBit(value);
+  }
+
+  /** @internal */
+  protected override countTrue(): number {
+    return this.count();
+  }
+
+  /** @internal */
+  protected override checkSupported(): void {}
+
+  static #require(other: AbstractBitVector): AbstractBitVector {
+    if (other instanceof AbstractBitVector) return other;
+    throw wrongType(other, "the other vector", "a BitVector or a SubBitVector");
+  }
+
+  #all(): BitRange {
+    return this.#store.range(this.#offset, this.#offset + this.size());
+  }
+
+  #range(from: number = 0, to: number = this.size()): BitRange {
+    checkRange(from, to, this.size());
+    return this.#store.range(this.#offset + from, this.#offset + to);
+  }
+
+  /** The bits of an argument, in memory that no change to this vector can reach. */
+  #operand(values: Iterable<Bit>): BitRange {
+    if (values instanceof AbstractBitVector) {
+      const bits = values.#all();
+      return this.#store.sharesMemoryWith(values.#store) ? copyBits(bits) : bits;
+    }
+    const packed = packBits(values);
+    return packed.range(0, packed.length);
+  }
+
+  #combine(operation: Operation, other: AbstractBitVector): this {
+    const target = this.#all();
+    let source = AbstractBitVector.#require(other).#all();
+    if (this.#store.sharesMemoryWith(other.#store)) {
+      const length = Math.min(source.length, target.length);
+      const apart = this.#store === other.#store && Math.abs(source.start - target.start) >= length;
+      if (!apart) source = copyBits(other.#range(0, length));
+    }
+    combineBits(operation, target, source);
+    return this;
+  }
+
+  #next(index: number, flip: number): number {
+    checkInteger(index, "the start of a search", 0, Number.MAX_SAFE_INTEGER);
+    const offset = this.#offset;
+    const position = findNext(this.#store.words, offset + index, offset + this.size(), flip);
+    return position < 0 ? -1 : position - offset;
+  }
+
+  #previous(index: number, flip: number): number {
+    checkInteger(index, "the start of a search", 0, this.size());
+    const offset = this.#offset;
+    const position = findPrevious(this.#store.words, offset, offset + index, flip);
+    return position < 0 ? -1 : position - offset;
+  }
+}

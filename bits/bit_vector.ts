@@ -1,0 +1,157 @@
+import { checkInteger, checkIterable, checkRange, checkTypedArray } from "../internal/checks.ts";
+import { decodeBytes, decodeDigits } from "./_formats.ts";
+import { moveBits } from "./_move.ts";
+import { BitStore, MAX_BITS } from "./_store.ts";
+import { packBits, toBit } from "./_values.ts";
+import { wordsFor } from "./_words.ts";
+import { AbstractBitVector, type Bit } from "./abstract_bit_vector.ts";
+import { SubBitVector } from "./sub_bit_vector.ts";
+
+/**
+ * A growable vector of up to 2^35 bits on a `Uint32Array`, after dsiutils' `LongArrayBitVector`.
+ *
+ * @example
+ * ```ts
+ * import { BitVector } from "@bitloom/bitloom/bits";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const even = BitVector.fromOnes([0, 2, 4, 6], 8);
+ * const small = new BitVector(8).fill(true, 0, 4);
+ * assertEquals([...even.and(small).ones()], [0, 2]);
+ * assertEquals(BitVector.fromBytes(even.toBytes()).toString(), "10100000");
+ * ```
+ */
+export class BitVector extends AbstractBitVector {
+  readonly #store: BitStore;
+
+  /** Makes a vector of `length` zeros. */
+  constructor(length: number = 0) {
+    const store = new BitStore(length);
+    super(store, 0);
+    this.#store = store;
+  }
+
+  /** Makes a vector of its arguments. */
+  static of(...bits: Bit[]): BitVector {
+    return BitVector.from(bits);
+  }
+
+  /** Makes a vector from a string such as `"0110"`, bit 0 first, or from any iterable of bits. */
+  static from(bits: string | Iterable<Bit>): BitVector {
+    if (bits instanceof AbstractBitVector) return bits.copy();
+    return BitVector.#adopt(typeof bits === "string" ? decodeDigits(bits) : packBits(bits));
+  }
+
+  /** Makes a vector with ones at `positions`. Without a `length`, it ends at the last of them. */
+  static fromOnes(positions: Iterable<number>, length?: number): BitVector {
+    checkIterable(positions, "the positions");
+    const vector = new BitVector(length);
+    for (const position of positions) {
+      if (length === undefined) vector.growToHold(position);
+      vector.set(position);
+    }
+    return vector;
+  }
+
+  /**
+   * Makes a vector that shares `words` until it outgrows them. Bits past `length` are left alone,
+   * and show in no result but {@linkcode words}.
+   */
+  static wrap(words: Uint32Array, length?: number): BitVector {
+    checkTypedArray(words, "the words", "Uint32Array");
+    const capacity = words.length * 32;
+    if (length === undefined) length = capacity;
+    checkInteger(length, "the length of a wrapped vector", 0, Math.min(capacity, MAX_BITS));
+    const vector = BitVector.#adopt({ words, length });
+    vector.#store.borrowed = true;
+    return vector;
+  }
+
+  /** Reads what {@linkcode toBytes} or dsiutils' `BitVectors.writeFast` wrote. */
+  static fromBytes(bytes: Uint8Array): BitVector {
+    return BitVector.#adopt(decodeBytes(bytes));
+  }
+
+  /** The bit at `index`. An index outside the vector is a `RangeError`. */
+  override get(index: number): boolean {
+    const store = this.#store;
+    // Indices below 2^32 stay in integer registers; the rest, and all errors, go the general way.
+    if (typeof index !== "number" || index >>> 0 !== index || index >= store.length) {
+      return super.get(index);
+    }
+    return ((store.words[index >>> 5] >> index) & 1) === 1;
+  }
+
+  /** Sets the bit at `index`, to one unless told otherwise, and returns the old value. */
+  override set(index: number, value: Bit = true): boolean {
+    const store = this.#store;
+    if (typeof index !== "number" || index >>> 0 !== index || index >= store.length) {
+      return super.set(index, value);
+    }
+    const { words } = store;
+    const word = words[index >>> 5];
+    words[index >>> 5] = toBit(value) ? word | (1 << index) : word & ~(1 << index);
+    return ((word >> index) & 1) === 1;
+  }
+
+  /** Adds `values` at the end, in amortized constant time each. */
+  override push(...values: Bit[]): void {
+    if (values.length === 1) this.#store.push(toBit(values[0]));
+    else super.push(...values);
+  }
+
+  /** An independent vector with the bits of a range, or with all of them. */
+  override copy(from: number = 0, to: number = this.size()): BitVector {
+    checkRange(from, to, this.size());
+    const copy = new BitVector(to - from);
+    moveBits(copy.#store.words, 0, this.#store.range(from, to));
+    return copy;
+  }
+
+  /** A live view of a range, as fast as this vector. */
+  override subVector(from: number = 0, to: number = this.size()): SubBitVector {
+    checkRange(from, to, this.size());
+    return new SubBitVector({ root: this, store: this.#store, parent: null }, from, to);
+  }
+
+  /** The vector's own words, live until it outgrows them. Bit `i` is bit `i % 32` of word `i / 32`. */
+  override words(): Uint32Array<ArrayBuffer> {
+    const words = this.#store.words as Uint32Array<ArrayBuffer>;
+    const size = wordsFor(this.size());
+    return size === words.length ? words : words.subarray(0, size);
+  }
+
+  /** Makes room for `capacity` bits, so that growing to that length allocates nothing. */
+  ensureCapacity(capacity: number): void {
+    checkInteger(capacity, "a capacity", 0, MAX_BITS);
+    if (wordsFor(capacity) > this.#store.words.length) this.#store.reallocate(capacity);
+  }
+
+  /** Gives up the room that the bits do not need. */
+  trim(): void {
+    if (wordsFor(this.size()) < this.#store.words.length) this.#store.reallocate(this.size());
+  }
+
+  /** @internal */
+  protected override size(): number {
+    return this.#store.length;
+  }
+
+  /** @internal */
+  protected override spliceElements(index: number, removed: number, added: number): void {
+    this.#store.splice(index, removed, added);
+  }
+
+  /** @internal */
+  protected override growToHold(index: number): void {
+    checkInteger(index, "the position of a one", 0, MAX_BITS - 1);
+    if (index >= this.size()) this.length = index + 1;
+  }
+
+  static #adopt({ words, length }: { words: Uint32Array; length: number }): BitVector {
+    const vector = new BitVector();
+    vector.#store.words = words;
+    vector.#store.length = length;
+    return vector;
+  }
+}

@@ -1,0 +1,83 @@
+import { checkRange, staleView } from "../internal/checks.ts";
+import type { BitStore } from "./_store.ts";
+import { AbstractBitVector } from "./abstract_bit_vector.ts";
+import type { BitVector } from "./bit_vector.ts";
+
+/** What a view was taken from. */
+interface Origin {
+  readonly root: BitVector;
+  readonly store: BitStore;
+  readonly parent: SubBitVector | null;
+}
+
+/**
+ * A live view of a range of a vector, made by `subVector`. It works on its root's words directly,
+ * however deep it is nested. Insertions and removals through it reach the root and every view in
+ * between. Once its parent has shrunk below its end, using it is a `RangeError`.
+ *
+ * @example
+ * ```ts
+ * import { BitVector } from "@bitloom/bitloom/bits";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const vector = BitVector.from("000000");
+ * const middle = vector.subVector(2, 4).flipRange();
+ * middle.push(1);
+ * assertEquals(vector.toString(), "0011100");
+ * ```
+ */
+export class SubBitVector extends AbstractBitVector {
+  readonly #origin: Origin;
+  /** Both count from the start of the root. */
+  readonly #start: number;
+  #end: number;
+  /** The store's version when the view was last known to lie within its parents. */
+  #checkedVersion: number;
+
+  /** @internal */
+  constructor(origin: Origin, start: number, end: number) {
+    super(origin.store, start);
+    this.#origin = origin;
+    this.#start = start;
+    this.#end = end;
+    this.#checkedVersion = origin.store.version;
+  }
+
+  /** An independent vector with the bits of a range, or with all of them. */
+  override copy(from: number = 0, to: number = this.size()): BitVector {
+    checkRange(from, to, this.size());
+    return this.#origin.root.copy(this.#start + from, this.#start + to);
+  }
+
+  /** A live view of a range of this view. */
+  override subVector(from: number = 0, to: number = this.size()): SubBitVector {
+    checkRange(from, to, this.size());
+    const { root, store } = this.#origin;
+    return new SubBitVector({ root, store, parent: this }, this.#start + from, this.#start + to);
+  }
+
+  /** @internal */
+  protected override size(): number {
+    if (this.#checkedVersion !== this.#origin.store.version) this.#checkParents();
+    return this.#end - this.#start;
+  }
+
+  /** @internal */
+  protected override spliceElements(index: number, removed: number, added: number): void {
+    const { store, parent } = this.#origin;
+    store.splice(this.#start + index, removed, added);
+    this.#end += added - removed;
+    for (let view = parent; view !== null; view = view.#origin.parent) view.#end += added - removed;
+  }
+
+  #checkParents(): void {
+    const { store, parent } = this.#origin;
+    let end = this.#end;
+    for (let view = parent; view !== null; view = view.#origin.parent) {
+      if (end > view.#end) throw staleView(end - view.#start, view.#end - view.#start);
+      end = view.#end;
+    }
+    if (end > store.length) throw staleView(end, store.length);
+    this.#checkedVersion = store.version;
+  }
+}

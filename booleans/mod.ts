@@ -1,0 +1,23 @@
+/**
+ * Lists of booleans with stack, bulk and iterator operations and live views, after fastutil.
+ *
+ * ```ts
+ * import { BooleanArrayList } from "@bitloom/bitloom/booleans";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(BooleanArrayList.of(true, false, true).sort().toArray(), [false, true, true]);
+ * ```
+ *
+ * @module
+ */
+
+export { AbstractBooleanList } from "./abstract_boolean_list.ts";
+export { BooleanArrayList } from "./boolean_array_list.ts";
+export { BooleanImmutableList } from "./boolean_immutable_list.ts";
+export type {
+  BooleanList,
+  BooleanListIterator,
+  ReadonlyBooleanList,
+  ReadonlyBooleanListIterator,
+} from "./boolean_list.ts";
+export { unmodifiable } from "./unmodifiable.ts";

@@ -1,0 +1,40 @@
+import { wrongType } from "../internal/checks.ts";
+import { AbstractBooleanList } from "./abstract_boolean_list.ts";
+import type { ReadonlyBooleanList } from "./boolean_list.ts";
+
+class UnmodifiableList extends AbstractBooleanList {
+  readonly #list: ReadonlyBooleanList;
+
+  constructor(list: ReadonlyBooleanList) {
+    super();
+    this.#list = list;
+  }
+
+  protected override size(): number {
+    return this.#list.length;
+  }
+
+  protected override read(index: number): boolean {
+    return this.#list.get(index);
+  }
+}
+
+/**
+ * A live, read-only view of `list`. It shows later changes to the list, and a write through it, its
+ * sub-lists or its iterators is a `TypeError`.
+ *
+ * @example
+ * ```ts
+ * import { BooleanArrayList, unmodifiable } from "@bitloom/bitloom/booleans";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const list = BooleanArrayList.of(true);
+ * const view = unmodifiable(list);
+ * list.push(false);
+ * assertEquals(view.toArray(), [true, false]);
+ * ```
+ */
+export function unmodifiable(list: ReadonlyBooleanList): ReadonlyBooleanList {
+  if (typeof list?.listIterator !== "function") throw wrongType(list, "the list", "a boolean list");
+  return new UnmodifiableList(list);
+}
