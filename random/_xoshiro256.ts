@@ -1,0 +1,80 @@
+/** The engine of Blackman and Vigna's xoshiro256 family ("Scrambled Linear Pseudorandom Number Generators"). */
+
+import { carry, type JumpableAlgorithm } from "./_algorithm.ts";
+
+const PLUS = 0;
+const PLUS_PLUS = 1;
+const STAR_STAR = 2;
+
+/** One loop for the three scramblers: the branch is free, as it goes one way for a whole block. */
+function generate(scrambler: number, state: Int32Array, out: Int32Array, count: number): void {
+  let low0 = state[0], high0 = state[1], low1 = state[2], high1 = state[3];
+  let low2 = state[4], high2 = state[5], low3 = state[6], high3 = state[7];
+  for (let at = 0, end = 2 * count; at < end; at += 2) {
+    if (scrambler === PLUS) {
+      add(out, at, high0, low0, high3, low3);
+    } else if (scrambler === PLUS_PLUS) {
+      // rotl(s0 + s3, 23) + s0
+      const low = (low0 + low3) | 0, high = (high0 + high3 + carry(low0, low3, low)) | 0;
+      add(out, at, high << 23 | low >>> 9, low << 23 | high >>> 9, high0, low0);
+    } else {
+      // rotl(s1 * 5, 7) * 9, each product as a shift and a sum
+      const low5 = (low1 + (low1 << 2)) | 0;
+      const high5 = (high1 + (high1 << 2 | low1 >>> 30) + carry(low1, low1 << 2, low5)) | 0;
+      const low = low5 << 7 | high5 >>> 25, high = high5 << 7 | low5 >>> 25;
+      add(out, at, high << 3 | low >>> 29, low << 3, high, low);
+    }
+    const shiftedLow = low1 << 17, shiftedHigh = high1 << 17 | low1 >>> 15;
+    low2 ^= low0, high2 ^= high0;
+    low3 ^= low1, high3 ^= high1;
+    low1 ^= low2, high1 ^= high2;
+    low0 ^= low3, high0 ^= high3;
+    low2 ^= shiftedLow, high2 ^= shiftedHigh;
+    // rotl(s3, 45): swap the halves, and rotate by 13
+    const rotatedLow = high3 << 13 | low3 >>> 19;
+    high3 = low3 << 13 | high3 >>> 19;
+    low3 = rotatedLow;
+  }
+  state[0] = low0, state[1] = high0, state[2] = low1, state[3] = high1;
+  state[4] = low2, state[5] = high2, state[6] = low3, state[7] = high3;
+}
+
+function add(
+  out: Int32Array,
+  at: number,
+  aHigh: number,
+  aLow: number,
+  bHigh: number,
+  bLow: number,
+): void {
+  const low = (aLow + bLow) | 0;
+  out[at] = low;
+  out[at + 1] = aHigh + bHigh + carry(aLow, bLow, low);
+}
+
+function xoshiro256(name: string, scrambler: number): JumpableAlgorithm {
+  return {
+    name,
+    stateSize: 4,
+    generate: (state, out, count) => generate(scrambler, state, out, count),
+    // The lowest bits of a plain sum are weak, so dsiutils takes the top ones there.
+    intSource: scrambler === PLUS ? "high" : "low",
+    powerOfTwoBits: scrambler === PLUS ? "top" : null,
+    jump: [0x180ec6d33cfd0aban, 0xd5a61266f0c9392cn, 0xa9582618e03fc9aan, 0x39abdc4529b1661cn],
+    longJump: [0x76e15d3efefdcbbfn, 0xc5004e441c522fb3n, 0x77710069854ee241n, 0x39109bb02acbe635n],
+    splitInput: (state) => state,
+  };
+}
+
+export const XOSHIRO_256_PLUS: JumpableAlgorithm = /* @__PURE__ */ xoshiro256(
+  "Xoshiro256Plus",
+  PLUS,
+);
+export const XOSHIRO_256_PLUS_PLUS: JumpableAlgorithm = /* @__PURE__ */ xoshiro256(
+  "Xoshiro256PlusPlus",
+  PLUS_PLUS,
+);
+export const XOSHIRO_256_STAR_STAR: JumpableAlgorithm = /* @__PURE__ */ xoshiro256(
+  "Xoshiro256StarStar",
+  STAR_STAR,
+);

@@ -1,0 +1,60 @@
+import type { JumpableAlgorithm } from "./_algorithm.ts";
+import { shortMix } from "./_state.ts";
+import { RandomGenerator } from "./random_generator.ts";
+
+/**
+ * A generator that can make streams for parallel work: all of them but `SplitMix64`.
+ *
+ * @example One stream for each worker
+ * ```ts
+ * import { Xoshiro256Plus } from "@bitloom/bitloom/random";
+ * import { assert } from "@std/assert";
+ *
+ * const random = new Xoshiro256Plus(42);
+ * const streams = Array.from({ length: 4 }, () => random.jump().copy());
+ * assert(streams[0].nextLong() !== streams[1].nextLong());
+ * ```
+ */
+export abstract class JumpableGenerator extends RandomGenerator {
+  readonly #algorithm: JumpableAlgorithm;
+
+  /** @internal */
+  protected constructor(algorithm: JumpableAlgorithm, seed?: bigint | number) {
+    super(algorithm, seed);
+    this.#algorithm = algorithm;
+  }
+
+  /** Skips 2^128 outputs, or 2^64 for `Xoroshiro128Plus`, and returns this generator. */
+  jump(): this {
+    return this.#leap(this.#algorithm.jump);
+  }
+
+  /** Skips 2^192 outputs, or 2^96 for `Xoroshiro128Plus`, and returns this generator. */
+  longJump(): this {
+    return this.#leap(this.#algorithm.longJump);
+  }
+
+  /** Advances by one output, and returns a new generator at an unrelated place of the period. */
+  split(): this {
+    this.nextBoolean();
+    const child = this.copy();
+    const mixed = shortMix(this.#algorithm.splitInput(this.getState()));
+    child.setState(mixed.slice(0, this.#algorithm.stateSize));
+    return child;
+  }
+
+  /** The state far ahead is the xor of the next states that the polynomial's bits pick. */
+  #leap(polynomial: readonly bigint[]): this {
+    const state = this.liveState();
+    const sum = new Int32Array(state.length);
+    const output = new Int32Array(2);
+    for (let word of polynomial) {
+      for (let bit = 0; bit < 64; bit++, word >>= 1n) {
+        if (word & 1n) { for (let i = 0; i < sum.length; i++) sum[i] ^= state[i]; }
+        this.#algorithm.generate(state, output, 1);
+      }
+    }
+    state.set(sum);
+    return this;
+  }
+}
