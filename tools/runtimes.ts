@@ -40,6 +40,11 @@ export function tool(name: string): string {
   return join(RUNTIMES, "node_modules/.bin", name);
 }
 
+/** Node 20, or the current one. Both packages call their program `node`, so `tool` cannot tell them apart. */
+export function nodeProgram(name: "node" | "node-20"): string {
+  return join(tool("node"), "../..", name, "bin/node");
+}
+
 /** A program on the `PATH`. */
 export function findProgram(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter);
@@ -96,7 +101,7 @@ export function runInWorkerd(main: string, worker: string): Outcome {
 export function runInChromium(main: string, chromium: string): Outcome {
   const playwright = createRequire(join(RUNTIMES, "package.json")).resolve("playwright-core");
   return execute([
-    tool("node"),
+    nodeProgram("node"),
     join(ROOT, "tests/portable/chromium.mjs"),
     playwright,
     chromium,

@@ -9,6 +9,7 @@ import {
   execute,
   findProgram,
   IMPORT_MAP,
+  nodeProgram,
   type Outcome,
   runInChromium,
   runInWorkerd,
@@ -36,8 +37,8 @@ const RUNS: Record<string, () => Outcome | string> = {
   deno: () => execute([...DENO_TEST, "--doc", "--v8-flags=--expose-gc"]),
   "deno-without-wasm": () =>
     execute([...DENO_TEST, "--preload", "tests/portable/without_wasm.ts", "tests"]),
-  "node-20": () => onServerRuntime(join(tool("node"), "../../node-20/bin/node"), "--expose-gc"),
-  node: () => onServerRuntime(join(tool("node"), "../../node/bin/node"), "--expose-gc"),
+  "node-20": () => onServerRuntime(nodeProgram("node-20"), "--expose-gc"),
+  node: () => onServerRuntime(nodeProgram("node"), "--expose-gc"),
   bun: () => onServerRuntime(tool("bun")),
   workerd() {
     const ending =

@@ -1,0 +1,90 @@
+/** The pages of crawls, HTML files and folders. */
+
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { FileLines } from "@bitloom/bitloom";
+
+const HTML_FILE = /\.(x?html|htm)$/i;
+const CRAWL_FILE = /\.(jsonl|ndjson)(\.gz)?$/i;
+
+export interface Page {
+  url: string | URL;
+  html: string | Uint8Array;
+}
+
+/** Hears how the reading goes. */
+export interface Observer {
+  onPage(bytes: number): void;
+  onBadRecord(path: string, line: number, cause: string): void;
+}
+
+export async function* readPages(paths: string[], observer: Observer): AsyncGenerator<Page> {
+  // All paths are listed first, so that a wrong one is reported before the long work.
+  for (const path of paths.flatMap(listFiles)) {
+    if (!HTML_FILE.test(path)) {
+      yield* readCrawl(path, observer);
+      continue;
+    }
+    const html = readFileSync(path);
+    observer.onPage(html.length);
+    yield { url: pathToFileURL(path), html };
+  }
+}
+
+function listFiles(path: string): string[] {
+  const status = statSync(path, { throwIfNoEntry: false });
+  if (status === undefined) throw new Error(`Cannot read "${path}": no such file or folder`);
+  if (!status.isDirectory()) return [path];
+  const files = readdirSync(path, { recursive: true, encoding: "utf8" }).sort().map((name) =>
+    join(path, name)
+  )
+    .filter((file) => (HTML_FILE.test(file) || CRAWL_FILE.test(file)) && statSync(file).isFile());
+  if (files.length === 0) {
+    throw new Error(`Cannot read "${path}": the folder has no .html or .jsonl files`);
+  }
+  return files;
+}
+
+async function* readCrawl(path: string, observer: Observer): AsyncGenerator<Page> {
+  const utf8 = new TextDecoder("utf-8", { fatal: true });
+  let lineNumber = 0;
+  for await (const line of bytesOrText(new FileLines(path))) {
+    lineNumber++;
+    let page: Page;
+    try {
+      const json = typeof line === "string" ? line : utf8.decode(line);
+      if (json.trim() === "") continue;
+      page = toPage(JSON.parse(json));
+    } catch (error) {
+      const cause = error instanceof TypeError
+        ? "not UTF-8"
+        : error instanceof SyntaxError
+        ? "not JSON"
+        : (error as Error).message;
+      observer.onBadRecord(path, lineNumber, cause);
+      continue;
+    }
+    observer.onPage(line.length);
+    yield page;
+  }
+}
+
+/** Bytes, so that a record that is not UTF-8 spoils only itself; but UTF-16 can be read only as text. */
+async function* bytesOrText(lines: FileLines): AsyncGenerator<Uint8Array | string> {
+  try {
+    yield* lines;
+  } catch (error) {
+    if (!(error as Error).message.includes("it is UTF-16 text")) throw error;
+    yield* lines.text();
+  }
+}
+
+function toPage(record: Partial<Page> | null): Page {
+  const { url, html } = record ?? {};
+  if (typeof url !== "string" || typeof html !== "string") {
+    throw new Error('no "url" and "html" strings');
+  }
+  // A page with no real address still has its absolute links.
+  return { url: URL.canParse(url) ? url : "file:///", html };
+}

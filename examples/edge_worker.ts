@@ -1,0 +1,39 @@
+/**
+ * An edge worker that digests an upload as it streams in, and answers in JSON. POST a page to `/page`,
+ * or lines, plain or gzip, to `/lines`.
+ */
+
+import { compose, HtmlParser, LinkExtractor, readLines, TextExtractor } from "@bitloom/bitloom";
+
+async function digestPage(request: Request): Promise<object> {
+  const found = new LinkExtractor();
+  const shown = new TextExtractor();
+  const parser = new HtmlParser(compose(found, shown), { maxTokenLength: 1_000_000 });
+  // As a Response, the body comes with the charset of its Content-Type.
+  await parser.parseStream(new Response(request.body, { headers: request.headers }));
+  return { title: shown.title, encoding: parser.encoding, links: [...found.urls] };
+}
+
+async function digestLines(body: ReadableStream<Uint8Array>): Promise<object> {
+  let lines = 0, longest = 0;
+  await readLines(body, { maxLineLength: 1_000_000 }).scan((_chunk, start, end) => {
+    lines++;
+    longest = Math.max(longest, end - start);
+  });
+  return { lines, longest };
+}
+
+export default {
+  async fetch(request: Request): Promise<Response> {
+    const route = `${request.method} ${new URL(request.url).pathname}`;
+    try {
+      if (route === "POST /page") return Response.json(await digestPage(request));
+      if (route === "POST /lines") {
+        return Response.json(await digestLines(request.body ?? new Blob().stream()));
+      }
+      return Response.json({ error: "POST a page to /page, or lines to /lines" }, { status: 404 });
+    } catch (error) {
+      return Response.json({ error: (error as Error).message }, { status: 400 });
+    }
+  },
+};

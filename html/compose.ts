@@ -1,0 +1,140 @@
+import { SelectedAttributes } from "./_attributes.ts";
+import { checkCallback, Interests } from "./_interests.ts";
+import type { Callback, ParserConfiguration } from "./callback.ts";
+import type { ElementType } from "./elements.ts";
+
+/**
+ * One callback that serves several in a single pass. Each gets just what it would get alone. One that
+ * stops gets nothing more but `endDocument`, and the parse stops once all of them have.
+ *
+ * @example
+ * ```ts
+ * import { compose, HtmlParser, LinkExtractor, TextExtractor } from "@bitloom/bitloom/html";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const links = new LinkExtractor();
+ * const text = new TextExtractor();
+ * new HtmlParser(compose(links, text)).parse("<a href=/next>Next</a>");
+ * assertEquals([[...links.urls], text.text], [["/next"], "Next"]);
+ * ```
+ */
+export function compose(...callbacks: Callback[]): Required<Callback> {
+  callbacks.forEach(checkCallback);
+  return new Composition(callbacks);
+}
+
+const NO_ATTRIBUTES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map();
+
+interface Member {
+  readonly callback: Callback;
+  readonly wants: Interests;
+  readonly selected: SelectedAttributes;
+  active: boolean;
+}
+
+/** Each event has a loop of its own: one loop that took a closure would allocate it for every event. */
+class Composition implements Required<Callback> {
+  readonly #callbacks: readonly Callback[];
+  #configured: Member[] | undefined;
+  #activeCount: number;
+
+  constructor(callbacks: readonly Callback[]) {
+    this.#callbacks = callbacks;
+    this.#activeCount = callbacks.length;
+  }
+
+  configure(parser?: ParserConfiguration): Member[] {
+    return this.#configured = this.#callbacks.map((callback) => {
+      const wants = new Interests(callback, parser);
+      return {
+        callback,
+        wants,
+        selected: new SelectedAttributes(NO_ATTRIBUTES, wants.attributes),
+        active: true,
+      };
+    });
+  }
+
+  startDocument(): void {
+    this.#activeCount = this.#callbacks.length;
+    for (const member of this.#members) member.active = true;
+    for (const callback of this.#callbacks) callback.startDocument?.();
+  }
+
+  startElement(
+    element: ElementType,
+    attributes: ReadonlyMap<string, string>,
+    selfClosing: boolean,
+  ): boolean {
+    for (const member of this.#members) {
+      const { callback, wants, selected } = member;
+      if (!member.active || !wants.tags) continue;
+      selected.all = attributes;
+      this.#note(
+        member,
+        callback.startElement?.(element, wants.allAttributes ? attributes : selected, selfClosing),
+      );
+    }
+    return this.#activeCount > 0;
+  }
+
+  endElement(element: ElementType): boolean {
+    for (const member of this.#members) {
+      if (member.active && member.wants.tags) {
+        this.#note(member, member.callback.endElement?.(element));
+      }
+    }
+    return this.#activeCount > 0;
+  }
+
+  characters(source: string, offset: number, length: number, flowBroken: boolean): boolean {
+    for (const member of this.#members) {
+      if (!member.active || !member.wants.text) continue;
+      this.#note(member, member.callback.characters?.(source, offset, length, flowBroken));
+    }
+    return this.#activeCount > 0;
+  }
+
+  cdata(element: ElementType | null, source: string, offset: number, length: number): boolean {
+    for (const member of this.#members) {
+      if (!member.active || !member.wants.cdata) continue;
+      this.#note(member, member.callback.cdata?.(element, source, offset, length));
+    }
+    return this.#activeCount > 0;
+  }
+
+  comment(source: string, offset: number, length: number): boolean {
+    for (const member of this.#members) {
+      if (member.active && member.wants.comments) {
+        this.#note(member, member.callback.comment?.(source, offset, length));
+      }
+    }
+    return this.#activeCount > 0;
+  }
+
+  doctype(source: string, offset: number, length: number): boolean {
+    for (const member of this.#members) {
+      if (member.active && member.wants.doctype) {
+        this.#note(member, member.callback.doctype?.(source, offset, length));
+      }
+    }
+    return this.#activeCount > 0;
+  }
+
+  endDocument(): void {
+    // The attributes point into the page.
+    for (const member of this.#members) member.selected.all = NO_ATTRIBUTES;
+    for (const callback of this.#callbacks) callback.endDocument?.();
+  }
+
+  /** A caller that forwards events by hand may never have called `configure`. */
+  get #members(): Member[] {
+    return this.#configured ?? this.configure();
+  }
+
+  #note(member: Member, result: unknown): void {
+    if (result !== false) return;
+    member.active = false;
+    this.#activeCount--;
+  }
+}

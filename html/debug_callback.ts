@@ -1,0 +1,71 @@
+import { checkFunction, quote } from "../internal/checks.ts";
+import { checkCallback } from "./_interests.ts";
+import type { Callback } from "./callback.ts";
+
+/**
+ * A callback that logs each event on one line, and then forwards it. If `callback` has `configure`, the
+ * log shows what that asked for; otherwise it shows everything. Text from the page is quoted.
+ *
+ * @example
+ * ```ts
+ * import { debugCallback, HtmlParser } from "@bitloom/bitloom/html";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const log: string[] = [];
+ * new HtmlParser(debugCallback({}, (line) => log.push(line))).parse("<p id=a>Hi");
+ * assertEquals(log.slice(1, 3), ['startElement("p", {"id": "a"})', 'characters("Hi", flowBroken)']);
+ * ```
+ */
+export function debugCallback(
+  callback: Callback,
+  log: (line: string) => unknown = (line) => console.log("%s", line),
+): Callback {
+  checkCallback(callback);
+  checkFunction(log, "the log");
+  const note = (event: string, ...details: (string | false)[]): void => {
+    log(`${event}(${details.filter((detail) => detail !== false).join(", ")})`);
+  };
+  const text = (source: string, offset: number, length: number): string =>
+    quote(source.slice(offset, offset + length));
+  return {
+    configure: callback.configure?.bind(callback),
+    startDocument() {
+      note("startDocument");
+      return callback.startDocument?.();
+    },
+    startElement(element, attributes, selfClosing) {
+      const pairs = [...attributes].map((pair) => pair.map(quote).join(": "));
+      note(
+        "startElement",
+        quote(element.name),
+        `{${pairs.join(", ")}}`,
+        selfClosing && "selfClosing",
+      );
+      return callback.startElement?.(element, attributes, selfClosing);
+    },
+    endElement(element) {
+      note("endElement", quote(element.name));
+      return callback.endElement?.(element);
+    },
+    characters(source, offset, length, flowBroken) {
+      note("characters", text(source, offset, length), flowBroken && "flowBroken");
+      return callback.characters?.(source, offset, length, flowBroken);
+    },
+    cdata(element, source, offset, length) {
+      note("cdata", element === null ? "null" : quote(element.name), text(source, offset, length));
+      return callback.cdata?.(element, source, offset, length);
+    },
+    comment(source, offset, length) {
+      note("comment", text(source, offset, length));
+      return callback.comment?.(source, offset, length);
+    },
+    doctype(source, offset, length) {
+      note("doctype", text(source, offset, length));
+      return callback.doctype?.(source, offset, length);
+    },
+    endDocument() {
+      note("endDocument");
+      return callback.endDocument?.();
+    },
+  };
+}

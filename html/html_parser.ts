@@ -1,0 +1,235 @@
+import { isBytes } from "../internal/bytes.ts";
+import { checkInteger, wrongType } from "../internal/checks.ts";
+import {
+  type ChunkReader,
+  ignore,
+  isChunkSource,
+  readChunks,
+  type ReadResult,
+} from "../internal/chunk_reader.ts";
+import { requireEncoding } from "../internal/encodings.ts";
+import { Document } from "./_document.ts";
+import { checkCallback, Interests } from "./_interests.ts";
+import { charsetIn, findPageEncoding } from "./_meta_encoding.ts";
+import type { TokenizerSettings } from "./_tokenizer.ts";
+import type { Callback } from "./callback.ts";
+
+/** How a parser reads markup. */
+export interface HtmlParserOptions {
+  /** A CDATA section always runs to `]]>`, and `<script/>` and its kin are closed. Default `false`. */
+  xhtml?: boolean;
+  /** The most characters in a tag or a comment. Past it, a `RangeError`. Default 64 Mi. */
+  maxTokenLength?: number;
+}
+
+/** How the bytes of one document are read. */
+export interface ParseOptions {
+  /** The label of their encoding. Only a byte-order mark overrules it. */
+  encoding?: string;
+}
+
+/** How a stream is read. */
+export interface ParseStreamOptions extends ParseOptions {
+  /** Stops the parse, which cancels the source and rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/**
+ * Reads HTML as a browser's tokenizer does, builds no tree, and tells a {@linkcode Callback} what it
+ * finds. Malformed markup never throws. A parser is reusable, also after a stop or an error.
+ *
+ * @example
+ * ```ts
+ * import { Elements, HtmlParser } from "@bitloom/bitloom/html";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const sources: (string | undefined)[] = [];
+ * const parser = new HtmlParser({
+ *   configure: (parser) => parser.parseAttribute("src"),
+ *   startElement(element, attributes) {
+ *     if (element === Elements.img) sources.push(attributes.get("src"));
+ *   },
+ * });
+ * await parser.parseStream(new Response("<p><img alt=x src='a.png?x=1&amp;y=2'>"));
+ * assertEquals(sources, ["a.png?x=1&y=2"]);
+ * ```
+ */
+export class HtmlParser {
+  readonly #settings: TokenizerSettings;
+  #callback: Callback;
+  #wants: Interests;
+  /** The document that has been started, and has not had its `end`. */
+  #document: Document | undefined;
+  #lastEncoding: string | null = null;
+  /** Whether a call is under way: one of the callback's, or a `parseStream`. */
+  #busy = false;
+
+  /** Makes a parser for `callback`, and lets that configure it. */
+  constructor(callback: Callback, options: HtmlParserOptions = {}) {
+    const { xhtml = false, maxTokenLength = 64 * 1024 * 1024 } = options;
+    if (typeof xhtml !== "boolean") throw wrongType(xhtml, "xhtml", "true or false");
+    if (maxTokenLength !== Infinity) {
+      checkInteger(maxTokenLength, "maxTokenLength", 1, Number.MAX_SAFE_INTEGER);
+    }
+    checkCallback(callback);
+    this.#settings = { xhtml, maxTokenLength };
+    this.#wants = new Interests(callback);
+    this.#callback = callback;
+  }
+
+  /** The lower-case WHATWG name of the encoding that bytes were last read in; `null` for strings. */
+  get encoding(): string | null {
+    return this.#document === undefined ? this.#lastEncoding : this.#document.encoding;
+  }
+
+  /** Replaces the callback, and forgets what the old one asked for. An unfinished document ends. */
+  setCallback(callback: Callback): this {
+    checkCallback(callback);
+    return this.#exclusively(() => {
+      const wants = new Interests(callback);
+      this.#abandon();
+      this.#wants = wants;
+      this.#callback = callback;
+      return this;
+    });
+  }
+
+  /** Parses a whole document. One that `write` has left unfinished ends first. */
+  parse(source: string | Uint8Array, options: ParseOptions = {}): void {
+    checkChunk(source, "the source");
+    const encoding = givenEncoding(options);
+    this.#exclusively(() => {
+      this.#start(encoding);
+      this.#write(source, true);
+    });
+  }
+
+  /** Parses a document as it arrives. A stop, an error or an abort cancels the source. */
+  async parseStream(
+    source: Response | ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string>,
+    options: ParseStreamOptions = {},
+  ): Promise<void> {
+    const { signal } = options;
+    const response = isChunkSource(source) ? undefined : source as Response;
+    if (response !== undefined && typeof response?.headers?.get !== "function") {
+      throw wrongType(source, "the source", "a Response, a ReadableStream or an async iterable");
+    }
+    const encoding = givenEncoding(options) ?? encodingOfResponse(response);
+    this.#checkIdle();
+    const reader = readChunks(
+      response ? response.body ?? new Blob().stream() : source as AsyncIterable<unknown>,
+    );
+    this.#busy = true;
+    try {
+      signal?.throwIfAborted();
+      this.#start(encoding);
+      for (let done = false; !done;) {
+        const step = await readUnlessAborted(reader, signal);
+        const chunk = step.done ? "" : checkChunk(step.value, "a chunk");
+        done = !this.#write(chunk, step.done === true) || step.done === true;
+      }
+    } finally {
+      this.#forget();
+      this.#busy = false;
+      await reader.close();
+    }
+  }
+
+  /** Parses the next chunk of a document, or the first. Gives `false` once the callback has stopped. */
+  write(chunk: string | Uint8Array): boolean {
+    checkChunk(chunk, "a chunk");
+    return this.#exclusively(() => this.#write(chunk, false));
+  }
+
+  /** Ends the document that `write` began. The next `write` begins another. */
+  end(): void {
+    this.#exclusively(() => this.#write("", true));
+  }
+
+  #checkIdle(): void {
+    if (this.#busy) {
+      throw new TypeError("Cannot use a parser that is in the middle of a parse: make another");
+    }
+  }
+
+  #exclusively<T>(work: () => T): T {
+    this.#checkIdle();
+    this.#busy = true;
+    try {
+      return work();
+    } catch (error) {
+      this.#forget();
+      throw error;
+    } finally {
+      this.#busy = false;
+    }
+  }
+
+  #start(encoding: string | null): Document {
+    this.#abandon();
+    const document = this.#document = new Document(
+      this.#callback,
+      this.#wants,
+      this.#settings,
+      encoding,
+    );
+    this.#callback.startDocument?.();
+    return document;
+  }
+
+  /** Tells whether the callback wants more. It gets `endDocument` as soon as it does not. */
+  #write(chunk: string | Uint8Array, last: boolean): boolean {
+    const document = this.#document ?? this.#start(null);
+    if (!document.stopped) {
+      document.write(chunk, last);
+      if (last || document.stopped) this.#callback.endDocument?.();
+    }
+    if (last) this.#forget();
+    return !document.stopped;
+  }
+
+  #abandon(): void {
+    if (this.#document?.stopped === false) this.#callback.endDocument?.();
+    this.#forget();
+  }
+
+  #forget(): void {
+    this.#lastEncoding = this.encoding;
+    this.#document = undefined;
+  }
+}
+
+function checkChunk(chunk: unknown, role: string): string | Uint8Array {
+  if (typeof chunk === "string" || isBytes(chunk)) return chunk;
+  throw wrongType(chunk, role, "a string or a Uint8Array");
+}
+
+function givenEncoding(options: ParseOptions): string | null {
+  if (typeof options !== "object") {
+    throw wrongType(options, "the options", "an object, { encoding }");
+  }
+  return options.encoding === undefined ? null : requireEncoding(options.encoding);
+}
+
+function encodingOfResponse(response: Response | undefined): string | null {
+  const label = charsetIn(response?.headers.get("content-type") ?? "");
+  return label === undefined ? null : findPageEncoding(label);
+}
+
+/** The source may never answer, and an abort must not wait for it. */
+async function readUnlessAborted<T>(
+  reader: ChunkReader<T>,
+  signal?: AbortSignal,
+): Promise<ReadResult<T>> {
+  if (signal === undefined) return reader.read();
+  signal.throwIfAborted();
+  let onAbort = ignore;
+  try {
+    return await new Promise((resolve, reject) => {
+      signal.addEventListener("abort", onAbort = () => reject(signal.reason));
+      reader.read().then(resolve, reject);
+    });
+  } finally {
+    signal.removeEventListener("abort", onAbort);
+  }
+}

@@ -1,0 +1,221 @@
+import { wrongType } from "../internal/checks.ts";
+import { refreshAddress, srcsetAddresses } from "./_addresses.ts";
+import { CollapsedText } from "./_collapsed_text.ts";
+import { detach } from "./_detach.ts";
+import { type Element, SLOT_COUNT } from "./_element.ts";
+import type { ElementName } from "./_element_names.ts";
+import { Visibility } from "./_visibility.ts";
+import type { Callback, ParserConfiguration } from "./callback.ts";
+import { Elements, type ElementType } from "./elements.ts";
+
+/** An address on a page. */
+export interface Link {
+  /** The address as written, with character references decoded. */
+  url: string;
+  /** The element that holds it. */
+  element: ElementType;
+  /** The element's `rel` attribute as written, or `null`. */
+  rel: string | null;
+  /** With `anchorText`, for an `a`: the text that a reader sees in it, on one line. */
+  text?: string;
+}
+
+/** What a {@linkcode LinkExtractor} gathers beside links. */
+export interface LinkExtractorOptions {
+  /** Also `img`, `script`, `source`, `video`, `audio`, `track` and `object` addresses. */
+  resources?: boolean;
+  /** Also the `text` of each `a`. */
+  anchorText?: boolean;
+}
+
+type AddressAttributes = Partial<Record<ElementName, readonly string[]>>;
+
+const LINKS: AddressAttributes = {
+  a: ["href"],
+  area: ["href"],
+  link: ["href"],
+  iframe: ["src"],
+  frame: ["src"],
+  embed: ["src"],
+};
+
+const RESOURCES: AddressAttributes = {
+  img: ["src", "srcset"],
+  script: ["src"],
+  source: ["src", "srcset"],
+  video: ["src", "poster"],
+  audio: ["src"],
+  track: ["src"],
+  object: ["data"],
+};
+
+/** For each element's slot, the attributes that hold addresses. Most tags cost one look in here. */
+function bySlot(...tables: AddressAttributes[]): (readonly string[] | null)[] {
+  const slots = new Array<readonly string[] | null>(SLOT_COUNT).fill(null);
+  for (const [name, attributes] of tables.flatMap(Object.entries)) {
+    slots[(Elements[name as ElementName] as Element).slot] = attributes;
+  }
+  return slots;
+}
+
+const LINK_SLOTS = /* @__PURE__ */ bySlot(LINKS);
+const LINK_AND_RESOURCE_SLOTS = /* @__PURE__ */ bySlot(LINKS, RESOURCES);
+
+/**
+ * A callback that gathers the links of a page. The strings that it hands out are copies, so keeping
+ * them does not keep the page in memory.
+ *
+ * @example
+ * ```ts
+ * import { HtmlParser, LinkExtractor } from "@bitloom/bitloom/html";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const found = new LinkExtractor({ anchorText: true });
+ * new HtmlParser(found).parse('<base href="/docs/"><a href="io" rel=next>Lines <b>of</b> files</a>');
+ * assertEquals(found.links[0].text, "Lines of files");
+ * assertEquals(found.resolve("https://example.com/a/b"), ["https://example.com/docs/io"]);
+ * ```
+ */
+export class LinkExtractor implements Callback {
+  /** The distinct addresses, as written, in order. Each document gets a new set. */
+  urls: Set<string> = new Set();
+  /** Every link, repeats included. Each document gets a new array. */
+  links: Link[] = [];
+  /** The first `<base href>`, as written. */
+  base: string | null = null;
+  /** The address of the first `<meta http-equiv=refresh>` that has one. */
+  metaRefresh: string | null = null;
+  /** The content of the first `<meta http-equiv=location>`. */
+  metaLocation: string | null = null;
+
+  readonly #addressAttributes: (readonly string[] | null)[];
+  /** Present only with `anchorText`. */
+  #visibility: Visibility | null;
+  #anchor: { readonly link: Link; readonly text: CollapsedText } | null = null;
+
+  /** Makes an extractor of `a`, `area` and `link` `href`, and `iframe`, `frame` and `embed` `src`. */
+  constructor({ resources = false, anchorText = false }: LinkExtractorOptions = {}) {
+    this.#addressAttributes = resources ? LINK_AND_RESOURCE_SLOTS : LINK_SLOTS;
+    this.#visibility = anchorText ? new Visibility() : null;
+  }
+
+  /** `urls` made absolute through `<base>` and `pageUrl`. Those that are no valid URL are left out. */
+  resolve(pageUrl: string | URL): string[] {
+    const page = parseUrl(pageUrl);
+    if (page === null) throw wrongType(pageUrl, "the page's URL", "an absolute URL");
+    const declared = this.base === null ? null : parseUrl(this.base, page);
+    // Browsers ignore these two kinds of base.
+    const base = declared === null || /^(?:data|javascript):/.test(declared) ? page : declared;
+    const resolved: string[] = [];
+    for (const url of this.urls) {
+      const absolute = parseUrl(url, base);
+      if (absolute !== null) resolved.push(absolute);
+    }
+    return resolved;
+  }
+
+  /** Asks for the attributes that hold addresses, and with `anchorText`, for text. */
+  configure(parser: ParserConfiguration): void {
+    const names = ["href", "src", "rel", "http-equiv", "content"];
+    if (this.#addressAttributes === LINK_AND_RESOURCE_SLOTS) names.push("srcset", "poster", "data");
+    for (const name of names) parser.parseAttribute(name);
+    if (this.#visibility !== null) Visibility.configure(parser);
+  }
+
+  /** Starts new results, and leaves those of the last document whole. */
+  startDocument(): void {
+    this.urls = new Set();
+    this.links = [];
+    this.base =
+      this.metaRefresh =
+      this.metaLocation =
+      this.#anchor =
+        null;
+    this.#visibility &&= new Visibility();
+  }
+
+  /** Takes a start tag. */
+  startElement(
+    element: ElementType,
+    attributes: ReadonlyMap<string, string>,
+    selfClosing: boolean,
+  ): void {
+    this.#visibility?.start(element, attributes, selfClosing);
+    const names = this.#addressAttributes[(element as Element).slot];
+    if (names) this.#readAddresses(element, attributes, names);
+    else if (element === Elements.meta) this.#readMeta(attributes);
+    else if (element === Elements.base) this.base ??= detachOrNull(attributes.get("href"));
+  }
+
+  /** Takes an end tag. */
+  endElement(element: ElementType): void {
+    if (this.#visibility === null) return;
+    this.#visibility.end(element);
+    // A browser carries an open link past any end tag but that of a cell.
+    if (element === Elements.a || element === Elements.td || element === Elements.th) {
+      this.#closeAnchor();
+    }
+  }
+
+  /** Takes a run of text, for `anchorText`. */
+  characters(source: string, offset: number, length: number, flowBroken: boolean): void {
+    if (this.#anchor === null || !this.#visibility!.isVisible) return;
+    if (this.#visibility!.takeBreak(flowBroken)) this.#anchor.text.separate(" ");
+    this.#anchor.text.add(source, offset, offset + length);
+  }
+
+  /** Completes the text of a link that was never closed. */
+  endDocument(): void {
+    this.#closeAnchor();
+    this.#visibility &&= new Visibility();
+  }
+
+  #readAddresses(
+    element: ElementType,
+    attributes: ReadonlyMap<string, string>,
+    names: readonly string[],
+  ): void {
+    if (element === Elements.a) this.#closeAnchor();
+    for (let i = 0; i < names.length; i++) {
+      const value = attributes.get(names[i]);
+      if (value === undefined) continue;
+      const rel = detachOrNull(attributes.get("rel"));
+      if (names[i] !== "srcset") this.#add({ url: detach(value), element, rel });
+      else for (const url of srcsetAddresses(value)) this.#add({ url: detach(url), element, rel });
+    }
+  }
+
+  #add(link: Link): void {
+    this.urls.add(link.url);
+    this.links.push(link);
+    if (this.#visibility !== null && link.element === Elements.a) {
+      this.#anchor = { link, text: new CollapsedText() };
+    }
+  }
+
+  #closeAnchor(): void {
+    if (this.#anchor === null) return;
+    this.#anchor.link.text = this.#anchor.text.toString();
+    this.#anchor = null;
+  }
+
+  #readMeta(attributes: ReadonlyMap<string, string>): void {
+    const header = attributes.get("http-equiv")?.toLowerCase();
+    if (header === "location") this.metaLocation ??= detachOrNull(attributes.get("content"));
+    if (header === "refresh") {
+      this.metaRefresh ??= detachOrNull(refreshAddress(attributes.get("content") ?? ""));
+    }
+  }
+}
+
+function detachOrNull(text: string | null | undefined): string | null {
+  return typeof text === "string" ? detach(text) : null;
+}
+
+function parseUrl(url: string | URL, base?: string): string | null {
+  try {
+    return new URL(url, base).href;
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,27 @@
+/**
+ * A callback HTML parser that reads pages as browsers do, with extractors of links and text.
+ *
+ * ```ts
+ * import { extractLinks } from "@bitloom/bitloom/html";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(extractLinks('<a href="?a=1&notes=2">'), ["?a=1&notes=2"]);
+ * ```
+ *
+ * @module
+ */
+
+export type { Callback, ParserConfiguration } from "./callback.ts";
+export { compose } from "./compose.ts";
+export { debugCallback } from "./debug_callback.ts";
+export { decodeEntities } from "./decode_entities.ts";
+export { Elements, type ElementType } from "./elements.ts";
+export { extractLinks, extractText } from "./extract.ts";
+export {
+  HtmlParser,
+  type HtmlParserOptions,
+  type ParseOptions,
+  type ParseStreamOptions,
+} from "./html_parser.ts";
+export { type Link, LinkExtractor, type LinkExtractorOptions } from "./link_extractor.ts";
+export { TextExtractor } from "./text_extractor.ts";

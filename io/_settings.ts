@@ -1,0 +1,58 @@
+import {
+  checkFunction,
+  checkInteger,
+  checkIterable,
+  wrongType,
+  wrongValue,
+} from "../internal/checks.ts";
+import type { LineOptions, SplitOptions } from "./options.ts";
+
+const DEFAULT_MAX_LINE_LENGTH = 256 * 1024 * 1024;
+const FORMATS = ["auto", "none", "gzip", "deflate", "deflate-raw", "brotli", "zstd"];
+
+/** `SplitOptions`, checked, with the defaults filled in. */
+export interface SplitSettings {
+  readonly cr: boolean;
+  readonly lf: boolean;
+  readonly crlf: boolean;
+  readonly maxLineLength: number;
+}
+
+/** `LineOptions`, checked, with the defaults filled in. */
+export interface Settings extends SplitSettings, Pick<LineOptions, "signal" | "onProgress"> {
+  readonly decompress: NonNullable<LineOptions["decompress"]>;
+}
+
+export function toSplitSettings(options: SplitOptions): SplitSettings {
+  if (typeof options !== "object" || options === null) {
+    throw wrongType(options, "the options", "an object");
+  }
+  const { terminators = ["CR", "LF", "CRLF"], maxLineLength = DEFAULT_MAX_LINE_LENGTH } = options;
+  if (typeof terminators === "string") throw wrongType(terminators, "terminators", "an array");
+  checkIterable(terminators, "terminators");
+  const names = new Set(terminators);
+  const settings = { cr: names.delete("CR"), lf: names.delete("LF"), crlf: names.delete("CRLF") };
+  for (const name of names) throw wrongValue(name, "a terminator", '"CR", "LF" or "CRLF"');
+  if (maxLineLength !== Infinity) {
+    checkInteger(maxLineLength, "maxLineLength", 0, Number.MAX_SAFE_INTEGER);
+  }
+  return { ...settings, maxLineLength };
+}
+
+export function toSettings(options: LineOptions): Settings {
+  const split = toSplitSettings(options);
+  const { decompress = "auto", signal, onProgress } = options;
+  if (typeof decompress !== "function" && !FORMATS.includes(decompress)) {
+    const refuse = typeof decompress === "string" ? wrongValue : wrongType;
+    throw refuse(
+      decompress,
+      "decompress",
+      `${FORMATS.join(", ")}, or a function that makes a decompressor`,
+    );
+  }
+  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
+    throw wrongType(signal, "signal", "an AbortSignal");
+  }
+  if (onProgress !== undefined) checkFunction(onProgress, "onProgress");
+  return { ...split, decompress, signal, onProgress };
+}

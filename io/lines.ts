@@ -1,0 +1,24 @@
+/** A line without its terminator, undecoded. It stays valid for good. */
+export type Line = Uint8Array<ArrayBuffer>;
+
+/** Gets the line `chunk[start, end)`. The chunk is lent for the call. `false` stops the scan. */
+export type LineVisitor = (chunk: Uint8Array<ArrayBuffer>, start: number, end: number) => unknown;
+
+/** Lines, in four forms. Empty input has none, and a final terminator adds none. */
+export interface Lines extends AsyncIterable<Line> {
+  /** The lines in arrays, none of them empty, which spares an `await` for each line. */
+  batches(): AsyncIterable<Line[]>;
+  /** Calls `visit` for each line and allocates nothing for it: the fastest form. */
+  scan(visit: LineVisitor): Promise<void>;
+  /**
+   * The lines as strings. A UTF-8 or UTF-16 byte-order mark is honoured and dropped; otherwise the
+   * `encoding` is used, UTF-8 by default. Invalid bytes are an error that names the line.
+   */
+  text(encoding?: string): AsyncIterable<string>;
+}
+
+/** One pass over lines. It closes its source at the end, on `break`, on an error and on abort. */
+export interface LineIterator extends AsyncIterableIterator<Line>, AsyncDisposable {
+  /** Ends the pass early, and closes the source. It may be called any number of times. */
+  close(): Promise<void>;
+}

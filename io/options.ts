@@ -1,0 +1,51 @@
+/** A sequence of bytes that ends a line. */
+export type Terminator = "CR" | "LF" | "CRLF";
+
+/** A compression format that can be asked for by name. */
+export type CompressionName = "gzip" | "deflate" | "deflate-raw" | "brotli" | "zstd";
+
+/** A pair of streams that unpacks bytes, such as a `DecompressionStream`. */
+export interface Decompressor {
+  /** Takes the packed bytes. */
+  readonly writable: WritableStream<Uint8Array<ArrayBuffer>>;
+  /** Gives the unpacked bytes. */
+  readonly readable: ReadableStream<Uint8Array>;
+}
+
+/** Where lines come from: a path, a `file:` or fetched URL, a `Blob`, or a maker of streams. */
+export type LineSource =
+  | string
+  | URL
+  | Blob
+  | (() => ReadableStream<Uint8Array> | Promise<ReadableStream<Uint8Array>>);
+
+/** How far a pass has come. */
+export interface LineProgress {
+  /** The bytes taken from the source so far, before any unpacking. */
+  bytesRead: number;
+  /** The size of the source, if it is known. */
+  totalBytes?: number;
+  /** The lines found so far. */
+  lines: number;
+}
+
+/** How bytes are split into lines. */
+export interface SplitOptions {
+  /** What ends a line. The default is all three; the longest match wins. */
+  terminators?: Iterable<Terminator>;
+  /** The most bytes in a line, without its terminator. Past it, a `RangeError`. Default 256 MiB. */
+  maxLineLength?: number;
+}
+
+/** How a source is unpacked, split and watched. */
+export interface LineOptions extends SplitOptions {
+  /**
+   * `"auto"`, the default, unpacks gzip, and zstd where the runtime can, and refuses the other
+   * formats that it recognizes. `"none"` sniffs nothing. A function makes a decompressor for a pass.
+   */
+  decompress?: "auto" | "none" | CompressionName | (() => Decompressor);
+  /** Stops the pass, which closes the source and rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called after each chunk, and once at the end. */
+  onProgress?(progress: LineProgress): void;
+}

@@ -1,0 +1,20 @@
+import { describe, it } from "@std/testing/bdd";
+import { zlib } from "../support/platform.ts";
+import { runCase } from "./targets.ts";
+
+const CASES = {
+  html: 5000,
+  encodings: 1000,
+  inflater: 600,
+  lines: 200,
+  fromBytes: 1000,
+  fromJSON: 2000,
+};
+
+describe("a moment of fuzzing", () => {
+  for (const [target, count] of Object.entries(CASES)) {
+    it(target, { ignore: target === "inflater" && !zlib }, async () => {
+      for (let seed = 0; seed < count; seed++) await runCase(target, seed);
+    });
+  }
+});

@@ -1,0 +1,15 @@
+import { Xoshiro256PlusPlus } from "../../mod.ts";
+import { fromBytes, fromJSON } from "./format_targets.ts";
+import { encodings, html } from "./html_targets.ts";
+import { inflater, lines } from "./io_targets.ts";
+
+/** Each makes one case from a generator, and checks it against an oracle. */
+export const TARGETS = { html, encodings, inflater, lines, fromBytes, fromJSON };
+
+export async function runCase(target: string, seed: number): Promise<void> {
+  try {
+    await TARGETS[target](new Xoshiro256PlusPlus(seed));
+  } catch (cause) {
+    throw new Error(`To repeat this: npm run fuzz -- ${target} --seed ${seed}`, { cause });
+  }
+}

@@ -1,0 +1,19 @@
+/** Pages of about `size` characters on which a careless parser takes quadratic time. */
+export const HOSTILE_PAGES: Record<string, (size: number) => string> = {
+  "a huge attribute": (size) => `<a href="${"a>b&".repeat(size / 4)}">`,
+  "many attributes": (size) =>
+    `<a ${Array.from({ length: size / 10 }, (_, i) => `a${i}=">"`).join(" ")}>`,
+  "a huge name": (size) => `<${"aB".repeat(size / 2)}>`,
+  "an unclosed comment": (size) => `<!--${"-- >".repeat(size / 4)}`,
+  "an unclosed script": (size) => `<script>${"<!--<script></scrip>".repeat(size / 20)}`,
+  "many escaped scripts": (size) => "<script><!--</script>".repeat(size / 20),
+  "a run of &": (size) => "&".repeat(size),
+  "a run of <": (size) => "<".repeat(size),
+  "a run of spaces": (size) => `<a href=x>a${" ".repeat(size)}b`,
+  "a long number": (size) => `&#${"0".repeat(size)}`,
+  "a long srcset": (size) => `<img srcset="a${",".repeat(size / 2)}b ${"(".repeat(size / 2)}">`,
+  "deep svg with stray end tags": (size) =>
+    `<svg>${"<g>".repeat(size / 8)}${"</x>".repeat(size / 8)}`,
+  "deep HTML within svg": (size) =>
+    `${"<svg><desc><b>".repeat(size / 20)}${"</i>".repeat(size / 20)}`,
+};
