@@ -67,7 +67,7 @@ export function wholeWord(word: string): RegExp {
 }
 
 /** The host of a URL that is already normalized, without parsing it again. */
-function hostOf(url: string): string | undefined {
+export function hostOf(url: string): string | undefined {
   return /^[^:]+:\/\/(?:[^/?#@]*@)?([^/?#]+)/.exec(url)?.[1];
 }
 

@@ -124,7 +124,9 @@ class Engine {
     this.#stream.resume();
     if (this.#format !== "zstd") return await this.#write(new Uint8Array(1)) === 0;
     const hadInput = this.#stream.bytesWritten > 0;
-    await this.#write(new Uint8Array(ZSTD_PROBE));
+    // In two writes: given a whole frame at once, zstd forgets the start of a header that it holds.
+    await this.#write(new Uint8Array(ZSTD_PROBE.slice(0, 5)));
+    await this.#write(new Uint8Array(ZSTD_PROBE.slice(5)));
     while (this.#stream.read() !== null);
     return hadInput && outputs.length === 1 && outputs[0].length === 1 && outputs[0][0] === 0x2e;
   }

@@ -1,0 +1,102 @@
+import { createReadStream } from "node:fs";
+import { createInterface } from "node:readline";
+import { createGunzip } from "node:zlib";
+import { Parser } from "htmlparser2";
+import { TypedFastBitSet } from "typedfastbitset";
+import { Elements } from "@bitloom/bitloom";
+import { type Digest, digest, hostOf, mostLinked, wholeWord } from "../../examples/digest.ts";
+import { readPages } from "../../examples/digest/pages.ts";
+import { crawl } from "../inputs.ts";
+import { type Job, within } from "../job.ts";
+import { LINK_ATTRIBUTES } from "./html.ts";
+
+type Counts = Omit<Digest, "sample">;
+
+const WORDS = ["world", "news"];
+const HIDDEN = new Set(["script", "style", "template", "title", "iframe", "noembed", "noframes"]);
+const BLOCKS = new Set(Object.values(Elements).filter((element) => element.breaksFlow).map(String));
+
+export async function* digestJobs(): AsyncGenerator<Job> {
+  const path = crawl();
+  let bytes = 0;
+  const ours = await ourDigest(path, (size) => bytes += size), theirs = await theirDigest(path);
+  yield {
+    name: "digest",
+    amount: bytes / 1e6,
+    unit: "MB",
+    ours: () => ourDigest(path),
+    peers: { "readline, zlib, htmlparser2, typedfastbitset": () => theirDigest(path) },
+    agrees: (a, b) =>
+      (["pages", "links", "matches"] as const).every((key) =>
+        within(0.001)((a as Counts)[key], (b as Counts)[key])
+      ),
+    note:
+      `${ours.links} links and ${ours.matches} matches; the peer has ${theirs.links} and ${theirs.matches}`,
+  };
+}
+
+export function ourDigest(
+  path: string,
+  onPage: (bytes: number) => void = () => {},
+): Promise<Counts> {
+  return digest(readPages([path], { onPage, onBadRecord: console.error }), WORDS, 0n);
+}
+
+/** The job of `examples/digest.ts` on the usual libraries, with its own patterns and helpers. */
+async function theirDigest(path: string): Promise<Digest> {
+  const index = WORDS.map((word) => ({ pattern: wholeWord(word), pages: new TypedFastBitSet() }));
+  const titles: string[] = [];
+  const linksByHost = new Map<string, number>();
+  const input = createReadStream(path).pipe(createGunzip({ chunkSize: 2 ** 18 }));
+  let links = 0;
+  for await (const line of createInterface({ input, crlfDelay: Infinity })) {
+    const { url, html } = JSON.parse(line);
+    const { urls, base, title, text } = readPage(html);
+    for (const word of index) {
+      if (word.pattern.test(title) || word.pattern.test(text)) word.pages.add(titles.length);
+    }
+    titles.push(title);
+    links += urls.size;
+    const baseUrl = new URL(base ?? "", url).href;
+    for (const link of urls) {
+      const host = hostOf(URL.parse(link, baseUrl)?.href ?? "");
+      if (host !== undefined) linksByHost.set(host, (linksByHost.get(host) ?? 0) + 1);
+    }
+  }
+  const matches = index.map((word) => word.pages).reduce((a, b) => a.intersection(b));
+  const sample = matches.array().slice(0, 5).map((page) => titles[page]);
+  return {
+    pages: titles.length,
+    links,
+    topHosts: mostLinked(linksByHost),
+    matches: matches.size(),
+    sample,
+  };
+}
+
+function readPage(html: string): { urls: Set<string>; base?: string; title: string; text: string } {
+  const urls = new Set<string>();
+  let base: string | undefined;
+  let title = "", text = "", hidden = 0, inTitle = false;
+  new Parser({
+    onopentag(name, attributes) {
+      const attribute = LINK_ATTRIBUTES.get(name);
+      if (attribute !== undefined && attribute in attributes) urls.add(attributes[attribute]);
+      else if (name === "base") base ??= attributes.href;
+      if (HIDDEN.has(name)) hidden++;
+      else if (BLOCKS.has(name)) text += "\n";
+      inTitle = name === "title" && title === "";
+    },
+    onclosetag(name) {
+      if (HIDDEN.has(name)) hidden--;
+      else if (BLOCKS.has(name)) text += "\n";
+      inTitle = false;
+    },
+    ontext(piece) {
+      if (inTitle) title += piece;
+      else if (hidden === 0) text += piece;
+    },
+  }).end(html);
+  const collapse = (spaced: string): string => spaced.replace(/\s{2,}/g, " ").trim();
+  return { urls, base, title: collapse(title), text: collapse(text) };
+}

@@ -1,0 +1,50 @@
+import {
+  BitVector,
+  compose,
+  HtmlParser,
+  LinkExtractor,
+  readLines,
+  TextExtractor,
+} from "@bitloom/bitloom";
+import { HOSTILE_PAGES } from "../../tests/html/hostile_pages.ts";
+import type { Contender, Job } from "../job.ts";
+
+/** One large input against four of a quarter of its size. Linear time is a ratio of 1, quadratic 0.25. */
+function growth(name: string, size: number, prepare: (size: number) => Contender): Job {
+  const quarter = prepare(size / 4);
+  const inQuarters = async (): Promise<void> => {
+    for (let i = 0; i < 4; i++) await quarter();
+  };
+  return {
+    name,
+    amount: size / 1e6,
+    unit: "MB",
+    ours: prepare(size),
+    peers: { "in four quarters": inQuarters },
+    agrees: () => true,
+  };
+}
+
+export function* scalingJobs(): Generator<Job> {
+  for (const [name, make] of Object.entries(HOSTILE_PAGES)) {
+    yield growth(`${name}, in chunks of 16`, 800_000, (size) => {
+      const page = make(size);
+      const parser = new HtmlParser(
+        compose(new LinkExtractor({ resources: true }), new TextExtractor()),
+      );
+      return () => {
+        for (let at = 0; at < page.length; at += 16) parser.write(page.slice(at, at + 16));
+        parser.end();
+      };
+    });
+  }
+  const chunk = new Uint8Array(1024).fill(0x61);
+  yield growth("one line in chunks of 1 KiB", 100e6, (size) => () =>
+    readLines((async function* () {
+      for (let sent = 0; sent < size; sent += chunk.length) yield chunk;
+    })()).scan(() => {}));
+  yield growth("pushing bits", 2e6, (size) => () => {
+    const vector = new BitVector();
+    for (let i = 0; i < 8 * size; i++) vector.push(true);
+  });
+}

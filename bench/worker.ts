@@ -1,0 +1,31 @@
+/** Runs in each runtime. It measures the areas that its arguments name, and prints a line of JSON a job. */
+
+import process from "node:process";
+import { type Job, measure } from "./job.ts";
+import { bitsJobs } from "./jobs/bits.ts";
+import { digestJobs, ourDigest } from "./jobs/digest.ts";
+import { htmlJobs } from "./jobs/html.ts";
+import { indexesJobs } from "./jobs/indexes.ts";
+import { byScan, ioJobs } from "./jobs/io.ts";
+import { randomJobs } from "./jobs/random.ts";
+import { scalingJobs } from "./jobs/scaling.ts";
+import { warmUp } from "./warm_up.ts";
+
+const AREAS: Record<string, () => Iterable<Job> | AsyncIterable<Job>> = {
+  digest: digestJobs,
+  html: htmlJobs,
+  io: ioJobs,
+  bits: bitsJobs,
+  indexes: indexesJobs,
+  random: randomJobs,
+  scaling: scalingJobs,
+};
+
+const [area, path] = process.argv.slice(2);
+if (area === "peak") {
+  await (path.includes("crawl") ? ourDigest(path) : byScan(path));
+  console.log(process.resourceUsage().maxRSS);
+} else {
+  await warmUp();
+  for await (const job of AREAS[area]()) console.log(JSON.stringify(await measure(job)));
+}
