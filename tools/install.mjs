@@ -29,11 +29,10 @@ function manifestOf(folder) {
  */
 export function install(folder, [program, ...args]) {
   const pinned = Object.entries(manifestOf(folder).devDependencies ?? {});
-  if (
-    pinned.every(([name, version]) =>
-      manifestOf(join(folder, "node_modules", name)).version === version
-    )
-  ) return;
+  const isThere = (/** @type {[string, string]} */ [name, pin]) =>
+    // An alias is pinned as "npm:name@version".
+    manifestOf(join(folder, "node_modules", name)).version === pin.split("@").at(-1);
+  if (pinned.every(isThere)) return;
   console.error(`Installing ${pinned.length} development dependencies, once...`);
   // All goes to stderr, because stdout may be a program's JSON.
   const shell = process.platform === "win32" && program === "npm";

@@ -25,7 +25,12 @@ function suite(name: string, ending: string): string {
     .filter((path) => path.endsWith("_test.ts") && !path.includes("node_modules")).sort()
     .map((path) => `import ${JSON.stringify(join(ROOT, "tests", path))};`);
   const source = `import { run } from "@std/testing/bdd";\n${imports.join("\n")}\n${ending}`;
-  return bundle(writeCached(`tests/${name}.entry.js`, source), `tests/${name}.mjs`, "--keep-names");
+  return bundle(
+    writeCached(`tests/${name}.entry.js`, source),
+    `tests/${name}.mjs`,
+    "--keep-names",
+    "--ignore-annotations",
+  );
 }
 
 function onServerRuntime(...command: string[]): Outcome {
