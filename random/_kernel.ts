@@ -18,6 +18,8 @@ export const generatorKernel: () => GeneratorKernel | null = /* @__PURE__ */ laz
   (exports: KernelExports & Record<string, (size: number) => void>): GeneratorKernel => {
     const { buffer } = exports.memory;
     const memory = new Int32Array(buffer);
+    // A view is kept, because the size seldom changes.
+    let words = new Int32Array(0), doubles = new Float64Array(0);
     const run = (name: string, state: Int32Array, count: number): void => {
       for (let i = 0; i < state.length; i++) memory[i] = state[i];
       exports[name](count * 8);
@@ -26,12 +28,14 @@ export const generatorKernel: () => GeneratorKernel | null = /* @__PURE__ */ laz
     return {
       words(name, state, count, size) {
         run(name, state, count);
-        return new Int32Array(buffer, OUTPUT_OFFSET, size);
+        if (words.length !== size) words = new Int32Array(buffer, OUTPUT_OFFSET, size);
+        return words;
       },
       doubles(name, state, count) {
         run(name, state, count);
         exports.toDoubles(count * 8);
-        return new Float64Array(buffer, OUTPUT_OFFSET, count);
+        if (doubles.length !== count) doubles = new Float64Array(buffer, OUTPUT_OFFSET, count);
+        return doubles;
       },
     };
   },

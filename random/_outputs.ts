@@ -1,5 +1,7 @@
+import { checkInteger } from "../internal/checks.ts";
 import type { Algorithm } from "./_algorithm.ts";
 import { generatorKernel, KERNEL_OUTPUTS } from "./_kernel.ts";
+import { isBiased, isPowerOfTwo, remainderOf } from "./_remainder.ts";
 
 /** Blocks start small, so that a generator used for a few draws stays cheap, and then double. */
 const FIRST_BLOCK = 4;
@@ -8,16 +10,13 @@ const LARGEST_BLOCK = 512;
 const MIN_KERNEL_BLOCK = 64;
 
 const TWO_TO_32 = 0x100000000;
-const TWO_TO_MINUS_53 = 1 / 0x20000000000000;
-/** More than the rounding error of any sum or product below 2^63. */
-const ROUNDING_MARGIN = 8192;
 
 /**
  * The stream of a generator's 64-bit outputs, and the draws made from them.
  *
  * Outputs are made a block at a time, where the state stays in registers, and a draw only reads one.
- * That is more than twice as fast as a step for each draw. It also lets all five generators share
- * these methods at full speed, as the engine sees one class here. Nobody can tell from outside:
+ * All five generators share these methods at full speed, as the engine sees one class here. A step for
+ * each draw is too large to inline reliably, and took up to twice as long. Nobody can tell from outside:
  * `settle` goes back to the state after the last output that was used.
  */
 export class Outputs {
@@ -66,7 +65,8 @@ export class Outputs {
 
   double(): number {
     const at = this.#take();
-    return ((this.#block[at + 1] >>> 0) * 0x200000 + (this.#block[at] >>> 11)) * TWO_TO_MINUS_53;
+    // Each half is scaled first: V8 would add whole numbers as integers, and convert them twice.
+    return (this.#block[at + 1] >>> 0) * 2 ** -32 + (this.#block[at] >>> 11) * 2 ** -53;
   }
 
   /** Fills `bytes` from its end backwards, with each output's lowest byte first. */
@@ -96,40 +96,22 @@ export class Outputs {
   }
 
   /**
-   * An integer below a `bound` of at most 2^30. With `u` the top 63 bits of an output, it is
-   * `u % bound`. Doubles give a quotient a little too low; what that leaves of `u` is small, so its
-   * lowest 32 bits, which integers give exactly, are all of it.
+   * An integer below `bound`, which is checked here. With `u` the top 63 bits of an output, it is
+   * `u % bound`: for a bound below 2^12, each of three pieces of `u` times the remainder of its weight.
+   * If the bound is a constant, the engine folds the weights and divides by multiplying. All stays below
+   * 2^31, past which JavaScriptCore's `%` is seven times slower.
    */
-  belowSmall(bound: number): number {
-    if ((bound & (bound - 1)) === 0) return this.belowAny(bound);
-    for (;;) {
-      const at = this.#take();
-      const high = this.#block[at + 1] >>> 1;
-      const low = this.#block[at + 1] << 31 | this.#block[at] >>> 1;
-      const quotient = (high * TWO_TO_32 + (low >>> 0) - ROUNDING_MARGIN) / bound - 1;
-      const remainder = ((low - Math.imul(quotient, bound)) >>> 0) % bound | 0;
-      if (high !== 0x7fffffff || !isBiased(high, low, remainder, bound)) return remainder;
-    }
-  }
-
-  /** An integer below any safe `bound`. */
-  belowAny(bound: number): number {
-    const boundLow = bound | 0, boundHigh = (bound / TWO_TO_32) | 0;
-    const single = boundHigh === 0 ? boundLow : boundLow === 0 ? boundHigh : 3;
-    if ((single & (single - 1)) === 0) return this.#belowPowerOfTwo(bound);
-    for (;;) {
-      const at = this.#take();
-      const high = this.#block[at + 1] >>> 1;
-      const low = this.#block[at + 1] << 31 | this.#block[at] >>> 1;
-      // Here what is left of `u` is large, so doubles estimate it, and integers correct that.
-      const estimate = high * TWO_TO_32 + (low >>> 0);
-      const quotient = Math.floor((estimate - ROUNDING_MARGIN) / bound);
-      const left = estimate - quotient * bound;
-      const error = (low - Math.imul(quotient, boundLow) - (left | 0)) | 0;
-      const reduced = left - bound + error;
-      const remainder = reduced >= 0 ? reduced : left + error;
-      if (!isBiased(high, low, remainder, bound)) return remainder;
-    }
+  below(bound: number): number {
+    const isSmall = typeof bound === "number" && (bound & 0xfff) === bound;
+    if (!isSmall || (bound & (bound - 1)) === 0) return this.#belowAny(bound);
+    const at = this.#take();
+    const high = this.#block[at + 1], low = this.#block[at];
+    // A small bound can reject no other output. This one goes back, for the general rule.
+    if (high === -1) return this.#next = at, this.#belowAny(bound);
+    const weight30 = 0x40000000 % bound, weight46 = (weight30 << 16) % bound;
+    const top = Math.imul(high >>> 15, weight46);
+    const middle = Math.imul(high << 1 & 0xffff | low >>> 31, weight30);
+    return (top + middle + (low << 1 >>> 2) & 0x7fffffff) % bound | 0;
   }
 
   /** A bigint below a `bound` of at most 2^63. */
@@ -142,6 +124,18 @@ export class Outputs {
       }
       const remainder = (output >> 1n) % bound;
       if (((output >> 1n) - remainder + bound - 1n) >> 63n === 0n) return remainder;
+    }
+  }
+
+  #belowAny(bound: number): number {
+    checkInteger(bound, "a bound", 1, Number.MAX_SAFE_INTEGER);
+    if (isPowerOfTwo(bound)) return this.#belowPowerOfTwo(bound);
+    for (;;) {
+      const at = this.#take();
+      const high = this.#block[at + 1] >>> 1;
+      const low = this.#block[at + 1] << 31 | this.#block[at] >>> 1;
+      const remainder = remainderOf(high, low, bound);
+      if (!isBiased(high, low, remainder, bound)) return remainder;
     }
   }
 
@@ -180,9 +174,4 @@ export class Outputs {
     this.#next = 0;
     this.#end = end;
   }
-}
-
-/** Whether `u` lies in the last, incomplete run of `bound` values below 2^63. */
-function isBiased(high: number, low: number, remainder: number, bound: number): boolean {
-  return (0x7fffffff - high) * TWO_TO_32 + (~low >>> 0) < bound - 1 - remainder;
 }

@@ -11,19 +11,23 @@ function generate(scrambler: number, state: Int32Array, out: Int32Array, count: 
   let low0 = state[0], high0 = state[1], low1 = state[2], high1 = state[3];
   let low2 = state[4], high2 = state[5], low3 = state[6], high3 = state[7];
   for (let at = 0, end = 2 * count; at < end; at += 2) {
-    if (scrambler === PLUS) {
-      add(out, at, high0, low0, high3, low3);
-    } else if (scrambler === PLUS_PLUS) {
+    // Every output is a sum, a + b. That of Plus is s0 + s3.
+    let aLow = low3, aHigh = high3, bLow = low0, bHigh = high0;
+    if (scrambler === PLUS_PLUS) {
       // rotl(s0 + s3, 23) + s0
       const low = (low0 + low3) | 0, high = (high0 + high3 + carry(low0, low3, low)) | 0;
-      add(out, at, high << 23 | low >>> 9, low << 23 | high >>> 9, high0, low0);
-    } else {
+      aLow = low << 23 | high >>> 9, aHigh = high << 23 | low >>> 9;
+    } else if (scrambler === STAR_STAR) {
       // rotl(s1 * 5, 7) * 9, each product as a shift and a sum
-      const low5 = (low1 + (low1 << 2)) | 0;
-      const high5 = (high1 + (high1 << 2 | low1 >>> 30) + carry(low1, low1 << 2, low5)) | 0;
-      const low = low5 << 7 | high5 >>> 25, high = high5 << 7 | low5 >>> 25;
-      add(out, at, high << 3 | low >>> 29, low << 3, high, low);
+      const low = (low1 + (low1 << 2)) | 0;
+      const high = (high1 + (high1 << 2 | low1 >>> 30) + carry(low1, low1 << 2, low)) | 0;
+      bLow = low << 7 | high >>> 25, bHigh = high << 7 | low >>> 25;
+      aLow = bLow << 3, aHigh = bHigh << 3 | bLow >>> 29;
     }
+    const sum = (aLow + bLow) | 0;
+    out[at] = sum;
+    out[at + 1] = aHigh + bHigh + carry(aLow, bLow, sum);
+
     const shiftedLow = low1 << 17, shiftedHigh = high1 << 17 | low1 >>> 15;
     low2 ^= low0, high2 ^= high0;
     low3 ^= low1, high3 ^= high1;
@@ -37,19 +41,6 @@ function generate(scrambler: number, state: Int32Array, out: Int32Array, count: 
   }
   state[0] = low0, state[1] = high0, state[2] = low1, state[3] = high1;
   state[4] = low2, state[5] = high2, state[6] = low3, state[7] = high3;
-}
-
-function add(
-  out: Int32Array,
-  at: number,
-  aHigh: number,
-  aLow: number,
-  bHigh: number,
-  bLow: number,
-): void {
-  const low = (aLow + bLow) | 0;
-  out[at] = low;
-  out[at + 1] = aHigh + bHigh + carry(aLow, bLow, low);
 }
 
 function xoshiro256(name: string, scrambler: number): JumpableAlgorithm {

@@ -47,12 +47,14 @@ export interface Shuffleable {
  * ```
  */
 export abstract class RandomGenerator {
-  readonly #outputs: Outputs;
+  // No # name: once a program has used all five classes, V8 looks that up at every draw.
+  /** @internal */
+  private readonly outputs: Outputs;
   #gaussian: number | null = null;
 
   /** @internal */
   protected constructor(algorithm: Algorithm, seed?: bigint | number) {
-    this.#outputs = new Outputs(algorithm);
+    this.outputs = new Outputs(algorithm);
     if (seed === undefined) seed = crypto.getRandomValues(new BigUint64Array(1))[0];
     this.setSeed(seed);
   }
@@ -60,7 +62,7 @@ export abstract class RandomGenerator {
   /** Restores a generator of this class from what {@linkcode toJSON} gave, or from its JSON text. */
   static fromJSON<T extends RandomGenerator>(this: new (seed: number) => T, json: unknown): T {
     const restored = new this(0);
-    const { name } = restored.#outputs.algorithm;
+    const { name } = restored.outputs.algorithm;
     const saved = (typeof json === "string" ? JSON.parse(json.trim()) : json) as GeneratorJson;
     if (saved?.generator !== name) throw wrongType(saved?.generator, "the JSON's generator", name);
     if (saved.version !== 1) throw wrongValue(saved.version, "the JSON's version", "1");
@@ -80,42 +82,37 @@ export abstract class RandomGenerator {
 
   /** A signed 64-bit integer, or with a `bound` of up to 2^63 - 1, one in `[0, bound)`. */
   nextLong(bound?: bigint): bigint {
-    if (bound === undefined) return this.#outputs.long();
+    if (bound === undefined) return this.outputs.long();
     if (typeof bound !== "bigint" || bound < 1n || bound > 0x7fffffffffffffffn) {
       const refuse = typeof bound === "bigint" ? wrongValue : wrongType;
       throw refuse(bound, "a bound", "a bigint from 1 to 2^63 - 1");
     }
-    return this.#outputs.belowLong(bound);
+    return this.outputs.belowLong(bound);
   }
 
   /** A signed 32-bit integer, or with any safe `bound`, one in `[0, bound)`, without bias. */
   nextInt(bound?: number): number {
-    if (bound === undefined) return this.#outputs.int();
-    if (typeof bound === "number" && (bound & 0x3fffffff) === bound && bound !== 0) {
-      return this.#outputs.belowSmall(bound);
-    }
-    checkInteger(bound, "a bound", 1, Number.MAX_SAFE_INTEGER);
-    return this.#outputs.belowAny(bound);
+    return bound === undefined ? this.outputs.int() : this.outputs.below(bound);
   }
 
   /** A multiple of 2^-53 in `[0, 1)`. */
   nextDouble(): number {
-    return this.#outputs.double();
+    return this.outputs.double();
   }
 
   /** A multiple of 2^-52 in `[0, 1)`. It is here for Java's sequences, and is no faster. */
   nextDoubleFast(): number {
-    return Math.floor(this.#outputs.double() * 0x10000000000000) / 0x10000000000000;
+    return Math.floor(this.outputs.double() * 0x10000000000000) / 0x10000000000000;
   }
 
   /** A multiple of 2^-24 in `[0, 1)`, which a `Float32Array` holds exactly. */
   nextFloat(): number {
-    return (this.#outputs.topWord() >>> 8) / 0x1000000;
+    return (this.outputs.topWord() >>> 8) / 0x1000000;
   }
 
   /** `true` or `false`, with equal chances. */
   nextBoolean(): boolean {
-    return this.#outputs.topWord() < 0;
+    return this.outputs.topWord() < 0;
   }
 
   /** A normal deviate of mean 0 and deviation 1, by the polar method of `java.util.Random`. */
@@ -124,8 +121,8 @@ export abstract class RandomGenerator {
     this.#gaussian = null;
     if (pending !== null) return pending;
     for (;;) {
-      const x = 2 * this.#outputs.double() - 1;
-      const y = 2 * this.#outputs.double() - 1;
+      const x = 2 * this.outputs.double() - 1;
+      const y = 2 * this.outputs.double() - 1;
       const square = x * x + y * y;
       if (square >= 1 || square === 0) continue;
       const scale = Math.sqrt(-2 * strictLog(square) / square);
@@ -137,14 +134,14 @@ export abstract class RandomGenerator {
   /** Fills and returns `bytes`. */
   nextBytes<Bytes extends Uint8Array>(bytes: Bytes): Bytes {
     checkTypedArray(bytes, "the output", "Uint8Array");
-    this.#outputs.fillBytes(bytes);
+    this.outputs.fillBytes(bytes);
     return bytes;
   }
 
   /** Fills and returns `out`, as that many calls of {@linkcode nextDouble} would, and faster. */
   fillDoubles<Doubles extends Float64Array>(out: Doubles): Doubles {
     checkTypedArray(out, "the output", "Float64Array");
-    this.#outputs.fillDoubles(out);
+    this.outputs.fillDoubles(out);
     return out;
   }
 
@@ -154,12 +151,12 @@ export abstract class RandomGenerator {
     if (!signed && !isTypedArray(out, "Uint32Array")) {
       throw wrongType(out, "the output", "an Int32Array or a Uint32Array");
     }
-    const outputs = this.#outputs;
+    const outputs = this.outputs;
     if (bound === undefined) {
       for (let i = 0; i < out.length; i++) out[i] = outputs.int();
     } else {
       checkInteger(bound, "a bound for this array", 1, signed ? 2 ** 31 : 2 ** 32);
-      for (let i = 0; i < out.length; i++) out[i] = this.nextInt(bound);
+      for (let i = 0; i < out.length; i++) out[i] = outputs.below(bound);
     }
     return out;
   }
@@ -202,31 +199,31 @@ export abstract class RandomGenerator {
 
   /** {@linkcode nextDouble} as a function: a stand-in for `Math.random`. */
   asFunction(): () => number {
-    const outputs = this.#outputs;
+    const outputs = this.outputs;
     return () => outputs.double();
   }
 
   /** Starts again from `seed`, and drops a pending Gaussian. */
   setSeed(seed: bigint | number): void {
-    this.setState(seedState(seed, this.#outputs.algorithm.stateSize));
+    this.setState(seedState(seed, this.outputs.algorithm.stateSize));
   }
 
   /** The state, as unsigned 64-bit words. A pending Gaussian is no part of it. */
   getState(): bigint[] {
-    return readState(this.#outputs.settle());
+    return readState(this.outputs.settle());
   }
 
   /** Continues from a `state` that {@linkcode getState} gave, and drops a pending Gaussian. */
   setState(state: readonly bigint[]): void {
-    checkState(state, this.#outputs.algorithm.stateSize);
-    writeState(this.#outputs.settle(), state);
+    checkState(state, this.outputs.algorithm.stateSize);
+    writeState(this.outputs.settle(), state);
     this.#gaussian = null;
   }
 
   /** All that {@linkcode fromJSON} needs to continue from here, a pending Gaussian included. */
   toJSON(): GeneratorJson {
     return {
-      generator: this.#outputs.algorithm.name,
+      generator: this.outputs.algorithm.name,
       version: 1,
       state: this.getState().map((word) => word.toString(16).padStart(16, "0")),
       gaussian: this.#gaussian,
@@ -236,7 +233,7 @@ export abstract class RandomGenerator {
   /** An independent generator that will give the same values, a pending Gaussian included. */
   copy(): this {
     const copy = new (this.constructor as new (seed: number) => this)(0);
-    copy.#outputs.settle().set(this.#outputs.settle());
+    copy.outputs.settle().set(this.outputs.settle());
     copy.#gaussian = this.#gaussian;
     return copy;
   }
@@ -246,7 +243,7 @@ export abstract class RandomGenerator {
    * @internal
    */
   protected liveState(): Int32Array {
-    return this.#outputs.settle();
+    return this.outputs.settle();
   }
 
   /** Waterman's reservoir sampling: item `n` replaces a chosen one with a chance of `k / n`. */

@@ -1,0 +1,31 @@
+/** Exact division of a 63-bit `u`, given as its `high` 31 bits and its `low` 32, by any safe integer. */
+
+const TWO_TO_32 = 0x100000000;
+/** More than the rounding error of any sum or product below 2^63. */
+const ROUNDING_MARGIN = 8192;
+
+export function isPowerOfTwo(bound: number): boolean {
+  const low = bound | 0, high = (bound / TWO_TO_32) | 0;
+  const single = high === 0 ? low : low === 0 ? high : 3;
+  return (single & (single - 1)) === 0;
+}
+
+/** `u % bound`. Doubles give a quotient that is a little too low, and integers tell what it leaves. */
+export function remainderOf(high: number, low: number, bound: number): number {
+  const estimate = high * TWO_TO_32 + (low >>> 0);
+  if (bound < 0x20000000) {
+    // So little is left that its lowest 31 bits are all of it.
+    const quotient = (estimate - ROUNDING_MARGIN) / bound - 1;
+    return (low - Math.imul(quotient, bound) & 0x7fffffff) % (bound | 0) | 0;
+  }
+  const quotient = Math.floor((estimate - ROUNDING_MARGIN) / bound);
+  const left = estimate - quotient * bound;
+  const error = (low - Math.imul(quotient, bound) - (left | 0)) | 0;
+  const reduced = left - bound + error;
+  return reduced >= 0 ? reduced : left + error;
+}
+
+/** Whether `u` lies in the last, incomplete run of `bound` values below 2^63. */
+export function isBiased(high: number, low: number, remainder: number, bound: number): boolean {
+  return (0x7fffffff - high) * TWO_TO_32 + (~low >>> 0) < bound - 1 - remainder;
+}
