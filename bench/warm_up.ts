@@ -1,3 +1,4 @@
+import { TypedFastBitSet } from "typedfastbitset";
 import * as bitloom from "@bitloom/bitloom";
 import { pages } from "./inputs.ts";
 
@@ -29,6 +30,10 @@ export async function warmUp(): Promise<void> {
     each.forEachOne(Math.abs);
     new Set(each.ones());
   }
+
+  // The peer has met other visitors too.
+  const set = new TypedFastBitSet(other.ones());
+  for (const visit of [() => {}, Math.abs]) set.forEach(visit);
 
   const { compose, debugCallback, HtmlParser, LinkExtractor, TextExtractor } = bitloom;
   const callbacks = [

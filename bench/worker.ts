@@ -21,11 +21,13 @@ const AREAS: Record<string, () => Iterable<Job> | AsyncIterable<Job>> = {
   scaling: scalingJobs,
 };
 
-const [area, path] = process.argv.slice(2);
+const [area, detail = ""] = process.argv.slice(2);
 if (area === "peak") {
-  await (path.includes("crawl") ? ourDigest(path) : byScan(path));
+  await (detail.includes("crawl") ? ourDigest(detail) : byScan(detail));
   console.log(process.resourceUsage().maxRSS);
 } else {
   await warmUp();
-  for await (const job of AREAS[area]()) console.log(JSON.stringify(await measure(job)));
+  for await (const job of AREAS[area]()) {
+    if (job.name.includes(detail)) console.log(JSON.stringify(await measure(job)));
+  }
 }

@@ -1,4 +1,5 @@
-import { alignedWords, BLOCK_WORDS, FEW_WORDS } from "./_move.ts";
+import { BLOCK_WORDS } from "./_kernel.ts";
+import { alignedWords, FEW_WORDS } from "./_move.ts";
 import { combineWords, LOOP_WORDS, type Operation } from "./_word_loops.ts";
 import { type BitRange, headLength, lowMask, readField, wordOf } from "./_words.ts";
 

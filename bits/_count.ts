@@ -1,22 +1,5 @@
-import { type KernelExports, lazyKernel } from "../internal/wasm.ts";
-import { POPCOUNT_WASM } from "./_popcount_wasm.ts";
+import { BLOCK_WORDS, MIN_KERNEL_WORDS, wordKernel } from "./_kernel.ts";
 import { type BitRange, headLength, popcount, readField, wordOf } from "./_words.ts";
-
-/** 16 KiB: a block is still in the first-level cache when the kernel reads it. */
-const BLOCK_WORDS = 4096;
-/** Below this, the copy into the kernel's memory costs more than the kernel saves. */
-const MIN_KERNEL_WORDS = 128;
-
-const popcountKernel = /* @__PURE__ */ lazyKernel(
-  POPCOUNT_WASM,
-  ({ memory, popcount }: KernelExports & { popcount(size: number): number }) => {
-    const block = new Uint32Array(memory.buffer);
-    return (words: Uint32Array): number => {
-      block.set(words);
-      return popcount(words.length * 4);
-    };
-  },
-);
 
 /** The number of ones in a range. */
 export function countOnes(range: BitRange): number {
@@ -31,11 +14,13 @@ export function countOnes(range: BitRange): number {
 
 function countWords(words: Uint32Array, index: number, size: number): number {
   const end = index + size;
-  const kernel = size < MIN_KERNEL_WORDS ? null : popcountKernel();
+  const kernel = size < MIN_KERNEL_WORDS ? null : wordKernel();
   let count = 0;
   while (end - index >= 16) {
     const blockEnd = index + Math.min(BLOCK_WORDS, (end - index) & ~15);
-    count += kernel ? kernel(words.subarray(index, blockEnd)) : countBlock(words, index, blockEnd);
+    count += kernel
+      ? kernel.count(words.subarray(index, blockEnd))
+      : countBlock(words, index, blockEnd);
     index = blockEnd;
   }
   while (index < end) count += popcount(words[index++]);

@@ -1,7 +1,14 @@
-import { type BitRange, headLength, readField, wordOf, wordsFor, writeField } from "./_words.ts";
+import { BLOCK_WORDS, MIN_KERNEL_WORDS, wordKernel } from "./_kernel.ts";
+import {
+  type BitRange,
+  headLength,
+  lowMask,
+  readField,
+  wordOf,
+  wordsFor,
+  writeField,
+} from "./_words.ts";
 
-/** Unaligned words are shifted into place this many at a time, in the first-level cache. */
-export const BLOCK_WORDS = 2048;
 /** Up to here, a plain loop beats making the subarrays that the bulk loops need. */
 export const FEW_WORDS = 16;
 
@@ -15,15 +22,16 @@ export function alignedWords(words: Uint32Array, position: number, size: number)
   const first = wordOf(position);
   const shift = position & 31;
   if (shift === 0) return words.subarray(first, first + size);
-  const block = (scratch ??= new Uint32Array(BLOCK_WORDS)).subarray(0, size);
-  shiftDown(block, words.subarray(first, first + size + 1), shift);
-  return block;
+  const unaligned = words.subarray(first, first + size + 1);
+  const kernel = size < MIN_KERNEL_WORDS ? null : wordKernel();
+  return kernel === null ? shiftDown(unaligned, shift) : kernel.shiftDown(unaligned, shift);
 }
 
-/** Unrolled, so that the engine checks the arrays once for four words: 1.6 times as fast. */
-function shiftDown(out: Uint32Array, words: Uint32Array, shift: number): void {
+/** The kernel's twin. Unrolled, so that the engine checks the arrays once for four words. */
+function shiftDown(words: Uint32Array, shift: number): Uint32Array {
   const back = 32 - shift;
-  const size = out.length;
+  const size = words.length - 1;
+  const out = (scratch ??= new Uint32Array(BLOCK_WORDS)).subarray(0, size);
   let i = 0;
   for (let a = words[0] | 0; i + 4 <= size; i += 4) {
     const b = words[i + 1], c = words[i + 2], d = words[i + 3], e = words[i + 4];
@@ -34,6 +42,7 @@ function shiftDown(out: Uint32Array, words: Uint32Array, shift: number): void {
     a = e | 0;
   }
   for (; i < size; i++) out[i] = words[i] >>> shift | words[i + 1] << back;
+  return out;
 }
 
 /** Copies `source` to `position` in `target`. Within one array, the two may overlap. */
@@ -69,9 +78,16 @@ export function moveBits(target: Uint32Array, position: number, source: BitRange
 
 /** A copy of a range that starts at bit 0 of new words, with zeros after its end. */
 export function copyBits(source: BitRange): BitRange & { words: Uint32Array<ArrayBuffer> } {
-  const words = new Uint32Array(wordsFor(source.length));
-  moveBits(words, 0, source);
-  return { words, start: 0, length: source.length };
+  const { start, length } = source;
+  const size = wordsFor(length);
+  if ((start & 31) !== 0) {
+    const words = new Uint32Array(size);
+    moveBits(words, 0, source);
+    return { words, start: 0, length };
+  }
+  const words = source.words.slice(wordOf(start), wordOf(start) + size);
+  if ((length & 31) !== 0) words[size - 1] &= lowMask(length & 31);
+  return { words, start: 0, length };
 }
 
 /** Sets every bit of a range to `value`. */

@@ -53,11 +53,12 @@ export class OnesIterator implements IterableIterator<number> {
     const store = this.#store;
     this.#refresh();
     for (let word = this.#loadWord(); word !== 0; word = this.#loadWord()) {
-      const base = this.#base;
+      const top = this.#base + 31, version = store.version;
       do {
-        visit(base + lowestOne(word));
-        word &= word - 1;
-        if (this.#version !== store.version) {
+        const rest = word & (word - 1);
+        visit(top - Math.clz32(word ^ rest));
+        word = rest;
+        if (store.version !== version) {
           this.#word = word;
           word = this.#refresh();
         }

@@ -1,4 +1,6 @@
-import { type BitRange, lowestOne, lowMask, readField, wordOf } from "./_words.ts";
+import { BLOCK_WORDS } from "./_kernel.ts";
+import { alignedWords, FEW_WORDS } from "./_move.ts";
+import { type BitRange, headLength, lowestOne, lowMask, readField, wordOf } from "./_words.ts";
 
 /** A search xors each word with one of these, and then looks for a one. */
 export const FIND_ONE = 0;
@@ -36,19 +38,30 @@ export function findPrevious(words: Uint32Array, from: number, to: number, flip:
 export function commonPrefixLength(a: BitRange, b: BitRange): number {
   const length = Math.min(a.length, b.length);
   let done = 0;
-  if (((a.start | b.start) & 31) === 0) {
-    const aWords = a.words, aFirst = wordOf(a.start);
-    const bWords = b.words, bFirst = wordOf(b.start);
-    const whole = wordOf(length);
-    let equal = 0;
-    while (equal < whole && aWords[aFirst + equal] === bWords[bFirst + equal]) equal++;
-    done = equal * 32;
-  }
-  for (; done < length; done += 32) {
-    const width = Math.min(32, length - done);
+  let width = Math.min(length, headLength(a) || 32);
+  // Blocks grow, so that an early difference is found early.
+  for (let block = FEW_WORDS; width > 0; width = Math.min(32, length - done)) {
     const difference = readField(a.words, a.start + done, width) ^
       readField(b.words, b.start + done, width);
     if (difference !== 0) return done + lowestOne(difference);
+    done += width;
+    const size = Math.min(block, wordOf(length - done)) & -4;
+    if (size < FEW_WORDS) continue;
+    const aBlock = alignedWords(a.words, a.start + done, size);
+    const equal = equalWords(aBlock, alignedWords(b.words, b.start + done, size));
+    done += 32 * equal;
+    block = equal < size ? 0 : Math.min(4 * block, BLOCK_WORDS);
   }
   return length;
+}
+
+/** The number of leading words that are equal, in whole fours. */
+function equalWords(a: Uint32Array, b: Uint32Array): number {
+  let i = 0;
+  for (const size = a.length; i < size; i += 4) {
+    if ((a[i] ^ b[i] | a[i + 1] ^ b[i + 1] | a[i + 2] ^ b[i + 2] | a[i + 3] ^ b[i + 3]) !== 0) {
+      break;
+    }
+  }
+  return i;
 }

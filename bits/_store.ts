@@ -1,6 +1,6 @@
 import { checkInteger } from "../internal/checks.ts";
 import { fillBits, moveBits } from "./_move.ts";
-import { type BitRange, wordsFor } from "./_words.ts";
+import { type BitRange, wordOf, wordsFor } from "./_words.ts";
 
 /** 4 GiB of words, the largest array that every engine allows. */
 export const MAX_BITS = 0x800000000;
@@ -36,10 +36,10 @@ export class BitStore {
 
   /** Adds one bit at the end. */
   push(bit: boolean): void {
-    const position = this.length;
-    if (position === this.words.length * 32) this.#grow(position + 1);
-    const index = (position / 32) | 0;
-    this.words[index] = (this.words[index] & ~(1 << position)) | ((bit ? 1 : 0) << position);
+    const position = this.length, index = wordOf(position);
+    if (index === this.words.length) this.#grow(position + 1);
+    const { words } = this;
+    words[index] = (words[index] & ~(1 << position)) | (+bit << position);
     this.length = position + 1;
     this.version++;
   }

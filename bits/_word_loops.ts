@@ -55,10 +55,13 @@ const WIDE_LOOPS: Record<Operation, Loop<BigInt64Array>> = {
       a[i + 4] ^= b[i + 4], a[i + 5] ^= b[i + 5], a[i + 6] ^= b[i + 6], a[i + 7] ^= b[i + 7];
     }
   },
+  // V8 compiles `^` and `&` on these, but not `~`.
   andNot(a, b, size) {
     for (let i = 0; i < size; i += 8) {
-      a[i] &= ~b[i], a[i + 1] &= ~b[i + 1], a[i + 2] &= ~b[i + 2], a[i + 3] &= ~b[i + 3];
-      a[i + 4] &= ~b[i + 4], a[i + 5] &= ~b[i + 5], a[i + 6] &= ~b[i + 6], a[i + 7] &= ~b[i + 7];
+      a[i] ^= a[i] & b[i], a[i + 1] ^= a[i + 1] & b[i + 1];
+      a[i + 2] ^= a[i + 2] & b[i + 2], a[i + 3] ^= a[i + 3] & b[i + 3];
+      a[i + 4] ^= a[i + 4] & b[i + 4], a[i + 5] ^= a[i + 5] & b[i + 5];
+      a[i + 6] ^= a[i + 6] & b[i + 6], a[i + 7] ^= a[i + 7] & b[i + 7];
     }
   },
 };

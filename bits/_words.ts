@@ -1,5 +1,5 @@
 /**
- * Bits within an array of 32-bit words. Positions go up to 2^35, so no position is ever shifted;
+ * Bits within an array of 32-bit words. Positions go up to 2^35, so only `wordOf` shifts one;
  * `position & 31` is safe, because `&` reduces its operands modulo 2^32.
  */
 
@@ -7,7 +7,8 @@ export const TWO_TO_32 = 0x100000000;
 
 /** The index of the word that holds the bit at `position`. */
 export function wordOf(position: number): number {
-  return (position / 32) | 0;
+  // The division goes through floating point, and only the largest vectors need it.
+  return position < 0x80000000 ? position >> 5 : (position / 32) | 0;
 }
 
 /** The number of words that hold `length` bits. */

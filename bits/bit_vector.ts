@@ -1,6 +1,6 @@
 import { checkInteger, checkIterable, checkRange, checkTypedArray } from "../internal/checks.ts";
 import { decodeBytes, decodeDigits } from "./_formats.ts";
-import { moveBits } from "./_move.ts";
+import { copyBits } from "./_move.ts";
 import { BitStore, MAX_BITS } from "./_store.ts";
 import { packBits, toBit } from "./_values.ts";
 import { wordsFor } from "./_words.ts";
@@ -103,9 +103,7 @@ export class BitVector extends AbstractBitVector {
   /** An independent vector with the bits of a range, or with all of them. */
   override copy(from: number = 0, to: number = this.size()): BitVector {
     checkRange(from, to, this.size());
-    const copy = new BitVector(to - from);
-    moveBits(copy.#store.words, 0, this.#store.range(from, to));
-    return copy;
+    return BitVector.#adopt(copyBits(this.#store.range(from, to)));
   }
 
   /** A live view of a range, as fast as this vector. */

@@ -7,7 +7,7 @@ import { characterEntitiesLegacy } from "character-entities-legacy";
 import loadWabt from "wabt";
 
 const KERNELS = {
-  "bits/_popcount": "POPCOUNT_WASM",
+  "bits/_kernel": "KERNEL_WASM",
   "io/_find_breaks": "FIND_BREAKS_WASM",
   "random/_generators": "GENERATORS_WASM",
 };

@@ -1,0 +1,38 @@
+;; Each function works on the first $size bytes of memory. $size is not 0.
+(module
+  (memory (export "memory") 1 1)
+
+  ;; Counts the ones. $size is a multiple of 64. x86 has a scalar instruction for this but no vector
+  ;; one, so i8x16.popcnt takes twice as long.
+  (func (export "popcount") (param $size i32) (result i32)
+    (local $at i32) (local $sum i64)
+    (loop $next
+      (local.set $sum (i64.add (local.get $sum) (i64.add
+        (i64.add
+          (i64.add
+            (i64.popcnt (i64.load (local.get $at)))
+            (i64.popcnt (i64.load offset=8 (local.get $at))))
+          (i64.add
+            (i64.popcnt (i64.load offset=16 (local.get $at)))
+            (i64.popcnt (i64.load offset=24 (local.get $at)))))
+        (i64.add
+          (i64.add
+            (i64.popcnt (i64.load offset=32 (local.get $at)))
+            (i64.popcnt (i64.load offset=40 (local.get $at))))
+          (i64.add
+            (i64.popcnt (i64.load offset=48 (local.get $at)))
+            (i64.popcnt (i64.load offset=56 (local.get $at))))))))
+      (br_if $next
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 64))) (local.get $size))))
+    (i32.wrap_i64 (local.get $sum)))
+
+  ;; Moves the bits down by $shift, 1 to 31, in place. The top ones come from the word after the last.
+  (func (export "shiftDown") (param $size i32) (param $shift i32)
+    (local $at i32) (local $back i32)
+    (local.set $back (i32.sub (i32.const 32) (local.get $shift)))
+    (loop $next
+      (v128.store (local.get $at) (v128.or
+        (i32x4.shr_u (v128.load (local.get $at)) (local.get $shift))
+        (i32x4.shl (v128.load offset=4 (local.get $at)) (local.get $back))))
+      (br_if $next
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $size))))))
