@@ -39,7 +39,7 @@ export class BitStore {
     const position = this.length, index = wordOf(position);
     if (index === this.words.length) this.#grow(position + 1);
     const { words } = this;
-    words[index] = (words[index] & ~(1 << position)) | (+bit << position);
+    words[index] = (words[index] & ~(1 << position)) | ((bit ? 1 : 0) << position);
     this.length = position + 1;
     this.version++;
   }

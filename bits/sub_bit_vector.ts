@@ -7,6 +7,8 @@ import type { BitVector } from "./bit_vector.ts";
 interface Origin {
   readonly root: BitVector;
   readonly store: BitStore;
+  /** Changes the length of the root. */
+  splice(index: number, removed: number, added: number): void;
   readonly parent: SubBitVector | null;
 }
 
@@ -52,8 +54,11 @@ export class SubBitVector extends AbstractBitVector {
   /** A live view of a range of this view. */
   override subVector(from: number = 0, to: number = this.size()): SubBitVector {
     checkRange(from, to, this.size());
-    const { root, store } = this.#origin;
-    return new SubBitVector({ root, store, parent: this }, this.#start + from, this.#start + to);
+    return new SubBitVector(
+      { ...this.#origin, parent: this },
+      this.#start + from,
+      this.#start + to,
+    );
   }
 
   /** @internal */
@@ -64,8 +69,8 @@ export class SubBitVector extends AbstractBitVector {
 
   /** @internal */
   protected override spliceElements(index: number, removed: number, added: number): void {
-    const { store, parent } = this.#origin;
-    store.splice(this.#start + index, removed, added);
+    const { splice, parent } = this.#origin;
+    splice(this.#start + index, removed, added);
     this.#end += added - removed;
     for (let view = parent; view !== null; view = view.#origin.parent) view.#end += added - removed;
   }
