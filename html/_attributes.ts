@@ -1,16 +1,18 @@
 import { matchesAt, normalizeName } from "./_characters.ts";
 import { decodeAttribute } from "./_decode_text.ts";
+import type { SpecialCharacters } from "./_special_characters.ts";
 import type { Tag } from "./_tag.ts";
 
 type Entry = [name: string, value: string];
 
 /** Up to this many attributes, comparing names one by one beats a hash table. */
 const FEW_ATTRIBUTES = 16;
+const NO_ENTRIES: readonly Entry[] = [];
 
 /** All of a `ReadonlyMap` from a look-up and a list of entries. */
 abstract class AttributeMap implements ReadonlyMap<string, string> {
   abstract get(name: string): string | undefined;
-  protected abstract list(): Entry[];
+  protected abstract list(): readonly Entry[];
 
   get size(): number {
     return this.list().length;
@@ -47,6 +49,8 @@ abstract class AttributeMap implements ReadonlyMap<string, string> {
 
 /** The attributes of the tag last scanned. Nothing is sliced or decoded until it is asked for. */
 export class TagAttributes extends AttributeMap {
+  /** Those of the tag's source. They spare a look at each value when all are listed. */
+  specials: SpecialCharacters | null = null;
   readonly #tag: Tag;
   /** For a tag with many attributes, so that looking up each of them is not quadratic. */
   #indexed = new Map<string, string>();
@@ -73,15 +77,19 @@ export class TagAttributes extends AttributeMap {
     return undefined;
   }
 
-  protected override list(): Entry[] {
-    const { spansEnd } = this.#tag;
+  protected override list(): readonly Entry[] {
+    const { source, spans, spansEnd, hasPlainNames } = this.#tag;
+    if (spansEnd === 0) return NO_ENTRIES;
     if (spansEnd > 4 * FEW_ATTRIBUTES) return [...this.#index()];
+    const isPlain = hasPlainNames &&
+      this.specials?.within(spans[0], spans[spansEnd - 1], "rcdata") === false;
     const entries: Entry[] = [];
     for (let i = 0; i < spansEnd; i += 4) {
-      const name = this.#nameAt(i);
+      const name = hasPlainNames ? source.slice(spans[i], spans[i + 1]) : this.#nameAt(i);
       let earlier = entries.length - 1;
       while (earlier >= 0 && entries[earlier][0] !== name) earlier--;
-      if (earlier < 0) entries.push([name, this.#valueAt(i)]);
+      if (earlier >= 0) continue;
+      entries.push([name, isPlain ? source.slice(spans[i + 2], spans[i + 3]) : this.#valueAt(i)]);
     }
     return entries;
   }
@@ -125,7 +133,7 @@ export class SelectedAttributes extends AttributeMap {
     return this.#names.has(name) ? this.all.get(name) : undefined;
   }
 
-  protected override list(): Entry[] {
+  protected override list(): readonly Entry[] {
     return this.#names.size === 0 ? [] : [...this.all].filter((entry) => this.#names.has(entry[0]));
   }
 }

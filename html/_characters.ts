@@ -1,17 +1,11 @@
-/** The characters that steer the tokenizer, and the standard's classes of them. */
+/**
+ * The standard's classes of characters. Each scanner names the single characters that it needs itself:
+ * V8 folds a module's own constants into the code, but loads an imported one at every use.
+ */
 
-export const SPACE = 0x20;
-export const EXCLAMATION_MARK = 0x21;
-export const DOUBLE_QUOTE = 0x22;
-export const NUMBER_SIGN = 0x23;
-export const SINGLE_QUOTE = 0x27;
-export const HYPHEN = 0x2d;
-export const SLASH = 0x2f;
-export const SEMICOLON = 0x3b;
-export const LESS_THAN = 0x3c;
-export const EQUALS = 0x3d;
-export const GREATER_THAN = 0x3e;
-export const QUESTION_MARK = 0x3f;
+const SPACE = 0x20;
+const SLASH = 0x2f;
+const GREATER_THAN = 0x3e;
 
 /** CR counts too: newlines are normalized only in the text that somebody asks for. */
 export function isSpace(code: number): boolean {

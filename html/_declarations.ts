@@ -1,14 +1,11 @@
 /** Markup that is no tag: the standard's states from "bogus comment" to "bogus DOCTYPE". */
 
-import {
-  codeAt,
-  EXCLAMATION_MARK,
-  GREATER_THAN,
-  HYPHEN,
-  isSpace,
-  matchesAt,
-  SLASH,
-} from "./_characters.ts";
+import { codeAt, isSpace, matchesAt } from "./_characters.ts";
+
+const EXCLAMATION_MARK = 0x21;
+const HYPHEN = 0x2d;
+const SLASH = 0x2f;
+const GREATER_THAN = 0x3e;
 
 export const CDATA_OPENER = "<![CDATA[";
 

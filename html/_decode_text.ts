@@ -1,8 +1,10 @@
 /** From the source of a token to its text: newlines, NUL and character references. */
 
+import { codeAt } from "./_characters.ts";
 import type { TextMode } from "./_element.ts";
 import { decodeReferences } from "./_references.ts";
 
+const LF = 0x0a;
 const SPECIAL = /[&\r\0]/;
 
 export function hasReferences(mode: TextMode): boolean {
@@ -10,7 +12,7 @@ export function hasReferences(mode: TextMode): boolean {
 }
 
 export function decodeText(text: string, mode: TextMode): string {
-  if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
+  text = normalizeNewlines(text);
   // These two states leave NUL to the tree builder.
   if (mode !== "data" && mode !== "cdata section" && text.includes("\0")) {
     text = text.replaceAll("\0", "\ufffd");
@@ -22,34 +24,14 @@ export function decodeAttribute(value: string): string {
   return SPECIAL.test(value) ? decodeReferences(decodeText(value, "rawtext"), true) : value;
 }
 
-/**
- * Tells which ranges of one source need decoding. It remembers where the next special character of
- * each kind is, so ranges must come in order, and most of them cost a comparison or two.
- */
-export class SpecialCharacters {
-  readonly #source: string;
-  #ampersand = -1;
-  #carriageReturn = -1;
-  #nul = -1;
-
-  constructor(source: string) {
-    this.#source = source;
+/** A loop of searches takes half the time of `replace` on the short runs of a page. */
+function normalizeNewlines(text: string): string {
+  let normalized = "";
+  let copied = 0;
+  for (let at = text.indexOf("\r"); at >= 0; at = text.indexOf("\r", copied)) {
+    normalized += text.slice(copied, at);
+    copied = at + 1;
+    if (codeAt(text, copied) !== LF) normalized += "\n";
   }
-
-  within(start: number, end: number, mode: TextMode): boolean {
-    if (this.#carriageReturn < start) this.#carriageReturn = this.#find("\r", start);
-    if (this.#carriageReturn < end) return true;
-    if (mode !== "data") {
-      if (this.#nul < start) this.#nul = this.#find("\0", start);
-      if (this.#nul < end) return true;
-      if (mode !== "rcdata") return false;
-    }
-    if (this.#ampersand < start) this.#ampersand = this.#find("&", start);
-    return this.#ampersand < end;
-  }
-
-  #find(character: string, start: number): number {
-    const index = this.#source.indexOf(character, start);
-    return index < 0 ? this.#source.length : index;
-  }
+  return normalized + text.slice(copied);
 }

@@ -1,4 +1,3 @@
-import { matchesAt, normalizeName } from "./_characters.ts";
 import {
   ELEMENT_NAMES,
   type ElementName,
@@ -33,14 +32,16 @@ export class Element implements ElementType {
   readonly isVoid: boolean;
   readonly breaksFlow: boolean;
   readonly #slot: number;
+  readonly #flowBit: number;
   readonly #textMode: TextMode;
 
-  constructor(name: string, slot: number) {
+  constructor(name: string, slot: number = unknownSlot(name)) {
     const known = slot < ELEMENT_NAMES.length;
     this.name = name;
     this.isVoid = known && isListed(name, VOID_NAMES);
     this.breaksFlow = known && isListed(name, FLOW_BREAKING_NAMES);
     this.#slot = slot;
+    this.#flowBit = Number(this.breaksFlow);
     this.#textMode = known && TEXT_MODES[name as ElementName] || "data";
     Object.freeze(this);
   }
@@ -48,6 +49,11 @@ export class Element implements ElementType {
   /** A small integer, for tables by element. */
   get slot(): number {
     return this.#slot;
+  }
+
+  /** `breaksFlow` as 0 or 1, to be gathered without a branch that no processor could predict. */
+  get flowBit(): number {
+    return this.#flowBit;
   }
 
   /** How the content is read, if this is an HTML element. */
@@ -69,33 +75,13 @@ export const KNOWN_ELEMENTS: Readonly<Record<ElementName, Element>> = /* @__PURE
   return Object.freeze(Object.setPrototypeOf(Object.fromEntries(entries), null));
 })();
 
-/** Adds a character to the hash of a name. Letter case makes no difference. */
-export function hashStep(hash: number, code: number): number {
-  return (Math.imul(hash, 37) + (code | 0x20)) | 0;
+/** For a constant of a module. The table is too large for the engine to fold a look-up in it. */
+export function knownElement(name: ElementName): Element {
+  return KNOWN_ELEMENTS[name];
 }
 
-const TABLE_MASK = 1023;
-
-/** The known elements by the hashes of their names, with linear probing. */
-const BY_HASH = /* @__PURE__ */ (() => {
-  const table = new Array<Element | null>(TABLE_MASK + 1).fill(null);
-  for (const element of Object.values(KNOWN_ELEMENTS)) {
-    let index = [...element.name].reduce((hash, letter) => hashStep(hash, letter.charCodeAt(0)), 0);
-    while (table[index & TABLE_MASK] !== null) index++;
-    table[index & TABLE_MASK] = element;
-  }
-  return table;
-})();
-
-/** The element named by `source[start, end)`. A known one takes no string; no other is remembered. */
-export function findElement(source: string, start: number, end: number, hash: number): Element {
-  for (let index = hash & TABLE_MASK;; index = (index + 1) & TABLE_MASK) {
-    const element = BY_HASH[index];
-    if (element === null) break;
-    if (element.name.length === end - start && matchesAt(source, start, element.name)) {
-      return element;
-    }
-  }
-  const slot = ELEMENT_NAMES.length + (hash & (UNKNOWN_SLOTS - 1));
-  return new Element(normalizeName(source.slice(start, end)), slot);
+function unknownSlot(name: string): number {
+  let hash = 0;
+  for (let i = 0; i < name.length; i++) hash = (hash * 37 + name.charCodeAt(i)) % UNKNOWN_SLOTS;
+  return ELEMENT_NAMES.length + hash;
 }

@@ -1,11 +1,17 @@
 import { SelectedAttributes, type TagAttributes } from "./_attributes.ts";
 import type { Declaration } from "./_declarations.ts";
-import { decodeText, hasReferences, SpecialCharacters } from "./_decode_text.ts";
-import { type Element, KNOWN_ELEMENTS, type TextMode } from "./_element.ts";
+import { decodeText, hasReferences } from "./_decode_text.ts";
+import { type Element, knownElement, type TextMode } from "./_element.ts";
 import type { Interests } from "./_interests.ts";
 import { startOfOpenReference } from "./_references.ts";
+import { SpecialCharacters } from "./_special_characters.ts";
 import type { TokenSink } from "./_tokenizer.ts";
 import type { Callback } from "./callback.ts";
+
+const LF = 0x0a;
+const CR = 0x0d;
+const META = /* @__PURE__ */ knownElement("meta");
+const XMP = /* @__PURE__ */ knownElement("xmp");
 
 /** A run of text that spans chunks is held whole up to this length, and may be split past it. */
 const LONGEST_HELD_RUN = 1024 * 1024;
@@ -13,51 +19,55 @@ const LONGEST_HELD_RUN = 1024 * 1024;
 /** Turns the tokens of one document into the events that a callback has asked for. */
 export class Events implements TokenSink {
   stopped = false;
+  readonly wantsText: boolean;
   /** Called with the attributes of each `meta`, whatever the callback has asked for. */
   onMeta: ((attributes: TagAttributes) => void) | undefined;
   readonly #callback: Callback;
   readonly #wants: Interests;
+  readonly #wantsEndTags: boolean;
   #selected: SelectedAttributes | undefined;
   #source = "";
   #specials = new SpecialCharacters("");
-  #flowBroken = false;
+  /** 1 if the flow has broken since the last `characters`. */
+  #flowBit = 0;
   /** The start of the current run of text, not yet decoded, from earlier chunks. */
   #held = "";
+  #isHolding = false;
   #splitAbove = LONGEST_HELD_RUN;
 
   constructor(callback: Callback, wants: Interests) {
     this.#callback = callback;
     this.#wants = wants;
+    this.wantsText = wants.text;
+    this.#wantsEndTags = wants.tags && wants.startTags === null;
   }
 
-  begin(source: string): void {
+  begin(source: string, specials: SpecialCharacters): void {
     this.#source = source;
-    this.#specials = new SpecialCharacters(source);
+    this.#specials = specials;
   }
 
   startTag(element: Element, attributes: TagAttributes, selfClosing: boolean): void {
-    if (element.breaksFlow) this.#flowBroken = true;
-    else if (element === KNOWN_ELEMENTS.meta) this.onMeta?.(attributes);
-    const wants = this.#wants;
-    if (!wants.tags) return;
-    const shown = wants.allAttributes
-      ? attributes
-      : this.#selected ??= new SelectedAttributes(attributes, wants.attributes);
-    this.stopped = this.#callback.startElement?.(element, shown, selfClosing) === false;
+    this.#flowBit |= element.flowBit;
+    if (element === META) this.onMeta?.(attributes);
+    const { tags, startTags, allAttributes } = this.#wants;
+    if (startTags === null ? !tags : startTags[element.slot] === null) return;
+    const shown = allAttributes || startTags !== null ? attributes : this.#select(attributes);
+    if (this.#callback.startElement?.(element, shown, selfClosing) === false) this.stopped = true;
   }
 
   endTag(element: Element): void {
-    if (element.breaksFlow) this.#flowBroken = true;
-    if (this.#wants.tags && !element.isVoid) {
-      this.stopped = this.#callback.endElement?.(element) === false;
-    }
+    this.#flowBit |= element.flowBit;
+    if (!this.#wantsEndTags || element.isVoid) return;
+    if (this.#callback.endElement?.(element) === false) this.stopped = true;
   }
 
   declaration({ kind, textStart, textEnd }: Declaration): void {
     if (kind === "cdata") return this.text(textStart, textEnd, "cdata section", null);
-    if (!(kind === "comment" ? this.#wants.comments : this.#wants.doctype)) return;
+    const wanted = kind === "comment" ? this.#wants.comments : this.#wants.doctype;
+    if (!wanted || this.#callback[kind] === undefined) return;
     let source = this.#source;
-    if (this.#specials.within(textStart, textEnd, "rawtext")) {
+    if (this.#specials.inRawText(textStart, textEnd)) {
       source = decodeText(source.slice(textStart, textEnd), "rawtext");
       textStart = 0;
       textEnd = source.length;
@@ -65,11 +75,28 @@ export class Events implements TokenSink {
     this.stopped = this.#callback[kind]?.(source, textStart, textEnd - textStart) === false;
   }
 
+  data(start: number, end: number): void {
+    if (this.#isHolding) return this.text(start, end, "data", null);
+    if (start === end) return;
+    let source = this.#source;
+    // Most runs with a CRLF have just one, in front of an indent. They need no copy.
+    if (source.charCodeAt(start) === CR && start + 1 < end && source.charCodeAt(start + 1) === LF) {
+      start++;
+    }
+    if (this.#specials.inData(start, end)) {
+      source = decodeText(source.slice(start, end), "data");
+      start = 0;
+      end = source.length;
+    }
+    this.#emitCharacters(source, start, end - start);
+  }
+
   text(start: number, end: number, mode: TextMode, parent: Element | null): void {
-    if (!(isCdata(mode, parent) ? this.#wants.cdata : this.#wants.text)) return;
-    if (this.#held !== "") {
+    if (!this.#isWanted(mode, parent)) return;
+    if (this.#isHolding) {
       const run = this.#held + this.#source.slice(start, end);
       this.#held = "";
+      this.#isHolding = false;
       this.#splitAbove = LONGEST_HELD_RUN;
       this.#emitDecoded(run, mode, parent);
     } else if (start < end) {
@@ -80,16 +107,27 @@ export class Events implements TokenSink {
   }
 
   textPart(start: number, end: number, mode: TextMode, parent: Element | null): void {
-    if (!(isCdata(mode, parent) ? this.#wants.cdata : this.#wants.text)) return;
+    if (!this.#isWanted(mode, parent)) return;
     const run = this.#held += this.#source.slice(start, end);
+    this.#isHolding = run !== "";
     if (run.length <= this.#splitAbove) return;
     // The split must not fall within a reference, a CRLF or a surrogate pair.
     let cut = hasReferences(mode) ? startOfOpenReference(run) : run.length;
     if (cut === run.length && /[\r\ud800-\udbff]/.test(run[cut - 1])) cut--;
     this.#held = run.slice(cut);
+    this.#isHolding = cut < run.length;
     // A number can have endless leading zeros, and must not be looked at anew with every chunk.
     this.#splitAbove = Math.max(LONGEST_HELD_RUN, 2 * this.#held.length);
     if (cut > 0) this.#emitDecoded(run.slice(0, cut), mode, parent);
+  }
+
+  #isWanted(mode: TextMode, parent: Element | null): boolean {
+    if (!isCdata(mode, parent)) return this.wantsText;
+    return parent === null ? this.#wants.cdata : this.#wants.rawText;
+  }
+
+  #select(attributes: TagAttributes): SelectedAttributes {
+    return this.#selected ??= new SelectedAttributes(attributes, this.#wants.attributes);
   }
 
   #emitDecoded(run: string, mode: TextMode, parent: Element | null): void {
@@ -106,10 +144,14 @@ export class Events implements TokenSink {
   ): void {
     if (isCdata(mode, parent)) {
       this.stopped = this.#callback.cdata?.(parent, source, offset, length) === false;
-    } else {
-      const flowBroken = this.#flowBroken;
-      this.#flowBroken = false;
-      this.stopped = this.#callback.characters?.(source, offset, length, flowBroken) === false;
+    } else this.#emitCharacters(source, offset, length);
+  }
+
+  #emitCharacters(source: string, offset: number, length: number): void {
+    const flowBroken = this.#flowBit !== 0;
+    this.#flowBit = 0;
+    if (this.#callback.characters?.(source, offset, length, flowBroken) === false) {
+      this.stopped = true;
     }
   }
 }
@@ -118,5 +160,5 @@ export class Events implements TokenSink {
 function isCdata(mode: TextMode, parent: Element | null): boolean {
   return mode !== "data" &&
     (mode === "script" || mode === "cdata section" ||
-      (mode === "rawtext" && parent !== KNOWN_ELEMENTS.xmp));
+      (mode === "rawtext" && parent !== XMP));
 }

@@ -1,5 +1,8 @@
-import { type Element, KNOWN_ELEMENTS, SLOT_COUNT } from "./_element.ts";
+import { type Element, knownElement, SLOT_COUNT } from "./_element.ts";
 import { BREAKOUT_NAMES, isListed, TABLE_PART_NAMES } from "./_element_names.ts";
+
+const MATH = /* @__PURE__ */ knownElement("math");
+const SVG = /* @__PURE__ */ knownElement("svg");
 
 /** The attributes that decide whether an element is HTML. */
 export const DECIDING_ATTRIBUTES: readonly string[] = ["encoding", "color", "face", "size"];
@@ -45,11 +48,11 @@ export class ForeignContent {
   /** Takes a start tag, and tells whether it makes an HTML element. */
   start(element: Element, attributes: Attributes, selfClosing: boolean): boolean {
     if (
-      this.#stack.length > 0 || element === KNOWN_ELEMENTS.svg || element === KNOWN_ELEMENTS.math
+      this.#stack.length > 0 || element === SVG || element === MATH
     ) {
       return this.#startWithin(element, attributes, selfClosing);
     }
-    if (!element.isVoid) this.#openOutside[element.slot]++;
+    this.#openOutside[element.slot]++;
     return true;
   }
 
@@ -107,7 +110,7 @@ export class ForeignContent {
       if (unstoppable || html > current.scopeBoundary) this.#closeFrom(html);
     } else if (
       (unstoppable || current.scopeBoundary < 0) && this.#openOutside[element.slot] > 0 &&
-      !isListed(name, "html head body form ")
+      !element.isVoid && !isListed(name, "html head body form ")
     ) {
       this.#closeFrom(0);
       this.end(element);

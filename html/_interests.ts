@@ -22,11 +22,28 @@ export function checkCallback(callback: Callback): void {
   for (const method of METHODS) checkFunction(callback[method] ?? checkFunction, method);
 }
 
-/** What one callback has asked for. */
-export class Interests {
+/** What a callback of this module must ask for, as nothing finer can be asked, but does not need. */
+export interface Shortcuts {
+  /** It needs no end tags, and only the start tags at whose element's slot this has something. */
+  readonly startTags?: readonly unknown[];
+  /** Of `cdata`, it needs only CDATA sections. */
+  readonly skipsRawText?: boolean;
+}
+
+const SHORTCUTS = /* @__PURE__ */ new WeakMap<Callback, Shortcuts>();
+
+/** They hold for this very object: not for a wrapper, and not once it has methods of a user's. */
+export function allowShortcuts(callback: Callback, shortcuts: Shortcuts): void {
+  SHORTCUTS.set(callback, shortcuts);
+}
+
+/** What one callback has asked for. */ export class Interests {
   tags = false;
+  /** If not `null`, the only tags that it needs: see {@linkcode Shortcuts}. */
+  startTags: readonly unknown[] | null = null;
   text = false;
   cdata = false;
+  rawText = false;
   comments = false;
   doctype = false;
   allAttributes = false;
@@ -44,7 +61,7 @@ export class Interests {
         upstream?.parseText();
       },
       parseCdata: () => {
-        this.cdata = true;
+        this.cdata = this.rawText = true;
         upstream?.parseCdata();
       },
       parseComments: () => {
@@ -64,6 +81,7 @@ export class Interests {
     };
     if (callback.configure) {
       callback.configure(configuration);
+      this.#takeShortcuts(callback);
       return;
     }
     if (callback.startElement) configuration.parseAllAttributes();
@@ -71,5 +89,14 @@ export class Interests {
     if (callback.characters) configuration.parseText();
     if (callback.cdata) configuration.parseCdata();
     if (callback.comment) configuration.parseComments();
+  }
+
+  #takeShortcuts(callback: Callback): void {
+    const shortcuts = SHORTCUTS.get(callback);
+    if (shortcuts === undefined || METHODS.some((method) => Object.hasOwn(callback, method))) {
+      return;
+    }
+    this.startTags = shortcuts.startTags ?? null;
+    if (shortcuts.skipsRawText) this.rawText = false;
   }
 }

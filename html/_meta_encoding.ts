@@ -52,7 +52,7 @@ export function prescan(head: string): string | null {
     const opener = match[0];
     let end: number;
     if (/[a-z]$/i.test(opener)) {
-      end = tag.scan(head, markup.lastIndex - 1);
+      end = tag.scan(head, markup.lastIndex - 1, head.charCodeAt(markup.lastIndex - 1));
       const isMeta = end !== INCOMPLETE && opener.length === 2 &&
         tag.element === KNOWN_ELEMENTS.meta;
       const encoding = isMeta ? encodingOfMeta(new TagAttributes(tag)) : null;

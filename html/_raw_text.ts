@@ -1,6 +1,9 @@
-import { codeAt, endsName, EXCLAMATION_MARK, matchesAt, SLASH } from "./_characters.ts";
+import { codeAt, endsName, matchesAt } from "./_characters.ts";
 import type { TextMode } from "./_element.ts";
 import { INCOMPLETE } from "./_tag.ts";
+
+const EXCLAMATION_MARK = 0x21;
+const SLASH = 0x2f;
 
 /** `</textarea>` is the longest marker that a cut between chunks can spoil. */
 const LONGEST_MARKER = 11;

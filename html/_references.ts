@@ -1,7 +1,11 @@
 /** The standard's states from "character reference" to "numeric character reference end". */
 
-import { codeAt, EQUALS, isDigit, isLetter, NUMBER_SIGN, SEMICOLON } from "./_characters.ts";
+import { codeAt, isDigit, isLetter } from "./_characters.ts";
 import { LONGEST_BARE_NAME, LONGEST_NAME, namedReferences } from "./_named_references.ts";
+
+const NUMBER_SIGN = 0x23;
+const SEMICOLON = 0x3b;
+const EQUALS = 0x3d;
 
 /** What the numbers 0x80 to 0x9f stand for: their characters in windows-1252. */
 const C1_REPLACEMENTS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";

@@ -1,13 +1,14 @@
-import {
-  DOUBLE_QUOTE,
-  endsName,
-  EQUALS,
-  GREATER_THAN,
-  isSpace,
-  SINGLE_QUOTE,
-  SLASH,
-} from "./_characters.ts";
-import { type Element, findElement, hashStep, KNOWN_ELEMENTS } from "./_element.ts";
+import { endsName, isSpace } from "./_characters.ts";
+import { type Element, knownElement } from "./_element.ts";
+import { findNamed, findPacked } from "./_element_table.ts";
+
+const DOUBLE_QUOTE = 0x22;
+const SINGLE_QUOTE = 0x27;
+const SLASH = 0x2f;
+const EQUALS = 0x3d;
+const GREATER_THAN = 0x3e;
+/** The bit that capital letters lack, and NUL too. */
+const LOWER_CASE = 0x20;
 
 /** What a scan gives when its token does not end within the source. */
 export const INCOMPLETE = -1;
@@ -18,32 +19,46 @@ export const INCOMPLETE = -1;
  */
 export class Tag {
   source = "";
-  element: Element = KNOWN_ELEMENTS.html;
+  element: Element = knownElement("html");
   selfClosing = false;
   /** Four indices for each attribute: the start and end of its name, and of its value. */
   readonly spans: number[] = [0, 0, 0, 0];
   spansEnd = 0;
+  /** Whether the names of the attributes are known to need no normalizing. */
+  hasPlainNames = true;
   /** Counts the scans, so that what was made of one tag is not taken for the next. */
   serial = 0;
 
-  /** Scans the tag whose name starts at `nameStart`, and gives the index after its `>`. */
-  scan(source: string, nameStart: number): number {
+  /** Scans the tag whose name starts at `nameStart` with `code`, and gives the index after its `>`. */
+  scan(source: string, nameStart: number, code: number): number {
     const length = source.length;
     let at = nameStart;
-    let code = source.charCodeAt(at);
 
-    // Tag name state
-    let hash = 0;
+    // Tag name state. The name is packed as `_element_table.ts` says.
+    let head = 0, tail = 0, allBits = 0;
     do {
-      hash = hashStep(hash, code);
+      head = head << 7 | tail >> 21;
+      tail = (tail << 7 | code | (code >> 1 & LOWER_CASE)) & 0xfffffff;
+      allBits |= code;
       if (++at >= length) return INCOMPLETE;
       code = source.charCodeAt(at);
-    } while (!endsName(code));
-    const nameEnd = at;
+    } while (code > GREATER_THAN || !endsName(code));
+    const packed = at - nameStart <= 8 && allBits < 0x80 ? findPacked(head, tail) : null;
+    this.element = packed ?? findNamed(source.slice(nameStart, at));
+    if (code === GREATER_THAN) {
+      this.selfClosing = false;
+      this.spansEnd = 0;
+      return at + 1;
+    }
+    return this.#scanAttributes(source, at, code);
+  }
 
+  #scanAttributes(source: string, at: number, code: number): number {
+    const length = source.length;
     const spans = this.spans;
     let spansEnd = 0;
     let selfClosing = false;
+    let commonBits = LOWER_CASE;
     while (code !== GREATER_THAN) {
       // Before attribute name state, and self-closing start tag state
       selfClosing = code === SLASH;
@@ -56,9 +71,10 @@ export class Tag {
       // Attribute name state. Even "=" may be the first character.
       spans[spansEnd] = at;
       do {
+        commonBits &= code;
         if (++at >= length) return INCOMPLETE;
         code = source.charCodeAt(at);
-      } while (code > GREATER_THAN || (code !== EQUALS && !endsName(code)));
+      } while (code > GREATER_THAN || !(code >= EQUALS || code === SLASH || isSpace(code)));
       spans[spansEnd + 1] = at;
 
       // After attribute name state
@@ -98,9 +114,9 @@ export class Tag {
     }
 
     this.source = source;
-    this.element = findElement(source, nameStart, nameEnd, hash);
     this.selfClosing = selfClosing;
     this.spansEnd = spansEnd;
+    this.hasPlainNames = commonBits !== 0;
     this.serial++;
     return at + 1;
   }

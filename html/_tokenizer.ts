@@ -1,25 +1,28 @@
 import { TagAttributes } from "./_attributes.ts";
 import { Backlog } from "./_backlog.ts";
-import {
-  codeAt,
-  EXCLAMATION_MARK,
-  GREATER_THAN,
-  isLetter,
-  LESS_THAN,
-  QUESTION_MARK,
-  SLASH,
-} from "./_characters.ts";
+import { codeAt, isLetter } from "./_characters.ts";
 import { CDATA_OPENER, type Declaration, scanDeclaration } from "./_declarations.ts";
 import type { Element, TextMode } from "./_element.ts";
 import { ForeignContent } from "./_foreign_content.ts";
 import { RawText } from "./_raw_text.ts";
+import { SpecialCharacters } from "./_special_characters.ts";
 import { INCOMPLETE, Tag } from "./_tag.ts";
+
+const EXCLAMATION_MARK = 0x21;
+const SLASH = 0x2f;
+const LESS_THAN = 0x3c;
+const GREATER_THAN = 0x3e;
+const QUESTION_MARK = 0x3f;
 
 /** Takes tokens as index ranges of the source last given to `begin`. */
 export interface TokenSink {
   /** Once this is true, no more tokens come. */
   readonly stopped: boolean;
-  begin(source: string): void;
+  /** If this is false, `data` is not called. */
+  readonly wantsText: boolean;
+  begin(source: string, specials: SpecialCharacters): void;
+  /** What `text` does for the data state, which is most text. */
+  data(start: number, end: number): void;
   /** The start of a run of text that goes on in the next source. */
   textPart(start: number, end: number, mode: TextMode, parent: Element | null): void;
   /** A run of text, or its last part. It may be empty. `parent` is an element that holds raw text. */
@@ -78,7 +81,7 @@ export class Tokenizer {
 
   /** Each step gives the index up to which it has used the source. */
   #scan(source: string): number {
-    this.#sink.begin(source);
+    this.#sink.begin(source, this.#attributes.specials = new SpecialCharacters(source));
     this.#exhausted = false;
     let at = 0;
     while (!this.#exhausted && !this.#sink.stopped) {
@@ -87,50 +90,56 @@ export class Tokenizer {
     return at;
   }
 
-  /** Data state, tag open state and end tag open state: one run of text, and the markup after it. */
+  /** Data state, tag open state and end tag open state: text and tags, until anything else comes. */
   #scanData(source: string, start: number): number {
-    const length = source.length;
+    const sink = this.#sink, tag = this.#tag;
+    const { length } = source;
     for (let at = start;;) {
       // Markup often follows markup, and a look is cheaper than a search.
-      const open = codeAt(source, at) === LESS_THAN ? at : source.indexOf("<", at);
-      if (open < 0) return this.#runOut(source, start, length);
-      const next = codeAt(source, open + 1);
-      const nameStart = next === SLASH ? open + 2 : open + 1;
-      if (nameStart >= length) return this.#runOut(source, start, open);
-      const first = source.charCodeAt(nameStart);
+      const isOpen = at < length && source.charCodeAt(at) === LESS_THAN;
+      const open = isOpen ? at : source.indexOf("<", at);
+      if (open < 0 || open + 1 >= length) {
+        return this.#runOut(source, start, open < 0 ? length : open);
+      }
+      let nameStart = open + 1;
+      let first = source.charCodeAt(nameStart);
+      const isEndTag = first === SLASH;
+      if (isEndTag) {
+        if (++nameStart >= length) return this.#runOut(source, start, open);
+        first = source.charCodeAt(nameStart);
+      }
       const isTag = isLetter(first);
-      if (!isTag && next !== SLASH && next !== EXCLAMATION_MARK && next !== QUESTION_MARK) {
-        at = open + 1;
+      if (!isTag && !isEndTag && first !== EXCLAMATION_MARK && first !== QUESTION_MARK) {
+        at = nameStart;
         continue;
       }
 
-      this.#sink.text(start, open, "data", null);
-      if (this.#sink.stopped) return open;
-      if (isTag) return this.#scanTag(source, open, nameStart);
-      return next === SLASH && first === GREATER_THAN
-        ? open + 3
-        : this.#scanDeclaration(source, open);
+      if (sink.wantsText) {
+        sink.data(start, open);
+        if (sink.stopped) return open;
+      }
+      if (!isTag) return first === GREATER_THAN ? open + 3 : this.#scanDeclaration(source, open);
+
+      start = at = tag.scan(source, nameStart, first);
+      // At the end of the input, an unfinished tag is dropped.
+      if (at < 0) return this.#waitFor(source, open);
+      if (at - open > this.#maxTokenLength) throw this.#tooLong();
+      if (isEndTag) {
+        this.#foreign.end(tag.element);
+        sink.endTag(tag.element);
+      } else if (this.#startTag(tag.element, tag.selfClosing)) return at;
+      if (sink.stopped) return at;
     }
   }
 
-  #scanTag(source: string, open: number, nameStart: number): number {
-    const end = this.#tag.scan(source, nameStart);
-    // At the end of the input, an unfinished tag is dropped.
-    if (end === INCOMPLETE) return this.#waitFor(source, open);
-    if (end - open > this.#maxTokenLength) throw this.#tooLong();
-    const { element, selfClosing } = this.#tag;
-    if (nameStart > open + 1) {
-      this.#foreign.end(element);
-      this.#sink.endTag(element);
-      return end;
-    }
+  /** Tells whether raw text follows. */
+  #startTag(element: Element, selfClosing: boolean): boolean {
     const isHtml = this.#foreign.start(element, this.#attributes, selfClosing);
-    if (element.textMode !== "data" && isHtml && !(selfClosing && this.#xhtml)) {
-      this.#mode = element.textMode;
-      this.#rawElement = element;
-    }
     this.#sink.startTag(element, this.#attributes, selfClosing);
-    return end;
+    if (element.textMode === "data" || !isHtml || (selfClosing && this.#xhtml)) return false;
+    this.#mode = element.textMode;
+    this.#rawElement = element;
+    return true;
   }
 
   /** Markup declaration open state. */

@@ -1,7 +1,12 @@
-import { type Element, KNOWN_ELEMENTS } from "./_element.ts";
+import { type Element, knownElement } from "./_element.ts";
 import { DECIDING_ATTRIBUTES, ForeignContent } from "./_foreign_content.ts";
 import type { ParserConfiguration } from "./callback.ts";
 import type { ElementType } from "./elements.ts";
+
+const SCRIPT = /* @__PURE__ */ knownElement("script");
+const STYLE = /* @__PURE__ */ knownElement("style");
+const TEMPLATE = /* @__PURE__ */ knownElement("template");
+const TITLE = /* @__PURE__ */ knownElement("title");
 
 /** Follows the tags of a page, to tell whether a reader sees the text that comes next. */
 export class Visibility {
@@ -35,12 +40,11 @@ export class Visibility {
 
   start(element: ElementType, attributes: ReadonlyMap<string, string>, selfClosing: boolean): void {
     const isHtml = this.#foreign.start(element as Element, attributes, selfClosing);
-    const { title, script, style, template } = KNOWN_ELEMENTS;
     this.#noteTag(element);
     if (isHtml) {
-      this.#inTitle = element === title;
-      if (element === template) this.#templates++;
-    } else if (!selfClosing && (element === title || element === script || element === style)) {
+      this.#inTitle = element === TITLE;
+      if (element === TEMPLATE) this.#templates++;
+    } else if (!selfClosing && (element === TITLE || element === SCRIPT || element === STYLE)) {
       this.#hiddenFromDepth = Math.min(this.#hiddenFromDepth, this.#foreign.depth);
     }
   }
@@ -48,7 +52,7 @@ export class Visibility {
   end(element: ElementType): void {
     this.#foreign.end(element as Element);
     this.#inTitle = false;
-    if (element === KNOWN_ELEMENTS.template && this.#templates > 0) {
+    if (element === TEMPLATE && this.#templates > 0) {
       this.#templates--;
       this.#skippedTemplate = true;
     }

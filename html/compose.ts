@@ -1,5 +1,6 @@
 import { SelectedAttributes } from "./_attributes.ts";
-import { checkCallback, Interests } from "./_interests.ts";
+import type { Element } from "./_element.ts";
+import { allowShortcuts, checkCallback, Interests } from "./_interests.ts";
 import type { Callback, ParserConfiguration } from "./callback.ts";
 import type { ElementType } from "./elements.ts";
 
@@ -44,7 +45,7 @@ class Composition implements Required<Callback> {
   }
 
   configure(parser?: ParserConfiguration): Member[] {
-    return this.#configured = this.#callbacks.map((callback) => {
+    const members = this.#callbacks.map((callback) => {
       const wants = new Interests(callback, parser);
       return {
         callback,
@@ -53,6 +54,8 @@ class Composition implements Required<Callback> {
         active: true,
       };
     });
+    allowShortcuts(this, { skipsRawText: members.every(({ wants }) => !wants.rawText) });
+    return this.#configured = members;
   }
 
   startDocument(): void {
@@ -68,7 +71,9 @@ class Composition implements Required<Callback> {
   ): boolean {
     for (const member of this.#members) {
       const { callback, wants, selected } = member;
-      if (!member.active || !wants.tags) continue;
+      if (!member.active || !wants.tags || wants.startTags?.[(element as Element).slot] === null) {
+        continue;
+      }
       selected.all = attributes;
       this.#note(
         member,
@@ -80,7 +85,7 @@ class Composition implements Required<Callback> {
 
   endElement(element: ElementType): boolean {
     for (const member of this.#members) {
-      if (member.active && member.wants.tags) {
+      if (member.active && member.wants.tags && member.wants.startTags === null) {
         this.#note(member, member.callback.endElement?.(element));
       }
     }

@@ -2,11 +2,18 @@ import { wrongType } from "../internal/checks.ts";
 import { refreshAddress, srcsetAddresses } from "./_addresses.ts";
 import { CollapsedText } from "./_collapsed_text.ts";
 import { detach } from "./_detach.ts";
-import { type Element, SLOT_COUNT } from "./_element.ts";
+import { type Element, knownElement, SLOT_COUNT } from "./_element.ts";
 import type { ElementName } from "./_element_names.ts";
+import { allowShortcuts } from "./_interests.ts";
 import { Visibility } from "./_visibility.ts";
 import type { Callback, ParserConfiguration } from "./callback.ts";
-import { Elements, type ElementType } from "./elements.ts";
+import type { ElementType } from "./elements.ts";
+
+const A = /* @__PURE__ */ knownElement("a");
+const BASE = /* @__PURE__ */ knownElement("base");
+const META = /* @__PURE__ */ knownElement("meta");
+const TD = /* @__PURE__ */ knownElement("td");
+const TH = /* @__PURE__ */ knownElement("th");
 
 /** An address on a page. */
 export interface Link {
@@ -49,11 +56,11 @@ const RESOURCES: AddressAttributes = {
   object: ["data"],
 };
 
-/** For each element's slot, the attributes that hold addresses. Most tags cost one look in here. */
+/** For each element's slot, the attributes that hold addresses, or `null` if it is of no interest. */
 function bySlot(...tables: AddressAttributes[]): (readonly string[] | null)[] {
   const slots = new Array<readonly string[] | null>(SLOT_COUNT).fill(null);
-  for (const [name, attributes] of tables.flatMap(Object.entries)) {
-    slots[(Elements[name as ElementName] as Element).slot] = attributes;
+  for (const [name, attributes] of [{ base: [], meta: [] }, ...tables].flatMap(Object.entries)) {
+    slots[knownElement(name as ElementName).slot] = attributes;
   }
   return slots;
 }
@@ -97,6 +104,9 @@ export class LinkExtractor implements Callback {
   constructor({ resources = false, anchorText = false }: LinkExtractorOptions = {}) {
     this.#addressAttributes = resources ? LINK_AND_RESOURCE_SLOTS : LINK_SLOTS;
     this.#visibility = anchorText ? new Visibility() : null;
+    if (new.target === LinkExtractor && !anchorText) {
+      allowShortcuts(this, { startTags: this.#addressAttributes });
+    }
   }
 
   /** `urls` made absolute through `<base>` and `pageUrl`. Those that are no valid URL are left out. */
@@ -142,9 +152,10 @@ export class LinkExtractor implements Callback {
   ): void {
     this.#visibility?.start(element, attributes, selfClosing);
     const names = this.#addressAttributes[(element as Element).slot];
-    if (names) this.#readAddresses(element, attributes, names);
-    else if (element === Elements.meta) this.#readMeta(attributes);
-    else if (element === Elements.base) this.base ??= detachOrNull(attributes.get("href"));
+    if (!names) return;
+    if (element === META) this.#readMeta(attributes);
+    else if (element === BASE) this.base ??= detachOrNull(attributes.get("href"));
+    else this.#readAddresses(element, attributes, names);
   }
 
   /** Takes an end tag. */
@@ -152,7 +163,7 @@ export class LinkExtractor implements Callback {
     if (this.#visibility === null) return;
     this.#visibility.end(element);
     // A browser carries an open link past any end tag but that of a cell.
-    if (element === Elements.a || element === Elements.td || element === Elements.th) {
+    if (element === A || element === TD || element === TH) {
       this.#closeAnchor();
     }
   }
@@ -175,7 +186,7 @@ export class LinkExtractor implements Callback {
     attributes: ReadonlyMap<string, string>,
     names: readonly string[],
   ): void {
-    if (element === Elements.a) this.#closeAnchor();
+    if (element === A) this.#closeAnchor();
     for (let i = 0; i < names.length; i++) {
       const value = attributes.get(names[i]);
       if (value === undefined) continue;
@@ -188,7 +199,7 @@ export class LinkExtractor implements Callback {
   #add(link: Link): void {
     this.urls.add(link.url);
     this.links.push(link);
-    if (this.#visibility !== null && link.element === Elements.a) {
+    if (this.#visibility !== null && link.element === A) {
       this.#anchor = { link, text: new CollapsedText() };
     }
   }

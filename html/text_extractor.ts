@@ -1,7 +1,14 @@
 import { CollapsedText } from "./_collapsed_text.ts";
+import { knownElement } from "./_element.ts";
+import { allowShortcuts } from "./_interests.ts";
 import { Visibility } from "./_visibility.ts";
 import type { Callback, ParserConfiguration } from "./callback.ts";
-import { Elements, type ElementType } from "./elements.ts";
+import type { ElementType } from "./elements.ts";
+
+const LISTING = /* @__PURE__ */ knownElement("listing");
+const PLAINTEXT = /* @__PURE__ */ knownElement("plaintext");
+const PRE = /* @__PURE__ */ knownElement("pre");
+const XMP = /* @__PURE__ */ knownElement("xmp");
 
 /**
  * A callback that gathers the text that a reader sees, and the title.
@@ -24,6 +31,11 @@ export class TextExtractor implements Callback {
   #preformattedDepth = 0;
   /** A newline right after `<pre>` belongs to the markup. */
   #atPreStart = false;
+
+  /** Makes an extractor, which serves any number of documents. */
+  constructor() {
+    if (new.target === TextExtractor) allowShortcuts(this, { skipsRawText: true });
+  }
 
   /**
    * The text, without title, scripts, styles and templates. White space is collapsed outside `pre`,
@@ -62,7 +74,7 @@ export class TextExtractor implements Callback {
     this.#visibility.start(element, attributes, selfClosing);
     if (this.#visibility.inPageTitle) this.#titlesSeen++;
     if (isPreformatted(element) && this.#visibility.isVisible) this.#preformattedDepth++;
-    this.#atPreStart = element === Elements.pre || element === Elements.listing;
+    this.#atPreStart = element === PRE || element === LISTING;
   }
 
   /** Takes an end tag. */
@@ -111,6 +123,6 @@ export class TextExtractor implements Callback {
 }
 
 function isPreformatted(element: ElementType): boolean {
-  return element === Elements.pre || element === Elements.listing || element === Elements.xmp ||
-    element === Elements.plaintext;
+  return element === PRE || element === LISTING || element === XMP ||
+    element === PLAINTEXT;
 }
