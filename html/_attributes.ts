@@ -7,7 +7,6 @@ type Entry = [name: string, value: string];
 
 /** Up to this many attributes, comparing names one by one beats a hash table. */
 const FEW_ATTRIBUTES = 16;
-const NO_ENTRIES: readonly Entry[] = [];
 
 /** All of a `ReadonlyMap` from a look-up and a list of entries. */
 abstract class AttributeMap implements ReadonlyMap<string, string> {
@@ -79,18 +78,23 @@ export class TagAttributes extends AttributeMap {
 
   protected override list(): readonly Entry[] {
     const { source, spans, spansEnd, hasPlainNames } = this.#tag;
-    if (spansEnd === 0) return NO_ENTRIES;
+
     if (spansEnd > 4 * FEW_ATTRIBUTES) return [...this.#index()];
-    const isPlain = hasPlainNames &&
-      this.specials?.within(spans[0], spans[spansEnd - 1], "rcdata") === false;
-    const entries: Entry[] = [];
+    const isPlain = spansEnd > 0 &&
+      this.specials?.inValues(spans[0], spans[spansEnd - 1]) === false;
+    const entries = new Array<Entry>(spansEnd >> 2);
+    let size = 0;
     for (let i = 0; i < spansEnd; i += 4) {
       const name = hasPlainNames ? source.slice(spans[i], spans[i + 1]) : this.#nameAt(i);
-      let earlier = entries.length - 1;
+      let earlier = size - 1;
       while (earlier >= 0 && entries[earlier][0] !== name) earlier--;
       if (earlier >= 0) continue;
-      entries.push([name, isPlain ? source.slice(spans[i + 2], spans[i + 3]) : this.#valueAt(i)]);
+      entries[size++] = [
+        name,
+        isPlain ? source.slice(spans[i + 2], spans[i + 3]) : this.#valueAt(i),
+      ];
     }
+    if (size < entries.length) entries.length = size;
     return entries;
   }
 

@@ -67,7 +67,8 @@ export class Events implements TokenSink {
     const wanted = kind === "comment" ? this.#wants.comments : this.#wants.doctype;
     if (!wanted || this.#callback[kind] === undefined) return;
     let source = this.#source;
-    if (this.#specials.inRawText(textStart, textEnd)) {
+    // For one doctype, a copy is cheaper than a search of the whole page for NUL.
+    if (kind === "doctype" || this.#specials.inRawText(textStart, textEnd)) {
       source = decodeText(source.slice(textStart, textEnd), "rawtext");
       textStart = 0;
       textEnd = source.length;
@@ -100,7 +101,8 @@ export class Events implements TokenSink {
       this.#splitAbove = LONGEST_HELD_RUN;
       this.#emitDecoded(run, mode, parent);
     } else if (start < end) {
-      if (this.#specials.within(start, end, mode)) {
+      // A title is too short to be worth a search of the whole page for NUL.
+      if (hasReferences(mode) || this.#specials.inRawText(start, end)) {
         this.#emitDecoded(this.#source.slice(start, end), mode, parent);
       } else this.#emit(this.#source, start, end - start, mode, parent);
     }

@@ -1,5 +1,3 @@
-import type { TextMode } from "./_element.ts";
-
 /**
  * Tells which ranges of one source need decoding. It remembers where the next special character of
  * each kind is, so ranges must come in order, and most of them cost a comparison or two.
@@ -14,9 +12,9 @@ export class SpecialCharacters {
     this.#source = source;
   }
 
-  within(start: number, end: number, mode: TextMode): boolean {
-    if (mode === "data") return this.inData(start, end);
-    return this.inRawText(start, end) || (mode === "rcdata" && this.inData(start, end));
+  /** Whether the range has a CR, a NUL or a reference. */
+  inValues(start: number, end: number): boolean {
+    return this.inRawText(start, end) || this.inData(start, end);
   }
 
   /** Whether the range has a CR or a reference. */

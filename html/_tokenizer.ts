@@ -168,8 +168,9 @@ export class Tokenizer {
   /** The source ends within text. What lies from `certainEnd` on may yet turn out to be markup. */
   #runOut(source: string, start: number, certainEnd: number): number {
     const parent = this.#mode === "data" ? null : this.#rawElement;
-    if (this.#isLast) this.#sink.text(start, source.length, this.#mode, parent);
-    else this.#sink.textPart(start, certainEnd, this.#mode, parent);
+    if (!this.#isLast) this.#sink.textPart(start, certainEnd, this.#mode, parent);
+    else if (this.#mode !== "data") this.#sink.text(start, source.length, this.#mode, parent);
+    else if (this.#sink.wantsText) this.#sink.data(start, source.length);
     this.#exhausted = true;
     return certainEnd;
   }

@@ -1,10 +1,10 @@
-import { wrongType } from "../internal/checks.ts";
 import { refreshAddress, srcsetAddresses } from "./_addresses.ts";
 import { CollapsedText } from "./_collapsed_text.ts";
 import { detach } from "./_detach.ts";
 import { type Element, knownElement, SLOT_COUNT } from "./_element.ts";
 import type { ElementName } from "./_element_names.ts";
 import { allowShortcuts } from "./_interests.ts";
+import { resolveAll } from "./_resolve.ts";
 import { Visibility } from "./_visibility.ts";
 import type { Callback, ParserConfiguration } from "./callback.ts";
 import type { ElementType } from "./elements.ts";
@@ -111,17 +111,7 @@ export class LinkExtractor implements Callback {
 
   /** `urls` made absolute through `<base>` and `pageUrl`. Those that are no valid URL are left out. */
   resolve(pageUrl: string | URL): string[] {
-    const page = parseUrl(pageUrl);
-    if (page === null) throw wrongType(pageUrl, "the page's URL", "an absolute URL");
-    const declared = this.base === null ? null : parseUrl(this.base, page);
-    // Browsers ignore these two kinds of base.
-    const base = declared === null || /^(?:data|javascript):/.test(declared) ? page : declared;
-    const resolved: string[] = [];
-    for (const url of this.urls) {
-      const absolute = parseUrl(url, base);
-      if (absolute !== null) resolved.push(absolute);
-    }
-    return resolved;
+    return resolveAll(this.urls, pageUrl, this.base);
   }
 
   /** Asks for the attributes that hold addresses, and with `anchorText`, for text. */
@@ -191,15 +181,20 @@ export class LinkExtractor implements Callback {
       const value = attributes.get(names[i]);
       if (value === undefined) continue;
       const rel = detachOrNull(attributes.get("rel"));
-      if (names[i] !== "srcset") this.#add({ url: detach(value), element, rel });
-      else for (const url of srcsetAddresses(value)) this.#add({ url: detach(url), element, rel });
+      if (names[i] !== "srcset") this.#add(value, element, rel);
+      else for (const url of srcsetAddresses(value)) this.#add(url, element, rel);
     }
   }
 
-  #add(link: Link): void {
+  #add(url: string, element: ElementType, rel: string | null): void {
+    // V8 learns to allocate a full literal in the old generation, which made a crawl a sixth slower.
+    const link = {} as Link;
+    link.url = detach(url);
+    link.element = element;
+    link.rel = rel;
     this.urls.add(link.url);
     this.links.push(link);
-    if (this.#visibility !== null && link.element === A) {
+    if (this.#visibility !== null && element === A) {
       this.#anchor = { link, text: new CollapsedText() };
     }
   }
@@ -221,12 +216,4 @@ export class LinkExtractor implements Callback {
 
 function detachOrNull(text: string | null | undefined): string | null {
   return typeof text === "string" ? detach(text) : null;
-}
-
-function parseUrl(url: string | URL, base?: string): string | null {
-  try {
-    return new URL(url, base).href;
-  } catch {
-    return null;
-  }
 }

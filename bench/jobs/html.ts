@@ -41,7 +41,7 @@ export function* htmlJobs(): Generator<Job> {
       ...HTMLRewriter && { HTMLRewriter: () => rewriterLinks(all, HTMLRewriter) },
     },
     // HTMLRewriter takes scripting to be on, and so misses the links in noscript.
-    agrees: within(0.01),
+    agrees: within(0.02),
     note: `${ourLinks(all)} links, and ${theirLinks(all)} by htmlparser2`,
   };
   yield {

@@ -8,7 +8,9 @@ import {
   HtmlParser,
   LinkExtractor,
   TextExtractor,
+  Xoshiro256Plus,
 } from "../../mod.ts";
+import { pick } from "../fuzz/dice.ts";
 import { collectGarbage } from "../support/platform.ts";
 
 function run(extractor, html) {
@@ -63,6 +65,65 @@ describe("LinkExtractor", () => {
       ]);
     }
     assertThrows(() => extractLinks("", "/relative"), TypeError, "absolute");
+  });
+
+  it("resolves each address as URL does, whether or not it is normal already", () => {
+    const random = new Xoshiro256Plus(3);
+    const starts = [
+      "",
+      "/",
+      "/",
+      "//",
+      "http://",
+      "https://a.b.com/",
+      "http://example.org/",
+      "HTTP://a.com/",
+    ];
+    const pieces = [
+      ..."!\"#$%&'()*+,-./09:;<=>?@AZ[\\]^_`az{|}~ \té",
+      ..."/ / . .. %2e %2E a.com xn--a xn--mnchen-3ya.de 0x7f 1.2 :80 :443 www".split(" "),
+    ];
+    const pages = [
+      "https://example.com/a/b?c#d",
+      "http://u:p@a.com:81/",
+      "file:///c:/a",
+      "http://1.2.3.4/",
+    ];
+    const found = new LinkExtractor();
+    for (let round = 0; round < 20_000; round++) {
+      const address = pick(random, starts) +
+        Array.from({ length: random.nextInt(6) }, () => pick(random, pieces)).join("");
+      const page = pick(random, pages);
+      found.urls = new Set([address]);
+      assertEquals(
+        found.resolve(page),
+        URL.canParse(address, page) ? [new URL(address, page).href] : [],
+        address,
+      );
+    }
+  });
+
+  it("gives every tag to a subclass, a wrapper and a replaced method", () => {
+    const seen = [];
+    const note = (element) => void seen.push(element.name);
+    const inner = new LinkExtractor();
+    for (
+      const callback of [
+        new class extends LinkExtractor {
+          startElement(element) {
+            note(element);
+          }
+        }(),
+        { configure: (parser) => inner.configure(parser), startElement: note },
+        Object.assign(new LinkExtractor(), { startElement: note }),
+        new class extends TextExtractor {
+          cdata(element) {
+            note(element);
+          }
+        }(),
+      ]
+    ) run(compose(callback), "<p><script>x</script>");
+    assertEquals(seen.join(" "), "p script p script p script script");
   });
 
   it("reads a refresh as a browser does", () => {
