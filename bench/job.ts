@@ -20,7 +20,8 @@ export interface Job {
 /** A job as it was measured: the median nanoseconds that each contender took for one unit. */
 export interface Row {
   name: string;
-  unit: Job["unit"];
+  /** "peak" is no time, but the KiB of a process at its largest. */
+  unit: Job["unit"] | "peak";
   ours: number;
   peers: Record<string, number>;
   floor: Record<string, number>;

@@ -1,8 +1,7 @@
 import { isSpace } from "./_characters.ts";
 import { detach } from "./_detach.ts";
 
-// deno-lint-ignore no-control-regex
-const NEEDS_WORK = /[\0-\r]|  /;
+const NEEDS_WORK = /[\0-\r]| {2}/;
 const UNCOLLAPSED = /[\t\n\f\r ]{2,}|[\t\n\f\r]/g;
 
 /** Gathers runs of text, with white space collapsed within and between them, and trimmed. */

@@ -1,6 +1,6 @@
 import { TagAttributes } from "./_attributes.ts";
 import { Backlog } from "./_backlog.ts";
-import { codeAt, isLetter } from "./_characters.ts";
+import { isLetter } from "./_characters.ts";
 import { CDATA_OPENER, type Declaration, scanDeclaration } from "./_declarations.ts";
 import type { Element, TextMode } from "./_element.ts";
 import { ForeignContent } from "./_foreign_content.ts";

@@ -1,0 +1,108 @@
+/** Starts the processes that do the measuring, on each runtime and on Java. */
+
+import { existsSync } from "node:fs";
+import process from "node:process";
+import {
+  bundle,
+  findProgram,
+  nodeProgram,
+  outputOf,
+  tool,
+  writeCached,
+} from "../tools/runtimes.ts";
+import { crawl, gzipLines, manyLines } from "./inputs.ts";
+import type { Row } from "./job.ts";
+
+const DENO = [process.execPath, "run", "-A", "--quiet"];
+
+/** Deno runs the source, as from JSR. The others run the build, as from npm. */
+export const RUNTIMES: Record<string, () => string[]> = {
+  deno: () => DENO,
+  "node-20": () => [nodeProgram("node-20")],
+  node: () => [nodeProgram("node")],
+  bun: () => [tool("bun")],
+  "deno-without-wasm": () => [...DENO, "--preload", "tests/portable/without_wasm.ts"],
+};
+
+const IMPORTS = {
+  ours: ["@bitloom/bitloom"],
+  peers: ["htmlparser2", "typedfastbitset", "split2", "pure-rand/generator/xoroshiro128plus"],
+};
+
+let bundledWorker: string | undefined;
+
+function runWorker(runtime: string, ...args: string[]): string {
+  const worker = runtime.startsWith("deno") ? "bench/worker.ts" : bundledWorker ??= build();
+  return outputOf([...RUNTIMES[runtime](), worker, ...args]);
+}
+
+function build(): string {
+  outputOf([nodeProgram("node"), "tools/build.mjs"]);
+  const flags = ["--platform=node", "--packages=external", "--define:import.meta.main=false"];
+  return bundle("bench/worker.ts", "bench/worker.mjs", ...flags);
+}
+
+export function measureArea(runtime: string, area: string): Row[] {
+  if (area === "memory") return measurePeaks(runtime);
+  if (area === "import") return [measureImport(runtime)];
+  return runWorker(runtime, area).match(/^\{.*/gm)!.map((line) => JSON.parse(line));
+}
+
+/** Each input, and ten copies of it, in a process of its own. */
+function measurePeaks(runtime: string): Row[] {
+  const peak = (path: string): number => Number(runWorker(runtime, "peak", path));
+  return Object.entries({ digest: crawl, lines: manyLines, "gzip lines": gzipLines }).map((
+    [name, input],
+  ) => ({
+    name: `${name}, ten times the input`,
+    unit: "peak",
+    ours: peak(input(10)),
+    peers: { "the input once": peak(input(1)) },
+    floor: {},
+  }));
+}
+
+function measureImport(runtime: string): Row {
+  if (!runtime.startsWith("deno")) bundledWorker ??= build();
+  const [ours, peers] = Object.entries(IMPORTS).map(([side, names]) => {
+    const imports = names.map((name) => `import(${JSON.stringify(name)})`);
+    const script = writeCached(
+      `bench/import-${side}.mjs`,
+      `const start = performance.now();
+       await Promise.all([${imports.join(", ")}]);
+       console.log(String((performance.now() - start) * 1e6));`,
+    );
+    const times = Array.from(
+      { length: 7 },
+      () => Number(outputOf([...RUNTIMES[runtime](), script])),
+    );
+    return times.sort((a, b) => a - b)[3];
+  });
+  return {
+    name: "import of the whole",
+    unit: "call",
+    ours,
+    peers: { "the four peers": peers },
+    floor: {},
+  };
+}
+
+/** The nanoseconds that dsiutils takes for a unit of each job, if Debian's `libdsiutils-java` is here. */
+export function measureJava(): Record<string, number> {
+  const java = findProgram("java");
+  const jars = ["dsiutils", "fastutil", "slf4j-api", "slf4j-nop", "commons-math3", "guava"]
+    .map((name) => `/usr/share/java/${name}.jar`);
+  if (java === undefined || !existsSync(jars[0])) return {};
+  const inputs = ["node_modules/htmlparser-benchmark/files", manyLines(), gzipLines()];
+  const output = outputOf([java, "-cp", jars.join(":"), "bench/Original.java", ...inputs]);
+  return Object.fromEntries(
+    [...output.matchAll(/^(.*)\t(.*)$/gm)].map(([, name, time]) => [name, Number(time)]),
+  );
+}
+
+/** The runtime's name and version, as it gives them. */
+export function describe(runtime: string): string {
+  const version = outputOf([RUNTIMES[runtime]()[0], "--version"]).match(/\d[\d.]*/)![0];
+  const name = runtime[0].toUpperCase() + runtime.split("-")[0].slice(1);
+  return runtime.endsWith("wasm") ? `${name}, no Wasm` : `${name} ${version}`;
+}

@@ -1,0 +1,61 @@
+/**
+ * `npm run bench -- [AREA...] [--runtime NAME]...` measures bitloom beside its peers, and prints ratios.
+ * With `--write` alone, it measures everything and puts the figures in docs/performance.md.
+ */
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import process from "node:process";
+import { parseArgs } from "node:util";
+import { outputOf } from "../tools/runtimes.ts";
+import { toChart } from "./chart.ts";
+import { describe, measureArea, measureJava, RUNTIMES } from "./processes.ts";
+import { type AreaResults, toTable } from "./tables.ts";
+
+const AREAS = ["digest", "html", "io", "bits", "indexes", "random", "scaling", "memory", "import"];
+const PAGE = "docs/performance.md";
+
+function pick(chosen: string[], all: string[]): string[] {
+  const unknown = chosen.find((name) => !all.includes(name));
+  if (unknown !== undefined) throw new Error(`No "${unknown}": pick from ${all.join(", ")}`);
+  return chosen.length > 0 ? chosen : all;
+}
+
+/** Replaces what stands between the page's `<!-- name -->` and the next `<!-- end -->`. */
+function fillIn(page: string, name: string, content: string): string {
+  const slot = new RegExp(`(?<=<!-- ${name} -->)[^]*?(?=<!-- end -->)`);
+  return page.replace(slot, () => `\n\n${content}\n\n`);
+}
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runtime: { type: "string", multiple: true }, write: { type: "boolean" } },
+});
+if (values.write && (values.runtime || positionals.length > 0)) {
+  throw new Error("--write takes no other arguments: the page holds the figures of one whole run");
+}
+const areas = pick(positionals, AREAS);
+const runtimes = pick(values.runtime ?? [], Object.keys(RUNTIMES));
+
+const java = measureJava();
+const measured: AreaResults[] = [];
+let page = readFileSync(PAGE, "utf8");
+for (const area of areas) {
+  const results = Object.fromEntries(
+    runtimes.map((name) => [describe(name), measureArea(name, area)]),
+  );
+  const table = toTable(results, java);
+  console.log(`## ${area}\n\n${table}\n`);
+  measured.push(results);
+  page = fillIn(page, area, table);
+}
+
+if (values.write) {
+  const machine = `${cpus().length} cores of an ${
+    cpus()[0].model
+  }, ${process.platform} ${process.arch}`;
+  const day = new Date().toISOString().slice(0, 10);
+  writeFileSync(PAGE, fillIn(page, "machine", `Measured on ${day}, on ${machine}.`));
+  writeFileSync("docs/performance.svg", toChart(measured));
+  outputOf([process.execPath, "fmt", PAGE]);
+}

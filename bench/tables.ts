@@ -1,0 +1,48 @@
+import type { Row } from "./job.ts";
+
+/** The rows of one area, by the description of each runtime. */
+export type AreaResults = Record<string, Row[]>;
+
+const round = (value: number): string => String(Number(value.toPrecision(value < 100 ? 2 : 3)));
+
+function figure(value: number, unit: Row["unit"]): string {
+  if (unit === "MB") return `${round(1e9 / value)} MB/s`;
+  if (unit === "peak") return `${round(value / 1024)} MiB`;
+  if (value >= 1e6) return `${round(value / 1e6)} ms`;
+  return value >= 1e3 ? `${round(value / 1e3)} µs` : `${round(value)} ns`;
+}
+
+/** How many times better than `peer` bitloom did. */
+export function ratio(row: Row, peer: string): number {
+  return row.peers[peer] / row.ours;
+}
+
+/** A Markdown table, with a line for each job and peer. The floor is that of the first runtime. */
+export function toTable(results: AreaResults, java: Record<string, number>): string {
+  const runtimes = Object.values(results);
+  const head = ["job", "against", ...Object.keys(results), "floor", "Java"];
+  const lines = runtimes[0].flatMap((first, index) => {
+    const rows = runtimes.map((rows) => rows[index]);
+    const peers = new Set(rows.flatMap((row) => Object.keys(row.peers)));
+    return [...peers].map((peer, place) => {
+      const isMain = place === 0;
+      const cells = rows.map((row) => {
+        if (!(peer in row.peers)) return "";
+        const times = `${ratio(row, peer).toFixed(ratio(row, peer) < 10 ? 2 : 0)}×`;
+        return isMain ? `**${times}** ${figure(row.ours, row.unit)}` : times;
+      });
+      if (!isMain) return ["", peer, ...cells, "", ""];
+      const floor = Object.entries(first.floor).map(([name, time]) =>
+        `${name}, ${figure(time, first.unit)}`
+      );
+      const original = first.name in java ? figure(java[first.name], first.unit) : "";
+      return [first.name, peer, ...cells, floor.join("; "), original];
+    });
+  });
+  const isUsed = head.map((_, column) => lines.some((line) => line[column] !== ""));
+  const table = [head, head.map(() => "---"), ...lines].map((line) =>
+    `| ${line.filter((_, column) => isUsed[column]).join(" | ")} |`
+  );
+  const notes = runtimes[0].filter((row) => row.note).map((row) => `- ${row.name}: ${row.note}.`);
+  return [...table, ...notes.length > 0 ? ["", ...notes] : []].join("\n");
+}
