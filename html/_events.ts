@@ -63,7 +63,8 @@ export class Events implements TokenSink {
   }
 
   declaration({ kind, textStart, textEnd }: Declaration): void {
-    if (kind === "cdata") return this.text(textStart, textEnd, "cdata section", null);
+    // To a browser this section is a comment, in which NUL is replaced.
+    if (kind === "cdata") return this.text(textStart, textEnd, "rawtext", null);
     const wanted = kind === "comment" ? this.#wants.comments : this.#wants.doctype;
     if (!wanted || this.#callback[kind] === undefined) return;
     let source = this.#source;

@@ -1,10 +1,14 @@
+import type { GeneratorKernel } from "./_kernel.ts";
+
 /** What sets one generator apart. 64-bit values are pairs of 32-bit words, the low one first. */
 export interface Algorithm {
-  /** The name of the class, of its Wasm function, and in its JSON. */
+  /** The name of the class, as in its JSON. */
   readonly name: string;
   /** The number of 64-bit words in the state. */
   readonly stateSize: number;
-  /** Writes the next `count` outputs to `out`, and advances `state`: the Wasm function's twin. */
+  /** The generator in Wasm, where that may be compiled. */
+  kernel(): GeneratorKernel | null;
+  /** Writes the next `count` outputs to `out`, and advances `state`: the kernel's twin. */
   generate(state: Int32Array, out: Int32Array, count: number): void;
   /**
    * What `nextInt()` returns: a half of the output, or the high half of a second mix, which

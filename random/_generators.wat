@@ -1,6 +1,7 @@
 ;; The five generators in 64-bit arithmetic. The state is at byte 0. Each function writes $size
 ;; bytes of outputs from byte 32 on, and leaves the state after them. $size is not 0.
 ;; The xoshiro step stands three times because Wasm has no macros, and a call would spill the state.
+;; tools/generate.ts makes a module for each generator, so that a bundle holds only those in use.
 (module
   (memory (export "memory") 1 1)
 

@@ -1,6 +1,6 @@
 import { checkInteger } from "../internal/checks.ts";
 import type { Algorithm } from "./_algorithm.ts";
-import { generatorKernel, KERNEL_OUTPUTS } from "./_kernel.ts";
+import { KERNEL_OUTPUTS } from "./_kernel.ts";
 import { isBiased, isPowerOfTwo, remainderOf } from "./_remainder.ts";
 
 /** Blocks start small, so that a generator used for a few draws stays cheap, and then double. */
@@ -9,7 +9,7 @@ const LARGEST_BLOCK = 512;
 /** Below this, a call into Wasm costs more than it saves. */
 const MIN_KERNEL_BLOCK = 64;
 
-const TWO_TO_32 = 0x100000000;
+const TWO_TO_32 = 2 ** 32;
 
 /**
  * The stream of a generator's 64-bit outputs, and the draws made from them.
@@ -84,14 +84,14 @@ export class Outputs {
   }
 
   fillDoubles(out: Float64Array): void {
-    const kernel = out.length < LARGEST_BLOCK ? null : generatorKernel();
+    const kernel = out.length < LARGEST_BLOCK ? null : this.algorithm.kernel();
     let done = 0;
     while (done < out.length && (kernel === null || this.#next < this.#end)) {
       out[done++] = this.double();
     }
     for (; done < out.length; done += KERNEL_OUTPUTS) {
       const count = Math.min(KERNEL_OUTPUTS, out.length - done);
-      out.set(kernel!.doubles(this.algorithm.name, this.#state, count), done);
+      out.set(kernel!.doubles(this.#state, count), done);
     }
   }
 
@@ -166,9 +166,9 @@ export class Outputs {
     const size = twoMixes ? 2 * end : end;
     if (this.#block.length < size) this.#block = new Int32Array(size);
     this.#stateBeforeBlock.set(this.#state);
-    const kernel = count < MIN_KERNEL_BLOCK ? null : generatorKernel();
+    const kernel = count < MIN_KERNEL_BLOCK ? null : algorithm.kernel();
     if (kernel === null) algorithm.generate(this.#state, this.#block, count);
-    else this.#block.set(kernel.words(algorithm.name, this.#state, count, size));
+    else this.#block.set(kernel.words(this.#state, count, size));
     this.#topOffset = twoMixes ? end + 1 : 1;
     this.#intOffset = algorithm.intSource === "low" ? 0 : this.#topOffset;
     this.#next = 0;

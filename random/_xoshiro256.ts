@@ -1,6 +1,12 @@
 /** The engine of Blackman and Vigna's xoshiro256 family ("Scrambled Linear Pseudorandom Number Generators"). */
 
 import { carry, type JumpableAlgorithm } from "./_algorithm.ts";
+import {
+  XOSHIRO_256_PLUS_PLUS_WASM,
+  XOSHIRO_256_PLUS_WASM,
+  XOSHIRO_256_STAR_STAR_WASM,
+} from "./_generators_wasm.ts";
+import { generatorKernel } from "./_kernel.ts";
 
 const PLUS = 0;
 const PLUS_PLUS = 1;
@@ -43,10 +49,11 @@ function generate(scrambler: number, state: Int32Array, out: Int32Array, count: 
   state[4] = low2, state[5] = high2, state[6] = low3, state[7] = high3;
 }
 
-function xoshiro256(name: string, scrambler: number): JumpableAlgorithm {
+function xoshiro256(name: string, scrambler: number, wasm: string): JumpableAlgorithm {
   return {
     name,
     stateSize: 4,
+    kernel: generatorKernel(wasm),
     generate: (state, out, count) => generate(scrambler, state, out, count),
     // The lowest bits of a plain sum are weak, so dsiutils takes the top ones there.
     intSource: scrambler === PLUS ? "high" : "low",
@@ -60,12 +67,15 @@ function xoshiro256(name: string, scrambler: number): JumpableAlgorithm {
 export const XOSHIRO_256_PLUS: JumpableAlgorithm = /* @__PURE__ */ xoshiro256(
   "Xoshiro256Plus",
   PLUS,
+  XOSHIRO_256_PLUS_WASM,
 );
 export const XOSHIRO_256_PLUS_PLUS: JumpableAlgorithm = /* @__PURE__ */ xoshiro256(
   "Xoshiro256PlusPlus",
   PLUS_PLUS,
+  XOSHIRO_256_PLUS_PLUS_WASM,
 );
 export const XOSHIRO_256_STAR_STAR: JumpableAlgorithm = /* @__PURE__ */ xoshiro256(
   "Xoshiro256StarStar",
   STAR_STAR,
+  XOSHIRO_256_STAR_STAR_WASM,
 );

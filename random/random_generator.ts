@@ -102,12 +102,12 @@ export abstract class RandomGenerator {
 
   /** A multiple of 2^-52 in `[0, 1)`. It is here for Java's sequences, and is no faster. */
   nextDoubleFast(): number {
-    return Math.floor(this.outputs.double() * 0x10000000000000) / 0x10000000000000;
+    return Math.floor(this.outputs.double() * 2 ** 52) / 2 ** 52;
   }
 
   /** A multiple of 2^-24 in `[0, 1)`, which a `Float32Array` holds exactly. */
   nextFloat(): number {
-    return (this.outputs.topWord() >>> 8) / 0x1000000;
+    return (this.outputs.topWord() >>> 8) / 2 ** 24;
   }
 
   /** `true` or `false`, with equal chances. */

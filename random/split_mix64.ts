@@ -1,4 +1,6 @@
 import { type Algorithm, carry, productHigh } from "./_algorithm.ts";
+import { SPLIT_MIX_64_WASM } from "./_generators_wasm.ts";
+import { generatorKernel } from "./_kernel.ts";
 import { RandomGenerator } from "./random_generator.ts";
 
 const GAMMA_HIGH = 0x9e3779b9;
@@ -7,6 +9,7 @@ const GAMMA_LOW = 0x7f4a7c15;
 const SPLIT_MIX_64: Algorithm = {
   name: "SplitMix64",
   stateSize: 1,
+  kernel: /* @__PURE__ */ generatorKernel(SPLIT_MIX_64_WASM),
   generate(state, out, count) {
     let stateLow = state[0], stateHigh = state[1];
     for (let at = 0, end = 2 * count; at < end; at += 2) {

@@ -1,9 +1,12 @@
 import { carry, type JumpableAlgorithm } from "./_algorithm.ts";
+import { XOROSHIRO_128_PLUS_WASM } from "./_generators_wasm.ts";
+import { generatorKernel } from "./_kernel.ts";
 import { JumpableGenerator } from "./jumpable_generator.ts";
 
 const XOROSHIRO_128_PLUS: JumpableAlgorithm = {
   name: "Xoroshiro128Plus",
   stateSize: 2,
+  kernel: /* @__PURE__ */ generatorKernel(XOROSHIRO_128_PLUS_WASM),
   generate(state, out, count) {
     let low0 = state[0], high0 = state[1], low1 = state[2], high1 = state[3];
     for (let at = 0, end = 2 * count; at < end; at += 2) {

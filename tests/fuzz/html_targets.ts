@@ -154,7 +154,7 @@ export function encodings(random) {
   assertEquals(parser.encoding, encoding, note);
   if (
     mark.length !== 2 && mark.length !== 3 && !mark.includes("\0") &&
-    !String.fromCharCode(...bytes).includes("meta")
+    !/meta/i.test(String.fromCharCode(...bytes))
   ) {
     assert(/^(utf-|windows-1252)/.test(encoding), note);
   }

@@ -105,6 +105,7 @@ describe("events", () => {
       true,
     ], ["text", "c", false]]);
     assertEquals(eventsOf(`<svg>${html}`)[1], ["cdata", "a>b", null]);
+    assertEquals(eventsOf("<![CDATA[\0&lt;\r]]>"), [["cdata", "\ufffd&lt;\n", null]]);
   });
 
   it("follow svg and math as a browser does", () => {
