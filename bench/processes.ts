@@ -8,6 +8,7 @@ import {
   nodeProgram,
   outputOf,
   tool,
+  WITHOUT_WASM,
   writeCached,
 } from "../tools/runtimes.ts";
 import { crawl, gzipLines, manyLines } from "./inputs.ts";
@@ -21,7 +22,7 @@ export const RUNTIMES: Record<string, () => string[]> = {
   "node-20": () => [nodeProgram("node-20")],
   node: () => [nodeProgram("node")],
   bun: () => [tool("bun")],
-  "deno-without-wasm": () => [...DENO, "--preload", "tests/portable/without_wasm.ts"],
+  "deno-without-wasm": () => [...DENO, ...WITHOUT_WASM],
 };
 
 const IMPORTS = {

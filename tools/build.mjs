@@ -2,11 +2,16 @@
 // Compiles the module to JavaScript and declarations in dist/, for npm. It runs on Node alone, because
 // an install from git runs it.
 
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
-import ts from "typescript";
-import { ROOT } from "./install.mjs";
+import { install, NPM_INSTALL, ROOT } from "./install.mjs";
+
+// `npm pack`, and an install from a folder, run this in a clone that has nothing installed.
+if (!existsSync(join(ROOT, "node_modules/typescript"))) {
+  install(ROOT, [...NPM_INSTALL, "--ignore-scripts"]);
+}
+const { default: ts } = await import("typescript");
 
 const outDir = join(ROOT, "dist");
 const { options } = ts.convertCompilerOptionsFromJson({

@@ -8,7 +8,16 @@ import process from "node:process";
 import { install, NPM_INSTALL, ROOT } from "./install.mjs";
 
 const RUNTIMES = join(ROOT, "tests/portable/runtimes");
-export const IMPORT_MAP: string = join(ROOT, "tests/portable/import_map.json");
+const IMPORT_MAP = join(ROOT, "tests/portable/import_map.json");
+export const DENO_TEST: string[] = [
+  process.execPath,
+  "test",
+  "-A",
+  "--no-check",
+  "--import-map",
+  IMPORT_MAP,
+];
+export const WITHOUT_WASM: string[] = ["--preload", "tests/portable/without_wasm.ts"];
 
 /** What a command printed, and whether it succeeded. */
 export interface Outcome {

@@ -6,18 +6,17 @@ import process from "node:process";
 import { ROOT } from "./install.mjs";
 import {
   bundle,
+  DENO_TEST,
   execute,
   findProgram,
-  IMPORT_MAP,
   nodeProgram,
   type Outcome,
   runInChromium,
   runInWorkerd,
   tool,
+  WITHOUT_WASM,
   writeCached,
 } from "./runtimes.ts";
-
-const DENO_TEST = [process.execPath, "test", "-A", "--no-check", "--import-map", IMPORT_MAP];
 
 /** A bundle of all the tests. Its `ending` has `run` in scope. */
 function suite(name: string, ending: string): string {
@@ -40,8 +39,7 @@ function onServerRuntime(...command: string[]): Outcome {
 /** Each gives its outcome, or the reason why it cannot run here. */
 const RUNS: Record<string, () => Outcome | string> = {
   deno: () => execute([...DENO_TEST, "--doc", "--v8-flags=--expose-gc"]),
-  "deno-without-wasm": () =>
-    execute([...DENO_TEST, "--preload", "tests/portable/without_wasm.ts", "tests"]),
+  "deno-without-wasm": () => execute([...DENO_TEST, ...WITHOUT_WASM, "tests"]),
   "node-20": () => onServerRuntime(nodeProgram("node-20"), "--expose-gc"),
   node: () => onServerRuntime(nodeProgram("node"), "--expose-gc"),
   bun: () => onServerRuntime(tool("bun")),

@@ -1,0 +1,54 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+    tags: ["v*"]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  runtimes:
+    name: Checks, and tests on every runtime
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      # The html5lib cases are no part of the project, and the tests look for them beside it.
+      - run: |
+          git clone --depth 1 https://github.com/html5lib/html5lib-tests ../shared/html5lib
+          rm ../shared/html5lib/tokenizer/xmlViolation.test
+      - run: .ci/run
+        env:
+          CHROMIUM: /usr/bin/google-chrome
+
+  std:
+    name: Tests on the real @std packages
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: v2.9.6
+      - run: deno task test
+
+  publish:
+    name: Publish to JSR
+    if: startsWith(github.ref, 'refs/tags/v')
+    needs: [runtimes, std]
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      id-token: write
+    steps:
+      - uses: actions/checkout@v4
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: v2.9.6
+      - name: The tag names the version
+        run: test "v$(jq -r .version deno.json)" = "$GITHUB_REF_NAME"
+      - run: deno publish

@@ -1,0 +1,22 @@
+/** Measures the line coverage of the source on Deno, with and without Wasm, and requires 95%. */
+
+import { rmSync } from "node:fs";
+import process from "node:process";
+import { DENO_TEST, outputOf, WITHOUT_WASM } from "./runtimes.ts";
+
+const PROFILES = ".cache/coverage";
+const SOURCE =
+  /^SF:(?!.*\/(?:tests|node_modules)\/).*\/(?:bits|booleans|html|internal|io|random)\//m;
+const LEAST_SHARE = 0.95;
+
+rmSync(PROFILES, { recursive: true, force: true });
+for (const flags of [[], WITHOUT_WASM]) {
+  outputOf([...DENO_TEST, ...flags, `--coverage=${PROFILES}`, "--coverage-raw-data-only", "tests"]);
+}
+const lines = outputOf([process.execPath, "coverage", "--lcov", PROFILES]).split("end_of_record")
+  .filter((record) => SOURCE.test(record)).flatMap((record) => record.match(/^DA:.*/gm) ?? []);
+const covered = lines.filter((line) => !line.endsWith(",0")).length;
+console.log(
+  `coverage: ${covered} of ${lines.length} lines, ${(100 * covered / lines.length).toFixed(1)}%`,
+);
+process.exitCode = covered / lines.length >= LEAST_SHARE ? 0 : 1;
