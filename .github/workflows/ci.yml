@@ -18,10 +18,6 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
-      # The html5lib cases are no part of the project, and the tests look for them beside it.
-      - run: |
-          git clone --depth 1 https://github.com/html5lib/html5lib-tests ../shared/html5lib
-          rm ../shared/html5lib/tokenizer/xmlViolation.test
       - run: .ci/run
         env:
           CHROMIUM: /usr/bin/google-chrome
