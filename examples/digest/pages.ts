@@ -86,5 +86,5 @@ function toPage(record: Partial<Page> | null): Page {
     throw new Error('no "url" and "html" strings');
   }
   // A page with no real address still has its absolute links.
-  return { url: URL.canParse(url) ? url : "file:///", html };
+  return { url: URL.parse(url) ?? "file:///", html };
 }

@@ -95,11 +95,8 @@ describe("LinkExtractor", () => {
         Array.from({ length: random.nextInt(6) }, () => pick(random, pieces)).join("");
       const page = pick(random, pages);
       found.urls = new Set([address]);
-      assertEquals(
-        found.resolve(page),
-        URL.canParse(address, page) ? [new URL(address, page).href] : [],
-        address,
-      );
+      const expected = URL.parse(address, page);
+      assertEquals(found.resolve(page), expected === null ? [] : [expected.href], address);
     }
   });
 
