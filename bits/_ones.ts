@@ -1,5 +1,5 @@
 import type { BitStore } from "./_store.ts";
-import { lowestOne, lowMask, wordOf } from "./_words.ts";
+import { lowMask, wordOf, wordsFor } from "./_words.ts";
 
 /** Iterators inherit from this to have `map`, `take` and the other helpers, where they exist. */
 function iteratorPrototype(): object {
@@ -7,20 +7,20 @@ function iteratorPrototype(): object {
 }
 
 /**
- * A cursor over the ones of a vector, which holds the current word. It asks the vector for its
- * length again only when the store has changed.
+ * A cursor over the ones of a vector. It reads the current word anew for each one, so a sieve may clear
+ * the bits ahead of it. It asks the vector for its length again only when the store has changed.
  */
 export class OnesIterator implements IterableIterator<number> {
   readonly #vector: { readonly length: number };
   readonly #store: BitStore;
   readonly #offset: number;
   #version = -1;
-  #end = 0;
-  /** The index of the next word to load. */
+  /** The last word of the vector, and the bits of it that are the vector's. */
+  #last = 0;
+  #lastMask = 0;
+  /** The current word, and the bits of it that are still to come. */
   #index: number;
-  /** The ones still to come of the current word, and the position in the vector of its bit 0. */
-  #word = 0;
-  #base = 0;
+  #ahead: number;
 
   static {
     Object.setPrototypeOf(this.prototype, iteratorPrototype());
@@ -31,6 +31,7 @@ export class OnesIterator implements IterableIterator<number> {
     this.#store = store;
     this.#offset = offset;
     this.#index = wordOf(offset);
+    this.#ahead = -1 << offset;
   }
 
   [Symbol.iterator](): this {
@@ -38,60 +39,46 @@ export class OnesIterator implements IterableIterator<number> {
   }
 
   next(): IteratorResult<number> {
-    if (this.#version !== this.#store.version) this.#refresh();
-    const word = this.#word !== 0 ? this.#word : this.#loadWord();
-    this.#word = word & (word - 1);
+    const word = this.#seek();
+    const passed = word ^ (word - 1);
+    this.#ahead &= ~passed;
     // One object literal for both outcomes lets the engine do without the object.
     const done = word === 0;
-    return { value: done ? undefined : this.#base + lowestOne(word), done } as IteratorResult<
-      number
-    >;
+    const value = done ? undefined : this.#index * 32 - this.#offset + 31 - Math.clz32(passed);
+    return { value, done } as IteratorResult<number>;
   }
 
   /** Visits all the remaining ones. */
   visitAll(visit: (position: number) => unknown): void {
     const store = this.#store;
-    this.#refresh();
-    for (let word = this.#loadWord(); word !== 0; word = this.#loadWord()) {
-      const top = this.#base + 31, version = store.version;
+    for (let word; (word = this.#seek()) !== 0;) {
+      const { words, version } = store;
+      const index = this.#index, top = index * 32 - this.#offset + 31;
+      const mask = index === this.#last ? this.#lastMask : -1;
+      let passed;
       do {
-        const rest = word & (word - 1);
-        visit(top - Math.clz32(word ^ rest));
-        word = rest;
-        if (store.version !== version) {
-          this.#word = word;
-          word = this.#refresh();
-        }
-      } while (word !== 0);
+        passed = word ^ (word - 1);
+        visit(top - Math.clz32(passed));
+      } while (store.version === version && (word = words[index] & ~passed & mask) !== 0);
+      this.#ahead = ~passed;
     }
   }
 
-  /** Follows a change of length, and returns what is left of the current word. */
-  #refresh(): number {
-    const length = this.#vector.length;
-    this.#end = this.#offset + length;
+  /** Moves to the next word that has a one to come, and gives those ones. At the end it gives 0. */
+  #seek(): number {
+    if (this.#version !== this.#store.version) this.#followLength();
+    const { words } = this.#store, last = this.#last;
+    let index = this.#index, ahead = this.#ahead;
+    while (index < last && (words[index] & ahead) === 0) index++, ahead = -1;
+    this.#index = index;
+    this.#ahead = ahead;
+    return index > last ? 0 : words[index] & ahead & (index === last ? this.#lastMask : -1);
+  }
+
+  #followLength(): void {
+    const end = this.#offset + this.#vector.length;
+    this.#last = wordsFor(end) - 1;
+    this.#lastMask = lowMask(((end - 1) & 31) + 1);
     this.#version = this.#store.version;
-    const left = length - this.#base;
-    if (left < 32) this.#word &= left > 0 ? lowMask(left) : 0;
-    return this.#word;
-  }
-
-  /** The next word that has a one within the vector, or 0 at the end. */
-  #loadWord(): number {
-    const { words } = this.#store;
-    const last = wordOf(this.#end + 31) - 1;
-    for (let index = this.#index; index <= last; index++) {
-      let word = words[index] | 0;
-      if (word === 0) continue;
-      const base = index * 32 - this.#offset;
-      if (base < 0) word &= -1 << -base;
-      if (index === last) word &= lowMask(((this.#end - 1) & 31) + 1);
-      if (word === 0) continue;
-      this.#index = index + 1;
-      this.#base = base;
-      return word;
-    }
-    this.#index = Math.max(this.#index, last + 1);
-    return 0;
   }
 }

@@ -270,7 +270,22 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return toBit(value) ? this.lastOne() : this.lastZero();
   }
 
-  /** The positions of the ones, rising. A write within 32 bits of the cursor may go unseen. */
+  /** Whether the vector has a bit of this `value`. */
+  override includes(value: Bit): boolean {
+    return this.indexOf(value) >= 0;
+  }
+
+  /** Removes the first bit of this `value`, and tells whether there was one. */
+  override remove(value: Bit): boolean {
+    return super.remove(toBit(value));
+  }
+
+  /** Replaces each bit with what `map` returns for it. */
+  override replaceAll(map: (value: boolean, index: number) => Bit): void {
+    super.replaceAll(map as (value: boolean, index: number) => boolean);
+  }
+
+  /** The positions of the ones, rising. It sees what is written ahead of it meanwhile. */
   ones(): IterableIterator<number> {
     return new OnesIterator(this, this.#store, this.#offset);
   }

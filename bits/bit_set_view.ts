@@ -1,6 +1,7 @@
-import { checkInteger } from "../internal/checks.ts";
+import { checkInteger, wrongValue } from "../internal/checks.ts";
 import { inspectSequence, inspectView } from "../internal/inspect.ts";
 import { collect } from "../internal/limits.ts";
+import { MAX_BITS } from "./_store.ts";
 import type { AbstractBitVector } from "./abstract_bit_vector.ts";
 
 /**
@@ -43,7 +44,10 @@ export class BitSetView implements Iterable<number> {
 
   /** Adds `position`. Past the end, a `BitVector` grows and a sub-vector gives a `RangeError`. */
   add(position: number): this {
-    const last = Math.min(this.#to - 1, Number.MAX_SAFE_INTEGER);
+    if (this.#to <= this.#from) {
+      throw wrongValue(position, "a member", "in the set's range, which is empty");
+    }
+    const last = Math.min(this.#to, MAX_BITS) - 1;
     checkInteger(position, "a member of this set", this.#from, last);
     this.#vector["growToHold"](position);
     this.#vector.set(position);
@@ -77,11 +81,11 @@ export class BitSetView implements Iterable<number> {
 
   /** A live view of the members from `from` on. */
   tailSet(from: number): BitSetView {
-    return this.subSet(from, Number.MAX_SAFE_INTEGER);
+    return this.subSet(from);
   }
 
   /** A live view of the members in `[from, to)`. It never reaches beyond this set's own range. */
-  subSet(from: number, to: number): BitSetView {
+  subSet(from: number = 0, to: number = Number.MAX_SAFE_INTEGER): BitSetView {
     checkInteger(from, "the start of a range", 0, Number.MAX_SAFE_INTEGER);
     checkInteger(to, "the end of a range", from, Number.MAX_SAFE_INTEGER);
     return new BitSetView(this.#vector, Math.max(from, this.#from), Math.min(to, this.#to));

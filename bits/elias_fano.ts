@@ -30,10 +30,7 @@ const HEADER_BYTES = 16;
  * ```
  */
 export class EliasFano implements Iterable<number> {
-  /** The number of values. */
-  readonly length: number;
-  /** The memory that the values and their index take. */
-  readonly byteLength: number;
+  readonly #length: number;
   readonly #lowWidth: number;
   /** 2 to the power of the low width: the number of values that share their high bits. */
   readonly #bucketSize: number;
@@ -48,8 +45,17 @@ export class EliasFano implements Iterable<number> {
     this.#lows = lows.words();
     this.#highs = highs;
     this.#index = new RankSelect(highs);
-    this.length = this.#index.rank(highs.length);
-    this.byteLength = this.#lows.byteLength + highs.words().byteLength + this.#index.byteLength;
+    this.#length = this.#index.rank(highs.length);
+  }
+
+  /** The number of values. */
+  get length(): number {
+    return this.#length;
+  }
+
+  /** The memory that the values and their index take. */
+  get byteLength(): number {
+    return this.#lows.byteLength + this.#highs.words().byteLength + this.#index.byteLength;
   }
 
   /** Compresses `values`. One that is unsorted, negative or fractional is an error. */

@@ -26,62 +26,66 @@ type FieldReader<T> = (vector: AbstractBitVector, from: number, to: number) => T
  * ```
  */
 export class PackedList<T extends number | bigint> implements Iterable<T> {
-  /** The number of bits in an element. */
-  readonly width: number;
+  readonly #width: number;
   readonly #vector: AbstractBitVector;
   readonly #read: FieldReader<T>;
 
   /** @internal */
   constructor(vector: AbstractBitVector, width: number, read: FieldReader<T>) {
     this.#vector = vector;
-    this.width = width;
+    this.#width = width;
     this.#read = read;
+  }
+
+  /** The number of bits in an element. */
+  get width(): number {
+    return this.#width;
   }
 
   /** The number of elements. Assigning truncates the list, or pads it with zeros. */
   get length(): number {
-    return Math.floor(this.#vector.length / this.width);
+    return Math.floor(this.#vector.length / this.#width);
   }
 
   set length(length: number) {
-    checkInteger(length, "a length", 0, Math.floor(MAX_BITS / this.width));
-    const used = this.length * this.width;
-    const leftoverEnd = Math.min(this.#vector.length, length * this.width);
-    this.#vector.length = length * this.width;
+    checkInteger(length, "a length", 0, Math.floor(MAX_BITS / this.#width));
+    const used = this.length * this.#width;
+    const leftoverEnd = Math.min(this.#vector.length, length * this.#width);
+    this.#vector.length = length * this.#width;
     if (used < leftoverEnd) this.#vector.fill(false, used, leftoverEnd);
   }
 
   /** The element at `index`. An index outside the list is a `RangeError`. */
   get(index: number): T {
     checkIndex(index, this.length, "read element");
-    return this.#read(this.#vector, index * this.width, (index + 1) * this.width);
+    return this.#read(this.#vector, index * this.#width, (index + 1) * this.#width);
   }
 
   /** Replaces the element at `index`, and returns the old one. `value` must fit the width. */
   set(index: number, value: T): T {
     checkIndex(index, this.length, "write element");
-    checkFits(value, this.width);
+    checkFits(value, this.#width);
     const old = this.get(index);
-    this.#vector["writeInteger"](index * this.width, this.width, value);
+    this.#vector["writeInteger"](index * this.#width, this.#width, value);
     return old;
   }
 
   /** Adds `values` at the end. Each must fit the width. */
   push(...values: T[]): void {
     if (values.length === 0) return;
-    for (const value of values) checkFits(value, this.width);
+    for (const value of values) checkFits(value, this.#width);
     let index = this.length;
     this.length = index + values.length;
     for (const value of values) {
-      this.#vector["writeInteger"](index++ * this.width, this.width, value);
+      this.#vector["writeInteger"](index++ * this.#width, this.#width, value);
     }
   }
 
   /** A live view of a range of the elements. */
   subList(from: number = 0, to: number = this.length): PackedList<T> {
     checkRange(from, to, this.length);
-    const part = this.#vector.subVector(from * this.width, to * this.width);
-    return new PackedList(part, this.width, this.#read);
+    const part = this.#vector.subVector(from * this.#width, to * this.#width);
+    return new PackedList(part, this.#width, this.#read);
   }
 
   /** Iterates over the elements. */

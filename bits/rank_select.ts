@@ -43,8 +43,6 @@ interface Samples {
  * ```
  */
 export class RankSelect {
-  /** The size of the index alone, without the vector. */
-  readonly byteLength: number;
   readonly #words: Uint32Array;
   readonly #length: number;
   /** Below this, a position lies in a whole block, and fits 31 bits with half a block added. */
@@ -70,7 +68,11 @@ export class RankSelect {
     const ones = this.rank(this.#length);
     this.#ones = this.#sample(FIND_ONE, ones);
     this.#zeros = this.#sample(FIND_ZERO, this.#length - ones);
-    this.byteLength = this.#superblockRanks.byteLength + this.#blockRanks.byteLength +
+  }
+
+  /** The size of the index alone, without the vector. */
+  get byteLength(): number {
+    return this.#superblockRanks.byteLength + this.#blockRanks.byteLength +
       this.#ones.blocks.byteLength + this.#zeros.blocks.byteLength;
   }
 

@@ -236,7 +236,7 @@ export abstract class AbstractBooleanList implements BooleanList {
         yield value;
       }
     }
-    this.setElements(0, survivors(this));
+    this.setElements(0, survivors(this.#steadyElements()));
     return this.#truncate(kept);
   }
 
@@ -247,7 +247,7 @@ export abstract class AbstractBooleanList implements BooleanList {
       let index = 0;
       for (const value of values) yield map(value, index++);
     }
-    this.setElements(0, mapped(this));
+    this.setElements(0, mapped(this.#steadyElements()));
   }
 
   /** Sorts in linear time: `false` first, unless `compare` says otherwise. */
@@ -414,6 +414,17 @@ export abstract class AbstractBooleanList implements BooleanList {
     const kept = trues ? this.countTrue() : this.size() - this.countTrue();
     this.fill(trues, 0, kept);
     return this.#truncate(kept);
+  }
+
+  /** The elements, for a callback whose results are written back afterwards. */
+  *#steadyElements(): Generator<boolean> {
+    const size = this.size();
+    for (let i = 0; i < size; i++) {
+      yield this.read(i);
+      if (this.size() !== size) {
+        throw new TypeError("Cannot go on: the callback has changed the length of the list");
+      }
+    }
   }
 
   #truncate(length: number): boolean {

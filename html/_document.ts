@@ -39,6 +39,7 @@ export class Document {
   }
 
   write(chunk: string | Uint8Array, last: boolean): void {
+    if (chunk === "" && !last) return;
     const text = typeof chunk === "string" ? this.#flushBytes() + chunk : this.#decode(chunk, last);
     if (last) this.#tokenizer.end(text);
     else this.#tokenizer.write(text);

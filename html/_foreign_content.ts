@@ -45,6 +45,11 @@ export class ForeignContent {
     return this.#stack.length > 0 && !this.#stack[this.#stack.length - 1].holdsHtml;
   }
 
+  /** Whether an HTML element of this kind is open outside `svg` and `math`. */
+  isOpen(element: Element): boolean {
+    return this.#openOutside[element.slot] > 0;
+  }
+
   /** Takes a start tag, and tells whether it makes an HTML element. */
   start(element: Element, attributes: Attributes, selfClosing: boolean): boolean {
     if (

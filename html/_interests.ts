@@ -37,7 +37,8 @@ export function allowShortcuts(callback: Callback, shortcuts: Shortcuts): void {
   SHORTCUTS.set(callback, shortcuts);
 }
 
-/** What one callback has asked for. */ export class Interests {
+/** What one callback has asked for. */
+export class Interests {
   tags = false;
   /** If not `null`, the only tags that it needs: see {@linkcode Shortcuts}. */
   startTags: readonly unknown[] | null = null;
@@ -49,34 +50,35 @@ export function allowShortcuts(callback: Callback, shortcuts: Shortcuts): void {
   allAttributes = false;
   readonly attributes = new Set<string>();
 
-  /** Asks `callback`. Each of its requests is passed on to `upstream`, if there is one. */
-  constructor(callback: Callback, upstream?: ParserConfiguration) {
+  /** Asks `callback`. Each of its requests is passed on to `upstream`, if that takes requests. */
+  constructor(callback: Callback, upstream: Partial<ParserConfiguration>) {
     const configuration: ParserConfiguration = {
+      xhtml: upstream.xhtml,
       parseTags: () => {
         this.tags = this.doctype = true;
-        upstream?.parseTags();
+        upstream.parseTags?.();
       },
       parseText: () => {
         this.text = true;
-        upstream?.parseText();
+        upstream.parseText?.();
       },
       parseCdata: () => {
         this.cdata = this.rawText = true;
-        upstream?.parseCdata();
+        upstream.parseCdata?.();
       },
       parseComments: () => {
         this.comments = this.doctype = true;
-        upstream?.parseComments();
+        upstream.parseComments?.();
       },
       parseAttribute: (name) => {
         if (typeof name !== "string") throw wrongType(name, "an attribute's name", "a string");
         this.tags = this.doctype = true;
         this.attributes.add(normalizeName(name));
-        upstream?.parseAttribute(name);
+        upstream.parseAttribute?.(name);
       },
       parseAllAttributes: () => {
         this.tags = this.doctype = this.allAttributes = true;
-        upstream?.parseAllAttributes();
+        upstream.parseAllAttributes?.();
       },
     };
     if (callback.configure) {

@@ -8,6 +8,8 @@ const NORMAL_ORIGIN = /^https?:\/\/(?:[a-z\d-]{1,63}\.){1,9}[a-z]{2,63}(?=\/)/;
 const NORMAL_PATH = /\/[\w!$%&()*+,\-./:;=?@~]*(?:#[\w!$%&()*+,\-./:;=?@~]*)?$/y;
 const DOT_SEGMENT_OR_PUNYCODE = /\/\.|\/%2e|xn--/i;
 
+const FROM_ROOT = /^(?:https?:\/)?\//;
+
 /** Makes `addresses` absolute, through a page's `<base>` if it has one. Invalid ones are left out. */
 export function resolveAll(
   addresses: Iterable<string>,
@@ -20,9 +22,12 @@ export function resolveAll(
   // Browsers ignore these two kinds of base.
   const base = declared === null || /^(?:data|javascript):/.test(declared) ? page : declared;
   const origin = NORMAL_ORIGIN.exec(base)?.[0];
+  // `URL` parses its base anew for each address, and most addresses need none of the path.
+  const root = parseUrl("/", base) ?? base;
   const resolved: string[] = [];
   for (const address of addresses) {
-    const absolute = resolveNormal(address, origin) ?? parseUrl(address, base);
+    const absolute = resolveNormal(address, origin) ??
+      parseUrl(address, FROM_ROOT.test(address) ? root : base);
     if (absolute !== null) resolved.push(absolute);
   }
   return resolved;

@@ -10,6 +10,7 @@ const TITLE = /* @__PURE__ */ knownElement("title");
 
 /** Follows the tags of a page, to tell whether a reader sees the text that comes next. */
 export class Visibility {
+  readonly #xhtml: boolean;
   readonly #foreign = new ForeignContent();
   #inTitle = false;
   #templates = 0;
@@ -18,9 +19,14 @@ export class Visibility {
   #broken = false;
   #skippedTemplate = false;
 
+  constructor(xhtml: boolean) {
+    this.#xhtml = xhtml;
+  }
+
   /** Asks for all that this class needs. */
   static configure(parser: ParserConfiguration): void {
     parser.parseText();
+    parser.parseCdata();
     for (const name of DECIDING_ATTRIBUTES) parser.parseAttribute(name);
   }
 
@@ -35,18 +41,29 @@ export class Visibility {
 
   /** Whether a CDATA section here is text. In HTML it is a comment to a browser. */
   get showsCdata(): boolean {
-    return this.#foreign.isForeign;
+    return this.#xhtml || this.#foreign.isForeign;
   }
 
-  start(element: ElementType, attributes: ReadonlyMap<string, string>, selfClosing: boolean): void {
+  isOpen(element: ElementType): boolean {
+    return this.#foreign.isOpen(element as Element);
+  }
+
+  /** Takes a start tag, and tells whether content follows: only in HTML does `/>` close nothing. */
+  start(
+    element: ElementType,
+    attributes: ReadonlyMap<string, string>,
+    selfClosing: boolean,
+  ): boolean {
     const isHtml = this.#foreign.start(element as Element, attributes, selfClosing);
     this.#noteTag(element);
+    if (selfClosing && (this.#xhtml || !isHtml)) return false;
     if (isHtml) {
       this.#inTitle = element === TITLE;
       if (element === TEMPLATE) this.#templates++;
-    } else if (!selfClosing && (element === TITLE || element === SCRIPT || element === STYLE)) {
+    } else if (element === TITLE || element === SCRIPT || element === STYLE) {
       this.#hiddenFromDepth = Math.min(this.#hiddenFromDepth, this.#foreign.depth);
     }
+    return true;
   }
 
   end(element: ElementType): void {

@@ -37,6 +37,8 @@ export interface Callback {
 
 /** What a callback can ask for. It can only switch things on. */
 export interface ParserConfiguration {
+  /** Whether the parser has the option `xhtml`. */
+  readonly xhtml?: boolean;
   /** Asks for `startElement` and `endElement`. */
   parseTags(): void;
   /** Asks for `characters`. */

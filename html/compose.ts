@@ -46,7 +46,7 @@ class Composition implements Required<Callback> {
 
   configure(parser?: ParserConfiguration): Member[] {
     const members = this.#callbacks.map((callback) => {
-      const wants = new Interests(callback, parser);
+      const wants = new Interests(callback, parser ?? {});
       return {
         callback,
         wants,

@@ -1,5 +1,11 @@
 import { isBytes } from "../internal/bytes.ts";
-import { checkInteger, wrongType } from "../internal/checks.ts";
+import {
+  checkFlag,
+  checkInteger,
+  checkOptions,
+  checkSignal,
+  wrongType,
+} from "../internal/checks.ts";
 import {
   type ChunkReader,
   ignore,
@@ -66,14 +72,15 @@ export class HtmlParser {
 
   /** Makes a parser for `callback`, and lets that configure it. */
   constructor(callback: Callback, options: HtmlParserOptions = {}) {
+    checkOptions(options);
     const { xhtml = false, maxTokenLength = 64 * 1024 * 1024 } = options;
-    if (typeof xhtml !== "boolean") throw wrongType(xhtml, "xhtml", "true or false");
+    checkFlag(xhtml, "xhtml");
     if (maxTokenLength !== Infinity) {
       checkInteger(maxTokenLength, "maxTokenLength", 1, Number.MAX_SAFE_INTEGER);
     }
     checkCallback(callback);
     this.#settings = { xhtml, maxTokenLength };
-    this.#wants = new Interests(callback);
+    this.#wants = new Interests(callback, this.#settings);
     this.#callback = callback;
   }
 
@@ -85,8 +92,9 @@ export class HtmlParser {
   /** Replaces the callback, and forgets what the old one asked for. An unfinished document ends. */
   setCallback(callback: Callback): this {
     checkCallback(callback);
+    this.#checkIdle();
+    const wants = new Interests(callback, this.#settings);
     return this.#exclusively(() => {
-      const wants = new Interests(callback);
       this.#abandon();
       this.#wants = wants;
       this.#callback = callback;
@@ -109,12 +117,14 @@ export class HtmlParser {
     source: Response | ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string>,
     options: ParseStreamOptions = {},
   ): Promise<void> {
+    const given = givenEncoding(options);
     const { signal } = options;
+    checkSignal(signal);
     const response = isChunkSource(source) ? undefined : source as Response;
     if (response !== undefined && typeof response?.headers?.get !== "function") {
       throw wrongType(source, "the source", "a Response, a ReadableStream or an async iterable");
     }
-    const encoding = givenEncoding(options) ?? encodingOfResponse(response);
+    const encoding = given ?? encodingOfResponse(response);
     this.#checkIdle();
     const reader = readChunks(
       response ? response.body ?? new Blob().stream() : source as AsyncIterable<unknown>,
@@ -141,7 +151,7 @@ export class HtmlParser {
     return this.#exclusively(() => this.#write(chunk, false));
   }
 
-  /** Ends the document that `write` began. The next `write` begins another. */
+  /** Ends the document that `write` began, or without one, an empty document. */
   end(): void {
     this.#exclusively(() => this.#write("", true));
   }
@@ -205,14 +215,13 @@ function checkChunk(chunk: unknown, role: string): string | Uint8Array {
 }
 
 function givenEncoding(options: ParseOptions): string | null {
-  if (typeof options !== "object") {
-    throw wrongType(options, "the options", "an object, { encoding }");
-  }
+  checkOptions(options);
   return options.encoding === undefined ? null : requireEncoding(options.encoding);
 }
 
 function encodingOfResponse(response: Response | undefined): string | null {
-  const label = charsetIn(response?.headers.get("content-type") ?? "");
+  // A header that is sent twice comes joined by a comma.
+  const label = charsetIn(response?.headers.get("content-type") ?? "")?.split(",")[0];
   return label === undefined ? null : findPageEncoding(label);
 }
 

@@ -1,5 +1,6 @@
+import { checkFlag, checkOptions } from "../internal/checks.ts";
 import { refreshAddress, srcsetAddresses } from "./_addresses.ts";
-import { CollapsedText } from "./_collapsed_text.ts";
+import { AnchorText } from "./_anchor_text.ts";
 import { detach } from "./_detach.ts";
 import { type Element, knownElement, SLOT_COUNT } from "./_element.ts";
 import type { ElementName } from "./_element_names.ts";
@@ -12,8 +13,6 @@ import type { ElementType } from "./elements.ts";
 const A = /* @__PURE__ */ knownElement("a");
 const BASE = /* @__PURE__ */ knownElement("base");
 const META = /* @__PURE__ */ knownElement("meta");
-const TD = /* @__PURE__ */ knownElement("td");
-const TH = /* @__PURE__ */ knownElement("th");
 
 /** An address on a page. */
 export interface Link {
@@ -96,17 +95,24 @@ export class LinkExtractor implements Callback {
   metaLocation: string | null = null;
 
   readonly #addressAttributes: (readonly string[] | null)[];
-  /** Present only with `anchorText`. */
-  #visibility: Visibility | null;
-  #anchor: { readonly link: Link; readonly text: CollapsedText } | null = null;
+  readonly #wantsText: boolean;
+  #xhtml = false;
+  /** Present only with `anchorText`, during a document. */
+  #anchorText: AnchorText | null = null;
 
   /** Makes an extractor of `a`, `area` and `link` `href`, and `iframe`, `frame` and `embed` `src`. */
-  constructor({ resources = false, anchorText = false }: LinkExtractorOptions = {}) {
+  constructor(options: LinkExtractorOptions = {}) {
+    checkOptions(options);
+    const { resources = false, anchorText = false } = options;
+    checkFlag(resources, "resources");
+    checkFlag(anchorText, "anchorText");
     this.#addressAttributes = resources ? LINK_AND_RESOURCE_SLOTS : LINK_SLOTS;
-    this.#visibility = anchorText ? new Visibility() : null;
-    if (new.target === LinkExtractor && !anchorText) {
-      allowShortcuts(this, { startTags: this.#addressAttributes });
-    }
+    this.#wantsText = anchorText;
+    if (new.target !== LinkExtractor) return;
+    allowShortcuts(
+      this,
+      anchorText ? { skipsRawText: true } : { startTags: this.#addressAttributes },
+    );
   }
 
   /** `urls` made absolute through `<base>` and `pageUrl`. Those that are no valid URL are left out. */
@@ -119,7 +125,8 @@ export class LinkExtractor implements Callback {
     const names = ["href", "src", "rel", "http-equiv", "content"];
     if (this.#addressAttributes === LINK_AND_RESOURCE_SLOTS) names.push("srcset", "poster", "data");
     for (const name of names) parser.parseAttribute(name);
-    if (this.#visibility !== null) Visibility.configure(parser);
+    if (this.#wantsText) Visibility.configure(parser);
+    this.#xhtml = parser.xhtml === true;
   }
 
   /** Starts new results, and leaves those of the last document whole. */
@@ -129,9 +136,8 @@ export class LinkExtractor implements Callback {
     this.base =
       this.metaRefresh =
       this.metaLocation =
-      this.#anchor =
         null;
-    this.#visibility &&= new Visibility();
+    this.#anchorText = this.#wantsText ? new AnchorText(this.#xhtml) : null;
   }
 
   /** Takes a start tag. */
@@ -140,7 +146,7 @@ export class LinkExtractor implements Callback {
     attributes: ReadonlyMap<string, string>,
     selfClosing: boolean,
   ): void {
-    this.#visibility?.start(element, attributes, selfClosing);
+    this.#anchorText?.start(element, attributes, selfClosing);
     const names = this.#addressAttributes[(element as Element).slot];
     if (!names) return;
     if (element === META) this.#readMeta(attributes);
@@ -148,27 +154,25 @@ export class LinkExtractor implements Callback {
     else this.#readAddresses(element, attributes, names);
   }
 
-  /** Takes an end tag. */
+  /** Takes an end tag, for `anchorText`. */
   endElement(element: ElementType): void {
-    if (this.#visibility === null) return;
-    this.#visibility.end(element);
-    // A browser carries an open link past any end tag but that of a cell.
-    if (element === A || element === TD || element === TH) {
-      this.#closeAnchor();
-    }
+    this.#anchorText?.end(element);
   }
 
   /** Takes a run of text, for `anchorText`. */
   characters(source: string, offset: number, length: number, flowBroken: boolean): void {
-    if (this.#anchor === null || !this.#visibility!.isVisible) return;
-    if (this.#visibility!.takeBreak(flowBroken)) this.#anchor.text.separate(" ");
-    this.#anchor.text.add(source, offset, offset + length);
+    this.#anchorText?.characters(source, offset, length, flowBroken);
+  }
+
+  /** Takes a CDATA section, for `anchorText`. */
+  cdata(element: ElementType | null, source: string, offset: number, length: number): void {
+    if (element === null) this.#anchorText?.cdataSection(source, offset, length);
   }
 
   /** Completes the text of a link that was never closed. */
   endDocument(): void {
-    this.#closeAnchor();
-    this.#visibility &&= new Visibility();
+    this.#anchorText?.close();
+    this.#anchorText = null;
   }
 
   #readAddresses(
@@ -176,7 +180,6 @@ export class LinkExtractor implements Callback {
     attributes: ReadonlyMap<string, string>,
     names: readonly string[],
   ): void {
-    if (element === A) this.#closeAnchor();
     for (let i = 0; i < names.length; i++) {
       const value = attributes.get(names[i]);
       if (value === undefined) continue;
@@ -194,15 +197,7 @@ export class LinkExtractor implements Callback {
     link.rel = rel;
     this.urls.add(link.url);
     this.links.push(link);
-    if (this.#visibility !== null && element === A) {
-      this.#anchor = { link, text: new CollapsedText() };
-    }
-  }
-
-  #closeAnchor(): void {
-    if (this.#anchor === null) return;
-    this.#anchor.link.text = this.#anchor.text.toString();
-    this.#anchor = null;
+    if (element === A) this.#anchorText?.open(link);
   }
 
   #readMeta(attributes: ReadonlyMap<string, string>): void {

@@ -1,14 +1,9 @@
 import { CollapsedText } from "./_collapsed_text.ts";
-import { knownElement } from "./_element.ts";
 import { allowShortcuts } from "./_interests.ts";
+import { Preformatted } from "./_preformatted.ts";
 import { Visibility } from "./_visibility.ts";
 import type { Callback, ParserConfiguration } from "./callback.ts";
 import type { ElementType } from "./elements.ts";
-
-const LISTING = /* @__PURE__ */ knownElement("listing");
-const PLAINTEXT = /* @__PURE__ */ knownElement("plaintext");
-const PRE = /* @__PURE__ */ knownElement("pre");
-const XMP = /* @__PURE__ */ knownElement("xmp");
 
 /**
  * A callback that gathers the text that a reader sees, and the title.
@@ -24,13 +19,12 @@ const XMP = /* @__PURE__ */ knownElement("xmp");
  * ```
  */
 export class TextExtractor implements Callback {
-  #visibility = new Visibility();
+  #xhtml = false;
+  #visibility = new Visibility(false);
   #text = new CollapsedText();
   #title = new CollapsedText();
   #titlesSeen = 0;
-  #preformattedDepth = 0;
-  /** A newline right after `<pre>` belongs to the markup. */
-  #atPreStart = false;
+  #pre = new Preformatted();
 
   /** Makes an extractor, which serves any number of documents. */
   constructor() {
@@ -52,17 +46,17 @@ export class TextExtractor implements Callback {
 
   /** Asks for tags, text and CDATA sections. */
   configure(parser: ParserConfiguration): void {
+    this.#xhtml = parser.xhtml === true;
     Visibility.configure(parser);
-    parser.parseCdata();
   }
 
   /** Forgets the last document. */
   startDocument(): void {
-    this.#visibility = new Visibility();
+    this.#visibility = new Visibility(this.#xhtml);
     this.#text = new CollapsedText();
     this.#title = new CollapsedText();
-    this.#titlesSeen = this.#preformattedDepth = 0;
-    this.#atPreStart = false;
+    this.#titlesSeen = 0;
+    this.#pre = new Preformatted();
   }
 
   /** Takes a start tag. */
@@ -71,19 +65,15 @@ export class TextExtractor implements Callback {
     attributes: ReadonlyMap<string, string>,
     selfClosing: boolean,
   ): void {
-    this.#visibility.start(element, attributes, selfClosing);
+    if (!this.#visibility.start(element, attributes, selfClosing)) return;
     if (this.#visibility.inPageTitle) this.#titlesSeen++;
-    if (isPreformatted(element) && this.#visibility.isVisible) this.#preformattedDepth++;
-    this.#atPreStart = element === PRE || element === LISTING;
+    this.#pre.start(element, this.#visibility);
   }
 
   /** Takes an end tag. */
   endElement(element: ElementType): void {
+    this.#pre.end(element, this.#visibility);
     this.#visibility.end(element);
-    if (this.#preformattedDepth > 0 && isPreformatted(element) && this.#visibility.isVisible) {
-      this.#preformattedDepth--;
-    }
-    this.#atPreStart = false;
   }
 
   /** Takes a run of text. */
@@ -96,13 +86,13 @@ export class TextExtractor implements Callback {
       return;
     }
     if (this.#visibility.takeBreak(flowBroken)) this.#text.separate("\n");
-    if (this.#preformattedDepth === 0) return this.#text.add(source, offset, end);
-    const start = this.#atPreStart && source[offset] === "\n" ? offset + 1 : offset;
-    this.#atPreStart = false;
+    if (!this.#pre.isOpen) return this.#text.add(source, offset, end);
+    const start = this.#pre.atStart && source[offset] === "\n" ? offset + 1 : offset;
+    this.#pre.atStart = false;
     this.#text.addVerbatim(source.slice(start, end).replaceAll("\0", ""));
   }
 
-  /** Takes a CDATA section, which is text within `svg` and `math`. */
+  /** Takes a CDATA section, which is text within `svg` and `math`, and in XHTML. */
   cdata(element: ElementType | null, source: string, offset: number, length: number): void {
     if (element === null && this.#visibility.showsCdata) {
       this.characters(source, offset, length, false);
@@ -113,16 +103,11 @@ export class TextExtractor implements Callback {
   endDocument(): void {
     this.#text.toString();
     this.#title.toString();
-    this.#visibility = new Visibility();
+    this.#visibility = new Visibility(this.#xhtml);
   }
 
   /** What `JSON.stringify` writes. */
   toJSON(): { title: string; text: string } {
     return { title: this.title, text: this.text };
   }
-}
-
-function isPreformatted(element: ElementType): boolean {
-  return element === PRE || element === LISTING || element === XMP ||
-    element === PLAINTEXT;
 }

@@ -63,6 +63,25 @@ export function checkFunction(value: unknown, role: string): void {
   if (typeof value !== "function") throw wrongType(value, role, "a function");
 }
 
+/** Requires an object of options. */
+export function checkOptions(options: unknown): void {
+  if (typeof options !== "object" || options === null) {
+    throw wrongType(options, "the options", "an object");
+  }
+}
+
+/** Requires an option that is a boolean. */
+export function checkFlag(value: unknown, role: string): void {
+  if (typeof value !== "boolean") throw wrongType(value, role, "true or false");
+}
+
+/** Requires an `AbortSignal`, of any realm, or none. */
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
+    throw wrongType(signal, "signal", "an AbortSignal");
+  }
+}
+
 /** Requires something that `for … of` takes. */
 export function checkIterable(value: unknown, role: string): void {
   if (typeof (value as Iterable<unknown> | null)?.[Symbol.iterator] !== "function") {

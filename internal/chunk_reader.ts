@@ -1,3 +1,6 @@
+/** How long a close waits for a stream to finish cancelling. */
+const CANCEL_MILLISECONDS = 50;
+
 /** What a read gives. */
 export interface ReadResult<T> {
   done?: boolean;
@@ -23,7 +26,7 @@ export function readChunks<T>(source: ReadableStream<T> | AsyncIterable<T>): Chu
     const reader = source.getReader();
     return {
       read: () => reader.read(),
-      close: () => reader.cancel().finally(() => reader.releaseLock()).catch(ignore),
+      close: () => waitBriefly(reader.cancel().finally(() => reader.releaseLock())),
     };
   }
   const iterator = source[Symbol.asyncIterator]();
@@ -45,6 +48,14 @@ export function readChunks<T>(source: ReadableStream<T> | AsyncIterable<T>): Chu
       if (!reading) await returned;
     },
   };
+}
+
+/** A branch of a `tee`, as of a cloned `Response`, is not done cancelling until the other one is. */
+function waitBriefly(cancelling: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, CANCEL_MILLISECONDS);
+    cancelling.catch(ignore).then(() => resolve(clearTimeout(timer)));
+  });
 }
 
 /** For failures of clean-up, which must not hide the result or the error that came before. */

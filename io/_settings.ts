@@ -2,6 +2,8 @@ import {
   checkFunction,
   checkInteger,
   checkIterable,
+  checkOptions,
+  checkSignal,
   wrongType,
   wrongValue,
 } from "../internal/checks.ts";
@@ -24,9 +26,7 @@ export interface Settings extends SplitSettings, Pick<LineOptions, "signal" | "o
 }
 
 export function toSplitSettings(options: SplitOptions): SplitSettings {
-  if (typeof options !== "object" || options === null) {
-    throw wrongType(options, "the options", "an object");
-  }
+  checkOptions(options);
   const { terminators = ["CR", "LF", "CRLF"], maxLineLength = DEFAULT_MAX_LINE_LENGTH } = options;
   if (typeof terminators === "string") throw wrongType(terminators, "terminators", "an array");
   checkIterable(terminators, "terminators");
@@ -50,9 +50,7 @@ export function toSettings(options: LineOptions): Settings {
       `${FORMATS.join(", ")}, or a function that makes a decompressor`,
     );
   }
-  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
-    throw wrongType(signal, "signal", "an AbortSignal");
-  }
+  checkSignal(signal);
   if (onProgress !== undefined) checkFunction(onProgress, "onProgress");
   return { ...split, decompress, signal, onProgress };
 }

@@ -18,8 +18,9 @@ export class LineDecoder {
   readonly #asked: string | undefined;
   #encoding = "utf-8";
   #decode: Decode = createDecoder("utf-8", true);
-  /** Whether nobody has said what the encoding is. */
+  /** Whether this is the start of a text, and nobody has said what its encoding is. */
   #assumed = false;
+  #firstLineLength = 0;
 
   constructor(sourceName: string, encoding: string | undefined) {
     this.#sourceName = sourceName;
@@ -33,7 +34,7 @@ export class LineDecoder {
       : findByteOrderMark(await input.peek(mayStartByteOrderMark));
     if (mark !== null) input.unread((await input.read())!.subarray(mark.length));
     const known = mark?.encoding ?? shardOf?.mark ?? this.#asked;
-    this.#assumed = known === undefined;
+    this.#assumed = known === undefined && !shardOf?.midFile;
     if (known?.startsWith("utf-16")) {
       if (shardOf === undefined) return new Input(this.#toUtf8(input, known));
       throw readError(this.#sourceName, "UTF-16 text cannot be read in shards");
@@ -45,8 +46,8 @@ export class LineDecoder {
   /** The lines of a batch. If one is invalid, those before it come first, and then the error. */
   *decodeLines(batch: Batch): Generator<string[]> {
     const { bytes, bounds, firstLine } = batch;
-    if (this.#assumed && firstLine === 1) {
-      this.#refuseUnmarkedUtf16(bytes.subarray(bounds[0], bounds[1]));
+    for (let i = 0; this.#assumed && firstLine + i <= 2 && 2 * i < bounds.length; i++) {
+      this.#refuseUnmarkedUtf16(bytes.subarray(bounds[2 * i], bounds[2 * i + 1]), firstLine + i);
     }
     // One call for the whole batch is several times faster than a call for each line.
     const text = this.#tryDecode(bytes.subarray(bounds[0], bounds[bounds.length - 1]));
@@ -84,13 +85,18 @@ export class LineDecoder {
     }
   }
 
-  /** Its zeros are valid UTF-8, so it would pass in silence. */
-  #refuseUnmarkedUtf16(line: Uint8Array): void {
-    const encoding = line.length < 4 ? null : findUnmarkedUtf16(line.subarray(0, 16));
+  /** Its zeros are valid UTF-8, so it would pass in silence. In any script, a terminator has one. */
+  #refuseUnmarkedUtf16(line: Uint8Array, number: number): void {
+    let encoding: string | null = null;
+    if (number === 1) {
+      this.#firstLineLength = line.length;
+      if (line.length >= 4) encoding = findUnmarkedUtf16(line.subarray(0, 16));
+      if (line.length % 2 === 1 && line.at(-1) === 0) encoding ??= "utf-16be";
+    } else if (this.#firstLineLength % 2 === 0 && line[0] === 0) encoding = "utf-16le";
     if (encoding === null) return;
     throw readError(
       this.#sourceName,
-      `line 1 looks like UTF-16 without a byte-order mark. Pass the encoding argument: ` +
+      `line ${number} looks like UTF-16 without a byte-order mark. Pass the encoding argument: ` +
         `text("${encoding}"), or text("utf-8") if it is not`,
     );
   }

@@ -36,15 +36,25 @@ export async function* unpackThrough(
   let awaitingOutput = false;
   let resumeFeeding = ignore;
 
+  async function untilOutputRunsDry(): Promise<void> {
+    if (!awaitingOutput) await new Promise<void>((resolve) => resumeFeeding = resolve);
+  }
+
+  /** A transform shows a refusal in its output too, after what it has made. A plain pair need not. */
+  async function refused(error: unknown): Promise<never> {
+    await fewTurns();
+    await untilOutputRunsDry();
+    throw damageError(name, format, "corrupt or truncated", error);
+  }
+
   async function feed(): Promise<void> {
     try {
       for await (const piece of input.pieces(PIECE_SIZE)) {
-        // A refused write shows as an error of the output.
-        if (await writer.write(new Uint8Array(piece)).then(() => false, () => true)) return;
+        await writer.write(new Uint8Array(piece)).catch(refused);
         // workerd's streams take all that they are given, so the pace is set here.
-        if (!awaitingOutput) await new Promise<void>((resolve) => resumeFeeding = resolve);
+        await untilOutputRunsDry();
       }
-      await writer.close().catch(ignore);
+      await writer.close().catch(refused);
     } catch (error) {
       inputFailure = { error };
       await output.close();

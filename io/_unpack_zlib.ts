@@ -40,8 +40,10 @@ export function zlibUnpacker(format: string): ((input: Input, name: string) => C
   return async function* (input, name) {
     // An engine stops in silence before what it does not expect: padding, a second zstd frame, junk.
     while (yield* new Engine(create({ chunkSize: OUTPUT_SIZE }), format, name).run(input)) {
+      // zstd has no padding: its engine refuses zeros at the start of a chunk, so they are never skipped.
+      if (format === "zstd") continue;
       if (!await input.skipZeros()) return;
-      if (format !== "gzip" && format !== "zstd") {
+      if (format !== "gzip") {
         throw damageError(name, format, "corrupt", "other data follows its end");
       }
     }

@@ -43,8 +43,8 @@ export function fetchedSource(url: URL): Source {
   async function open(signal: AbortSignal): Promise<OpenSource> {
     // We unpack more strictly than `fetch`: Deno's stops after one gzip member, and Node's and Bun's
     // accept gzip that is cut short, each in silence. So we ask for the bytes as they are stored.
-    const headers = { "accept-encoding": "identity" };
-    const response = await fetch(url, { headers, signal }).catch((error) => {
+    const headers = { "accept-encoding": "identity", ...authorizationOf(url) };
+    const response = await fetch(shown, { headers, signal }).catch((error) => {
       throw readError(name, messageOf(error), error);
     });
     if (!response.ok) {
@@ -52,9 +52,10 @@ export function fetchedSource(url: URL): Source {
       throw readError(name, `the server answered with HTTP status ${response.status}`);
     }
     const body = openStream(response.body ?? new Blob().stream());
-    const coding = response.headers.get("content-encoding")?.trim().toLowerCase();
+    const coding = response.headers.get("content-encoding")?.trim().toLowerCase() ?? "";
     const length = response.headers.get("content-length");
-    const coded = coding !== undefined && coding !== "identity";
+    // As `fetch` does, this ignores a coding that means nothing, such as "utf-8".
+    const coded = /^(?:(?:x-)?gzip|deflate|br|zstd)$/.test(coding);
     // If a server packs its reply all the same, Deno alone leaves it packed.
     const undone = coded && !("Deno" in globalThis);
     return {
@@ -69,4 +70,14 @@ export function fetchedSource(url: URL): Source {
   }
 
   return { name, open };
+}
+
+/** Node's `fetch` refuses a URL with a password, in a message that shows it. */
+function authorizationOf({ username, password }: URL): { authorization?: string } {
+  if (username === "" && password === "") return {};
+  const bytes = `${username}:${password}`.replace(
+    /%([\da-f]{2})/gi,
+    (_, hex) => String.fromCharCode(parseInt(hex, 16)),
+  );
+  return { authorization: `Basic ${btoa(bytes)}` };
 }

@@ -1,8 +1,11 @@
 import { checkTypedArray } from "../internal/checks.ts";
+import { ignore } from "../internal/chunk_reader.ts";
 import { toSplitSettings } from "./_settings.ts";
-import { type Batch, copyLines, Splitter } from "./_splitter.ts";
+import { copyLines, Splitter } from "./_splitter.ts";
 import type { Line } from "./lines.ts";
 import type { SplitOptions } from "./options.ts";
+
+const LINES_AT_ONCE = 256;
 
 /**
  * A transform from bytes to lines, for a chain of `pipeThrough`. It unpacks and sniffs nothing. A web
@@ -25,16 +28,45 @@ export class LineStream extends TransformStream<Uint8Array, Line> {
     super({
       transform(chunk, controller) {
         checkTypedArray(chunk, "a chunk", "Uint8Array");
-        enqueue(splitter.split(chunk), controller);
+        // The writer may reuse its chunk before this one has been split.
+        controller.enqueue(new Uint8Array(chunk));
       },
-      flush: (controller) => enqueue(splitter.finish(), controller),
     });
+    Object.defineProperty(this, "readable", { value: splitOnDemand(this.readable, splitter) });
   }
 }
 
-function enqueue(
-  batches: Iterable<Batch>,
-  controller: TransformStreamDefaultController<Line>,
-): void {
-  for (const batch of batches) for (const line of copyLines(batch)) controller.enqueue(line);
+/**
+ * A transform would have to queue all the lines of a chunk at once. That takes quadratic time on Node,
+ * and an error would drop the lines before it.
+ */
+function splitOnDemand(
+  bytes: ReadableStream<Uint8Array>,
+  splitter: Splitter,
+): ReadableStream<Line> {
+  const reader = bytes.getReader();
+  async function* groups(): AsyncGenerator<Line[], void> {
+    for (let ended = false; !ended;) {
+      const { done, value } = await reader.read();
+      ended = done;
+      for (const batch of done ? splitter.finish() : splitter.split(value)) {
+        const lines = copyLines(batch);
+        for (let i = 0; i < lines.length; i += LINES_AT_ONCE) {
+          yield lines.slice(i, i + LINES_AT_ONCE);
+        }
+      }
+    }
+  }
+  const source = groups();
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = await source.next().catch((error) => {
+        reader.cancel(error).catch(ignore);
+        throw error;
+      });
+      if (done) controller.close();
+      else for (const line of value) controller.enqueue(line);
+    },
+    cancel: (reason) => reader.cancel(reason),
+  }, { highWaterMark: 0 });
 }

@@ -1,4 +1,4 @@
-import { wrongType } from "../internal/checks.ts";
+import { checkFunction, wrongType } from "../internal/checks.ts";
 import { isChunkSource } from "../internal/chunk_reader.ts";
 import {
   batchPass,
@@ -71,6 +71,7 @@ class StreamLines extends ItemIterator<Line> implements Lines {
   }
 
   async scan(visit: LineVisitor): Promise<void> {
+    checkFunction(visit, "the visitor");
     await scanLines(this.#otherForm = batchPass(this.#claim(), this.#settings), visit);
   }
 

@@ -2,8 +2,8 @@ import { XOSHIRO_256_PLUS } from "./_xoshiro256.ts";
 import { JumpableGenerator } from "./jumpable_generator.ts";
 
 /**
- * xoshiro256+, as dsiutils' `XoShiRo256PlusRandom`: the one to pick for doubles and bounded
- * integers. The lowest three bits of its longs are weak. The period is 2^256 - 1.
+ * xoshiro256+, as dsiutils' `XoShiRo256PlusRandom`: the one to pick for doubles and everyday
+ * draws. The lowest three bits of its longs are weak. The period is 2^256 - 1.
  *
  * @example
  * ```ts

@@ -10,8 +10,16 @@ const SOURCE =
 const LEAST_SHARE = 0.95;
 
 rmSync(PROFILES, { recursive: true, force: true });
+// The examples run in child processes, and Deno hangs when it measures one that has Workers.
 for (const flags of [[], WITHOUT_WASM]) {
-  outputOf([...DENO_TEST, ...flags, `--coverage=${PROFILES}`, "--coverage-raw-data-only", "tests"]);
+  outputOf([
+    ...DENO_TEST,
+    ...flags,
+    `--coverage=${PROFILES}`,
+    "--coverage-raw-data-only",
+    "--ignore=tests/examples",
+    "tests",
+  ]);
 }
 const lines = outputOf([process.execPath, "coverage", "--lcov", PROFILES]).split("end_of_record")
   .filter((record) => SOURCE.test(record)).flatMap((record) => record.match(/^DA:.*/gm) ?? []);

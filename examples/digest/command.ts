@@ -15,7 +15,7 @@ the titles of the pages that hold every word of a query.
                  .html file; or a folder of those. Default: 258 real pages
   --query WORDS  whole words, in any letter case. Default: "world news"
   --seed N       a 64-bit integer; the same seed gives the same sample. Default: 0
-  --json         prints the result as JSON
+  --json         prints the result as JSON; "npm start -s" keeps npm's banner out of it
   --help         prints this`;
 
 const OPTIONS = {
@@ -38,7 +38,9 @@ interface Report extends Digest {
 
 export async function runCommand(job: typeof digest): Promise<void> {
   try {
-    const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
+    // `deno task` passes on the "--" that npm needs.
+    const args = process.argv.slice(process.argv[2] === "--" ? 3 : 2);
+    const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
     if (values.help) return console.log(HELP);
     const paths = positionals.length > 0
       ? positionals
@@ -50,6 +52,7 @@ export async function runCommand(job: typeof digest): Promise<void> {
       parseSeed(values.seed),
     );
     console.log("%s", values.json ? toJson(report) : toText(report));
+    if (report.pages === 0 && report.badRecords > 0) throw new Error("No record could be read");
   } catch (error) {
     warn((error as Error).message);
     process.exitCode = 1;
@@ -96,12 +99,12 @@ async function measure(
 function toText(report: Report): string {
   const { pages, links, megabytes, megabytesPerSecond, badRecords, matches, query, seed } = report;
   return [
-    `${pages} pages, ${links} links, ${megabytes.toFixed(1)} MB at ${
+    `${counted(pages, "page")}, ${counted(links, "link")}, ${megabytes.toFixed(1)} MB at ${
       megabytesPerSecond.toFixed(0)
     } MB/s` +
     (badRecords > 0 ? `; bad records skipped: ${badRecords}` : ""),
     "",
-    "Most linked hosts:",
+    `Most linked hosts:${report.topHosts.length > 0 ? "" : " none"}`,
     ...report.topHosts.map(({ host, links }) => `${String(links).padStart(8)}  ${host}`),
     "",
     `Pages that hold every word of "${query.join(" ")}": ${matches}`,
@@ -110,6 +113,10 @@ function toText(report: Report): string {
       `  ${title.replace(/^(.{99}).{2,}$/su, "$1…") || "(no title)"}`
     ),
   ].map(printable).join("\n");
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function toJson(report: Report): string {

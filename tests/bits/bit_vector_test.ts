@@ -131,6 +131,36 @@ describe("bit vectors", () => {
       `BitVector(1000000) [${"0".repeat(128)}... 999872 more]`,
     );
   });
+
+  it("see what is written ahead while their ones are visited", () => {
+    for (
+      const visitAll of [(v, visit) => v.forEachOne(visit), (v, visit) => {
+        for (const i of v.ones()) visit(i);
+      }]
+    ) {
+      const sieve = ones(55).subVector(5).fill(false, 0, 2), primes = [];
+      visitAll(sieve, (prime) => {
+        primes.push(prime);
+        for (let i = 2 * prime; i < 50; i += prime) sieve.unset(i);
+      });
+      assertEquals(primes, [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47]);
+      const chain = BitVector.of(1), seen = [];
+      visitAll(chain, (i) => seen.push(i) < 5 && chain.asSet().add(i + 10));
+      assertEquals(seen, [0, 10, 20, 30, 40]);
+    }
+  });
+
+  it("refuse a mapping or a test that changes their length", () => {
+    for (const method of ["replaceAll", "removeIf"]) {
+      const vector = BitVector.of(1);
+      assertThrows(
+        () => vector[method](() => (vector.push(1), false)),
+        TypeError,
+        "changed the length",
+      );
+      assertEquals(String(vector), "11");
+    }
+  });
 });
 
 describe("faults of Java and of other bit sets", () => {

@@ -151,4 +151,10 @@ describe("EliasFano", () => {
       assertThrows(() => EliasFano.fromBytes(bytes.with(at, byte)), RangeError, cause);
     }
   });
+
+  it("has a length that cannot be assigned", () => {
+    const list = EliasFano.from([1, 2, 3]);
+    assertThrows(() => list.length = 1, TypeError);
+    assertEquals(list.successor(2), 2);
+  });
 });

@@ -13,8 +13,8 @@ import {
 import { pick } from "../fuzz/dice.ts";
 import { collectGarbage } from "../support/platform.ts";
 
-function run(extractor, html) {
-  new HtmlParser(extractor).parse(html);
+function run(extractor, html, options) {
+  new HtmlParser(extractor, options).parse(html);
   return extractor;
 }
 
@@ -153,6 +153,27 @@ describe("LinkExtractor", () => {
       null,
     ]);
   });
+
+  it("ends an anchor with its own cell, and not with the cells within it", () => {
+    for (
+      const [html, text, xhtml = false] of [
+        ["<a href=x><table><tr><td>one</td><td>two</td></tr></table></a>no", "one two"],
+        ["<table><tr><td><a href=x>one<td>no", "one"],
+        ["<table><tr><td><a href=x>one</table>no", "one"],
+        ["<svg><a href=x /><text>no</text></svg>", ""],
+        ["<svg><a href=x><![CDATA[one]]></a></svg>", "one"],
+        ["<a href='x'/>one", "one"],
+        ["<a href='x'/>no", "", true],
+      ]
+    ) {
+      assertEquals(
+        run(new LinkExtractor({ anchorText: true }), html, { xhtml }).links[0].text,
+        text,
+        html,
+      );
+    }
+    assertThrows(() => new LinkExtractor({ resources: "false" }), TypeError, "resources");
+  });
 });
 
 describe("TextExtractor", () => {
@@ -176,6 +197,17 @@ describe("TextExtractor", () => {
     const html =
       "<svg><title>icon</title></svg><template><title>no</title></template><title> A\n <b> &amp; </title><title>second</title>";
     assertEquals(JSON.stringify(run(new TextExtractor(), html)), '{"title":"A <b> &","text":""}');
+  });
+
+  it("closes what XHTML closes, and shows its CDATA sections", () => {
+    const html = "<template/><title/><pre/>a   b<![CDATA[ < c]]>";
+    const shown = new TextExtractor();
+    run(compose(shown), html, { xhtml: true });
+    assertEquals(shown.toJSON(), { title: "", text: "a b < c" });
+  });
+
+  it("ends a pre with the block around it, and with no other", () => {
+    assertEquals(extractText("<div><pre><div>a</div>b  c</li>  d</div>e   f"), "a\nb  c\n  d\ne f");
   });
 });
 

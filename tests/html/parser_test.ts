@@ -370,4 +370,29 @@ describe("a parser", () => {
       "endDocument()",
     ]);
   });
+
+  it("keeps its document through an empty chunk and a refused call", async () => {
+    const callback = recorder(), parser = new HtmlParser(callback);
+    parser.write(Uint8Array.of(0x63, 0xc3));
+    parser.write("");
+    const refused = { configure: (parser) => parser.parseAttribute(5) };
+    assertThrows(() => parser.setCallback(refused), TypeError);
+    assertThrows(() => parser.parse("", null), TypeError, "options");
+    await assertRejects(
+      () => parser.parseStream(new Response(""), { signal: {} }),
+      TypeError,
+      "AbortSignal",
+    );
+    parser.write(Uint8Array.of(0xa9));
+    parser.end();
+    assertEquals(callback.events, [["text", "cé", false]]);
+  });
+
+  it("stops on a cloned response, and reads a charset that was sent twice", async () => {
+    const type = ["content-type", "text/html; charset=koi8-r"];
+    const response = new Response(Uint8Array.of(0x3c, 0x70, 0x3e, 0xc1), { headers: [type, type] });
+    const parser = new HtmlParser({ startElement: () => false });
+    await parser.parseStream(response.clone());
+    assertEquals([parser.encoding, (await response.blob()).size], ["koi8-r", 4]);
+  });
 });

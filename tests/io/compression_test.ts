@@ -211,4 +211,18 @@ describe("unpacking", () => {
       "pair of streams",
     );
   });
+
+  it("fails if a decompressor refuses its input, even one whose output stays open", async () => {
+    for (const method of ["write", "close"]) {
+      const decompress = () => ({
+        readable: new ReadableStream(),
+        writable: new WritableStream({ [method]: () => Promise.reject(new Error("no good")) }),
+      });
+      await assertRejects(
+        () => new FileLines(new Blob(["x"]), { decompress }).size(),
+        Error,
+        "no good",
+      );
+    }
+  });
 });

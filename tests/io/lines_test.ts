@@ -112,6 +112,15 @@ describe("splitting", () => {
     await assertRejects(() => readLines(streamOf(["text"])).next(), TypeError, "Uint8Array");
     await assertRejects(() => new FileLines(() => "text").size(), TypeError, "stream");
   });
+
+  it("streams all the lines of a large chunk, and those before an error", async () => {
+    const through = (source, options) => source.pipeThrough(new LineStream(options));
+    assertEquals((await collect(through(streamOf([utf8("a\n".repeat(3000))])))).length, 3000);
+    const source = stalled("a\nb\nc\ntoo long\n"),
+      reader = through(source, { maxLineLength: 3 }).getReader();
+    for (const line of "abc") assertEquals(fromUtf8((await reader.read()).value), line);
+    await assertRejects(() => reader.read(), RangeError, "line 4");
+  });
 });
 
 describe("a pass", () => {
@@ -247,6 +256,14 @@ describe("a pass", () => {
       });
     await Promise.all([scan(mine), scan(other)]);
     assertEquals(count, 60_000);
+  });
+
+  it("stops on one branch of a tee, and leaves the other whole", async () => {
+    const [first, second] = streamOf(["a\n", "b\n", "c\n", "d\n", "e\n"].map(utf8)).tee();
+    const lines = readLines(first);
+    await assertRejects(() => lines.scan(null), TypeError, "visitor");
+    await lines.scan(() => false);
+    assertEquals((await stringsOf(readLines(second))).join(""), "abcde");
   });
 });
 

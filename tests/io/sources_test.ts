@@ -188,4 +188,16 @@ describe("URLs", needsFiles, () => {
       },
     );
   });
+
+  it("send their password, never show it, and ignore a coding that means nothing", () =>
+    withServer((request, response) => {
+      const isKnown = request.headers.authorization === `Basic ${btoa("me:p@ss")}`;
+      response.writeHead(isKnown ? 200 : 401, { "content-encoding": "UTF-8" }).end("a\n");
+    }, async (url) => {
+      Object.assign(url, { username: "me", password: "p@ss" });
+      assertEquals(await stringsOf(new FileLines(url)), ["a"]);
+      url.password = "hidden";
+      const error = await assertRejects(() => new FileLines(url).size(), Error, "401");
+      assert(!error.message.includes("hidden"));
+    }));
 });

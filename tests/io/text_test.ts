@@ -74,4 +74,15 @@ describe("text()", () => {
       "shards",
     );
   });
+
+  it("knows UTF-16 without a mark by its terminators, but not in the middle of a file", async () => {
+    for (const text of ["1\n2\n", "{\r\n}", "\nab", "Да\nнет\n"]) {
+      for (const littleEndian of [true, false]) {
+        const lines = new FileLines(new Blob([utf16(text, littleEndian)])).text();
+        await assertRejects(() => collect(lines), Error, littleEndian ? "utf-16le" : "utf-16be");
+      }
+    }
+    const zeros = new FileLines(new Blob(["hello\na\0b\0\n"]));
+    assertEquals(await collect(zeros.shard(1, 2).text()), ["a\0b\0"]);
+  });
 });
