@@ -1,5 +1,6 @@
 /** Runs in each runtime. It measures the areas that its arguments name, and prints a line of JSON a job. */
 
+import { readFileSync } from "node:fs";
 import process from "node:process";
 import { type Job, measure } from "./job.ts";
 import { bitsJobs } from "./jobs/bits.ts";
@@ -21,10 +22,16 @@ const AREAS: Record<string, () => Iterable<Job> | AsyncIterable<Job>> = {
   scaling: scalingJobs,
 };
 
+/** On Linux, `maxRSS` starts from the size of the parent process. */
+function peakKibibytes(): number {
+  if (process.platform !== "linux") return process.resourceUsage().maxRSS;
+  return Number(readFileSync("/proc/self/status", "utf8").match(/VmHWM:\s*(\d+)/)![1]);
+}
+
 const [area, detail = ""] = process.argv.slice(2);
 if (area === "peak") {
   await (detail.includes("crawl") ? ourDigest(detail) : byScan(detail));
-  console.log(process.resourceUsage().maxRSS);
+  console.log(String(peakKibibytes()));
 } else {
   await warmUp();
   for await (const job of AREAS[area]()) {

@@ -40,7 +40,9 @@ export class Document {
 
   write(chunk: string | Uint8Array, last: boolean): void {
     if (chunk === "" && !last) return;
-    const text = typeof chunk === "string" ? this.#flushBytes() + chunk : this.#decode(chunk, last);
+    const text = typeof chunk === "string"
+      ? this.#afterHeldBytes(chunk)
+      : this.#decode(chunk, last);
     if (last) this.#tokenizer.end(text);
     else this.#tokenizer.write(text);
   }
@@ -57,8 +59,8 @@ export class Document {
     return this.stopped ? "" : this.#decoder.decode(bytes, last);
   }
 
-  /** Bytes that are held back come before a string that is written after them. */
-  #flushBytes(): string {
-    return this.#bytesPending ? this.#decode(NO_BYTES, true) : "";
+  /** Even `"" + page` is avoided, here and in the tokenizer: Bun reads the result at half the speed. */
+  #afterHeldBytes(text: string): string {
+    return this.#bytesPending ? this.#decode(NO_BYTES, true) + text : text;
   }
 }

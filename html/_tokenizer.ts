@@ -70,7 +70,7 @@ export class Tokenizer {
   /** Takes the rest of the document. */
   end(chunk: string): void {
     this.#isLast = true;
-    this.#scan(this.#backlog.take() + chunk);
+    this.#scan(this.#backlog.length === 0 ? chunk : this.#backlog.take() + chunk);
   }
 
   /** Gives every token that is complete, even if the backlog would rather wait. */
