@@ -40,19 +40,19 @@ export async function measure(job: Job): Promise<Row> {
   const deadline = performance.now() + MILLISECONDS_FOR_A_JOB;
   for (let round = -WARM_UP_ROUNDS; round < MAX_ROUNDS; round++) {
     if (round >= MIN_ROUNDS && performance.now() > deadline) break;
-    let expected: unknown;
-    for (const [name, run] of contenders) {
+    const results = new Map<string, unknown>();
+    // Whoever comes next pays for the garbage of the last, so the order turns round.
+    for (const [name, run] of contenders.reverse()) {
       const start = performance.now();
-      const result = await run();
+      results.set(name, await run());
       if (round >= 0) times.get(name)!.push(performance.now() - start);
-      if (name === "ours") expected = result;
-      else if (name in job.peers && !agrees(expected, result)) {
-        throw new Error(
-          `${job.name}: ${name} gave ${JSON.stringify(result)}, and bitloom ${
-            JSON.stringify(expected)
-          }`,
-        );
-      }
+    }
+    const other = Object.keys(job.peers).find((name) =>
+      !agrees(results.get("ours"), results.get(name))
+    );
+    if (other !== undefined) {
+      const [ours, theirs] = ["ours", other].map((name) => JSON.stringify(results.get(name)));
+      throw new Error(`${job.name}: ${other} gave ${theirs}, and bitloom ${ours}`);
     }
   }
   const nanoseconds = (name: string): number => {

@@ -85,7 +85,8 @@ export function copyBits(source: BitRange): BitRange & { words: Uint32Array<Arra
     moveBits(words, 0, source);
     return { words, start: 0, length };
   }
-  const words = source.words.slice(wordOf(start), wordOf(start) + size);
+  // Unlike `slice`, the constructor does not fill the new array with zeros first.
+  const words = new Uint32Array(source.words.subarray(wordOf(start), wordOf(start) + size));
   if ((length & 31) !== 0) words[size - 1] &= lowMask(length & 31);
   return { words, start: 0, length };
 }

@@ -13,8 +13,7 @@ export interface GeneratorKernel {
 }
 
 interface Exports extends KernelExports {
-  generate(size: number): void;
-  toDoubles(size: number): void;
+  generate(size: number, asDoubles: 0 | 1): void;
 }
 
 export function generatorKernel(base64: string): () => GeneratorKernel | null {
@@ -23,20 +22,19 @@ export function generatorKernel(base64: string): () => GeneratorKernel | null {
     const memory = new Int32Array(buffer);
     // A view is kept, because the size seldom changes.
     let words = new Int32Array(0);
-    const run = (state: Int32Array, count: number): void => {
+    const run = (state: Int32Array, count: number, asDoubles: 0 | 1): void => {
       for (let i = 0; i < state.length; i++) memory[i] = state[i];
-      exports.generate(count * 8);
+      exports.generate(count * 8, asDoubles);
       for (let i = 0; i < state.length; i++) state[i] = memory[i];
     };
     return {
       words(state, count, size) {
-        run(state, count);
+        run(state, count, 0);
         if (words.length !== size) words = new Int32Array(buffer, OUTPUT_OFFSET, size);
         return words;
       },
       doubles(state, count) {
-        run(state, count);
-        exports.toDoubles(count * 8);
+        run(state, count, 1);
         return new Float64Array(buffer, OUTPUT_OFFSET, count);
       },
     };

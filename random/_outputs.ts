@@ -5,7 +5,7 @@ import { isBiased, isPowerOfTwo, remainderOf } from "./_remainder.ts";
 
 /** Blocks start small, so that a generator used for a few draws stays cheap, and then double. */
 const FIRST_BLOCK = 4;
-const LARGEST_BLOCK = 512;
+const LARGEST_BLOCK = 1024;
 /** Below this, a call into Wasm costs more than it saves. */
 const MIN_KERNEL_BLOCK = 64;
 
@@ -84,7 +84,7 @@ export class Outputs {
   }
 
   fillDoubles(out: Float64Array): void {
-    const kernel = out.length < LARGEST_BLOCK ? null : this.algorithm.kernel();
+    const kernel = out.length < MIN_KERNEL_BLOCK ? null : this.algorithm.kernel();
     let done = 0;
     while (done < out.length && (kernel === null || this.#next < this.#end)) {
       out[done++] = this.double();

@@ -39,18 +39,16 @@ function kernelModule(stem: string, split: (text: string) => Record<string, stri
   );
 }
 
-/** The paragraphs are the header, a function for each generator, and the function that all need. */
+/** The first paragraph is the module. The first line of each other names the generators that it is for. */
 function splitGenerators(text: string): Record<string, string> {
-  const [header, ...generators] = text.split("\n\n");
-  const shared = generators.pop();
-  return Object.fromEntries(generators.map((source) => {
-    const [, name] = source.match(/\(export "(\w+)"\)/)!;
-    const constant = name.replace(/(?<=[a-z])(?=[A-Z\d])|(?<=\d)(?=[A-Z])/g, "_").toUpperCase();
-    return [
-      `${constant}_WASM`,
-      [header, source.replace(`"${name}"`, '"generate"'), shared].join("\n"),
-    ];
-  }));
+  const [frame, ...paragraphs] = text.split("\n\n");
+  const namesOf = (paragraph: string): string[] => paragraph.split("\n")[0].match(/\w+/g)!;
+  return Object.fromEntries(
+    paragraphs.flatMap(namesOf).map((name) => {
+      const step = paragraphs.filter((paragraph) => namesOf(paragraph).includes(name)).join("\n");
+      return [`${name}_WASM`, frame.replace("(; STEP ;)", () => step)];
+    }),
+  );
 }
 
 /** The format is described where it is read, in `html/_named_references.ts`. */
