@@ -78,7 +78,6 @@ export class TagAttributes extends AttributeMap {
 
   protected override list(): readonly Entry[] {
     const { source, spans, spansEnd, hasPlainNames } = this.#tag;
-
     if (spansEnd > 4 * FEW_ATTRIBUTES) return [...this.#index()];
     const isPlain = spansEnd > 0 &&
       this.specials?.inValues(spans[0], spans[spansEnd - 1]) === false;

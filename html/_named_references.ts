@@ -12,20 +12,25 @@ interface NamedReferences {
 let references: NamedReferences | undefined;
 
 /**
- * The standard's named character references, unpacked at first use. In the table, spaces part the
- * entries. Each is a digit for the letters that it shares with the name before, the rest of its name,
- * ";" or "?" if the semicolon is optional, and its characters.
+ * The standard's named character references, unpacked at first use. The table is in the order of code
+ * points, which packs a third smaller than that of names. Spaces part its entries. Each has the step from
+ * the last code point unless that is 1; its names, with "?" where the semicolon is optional; and for
+ * a pair of characters, "+" and the second code point.
  */
 export function namedReferences(): NamedReferences {
   if (references !== undefined) return references;
   const all = new Map<string, string>();
   const bare = new Map<string, string>();
-  let name = "";
-  for (const entry of REFERENCE_TABLE.split(" ")) {
-    const mark = entry.search(/[;?]/);
-    name = name.slice(0, Number(entry[0])) + entry.slice(1, mark);
-    all.set(name, entry.slice(mark + 1));
-    if (entry[mark] === "?") bare.set(name, entry.slice(mark + 1));
+  let first = 0;
+  for (const [, step, names, second] of REFERENCE_TABLE.matchAll(/(\d*)([\w?,]+)\+?(\d*)/g)) {
+    first += Number(step || 1);
+    const characters = String.fromCodePoint(first) +
+      (second && String.fromCodePoint(Number(second)));
+    for (const marked of names.split(",")) {
+      const name = marked.replace("?", "");
+      all.set(name, characters);
+      if (name !== marked) bare.set(name, characters);
+    }
   }
   return references = { all, bare };
 }

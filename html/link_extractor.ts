@@ -133,10 +133,9 @@ export class LinkExtractor implements Callback {
   startDocument(): void {
     this.urls = new Set();
     this.links = [];
-    this.base =
-      this.metaRefresh =
-      this.metaLocation =
-        null;
+    this.base = null;
+    this.metaRefresh = null;
+    this.metaLocation = null;
     this.#anchorText = this.#wantsText ? new AnchorText(this.#xhtml) : null;
   }
 

@@ -16,12 +16,7 @@ function stringModule(origin: string, constants: Record<string, string>): string
 }
 
 function stringConstant(name: string, text: string): string {
-  const lines = text.match(/[^]{1,96}/gu)!.map((line) => JSON.stringify(line).slice(1, -1));
-  const escaped = lines.join("\\\n").replace(
-    /[\p{C}\p{Z}\p{M}]/gu,
-    (c) => c === " " || c === "\n" ? c : `\\u{${c.codePointAt(0)!.toString(16)}}`,
-  );
-  return `\nexport const ${name}: string = "\\\n${escaped}";\n`;
+  return `\nexport const ${name}: string = "\\\n${text.match(/.{1,96}/g)!.join("\\\n")}";\n`;
 }
 
 /** Compiles `stem.wat`. `split` gives the text of each Wasm module that is made of it, by name. */
@@ -53,13 +48,18 @@ function splitGenerators(text: string): Record<string, string> {
 
 /** The format is described where it is read, in `html/_named_references.ts`. */
 function packReferences(): string {
-  let previous = "";
-  return Object.keys(characterEntities).sort().map((name) => {
-    let shared = 0;
-    while (shared < 9 && name[shared] === previous[shared]) shared++;
-    previous = name;
-    const separator = characterEntitiesLegacy.includes(name) ? "?" : ";";
-    return `${shared}${name.slice(shared)}${separator}${characterEntities[name]}`;
+  const groups = Map.groupBy(Object.keys(characterEntities), (name) => characterEntities[name]);
+  const entries = [...groups].map(([characters, names]) => {
+    const [first, second] = Array.from(characters, (character) => character.codePointAt(0)!);
+    const marked = names.map((name) => characterEntitiesLegacy.includes(name) ? `${name}?` : name);
+    return {
+      first,
+      rest: marked.sort((a, b) => a.length - b.length).join(",") + (second ? `+${second}` : ""),
+    };
+  }).sort((a, b) => a.first - b.first);
+  return entries.map(({ first, rest }, index) => {
+    const step = first - (entries[index - 1]?.first ?? 0);
+    return step === 1 ? rest : step + rest;
   }).join(" ");
 }
 
