@@ -7,6 +7,8 @@ import { ROOT, runDeno } from "./install.mjs";
 runDeno([
   "run",
   "--allow-read",
+  // Left alone, V8 grows its young generation to about 100 MB on a long crawl, and is no faster for it.
+  "--v8-flags=--max-semi-space-size=8",
   `--allow-write=${join(ROOT, ".cache").replaceAll(",", ",,")}`,
   `--config=${join(ROOT, "deno.json")}`,
   join(ROOT, "examples/digest.ts"),
