@@ -113,8 +113,7 @@ export class BitVector extends AbstractBitVector {
   /** A live view of a range, as fast as this vector. */
   override subVector(from: number = 0, to: number = this.size()): SubBitVector {
     checkRange(from, to, this.size());
-    const splice = this.spliceElements.bind(this);
-    return new SubBitVector({ root: this, store: this.#store, splice, parent: null }, from, to);
+    return new SubBitVector({ root: this, store: this.#store, parent: null }, from, to);
   }
 
   /** The vector's own words, live until it outgrows them. Bit `i` is bit `i % 32` of word `i / 32`. */

@@ -7,8 +7,6 @@ import type { BitVector } from "./bit_vector.ts";
 interface Origin {
   readonly root: BitVector;
   readonly store: BitStore;
-  /** Changes the length of the root. */
-  splice(index: number, removed: number, added: number): void;
   readonly parent: SubBitVector | null;
 }
 
@@ -69,8 +67,8 @@ export class SubBitVector extends AbstractBitVector {
 
   /** @internal */
   protected override spliceElements(index: number, removed: number, added: number): void {
-    const { splice, parent } = this.#origin;
-    splice(this.#start + index, removed, added);
+    const { root, parent } = this.#origin;
+    root["spliceElements"](this.#start + index, removed, added);
     this.#end += added - removed;
     for (let view = parent; view !== null; view = view.#origin.parent) view.#end += added - removed;
   }

@@ -6,6 +6,7 @@
 
 import { normalizeName } from "./_characters.ts";
 import { Element, KNOWN_ELEMENTS } from "./_element.ts";
+import type { ElementName } from "./_element_names.ts";
 
 interface Entry {
   readonly head: number;
@@ -43,8 +44,5 @@ export function findPacked(head: number, tail: number): Element | null {
 /** The element of any name, as written. An unknown one is new, and is not remembered. */
 export function findNamed(written: string): Element {
   const name = normalizeName(written);
-  return BY_NAME.get(name) ?? new Element(name);
+  return KNOWN_ELEMENTS[name as ElementName] ?? new Element(name);
 }
-
-const BY_NAME: ReadonlyMap<string, Element> =
-  /* @__PURE__ */ (() => new Map(Object.entries(KNOWN_ELEMENTS)))();

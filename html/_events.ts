@@ -32,7 +32,6 @@ export class Events implements TokenSink {
   #flowBit = 0;
   /** The start of the current run of text, not yet decoded, from earlier chunks. */
   #held = "";
-  #isHolding = false;
   #splitAbove = LONGEST_HELD_RUN;
 
   constructor(callback: Callback, wants: Interests) {
@@ -78,7 +77,7 @@ export class Events implements TokenSink {
   }
 
   data(start: number, end: number): void {
-    if (this.#isHolding) return this.text(start, end, "data", null);
+    if (this.#held !== "") return this.text(start, end, "data", null);
     if (start === end) return;
     let source = this.#source;
     // Most runs with a CRLF have just one, in front of an indent. They need no copy.
@@ -95,10 +94,9 @@ export class Events implements TokenSink {
 
   text(start: number, end: number, mode: TextMode, parent: Element | null): void {
     if (!this.#isWanted(mode, parent)) return;
-    if (this.#isHolding) {
+    if (this.#held !== "") {
       const run = this.#held + this.#source.slice(start, end);
       this.#held = "";
-      this.#isHolding = false;
       this.#splitAbove = LONGEST_HELD_RUN;
       this.#emitDecoded(run, mode, parent);
     } else if (start < end) {
@@ -112,13 +110,11 @@ export class Events implements TokenSink {
   textPart(start: number, end: number, mode: TextMode, parent: Element | null): void {
     if (!this.#isWanted(mode, parent)) return;
     const run = this.#held += this.#source.slice(start, end);
-    this.#isHolding = run !== "";
     if (run.length <= this.#splitAbove) return;
     // The split must not fall within a reference, a CRLF or a surrogate pair.
     let cut = hasReferences(mode) ? startOfOpenReference(run) : run.length;
     if (cut === run.length && /[\r\ud800-\udbff]/.test(run[cut - 1])) cut--;
     this.#held = run.slice(cut);
-    this.#isHolding = cut < run.length;
     // A number can have endless leading zeros, and must not be looked at anew with every chunk.
     this.#splitAbove = Math.max(LONGEST_HELD_RUN, 2 * this.#held.length);
     if (cut > 0) this.#emitDecoded(run.slice(0, cut), mode, parent);

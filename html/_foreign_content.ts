@@ -52,9 +52,7 @@ export class ForeignContent {
 
   /** Takes a start tag, and tells whether it makes an HTML element. */
   start(element: Element, attributes: Attributes, selfClosing: boolean): boolean {
-    if (
-      this.#stack.length > 0 || element === SVG || element === MATH
-    ) {
+    if (this.#stack.length > 0 || element === SVG || element === MATH) {
       return this.#startWithin(element, attributes, selfClosing);
     }
     this.#openOutside[element.slot]++;

@@ -1,6 +1,6 @@
 import { TagAttributes } from "./_attributes.ts";
 import { Backlog } from "./_backlog.ts";
-import { isLetter } from "./_characters.ts";
+import { codeAt, isLetter } from "./_characters.ts";
 import { CDATA_OPENER, type Declaration, scanDeclaration } from "./_declarations.ts";
 import type { Element, TextMode } from "./_element.ts";
 import { ForeignContent } from "./_foreign_content.ts";
@@ -96,8 +96,7 @@ export class Tokenizer {
     const { length } = source;
     for (let at = start;;) {
       // Markup often follows markup, and a look is cheaper than a search.
-      const isOpen = at < length && source.charCodeAt(at) === LESS_THAN;
-      const open = isOpen ? at : source.indexOf("<", at);
+      const open = codeAt(source, at) === LESS_THAN ? at : source.indexOf("<", at);
       if (open < 0 || open + 1 >= length) {
         return this.#runOut(source, start, open < 0 ? length : open);
       }
