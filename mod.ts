@@ -17,4 +17,5 @@ export * from "./bits/mod.ts";
 export * from "./booleans/mod.ts";
 export * from "./html/mod.ts";
 export * from "./io/mod.ts";
+export { loadKernels } from "./load_kernels.ts";
 export * from "./random/mod.ts";

@@ -1,22 +1,21 @@
 import { NO_BYTES } from "../internal/bytes.ts";
-import { ByteDecoder } from "./_byte_decoder.ts";
-import { Events } from "./_events.ts";
-import type { Interests } from "./_interests.ts";
-import { Tokenizer, type TokenizerSettings } from "./_tokenizer.ts";
 import type { Callback } from "./callback.ts";
-
-/** Larger input is decoded in pieces of this size, so that no string outgrows the engine. */
-const PIECE_SIZE = 16 * 1024 * 1024;
+import { PageDecoder } from "./encoding/_page_decoder.ts";
+import { Events } from "./events/_events.ts";
+import type { Interests } from "./events/_interests.ts";
+import { type Gatherer, Gathering } from "./gather/_gatherer.ts";
+import { type TapeReader, type TokenizerSettings, TokenStream } from "./tokenizer/_token_stream.ts";
 
 /**
- * The parse of one document: bytes, then text, then tokens, then events. All its state dies with it, so
- * nothing of a page, or of an error, can reach the next.
+ * The parse of one document: bytes, then UTF-8, then tokens, then events or gathered results. All its
+ * state dies with it, so nothing of a page, or of an error, can reach the next.
  */
 export class Document {
-  readonly #events: Events;
-  readonly #tokenizer: Tokenizer;
+  readonly #reader: TapeReader;
+  readonly #stream: TokenStream;
+  readonly #settings: TokenizerSettings;
   readonly #givenEncoding: string | null;
-  #decoder: ByteDecoder | undefined;
+  #decoder: PageDecoder | undefined;
   #bytesPending = false;
 
   constructor(
@@ -25,13 +24,22 @@ export class Document {
     settings: TokenizerSettings,
     encoding: string | null,
   ) {
-    this.#events = new Events(callback, wants);
-    this.#tokenizer = new Tokenizer(this.#events, settings);
+    const gatherers: Gatherer[] = [];
+    for (const { gatherer } of wants.offers) {
+      if (gatherer === undefined) continue;
+      gatherer.xhtml = settings.xhtml;
+      gatherers.push(gatherer);
+    }
+    this.#reader = Gathering.canServe(gatherers) && wants.needsNoEvents
+      ? new Gathering(gatherers)
+      : new Events(callback, wants);
+    this.#stream = new TokenStream(this.#reader, settings);
+    this.#settings = settings;
     this.#givenEncoding = encoding;
   }
 
   get stopped(): boolean {
-    return this.#events.stopped;
+    return this.#reader.stopped;
   }
 
   get encoding(): string | null {
@@ -40,27 +48,23 @@ export class Document {
 
   write(chunk: string | Uint8Array, last: boolean): void {
     if (chunk === "" && !last) return;
-    const text = typeof chunk === "string"
-      ? this.#afterHeldBytes(chunk)
-      : this.#decode(chunk, last);
-    if (last) this.#tokenizer.end(text);
-    else this.#tokenizer.write(text);
+    const isText = typeof chunk === "string";
+    if (!isText) {
+      this.#decoder ??= new PageDecoder(this.#stream, this.#settings, this.#givenEncoding);
+      this.#decoder.write(chunk, last);
+    } else if (this.#bytesPending) this.#decoder!.write(NO_BYTES, true);
+    this.#bytesPending = !isText;
+    if (isText || last) this.#stream.writeString(isText ? chunk : "", last);
+    if (this.#stream.isTooLong && !this.stopped) {
+      throw new RangeError(
+        `Cannot parse a tag or comment that is longer than maxTokenLength, ${this.#settings.maxTokenLength} characters`,
+      );
+    }
   }
 
-  #decode(bytes: Uint8Array, last: boolean): string {
-    if (this.#decoder === undefined) {
-      const decoder = this.#decoder = new ByteDecoder(this.#tokenizer, this.#givenEncoding);
-      this.#events.onMeta = (attributes) => decoder.declare(attributes);
-    }
-    this.#bytesPending = !last;
-    for (; bytes.length > PIECE_SIZE && !this.stopped; bytes = bytes.subarray(PIECE_SIZE)) {
-      this.#tokenizer.write(this.#decoder.decode(bytes.subarray(0, PIECE_SIZE), false));
-    }
-    return this.stopped ? "" : this.#decoder.decode(bytes, last);
-  }
-
-  /** Even `"" + page` is avoided, here and in the tokenizer: Bun reads the result at half the speed. */
-  #afterHeldBytes(text: string): string {
-    return this.#bytesPending ? this.#decode(NO_BYTES, true) + text : text;
+  /** Frees the document's state in the kernel. */
+  close(): void {
+    this.#decoder?.close();
+    this.#stream.close();
   }
 }

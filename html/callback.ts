@@ -51,4 +51,11 @@ export interface ParserConfiguration {
   parseAttribute(name: string): void;
   /** Asks for tags with all their attributes. */
   parseAllAttributes(): void;
+  /**
+   * `parseElement(name, ...attributes)` asks for the tags of one element, with these attributes. The name
+   * is a string or one of `Elements`. Every parser has this method.
+   */
+  // An older program may implement this interface. No other type lets it omit a member that all can call.
+  // deno-lint-ignore no-explicit-any
+  parseElement?: any;
 }

@@ -1,8 +1,9 @@
-import { SelectedAttributes } from "./_attributes.ts";
-import type { Element } from "./_element.ts";
-import { allowShortcuts, checkCallback, Interests } from "./_interests.ts";
 import type { Callback, ParserConfiguration } from "./callback.ts";
 import type { ElementType } from "./elements.ts";
+import { SelectedAttributes } from "./events/_attributes.ts";
+import { checkCallback } from "./events/_check_callback.ts";
+import { Interests } from "./events/_interests.ts";
+import { makeOffer, sameMethodsAs } from "./gather/_offer.ts";
 
 /**
  * One callback that serves several in a single pass. Each gets just what it would get alone. One that
@@ -23,8 +24,6 @@ export function compose(...callbacks: Callback[]): Required<Callback> {
   callbacks.forEach(checkCallback);
   return new Composition(callbacks);
 }
-
-const NO_ATTRIBUTES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map();
 
 interface Member {
   readonly callback: Callback;
@@ -47,14 +46,12 @@ class Composition implements Required<Callback> {
   configure(parser?: ParserConfiguration): Member[] {
     const members = this.#callbacks.map((callback) => {
       const wants = new Interests(callback, parser ?? {});
-      return {
-        callback,
-        wants,
-        selected: new SelectedAttributes(NO_ATTRIBUTES, wants.attributes),
-        active: true,
-      };
+      return { callback, wants, selected: new SelectedAttributes(), active: true };
     });
-    allowShortcuts(this, { skipsRawText: members.every(({ wants }) => !wants.rawText) });
+    makeOffer(parser, {
+      callback: this,
+      holds: () => isUnchanged(this) && members.every(({ wants }) => wants.needsNoEvents),
+    });
     return this.#configured = members;
   }
 
@@ -70,22 +67,18 @@ class Composition implements Required<Callback> {
     selfClosing: boolean,
   ): boolean {
     for (const member of this.#members) {
-      const { callback, wants, selected } = member;
-      if (!member.active || !wants.tags || wants.startTags?.[(element as Element).slot] === null) {
-        continue;
-      }
-      selected.all = attributes;
-      this.#note(
-        member,
-        callback.startElement?.(element, wants.allAttributes ? attributes : selected, selfClosing),
-      );
+      const shown = member.active
+        ? member.wants.select(element, attributes, member.selected)
+        : null;
+      if (shown === null) continue;
+      this.#note(member, member.callback.startElement?.(element, shown, selfClosing));
     }
     return this.#activeCount > 0;
   }
 
   endElement(element: ElementType): boolean {
     for (const member of this.#members) {
-      if (member.active && member.wants.tags && member.wants.startTags === null) {
+      if (member.active && member.wants.hasTagsOf(element)) {
         this.#note(member, member.callback.endElement?.(element));
       }
     }
@@ -128,7 +121,7 @@ class Composition implements Required<Callback> {
 
   endDocument(): void {
     // The attributes point into the page.
-    for (const member of this.#members) member.selected.all = NO_ATTRIBUTES;
+    for (const member of this.#members) member.selected.show();
     for (const callback of this.#callbacks) callback.endDocument?.();
   }
 
@@ -143,3 +136,5 @@ class Composition implements Required<Callback> {
     this.#activeCount--;
   }
 }
+
+const isUnchanged = /* @__PURE__ */ sameMethodsAs(Composition);

@@ -1,6 +1,6 @@
 import { checkFunction, quote } from "../internal/checks.ts";
-import { checkCallback } from "./_interests.ts";
 import type { Callback } from "./callback.ts";
+import { checkCallback } from "./events/_check_callback.ts";
 
 /**
  * A callback that logs each event on one line, and then forwards it. If `callback` has `configure`, the

@@ -1,5 +1,5 @@
-import { KNOWN_ELEMENTS } from "./_element.ts";
-import type { ElementName } from "./_element_names.ts";
+import { KNOWN_ELEMENTS } from "./elements/_element.ts";
+import type { ElementName } from "./elements/_element_names.ts";
 
 /** A kind of element. As a string, and in JSON, it is its name. */
 export interface ElementType {

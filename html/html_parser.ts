@@ -15,10 +15,11 @@ import {
 } from "../internal/chunk_reader.ts";
 import { requireEncoding } from "../internal/encodings.ts";
 import { Document } from "./_document.ts";
-import { checkCallback, Interests } from "./_interests.ts";
-import { charsetIn, findPageEncoding } from "./_meta_encoding.ts";
-import type { TokenizerSettings } from "./_tokenizer.ts";
 import type { Callback } from "./callback.ts";
+import { charsetIn, findPageEncoding } from "./encoding/_meta_encoding.ts";
+import { checkCallback } from "./events/_check_callback.ts";
+import { Interests } from "./events/_interests.ts";
+import type { TokenizerSettings } from "./tokenizer/_token_stream.ts";
 
 /** How a parser reads markup. */
 export interface HtmlParserOptions {
@@ -205,6 +206,7 @@ export class HtmlParser {
 
   #forget(): void {
     this.#lastEncoding = this.encoding;
+    this.#document?.close();
     this.#document = undefined;
   }
 }

@@ -1,18 +1,15 @@
 import { checkFlag, checkOptions } from "../internal/checks.ts";
-import { refreshAddress, srcsetAddresses } from "./_addresses.ts";
-import { AnchorText } from "./_anchor_text.ts";
-import { detach } from "./_detach.ts";
-import { type Element, knownElement, SLOT_COUNT } from "./_element.ts";
-import type { ElementName } from "./_element_names.ts";
-import { allowShortcuts } from "./_interests.ts";
-import { resolveAll } from "./_resolve.ts";
-import { Visibility } from "./_visibility.ts";
 import type { Callback, ParserConfiguration } from "./callback.ts";
 import type { ElementType } from "./elements.ts";
-
-const A = /* @__PURE__ */ knownElement("a");
-const BASE = /* @__PURE__ */ knownElement("base");
-const META = /* @__PURE__ */ knownElement("meta");
+import {
+  askForText,
+  Forwarder,
+  LINK_ATTRIBUTES,
+  RESOURCE_ATTRIBUTES,
+} from "./gather/_forwarder.ts";
+import { LinkGatherer } from "./gather/_link_gatherer.ts";
+import { makeOffer, sameMethodsAs } from "./gather/_offer.ts";
+import { resolveAll } from "./gather/_resolve.ts";
 
 /** An address on a page. */
 export interface Link {
@@ -33,39 +30,6 @@ export interface LinkExtractorOptions {
   /** Also the `text` of each `a`. */
   anchorText?: boolean;
 }
-
-type AddressAttributes = Partial<Record<ElementName, readonly string[]>>;
-
-const LINKS: AddressAttributes = {
-  a: ["href"],
-  area: ["href"],
-  link: ["href"],
-  iframe: ["src"],
-  frame: ["src"],
-  embed: ["src"],
-};
-
-const RESOURCES: AddressAttributes = {
-  img: ["src", "srcset"],
-  script: ["src"],
-  source: ["src", "srcset"],
-  video: ["src", "poster"],
-  audio: ["src"],
-  track: ["src"],
-  object: ["data"],
-};
-
-/** For each element's slot, the attributes that hold addresses, or `null` if it is of no interest. */
-function bySlot(...tables: AddressAttributes[]): (readonly string[] | null)[] {
-  const slots = new Array<readonly string[] | null>(SLOT_COUNT).fill(null);
-  for (const [name, attributes] of [{ base: [], meta: [] }, ...tables].flatMap(Object.entries)) {
-    slots[knownElement(name as ElementName).slot] = attributes;
-  }
-  return slots;
-}
-
-const LINK_SLOTS = /* @__PURE__ */ bySlot(LINKS);
-const LINK_AND_RESOURCE_SLOTS = /* @__PURE__ */ bySlot(LINKS, RESOURCES);
 
 /**
  * A callback that gathers the links of a page. The strings that it hands out are copies, so keeping
@@ -94,11 +58,10 @@ export class LinkExtractor implements Callback {
   /** The content of the first `<meta http-equiv=location>`. */
   metaLocation: string | null = null;
 
-  readonly #addressAttributes: (readonly string[] | null)[];
-  readonly #wantsText: boolean;
-  #xhtml = false;
-  /** Present only with `anchorText`, during a document. */
-  #anchorText: AnchorText | null = null;
+  readonly #resources: boolean;
+  readonly #anchorText: boolean;
+  readonly #gatherer: LinkGatherer;
+  readonly #forwarder: Forwarder;
 
   /** Makes an extractor of `a`, `area` and `link` `href`, and `iframe`, `frame` and `embed` `src`. */
   constructor(options: LinkExtractorOptions = {}) {
@@ -106,13 +69,10 @@ export class LinkExtractor implements Callback {
     const { resources = false, anchorText = false } = options;
     checkFlag(resources, "resources");
     checkFlag(anchorText, "anchorText");
-    this.#addressAttributes = resources ? LINK_AND_RESOURCE_SLOTS : LINK_SLOTS;
-    this.#wantsText = anchorText;
-    if (new.target !== LinkExtractor) return;
-    allowShortcuts(
-      this,
-      anchorText ? { skipsRawText: true } : { startTags: this.#addressAttributes },
-    );
+    this.#resources = resources;
+    this.#anchorText = anchorText;
+    this.#gatherer = new LinkGatherer(this, resources);
+    this.#forwarder = new Forwarder(this.#gatherer);
   }
 
   /** `urls` made absolute through `<base>` and `pageUrl`. Those that are no valid URL are left out. */
@@ -122,11 +82,11 @@ export class LinkExtractor implements Callback {
 
   /** Asks for the attributes that hold addresses, and with `anchorText`, for text. */
   configure(parser: ParserConfiguration): void {
-    const names = ["href", "src", "rel", "http-equiv", "content"];
-    if (this.#addressAttributes === LINK_AND_RESOURCE_SLOTS) names.push("srcset", "poster", "data");
-    for (const name of names) parser.parseAttribute(name);
-    if (this.#wantsText) Visibility.configure(parser);
-    this.#xhtml = parser.xhtml === true;
+    for (const name of LINK_ATTRIBUTES) parser.parseAttribute(name);
+    if (this.#resources) { for (const name of RESOURCE_ATTRIBUTES) parser.parseAttribute(name); }
+    if (this.#anchorText) askForText(parser);
+    this.#gatherer.xhtml = parser.xhtml === true;
+    makeOffer(parser, { callback: this, gatherer: this.#gatherer, holds: () => isUnchanged(this) });
   }
 
   /** Starts new results, and leaves those of the last document whole. */
@@ -136,7 +96,8 @@ export class LinkExtractor implements Callback {
     this.base = null;
     this.metaRefresh = null;
     this.metaLocation = null;
-    this.#anchorText = this.#wantsText ? new AnchorText(this.#xhtml) : null;
+    this.#forwarder.reset();
+    this.#gatherer.startDocument(this.#anchorText);
   }
 
   /** Takes a start tag. */
@@ -145,69 +106,30 @@ export class LinkExtractor implements Callback {
     attributes: ReadonlyMap<string, string>,
     selfClosing: boolean,
   ): void {
-    this.#anchorText?.start(element, attributes, selfClosing);
-    const names = this.#addressAttributes[(element as Element).slot];
-    if (!names) return;
-    if (element === META) this.#readMeta(attributes);
-    else if (element === BASE) this.base ??= detachOrNull(attributes.get("href"));
-    else this.#readAddresses(element, attributes, names);
+    this.#forwarder.startElement(element, attributes, selfClosing);
   }
 
   /** Takes an end tag, for `anchorText`. */
   endElement(element: ElementType): void {
-    this.#anchorText?.end(element);
+    this.#forwarder.endElement(element);
   }
 
   /** Takes a run of text, for `anchorText`. */
   characters(source: string, offset: number, length: number, flowBroken: boolean): void {
-    this.#anchorText?.characters(source, offset, length, flowBroken);
+    this.#forwarder.characters(source, offset, length, flowBroken);
   }
 
   /** Takes a CDATA section, for `anchorText`. */
   cdata(element: ElementType | null, source: string, offset: number, length: number): void {
-    if (element === null) this.#anchorText?.cdataSection(source, offset, length);
+    this.#forwarder.cdata(element, source, offset, length);
   }
 
   /** Completes the text of a link that was never closed. */
   endDocument(): void {
-    this.#anchorText?.close();
-    this.#anchorText = null;
-  }
-
-  #readAddresses(
-    element: ElementType,
-    attributes: ReadonlyMap<string, string>,
-    names: readonly string[],
-  ): void {
-    for (let i = 0; i < names.length; i++) {
-      const value = attributes.get(names[i]);
-      if (value === undefined) continue;
-      const rel = detachOrNull(attributes.get("rel"));
-      if (names[i] !== "srcset") this.#add(value, element, rel);
-      else for (const url of srcsetAddresses(value)) this.#add(url, element, rel);
-    }
-  }
-
-  #add(url: string, element: ElementType, rel: string | null): void {
-    // V8 learns to allocate a full literal in the old generation, which made a crawl a sixth slower.
-    const link = {} as Link;
-    link.url = detach(url);
-    link.element = element;
-    link.rel = rel;
-    this.urls.add(link.url);
-    this.links.push(link);
-    if (element === A) this.#anchorText?.open(link);
-  }
-
-  #readMeta(attributes: ReadonlyMap<string, string>): void {
-    const header = attributes.get("http-equiv")?.toLowerCase();
-    if (header === "location") this.metaLocation ??= detachOrNull(attributes.get("content"));
-    if (header === "refresh") {
-      this.metaRefresh ??= detachOrNull(refreshAddress(attributes.get("content") ?? ""));
-    }
+    this.#forwarder.flush();
+    this.#forwarder.reset();
+    this.#gatherer.endDocument();
   }
 }
 
-function detachOrNull(text: string | null | undefined): string | null {
-  return typeof text === "string" ? detach(text) : null;
-}
+const isUnchanged = /* @__PURE__ */ sameMethodsAs(LinkExtractor);

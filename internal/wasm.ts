@@ -1,7 +1,7 @@
 /** The part of the WebAssembly API in use, typed here because not every `lib` declares it. */
 interface WasmApi {
   Module: new (binary: Uint8Array) => object;
-  Instance: new (module: object) => { exports: unknown };
+  Instance: new (module: object, imports?: object) => { exports: unknown };
 }
 
 /** What every kernel exports beside its functions. Its memory never grows, so views stay valid. */
@@ -36,6 +36,29 @@ function instantiate(base64: string): unknown {
     const { Instance, Module } = (globalThis as unknown as { WebAssembly: WasmApi }).WebAssembly;
     const binary = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
     return new Instance(new Module(binary)).exports;
+  } catch {
+    return null;
+  }
+}
+
+/** Compiles a kernel that has several instances. Gives `null` where Wasm is missing or refused. */
+export function compileWasm(base64: string): object | null {
+  try {
+    const text = atob(base64), binary = new Uint8Array(text.length);
+    // `Uint8Array.from` takes a millisecond on a kernel of this size.
+    for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
+    return new (globalThis as unknown as { WebAssembly: WasmApi }).WebAssembly.Module(binary);
+  } catch {
+    return null;
+  }
+}
+
+/** Gives the exports of a new instance, or `null` if there is no module or no room for its memory. */
+export function instantiateWasm<Exports>(module: object | null, imports: object): Exports | null {
+  if (module === null) return null;
+  try {
+    const { Instance } = (globalThis as unknown as { WebAssembly: WasmApi }).WebAssembly;
+    return new Instance(module, imports).exports as Exports;
   } catch {
     return null;
   }

@@ -16,7 +16,7 @@ const MIN_KERNEL_BYTES = 512;
  */
 type Search = (bytes: Uint8Array, first: number, second: number) => Int32Array;
 
-const searchKernel = /* @__PURE__ */ lazyKernel(
+export const searchKernel: () => Search | null = /* @__PURE__ */ lazyKernel(
   FIND_BREAKS_WASM,
   (
     exports: KernelExports & { find(size: number, first: number, second: number): number },

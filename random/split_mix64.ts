@@ -6,7 +6,7 @@ import { RandomGenerator } from "./random_generator.ts";
 const GAMMA_HIGH = 0x9e3779b9;
 const GAMMA_LOW = 0x7f4a7c15;
 
-const SPLIT_MIX_64: Algorithm = {
+export const SPLIT_MIX_64: Algorithm = {
   name: "SplitMix64",
   stateSize: 1,
   kernel: /* @__PURE__ */ generatorKernel(SPLIT_MIX_64_WASM),

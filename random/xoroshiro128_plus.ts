@@ -3,7 +3,7 @@ import { XOROSHIRO_128_PLUS_WASM } from "./_generators_wasm.ts";
 import { generatorKernel } from "./_kernel.ts";
 import { JumpableGenerator } from "./jumpable_generator.ts";
 
-const XOROSHIRO_128_PLUS: JumpableAlgorithm = {
+export const XOROSHIRO_128_PLUS: JumpableAlgorithm = {
   name: "Xoroshiro128Plus",
   stateSize: 2,
   kernel: /* @__PURE__ */ generatorKernel(XOROSHIRO_128_PLUS_WASM),

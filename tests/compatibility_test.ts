@@ -13,7 +13,7 @@ describe("every release", () => {
       "AbstractBitVector AbstractBooleanList BitSetView BitVector BooleanArrayList BooleanImmutableList Elements " +
         "EliasFano FileLines HtmlParser JumpableGenerator LineStream LinkExtractor PackedList RandomGenerator " +
         "RankSelect SplitMix64 SubBitVector TextExtractor Xoroshiro128Plus Xoshiro256Plus Xoshiro256PlusPlus " +
-        "Xoshiro256StarStar compose debugCallback decodeEntities extractLinks extractText readLines splitLines unmodifiable",
+        "Xoshiro256StarStar compose debugCallback decodeEntities extractLinks extractText loadKernels readLines splitLines unmodifiable",
     );
   });
 

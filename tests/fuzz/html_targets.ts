@@ -4,7 +4,7 @@ import { asTokens, eventsOf, parse5Tokens, recorder } from "../html/oracles.ts";
 import { concat, fromUtf8, latin1, utf8 } from "../support/bytes.ts";
 import { mutate, pick, someChunks, someSize } from "./dice.ts";
 
-const PIECES = [
+export const PIECES = [
   ..."<<<>>>//==\"\"''&;#!?-]  \n\r\t\f\0aAx1é😀",
   "\r\n",
   "</",
@@ -37,11 +37,11 @@ const PIECES = [
     .flatMap((name) => [`<${name}>`, `</${name}>`]),
 ];
 
-const repeat = (random, limit, make) =>
+export const repeat = (random, limit, make) =>
   Array.from({ length: someSize(random, limit) }, make).join("");
 
 /** Properly nested svg, math and HTML, with stray and missing end tags where a stack can follow them. */
-function foreignTree(random, depth, foreign) {
+export function foreignTree(random, depth, foreign) {
   return repeat(random, depth > 4 ? 1 : 6, () => {
     const probe = pick(random, [
       "x",
@@ -106,7 +106,7 @@ export function html(random) {
   assertEquals(chunked, whole, note);
 }
 
-const ENCODING_PIECES = [
+export const ENCODING_PIECES = [
   "<meta charset=koi8-r>",
   "<meta charset='shift_jis'>",
   "<meta charset=utf-16>",

@@ -1,6 +1,10 @@
-/** `npm run fuzz -- [TARGET...] [--seconds N] [--seed FIRST]` runs each target until time is up or it fails. */
+/**
+ * `npm run fuzz -- [TARGET...] [--seconds N] [--seed FIRST] [--without-wasm]` runs each target until time
+ * is up or it fails.
+ */
 
 import { parseArgs } from "node:util";
+import { release } from "./release_target.ts";
 import { runCase, TARGETS } from "./targets.ts";
 
 const { values, positionals } = parseArgs({
@@ -8,13 +12,20 @@ const { values, positionals } = parseArgs({
   options: {
     seconds: { type: "string", default: "60" },
     seed: { type: "string", default: String(Date.now()) },
+    "without-wasm": { type: "boolean" },
   },
 });
 
-for (const target of positionals.length > 0 ? positionals : Object.keys(TARGETS)) {
+if (values["without-wasm"]) await import("../portable/without_wasm.ts");
+
+// The suite cannot run this target, because it needs git.
+const targets = { ...TARGETS, release };
+for (const target of positionals.length > 0 ? positionals : Object.keys(targets)) {
   const deadline = performance.now() + 1000 * Number(values.seconds);
   let cases = 0;
-  do await runCase(target, Number(values.seed) + cases++); while (performance.now() < deadline);
+  do await runCase(target, Number(values.seed) + cases++, targets); while (
+    performance.now() < deadline
+  );
   console.log(
     `${target}: ${cases} cases from seed ${values.seed} in ${values.seconds} s, no fault`,
   );

@@ -6,9 +6,9 @@ import { inflater, lines } from "./io_targets.ts";
 /** Each makes one case from a generator, and checks it against an oracle. */
 export const TARGETS = { html, encodings, inflater, lines, fromBytes, fromJSON };
 
-export async function runCase(target: string, seed: number): Promise<void> {
+export async function runCase(target: string, seed: number, targets = TARGETS): Promise<void> {
   try {
-    await TARGETS[target](new Xoshiro256PlusPlus(seed));
+    await targets[target](new Xoshiro256PlusPlus(seed));
   } catch (cause) {
     throw new Error(`To repeat this: npm run fuzz -- ${target} --seed ${seed}`, { cause });
   }

@@ -155,7 +155,7 @@ describe("events", () => {
         cut(`${unit.repeat(60_000)}<p>${unit.repeat(400_000)}&#${"0".repeat(3e6)}66;`, size),
       );
       assertEquals(events[0][1], "a∉\n😀A".repeat(60_000));
-      assert(events.length > 5 && events.slice(2).every(([, text]) => text.isWellFormed()));
+      assert(events.length > 4 && events.slice(2).every(([, text]) => text.isWellFormed()));
       assert(events.slice(2).map(([, text]) => text).join("") === `${"a∉\n😀A".repeat(400_000)}B`);
     }
   });

@@ -1,0 +1,106 @@
+import * as At from "../kernel/_memory_map.ts";
+import * as Trait from "./_traits.ts";
+
+/**
+ * The elements of the HTML standard, obsolete ones included.
+ * @internal
+ */
+// deno-fmt-ignore
+export const ELEMENT_NAMES = [
+  "a", "abbr", "acronym", "address", "applet", "area", "article", "aside", "audio", "b", "base",
+  "basefont", "bdi", "bdo", "bgsound", "big", "blink", "blockquote", "body", "br", "button",
+  "canvas", "caption", "center", "cite", "code", "col", "colgroup", "data", "datalist", "dd",
+  "del", "details", "dfn", "dialog", "dir", "div", "dl", "dt", "em", "embed", "fieldset",
+  "figcaption", "figure", "font", "footer", "form", "frame", "frameset", "h1", "h2", "h3", "h4",
+  "h5", "h6", "head", "header", "hgroup", "hr", "html", "i", "iframe", "img", "input", "ins",
+  "isindex", "kbd", "keygen", "label", "legend", "li", "link", "listing", "main", "map", "mark",
+  "marquee", "math", "menu", "menuitem", "meta", "meter", "multicol", "nav", "nextid", "nobr",
+  "noembed", "noframes", "noscript", "object", "ol", "optgroup", "option", "output", "p", "param",
+  "picture", "plaintext", "pre", "progress", "q", "rb", "rp", "rt", "rtc", "ruby", "s", "samp",
+  "script", "search", "section", "select", "selectedcontent", "slot", "small", "source", "spacer",
+  "span", "strike", "strong", "style", "sub", "summary", "sup", "svg", "table", "tbody", "td",
+  "template", "textarea", "tfoot", "th", "thead", "time", "title", "tr", "track", "tt", "u", "ul",
+  "var", "video", "wbr", "xmp",
+] as const;
+
+/**
+ * The name of a known element.
+ * @internal
+ */
+export type ElementName = (typeof ELEMENT_NAMES)[number];
+
+/** The names of `svg` and `math` that rules mention, and common attributes and their keywords. */
+const OTHER_NAMES = "annotation-xml desc foreignobject malignmark mglyph mi mn mo ms mtext " +
+  "action align alt async border charset class color content encoding face for height href " +
+  "http-equiv id itemprop lang media name onclick poster property rel role size src srcset " +
+  "tabindex target type value width aria-hidden aria-label " +
+  "doctype location refresh text/html application/xhtml+xml";
+
+/** The names that the kernel knows. `_name_ids.ts` is generated from this list. */
+export const KNOWN_NAMES: readonly string[] = /* @__PURE__ */ (() => [
+  ...ELEMENT_NAMES,
+  ...OTHER_NAMES.split(" "),
+])();
+
+const IDS =
+  /* @__PURE__ */ (() =>
+    new Map(KNOWN_NAMES.map((name, index) => [name, At.KNOWN_NAMES + index * At.NAME_SIZE])))();
+
+/** The kernel's id of a known name in lower case. */
+export function idOfName(name: string): number | undefined {
+  return IDS.get(name);
+}
+
+/** The blocks whose start tag closes an open `p`. */
+const BLOCKS = "address article aside blockquote body caption center col colgroup dd details " +
+  "dialog dir div dl dt fieldset figcaption figure footer form frame frameset h1 h2 h3 h4 h5 h6 " +
+  "header hgroup hr html li listing main menu nav ol p plaintext pre search section summary " +
+  "table tbody td tfoot th thead tr ul xmp";
+
+function listTraits(): [trait: number, names: string][] {
+  return [
+    [
+      Trait.VOID,
+      "area base basefont bgsound br col embed frame hr img input keygen link meta param source " +
+      "track wbr",
+    ],
+    // What the standard's "Rendering" section lays out as a block, a part of a table or a line break.
+    [Trait.BREAKS_FLOW, `${BLOCKS} br legend optgroup option`],
+    [Trait.RCDATA, "textarea title"],
+    [Trait.RAWTEXT, "iframe noembed noframes style xmp"],
+    [Trait.SCRIPT_DATA, "script"],
+    [Trait.PLAINTEXT, "plaintext"],
+    [Trait.FOREIGN_ROOT, "math svg"],
+    // The start tags that end `svg` and `math`: "The rules for parsing tokens in foreign content".
+    [
+      Trait.BREAKS_OUT,
+      "b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4 h5 h6 head hr i img " +
+      "li listing menu meta nobr ol p pre ruby s small span strike strong sub sup table tt u ul var",
+    ],
+    [Trait.SVG_INTEGRATION_POINT, "desc foreignobject title"],
+    [Trait.MATH_INTEGRATION_POINT, "mi mn mo ms mtext"],
+    [Trait.TABLE_PART, "caption col colgroup tbody td tfoot th thead tr"],
+    [Trait.DOCUMENT_PART, "body frameset head html"],
+    [Trait.CLOSES_PARAGRAPH, BLOCKS],
+    [Trait.CLOSES_SIBLING, "a dd dt h1 h2 h3 h4 h5 h6 li option"],
+    [Trait.READS_ATTRIBUTES, "annotation-xml font"],
+    [Trait.PREFORMATTED, "listing plaintext pre xmp"],
+    [Trait.MAY_HIDE, "script style template title"],
+    [Trait.HOLDS_LINK, "a area base embed frame iframe link meta"],
+    [Trait.HOLDS_RESOURCE, "audio img object script source track video"],
+    [Trait.BOUNDS_ANCHOR, "a table td th tr"],
+  ];
+}
+
+const TRAITS = /* @__PURE__ */ (() => {
+  const traits = new Map<string, number>();
+  for (const [trait, names] of listTraits()) {
+    for (const name of names.split(" ")) traits.set(name, (traits.get(name) ?? 0) | trait);
+  }
+  return traits;
+})();
+
+/** The traits of any name in lower case. */
+export function traitsOfName(name: string): number {
+  return Trait.ANY | (TRAITS.get(name) ?? 0);
+}

@@ -1,0 +1,197 @@
+/**
+ * Kernel code: follows which elements are HTML, by the standard's "rules for parsing tokens in foreign
+ * content", and writes the answer into each tag. Only in HTML do `title`, `style` and `script` hold raw
+ * text, and only outside it is a CDATA section real.
+ *
+ * Within `svg` and `math` there is a stack. Outside, where a browser has a tree, there is only a count of
+ * the open elements of each name. It tells a stray end tag from one that closes an ancestor of the `svg`.
+ */
+
+import { END, extend, START } from "../kernel/_buffers.ts";
+import * as At from "../kernel/_memory_map.ts";
+import type { i32 } from "../kernel/_primitives.ts";
+import { get, set } from "../kernel/_primitives.ts";
+import * as Token from "../tokenizer/_token.ts";
+import { hasAttribute, keywordOf } from "./_attribute_lookup.ts";
+import * as Name from "./_name_ids.ts";
+import { hasTrait, INNERMOST_FOREIGN, INNERMOST_HTML, OPEN_OUTSIDE } from "./_names.ts";
+import * as Trait from "./_traits.ts";
+
+/** The fields of an open element on the stack. A namespace is the id of `html`, `svg` or `math`. */
+const ELEMENT = 0;
+const NAMESPACE = 4;
+/** Whether start tags within it are HTML: it is HTML itself, or an integration point. */
+const HOLDS_HTML = 8;
+/** The depths of the nearest ones at or below it, or 0. They keep each end tag constant time. */
+const SAME_NAME = 12;
+const NEAREST_HTML = 16;
+const SCOPE_BOUNDARY = 20;
+const ENTRY_SIZE = 24;
+
+/** A field of the current element. The stack must not be empty. */
+function current(field: i32): i32 {
+  return get(get(At.FOREIGN_STACK + END) - ENTRY_SIZE + field);
+}
+
+/** Whether the current element is a foreign one that is no integration point. */
+export function isForeign(): boolean {
+  return get(At.FOREIGN_DEPTH) > 0 && current(HOLDS_HTML) === 0;
+}
+
+/**
+ * Takes a start tag, and sets its `DEPTH` and its flags `IS_HTML` and `IS_EMPTY`.
+ * @inline
+ */
+export function followStartTag(tag: i32, element: i32): void {
+  let isHtml = true;
+  if (get(At.FOREIGN_DEPTH) > 0 || hasTrait(element, Trait.FOREIGN_ROOT)) {
+    isHtml = startWithin(tag, element);
+  } else set(element + OPEN_OUTSIDE, get(element + OPEN_OUTSIDE) + 1);
+  let flags = get(tag) | (isHtml ? Token.IS_HTML : 0);
+  if (!isHtml || get(At.IS_XHTML) !== 0) {
+    if ((flags & Token.SELF_CLOSING) !== 0) flags |= Token.IS_EMPTY;
+  }
+  set(tag, flags);
+  set(tag + Token.DEPTH, get(At.FOREIGN_DEPTH));
+}
+
+/**
+ * Takes an end tag, and sets its `DEPTH` and its flag `WAS_OPEN`.
+ * @inline
+ */
+export function followEndTag(tag: i32, element: i32): void {
+  const open = get(element + OPEN_OUTSIDE);
+  if (get(At.FOREIGN_DEPTH) === 0 || endWithin(element)) {
+    if (open > 0) set(element + OPEN_OUTSIDE, open - 1);
+  }
+  if (open > 0) set(tag, get(tag) | Token.WAS_OPEN);
+  set(tag + Token.DEPTH, get(At.FOREIGN_DEPTH));
+}
+
+/** Tells whether the start tag makes an HTML element. */
+function startWithin(tag: i32, element: i32): boolean {
+  let namespace = hasTrait(element, Trait.FOREIGN_ROOT) ? element : Name.HTML;
+  if (get(At.FOREIGN_DEPTH) > 0 && !takesAsHtml(element)) {
+    if (breaksOut(tag, element)) closeForeignElements();
+    else namespace = current(NAMESPACE);
+  }
+  if (namespace !== Name.HTML) {
+    if ((get(tag) & Token.SELF_CLOSING) === 0) {
+      push(element, namespace, isIntegrationPoint(tag, element, namespace));
+    }
+  } else if (get(At.FOREIGN_DEPTH) > 0) startHtml(element);
+  else set(element + OPEN_OUTSIDE, get(element + OPEN_OUTSIDE) + 1);
+  return namespace === Name.HTML;
+}
+
+/** HTML within an integration point, with the commonest of the end tags that a browser implies. */
+function startHtml(element: i32): void {
+  if (hasTrait(element, Trait.DOCUMENT_PART)) return;
+  if (hasTrait(element, Trait.TABLE_PART) && get(Name.TABLE + INNERMOST_HTML) === 0) return;
+  if (hasTrait(element, Trait.CLOSES_PARAGRAPH)) closeInScope(Name.P);
+  const parent = current(ELEMENT);
+  const isSibling = parent === element || (isDefinitionPart(parent) && isDefinitionPart(element));
+  if (isSibling && current(NAMESPACE) === Name.HTML && hasTrait(element, Trait.CLOSES_SIBLING)) {
+    closeInScope(parent);
+  }
+  if (!hasTrait(element, Trait.VOID)) push(element, Name.HTML, true);
+}
+
+function isDefinitionPart(element: i32): boolean {
+  return element === Name.DD || element === Name.DT;
+}
+
+/** Tells whether the end tag belongs to an element outside `svg` and `math`. */
+function endWithin(element: i32): boolean {
+  if (element === Name.P || element === Name.BR) {
+    closeForeignElements();
+    if (get(At.FOREIGN_DEPTH) === 0) return true;
+  }
+  const foreign = get(element + INNERMOST_FOREIGN);
+  if (foreign > current(NEAREST_HTML)) {
+    closeFrom(foreign);
+    return false;
+  }
+
+  // The rules for HTML. An integration point stops any end tag but those of tables and templates.
+  const isUnstoppable = hasTrait(element, Trait.TABLE_PART) || element === Name.TABLE ||
+    element === Name.TEMPLATE;
+  const html = get(element + INNERMOST_HTML);
+  if (html > 0) {
+    if (isUnstoppable || html > current(SCOPE_BOUNDARY)) closeFrom(html);
+    return false;
+  }
+  const closesAll = (isUnstoppable || current(SCOPE_BOUNDARY) === 0) &&
+    get(element + OPEN_OUTSIDE) > 0 && !hasTrait(element, Trait.VOID) &&
+    element !== Name.HTML && element !== Name.HEAD && element !== Name.BODY &&
+    element !== Name.FORM;
+  if (closesAll) closeFrom(1);
+  return closesAll;
+}
+
+function innermostField(namespace: i32): i32 {
+  return namespace === Name.HTML ? INNERMOST_HTML : INNERMOST_FOREIGN;
+}
+
+function push(element: i32, namespace: i32, holdsHtml: boolean): void {
+  const depth = get(At.FOREIGN_DEPTH) + 1;
+  let nearestHtml = depth > 1 ? current(NEAREST_HTML) : 0;
+  let scopeBoundary = depth > 1 ? current(SCOPE_BOUNDARY) : 0;
+  if (namespace === Name.HTML) nearestHtml = depth;
+  else if (holdsHtml || isAnnotation(element, namespace)) scopeBoundary = depth;
+  const entry = extend(At.FOREIGN_STACK, ENTRY_SIZE);
+  const innermost = element + innermostField(namespace);
+  set(entry + ELEMENT, element);
+  set(entry + NAMESPACE, namespace);
+  set(entry + HOLDS_HTML, holdsHtml ? 1 : 0);
+  set(entry + SAME_NAME, get(innermost));
+  set(entry + NEAREST_HTML, nearestHtml);
+  set(entry + SCOPE_BOUNDARY, scopeBoundary);
+  set(innermost, depth);
+  set(At.FOREIGN_DEPTH, depth);
+}
+
+function closeInScope(element: i32): void {
+  const depth = get(element + INNERMOST_HTML);
+  if (depth > current(SCOPE_BOUNDARY)) closeFrom(depth);
+}
+
+function closeForeignElements(): void {
+  while (isForeign()) closeFrom(get(At.FOREIGN_DEPTH));
+}
+
+/** Closes the element at `depth`, and all within it. */
+function closeFrom(depth: i32): void {
+  for (let open = get(At.FOREIGN_DEPTH); open >= depth; open--) {
+    set(current(ELEMENT) + innermostField(current(NAMESPACE)), current(SAME_NAME));
+    set(At.FOREIGN_STACK + END, get(At.FOREIGN_STACK + START) + (open - 1) * ENTRY_SIZE);
+  }
+  set(At.FOREIGN_DEPTH, depth - 1);
+}
+
+function isAnnotation(element: i32, namespace: i32): boolean {
+  return namespace === Name.MATH && element === Name.ANNOTATION_XML;
+}
+
+/** The "tree construction dispatcher", for a start tag. */
+function takesAsHtml(element: i32): boolean {
+  const holdsHtml = current(HOLDS_HTML) !== 0;
+  if (isAnnotation(current(ELEMENT), current(NAMESPACE))) return holdsHtml || element === Name.SVG;
+  const staysMath = element === Name.MGLYPH || element === Name.MALIGNMARK;
+  return holdsHtml && !(staysMath && current(NAMESPACE) === Name.MATH);
+}
+
+function breaksOut(tag: i32, element: i32): boolean {
+  if (element !== Name.FONT) return hasTrait(element, Trait.BREAKS_OUT);
+  return hasAttribute(tag, Name.COLOR) || hasAttribute(tag, Name.FACE) ||
+    hasAttribute(tag, Name.SIZE);
+}
+
+function isIntegrationPoint(tag: i32, element: i32, namespace: i32): boolean {
+  if (isAnnotation(element, namespace)) {
+    const encoding = keywordOf(tag, Name.ENCODING);
+    return encoding === Name.TEXT_HTML || encoding === Name.APPLICATION_XHTML_XML;
+  }
+  const isSvg = namespace === Name.SVG;
+  return hasTrait(element, isSvg ? Trait.SVG_INTEGRATION_POINT : Trait.MATH_INTEGRATION_POINT);
+}

@@ -1,0 +1,119 @@
+import { concatBytes, NO_BYTES } from "../../internal/bytes.ts";
+import {
+  createDecoder,
+  findByteOrderMark,
+  findUnmarkedUtf16,
+  mayStartByteOrderMark,
+} from "../../internal/encodings.ts";
+import type { TokenizerSettings, TokenStream } from "../tokenizer/_token_stream.ts";
+import { MetaScout, prescan } from "./_meta_scanner.ts";
+import { appendRaw, createTranscoder, type Transcode } from "./_to_utf8.ts";
+
+const PRESCAN_SIZE = 1024;
+/** Enough of a page in UTF-16 without a mark to recognize it. */
+const UTF_16_SAMPLE = 6;
+const ESCAPE = 0x1b;
+const LESS_THAN = 0x3c;
+
+/**
+ * Finds out the encoding of one page, and writes its bytes to the tokenizer.
+ *
+ * ASCII reads the same in every encoding that a page can declare. So it is passed on at once, and the
+ * choice is put off until other bytes come. Little is held back, and no event is given twice.
+ */
+export class PageDecoder {
+  readonly #stream: TokenStream;
+  readonly #settings: TokenizerSettings;
+  readonly #given: string | null;
+  #chosen: { readonly encoding: string; readonly write: Transcode } | undefined;
+  #scout: MetaScout | undefined;
+  /** The bytes for the prescan. */
+  #head: Uint8Array = NO_BYTES;
+  #held: Uint8Array = NO_BYTES;
+  #atStart = true;
+  #escapeSeen = false;
+
+  constructor(stream: TokenStream, settings: TokenizerSettings, given: string | null) {
+    this.#stream = stream;
+    this.#settings = settings;
+    this.#given = given;
+  }
+
+  get encoding(): string {
+    return this.#chosen?.encoding ?? this.#given ?? this.#scout?.encoding ?? "utf-8";
+  }
+
+  /** Takes the next bytes. After the `last` ones, nothing is held back. */
+  write(chunk: Uint8Array, last: boolean): void {
+    if (this.#chosen !== undefined) return this.#chosen.write(chunk, last);
+    const headPart = chunk.subarray(0, PRESCAN_SIZE - this.#head.length);
+    const bytes = this.#held.length === 0 ? chunk : concatBytes(this.#held, chunk);
+    if (headPart.length > 0) this.#head = concatBytes(this.#head, headPart);
+    this.#held = NO_BYTES;
+
+    if (this.#atStart) {
+      if (!last && (mayStartByteOrderMark(bytes) || mayStartUtf16(bytes))) return this.#hold(bytes);
+      this.#atStart = false;
+      const mark = findByteOrderMark(bytes);
+      const known = mark?.encoding ?? this.#given ?? unmarkedUtf16(bytes);
+      if (known !== null) return this.#choose(known, bytes.subarray(mark?.length), last);
+    }
+    const prescanned = headPart.length > 0 || last ? prescan(this.#head) : null;
+    if (prescanned !== null) return this.#choose(prescanned, bytes, last);
+    this.#writeUndeclared(bytes, last);
+  }
+
+  close(): void {
+    this.#scout?.close();
+  }
+
+  #writeUndeclared(bytes: Uint8Array, last: boolean): void {
+    const scout = this.#scout ??= new MetaScout(this.#settings);
+    // ISO-2022-JP is all ASCII bytes, so the first escape is a moment to look at the declaration too.
+    const count = scout.readAscii(bytes, this.#escapeSeen ? 0x80 : ESCAPE);
+    if (last || count < bytes.length) scout.catchUp();
+    this.#stream.writeBytes(bytes.subarray(0, count), appendRaw, false);
+    if (count === bytes.length) return;
+    const rest = bytes.subarray(count);
+    if (!last && this.#head.length < PRESCAN_SIZE) return this.#hold(rest);
+    if (scout.encoding !== null) return this.#choose(scout.encoding, rest, last);
+    if (rest[0] === ESCAPE && !this.#escapeSeen) {
+      this.#escapeSeen = true;
+      return this.#writeUndeclared(rest, last);
+    }
+    const sequence = rest.subarray(0, rest[0] >= 0xf0 ? 4 : rest[0] >= 0xe0 ? 3 : 2);
+    const isWhole = isUtf8(sequence, true);
+    if (!last && !isWhole && rest.length < 4 && isUtf8(sequence, false)) return this.#hold(rest);
+    this.#choose(isWhole ? "utf-8" : "windows-1252", rest, last);
+  }
+
+  #hold(bytes: Uint8Array): void {
+    this.#held = new Uint8Array(bytes);
+  }
+
+  #choose(encoding: string, bytes: Uint8Array, last: boolean): void {
+    this.close();
+    this.#chosen = { encoding, write: createTranscoder(encoding, this.#stream) };
+    this.#chosen.write(bytes, last);
+  }
+}
+
+function mayStartUtf16(bytes: Uint8Array): boolean {
+  if (bytes.length >= UTF_16_SAMPLE) return false;
+  return bytes[0] === 0 || (bytes[0] === LESS_THAN && !bytes[1]);
+}
+
+function unmarkedUtf16(bytes: Uint8Array): string | null {
+  const startsWithMarkup = bytes.length >= UTF_16_SAMPLE && (bytes[0] | bytes[1]) === LESS_THAN;
+  return startsWithMarkup ? findUnmarkedUtf16(bytes.subarray(0, UTF_16_SAMPLE)) : null;
+}
+
+/** Whether `bytes` are UTF-8, or if they need not be `whole`, the start of it. */
+function isUtf8(bytes: Uint8Array, whole: boolean): boolean {
+  try {
+    createDecoder("utf-8", true)(bytes, whole);
+    return true;
+  } catch {
+    return false;
+  }
+}

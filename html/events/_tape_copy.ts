@@ -1,0 +1,60 @@
+import { Element, ELEMENT_LIST } from "../elements/_element.ts";
+import { KNOWN_NAMES } from "../elements/_element_names.ts";
+import { END, START } from "../kernel/_buffers.ts";
+import type { Kernel } from "../kernel/_kernel.ts";
+import * as At from "../kernel/_memory_map.ts";
+import { readBuffer } from "../kernel/_strings.ts";
+import { KNOWN } from "./_spans.ts";
+
+const NO_WORDS = /* @__PURE__ */ new Int32Array(0);
+/** An array of this many words is kept for the next tape. It holds that of an ordinary window. */
+const SPARE_LENGTH = 32768;
+
+let spare: Int32Array | undefined;
+
+/**
+ * The tape of one scan, in the form that `_spans.ts` describes, with the strings that its spans point
+ * into. It is a copy, because a callback may start another parse in the same kernel.
+ */
+export class TapeCopy {
+  words: Int32Array = NO_WORDS;
+  length = 0;
+  source = "";
+  decoded = "";
+
+  take(kernel: Kernel, source: string): void {
+    kernel.run.locateSpans();
+    const start = kernel.get(At.TAPE + START) >> 2, end = kernel.get(At.TAPE + END) >> 2;
+    this.length = end - start;
+    if (this.length > SPARE_LENGTH) this.words = new Int32Array(this.length);
+    else {
+      this.words = spare ?? new Int32Array(SPARE_LENGTH);
+      spare = undefined;
+    }
+    this.words.set(kernel.words.subarray(start, end));
+    this.source = source;
+    this.decoded = readBuffer(kernel, At.DECODED);
+  }
+
+  release(): void {
+    if (this.words.length === SPARE_LENGTH) spare = this.words;
+    this.words = NO_WORDS;
+    this.source = this.decoded = "";
+  }
+
+  /** The text of the span at the word `at`. */
+  textAt(at: number): string {
+    const start = this.words[at], end = this.words[at + 1];
+    return start < 0 ? this.decoded.slice(~start, end) : this.source.slice(start, end);
+  }
+
+  nameAt(at: number): string {
+    return this.words[at + 1] === KNOWN ? KNOWN_NAMES[this.words[at]] : this.textAt(at);
+  }
+
+  elementAt(at: number): Element {
+    const index = this.words[at];
+    const isKnown = this.words[at + 1] === KNOWN && index < ELEMENT_LIST.length;
+    return isKnown ? ELEMENT_LIST[index] : new Element(this.nameAt(at));
+  }
+}

@@ -1,0 +1,169 @@
+/**
+ * The operations that kernel code is built on, in plain TypeScript. `_primitives_simd.ts` has the same
+ * ones for Wasm.
+ *
+ * A search takes a range `[at, end)`, and gives `end` if it finds nothing. Searches and copies may touch
+ * up to 64 bytes past their range, so every buffer has that much slack.
+ */
+
+/** Kernel code uses only 32-bit integers. It must not divide, and must not overflow. */
+export type i32 = number;
+
+/** Three views of the memory that the kernel runs on. */
+export interface Memory {
+  bytes: Uint8Array;
+  words: Int32Array;
+  view: DataView;
+  /** Makes the memory at least `size` bytes large, and replaces the views. */
+  grow(size: number): void;
+}
+
+const EACH_BYTE = 0x01010101;
+const TOP_BITS = 0x80808080 | 0;
+const SPACE = 0x20;
+
+let memory: Memory;
+let bytes: Uint8Array;
+let words: Int32Array;
+let view: DataView;
+
+/** Points the plain kernel at a memory. A Wasm instance has its own. */
+export function useMemory(next: Memory): void {
+  memory = next;
+  if (bytes !== next.bytes) ({ bytes, words, view } = next);
+}
+
+export function growMemory(size: i32): void {
+  memory.grow(size);
+  useMemory(memory);
+}
+
+export function memorySize(): i32 {
+  return bytes.length;
+}
+
+export function byteAt(address: i32): i32 {
+  return bytes[address];
+}
+
+export function setByte(address: i32, value: i32): void {
+  bytes[address] = value;
+}
+
+/** The word at an address that is a multiple of 4. */
+export function get(address: i32): i32 {
+  return words[address >> 2];
+}
+
+export function set(address: i32, value: i32): void {
+  words[address >> 2] = value;
+}
+
+/** Four bytes from any address. The first is the lowest. */
+export function fourBytesAt(address: i32): i32 {
+  return view.getInt32(address, true);
+}
+
+export function copyBytes(to: i32, from: i32, length: i32): void {
+  if (length > 96) bytes.copyWithin(to, from, from + length);
+  else for (let i = 0; i < length; i += 4) view.setInt32(to + i, fourBytesAt(from + i), true);
+}
+
+/** Copies exactly `length` bytes, also between ranges that overlap. */
+export function moveBytes(to: i32, from: i32, length: i32): void {
+  bytes.copyWithin(to, from, from + length);
+}
+
+export function clearBytes(at: i32, length: i32): void {
+  bytes.fill(0, at, at + length);
+}
+
+/** The product, modulo 2^32. */
+export function multiply(a: i32, b: i32): i32 {
+  return Math.imul(a, b);
+}
+
+export function min(a: i32, b: i32): i32 {
+  return a < b ? a : b;
+}
+
+export function max(a: i32, b: i32): i32 {
+  return a > b ? a : b;
+}
+
+/** Marks the bytes that are 0 by their top bit. A borrow can add false marks, but only above a true one. */
+function zerosIn(word: i32): i32 {
+  return (word - EACH_BYTE) & ~word & TOP_BITS;
+}
+
+function firstMarked(marks: i32): i32 {
+  return (31 - Math.clz32(marks & (~marks + 1))) >> 3;
+}
+
+export function findByte(at: i32, end: i32, byte: i32): i32 {
+  const pattern = Math.imul(byte, EACH_BYTE);
+  for (; at < end; at += 4) {
+    const marks = zerosIn(fourBytesAt(at) ^ pattern);
+    if (marks !== 0) return min(at + firstMarked(marks), end);
+  }
+  return end;
+}
+
+export function findAnyOf(at: i32, end: i32, first: i32, second: i32, third: i32): i32 {
+  const a = Math.imul(first, EACH_BYTE), b = Math.imul(second, EACH_BYTE);
+  const c = Math.imul(third, EACH_BYTE);
+  for (; at < end; at += 4) {
+    const word = fourBytesAt(at);
+    const marks = zerosIn(word ^ a) | zerosIn(word ^ b) | zerosIn(word ^ c);
+    if (marks !== 0) return min(at + firstMarked(marks), end);
+  }
+  return end;
+}
+
+/** Finds the next `/`, `=`, `>`, space or control character. One must follow. */
+export function findDelimiter(at: i32): i32 {
+  for (;; at++) {
+    const code = bytes[at];
+    if (code <= 0x3e && (code <= SPACE || code >= 0x3d || code === 0x2f)) return at;
+  }
+}
+
+/** Finds the next byte that is not a tab, LF, FF, CR or space. */
+export function skipSpaces(at: i32, end: i32): i32 {
+  for (; at < end; at++) {
+    const code = bytes[at];
+    if (code !== SPACE && (code > 0x0d || (1 << code & 0x3600) === 0)) break;
+  }
+  return at;
+}
+
+export function findNonAscii(at: i32, end: i32): i32 {
+  while (at + 8 <= end && ((fourBytesAt(at) | fourBytesAt(at + 4)) & TOP_BITS) === 0) at += 8;
+  while (at < end && bytes[at] < 0x80) at++;
+  return at;
+}
+
+/** The number of UTF-16 code units that a range of UTF-8 stands for. */
+export function countUnits(at: i32, end: i32): i32 {
+  let units = end - at;
+  for (at = findNonAscii(at, end); at < end; at++) {
+    const code = bytes[at];
+    if (code >= 0xf0) units++;
+    else if (code >> 6 === 2) units--;
+  }
+  return units;
+}
+
+/**
+ * Copies bytes up to a control character, or up to a space before another space or a control character.
+ * Gives their number.
+ */
+export function copyWords(to: i32, from: i32, end: i32): i32 {
+  let at = from;
+  for (; at < end; at++) {
+    const code = bytes[at];
+    if (code <= SPACE && (code < SPACE || bytes[at + 1] <= SPACE)) break;
+    bytes[to++] = code;
+  }
+  return at - from;
+}

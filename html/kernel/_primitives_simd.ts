@@ -1,0 +1,162 @@
+/**
+ * The operations of `_primitives.ts` for Wasm, 16 bytes at a time. That file documents them. Only
+ * AssemblyScript compiles this one, and it inlines every function.
+ */
+
+/** The host provides this. It throws a `RangeError` past the limit. */
+export declare function growMemory(size: i32): void;
+
+export function memorySize(): i32 {
+  return memory.size() << 16;
+}
+
+export function byteAt(address: i32): i32 {
+  return load<u8>(address);
+}
+
+export function setByte(address: i32, value: i32): void {
+  store<u8>(address, value);
+}
+
+export function get(address: i32): i32 {
+  return load<i32>(address);
+}
+
+export function set(address: i32, value: i32): void {
+  store<i32>(address, value);
+}
+
+export function fourBytesAt(address: i32): i32 {
+  return load<i32>(address);
+}
+
+/** Most copies are short, and `memory.copy` is a call out of Wasm. */
+export function copyBytes(to: i32, from: i32, length: i32): void {
+  let done = 0;
+  do {
+    v128.store(to + done, v128.load(from + done));
+    v128.store(to + done, v128.load(from + done, 16), 16);
+    done += 32;
+  } while (done < length);
+}
+
+export function moveBytes(to: i32, from: i32, length: i32): void {
+  memory.copy(to, from, length);
+}
+
+export function clearBytes(at: i32, length: i32): void {
+  memory.fill(at, 0, length);
+}
+
+export function multiply(a: i32, b: i32): i32 {
+  return a * b;
+}
+
+export function min(a: i32, b: i32): i32 {
+  return select(a, b, a < b);
+}
+
+export function max(a: i32, b: i32): i32 {
+  return select(a, b, a > b);
+}
+
+function each(byte: i32): v128 {
+  return i8x16.splat(byte as i8);
+}
+
+function equal(lanes: v128, byte: i32): v128 {
+  return i8x16.eq(lanes, each(byte));
+}
+
+function atMost(lanes: v128, byte: i32): v128 {
+  return i8x16.le_u(lanes, each(byte));
+}
+
+export function findByte(at: i32, end: i32, byte: i32): i32 {
+  const pattern = each(byte);
+  let marks = 0;
+  do {
+    marks = i8x16.bitmask(i8x16.eq(v128.load(at), pattern)) |
+      i8x16.bitmask(i8x16.eq(v128.load(at, 16), pattern)) << 16;
+    if (marks !== 0) break;
+    at += 32;
+  } while (at < end);
+  return min(at + ctz(marks), end);
+}
+
+export function findAnyOf(at: i32, end: i32, first: i32, second: i32, third: i32): i32 {
+  const a = each(first), b = each(second), c = each(third);
+  let marks = 0;
+  do {
+    const lanes = v128.load(at);
+    marks = i8x16.bitmask(
+      v128.or(v128.or(i8x16.eq(lanes, a), i8x16.eq(lanes, b)), i8x16.eq(lanes, c)),
+    );
+    if (marks !== 0) break;
+    at += 16;
+  } while (at < end);
+  return min(at + ctz(marks), end);
+}
+
+export function findDelimiter(at: i32): i32 {
+  let marks = 0;
+  for (;; at += 16) {
+    const lanes = v128.load(at);
+    marks = i8x16.bitmask(
+      v128.or(
+        v128.or(atMost(lanes, 0x20), equal(lanes, 0x2f)),
+        v128.or(equal(lanes, 0x3d), equal(lanes, 0x3e)),
+      ),
+    );
+    if (marks !== 0) break;
+  }
+  return at + ctz(marks);
+}
+
+export function skipSpaces(at: i32, end: i32): i32 {
+  // The five white-space characters differ in their low four bits, so a look-up finds them.
+  const spaces = i8x16(0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0x09, 0x0a, 0, 0x0c, 0x0d, 0, 0);
+  let marks = 0;
+  do {
+    const lanes = v128.load(at);
+    const expected = i8x16.swizzle(spaces, v128.and(lanes, each(0x0f)));
+    marks = i8x16.bitmask(i8x16.eq(lanes, expected)) ^ 0xffff;
+    if (marks !== 0) break;
+    at += 16;
+  } while (at < end);
+  return min(at + ctz(marks), end);
+}
+
+export function findNonAscii(at: i32, end: i32): i32 {
+  let marks = 0;
+  do {
+    marks = i8x16.bitmask(v128.load(at)) | i8x16.bitmask(v128.load(at, 16)) << 16;
+    if (marks !== 0) break;
+    at += 32;
+  } while (at < end);
+  return min(at + ctz(marks), end);
+}
+
+export function countUnits(at: i32, end: i32): i32 {
+  let units = 0;
+  for (; at < end; at += 16) {
+    const lanes = v128.load(at);
+    const starts = i8x16.bitmask(i8x16.gt_s(lanes, each(0xbf)));
+    const pairs = i8x16.bitmask(i8x16.ge_u(lanes, each(0xf0)));
+    const within = (1 << min(end - at, 16)) - 1;
+    units += popcnt(starts & within) + popcnt(pairs & within);
+  }
+  return units;
+}
+
+export function copyWords(to: i32, from: i32, end: i32): i32 {
+  let done = 0, marks = 0;
+  do {
+    const lanes = v128.load(from + done), next = v128.load(from + done, 1);
+    v128.store(to + done, lanes);
+    marks = i8x16.bitmask(v128.or(atMost(lanes, 0x1f), atMost(i8x16.max_u(lanes, next), 0x20)));
+    if (marks !== 0) break;
+    done += 16;
+  } while (from + done < end);
+  return min(done + ctz(marks), end - from);
+}

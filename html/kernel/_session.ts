@@ -1,0 +1,89 @@
+import { END } from "./_buffers.ts";
+import { Kernel } from "./_kernel.ts";
+import * as At from "./_memory_map.ts";
+
+/** A session with a larger heap keeps the kernel when another wants it, so that a switch stays cheap. */
+const LARGEST_SAVED_HEAP = 64 * 1024;
+/** Wasm memory never shrinks. A kernel that has grown past this is not used for another session. */
+const LARGEST_SHARED_MEMORY = 4 * 1024 * 1024;
+
+let shared: Kernel | undefined;
+/** The session whose state is in the shared kernel. */
+let tenant: Session | undefined;
+
+/**
+ * The kernel's state for one document. Sessions take turns in one shared kernel. When another session
+ * enters, the state of the last is copied to an ordinary array. So parses can nest and interleave, and
+ * the garbage collector frees one that was abandoned.
+ */
+export class Session {
+  /** The kernel that holds the state now. */
+  #kernel: Kernel | undefined;
+  #saved: Uint8Array | undefined;
+
+  /** Gives the kernel, with this session's state in it. That holds until a user's code runs. */
+  enter(): Kernel {
+    const kernel = this.#kernel ?? this.#moveIn();
+    kernel.activate();
+    return kernel;
+  }
+
+  /** Must follow the work that `enter` began. It takes a kernel that has grown large out of sharing. */
+  leave(): void {
+    if (this.#kernel === undefined || this.#kernel.bytes.length <= LARGEST_SHARED_MEMORY) return;
+    this.#kernel.deactivate();
+    if (tenant === this) shared = tenant = undefined;
+  }
+
+  /** Drops the state. The next `enter` starts afresh. */
+  close(): void {
+    this.leave();
+    if (tenant === this) tenant = undefined;
+    this.#kernel = this.#saved = undefined;
+  }
+
+  #moveIn(): Kernel {
+    if (tenant !== undefined) tenant.#moveOut();
+    const kernel = this.#kernel = shared ??= new Kernel();
+    tenant = this;
+    if (this.#saved === undefined) {
+      kernel.bytes.copyWithin(0, At.FRESH_SESSION, At.FRESH_SESSION + At.SESSION_SIZE);
+    } else restore(kernel, this.#saved);
+    return kernel;
+  }
+
+  #moveOut(): void {
+    const kernel = this.#kernel!;
+    if (kernel.get(At.HEAP_END) - At.HEAP > LARGEST_SAVED_HEAP) shared = undefined;
+    else {
+      this.#saved = save(kernel, this.#saved);
+      this.#kernel = undefined;
+    }
+    tenant = undefined;
+  }
+}
+
+/** The ranges of memory that outlive a call, beside the session's fields: the heap, and unread input. */
+function liveRanges(kernel: Kernel): [start: number, end: number][] {
+  return [[At.HEAP, kernel.get(At.HEAP_END)], [kernel.get(At.UNREAD), kernel.get(At.WINDOW + END)]];
+}
+
+function save(kernel: Kernel, spare: Uint8Array | undefined): Uint8Array {
+  const ranges = [[0, At.SESSION_SIZE], ...liveRanges(kernel)];
+  const size = ranges.reduce((sum, [start, end]) => sum + end - start, 0);
+  const saved = spare !== undefined && spare.length >= size ? spare : new Uint8Array(size + 1024);
+  let at = 0;
+  for (const [start, end] of ranges) {
+    if (start < end) saved.set(kernel.bytes.subarray(start, end), at);
+    at += end - start;
+  }
+  return saved;
+}
+
+function restore(kernel: Kernel, saved: Uint8Array): void {
+  let at = At.SESSION_SIZE;
+  kernel.bytes.set(saved.subarray(0, at));
+  for (const [start, end] of liveRanges(kernel)) {
+    if (start < end) kernel.bytes.set(saved.subarray(at, at += end - start), start);
+  }
+}

@@ -1,0 +1,74 @@
+/** Kernel code: the standard's classes of characters, and comparisons of bytes. */
+
+import { appendByte, appendCodePoint } from "../kernel/_buffers.ts";
+import type { i32 } from "../kernel/_primitives.ts";
+import { byteAt, multiply } from "../kernel/_primitives.ts";
+
+const SPACE = 0x20;
+const SLASH = 0x2f;
+const GREATER_THAN = 0x3e;
+
+/**
+ * CR counts too, because newlines are normalized only in the text that somebody asks for.
+ * @inline
+ */
+export function isSpace(code: i32): boolean {
+  // The bits of the mask are those of tab, LF, FF and CR.
+  return code === SPACE || (code <= 0x0d && (1 << code & 0x3600) !== 0);
+}
+
+/** @inline */
+export function isLetter(code: i32): boolean {
+  return (((code | 0x20) - 0x61) & 0xff) < 26;
+}
+
+/** @inline */
+export function isDigit(code: i32): boolean {
+  return ((code - 0x30) & 0xff) < 10;
+}
+
+/** @inline */
+export function isAlphanumeric(code: i32): boolean {
+  return isLetter(code) || isDigit(code);
+}
+
+/** @inline */
+export function endsTagName(code: i32): boolean {
+  return code === GREATER_THAN || isSpace(code) || code === SLASH;
+}
+
+/** @inline */
+export function toLowerCase(code: i32): i32 {
+  return isLetter(code) ? code | 0x20 : code;
+}
+
+/** Appends the name of a tag or an attribute, with ASCII in lower case and NUL replaced. */
+export function appendName(buffer: i32, at: i32, end: i32): void {
+  for (; at < end; at++) {
+    if (byteAt(at) === 0) appendCodePoint(buffer, 0xfffd);
+    else appendByte(buffer, toLowerCase(byteAt(at)));
+  }
+}
+
+/** Whether `appendName` would change nothing. */
+export function isNormalName(at: i32, end: i32): boolean {
+  while (at < end && byteAt(at) !== 0 && ((byteAt(at) - 0x41) & 0xff) >= 26) at++;
+  return at === end;
+}
+
+/** Whether the bytes at `at` are the `length` bytes at `lowerCase`, in any letter case. */
+export function matchesAt(at: i32, lowerCase: i32, length: i32): boolean {
+  for (let i = 0; i < length; i++) {
+    if (toLowerCase(byteAt(at + i)) !== byteAt(lowerCase + i)) return false;
+  }
+  return true;
+}
+
+export function hashBytes(at: i32, end: i32, seed: i32): i32 {
+  let hash = seed;
+  for (; at < end; at++) {
+    hash = multiply(hash ^ byteAt(at), 0x2c1b3c6d);
+    hash ^= hash >>> 15;
+  }
+  return hash;
+}

@@ -1,0 +1,178 @@
+/**
+ * Kernel code: the tokenizer of the HTML standard, with scripting off. It reads the window, hops from one
+ * `<` to the next, and writes the wanted tokens on the tape.
+ *
+ * Each step gives the address up to which it has used the window. Markup that the window cuts is left
+ * unread, and is scanned again from its start.
+ */
+
+import { followEndTag, followStartTag, isForeign } from "../elements/_foreign_content.ts";
+import * as Name from "../elements/_name_ids.ts";
+import { elementNamed, TRAITS } from "../elements/_names.ts";
+import * as Trait from "../elements/_traits.ts";
+import { clear, END, LIMIT, reserve, START } from "../kernel/_buffers.ts";
+import * as At from "../kernel/_memory_map.ts";
+import type { i32 } from "../kernel/_primitives.ts";
+import { byteAt, countUnits, findByte, get, min, set } from "../kernel/_primitives.ts";
+import { keepUnread, sealWindow } from "./_backlog.ts";
+import { isLetter } from "./_characters.ts";
+import {
+  addDeclaration,
+  CDATA_OPENER_LENGTH,
+  findDeclarationEnd,
+  opensCdata,
+} from "./_declarations.ts";
+import { findSafeCut } from "./_decode_text.ts";
+import { CDATA_SECTION, DATA, findRawTextEnd } from "./_raw_text.ts";
+import { INCOMPLETE, scanAttributes, scanTagName, TAPE_FULL } from "./_tag.ts";
+import { addText, isWanted } from "./_tape.ts";
+import * as Token from "./_token.ts";
+
+const EXCLAMATION_MARK = 0x21;
+const SLASH = 0x2f;
+const LESS_THAN = 0x3c;
+const GREATER_THAN = 0x3e;
+const QUESTION_MARK = 0x3f;
+const LEFT_BRACKET = 0x5b;
+
+const RUNNING = 0;
+const EXHAUSTED = 1;
+const TOO_LONG = 2;
+
+const RAW_DECODING = Token.NORMALIZES_NEWLINES | Token.REPLACES_NUL;
+/** The data state and the CDATA section state leave NUL to the tree builder. */
+const DATA_TEXT = Token.CHARACTERS | Token.NORMALIZES_NEWLINES | Token.HAS_REFERENCES;
+const SECTION_TEXT = Token.CDATA_SECTION | Token.NORMALIZES_NEWLINES | Token.IS_SHOWN;
+const START_TAG = Token.START_TAG | RAW_DECODING | Token.HAS_REFERENCES;
+
+/** Fills the tape from the window. Gives `false` if it stopped at markup past `MAX_TOKEN_LENGTH`. */
+export function tokenize(): boolean {
+  const end = sealWindow();
+  let at = get(At.UNREAD);
+  clear(At.TAPE);
+  set(At.STATUS, RUNNING);
+  while (get(At.STATUS) === RUNNING) {
+    at = get(At.MODE) === DATA ? scanData(at, end) : scanRawText(at, end);
+  }
+  keepUnread(at);
+  return get(At.STATUS) !== TOO_LONG;
+}
+
+/** Data state, tag open state and end tag open state: text and tags, until anything else comes. */
+function scanData(start: i32, end: i32): i32 {
+  let at = start;
+  for (;;) {
+    const open = findByte(at, end, LESS_THAN);
+    const isEndTag = byteAt(open + 1) === SLASH;
+    const nameStart = open + (isEndTag ? 2 : 1);
+    const first = byteAt(nameStart);
+    if (!isLetter(first)) {
+      if (nameStart >= end) return runOut(DATA_TEXT, 0, start, open, end);
+      at = nameStart;
+      if (!isEndTag && first !== EXCLAMATION_MARK && first !== QUESTION_MARK) continue;
+      addText(DATA_TEXT, 0, start, open);
+      return first === GREATER_THAN ? open + 3 : scanDeclaration(open, end);
+    }
+    addText(DATA_TEXT, 0, start, open);
+
+    const tag = reserve(At.TAPE, Token.SIZE);
+    set(tag, isEndTag ? Token.END_TAG : START_TAG);
+    const nameEnd = scanTagName(nameStart, end);
+    start = at = scanAttributes(tag, nameEnd, end);
+    if (at < 0) return at === TAPE_FULL ? growTape(open) : waitFor(open, end);
+    if (isTooLong(open, at)) return stop(TOO_LONG, open);
+    if (addTag(tag, elementNamed(nameStart, nameEnd), isEndTag)) break;
+  }
+  return at;
+}
+
+/**
+ * Completes a tag, and keeps it on the tape if it is wanted. Tells whether raw text follows.
+ * @inline
+ */
+function addTag(tag: i32, element: i32, isEndTag: boolean): boolean {
+  const traits = get(element + TRAITS);
+  set(tag + Token.ELEMENT, element);
+  set(At.FLOW, get(At.FLOW) | traits);
+  if (isEndTag) {
+    set(tag + Token.ATTRIBUTES_SIZE, 0);
+    followEndTag(tag, element);
+  } else followStartTag(tag, element);
+  const flags = get(tag);
+  const isVoidEnd = isEndTag && (traits & Trait.VOID) !== 0;
+  if (isWanted(flags) && (traits & get(At.WANTED_TRAITS)) !== 0 && !isVoidEnd) {
+    set(At.TAPE + END, tag + Token.SIZE + get(tag + Token.ATTRIBUTES_SIZE));
+  }
+
+  if ((traits & Trait.MODE) === DATA || get(At.IS_PRESCAN) !== 0) return false;
+  if ((flags & (Token.IS_HTML | Token.IS_EMPTY)) !== Token.IS_HTML) return false;
+  set(At.MODE, traits & Trait.MODE);
+  set(At.RAW_TEXT_ELEMENT, element);
+  return true;
+}
+
+/** Markup declaration open state. */
+function scanDeclaration(open: i32, end: i32): i32 {
+  if (opensCdata(open) && get(At.IS_PRESCAN) === 0 && (get(At.IS_XHTML) !== 0 || isForeign())) {
+    set(At.MODE, CDATA_SECTION);
+    set(At.RAW_TEXT_ELEMENT, 0);
+    return open + CDATA_OPENER_LENGTH;
+  }
+  const close = findDeclarationEnd(open, end);
+  if (close === INCOMPLETE) return waitFor(open, end);
+  const after = min(close + 1, end);
+  if (isTooLong(open, after)) return stop(TOO_LONG, open);
+  addDeclaration(open, close);
+  return after;
+}
+
+function scanRawText(start: i32, end: i32): i32 {
+  const mode = get(At.MODE), element = get(At.RAW_TEXT_ELEMENT);
+  const flags = rawTextFlags(mode, element);
+  const close = findRawTextEnd(start, end, mode);
+  if (close === end) return runOut(flags, element, start, get(At.RAW_TEXT_RESUME), end);
+  addText(flags, element, start, close);
+  set(At.MODE, DATA);
+  return mode === CDATA_SECTION ? close + 3 : close;
+}
+
+function rawTextFlags(mode: i32, element: i32): i32 {
+  if (mode === CDATA_SECTION) return SECTION_TEXT;
+  if (mode === Trait.RCDATA) return Token.CHARACTERS | RAW_DECODING | Token.HAS_REFERENCES;
+  // The text of these two is raw, but a reader sees it.
+  const isShown = element === Name.XMP || element === Name.PLAINTEXT;
+  return (isShown ? Token.CHARACTERS : Token.RAW_TEXT) | RAW_DECODING;
+}
+
+/** The window ends within text. What lies from `certainEnd` on may yet turn out to be markup. */
+function runOut(flags: i32, element: i32, start: i32, certainEnd: i32, end: i32): i32 {
+  const isLast = get(At.IS_LAST) !== 0;
+  const cut = isLast ? end : findSafeCut(start, certainEnd, flags);
+  addText(isLast ? flags : flags | Token.CONTINUES, element, start, cut);
+  return stop(EXHAUSTED, cut);
+}
+
+/** The window ends within the markup at `open`. At the end of the input, an unfinished tag is dropped. */
+function waitFor(open: i32, end: i32): i32 {
+  const mayBeCdata = get(At.IS_LAST) === 0 && end - open < CDATA_OPENER_LENGTH &&
+    (end - open === 2 || byteAt(open + 2) === LEFT_BRACKET) &&
+    byteAt(open + 1) === EXCLAMATION_MARK;
+  return stop(isTooLong(open, end) && !mayBeCdata ? TOO_LONG : EXHAUSTED, open);
+}
+
+/** The tag at `open` has more attributes than the tape has room for. It is scanned again. */
+function growTape(open: i32): i32 {
+  reserve(At.TAPE, 2 * (get(At.TAPE + LIMIT) - get(At.TAPE + START)));
+  return open;
+}
+
+/** @inline */
+function isTooLong(start: i32, end: i32): boolean {
+  const limit = get(At.MAX_TOKEN_LENGTH);
+  return end - start > limit && countUnits(start, end) > limit;
+}
+
+function stop(status: i32, at: i32): i32 {
+  set(At.STATUS, status);
+  return at;
+}
