@@ -28,15 +28,24 @@ public class Original {
   }
 
   static void links(File folder) throws Exception {
-    var pages = new ArrayList<char[]>();
+    var files = new ArrayList<byte[]>();
     double megabytes = 0;
     for (File file : folder.listFiles()) {
-      pages.add(new String(Files.readAllBytes(file.toPath()), StandardCharsets.UTF_8).toCharArray());
+      files.add(Files.readAllBytes(file.toPath()));
       megabytes += file.length() / 1e6;
     }
     var found = new LinkExtractor();
     var parser = new BulletParser().setCallback(found);
-    measure("links", megabytes, () -> {
+    var pages = files.stream().map(Original::decode).toList();
+    measure("links, from bytes", megabytes, () -> {
+      int links = 0;
+      for (byte[] file : files) {
+        parser.parse(decode(file));
+        links += found.urls.size();
+      }
+      return links;
+    });
+    measure("links, from strings", megabytes, () -> {
       int links = 0;
       for (char[] page : pages) {
         parser.parse(page);
@@ -44,6 +53,10 @@ public class Original {
       }
       return links;
     });
+  }
+
+  static char[] decode(byte[] file) {
+    return new String(file, StandardCharsets.UTF_8).toCharArray();
   }
 
   static long length(Iterable<byte[]> lines) {

@@ -2,8 +2,10 @@ import { type AreaResults, ratio } from "./tables.ts";
 
 const JOBS = [
   "digest",
-  "links",
-  "all events and attributes",
+  "links, from bytes",
+  "links and text, from bytes",
+  "links, from strings",
+  "all events and attributes, from strings",
   "lines by for await",
   "lines by scan",
   "gzip lines by scan",

@@ -1,20 +1,16 @@
 import { createReadStream } from "node:fs";
 import { createInterface } from "node:readline";
 import { createGunzip } from "node:zlib";
-import { Parser } from "htmlparser2";
 import { TypedFastBitSet } from "typedfastbitset";
-import { Elements } from "@bitloom/bitloom";
 import { type Digest, digest, hostOf, mostLinked, wholeWord } from "../../examples/digest.ts";
 import { readPages } from "../../examples/digest/pages.ts";
 import { crawl } from "../inputs.ts";
 import { type Job, within } from "../job.ts";
-import { LINK_ATTRIBUTES } from "./html.ts";
+import { readPage } from "./html_peers.ts";
 
 type Counts = Omit<Digest, "sample">;
 
 const WORDS = ["world", "news"];
-const HIDDEN = new Set(["script", "style", "template", "title", "iframe", "noembed", "noframes"]);
-const BLOCKS = new Set(Object.values(Elements).filter((element) => element.breaksFlow).map(String));
 
 export async function* digestJobs(): AsyncGenerator<Job> {
   const path = crawl();
@@ -72,31 +68,4 @@ async function theirDigest(path: string): Promise<Digest> {
     matches: matches.size(),
     sample,
   };
-}
-
-function readPage(html: string): { urls: Set<string>; base?: string; title: string; text: string } {
-  const urls = new Set<string>();
-  let base: string | undefined;
-  let title = "", text = "", hidden = 0, inTitle = false;
-  new Parser({
-    onopentag(name, attributes) {
-      const attribute = LINK_ATTRIBUTES.get(name);
-      if (attribute !== undefined && attribute in attributes) urls.add(attributes[attribute]);
-      else if (name === "base") base ??= attributes.href;
-      if (HIDDEN.has(name)) hidden++;
-      else if (BLOCKS.has(name)) text += "\n";
-      inTitle = name === "title" && title === "";
-    },
-    onclosetag(name) {
-      if (HIDDEN.has(name)) hidden--;
-      else if (BLOCKS.has(name)) text += "\n";
-      inTitle = false;
-    },
-    ontext(piece) {
-      if (inTitle) title += piece;
-      else if (hidden === 0) text += piece;
-    },
-  }).end(html);
-  const collapse = (spaced: string): string => spaced.replace(/\s{2,}/g, " ").trim();
-  return { urls, base, title: collapse(title), text: collapse(text) };
 }

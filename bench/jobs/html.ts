@@ -1,28 +1,16 @@
 import { Buffer } from "node:buffer";
-import { Parser } from "htmlparser2";
-import { HtmlParser, LinkExtractor } from "@bitloom/bitloom";
+import { compose, HtmlParser, LinkExtractor, TextExtractor } from "@bitloom/bitloom";
 import { pages } from "../inputs.ts";
 import { type Job, within } from "../job.ts";
-
-/** The attribute that holds a link, by element: what `LinkExtractor` looks for. */
-export const LINK_ATTRIBUTES: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    a: "href",
-    area: "href",
-    link: "href",
-    iframe: "src",
-    frame: "src",
-    embed: "src",
-  }),
-);
-
-interface Rewriter {
-  on(
-    selector: string,
-    handlers: { element(element: { getAttribute(name: string): string }): void },
-  ): Rewriter;
-  transform(html: string): string;
-}
+import {
+  type Page,
+  readPage,
+  type Rewriter,
+  rewriterLinks,
+  sumOver,
+  theirEvents,
+  theirLinks,
+} from "./html_peers.ts";
 
 export function* htmlJobs(): Generator<Job> {
   const all = pages();
@@ -32,9 +20,25 @@ export function* htmlJobs(): Generator<Job> {
     floor: { "indexOf hop": () => hop(all) },
   } as const;
   const { HTMLRewriter } = globalThis as { HTMLRewriter?: new () => Rewriter };
+  // bitloom finds out the encoding of each page. The peer is told that it is UTF-8.
+  const files = all.map((html) => Buffer.from(html));
   yield {
     ...megabytes,
-    name: "links",
+    name: "links, from bytes",
+    ours: () => ourLinks(files),
+    peers: { htmlparser2: () => theirLinks(files) },
+    agrees: within(0.001),
+  };
+  yield {
+    ...megabytes,
+    name: "links and text, from bytes",
+    ours: () => ourLinksAndText(files),
+    peers: { htmlparser2: () => theirLinksAndText(files) },
+    agrees: within(0.02),
+  };
+  yield {
+    ...megabytes,
+    name: "links, from strings",
     ours: () => ourLinks(all),
     peers: {
       htmlparser2: () => theirLinks(all),
@@ -46,7 +50,7 @@ export function* htmlJobs(): Generator<Job> {
   };
   yield {
     ...megabytes,
-    name: "all events and attributes",
+    name: "all events and attributes, from strings",
     ours: () => ourEvents(all),
     peers: { htmlparser2: () => theirEvents(all) },
     // htmlparser2 leaves CRLF as it is.
@@ -63,40 +67,44 @@ export function* htmlJobs(): Generator<Job> {
     ours: () => ourLinks(small),
     peers: { htmlparser2: () => theirLinks(small) },
   };
+  const smallFiles = small.map((html) => Buffer.from(html));
+  yield {
+    name: "links and text of a 1 KB page, from bytes",
+    amount: small.length,
+    unit: "call",
+    ours: () => ourLinksAndText(smallFiles),
+    peers: { htmlparser2: () => theirLinksAndText(smallFiles) },
+    agrees: within(0.05),
+  };
 }
 
-function ourLinks(pages: string[]): number {
+function ourLinks(pages: Page[]): number {
   const found = new LinkExtractor();
   const parser = new HtmlParser(found);
-  return pages.reduce((sum, html) => (parser.parse(html), sum + found.urls.size), 0);
+  return sumOver(pages, (html) => (parser.parse(html), found.urls.size));
 }
 
-function theirLinks(pages: string[]): number {
-  let urls = new Set<string>();
-  const parser = new Parser({
-    onopentag(name, attributes) {
-      const attribute = LINK_ATTRIBUTES.get(name);
-      if (attribute !== undefined && attribute in attributes) urls.add(attributes[attribute]);
-    },
+function ourLinksAndText(pages: Page[]): number {
+  const found = new LinkExtractor(), shown = new TextExtractor();
+  const parser = new HtmlParser(compose(found, shown));
+  return sumOver(pages, (html) => {
+    parser.parse(html);
+    return sizeOfResults(found.urls, shown.title, shown.text);
   });
-  return pages.reduce(
-    (sum, html) => (urls = new Set(), parser.parseComplete(html), sum + urls.size),
-    0,
-  );
 }
 
-function rewriterLinks(pages: string[], HTMLRewriter: new () => Rewriter): number {
-  let urls = new Set<string>();
-  const rewriter = new HTMLRewriter();
-  for (const [name, attribute] of LINK_ATTRIBUTES) {
-    rewriter.on(`${name}[${attribute}]`, {
-      element: (element) => void urls.add(element.getAttribute(attribute)),
-    });
-  }
-  return pages.reduce(
-    (sum, html) => (urls = new Set(), rewriter.transform(html), sum + urls.size),
-    0,
-  );
+function theirLinksAndText(pages: Page[]): number {
+  return sumOver(pages, (html) => {
+    const { urls, title, text } = readPage(html.toString());
+    return sizeOfResults(urls, title, text);
+  });
+}
+
+/** The search makes the engine join a string that is still in pieces. */
+function sizeOfResults(urls: Set<string>, title: string, text: string): number {
+  let size = title.length + text.length + text.indexOf("\0");
+  for (const url of urls) size += url.length;
+  return size;
 }
 
 /** The total length of all names, values, text and comments. */
@@ -113,19 +121,6 @@ function ourEvents(pages: string[]): number {
     comment: (_source, _offset, length) => total += length,
   });
   for (const html of pages) parser.parse(html);
-  return total;
-}
-
-function theirEvents(pages: string[]): number {
-  let total = 0;
-  const parser = new Parser({
-    onopentagname: (name) => total += name.length,
-    onattribute: (name, value) => total += name.length + value.length,
-    onclosetag: (_name, implied) => total += implied ? 0 : 1,
-    ontext: (text) => total += text.length,
-    oncomment: (text) => total += text.length,
-  });
-  for (const html of pages) parser.parseComplete(html);
   return total;
 }
 
