@@ -55,14 +55,13 @@ export function indexOfName(name: i32): i32 {
 }
 
 /**
- * Up to four bytes, with letters in lower case. A few signs change too, but into none that a known name
- * has.
+ * The four bytes at `offset` in a name, with letters in lower case and zeros past its end. A few signs
+ * change too, but into none that a known name has.
  * @inline
  */
-function packLetters(at: i32, count: i32): i32 {
-  const half = min(max(count, 0), 4) << 2;
-  // One shift by 32 would do nothing, so there are two.
-  const word = fourBytesAt(at) & ~(-1 << half << half);
+function packLetters(start: i32, length: i32, offset: i32): i32 {
+  const mask = fourBytesAt(At.PREFIX_MASKS + 8 - min(length, 8) + offset);
+  const word = fourBytesAt(start + offset) & mask;
   return word | word >> 1 & 0x20202020;
 }
 
@@ -78,7 +77,7 @@ export function defineName(index: i32, start: i32, end: i32, traits: i32): void 
   set(name + TRAITS, traits);
   set(name + SPELLING, start);
   set(name + LENGTH, length);
-  const head = packLetters(start, length), tail = packLetters(start + 4, length - 4);
+  const head = packLetters(start, length, 0), tail = packLetters(start, length, 4);
   let offset = firstSlot(head, tail);
   while (get(At.NAME_SLOTS + offset + ID) !== 0) offset = (offset + SLOT_SIZE) & SLOT_MASK;
   set(At.NAME_SLOTS + offset + HEAD, head);
@@ -93,7 +92,7 @@ export function defineName(index: i32, start: i32, end: i32, traits: i32): void 
  */
 export function findKnownName(start: i32, end: i32): i32 {
   const length = end - start;
-  const head = packLetters(start, length), tail = packLetters(start + 4, length - 4);
+  const head = packLetters(start, length, 0), tail = packLetters(start, length, 4);
   let name = 0;
   for (let offset = firstSlot(head, tail);; offset = (offset + SLOT_SIZE) & SLOT_MASK) {
     const slot = At.NAME_SLOTS + offset;

@@ -15,6 +15,9 @@ import {
 import { encodingOfMeta } from "./_meta_encoding.ts";
 import { appendRaw } from "./_to_utf8.ts";
 
+/** The scout stops soon after its last `meta`, so it reads small pieces. */
+const PIECE_SIZE = 4096;
+
 /** Finds the first `meta` on the tape that declares an encoding. */
 class MetaReader implements TapeReader {
   readonly stopped = false;
@@ -70,22 +73,34 @@ export class MetaScout {
     return this.#reader.encoding;
   }
 
-  /** Reads up to the first byte that is not ASCII, or that equals `stop`. Gives the number that it read. */
-  readAscii(bytes: Uint8Array, stop: number): number {
-    let count = 0;
-    const appendAscii = (kernel: Kernel, piece: Uint8Array, start: number, end: number): number => {
-      const at = kernel.get(At.WINDOW + END);
-      appendRaw(kernel, piece, start, end);
-      const size = kernel.run.findPlainEnd(at, at + end - start, stop) - at;
-      // After a declaration, the bytes are only counted.
-      kernel.set(At.WINDOW + END, this.encoding === null ? at + size : at);
-      count += size;
-      return end;
-    };
-    for (let at = 0; at === count && at < bytes.length; at += PIECE_LENGTH) {
-      this.#stream.writeBytes(bytes.subarray(at, at + PIECE_LENGTH), appendAscii, false);
+  /**
+   * Reads up to the first byte that is not ASCII, or that equals `stop`. Gives the number that it read.
+   * Nothing follows the `last` bytes.
+   */
+  readAscii(bytes: Uint8Array, stop: number, last: boolean): number {
+    const stream = this.#stream, { count, lastMeta } = this.#survey(bytes, stop);
+    const needed = last && bytes[count] !== stop ? lastMeta : count;
+    for (let at = 0; at < count && this.encoding === null && at - stream.waiting <= needed;) {
+      const piece = bytes.subarray(at, at = Math.min(at + PIECE_SIZE, count));
+      stream.writeBytes(piece, appendRaw, false);
     }
     return count;
+  }
+
+  /** A search for `<meta` is far faster than the tokenizer, and most pages have none past their head. */
+  #survey(bytes: Uint8Array, stop: number): { count: number; lastMeta: number } {
+    // The tape is not in use between scans.
+    const kernel = this.#stream.kernel(), start = kernel.get(At.TAPE + START);
+    let count = 0, lastMeta = -1;
+    for (let at = 0; at === count && at < bytes.length; at += PIECE_LENGTH) {
+      const piece = bytes.subarray(at, at + PIECE_LENGTH);
+      kernel.bytes.set(piece, start);
+      const end = kernel.run.findPlainEnd(start, start + piece.length, stop);
+      const meta = this.encoding === null ? kernel.run.findLastMeta(start, end) : 0;
+      if (meta > 0) lastMeta = at + meta - start;
+      count += end - start;
+    }
+    return { count, lastMeta };
   }
 
   /** Reads every `meta` that is complete. */

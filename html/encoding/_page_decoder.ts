@@ -13,6 +13,7 @@ const PRESCAN_SIZE = 1024;
 /** Enough of a page in UTF-16 without a mark to recognize it. */
 const UTF_16_SAMPLE = 6;
 const ESCAPE = 0x1b;
+const NO_STOP = 0xff;
 const LESS_THAN = 0x3c;
 
 /**
@@ -70,7 +71,7 @@ export class PageDecoder {
   #writeUndeclared(bytes: Uint8Array, last: boolean): void {
     const scout = this.#scout ??= new MetaScout(this.#settings);
     // ISO-2022-JP is all ASCII bytes, so the first escape is a moment to look at the declaration too.
-    const count = scout.readAscii(bytes, this.#escapeSeen ? 0x80 : ESCAPE);
+    const count = scout.readAscii(bytes, this.#escapeSeen ? NO_STOP : ESCAPE, last);
     if (last || count < bytes.length) scout.catchUp();
     this.#stream.writeBytes(bytes.subarray(0, count), appendRaw, false);
     if (count === bytes.length) return;

@@ -11,41 +11,78 @@ const VALUE = 2;
 const NO_ATTRIBUTES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map();
 const NO_NAMES: ReadonlySet<string> = /* @__PURE__ */ new Set();
 
-/** All of a `ReadonlyMap` from a look-up and a list of entries. */
+/** All of a `ReadonlyMap` from a look-up and an iterator. */
 abstract class AttributeMap implements ReadonlyMap<string, string> {
   abstract get(name: string): string | undefined;
-  protected abstract list(): readonly Entry[];
+  abstract entries(): MapIterator<Entry>;
 
   get size(): number {
-    return this.list().length;
+    return [...this.entries()].length;
   }
 
   has(name: string): boolean {
     return this.get(name) !== undefined;
   }
 
-  entries(): MapIterator<Entry> {
-    return this.list().values();
-  }
-
   keys(): MapIterator<string> {
-    return this.list().map((entry) => entry[0]).values();
+    return Array.from(this.entries(), (entry) => entry[0]).values();
   }
 
   values(): MapIterator<string> {
-    return this.list().map((entry) => entry[1]).values();
+    return Array.from(this.entries(), (entry) => entry[1]).values();
   }
 
   [Symbol.iterator](): MapIterator<Entry> {
-    return this.list().values();
+    return this.entries();
   }
 
   forEach(visit: (value: string, name: string, map: this) => void, self?: unknown): void {
-    for (const entry of this.list()) visit.call(self, entry[1], entry[0], this);
+    for (const entry of this.entries()) visit.call(self, entry[1], entry[0], this);
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): Map<string, string> {
-    return new Map(this.list());
+    return new Map(this.entries());
+  }
+}
+
+/** Node 20 has no global `Iterator`, so this class stands in for it. */
+const BuiltInIterator = /* @__PURE__ */ (() => {
+  function BuiltInIterator(): void {}
+  BuiltInIterator.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+  return BuiltInIterator as unknown as ObjectConstructor;
+})();
+
+/** An engine can inline this into a loop, which then allocates no entries. */
+class AttributeIterator extends BuiltInIterator {
+  readonly #tape: TapeCopy;
+  readonly #start: number;
+  readonly #end: number;
+  #at: number;
+
+  constructor(tape: TapeCopy, start: number, end: number) {
+    super();
+    this.#tape = tape;
+    this.#at = this.#start = start;
+    this.#end = end;
+  }
+
+  next(): IteratorResult<Entry, undefined> {
+    const tape = this.#tape;
+    let at = this.#at;
+    while (at < this.#end && this.#isRepeat(at)) at += ATTRIBUTE;
+    this.#at = at + ATTRIBUTE;
+    // V8 can learn to allocate full literals in the old generation, which made this job half as slow again.
+    const step = {} as { value?: Entry; done: boolean };
+    step.value = at < this.#end ? tape.entryAt(at) : undefined;
+    step.done = at >= this.#end;
+    return step as IteratorResult<Entry, undefined>;
+  }
+
+  #isRepeat(at: number): boolean {
+    for (let earlier = this.#start; earlier < at; earlier += ATTRIBUTE) {
+      if (this.#tape.areSameNames(earlier, at)) return true;
+    }
+    return false;
   }
 }
 
@@ -81,18 +118,11 @@ export class TagAttributes extends AttributeMap {
     return undefined;
   }
 
-  protected override list(): readonly Entry[] {
-    if (this.#areMany()) return [...this.#index()];
-    const tape = this.#tape, entries = new Array<Entry>((this.#end - this.#start) >> 2);
-    let size = 0;
-    for (let at = this.#start; at < this.#end; at += ATTRIBUTE) {
-      const name = tape.nameAt(at);
-      let earlier = size - 1;
-      while (earlier >= 0 && entries[earlier][0] !== name) earlier--;
-      if (earlier < 0) entries[size++] = [name, tape.textAt(at + VALUE)];
-    }
-    if (size < entries.length) entries.length = size;
-    return entries;
+  override entries(): MapIterator<Entry> {
+    if (this.#areMany()) return this.#index().entries();
+    return new AttributeIterator(this.#tape, this.#start, this.#end) as unknown as MapIterator<
+      Entry
+    >;
   }
 
   #areMany(): boolean {
@@ -132,9 +162,9 @@ export class SelectedAttributes extends AttributeMap {
     return this.#isShown(name) ? this.#all.get(name) : undefined;
   }
 
-  protected override list(): readonly Entry[] {
-    if (this.#names.size + this.#moreNames.size === 0) return [];
-    return [...this.#all].filter((entry) => this.#isShown(entry[0]));
+  override entries(): MapIterator<Entry> {
+    if (this.#names.size + this.#moreNames.size === 0) return NO_ATTRIBUTES.entries();
+    return [...this.#all].filter((entry) => this.#isShown(entry[0])).values();
   }
 
   #isShown(name: string): boolean {

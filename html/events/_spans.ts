@@ -28,6 +28,7 @@ export function locateSpans(): void {
   const end = get(At.TAPE + END);
   if (get(At.BORROWED_FROM) < get(At.WINDOW + END)) startBorrowing(get(At.BORROWED_FROM));
   set(At.DECODED_UNITS, 0);
+  set(At.NEXT_SPECIAL, 0);
   clear(At.DECODED);
 
   // Attributes that nobody has asked for are dropped, so `kept` can fall behind.
@@ -102,13 +103,21 @@ function locateName(span: i32, start: i32, end: i32): void {
 
 /** @inline */
 function locateText(span: i32, start: i32, end: i32, flags: i32): void {
-  if (start >= get(At.BORROWED_FROM) && findSpecial(start, end, flags) === end) {
-    borrow(span, start, end);
-  } else {
+  if (end > get(At.NEXT_SPECIAL)) locateSpecialText(span, start, end, flags);
+  else setSpan(span, start + get(At.ADDRESS_TO_OFFSET), end + get(At.ADDRESS_TO_OFFSET));
+}
+
+function locateSpecialText(span: i32, start: i32, end: i32, flags: i32): void {
+  const isBorrowed = start >= get(At.BORROWED_FROM);
+  if (isBorrowed && findSpecial(start, end, flags) === end) borrow(span, start, end);
+  else {
     const before = sizeOf(At.DECODED);
     decodeText(start, end, flags, At.DECODED);
     locateCopy(span, before);
   }
+  if (!isBorrowed) return;
+  if (end > get(At.NEXT_NON_ASCII)) passNonAscii(end);
+  set(At.NEXT_SPECIAL, findSpecial(end, get(At.NEXT_NON_ASCII), Token.ANY_DECODING));
 }
 
 /** Makes a span of what `DECODED` has gained since it had the size `before`. */

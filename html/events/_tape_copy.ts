@@ -45,11 +45,26 @@ export class TapeCopy {
   /** The text of the span at the word `at`. */
   textAt(at: number): string {
     const start = this.words[at], end = this.words[at + 1];
-    return start < 0 ? this.decoded.slice(~start, end) : this.source.slice(start, end);
+    return (start < 0 ? this.decoded : this.source).slice(start ^ start >> 31, end);
   }
 
   nameAt(at: number): string {
     return this.words[at + 1] === KNOWN ? KNOWN_NAMES[this.words[at]] : this.textAt(at);
+  }
+
+  entryAt(at: number): [name: string, value: string] {
+    const entry = new Array(2) as [string, string];
+    entry[0] = this.nameAt(at);
+    entry[1] = this.textAt(at + 2);
+    return entry;
+  }
+
+  areSameNames(first: number, second: number): boolean {
+    const words = this.words;
+    if (words[first + 1] === KNOWN || words[second + 1] === KNOWN) {
+      return words[first] === words[second] && words[first + 1] === words[second + 1];
+    }
+    return this.textAt(first) === this.textAt(second);
   }
 
   elementAt(at: number): Element {

@@ -16,6 +16,11 @@ import type { Gatherer } from "./_gatherer.ts";
  */
 const GROUP_SIZE = 1024;
 
+/** A finding in words. Its kind comes first. */
+const FINDING = 3;
+const ELEMENT = 1;
+const STRING_END = 2;
+
 /** Takes the findings about links from the kernel, and puts them in an extractor. */
 export class LinkGatherer implements Gatherer {
   xhtml = false;
@@ -49,23 +54,25 @@ export class LinkGatherer implements Gatherer {
   }
 
   collect(kernel: Kernel): void {
-    const strings = kernel.get(At.FOUND_STRINGS + START), last = kernel.get(At.FINDINGS + END);
-    let group = "", groupStart = 0, groupEnd = 0, start = 0;
-    for (let finding = kernel.get(At.FINDINGS + START); finding < last; finding += Found.SIZE) {
-      const end = kernel.get(finding + Found.STRING_END);
+    const { words } = kernel, { links, urls } = this.#results, known = links.length;
+    const strings = kernel.get(At.FOUND_STRINGS + START), last = kernel.get(At.FINDINGS + END) >> 2;
+    let group = "", groupStart = 0, groupEnd = 0, isAscii = true, start = 0;
+    for (let at = kernel.get(At.FINDINGS + START) >> 2; at < last; at += FINDING) {
+      const end = words[at + STRING_END];
       if (end > groupEnd) {
         groupStart = start;
-        groupEnd = findGroupEnd(kernel, finding, start + GROUP_SIZE);
+        groupEnd = findGroupEnd(words, at, last, start + GROUP_SIZE);
         group = readString(kernel, strings + groupStart, strings + groupEnd);
+        isAscii = group.length === groupEnd - groupStart;
       }
-      const isAscii = group.length === groupEnd - groupStart;
       const text = isAscii
         ? group.slice(start - groupStart, end - groupStart)
         : readString(kernel, strings + start, strings + end);
-      const element = ELEMENT_LIST[kernel.get(finding + Found.ELEMENT)];
-      this.#take(kernel.get(finding + Found.KIND), element, text);
+      this.#take(words[at], ELEMENT_LIST[words[at + ELEMENT]], text);
       start = end;
     }
+    // In Deno, a loop of its own takes a third less time than an `add` with each link.
+    for (let i = known; i < links.length; i++) urls.add(links[i].url);
   }
 
   #take(kind: number, element: ElementType, text: string): void {
@@ -86,7 +93,6 @@ export class LinkGatherer implements Gatherer {
     link.url = url;
     link.element = element;
     link.rel = this.#rel;
-    this.#results.urls.add(url);
     this.#results.links.push(link);
     if (this.readsText && element.name === "a") this.#anchor = link;
   }
@@ -98,11 +104,8 @@ export class LinkGatherer implements Gatherer {
   }
 }
 
-/** The end of the last string up to `limit`, or else that of the string of `finding`. */
-function findGroupEnd(kernel: Kernel, finding: number, limit: number): number {
-  const last = kernel.get(At.FINDINGS + END) - Found.SIZE;
-  while (finding < last && kernel.get(finding + Found.SIZE + Found.STRING_END) <= limit) {
-    finding += Found.SIZE;
-  }
-  return kernel.get(finding + Found.STRING_END);
+/** The end of the last string up to `limit`, or else that of the string of the finding at `at`. */
+function findGroupEnd(words: Int32Array, at: number, last: number, limit: number): number {
+  while (at + FINDING < last && words[at + FINDING + STRING_END] <= limit) at += FINDING;
+  return words[at + STRING_END];
 }

@@ -1,15 +1,23 @@
 /**
  * What the host can call in the kernel. AssemblyScript compiles this file, and all that it imports, to
- * `_kernel_wasm.ts`. Where Wasm is refused, the host imports this file instead.
+ * `_kernel_wasm.ts`. `tools/link_kernel.ts` joins the same files in `_kernel_plain.ts`, for runtimes that
+ * refuse Wasm.
  */
 
+import { classesOf } from "../tokenizer/_characters.ts";
 import { placeBuffer } from "./_buffers.ts";
 import * as At from "./_memory_map.ts";
-import { set } from "./_primitives.ts";
+import { set, setByte } from "./_primitives.ts";
 
 export { decodeAttribute } from "../elements/_attribute_lookup.ts";
 export { defineName, elementNamed } from "../elements/_names.ts";
-export { findPlainEnd, hasReplacementCharacter, isUtf8, widenBytes } from "../encoding/_utf8.ts";
+export {
+  findLastMeta,
+  findPlainEnd,
+  hasReplacementCharacter,
+  isUtf8,
+  widenBytes,
+} from "../encoding/_utf8.ts";
 export { locateSpans } from "../events/_spans.ts";
 export { gather, gatherForwarded } from "../gather/_gather.ts";
 export { isTimeToScan, openWindow } from "../tokenizer/_backlog.ts";
@@ -20,7 +28,7 @@ export { tokenize } from "../tokenizer/_tokenizer.ts";
 const KIB = 1024;
 
 /** Sets up a new memory. These sizes hold what an ordinary window needs, so the heap stays unused. */
-export function placeBuffers(): void {
+export function setUp(): void {
   let free = placeBuffer(At.WINDOW, At.BUFFER_SPACE, 320 * KIB);
   free = placeBuffer(At.TAPE, free, 256 * KIB);
   free = placeBuffer(At.DECODED, free, 128 * KIB);
@@ -31,4 +39,7 @@ export function placeBuffers(): void {
   placeBuffer(At.TITLE, free, At.HEAP - free);
   set(At.UNREAD, At.BUFFER_SPACE);
   set(At.HEAP_END, At.HEAP);
+  for (let i = 0; i < 4096; i++) setByte(At.REPEATED_BYTES + i, i >> 4);
+  for (let i = 0; i < 256; i++) setByte(At.BYTE_CLASSES + i, classesOf(i));
+  for (let i = 0; i < 8; i++) setByte(At.PREFIX_MASKS + i, 0xff);
 }

@@ -50,6 +50,8 @@ export const PIECE_OFFSET = 120;
 export const NEXT_NON_ASCII = 124;
 export const ADDRESS_TO_OFFSET = 128;
 export const DECODED_UNITS = 132;
+/** Up to this address, all text is ASCII and needs no decoding. */
+export const NEXT_SPECIAL = 176;
 
 /** Gathering. */
 export const IS_IN_TITLE = 136;
@@ -90,6 +92,12 @@ export const C1_REPLACEMENTS = 35712;
 export const HIGH_BYTES = 35840;
 export const ARE_REFERENCES_INDEXED = 36864;
 export const REFERENCE_TEXT = 36868;
+/** The bits of each byte's classes, as `tokenizer/_characters.ts` defines them. */
+export const BYTE_CLASSES = 36352;
+/** Eight bytes of ones, and then eight of zeros. */
+export const PREFIX_MASKS = 36608;
+/** Each byte, 16 times. V8 builds a constant vector anew at each use, which is slower than a load. */
+export const REPEATED_BYTES = 61440;
 export const REFERENCE_SLOTS = 65536;
 
 // ---- The first space of each buffer, and then the heap.

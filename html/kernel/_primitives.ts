@@ -14,68 +14,70 @@ export interface Memory {
   bytes: Uint8Array;
   words: Int32Array;
   view: DataView;
-  /** Makes the memory at least `size` bytes large, and replaces the views. */
-  grow(size: number): void;
+  /** Makes the memory at least `size` bytes large, and gives its new views. */
+  grow: (size: number) => Memory;
 }
 
 const EACH_BYTE = 0x01010101;
 const TOP_BITS = 0x80808080 | 0;
 const SPACE = 0x20;
 
-let memory: Memory;
-let bytes: Uint8Array;
-let words: Int32Array;
-let view: DataView;
+/** V8 treats these fields as constants until they change, which makes the kernel a third faster. */
+const memory = {} as Memory;
 
 /** Points the plain kernel at a memory. A Wasm instance has its own. */
 export function useMemory(next: Memory): void {
-  memory = next;
-  if (bytes !== next.bytes) ({ bytes, words, view } = next);
+  if (memory.bytes === next.bytes) return;
+  memory.bytes = next.bytes;
+  memory.words = next.words;
+  memory.view = next.view;
+  memory.grow = next.grow;
 }
 
 export function growMemory(size: i32): void {
-  memory.grow(size);
-  useMemory(memory);
+  useMemory(memory.grow(size));
 }
 
 export function memorySize(): i32 {
-  return bytes.length;
+  return memory.bytes.length;
 }
 
 export function byteAt(address: i32): i32 {
-  return bytes[address];
+  return memory.bytes[address];
 }
 
 export function setByte(address: i32, value: i32): void {
-  bytes[address] = value;
+  memory.bytes[address] = value;
 }
 
 /** The word at an address that is a multiple of 4. */
 export function get(address: i32): i32 {
-  return words[address >> 2];
+  return memory.words[address >> 2];
 }
 
 export function set(address: i32, value: i32): void {
-  words[address >> 2] = value;
+  memory.words[address >> 2] = value;
 }
 
 /** Four bytes from any address. The first is the lowest. */
 export function fourBytesAt(address: i32): i32 {
-  return view.getInt32(address, true);
+  return memory.view.getInt32(address, true);
 }
 
 export function copyBytes(to: i32, from: i32, length: i32): void {
-  if (length > 96) bytes.copyWithin(to, from, from + length);
-  else for (let i = 0; i < length; i += 4) view.setInt32(to + i, fourBytesAt(from + i), true);
+  if (length > 96) memory.bytes.copyWithin(to, from, from + length);
+  else {for (let i = 0; i < length; i += 4) {
+      memory.view.setInt32(to + i, fourBytesAt(from + i), true);
+    }}
 }
 
 /** Copies exactly `length` bytes, also between ranges that overlap. */
 export function moveBytes(to: i32, from: i32, length: i32): void {
-  bytes.copyWithin(to, from, from + length);
+  memory.bytes.copyWithin(to, from, from + length);
 }
 
 export function clearBytes(at: i32, length: i32): void {
-  bytes.fill(0, at, at + length);
+  memory.bytes.fill(0, at, at + length);
 }
 
 /** The product, modulo 2^32. */
@@ -123,7 +125,7 @@ export function findAnyOf(at: i32, end: i32, first: i32, second: i32, third: i32
 /** Finds the next `/`, `=`, `>`, space or control character. One must follow. */
 export function findDelimiter(at: i32): i32 {
   for (;; at++) {
-    const code = bytes[at];
+    const code = memory.bytes[at];
     if (code <= 0x3e && (code <= SPACE || code >= 0x3d || code === 0x2f)) return at;
   }
 }
@@ -131,7 +133,7 @@ export function findDelimiter(at: i32): i32 {
 /** Finds the next byte that is not a tab, LF, FF, CR or space. */
 export function skipSpaces(at: i32, end: i32): i32 {
   for (; at < end; at++) {
-    const code = bytes[at];
+    const code = memory.bytes[at];
     if (code !== SPACE && (code > 0x0d || (1 << code & 0x3600) === 0)) break;
   }
   return at;
@@ -139,7 +141,7 @@ export function skipSpaces(at: i32, end: i32): i32 {
 
 export function findNonAscii(at: i32, end: i32): i32 {
   while (at + 8 <= end && ((fourBytesAt(at) | fourBytesAt(at + 4)) & TOP_BITS) === 0) at += 8;
-  while (at < end && bytes[at] < 0x80) at++;
+  while (at < end && memory.bytes[at] < 0x80) at++;
   return at;
 }
 
@@ -147,7 +149,7 @@ export function findNonAscii(at: i32, end: i32): i32 {
 export function countUnits(at: i32, end: i32): i32 {
   let units = end - at;
   for (at = findNonAscii(at, end); at < end; at++) {
-    const code = bytes[at];
+    const code = memory.bytes[at];
     if (code >= 0xf0) units++;
     else if (code >> 6 === 2) units--;
   }
@@ -161,9 +163,9 @@ export function countUnits(at: i32, end: i32): i32 {
 export function copyWords(to: i32, from: i32, end: i32): i32 {
   let at = from;
   for (; at < end; at++) {
-    const code = bytes[at];
-    if (code <= SPACE && (code < SPACE || bytes[at + 1] <= SPACE)) break;
-    bytes[to++] = code;
+    const code = memory.bytes[at];
+    if (code <= SPACE && (code < SPACE || memory.bytes[at + 1] <= SPACE)) break;
+    memory.bytes[to++] = code;
   }
   return at - from;
 }

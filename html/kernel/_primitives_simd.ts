@@ -3,6 +3,8 @@
  * AssemblyScript compiles this one, and it inlines every function.
  */
 
+import * as At from "./_memory_map.ts";
+
 /** The host provides this. It throws a `RangeError` past the limit. */
 export declare function growMemory(size: i32): void;
 
@@ -61,7 +63,7 @@ export function max(a: i32, b: i32): i32 {
 }
 
 function each(byte: i32): v128 {
-  return i8x16.splat(byte as i8);
+  return v128.load(byte << 4, At.REPEATED_BYTES);
 }
 
 function equal(lanes: v128, byte: i32): v128 {

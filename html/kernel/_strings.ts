@@ -13,6 +13,9 @@ export const BYTES_PER_UNIT = 3;
 const SHORT = 48;
 const LONE_SURROGATE = /\p{Cs}/gu;
 
+/** Most runtimes have this method, and it is faster than that pattern. */
+type WellFormed = { isWellFormed?(): boolean };
+
 const ENCODER = /* @__PURE__ */ new TextEncoder();
 const DECODER = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -36,7 +39,9 @@ function encode(kernel: Kernel, start: number, text: string): number {
   if (text === "") return 0;
   const target = kernel.bytes.subarray(start, start + BYTES_PER_UNIT * text.length);
   const { written } = ENCODER.encodeInto(text, target);
-  if (written > text.length && kernel.run.hasReplacementCharacter(start, start + written)) {
+  const isReplaced = written > text.length &&
+    kernel.run.hasReplacementCharacter(start, start + written);
+  if (isReplaced && !(text as WellFormed).isWellFormed?.()) {
     restoreLoneSurrogates(kernel, text, target);
   }
   return written;

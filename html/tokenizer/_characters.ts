@@ -1,20 +1,28 @@
 /** Kernel code: the standard's classes of characters, and comparisons of bytes. */
 
 import { appendByte, appendCodePoint } from "../kernel/_buffers.ts";
+import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
 import { byteAt, multiply } from "../kernel/_primitives.ts";
 
-const SPACE = 0x20;
-const SLASH = 0x2f;
-const GREATER_THAN = 0x3e;
+/** The classes that `BYTE_CLASSES` holds. */
+export const SPACE = 1;
+export const SLASH = 2;
+export const GREATER_THAN = 4;
+export const EQUALS = 8;
+export const ANY = 15;
 
-/**
- * CR counts too, because newlines are normalized only in the text that somebody asks for.
- * @inline
- */
-export function isSpace(code: i32): boolean {
-  // The bits of the mask are those of tab, LF, FF and CR.
-  return code === SPACE || (code <= 0x0d && (1 << code & 0x3600) !== 0);
+/** CR is a space too, because newlines are normalized only in the text that somebody asks for. */
+export function classesOf(code: i32): i32 {
+  if (code === 0x20 || code === 0x09 || code === 0x0a || code === 0x0c || code === 0x0d) {
+    return SPACE;
+  }
+  return code === 0x2f ? SLASH : code === 0x3e ? GREATER_THAN : code === 0x3d ? EQUALS : 0;
+}
+
+/** @inline */
+export function hasClass(code: i32, classes: i32): boolean {
+  return (byteAt(At.BYTE_CLASSES + code) & classes) !== 0;
 }
 
 /** @inline */
@@ -34,7 +42,7 @@ export function isAlphanumeric(code: i32): boolean {
 
 /** @inline */
 export function endsTagName(code: i32): boolean {
-  return code === GREATER_THAN || isSpace(code) || code === SLASH;
+  return hasClass(code, SPACE | SLASH | GREATER_THAN);
 }
 
 /** @inline */

@@ -6,8 +6,9 @@
 import { LIMIT } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
-import { byteAt, findByte, findDelimiter, get, set } from "../kernel/_primitives.ts";
-import { endsTagName, isSpace } from "./_characters.ts";
+import { byteAt, findByte, findDelimiter, fourBytesAt, get, set } from "../kernel/_primitives.ts";
+import * as Class from "./_characters.ts";
+import { endsTagName, hasClass } from "./_characters.ts";
 import * as Token from "./_token.ts";
 
 const DOUBLE_QUOTE = 0x22;
@@ -15,6 +16,8 @@ const SINGLE_QUOTE = 0x27;
 const SLASH = 0x2f;
 const EQUALS = 0x3d;
 const GREATER_THAN = 0x3e;
+/** `="`, as the low half of a word. */
+const EQUALS_QUOTE = 0x223d;
 
 /** What a scan gives when its token does not end within the window. */
 export const INCOMPLETE = -1;
@@ -38,17 +41,13 @@ export function scanTagName(at: i32, end: i32): i32 {
  */
 export function scanAttributes(tag: i32, at: i32, end: i32): i32 {
   let attribute = tag;
-  let code = byteAt(at);
-  while (code !== GREATER_THAN) {
+  while (byteAt(at) !== GREATER_THAN) {
     // Before attribute name state, and self-closing start tag state
-    if (isSpace(code) || code === SLASH) {
-      const next = byteAt(++at);
-      if (next === GREATER_THAN) {
-        if (code === SLASH) set(tag, get(tag) | Token.SELF_CLOSING);
-        break;
+    if (hasClass(byteAt(at), Class.SPACE | Class.SLASH) && endsTagName(byteAt(++at))) {
+      if (byteAt(at) === GREATER_THAN && byteAt(at - 1) === SLASH) {
+        set(tag, get(tag) | Token.SELF_CLOSING);
       }
-      code = next;
-      if (isSpace(code) || code === SLASH) continue;
+      continue;
     }
     if (at >= end) return INCOMPLETE;
     attribute += Token.SIZE;
@@ -56,36 +55,50 @@ export function scanAttributes(tag: i32, at: i32, end: i32): i32 {
 
     // Attribute name state. Even "=" may be the first character.
     set(attribute + Token.NAME_START, at);
-    do {
-      at = findDelimiter(at + 1);
-      code = byteAt(at);
-    } while (code !== EQUALS && !endsTagName(code) && at < end);
-    set(attribute + Token.NAME_END, at);
-
-    // After attribute name state
-    while (code !== EQUALS && isSpace(code)) code = byteAt(++at);
-
-    let valueStart = at, valueEnd = at;
-    if (code === EQUALS) {
-      // Before attribute value state
-      do code = byteAt(++at); while (code !== DOUBLE_QUOTE && isSpace(code));
-
-      if (code === DOUBLE_QUOTE || code === SINGLE_QUOTE) {
-        // Attribute value (double-quoted) and (single-quoted) states
-        valueStart = at + 1;
-        valueEnd = findByte(valueStart, end, code);
-        at = valueEnd + 1;
-        code = byteAt(at);
-      } else {
-        // Attribute value (unquoted) state
-        valueStart = at;
-        while (code !== GREATER_THAN && !isSpace(code) && at < end) code = byteAt(++at);
-        valueEnd = at;
-      }
-    }
-    set(attribute + Token.START, valueStart);
-    set(attribute + Token.END, valueEnd);
+    at = findDelimiter(at + 1);
+    if ((fourBytesAt(at) & 0xffff) === EQUALS_QUOTE) {
+      set(attribute + Token.NAME_END, at);
+      at = scanQuotedValue(attribute, at + 2, end, DOUBLE_QUOTE);
+    } else at = scanOtherAttribute(attribute, at, end);
   }
   set(tag + Token.ATTRIBUTES_SIZE, attribute - tag);
   return at + 1;
+}
+
+/**
+ * Scans the rest of an attribute that is not of the form `name="value"`.
+ * @inline
+ */
+function scanOtherAttribute(attribute: i32, at: i32, end: i32): i32 {
+  while (!hasClass(byteAt(at), Class.ANY) && at < end) at = findDelimiter(at + 1);
+  set(attribute + Token.NAME_END, at);
+
+  // After attribute name state
+  while (hasClass(byteAt(at), Class.SPACE)) at++;
+  let start = at;
+  if (byteAt(at) === EQUALS) {
+    // Before attribute value state
+    do at++; while (hasClass(byteAt(at), Class.SPACE));
+    const first = byteAt(at);
+    if (first === DOUBLE_QUOTE || first === SINGLE_QUOTE) {
+      return scanQuotedValue(attribute, at + 1, end, first);
+    }
+    // Attribute value (unquoted) state
+    start = at;
+    while (!hasClass(byteAt(at), Class.SPACE | Class.GREATER_THAN) && at < end) at++;
+  }
+  set(attribute + Token.START, start);
+  set(attribute + Token.END, at);
+  return at;
+}
+
+/**
+ * Attribute value (double-quoted) and (single-quoted) states.
+ * @inline
+ */
+function scanQuotedValue(attribute: i32, start: i32, end: i32, quote: i32): i32 {
+  const close = findByte(start, end, quote);
+  set(attribute + Token.START, start);
+  set(attribute + Token.END, close);
+  return close + 1;
 }

@@ -52,6 +52,12 @@ export class TokenStream {
     return this.#isTooLong || this.#reader.stopped;
   }
 
+  /** The number of bytes that have been written, and not yet read. */
+  get waiting(): number {
+    const kernel = this.kernel();
+    return kernel.get(At.WINDOW + END) - kernel.get(At.UNREAD);
+  }
+
   writeString(text: string, last: boolean): void {
     const start = this.#surrogate !== "" && (text.charCodeAt(0) & 0xfc00) === 0xdc00 ? 1 : 0;
     this.#releaseSurrogate(text.slice(0, start));
@@ -68,7 +74,18 @@ export class TokenStream {
 
   /** Reads every token that is complete, even if the backlog would rather wait. */
   catchUp(): void {
-    if (!this.#isTooLong) this.#scan(this.#enter(), "", true);
+    if (!this.#isTooLong) this.#scan(this.kernel(), "", true);
+  }
+
+  /** The kernel, with this document's state in it. That holds until a user's code runs. */
+  kernel(): Kernel {
+    const kernel = this.#session.enter();
+    if (this.#isOpen) return kernel;
+    this.#isOpen = true;
+    kernel.set(At.IS_XHTML, this.#settings.xhtml);
+    kernel.set(At.MAX_TOKEN_LENGTH, Math.min(this.#settings.maxTokenLength, At.MAX_MEMORY_SIZE));
+    this.#reader.open(kernel);
+    return kernel;
   }
 
   close(): void {
@@ -88,9 +105,8 @@ export class TokenStream {
     let appended = 0;
     do {
       if (this.isOver) break;
-      const kernel = this.#enter();
+      const { waiting } = this, kernel = this.kernel();
       // A long token is scanned again after each piece, so the pieces grow with it.
-      const waiting = kernel.get(At.WINDOW + END) - kernel.get(At.UNREAD);
       const length = Math.min(end - at, Math.max(PIECE_LENGTH, waiting >> 2));
       const fresh = kernel.run.openWindow(BYTES_PER_UNIT * length + SPARE_ROOM);
       kernel.set(At.PIECE_ADDRESS, fresh);
@@ -106,16 +122,6 @@ export class TokenStream {
       if (isLast || kernel.run.isTimeToScan(fresh)) this.#scan(kernel, source, at === end);
     } while (at < end);
     this.#session.leave();
-  }
-
-  #enter(): Kernel {
-    const kernel = this.#session.enter();
-    if (this.#isOpen) return kernel;
-    this.#isOpen = true;
-    kernel.set(At.IS_XHTML, this.#settings.xhtml);
-    kernel.set(At.MAX_TOKEN_LENGTH, Math.min(this.#settings.maxTokenLength, At.MAX_MEMORY_SIZE));
-    this.#reader.open(kernel);
-    return kernel;
   }
 
   #scan(kernel: Kernel, source: string, isPause: boolean): void {

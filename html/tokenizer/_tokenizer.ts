@@ -62,35 +62,43 @@ export function tokenize(): boolean {
 function scanData(start: i32, end: i32): i32 {
   let at = start;
   for (;;) {
-    const open = findByte(at, end, LESS_THAN);
-    const isEndTag = byteAt(open + 1) === SLASH;
-    const nameStart = open + (isEndTag ? 2 : 1);
-    const first = byteAt(nameStart);
-    if (!isLetter(first)) {
-      if (nameStart >= end) return runOut(DATA_TEXT, 0, start, open, end);
-      at = nameStart;
-      if (!isEndTag && first !== EXCLAMATION_MARK && first !== QUESTION_MARK) continue;
+    const open = findByte(at, end, LESS_THAN), next = byteAt(open + 1);
+    // Each kind of tag has its own inlined `scanTag`. One early branch costs less than several late ones.
+    if (isLetter(next)) {
       addText(DATA_TEXT, 0, start, open);
-      return first === GREATER_THAN ? open + 3 : scanDeclaration(open, end);
+      start = at = scanTag(open, end, false);
+    } else if (next === SLASH && isLetter(byteAt(open + 2))) {
+      addText(DATA_TEXT, 0, start, open);
+      start = at = scanTag(open, end, true);
+    } else {
+      at = open + (next === SLASH ? 2 : 1);
+      if (at >= end) return runOut(DATA_TEXT, 0, start, open, end);
+      if (next !== SLASH && next !== EXCLAMATION_MARK && next !== QUESTION_MARK) continue;
+      addText(DATA_TEXT, 0, start, open);
+      return byteAt(at) === GREATER_THAN ? open + 3 : scanDeclaration(open, end);
     }
-    addText(DATA_TEXT, 0, start, open);
-
-    const tag = reserve(At.TAPE, Token.SIZE);
-    set(tag, isEndTag ? Token.END_TAG : START_TAG);
-    const nameEnd = scanTagName(nameStart, end);
-    start = at = scanAttributes(tag, nameEnd, end);
-    if (at < 0) return at === TAPE_FULL ? growTape(open) : waitFor(open, end);
-    if (isTooLong(open, at)) return stop(TOO_LONG, open);
-    if (addTag(tag, elementNamed(nameStart, nameEnd), isEndTag)) break;
+    if (get(At.STATUS) !== RUNNING || get(At.MODE) !== DATA) break;
   }
   return at;
 }
 
+/** @inline */
+function scanTag(open: i32, end: i32, isEndTag: boolean): i32 {
+  const tag = reserve(At.TAPE, Token.SIZE);
+  set(tag, isEndTag ? Token.END_TAG : START_TAG);
+  const nameStart = open + (isEndTag ? 2 : 1), nameEnd = scanTagName(nameStart + 1, end);
+  const after = scanAttributes(tag, nameEnd, end);
+  if (after < 0) return after === TAPE_FULL ? growTape(open) : waitFor(open, end);
+  if (isTooLong(open, after)) return stop(TOO_LONG, open);
+  addTag(tag, elementNamed(nameStart, nameEnd), isEndTag);
+  return after;
+}
+
 /**
- * Completes a tag, and keeps it on the tape if it is wanted. Tells whether raw text follows.
+ * Completes a tag, keeps it on the tape if it is wanted, and switches to the raw text that it may open.
  * @inline
  */
-function addTag(tag: i32, element: i32, isEndTag: boolean): boolean {
+function addTag(tag: i32, element: i32, isEndTag: boolean): void {
   const traits = get(element + TRAITS);
   set(tag + Token.ELEMENT, element);
   set(At.FLOW, get(At.FLOW) | traits);
@@ -99,16 +107,15 @@ function addTag(tag: i32, element: i32, isEndTag: boolean): boolean {
     followEndTag(tag, element);
   } else followStartTag(tag, element);
   const flags = get(tag);
-  const isVoidEnd = isEndTag && (traits & Trait.VOID) !== 0;
-  if (isWanted(flags) && (traits & get(At.WANTED_TRAITS)) !== 0 && !isVoidEnd) {
-    set(At.TAPE + END, tag + Token.SIZE + get(tag + Token.ATTRIBUTES_SIZE));
+  if (isWanted(flags) && !(isEndTag && (traits & Trait.VOID) !== 0)) {
+    const size = Token.SIZE + get(tag + Token.ATTRIBUTES_SIZE);
+    set(At.TAPE + END, tag + ((traits & get(At.WANTED_TRAITS)) !== 0 ? size : 0));
   }
 
-  if ((traits & Trait.MODE) === DATA || get(At.IS_PRESCAN) !== 0) return false;
-  if ((flags & (Token.IS_HTML | Token.IS_EMPTY)) !== Token.IS_HTML) return false;
+  if (isEndTag || (traits & Trait.MODE) === DATA || get(At.IS_PRESCAN) !== 0) return;
+  if ((flags & (Token.IS_HTML | Token.IS_EMPTY)) !== Token.IS_HTML) return;
   set(At.MODE, traits & Trait.MODE);
   set(At.RAW_TEXT_ELEMENT, element);
-  return true;
 }
 
 /** Markup declaration open state. */
