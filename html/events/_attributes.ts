@@ -2,8 +2,6 @@ import type { TapeCopy } from "./_tape_copy.ts";
 
 type Entry = [name: string, value: string];
 
-/** Up to this many attributes, comparing names one by one beats a hash table. */
-const FEW_ATTRIBUTES = 16;
 /** An attribute in words: the span of its name, and then that of its value. */
 const ATTRIBUTE = 4;
 const VALUE = 2;
@@ -45,44 +43,31 @@ abstract class AttributeMap implements ReadonlyMap<string, string> {
   }
 }
 
-/** Node 20 has no global `Iterator`, so this class stands in for it. */
-const BuiltInIterator = /* @__PURE__ */ (() => {
-  function BuiltInIterator(): void {}
-  BuiltInIterator.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-  return BuiltInIterator as unknown as ObjectConstructor;
-})();
-
 /** An engine can inline this into a loop, which then allocates no entries. */
-class AttributeIterator extends BuiltInIterator {
+class AttributeIterator {
   readonly #tape: TapeCopy;
-  readonly #start: number;
   readonly #end: number;
   #at: number;
 
   constructor(tape: TapeCopy, start: number, end: number) {
-    super();
     this.#tape = tape;
-    this.#at = this.#start = start;
+    this.#at = start;
     this.#end = end;
   }
 
   next(): IteratorResult<Entry, undefined> {
-    const tape = this.#tape;
-    let at = this.#at;
-    while (at < this.#end && this.#isRepeat(at)) at += ATTRIBUTE;
+    const at = this.#at, done = at >= this.#end;
     this.#at = at + ATTRIBUTE;
-    // V8 can learn to allocate full literals in the old generation, which made this job half as slow again.
+    // V8 can learn to allocate full literals in the old generation, which made a parse half as slow again.
     const step = {} as { value?: Entry; done: boolean };
-    step.value = at < this.#end ? tape.entryAt(at) : undefined;
-    step.done = at >= this.#end;
+    step.value = done ? undefined : this.#tape.entryAt(at);
+    step.done = done;
     return step as IteratorResult<Entry, undefined>;
   }
 
-  #isRepeat(at: number): boolean {
-    for (let earlier = this.#start; earlier < at; earlier += ATTRIBUTE) {
-      if (this.#tape.areSameNames(earlier, at)) return true;
-    }
-    return false;
+  static {
+    // It gets the helpers of all iterators. Node 20 has no global `Iterator` to extend.
+    Object.setPrototypeOf(this.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].keys())));
   }
 }
 
@@ -91,7 +76,8 @@ export class TagAttributes extends AttributeMap {
   readonly #tape: TapeCopy;
   #start = 0;
   #end = 0;
-  /** For a tag with many attributes, so that looking up each of them is not quadratic. */
+  #needsIndex = false;
+  /** It drops repeats, and keeps a look-up of each of many attributes from being quadratic. */
   #indexed: Map<string, string> | undefined;
 
   constructor(tape: TapeCopy) {
@@ -100,18 +86,19 @@ export class TagAttributes extends AttributeMap {
   }
 
   /** Shows the attributes in this range of the tape's words. */
-  show(start: number, end: number): void {
+  show(start: number, end: number, needsIndex: boolean): void {
+    this.#needsIndex = needsIndex;
     this.#start = start;
     this.#end = end;
     this.#indexed = undefined;
   }
 
   override get size(): number {
-    return this.#areMany() ? this.#index().size : super.size;
+    return this.#needsIndex ? this.#index().size : (this.#end - this.#start) >> 2;
   }
 
   override get(name: string): string | undefined {
-    if (this.#areMany()) return this.#index().get(name);
+    if (this.#needsIndex) return this.#index().get(name);
     for (let at = this.#start; at < this.#end; at += ATTRIBUTE) {
       if (this.#tape.nameAt(at) === name) return this.#tape.textAt(at + VALUE);
     }
@@ -119,14 +106,10 @@ export class TagAttributes extends AttributeMap {
   }
 
   override entries(): MapIterator<Entry> {
-    if (this.#areMany()) return this.#index().entries();
+    if (this.#needsIndex) return this.#index().entries();
     return new AttributeIterator(this.#tape, this.#start, this.#end) as unknown as MapIterator<
       Entry
     >;
-  }
-
-  #areMany(): boolean {
-    return this.#end - this.#start > ATTRIBUTE * FEW_ATTRIBUTES;
   }
 
   #index(): Map<string, string> {

@@ -10,6 +10,7 @@ import type { TapeReader } from "../tokenizer/_token_stream.ts";
 import { SelectedAttributes, TagAttributes } from "./_attributes.ts";
 import { HeldRun } from "./_held_run.ts";
 import type { Interests } from "./_interests.ts";
+import { NEEDS_INDEX } from "./_spans.ts";
 import { TapeCopy } from "./_tape_copy.ts";
 
 /** A run of text that spans chunks is held whole up to this length, and may be split past it. */
@@ -61,7 +62,7 @@ export class Events implements TapeReader {
       this.stopped = !this.#deliver(isPause);
     } finally {
       this.#tape.release();
-      this.#attributes.show(0, 0);
+      this.#attributes.show(0, 0, false);
     }
   }
 
@@ -90,7 +91,7 @@ export class Events implements TapeReader {
 
   #startTag(at: number, lastAttribute: number, flags: number): boolean {
     const element = this.#tape.elementAt(at + SPAN), wants = this.#wants;
-    this.#attributes.show(at + TOKEN, lastAttribute + TOKEN);
+    this.#attributes.show(at + TOKEN, lastAttribute + TOKEN, (flags & NEEDS_INDEX) !== 0);
     const shown = wants.select(element, this.#attributes, this.#selected);
     const selfClosing = (flags & Token.SELF_CLOSING) !== 0;
     return shown === null || this.#callback.startElement?.(element, shown, selfClosing) !== false;

@@ -22,6 +22,11 @@ export const KNOWN = -1;
 /** The field of a rewritten tag that has the size of its attributes. */
 export const KEPT_SIZE = 4;
 
+/** The flag of a start tag whose attributes are many, or may have a name twice. */
+export const NEEDS_INDEX = 0x20000;
+
+/** Up to this many attributes, comparing names one by one beats a hash table. */
+const FEW_ATTRIBUTES = 16;
 const CRLF = 0x0a0d;
 
 export function locateSpans(): void {
@@ -44,9 +49,13 @@ export function locateSpans(): void {
     }
     const tag = kept, last = token + get(token + Token.ATTRIBUTES_SIZE);
     locateElement(tag + Token.START, element);
-    while (token < last) {
+    for (let seen = 0; token < last;) {
       token += Token.SIZE;
-      if (locateAttribute(kept + Token.SIZE, token, flags)) kept += Token.SIZE;
+      if (!locateAttribute(kept + Token.SIZE, token, flags)) continue;
+      kept += Token.SIZE;
+      const bit = 1 << keyOfName(kept);
+      if ((seen & bit) !== 0 && needsIndex(tag, kept)) set(tag, flags | NEEDS_INDEX);
+      seen |= bit;
     }
     set(tag + KEPT_SIZE, kept - tag);
     kept += Token.SIZE;
@@ -90,6 +99,23 @@ function locateAttribute(kept: i32, attribute: i32, flags: i32): boolean {
   else locateName(kept, start, end);
   locateText(kept + Token.START, get(attribute + Token.START), get(attribute + Token.END), flags);
   return true;
+}
+
+/**
+ * A number that equal names share: the position of a known one, or else the length.
+ * @inline
+ */
+function keyOfName(span: i32): i32 {
+  const start = get(span), end = get(span + 4);
+  return end === KNOWN ? start : 256 + end - (start ^ start >> 31);
+}
+
+function needsIndex(tag: i32, attribute: i32): boolean {
+  if (attribute - tag > FEW_ATTRIBUTES * Token.SIZE) return true;
+  for (let earlier = tag + Token.SIZE; earlier < attribute; earlier += Token.SIZE) {
+    if (keyOfName(earlier) === keyOfName(attribute)) return true;
+  }
+  return false;
 }
 
 function locateName(span: i32, start: i32, end: i32): void {

@@ -59,14 +59,6 @@ export class TapeCopy {
     return entry;
   }
 
-  areSameNames(first: number, second: number): boolean {
-    const words = this.words;
-    if (words[first + 1] === KNOWN || words[second + 1] === KNOWN) {
-      return words[first] === words[second] && words[first + 1] === words[second + 1];
-    }
-    return this.textAt(first) === this.textAt(second);
-  }
-
   elementAt(at: number): Element {
     const index = this.words[at];
     const isKnown = this.words[at + 1] === KNOWN && index < ELEMENT_LIST.length;

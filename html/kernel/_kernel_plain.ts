@@ -736,9 +736,13 @@ const locateSpans = function (): void {
     }
     const tag = kept, last = token + get(token + 8);
     locateElement(tag + 8, element);
-    while (token < last) {
+    for (let seen = 0; token < last;) {
       token += 16;
-      if (locateAttribute(kept + 16, token, flags)) kept += 16;
+      if (!locateAttribute(kept + 16, token, flags)) continue;
+      kept += 16;
+      const bit = 1 << keyOfName(kept);
+      if ((seen & bit) !== 0 && needsIndex(tag, kept)) set(tag, flags | 131072);
+      seen |= bit;
     }
     set(tag + 4, kept - tag);
     kept += 16;
@@ -771,6 +775,17 @@ const locateAttribute = function (kept: i32, attribute: i32, flags: i32): boolea
   else locateName(kept, start, end);
   locateText(kept + 8, get(attribute + 8), get(attribute + 12), flags);
   return true;
+};
+const keyOfName = function (span: i32): i32 {
+  const start = get(span), end = get(span + 4);
+  return end === (-1) ? start : 256 + end - (start ^ start >> 31);
+};
+const needsIndex = function (tag: i32, attribute: i32): boolean {
+  if (attribute - tag > 16 * 16) return true;
+  for (let earlier = tag + 16; earlier < attribute; earlier += 16) {
+    if (keyOfName(earlier) === keyOfName(attribute)) return true;
+  }
+  return false;
 };
 const locateName = function (span: i32, start: i32, end: i32): void {
   if (start >= get(112) && isNormalName(start, end)) borrow(span, start, end);
