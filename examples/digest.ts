@@ -36,8 +36,8 @@ export async function digest(
   const linksByHost = new Map<string, number>();
   let links = 0;
 
-  for await (const { url, html } of pages) {
-    parser.parse(html);
+  for await (const { url, html, encoding } of pages) {
+    parser.parse(html, { encoding });
     const { text, title } = shown;
     titles.push(title);
     for (const word of index) word.pages.push(word.pattern.test(title) || word.pattern.test(text));

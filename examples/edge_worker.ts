@@ -3,7 +3,17 @@
  * or lines, plain or gzip, to `/lines`.
  */
 
-import { compose, HtmlParser, LinkExtractor, readLines, TextExtractor } from "@bitloom/bitloom";
+import {
+  compose,
+  HtmlParser,
+  LinkExtractor,
+  loadKernels,
+  readLines,
+  TextExtractor,
+} from "@bitloom/bitloom";
+
+// An edge worker may compile Wasm only while its top level runs.
+const hasKernels = loadKernels();
 
 async function digestPage(request: Request): Promise<object> {
   const found = new LinkExtractor();
@@ -27,6 +37,7 @@ export default {
   async fetch(request: Request): Promise<Response> {
     const route = `${request.method} ${new URL(request.url).pathname}`;
     try {
+      if (route === "GET /health") return Response.json({ hasKernels });
       if (route === "POST /page") return Response.json(await digestPage(request));
       if (route === "POST /lines") {
         return Response.json(await digestLines(request.body ?? new Blob().stream()));

@@ -4,13 +4,16 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { FileLines } from "@bitloom/bitloom";
+import { readRecord } from "./json_record.ts";
 
 const HTML_FILE = /\.(x?html|htm)$/i;
 const CRAWL_FILE = /\.(jsonl|ndjson)(\.gz)?$/i;
 
 export interface Page {
   url: string | URL;
+  /** Bytes may be reused for the next page. */
   html: string | Uint8Array;
+  encoding?: string;
 }
 
 /** Hears how the reading goes. */
@@ -53,9 +56,13 @@ async function* readCrawl(path: string, observer: Observer): AsyncGenerator<Page
     lineNumber++;
     let page: Page;
     try {
-      const json = typeof line === "string" ? line : utf8.decode(line);
-      if (json.trim() === "") continue;
-      page = toPage(JSON.parse(json));
+      let record = typeof line === "string" ? null : readRecord(line);
+      if (record === null) {
+        const json = typeof line === "string" ? line : utf8.decode(line);
+        if (json.trim() === "") continue;
+        record = JSON.parse(json);
+      }
+      page = toPage(record);
     } catch (error) {
       const cause = error instanceof TypeError
         ? "not UTF-8"
@@ -80,11 +87,11 @@ async function* bytesOrText(lines: FileLines): AsyncGenerator<Uint8Array | strin
   }
 }
 
-function toPage(record: Partial<Page> | null): Page {
+function toPage(record: { url?: unknown; html?: unknown } | null): Page {
   const { url, html } = record ?? {};
-  if (typeof url !== "string" || typeof html !== "string") {
+  if (typeof url !== "string" || !(typeof html === "string" || html instanceof Uint8Array)) {
     throw new Error('no "url" and "html" strings');
   }
   // A page with no real address still has its absolute links.
-  return { url: URL.parse(url) ?? "file:///", html };
+  return { url: URL.parse(url) ?? "file:///", html, encoding: "utf-8" };
 }
