@@ -2,6 +2,8 @@ import { wrongType, wrongValue } from "./checks.ts";
 
 /** The lower-case WHATWG name of the encoding that `label` stands for, if this runtime has it. */
 export function findEncoding(label: string): string | null {
+  // A decoder takes a microsecond to make.
+  if (label === "utf-8") return label;
   try {
     return new TextDecoder(label).encoding;
   } catch {

@@ -1,5 +1,11 @@
 import { Buffer } from "node:buffer";
-import { compose, HtmlParser, LinkExtractor, TextExtractor } from "@bitloom/bitloom";
+import {
+  compose,
+  HtmlParser,
+  LinkExtractor,
+  type ParseOptions,
+  TextExtractor,
+} from "@bitloom/bitloom";
 import { pages } from "../inputs.ts";
 import { type Job, within } from "../job.ts";
 import {
@@ -12,6 +18,8 @@ import {
   theirLinks,
 } from "./html_peers.ts";
 
+const UTF_8: ParseOptions = { encoding: "utf-8" };
+
 export function* htmlJobs(): Generator<Job> {
   const all = pages();
   const megabytes = {
@@ -20,14 +28,19 @@ export function* htmlJobs(): Generator<Job> {
     floor: { "indexOf hop": () => hop(all) },
   } as const;
   const { HTMLRewriter } = globalThis as { HTMLRewriter?: new () => Rewriter };
-  // bitloom finds out the encoding of each page. The peer is told that it is UTF-8.
+  // Both sides are told that the pages are UTF-8, as by a header.
   const files = all.map((html) => Buffer.from(html));
   yield {
     ...megabytes,
     name: "links, from bytes",
     ours: () => ourLinks(files),
     peers: { htmlparser2: () => theirLinks(files) },
-    agrees: within(0.001),
+  };
+  yield {
+    ...megabytes,
+    name: "links, from bytes of unknown encoding",
+    ours: () => ourLinks(files, {}),
+    peers: { "htmlparser2, told the encoding": () => theirLinks(files) },
   };
   yield {
     ...megabytes,
@@ -78,17 +91,17 @@ export function* htmlJobs(): Generator<Job> {
   };
 }
 
-function ourLinks(pages: Page[]): number {
+function ourLinks(pages: Page[], options: ParseOptions = UTF_8): number {
   const found = new LinkExtractor();
   const parser = new HtmlParser(found);
-  return sumOver(pages, (html) => (parser.parse(html), found.urls.size));
+  return sumOver(pages, (html) => (parser.parse(html, options), found.urls.size));
 }
 
 function ourLinksAndText(pages: Page[]): number {
   const found = new LinkExtractor(), shown = new TextExtractor();
   const parser = new HtmlParser(compose(found, shown));
   return sumOver(pages, (html) => {
-    parser.parse(html);
+    parser.parse(html, UTF_8);
     return sizeOfResults(found.urls, shown.title, shown.text);
   });
 }
@@ -100,9 +113,9 @@ function theirLinksAndText(pages: Page[]): number {
   });
 }
 
-/** The search makes the engine join a string that is still in pieces. */
+/** Reading a character makes the engine join a string that is still in pieces. */
 function sizeOfResults(urls: Set<string>, title: string, text: string): number {
-  let size = title.length + text.length + text.indexOf("\0");
+  let size = title.length + text.length + (text.charCodeAt(text.length >> 1) & 1);
   for (const url of urls) size += url.length;
   return size;
 }

@@ -14,7 +14,7 @@ import { get, set } from "../kernel/_primitives.ts";
 import * as Token from "../tokenizer/_token.ts";
 import { hasAttribute, keywordOf } from "./_attribute_lookup.ts";
 import * as Name from "./_name_ids.ts";
-import { hasTrait, INNERMOST_FOREIGN, INNERMOST_HTML, OPEN_OUTSIDE } from "./_names.ts";
+import { hasTrait, INNERMOST_FOREIGN, INNERMOST_HTML, OPEN_OUTSIDE, TRAITS } from "./_names.ts";
 import * as Trait from "./_traits.ts";
 
 /** The fields of an open element on the stack. A namespace is the id of `html`, `svg` or `math`. */
@@ -43,15 +43,13 @@ export function isForeign(): boolean {
  * @inline
  */
 export function followStartTag(tag: i32, element: i32): void {
-  let isHtml = true;
-  if (get(At.FOREIGN_DEPTH) > 0 || hasTrait(element, Trait.FOREIGN_ROOT)) {
-    isHtml = startWithin(tag, element);
-  } else set(element + OPEN_OUTSIDE, get(element + OPEN_OUTSIDE) + 1);
-  let flags = get(tag) | (isHtml ? Token.IS_HTML : 0);
-  if (!isHtml || get(At.IS_XHTML) !== 0) {
-    if ((flags & Token.SELF_CLOSING) !== 0) flags |= Token.IS_EMPTY;
+  const isUnusual = get(At.FOREIGN_DEPTH) | get(At.IS_XHTML) |
+    get(element + TRAITS) & Trait.FOREIGN_ROOT;
+  if (isUnusual !== 0) set(tag, get(tag) | flagsOfStartTag(tag, element));
+  else {
+    set(element + OPEN_OUTSIDE, get(element + OPEN_OUTSIDE) + 1);
+    set(tag, get(tag) | Token.IS_HTML);
   }
-  set(tag, flags);
   set(tag + Token.DEPTH, get(At.FOREIGN_DEPTH));
 }
 
@@ -61,11 +59,17 @@ export function followStartTag(tag: i32, element: i32): void {
  */
 export function followEndTag(tag: i32, element: i32): void {
   const open = get(element + OPEN_OUTSIDE);
+  if (open > 0) set(tag, Token.END_TAG | Token.WAS_OPEN);
   if (get(At.FOREIGN_DEPTH) === 0 || endWithin(element)) {
     if (open > 0) set(element + OPEN_OUTSIDE, open - 1);
   }
-  if (open > 0) set(tag, get(tag) | Token.WAS_OPEN);
   set(tag + Token.DEPTH, get(At.FOREIGN_DEPTH));
+}
+
+function flagsOfStartTag(tag: i32, element: i32): i32 {
+  const isHtml = startWithin(tag, element);
+  const isEmpty = (get(tag) & Token.SELF_CLOSING) !== 0 && (!isHtml || get(At.IS_XHTML) !== 0);
+  return (isHtml ? Token.IS_HTML : 0) | (isEmpty ? Token.IS_EMPTY : 0);
 }
 
 /** Tells whether the start tag makes an HTML element. */

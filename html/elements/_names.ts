@@ -36,7 +36,8 @@ const NEXT = 32;
 /** The fields of a slot in the table of known names. `HEAD` and `TAIL` are the first eight bytes. */
 const HEAD = 0;
 const TAIL = 4;
-const SLOT_LENGTH = 8;
+/** The length if it is at most 8, and else 0. */
+const SHORT_LENGTH = 8;
 const ID = 12;
 const SLOT_SIZE = 16;
 const SLOT_MASK = 0x3ff0;
@@ -55,19 +56,24 @@ export function indexOfName(name: i32): i32 {
 }
 
 /**
- * The four bytes at `offset` in a name, with letters in lower case and zeros past its end. A few signs
- * change too, but into none that a known name has.
+ * The four bytes at `offset` in a name, with zeros past its end.
  * @inline
  */
-function packLetters(start: i32, length: i32, offset: i32): i32 {
-  const mask = fourBytesAt(At.PREFIX_MASKS + 8 - min(length, 8) + offset);
-  const word = fourBytesAt(start + offset) & mask;
+function pack(start: i32, length: i32, offset: i32): i32 {
+  return fourBytesAt(start + offset) & fourBytesAt(At.PREFIX_MASKS + 8 + offset - min(length, 8));
+}
+
+/** Puts four letters in lower case. A few signs change too, but into none that a known name has. */
+function fold(word: i32): i32 {
   return word | word >> 1 & 0x20202020;
 }
 
-/** @inline */
+/**
+ * With this factor, only a few rare names miss their first slot.
+ * @inline
+ */
 function firstSlot(head: i32, tail: i32): i32 {
-  return multiply(head ^ tail << 3, 0x2c1b3c6d) >> 18 & SLOT_MASK;
+  return multiply(head ^ tail << 3, 0x50493d1d) >> 18 & SLOT_MASK;
 }
 
 /** Adds the known name at position `index` of `KNOWN_NAMES`. */
@@ -77,12 +83,12 @@ export function defineName(index: i32, start: i32, end: i32, traits: i32): void 
   set(name + TRAITS, traits);
   set(name + SPELLING, start);
   set(name + LENGTH, length);
-  const head = packLetters(start, length, 0), tail = packLetters(start, length, 4);
+  const head = pack(start, length, 0), tail = pack(start, length, 4);
   let offset = firstSlot(head, tail);
   while (get(At.NAME_SLOTS + offset + ID) !== 0) offset = (offset + SLOT_SIZE) & SLOT_MASK;
   set(At.NAME_SLOTS + offset + HEAD, head);
   set(At.NAME_SLOTS + offset + TAIL, tail);
-  set(At.NAME_SLOTS + offset + SLOT_LENGTH, length);
+  set(At.NAME_SLOTS + offset + SHORT_LENGTH, length <= 8 ? length : 0);
   set(At.NAME_SLOTS + offset + ID, name);
 }
 
@@ -91,18 +97,22 @@ export function defineName(index: i32, start: i32, end: i32, traits: i32): void 
  * @inline
  */
 export function findKnownName(start: i32, end: i32): i32 {
-  const length = end - start;
-  const head = packLetters(start, length, 0), tail = packLetters(start, length, 4);
-  let name = 0;
+  const length = end - start, head = pack(start, length, 0), tail = pack(start, length, 4);
+  // Nearly every name is short, in lower case, and in its first slot.
+  const slot = At.NAME_SLOTS + firstSlot(head, tail);
+  const difference = get(slot + HEAD) ^ head | get(slot + TAIL) ^ tail |
+    get(slot + SHORT_LENGTH) ^ length;
+  return difference === 0 ? get(slot + ID) : searchSlots(start, end, fold(head), fold(tail));
+}
+
+function searchSlots(start: i32, end: i32, head: i32, tail: i32): i32 {
   for (let offset = firstSlot(head, tail);; offset = (offset + SLOT_SIZE) & SLOT_MASK) {
-    const slot = At.NAME_SLOTS + offset;
-    name = get(slot + ID);
-    const difference = get(slot + HEAD) ^ head | get(slot + TAIL) ^ tail |
-      get(slot + SLOT_LENGTH) ^ length;
-    if (difference === 0 && (length <= 8 || isSpelled(name, start, end))) break;
+    const slot = At.NAME_SLOTS + offset, name = get(slot + ID);
     if (name === 0) break;
+    if (get(slot + HEAD) !== head || get(slot + TAIL) !== tail) continue;
+    if (get(slot + SHORT_LENGTH) === end - start || isSpelled(name, start, end)) return name;
   }
-  return name;
+  return 0;
 }
 
 /** Whether a range spells the name, in any letter case. */

@@ -32,20 +32,6 @@ export function hasReplacementCharacter(at: i32, end: i32): boolean {
   return at < end;
 }
 
-/** Finds the first byte that is not ASCII, or that equals `stop`. */
-export function findPlainEnd(at: i32, end: i32, stop: i32): i32 {
-  return findByte(at, findNonAscii(at, end), stop);
-}
-
-/** Finds the last `<` that starts `<met`, or that is too near the end to tell. Gives 0 if there is none. */
-export function findLastMeta(at: i32, end: i32): i32 {
-  let last = 0;
-  for (at = findByte(at, end, 0x3c); at < end; at = findByte(at + 1, end, 0x3c)) {
-    if ((fourBytesAt(at) | 0x20202000) === 0x74656d3c || end - at < 4) last = at;
-  }
-  return last;
-}
-
 /** Appends a range to the window, with each byte from 0x80 on looked up in `HIGH_BYTES`. */
 export function widenBytes(at: i32, end: i32): void {
   for (; at < end; at++) {

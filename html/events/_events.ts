@@ -68,38 +68,35 @@ export class Events implements TapeReader {
 
   /** This and each method below give `false` if the callback has stopped. */
   #deliver(isPause: boolean): boolean {
-    const { words, length, source, decoded } = this.#tape;
-    for (let at = 0; at < length; at += TOKEN) {
+    const tape = this.#tape, { words, length, source, decoded } = tape;
+    const callback = this.#callback, wants = this.#wants, attributes = this.#attributes;
+    // An engine loads an import anew at each use.
+    const { START_TAG, END_TAG, CHARACTERS, CONTINUES, FLOW_BROKEN, SELF_CLOSING } = Token;
+    let result: unknown;
+    for (let at = 0; at < length && result !== false; at += TOKEN) {
       const flags = words[at], detail = words[at + DETAIL];
-      if (flags & Token.START_TAG) {
-        if (!this.#startTag(at, at += detail >> 2, flags)) return false;
-      } else if (flags & Token.END_TAG) {
-        if (!this.#endTag(at)) return false;
+      if (flags & START_TAG) {
+        const element = tape.elementAt(at + SPAN), first = at + TOKEN;
+        at += detail >> 2;
+        attributes.show(first, at + TOKEN, (flags & NEEDS_INDEX) !== 0);
+        const shown = wants.select(element, attributes, this.#selected);
+        if (shown === null) continue;
+        result = callback.startElement?.(element, shown, (flags & SELF_CLOSING) !== 0);
+      } else if (flags & END_TAG) {
+        const element = tape.elementAt(at + SPAN);
+        if (wants.hasTagsOf(element)) result = callback.endElement?.(element);
       } else {
         const signed = words[at + SPAN], end = words[at + SPAN + 1];
         const text = signed < 0 ? decoded : source, start = signed ^ signed >> 31;
-        if ((flags & Token.CONTINUES | this.#held.flags) === 0) {
-          if (!this.#text(flags, detail, text, start, end - start)) return false;
-        } else {
+        if (flags & CONTINUES || this.#held.flags !== 0) {
           this.#held.add(flags, text, start, end);
-          if (!this.#continueRun(flags, detail, isPause)) return false;
-        }
+          result = this.#continueRun(flags, detail, isPause);
+        } else if (flags & CHARACTERS) {
+          result = callback.characters?.(text, start, end - start, (flags & FLOW_BROKEN) !== 0);
+        } else result = this.#text(flags, detail, text, start, end - start);
       }
     }
-    return true;
-  }
-
-  #startTag(at: number, lastAttribute: number, flags: number): boolean {
-    const element = this.#tape.elementAt(at + SPAN), wants = this.#wants;
-    this.#attributes.show(at + TOKEN, lastAttribute + TOKEN, (flags & NEEDS_INDEX) !== 0);
-    const shown = wants.select(element, this.#attributes, this.#selected);
-    const selfClosing = (flags & Token.SELF_CLOSING) !== 0;
-    return shown === null || this.#callback.startElement?.(element, shown, selfClosing) !== false;
-  }
-
-  #endTag(at: number): boolean {
-    const element = this.#tape.elementAt(at + SPAN);
-    return !this.#wants.hasTagsOf(element) || this.#callback.endElement?.(element) !== false;
+    return result !== false;
   }
 
   #continueRun(flags: number, parent: number, isPause: boolean): boolean {

@@ -4,7 +4,7 @@
  * Each range becomes a span: two offsets in UTF-16. A span lies in the user's string if its text stands
  * there as it is. Otherwise the text is copied to `DECODED`, and the span's start has its bits inverted.
  *
- * A known name becomes its position in `KNOWN_NAMES`, followed by `KNOWN`. Any other name becomes a span.
+ * A known name becomes its position in `KNOWN_NAMES`, followed by -1. Any other name becomes a span.
  * A tag has its name in the place of `START` and `END`, and the size of its attributes in that of `ELEMENT`.
  */
 
@@ -13,20 +13,21 @@ import * as Trait from "../elements/_traits.ts";
 import { appendBytes, clear, END, sizeOf, START } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
-import { countUnits, findNonAscii, fourBytesAt, get, set } from "../kernel/_primitives.ts";
-import { appendName, isNormalName } from "../tokenizer/_characters.ts";
+import { countUnits, findNonAscii, fourBytesAt, get, min, set } from "../kernel/_primitives.ts";
+import { appendName, hashBytes, isNormalName } from "../tokenizer/_characters.ts";
 import { decodeText, findSpecial } from "../tokenizer/_decode_text.ts";
 import * as Token from "../tokenizer/_token.ts";
 
-export const KNOWN = -1;
+const KNOWN = -1;
 /** The field of a rewritten tag that has the size of its attributes. */
-export const KEPT_SIZE = 4;
+const KEPT_SIZE = 4;
 
 /** The flag of a start tag whose attributes are many, or may have a name twice. */
 export const NEEDS_INDEX = 0x20000;
 
 /** Up to this many attributes, comparing names one by one beats a hash table. */
 const FEW_ATTRIBUTES = 16;
+const DROPPED = -1;
 const CRLF = 0x0a0d;
 
 export function locateSpans(): void {
@@ -51,11 +52,13 @@ export function locateSpans(): void {
     locateElement(tag + Token.START, element);
     for (let seen = 0; token < last;) {
       token += Token.SIZE;
-      if (!locateAttribute(kept + Token.SIZE, token, flags)) continue;
+      const key = locateAttribute(kept + Token.SIZE, token, flags);
+      if (key === DROPPED) continue;
+      const position = min((kept - tag) >> 4, FEW_ATTRIBUTES);
+      if ((seen >> key & 1) !== 0 && needsIndex(key, position)) set(tag, flags | NEEDS_INDEX);
+      set(At.NAME_KEYS + 4 * position, key);
+      seen |= 1 << key;
       kept += Token.SIZE;
-      const bit = 1 << keyOfName(kept);
-      if ((seen & bit) !== 0 && needsIndex(tag, kept)) set(tag, flags | NEEDS_INDEX);
-      seen |= bit;
     }
     set(tag + KEPT_SIZE, kept - tag);
     kept += Token.SIZE;
@@ -87,44 +90,39 @@ function locateElement(span: i32, element: i32): void {
 }
 
 /**
- * Tells whether the attribute is kept.
+ * Gives a key that equal names share, or `DROPPED` if nobody has asked for the attribute.
  * @inline
  */
-function locateAttribute(kept: i32, attribute: i32, flags: i32): boolean {
+function locateAttribute(kept: i32, attribute: i32, flags: i32): i32 {
   const start = get(attribute + Token.NAME_START), end = get(attribute + Token.NAME_END);
   const name = findKnownName(start, end);
-  const isAsked = name !== 0 && hasTrait(name, Trait.ASKED_ATTRIBUTE);
-  if (!isAsked && get(At.WANTS_ALL_ATTRIBUTES) === 0) return false;
-  if (name !== 0) setSpan(kept, indexOfName(name), KNOWN);
-  else locateName(kept, start, end);
+  if (get(At.WANTS_ALL_ATTRIBUTES) === 0) {
+    if (name === 0 || !hasTrait(name, Trait.ASKED_ATTRIBUTE)) return DROPPED;
+  }
+  let key = indexOfName(name);
+  if (name !== 0) setSpan(kept, key, KNOWN);
+  else key = locateName(kept, start, end) >>> 1;
   locateText(kept + Token.START, get(attribute + Token.START), get(attribute + Token.END), flags);
-  return true;
+  return key;
 }
 
-/**
- * A number that equal names share: the position of a known one, or else the length.
- * @inline
- */
-function keyOfName(span: i32): i32 {
-  const start = get(span), end = get(span + 4);
-  return end === KNOWN ? start : 256 + end - (start ^ start >> 31);
-}
-
-function needsIndex(tag: i32, attribute: i32): boolean {
-  if (attribute - tag > FEW_ATTRIBUTES * Token.SIZE) return true;
-  for (let earlier = tag + Token.SIZE; earlier < attribute; earlier += Token.SIZE) {
-    if (keyOfName(earlier) === keyOfName(attribute)) return true;
+function needsIndex(key: i32, position: i32): boolean {
+  for (let earlier = 0; earlier < position; earlier++) {
+    if (get(At.NAME_KEYS + 4 * earlier) === key) return true;
   }
-  return false;
+  return position === FEW_ATTRIBUTES;
 }
 
-function locateName(span: i32, start: i32, end: i32): void {
-  if (start >= get(At.BORROWED_FROM) && isNormalName(start, end)) borrow(span, start, end);
-  else {
-    const before = sizeOf(At.DECODED);
-    appendName(At.DECODED, start, end);
-    locateCopy(span, before);
+/** Gives a hash of the name. */
+function locateName(span: i32, start: i32, end: i32): i32 {
+  if (start >= get(At.BORROWED_FROM) && isNormalName(start, end)) {
+    borrow(span, start, end);
+    return hashBytes(start, end, 0);
   }
+  const before = sizeOf(At.DECODED);
+  appendName(At.DECODED, start, end);
+  locateCopy(span, before);
+  return hashBytes(get(At.DECODED + START) + before, get(At.DECODED + END), 0);
 }
 
 /** @inline */

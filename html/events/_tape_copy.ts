@@ -4,11 +4,13 @@ import { END, START } from "../kernel/_buffers.ts";
 import type { Kernel } from "../kernel/_kernel.ts";
 import * as At from "../kernel/_memory_map.ts";
 import { readBuffer } from "../kernel/_strings.ts";
-import { KNOWN } from "./_spans.ts";
 
 const NO_WORDS = /* @__PURE__ */ new Int32Array(0);
 /** An array of this many words is kept for the next tape. It holds that of an ordinary window. */
 const SPARE_LENGTH = 32768;
+
+// An engine loads an import anew at each use, but folds a constant.
+const NAMES = KNOWN_NAMES, ELEMENTS = ELEMENT_LIST;
 
 let spare: Int32Array | undefined;
 
@@ -49,7 +51,7 @@ export class TapeCopy {
   }
 
   nameAt(at: number): string {
-    return this.words[at + 1] === KNOWN ? KNOWN_NAMES[this.words[at]] : this.textAt(at);
+    return this.words[at + 1] < 0 ? NAMES[this.words[at]] : this.textAt(at);
   }
 
   entryAt(at: number): [name: string, value: string] {
@@ -61,7 +63,7 @@ export class TapeCopy {
 
   elementAt(at: number): Element {
     const index = this.words[at];
-    const isKnown = this.words[at + 1] === KNOWN && index < ELEMENT_LIST.length;
-    return isKnown ? ELEMENT_LIST[index] : new Element(this.nameAt(at));
+    const isKnown = this.words[at + 1] < 0 && index < ELEMENTS.length;
+    return isKnown ? ELEMENTS[index] : new Element(this.nameAt(at));
   }
 }

@@ -240,6 +240,11 @@ const copyWords = function (to: i32, from: i32, end: i32): i32 {
   }
   return at - from;
 };
+const findBeforeLetter = function (at: i32, end: i32, first: i32, letter: i32): i32 {
+  at = findByte(at, end, first);
+  while (at < end && (byteAt(at + 1) | 0x20) !== letter) at = findByte(at + 1, end, first);
+  return at;
+};
 
 const findAttribute = function (tag: i32, name: i32): i32 {
   const length = get(name + 8), last = tag + get(tag + 8);
@@ -397,13 +402,14 @@ const hasTrait = function (name: i32, traits: i32): boolean {
 const indexOfName = function (name: i32): i32 {
   return (name - 1024) >> 5;
 };
-const packLetters = function (start: i32, length: i32, offset: i32): i32 {
-  const mask = fourBytesAt(36608 + 8 - min(length, 8) + offset);
-  const word = fourBytesAt(start + offset) & mask;
+const pack = function (start: i32, length: i32, offset: i32): i32 {
+  return fourBytesAt(start + offset) & fourBytesAt(36608 + 8 + offset - min(length, 8));
+};
+const fold = function (word: i32): i32 {
   return word | word >> 1 & 0x20202020;
 };
 const firstSlot = function (head: i32, tail: i32): i32 {
-  return multiply(head ^ tail << 3, 0x2c1b3c6d) >> 18 & 16368;
+  return multiply(head ^ tail << 3, 0x50493d1d) >> 18 & 16368;
 };
 const defineName = function (index: i32, start: i32, end: i32, traits: i32): void {
   const name = 1024 + index * 32;
@@ -411,27 +417,29 @@ const defineName = function (index: i32, start: i32, end: i32, traits: i32): voi
   set(name + 0, traits);
   set(name + 4, start);
   set(name + 8, length);
-  const head = packLetters(start, length, 0), tail = packLetters(start, length, 4);
+  const head = pack(start, length, 0), tail = pack(start, length, 4);
   let offset = firstSlot(head, tail);
   while (get(16384 + offset + 12) !== 0) offset = (offset + 16) & 16368;
   set(16384 + offset + 0, head);
   set(16384 + offset + 4, tail);
-  set(16384 + offset + 8, length);
+  set(16384 + offset + 8, length <= 8 ? length : 0);
   set(16384 + offset + 12, name);
 };
 const findKnownName = function (start: i32, end: i32): i32 {
-  const length = end - start;
-  const head = packLetters(start, length, 0), tail = packLetters(start, length, 4);
-  let name = 0;
+  const length = end - start, head = pack(start, length, 0), tail = pack(start, length, 4);
+  const slot = 16384 + firstSlot(head, tail);
+  const difference = get(slot + 0) ^ head | get(slot + 4) ^ tail |
+    get(slot + 8) ^ length;
+  return difference === 0 ? get(slot + 12) : searchSlots(start, end, fold(head), fold(tail));
+};
+const searchSlots = function (start: i32, end: i32, head: i32, tail: i32): i32 {
   for (let offset = firstSlot(head, tail);; offset = (offset + 16) & 16368) {
-    const slot = 16384 + offset;
-    name = get(slot + 12);
-    const difference = get(slot + 0) ^ head | get(slot + 4) ^ tail |
-      get(slot + 8) ^ length;
-    if (difference === 0 && (length <= 8 || isSpelled(name, start, end))) break;
+    const slot = 16384 + offset, name = get(slot + 12);
     if (name === 0) break;
+    if (get(slot + 0) !== head || get(slot + 4) !== tail) continue;
+    if (get(slot + 8) === end - start || isSpelled(name, start, end)) return name;
   }
-  return name;
+  return 0;
 };
 const isSpelled = function (name: i32, start: i32, end: i32): boolean {
   return get(name + 8) === end - start && matchesAt(start, get(name + 4), end - start);
@@ -483,9 +491,9 @@ const addBuckets = function (): void {
 };
 
 
-const scanTagName = function (at: i32, end: i32): i32 {
-  at = findDelimiter(at);
-  while (!endsTagName(byteAt(at)) && at < end) at = findDelimiter(at + 1);
+const finishTagName = function (at: i32, end: i32): i32 {
+  if (byteAt(at) === 32) return at;
+  while (!endsTagName(byteAt(at)) && at < end) at++;
   return at;
 };
 const scanAttributes = function (tag: i32, at: i32, end: i32): i32 {
@@ -674,6 +682,20 @@ const numberAt = function (at: i32): i32 {
   return value;
 };
 
+const findPlainEnd = function (at: i32, end: i32, stop: i32): i32 {
+  return findByte(at, findNonAscii(at, end), stop);
+};
+const findLastMeta = function (at: i32, end: i32): i32 {
+  const cut = findByte(end - at > 3 ? end - 3 : at, end, 60);
+  if (cut < end) return end - 1;
+  let last = 0;
+  for (; at < end; at++) {
+    at = findBeforeLetter(at, end, 60, 109);
+    if (at < end && (fourBytesAt(at) | 0x20202000) === 0x74656d3c) last = at;
+  }
+  return last;
+};
+
 const isUtf8 = function (at: i32, end: i32): boolean {
   while (at < end) {
     const lead = byteAt(at), bytes = fourBytesAt(at), second = bytes >> 8 & 0xff;
@@ -696,16 +718,6 @@ const hasReplacementCharacter = function (at: i32, end: i32): boolean {
   at = findByte(at, end, 0xef);
   while (at < end && (fourBytesAt(at) & 0xffffff) !== 0xbdbfef) at = findByte(at + 3, end, 0xef);
   return at < end;
-};
-const findPlainEnd = function (at: i32, end: i32, stop: i32): i32 {
-  return findByte(at, findNonAscii(at, end), stop);
-};
-const findLastMeta = function (at: i32, end: i32): i32 {
-  let last = 0;
-  for (at = findByte(at, end, 0x3c); at < end; at = findByte(at + 1, end, 0x3c)) {
-    if ((fourBytesAt(at) | 0x20202000) === 0x74656d3c || end - at < 4) last = at;
-  }
-  return last;
 };
 const widenBytes = function (at: i32, end: i32): void {
   for (; at < end; at++) {
@@ -738,11 +750,13 @@ const locateSpans = function (): void {
     locateElement(tag + 8, element);
     for (let seen = 0; token < last;) {
       token += 16;
-      if (!locateAttribute(kept + 16, token, flags)) continue;
+      const key = locateAttribute(kept + 16, token, flags);
+      if (key === (-1)) continue;
+      const position = min((kept - tag) >> 4, 16);
+      if ((seen >> key & 1) !== 0 && needsIndex(key, position)) set(tag, flags | 131072);
+      set(36624 + 4 * position, key);
+      seen |= 1 << key;
       kept += 16;
-      const bit = 1 << keyOfName(kept);
-      if ((seen & bit) !== 0 && needsIndex(tag, kept)) set(tag, flags | 131072);
-      seen |= bit;
     }
     set(tag + 4, kept - tag);
     kept += 16;
@@ -766,34 +780,33 @@ const locateElement = function (span: i32, element: i32): void {
     locateCopy(span, before);
   }
 };
-const locateAttribute = function (kept: i32, attribute: i32, flags: i32): boolean {
+const locateAttribute = function (kept: i32, attribute: i32, flags: i32): i32 {
   const start = get(attribute + 0), end = get(attribute + 4);
   const name = findKnownName(start, end);
-  const isAsked = name !== 0 && hasTrait(name, 8);
-  if (!isAsked && get(24) === 0) return false;
-  if (name !== 0) setSpan(kept, indexOfName(name), (-1));
-  else locateName(kept, start, end);
+  if (get(24) === 0) {
+    if (name === 0 || !hasTrait(name, 8)) return (-1);
+  }
+  let key = indexOfName(name);
+  if (name !== 0) setSpan(kept, key, (-1));
+  else key = locateName(kept, start, end) >>> 1;
   locateText(kept + 8, get(attribute + 8), get(attribute + 12), flags);
-  return true;
+  return key;
 };
-const keyOfName = function (span: i32): i32 {
-  const start = get(span), end = get(span + 4);
-  return end === (-1) ? start : 256 + end - (start ^ start >> 31);
-};
-const needsIndex = function (tag: i32, attribute: i32): boolean {
-  if (attribute - tag > 16 * 16) return true;
-  for (let earlier = tag + 16; earlier < attribute; earlier += 16) {
-    if (keyOfName(earlier) === keyOfName(attribute)) return true;
+const needsIndex = function (key: i32, position: i32): boolean {
+  for (let earlier = 0; earlier < position; earlier++) {
+    if (get(36624 + 4 * earlier) === key) return true;
   }
-  return false;
+  return position === 16;
 };
-const locateName = function (span: i32, start: i32, end: i32): void {
-  if (start >= get(112) && isNormalName(start, end)) borrow(span, start, end);
-  else {
-    const before = sizeOf(448);
-    appendName(448, start, end);
-    locateCopy(span, before);
+const locateName = function (span: i32, start: i32, end: i32): i32 {
+  if (start >= get(112) && isNormalName(start, end)) {
+    borrow(span, start, end);
+    return hashBytes(start, end, 0);
   }
+  const before = sizeOf(448);
+  appendName(448, start, end);
+  locateCopy(span, before);
+  return hashBytes(get(448 + 0) + before, get(448 + 4), 0);
 };
 const locateText = function (span: i32, start: i32, end: i32, flags: i32): void {
   if (end > get(176)) locateSpecialText(span, start, end, flags);
@@ -886,24 +899,27 @@ const isForeign = function (): boolean {
   return get(92) > 0 && current(8) === 0;
 };
 const followStartTag = function (tag: i32, element: i32): void {
-  let isHtml = true;
-  if (get(92) > 0 || hasTrait(element, 256)) {
-    isHtml = startWithin(tag, element);
-  } else set(element + 12, get(element + 12) + 1);
-  let flags = get(tag) | (isHtml ? 2048 : 0);
-  if (!isHtml || get(4) !== 0) {
-    if ((flags & 1024) !== 0) flags |= 4096;
+  const isUnusual = get(92) | get(4) |
+    get(element + 0) & 256;
+  if (isUnusual !== 0) set(tag, get(tag) | flagsOfStartTag(tag, element));
+  else {
+    set(element + 12, get(element + 12) + 1);
+    set(tag, get(tag) | 2048);
   }
-  set(tag, flags);
   set(tag + 12, get(92));
 };
 const followEndTag = function (tag: i32, element: i32): void {
   const open = get(element + 12);
+  if (open > 0) set(tag, 2 | 8192);
   if (get(92) === 0 || endWithin(element)) {
     if (open > 0) set(element + 12, open - 1);
   }
-  if (open > 0) set(tag, get(tag) | 8192);
   set(tag + 12, get(92));
+};
+const flagsOfStartTag = function (tag: i32, element: i32): i32 {
+  const isHtml = startWithin(tag, element);
+  const isEmpty = (get(tag) & 1024) !== 0 && (!isHtml || get(4) !== 0);
+  return (isHtml ? 2048 : 0) | (isEmpty ? 4096 : 0);
 };
 const startWithin = function (tag: i32, element: i32): boolean {
   let namespace = hasTrait(element, 256) ? element : 2912;
@@ -1252,36 +1268,49 @@ const scanData = function (start: i32, end: i32): i32 {
       addText(81924, 0, start, open);
       return byteAt(at) === 62 ? open + 3 : scanDeclaration(open, end);
     }
-    if (get(56) !== 0 || get(60) !== 0) break;
+    if ((get(56) | get(60)) !== (0 | 0)) break;
   }
   return at;
 };
 const scanTag = function (open: i32, end: i32, isEndTag: boolean): i32 {
-  const tag = reserve(416, 16);
+  const tag = reserve(416, 16), nameStart = open + (isEndTag ? 2 : 1);
+  let nameEnd = findDelimiter(nameStart + 1), after = nameEnd + 1;
   set(tag, isEndTag ? 2 : 114689);
-  const nameStart = open + (isEndTag ? 2 : 1), nameEnd = scanTagName(nameStart + 1, end);
-  const after = scanAttributes(tag, nameEnd, end);
-  if (after < 0) return after === (-2) ? growTape(open) : waitFor(open, end);
+  set(tag + 8, 0);
+  if (byteAt(nameEnd) !== 62) {
+    nameEnd = finishTagName(nameEnd, end);
+    after = scanAttributes(tag, nameEnd, end);
+    if (after < 0) return after === (-2) ? growTape(open) : waitFor(open, end);
+    if (isEndTag) set(tag + 8, 0);
+  }
   if (isTooLong(open, after)) return stop(2, open);
-  addTag(tag, elementNamed(nameStart, nameEnd), isEndTag);
+  const element = elementNamed(nameStart, nameEnd), traits = get(element + 0);
+  set(80, get(80) | traits);
+  if (isEndTag) addEndTag(tag, element, traits);
+  else addStartTag(tag, element, traits);
   return after;
 };
-const addTag = function (tag: i32, element: i32, isEndTag: boolean): void {
-  const traits = get(element + 0);
-  set(tag + 4, element);
-  set(80, get(80) | traits);
-  if (isEndTag) {
-    set(tag + 8, 0);
-    followEndTag(tag, element);
-  } else followStartTag(tag, element);
-  const flags = get(tag);
-  if (isWanted(flags) && !(isEndTag && (traits & 2) !== 0)) {
-    const size = 16 + get(tag + 8);
-    set(416 + 4, tag + ((traits & get(20)) !== 0 ? size : 0));
+const addStartTag = function (tag: i32, element: i32, traits: i32): void {
+  followStartTag(tag, element);
+  keepIfWanted(tag, element, traits & get(20), 1);
+  if ((traits & 112) !== 0) startRawText(tag, element);
+};
+const addEndTag = function (tag: i32, element: i32, traits: i32): void {
+  followEndTag(tag, element);
+  if ((traits & 2) === 0) {
+    keepIfWanted(tag, element, traits & get(20), 2);
   }
-  if (isEndTag || (traits & 112) === 0 || get(8) !== 0) return;
-  if ((flags & (2048 | 4096)) !== 2048) return;
-  set(60, traits & 112);
+};
+const keepIfWanted = function (tag: i32, element: i32, wantedTraits: i32, kind: i32): void {
+  if (!isWanted(kind)) return;
+  const size = 16 + get(tag + 8);
+  set(tag + 4, element);
+  set(416 + 4, tag + (wantedTraits !== 0 ? size : 0));
+};
+const startRawText = function (tag: i32, element: i32): void {
+  if ((get(tag) & (2048 | 4096)) !== 2048) return;
+  if (get(8) !== 0) return;
+  set(60, get(element + 0) & 112);
   set(64, element);
 };
 const scanDeclaration = function (open: i32, end: i32): i32 {

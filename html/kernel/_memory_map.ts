@@ -96,6 +96,8 @@ export const REFERENCE_TEXT = 36868;
 export const BYTE_CLASSES = 36352;
 /** Eight bytes of ones, and then eight of zeros. */
 export const PREFIX_MASKS = 36608;
+/** The keys of the names of the first attributes of a tag. */
+export const NAME_KEYS = 36624;
 /** Each byte, 16 times. V8 builds a constant vector anew at each use, which is slower than a load. */
 export const REPEATED_BYTES = 61440;
 export const REFERENCE_SLOTS = 65536;

@@ -169,3 +169,10 @@ export function copyWords(to: i32, from: i32, end: i32): i32 {
   }
   return at - from;
 }
+
+/** Finds the next `first` that `letter` follows, in either case. */
+export function findBeforeLetter(at: i32, end: i32, first: i32, letter: i32): i32 {
+  at = findByte(at, end, first);
+  while (at < end && (byteAt(at + 1) | 0x20) !== letter) at = findByte(at + 1, end, first);
+  return at;
+}

@@ -162,3 +162,14 @@ export function copyWords(to: i32, from: i32, end: i32): i32 {
   } while (from + done < end);
   return min(done + ctz(marks), end - from);
 }
+
+export function findBeforeLetter(at: i32, end: i32, first: i32, letter: i32): i32 {
+  let marks = 0;
+  do {
+    const next = v128.or(v128.load(at, 1), each(0x20));
+    marks = i8x16.bitmask(v128.and(equal(v128.load(at), first), equal(next, letter)));
+    if (marks !== 0) break;
+    at += 16;
+  } while (at < end);
+  return min(at + ctz(marks), end);
+}

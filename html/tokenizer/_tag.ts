@@ -11,6 +11,7 @@ import * as Class from "./_characters.ts";
 import { endsTagName, hasClass } from "./_characters.ts";
 import * as Token from "./_token.ts";
 
+const SPACE = 0x20;
 const DOUBLE_QUOTE = 0x22;
 const SINGLE_QUOTE = 0x27;
 const SLASH = 0x2f;
@@ -25,12 +26,12 @@ export const INCOMPLETE = -1;
 export const TAPE_FULL = -2;
 
 /**
- * Tag name state. Gives the address after the name, which is `end` if the name may go on.
+ * Tag name state, from the first delimiter on. Gives the address after the name, or `end`.
  * @inline
  */
-export function scanTagName(at: i32, end: i32): i32 {
-  at = findDelimiter(at);
-  while (!endsTagName(byteAt(at)) && at < end) at = findDelimiter(at + 1);
+export function finishTagName(at: i32, end: i32): i32 {
+  if (byteAt(at) === SPACE) return at;
+  while (!endsTagName(byteAt(at)) && at < end) at++;
   return at;
 }
 

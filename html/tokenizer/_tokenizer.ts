@@ -13,7 +13,15 @@ import * as Trait from "../elements/_traits.ts";
 import { clear, END, LIMIT, reserve, START } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
-import { byteAt, countUnits, findByte, get, min, set } from "../kernel/_primitives.ts";
+import {
+  byteAt,
+  countUnits,
+  findByte,
+  findDelimiter,
+  get,
+  min,
+  set,
+} from "../kernel/_primitives.ts";
 import { keepUnread, sealWindow } from "./_backlog.ts";
 import { isLetter } from "./_characters.ts";
 import {
@@ -24,7 +32,7 @@ import {
 } from "./_declarations.ts";
 import { findSafeCut } from "./_decode_text.ts";
 import { CDATA_SECTION, DATA, findRawTextEnd } from "./_raw_text.ts";
-import { INCOMPLETE, scanAttributes, scanTagName, TAPE_FULL } from "./_tag.ts";
+import { finishTagName, INCOMPLETE, scanAttributes, TAPE_FULL } from "./_tag.ts";
 import { addText, isWanted } from "./_tape.ts";
 import * as Token from "./_token.ts";
 
@@ -77,44 +85,61 @@ function scanData(start: i32, end: i32): i32 {
       addText(DATA_TEXT, 0, start, open);
       return byteAt(at) === GREATER_THAN ? open + 3 : scanDeclaration(open, end);
     }
-    if (get(At.STATUS) !== RUNNING || get(At.MODE) !== DATA) break;
+    if ((get(At.STATUS) | get(At.MODE)) !== (RUNNING | DATA)) break;
   }
   return at;
 }
 
 /** @inline */
 function scanTag(open: i32, end: i32, isEndTag: boolean): i32 {
-  const tag = reserve(At.TAPE, Token.SIZE);
+  const tag = reserve(At.TAPE, Token.SIZE), nameStart = open + (isEndTag ? 2 : 1);
+  let nameEnd = findDelimiter(nameStart + 1), after = nameEnd + 1;
   set(tag, isEndTag ? Token.END_TAG : START_TAG);
-  const nameStart = open + (isEndTag ? 2 : 1), nameEnd = scanTagName(nameStart + 1, end);
-  const after = scanAttributes(tag, nameEnd, end);
-  if (after < 0) return after === TAPE_FULL ? growTape(open) : waitFor(open, end);
+  set(tag + Token.ATTRIBUTES_SIZE, 0);
+  if (byteAt(nameEnd) !== GREATER_THAN) {
+    nameEnd = finishTagName(nameEnd, end);
+    after = scanAttributes(tag, nameEnd, end);
+    if (after < 0) return after === TAPE_FULL ? growTape(open) : waitFor(open, end);
+    if (isEndTag) set(tag + Token.ATTRIBUTES_SIZE, 0);
+  }
   if (isTooLong(open, after)) return stop(TOO_LONG, open);
-  addTag(tag, elementNamed(nameStart, nameEnd), isEndTag);
+  const element = elementNamed(nameStart, nameEnd), traits = get(element + TRAITS);
+  set(At.FLOW, get(At.FLOW) | traits);
+  if (isEndTag) addEndTag(tag, element, traits);
+  else addStartTag(tag, element, traits);
   return after;
 }
 
 /**
- * Completes a tag, keeps it on the tape if it is wanted, and switches to the raw text that it may open.
+ * Completes a start tag, and switches to the raw text that it may open.
  * @inline
  */
-function addTag(tag: i32, element: i32, isEndTag: boolean): void {
-  const traits = get(element + TRAITS);
-  set(tag + Token.ELEMENT, element);
-  set(At.FLOW, get(At.FLOW) | traits);
-  if (isEndTag) {
-    set(tag + Token.ATTRIBUTES_SIZE, 0);
-    followEndTag(tag, element);
-  } else followStartTag(tag, element);
-  const flags = get(tag);
-  if (isWanted(flags) && !(isEndTag && (traits & Trait.VOID) !== 0)) {
-    const size = Token.SIZE + get(tag + Token.ATTRIBUTES_SIZE);
-    set(At.TAPE + END, tag + ((traits & get(At.WANTED_TRAITS)) !== 0 ? size : 0));
-  }
+function addStartTag(tag: i32, element: i32, traits: i32): void {
+  followStartTag(tag, element);
+  keepIfWanted(tag, element, traits & get(At.WANTED_TRAITS), Token.START_TAG);
+  if ((traits & Trait.MODE) !== DATA) startRawText(tag, element);
+}
 
-  if (isEndTag || (traits & Trait.MODE) === DATA || get(At.IS_PRESCAN) !== 0) return;
-  if ((flags & (Token.IS_HTML | Token.IS_EMPTY)) !== Token.IS_HTML) return;
-  set(At.MODE, traits & Trait.MODE);
+/** @inline */
+function addEndTag(tag: i32, element: i32, traits: i32): void {
+  followEndTag(tag, element);
+  if ((traits & Trait.VOID) === 0) {
+    keepIfWanted(tag, element, traits & get(At.WANTED_TRAITS), Token.END_TAG);
+  }
+}
+
+/** @inline */
+function keepIfWanted(tag: i32, element: i32, wantedTraits: i32, kind: i32): void {
+  if (!isWanted(kind)) return;
+  const size = Token.SIZE + get(tag + Token.ATTRIBUTES_SIZE);
+  set(tag + Token.ELEMENT, element);
+  set(At.TAPE + END, tag + (wantedTraits !== 0 ? size : 0));
+}
+
+function startRawText(tag: i32, element: i32): void {
+  if ((get(tag) & (Token.IS_HTML | Token.IS_EMPTY)) !== Token.IS_HTML) return;
+  if (get(At.IS_PRESCAN) !== 0) return;
+  set(At.MODE, get(element + TRAITS) & Trait.MODE);
   set(At.RAW_TEXT_ELEMENT, element);
 }
 
