@@ -29,7 +29,7 @@ export interface Row {
 }
 
 const WARM_UP_ROUNDS = 2;
-const MIN_ROUNDS = 5;
+const MIN_ROUNDS = 9;
 const MAX_ROUNDS = 61;
 const MILLISECONDS_FOR_A_JOB = 1200;
 

@@ -1,5 +1,4 @@
 import type { Callback } from "../callback.ts";
-import { ELEMENT_LIST } from "../elements/_element.ts";
 import { idOfName } from "../elements/_element_names.ts";
 import { TRAITS } from "../elements/_names.ts";
 import * as Trait from "../elements/_traits.ts";
@@ -18,9 +17,9 @@ const LONGEST_HELD_RUN = 1024 * 1024;
 /** Within one chunk, a run is split only so that its copy cannot outgrow the engine's strings. */
 const LONGEST_COPIED_RUN = 16 * LONGEST_HELD_RUN;
 
-/** A token in words. The second is a tag's size of attributes, or the element that holds raw text. */
+/** A token in words. */
 const TOKEN = 4;
-const DETAIL = 1;
+const ATTRIBUTES_SIZE = 2;
 const SPAN = 2;
 
 /** Turns the tokens of one document into the events that a callback has asked for. */
@@ -74,32 +73,32 @@ export class Events implements TapeReader {
     const { START_TAG, END_TAG, CHARACTERS, CONTINUES, FLOW_BROKEN, SELF_CLOSING } = Token;
     let result: unknown;
     for (let at = 0; at < length && result !== false; at += TOKEN) {
-      const flags = words[at], detail = words[at + DETAIL];
+      const flags = words[at];
       if (flags & START_TAG) {
-        const element = tape.elementAt(at + SPAN), first = at + TOKEN;
-        at += detail >> 2;
+        const element = tape.elementAt(at), first = at + TOKEN;
+        at += words[at + ATTRIBUTES_SIZE] >> 2;
         attributes.show(first, at + TOKEN, (flags & NEEDS_INDEX) !== 0);
         const shown = wants.select(element, attributes, this.#selected);
         if (shown === null) continue;
         result = callback.startElement?.(element, shown, (flags & SELF_CLOSING) !== 0);
       } else if (flags & END_TAG) {
-        const element = tape.elementAt(at + SPAN);
+        const element = tape.elementAt(at);
         if (wants.hasTagsOf(element)) result = callback.endElement?.(element);
       } else {
         const signed = words[at + SPAN], end = words[at + SPAN + 1];
         const text = signed < 0 ? decoded : source, start = signed ^ signed >> 31;
         if (flags & CONTINUES || this.#held.flags !== 0) {
           this.#held.add(flags, text, start, end);
-          result = this.#continueRun(flags, detail, isPause);
+          result = this.#continueRun(flags, at, isPause);
         } else if (flags & CHARACTERS) {
           result = callback.characters?.(text, start, end - start, (flags & FLOW_BROKEN) !== 0);
-        } else result = this.#text(flags, detail, text, start, end - start);
+        } else result = this.#text(flags, at, text, start, end - start);
       }
     }
     return result !== false;
   }
 
-  #continueRun(flags: number, parent: number, isPause: boolean): boolean {
+  #continueRun(flags: number, at: number, isPause: boolean): boolean {
     const held = this.#held;
     const isLong = isPause
       ? held.length > LONGEST_HELD_RUN
@@ -108,10 +107,10 @@ export class Events implements TapeReader {
     held.join();
     const { flags: firstFlags, source, start, end } = held;
     held.clear();
-    return start === end || this.#text(firstFlags, parent, source, start, end - start);
+    return start === end || this.#text(firstFlags, at, source, start, end - start);
   }
 
-  #text(flags: number, parent: number, source: string, offset: number, length: number): boolean {
+  #text(flags: number, at: number, source: string, offset: number, length: number): boolean {
     const callback = this.#callback;
     if (flags & Token.CHARACTERS) {
       const flowBroken = (flags & Token.FLOW_BROKEN) !== 0;
@@ -119,7 +118,7 @@ export class Events implements TapeReader {
     }
     if (flags & Token.COMMENT) return callback.comment?.(source, offset, length) !== false;
     if (flags & Token.DOCTYPE) return callback.doctype?.(source, offset, length) !== false;
-    const element = flags & Token.RAW_TEXT ? ELEMENT_LIST[parent] : null;
+    const element = flags & Token.RAW_TEXT ? this.#tape.elementAt(at) : null;
     return callback.cdata?.(element, source, offset, length) !== false;
   }
 }

@@ -9,8 +9,10 @@ const NO_WORDS = /* @__PURE__ */ new Int32Array(0);
 /** An array of this many words is kept for the next tape. It holds that of an ordinary window. */
 const SPARE_LENGTH = 32768;
 
-// An engine loads an import anew at each use, but folds a constant.
-const NAMES = KNOWN_NAMES, ELEMENTS = ELEMENT_LIST;
+/** Known names and elements by their id, shifted right by this many bits. */
+const ID_SHIFT = 5;
+const NAMES = /* @__PURE__ */ byId(KNOWN_NAMES, "");
+const ELEMENTS = /* @__PURE__ */ byId<Element | undefined>(ELEMENT_LIST, undefined);
 
 let spare: Int32Array | undefined;
 
@@ -51,7 +53,7 @@ export class TapeCopy {
   }
 
   nameAt(at: number): string {
-    return this.words[at + 1] < 0 ? NAMES[this.words[at]] : this.textAt(at);
+    return this.words[at + 1] < 0 ? NAMES[this.words[at] >> ID_SHIFT] : this.textAt(at);
   }
 
   entryAt(at: number): [name: string, value: string] {
@@ -61,9 +63,15 @@ export class TapeCopy {
     return entry;
   }
 
+  /** The element of the tag at the word `at`, or the one that holds the raw text there. */
   elementAt(at: number): Element {
-    const index = this.words[at];
-    const isKnown = this.words[at + 1] < 0 && index < ELEMENTS.length;
-    return isKnown ? ELEMENTS[index] : new Element(this.nameAt(at));
+    const id = this.words[at + 1];
+    if (id < 0) return new Element(this.decoded.slice(~id, this.words[at + 3]));
+    return ELEMENTS[id >> ID_SHIFT] ?? new Element(NAMES[id >> ID_SHIFT]);
   }
+}
+
+function byId<Item>(items: readonly Item[], filler: Item): readonly Item[] {
+  const first = At.KNOWN_NAMES >> ID_SHIFT;
+  return Array.from({ length: At.SESSION_SIZE >> ID_SHIFT }, (_, i) => items[i - first] ?? filler);
 }

@@ -222,6 +222,14 @@ const findNonAscii = function (at: i32, end: i32): i32 {
   while (at < end && memory.bytes[at] < 0x80) at++;
   return at;
 };
+const findUnusual = function (at: i32, end: i32): i32 {
+  for (; at < end; at += 4) {
+    const word = fourBytesAt(at), returns = word ^ 0x0d0d0d0d, ampersands = word ^ 0x26262626;
+    const marks = word | word - 16843009 | returns - 16843009 | ampersands - 16843009;
+    if ((marks & (-2139062144)) !== 0) return min(at + firstMarked(marks & (-2139062144)), end);
+  }
+  return end;
+};
 const countUnits = function (at: i32, end: i32): i32 {
   let units = end - at;
   for (at = findNonAscii(at, end); at < end; at++) {
@@ -734,73 +742,72 @@ const locateSpans = function (): void {
   const end = get(416 + 4);
   if (get(112) < get(384 + 4)) startBorrowing(get(112));
   set(132, 0);
-  set(176, 0);
   clear(448);
-  let kept = get(416 + 0);
-  for (let token = kept; token < end; token += 16) {
-    const flags = get(token), element = get(token + 4);
-    set(kept, flags);
-    if ((flags & 3) === 0) {
-      set(kept + 4, indexOfName(element));
-      locateRun(kept + 8, get(token + 8), get(token + 12), flags);
-      kept += 16;
-      continue;
+  for (let token = get(416 + 0); token < end; token += 16) {
+    const flags = get(token);
+    if ((flags & 3) === 0) locateRun(token, flags);
+    else {
+      if (get(token + 4) >= 8192) locateElement(token);
+      const size = get(token + 8);
+      if (size > 0) locateAttributes(token, size);
+      token += size;
     }
-    const tag = kept, last = token + get(token + 8);
-    locateElement(tag + 8, element);
-    for (let seen = 0; token < last;) {
-      token += 16;
-      const key = locateAttribute(kept + 16, token, flags);
-      if (key === (-1)) continue;
-      const position = min((kept - tag) >> 4, 16);
-      if ((seen >> key & 1) !== 0 && needsIndex(key, position)) set(tag, flags | 131072);
-      set(36624 + 4 * position, key);
-      seen |= 1 << key;
-      kept += 16;
-    }
-    set(tag + 4, kept - tag);
-    kept += 16;
   }
-  set(416 + 4, kept);
 };
 const startBorrowing = function (from: i32): void {
   const offset = get(120) - countUnits(from, get(116));
   set(128, offset - from);
-  set(124, findNonAscii(from, get(384 + 4)));
+  set(124, findUnusual(from, get(384 + 4)));
 };
-const locateRun = function (span: i32, start: i32, end: i32, flags: i32): void {
-  if ((fourBytesAt(start) & 0xffff) === 2573 && start + 1 < end) start++;
-  locateText(span, start, end, flags);
+const locateRun = function (token: i32, flags: i32): void {
+  let start = get(token + 8);
+  const end = get(token + 12);
+  if ((fourBytesAt(start) & 0xffff) === 2573) start += start + 1 < end ? 1 : 0;
+  locateText(token + 8, start, end, flags);
 };
-const locateElement = function (span: i32, element: i32): void {
-  if (element < 8192) setSpan(span, indexOfName(element), (-1));
-  else {
-    const before = sizeOf(448), spelling = get(element + 4);
-    appendBytes(448, spelling, spelling + get(element + 8));
-    locateCopy(span, before);
+const locateElement = function (tag: i32): void {
+  const element = get(tag + 4), spelling = get(element + 4);
+  const before = sizeOf(448);
+  appendBytes(448, spelling, spelling + get(element + 8));
+  set(tag + 4, ~get(132));
+  set(tag + 12, countCopy(before));
+};
+const locateAttributes = function (tag: i32, size: i32): void {
+  const flags = get(tag);
+  let seen = 0;
+  for (let attribute = tag + 16; attribute <= tag + size; attribute += 16) {
+    const start = get(attribute + 0), end = get(attribute + 4);
+    const name = findKnownName(start, end);
+    if (get(24) === 0) {
+      if (name === 0 || !hasTrait(name, 8)) {
+        setSpan(attribute, 0, 0);
+        setSpan(attribute + 8, 0, 0);
+        continue;
+      }
+    }
+    let key = indexOfName(name);
+    if (name !== 0) setSpan(attribute, name, (-1));
+    else key = locateName(attribute, start, end);
+    const position = min(attribute - tag >> 4, 16);
+    set(36624 + 4 * position, key);
+    if ((seen >> key & 1) !== 0) checkRepeat(tag, position);
+    seen |= 1 << key;
+    locateText(
+      attribute + 8,
+      get(attribute + 8),
+      get(attribute + 12),
+      flags,
+    );
   }
 };
-const locateAttribute = function (kept: i32, attribute: i32, flags: i32): i32 {
-  const start = get(attribute + 0), end = get(attribute + 4);
-  const name = findKnownName(start, end);
-  if (get(24) === 0) {
-    if (name === 0 || !hasTrait(name, 8)) return (-1);
-  }
-  let key = indexOfName(name);
-  if (name !== 0) setSpan(kept, key, (-1));
-  else key = locateName(kept, start, end) >>> 1;
-  locateText(kept + 8, get(attribute + 8), get(attribute + 12), flags);
-  return key;
-};
-const needsIndex = function (key: i32, position: i32): boolean {
-  for (let earlier = 0; earlier < position; earlier++) {
-    if (get(36624 + 4 * earlier) === key) return true;
-  }
-  return position === 16;
+const checkRepeat = function (tag: i32, position: i32): void {
+  let earlier = 1;
+  while (get(36624 + 4 * earlier) !== get(36624 + 4 * position)) earlier++;
+  if (earlier < position || position === 16) set(tag, get(tag) | 131072);
 };
 const locateName = function (span: i32, start: i32, end: i32): i32 {
   if (start >= get(112) && isNormalName(start, end)) {
-    borrow(span, start, end);
+    setSpan(span, offsetOf(start), offsetOf(end));
     return hashBytes(start, end, 0);
   }
   const before = sizeOf(448);
@@ -809,40 +816,40 @@ const locateName = function (span: i32, start: i32, end: i32): i32 {
   return hashBytes(get(448 + 0) + before, get(448 + 4), 0);
 };
 const locateText = function (span: i32, start: i32, end: i32, flags: i32): void {
-  if (end > get(176)) locateSpecialText(span, start, end, flags);
-  else setSpan(span, start + get(128), end + get(128));
+  if ((start - get(112) | get(124) - end) >= 0) {
+    setSpan(span, start + get(128), end + get(128));
+  } else locateUnusualText(span, start, end, flags);
 };
-const locateSpecialText = function (span: i32, start: i32, end: i32, flags: i32): void {
-  const isBorrowed = start >= get(112);
-  if (isBorrowed && findSpecial(start, end, flags) === end) borrow(span, start, end);
-  else {
-    const before = sizeOf(448);
-    decodeText(start, end, flags, 448);
-    locateCopy(span, before);
+const locateUnusualText = function (span: i32, start: i32, end: i32, flags: i32): void {
+  if (start >= get(112)) {
+    const offset = offsetOf(start), unusual = get(124);
+    if (unusual >= end || findSpecial(unusual, end, flags) === end) {
+      setSpan(span, offset, offsetOf(end));
+      return;
+    }
   }
-  if (!isBorrowed) return;
-  if (end > get(124)) passNonAscii(end);
-  set(176, findSpecial(end, get(124), 114688));
+  const before = sizeOf(448);
+  decodeText(start, end, flags, 448);
+  locateCopy(span, before);
 };
 const locateCopy = function (span: i32, before: i32): void {
-  const start = get(132);
-  const end = start + countUnits(get(448 + 0) + before, get(448 + 4));
-  set(132, end);
-  setSpan(span, ~start, end);
+  set(span, ~get(132));
+  set(span + 4, countCopy(before));
 };
-const borrow = function (span: i32, start: i32, end: i32): void {
-  set(span, offsetOf(start));
-  set(span + 4, offsetOf(end));
+const countCopy = function (before: i32): i32 {
+  const gained = countUnits(get(448 + 0) + before, get(448 + 4));
+  set(132, get(132) + gained);
+  return get(132);
 };
 const offsetOf = function (address: i32): i32 {
-  if (address > get(124)) passNonAscii(address);
+  if (address > get(124)) advanceTo(address);
   return address + get(128);
 };
-const passNonAscii = function (address: i32): void {
+const advanceTo = function (address: i32): void {
   const from = get(124);
   const surplus = address - from - countUnits(from, address);
   set(128, get(128) - surplus);
-  set(124, findNonAscii(address, get(384 + 4)));
+  set(124, findUnusual(address, get(384 + 4)));
 };
 const setSpan = function (span: i32, start: i32, end: i32): void {
   set(span, start);

@@ -47,11 +47,10 @@ export const BORROWED_FROM = 112;
 /** An address at or after that, and its offset in the string. */
 export const PIECE_ADDRESS = 116;
 export const PIECE_OFFSET = 120;
-export const NEXT_NON_ASCII = 124;
+/** Up to this address, the window is ASCII that needs no decoding. */
+export const NEXT_UNUSUAL = 124;
 export const ADDRESS_TO_OFFSET = 128;
 export const DECODED_UNITS = 132;
-/** Up to this address, all text is ASCII and needs no decoding. */
-export const NEXT_SPECIAL = 176;
 
 /** Gathering. */
 export const IS_IN_TITLE = 136;

@@ -145,6 +145,16 @@ export function findNonAscii(at: i32, end: i32): i32 {
   return at;
 }
 
+/** Finds the next byte that is NUL, CR, `&` or not ASCII. */
+export function findUnusual(at: i32, end: i32): i32 {
+  for (; at < end; at += 4) {
+    const word = fourBytesAt(at), returns = word ^ 0x0d0d0d0d, ampersands = word ^ 0x26262626;
+    const marks = word | word - EACH_BYTE | returns - EACH_BYTE | ampersands - EACH_BYTE;
+    if ((marks & TOP_BITS) !== 0) return min(at + firstMarked(marks & TOP_BITS), end);
+  }
+  return end;
+}
+
 /** The number of UTF-16 code units that a range of UTF-8 stands for. */
 export function countUnits(at: i32, end: i32): i32 {
   let units = end - at;

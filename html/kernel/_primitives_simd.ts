@@ -139,6 +139,21 @@ export function findNonAscii(at: i32, end: i32): i32 {
   return min(at + ctz(marks), end);
 }
 
+function markUnusual(lanes: v128): i32 {
+  const isNulOrHigh = i8x16.gt_s(each(1), lanes);
+  return i8x16.bitmask(v128.or(isNulOrHigh, v128.or(equal(lanes, 0x0d), equal(lanes, 0x26))));
+}
+
+export function findUnusual(at: i32, end: i32): i32 {
+  let marks = 0;
+  do {
+    marks = markUnusual(v128.load(at)) | markUnusual(v128.load(at, 16)) << 16;
+    if (marks !== 0) break;
+    at += 32;
+  } while (at < end);
+  return min(at + ctz(marks), end);
+}
+
 export function countUnits(at: i32, end: i32): i32 {
   let units = 0;
   for (; at < end; at += 16) {

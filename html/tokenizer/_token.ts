@@ -53,4 +53,3 @@ export const WAS_OPEN = 0x2000;
 export const NORMALIZES_NEWLINES = 0x4000;
 export const REPLACES_NUL = 0x8000;
 export const HAS_REFERENCES = 0x10000;
-export const ANY_DECODING = 0x1c000;
