@@ -223,12 +223,15 @@ const findNonAscii = function (at: i32, end: i32): i32 {
   return at;
 };
 const findUnusual = function (at: i32, end: i32): i32 {
-  for (; at < end; at += 4) {
-    const word = fourBytesAt(at), returns = word ^ 0x0d0d0d0d, ampersands = word ^ 0x26262626;
-    const marks = word | word - 16843009 | returns - 16843009 | ampersands - 16843009;
-    if ((marks & (-2139062144)) !== 0) return min(at + firstMarked(marks & (-2139062144)), end);
+  while (at < end && (markUnusual(fourBytesAt(at)) | markUnusual(fourBytesAt(at + 4))) === 0) {
+    at += 8;
   }
-  return end;
+  if (markUnusual(fourBytesAt(at)) === 0) at += 4;
+  return at < end ? min(at + firstMarked(markUnusual(fourBytesAt(at))), end) : end;
+};
+const markUnusual = function (word: i32): i32 {
+  return (word | word - 16843009 | (word ^ 0x0d0d0d0d) - 16843009 |
+    (word ^ 0x26262626) - 16843009) & (-2139062144);
 };
 const countUnits = function (at: i32, end: i32): i32 {
   let units = end - at;

@@ -147,12 +147,16 @@ export function findNonAscii(at: i32, end: i32): i32 {
 
 /** Finds the next byte that is NUL, CR, `&` or not ASCII. */
 export function findUnusual(at: i32, end: i32): i32 {
-  for (; at < end; at += 4) {
-    const word = fourBytesAt(at), returns = word ^ 0x0d0d0d0d, ampersands = word ^ 0x26262626;
-    const marks = word | word - EACH_BYTE | returns - EACH_BYTE | ampersands - EACH_BYTE;
-    if ((marks & TOP_BITS) !== 0) return min(at + firstMarked(marks & TOP_BITS), end);
+  while (at < end && (markUnusual(fourBytesAt(at)) | markUnusual(fourBytesAt(at + 4))) === 0) {
+    at += 8;
   }
-  return end;
+  if (markUnusual(fourBytesAt(at)) === 0) at += 4;
+  return at < end ? min(at + firstMarked(markUnusual(fourBytesAt(at))), end) : end;
+}
+
+function markUnusual(word: i32): i32 {
+  return (word | word - EACH_BYTE | (word ^ 0x0d0d0d0d) - EACH_BYTE |
+    (word ^ 0x26262626) - EACH_BYTE) & TOP_BITS;
 }
 
 /** The number of UTF-16 code units that a range of UTF-8 stands for. */
