@@ -45,7 +45,7 @@ function build(): string {
 
 export function measureArea(runtime: string, area: string): Row[] {
   if (area === "memory") return measurePeaks(runtime);
-  if (area === "import") return [measureImport(runtime)];
+  if (area === "import") return measureStart(runtime);
   return runWorker(runtime, area).match(/^\{.*/gm)!.map((line) => JSON.parse(line));
 }
 
@@ -63,29 +63,44 @@ function measurePeaks(runtime: string): Row[] {
   }));
 }
 
-function measureImport(runtime: string): Row {
+/** The median nanoseconds that `timed` takes in a new process, after `prelude`. */
+function timeInNewProcess(runtime: string, prelude: string, timed: string): number {
   if (!runtime.startsWith("deno")) bundledWorker ??= build();
-  const [ours, peers] = Object.entries(IMPORTS).map(([side, names]) => {
+  const script = writeCached(
+    "bench/new-process.mjs",
+    `${prelude};
+     const start = performance.now();
+     ${timed};
+     console.log(String((performance.now() - start) * 1e6));`,
+  );
+  const times = Array.from({ length: 7 }, () => Number(outputOf([...RUNTIMES[runtime](), script])));
+  return times.sort((a, b) => a - b)[3];
+}
+
+function measureStart(runtime: string): Row[] {
+  const [ours, peers] = Object.values(IMPORTS).map((names) => {
     const imports = names.map((name) => `import(${JSON.stringify(name)})`);
-    const script = writeCached(
-      `bench/import-${side}.mjs`,
-      `const start = performance.now();
-       await Promise.all([${imports.join(", ")}]);
-       console.log(String((performance.now() - start) * 1e6));`,
-    );
-    const times = Array.from(
-      { length: 7 },
-      () => Number(outputOf([...RUNTIMES[runtime](), script])),
-    );
-    return times.sort((a, b) => a - b)[3];
+    return timeInNewProcess(runtime, "", `await Promise.all([${imports.join(", ")}])`);
   });
-  return {
-    name: "import of the whole",
-    unit: "call",
-    ours,
-    peers: { "the four peers": peers },
-    floor: {},
-  };
+  const page = JSON.stringify("<title>Caf&eacute;</title><p><a href=/menu>Menu</a>");
+  const firstCall = (name: string, from: string, call: string): number =>
+    timeInNewProcess(runtime, `import { ${name} } from "${from}"`, call);
+  return [
+    {
+      name: "import of the whole",
+      unit: "call",
+      ours,
+      peers: { "the four peers": peers },
+      floor: {},
+    },
+    {
+      name: "the first page",
+      unit: "call",
+      ours: firstCall("extractText", "@bitloom/bitloom", `extractText(${page})`),
+      peers: { htmlparser2: firstCall("Parser", "htmlparser2", `new Parser({}).end(${page})`) },
+      floor: {},
+    },
+  ];
 }
 
 /** The nanoseconds that dsiutils takes for a unit of each job, if Debian's `libdsiutils-java` is here. */

@@ -1,16 +1,29 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import imported from "../../examples/edge_worker.ts";
 import { concat, fromHex, gzip, utf8 } from "../support/bytes.ts";
 
-/** In workerd, the example runs as a worker of its own, behind a service binding. */
+/**
+ * In workerd, the example runs as a worker of its own, behind a service binding. It is not imported there,
+ * so that the other tests meet a runtime that refuses Wasm.
+ */
+async function send(request) {
+  const worker = globalThis.edgeWorker ?? (await import("../../examples/edge_worker.ts")).default;
+  return await worker.fetch(request);
+}
+
 async function post(path, body, headers) {
   const request = new Request(`http://localhost${path}`, { method: "POST", body, headers });
-  const response = await (globalThis.edgeWorker ?? imported).fetch(request);
+  const response = await send(request);
   return [response.status, await response.json()];
 }
 
 describe("the edge worker", () => {
+  it("runs the kernels wherever there is Wasm, also in workerd", async () => {
+    const request = new Request("http://localhost/health");
+    const response = await send(request);
+    assertEquals(await response.json(), { hasKernels: "WebAssembly" in globalThis });
+  });
+
   it("digests a page in the charset of its header", async () => {
     const page = concat(utf8("<a href=/next><title>"), fromHex("cdc9d2"));
     const expected = { title: "мир", encoding: "koi8-r", links: ["/next"] };

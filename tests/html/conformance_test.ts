@@ -74,9 +74,10 @@ describe("html5lib", { ignore: !hasSuite }, () => {
   }
 
   it("encodings, whole and one byte at a time", () => {
-    const cases = fs.readFileSync(`${SUITE}/encoding/tests1.dat`, "latin1").split(/^#data\n/m)
-      .slice(1);
-    assert(cases.length > 50);
+    const cases = fs.readdirSync(`${SUITE}/encoding`).flatMap((file) =>
+      fs.readFileSync(`${SUITE}/encoding/${file}`, "latin1").split(/^#data\n/m).slice(1)
+    );
+    assert(cases.length > 75);
     for (const text of cases) {
       const [data, label] = text.split("\n#encoding\n");
       const bytes = concat(Uint8Array.from(data, (character) => character.charCodeAt(0)), [

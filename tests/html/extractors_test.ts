@@ -78,6 +78,12 @@ describe("LinkExtractor", () => {
       "https://a.b.com/",
       "http://example.org/",
       "HTTP://a.com/",
+      "http://a.bc",
+      "//a.bc",
+      "mailto:",
+      "javascript:",
+      "?",
+      "#",
     ];
     const pieces = [
       ..."!\"#$%&'()*+,-./09:;<=>?@AZ[\\]^_`az{|}~ \té",
@@ -88,9 +94,12 @@ describe("LinkExtractor", () => {
       "http://u:p@a.com:81/",
       "file:///c:/a",
       "http://1.2.3.4/",
+      "https://a.bc/d/?e/f#g/h",
+      "http://a.bc/d#e?f",
+      "ftp://a.bc/d",
     ];
     const found = new LinkExtractor();
-    for (let round = 0; round < 20_000; round++) {
+    for (let round = 0; round < 40_000; round++) {
       const address = pick(random, starts) +
         Array.from({ length: random.nextInt(6) }, () => pick(random, pieces)).join("");
       const page = pick(random, pages);

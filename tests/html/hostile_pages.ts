@@ -7,6 +7,8 @@ export const HOSTILE_PAGES: Record<string, (size: number) => string> = {
   "an unclosed comment": (size) => `<!--${"-- >".repeat(size / 4)}`,
   "an unclosed script": (size) => `<script>${"<!--<script></scrip>".repeat(size / 20)}`,
   "many escaped scripts": (size) => "<script><!--</script>".repeat(size / 20),
+  "many names": (size) => Array.from({ length: size / 8 }, (_, i) => `<x${i}>`).join(""),
+  "many metas": (size) => "<meta charset=x>".repeat(size / 16),
   "a run of &": (size) => "&".repeat(size),
   "a run of <": (size) => "<".repeat(size),
   "a run of spaces": (size) => `<a href=x>a${" ".repeat(size)}b`,
