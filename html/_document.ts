@@ -3,39 +3,37 @@ import type { Callback } from "./callback.ts";
 import { PageDecoder } from "./encoding/_page_decoder.ts";
 import { Events } from "./events/_events.ts";
 import type { Interests } from "./events/_interests.ts";
-import { type Gatherer, Gathering } from "./gather/_gatherer.ts";
+import { Gathering, type Page } from "./gather/_gatherer.ts";
 import { type TapeReader, type TokenizerSettings, TokenStream } from "./tokenizer/_token_stream.ts";
+
+export interface DocumentSettings extends TokenizerSettings {
+  /** The encoding that the caller or a header has named. */
+  readonly encoding: string | null;
+}
 
 /**
  * The parse of one document: bytes, then UTF-8, then tokens, then events or gathered results. All its
  * state dies with it, so nothing of a page, or of an error, can reach the next.
  */
-export class Document {
+export class Document implements Page {
   readonly #reader: TapeReader;
   readonly #stream: TokenStream;
-  readonly #settings: TokenizerSettings;
-  readonly #givenEncoding: string | null;
+  readonly #settings: DocumentSettings;
   #decoder: PageDecoder | undefined;
   #bytesPending = false;
 
-  constructor(
-    callback: Callback,
-    wants: Interests,
-    settings: TokenizerSettings,
-    encoding: string | null,
-  ) {
-    const gatherers: Gatherer[] = [];
-    for (const { gatherer } of wants.offers) {
-      if (gatherer === undefined) continue;
-      gatherer.xhtml = settings.xhtml;
-      gatherers.push(gatherer);
-    }
+  constructor(callback: Callback, wants: Interests, settings: DocumentSettings) {
+    const { gatherers } = wants;
+    for (const gatherer of gatherers) gatherer.page = this;
     this.#reader = Gathering.canServe(gatherers) && wants.needsNoEvents
       ? new Gathering(gatherers)
       : new Events(callback, wants);
     this.#stream = new TokenStream(this.#reader, settings);
     this.#settings = settings;
-    this.#givenEncoding = encoding;
+  }
+
+  get xhtml(): boolean {
+    return this.#settings.xhtml;
   }
 
   get stopped(): boolean {
@@ -50,7 +48,7 @@ export class Document {
     if (chunk === "" && !last) return;
     const isText = typeof chunk === "string";
     if (!isText) {
-      this.#decoder ??= new PageDecoder(this.#stream, this.#settings, this.#givenEncoding);
+      this.#decoder ??= new PageDecoder(this.#stream, this.#settings, this.#settings.encoding);
       this.#decoder.write(chunk, last);
     } else if (this.#bytesPending) this.#decoder!.write(NO_BYTES, true);
     this.#bytesPending = !isText;

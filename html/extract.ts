@@ -1,6 +1,7 @@
-import { HtmlParser } from "./html_parser.ts";
+import { HtmlParser, type ParseOptions } from "./html_parser.ts";
 import { LinkExtractor } from "./link_extractor.ts";
-import { TextExtractor } from "./text_extractor.ts";
+import { type Metadata, MetadataExtractor } from "./metadata_extractor.ts";
+import { TextExtractor, type TextExtractorOptions } from "./text_extractor.ts";
 
 /**
  * The distinct links of a page: as written, or with a `pageUrl`, made absolute.
@@ -13,9 +14,21 @@ import { TextExtractor } from "./text_extractor.ts";
  * assertEquals(extractLinks("<a href=b>", "https://example.com/a"), ["https://example.com/b"]);
  * ```
  */
-export function extractLinks(html: string | Uint8Array, pageUrl?: string | URL): string[] {
+export function extractLinks(
+  html: string | Uint8Array,
+  pageUrl?: string | URL,
+  options?: ParseOptions,
+): string[];
+/** This form lets the function be handed to `map`. */
+export function extractLinks(html: string | Uint8Array): string[];
+export function extractLinks(
+  html: string | Uint8Array,
+  pageUrl?: string | URL,
+  options?: ParseOptions,
+): string[] {
+  if (typeof pageUrl === "number" && Array.isArray(options)) return extractLinks(html);
   const extractor = new LinkExtractor();
-  new HtmlParser(extractor).parse(html);
+  new HtmlParser(extractor).parse(html, options);
   return pageUrl === undefined ? [...extractor.urls] : extractor.resolve(pageUrl);
 }
 
@@ -30,8 +43,42 @@ export function extractLinks(html: string | Uint8Array, pageUrl?: string | URL):
  * assertEquals(extractText("<td>Fish &amp;  chips<td>£4"), "Fish & chips\n£4");
  * ```
  */
-export function extractText(html: string | Uint8Array): string {
-  const extractor = new TextExtractor();
-  new HtmlParser(extractor).parse(html);
+export function extractText(
+  html: string | Uint8Array,
+  options?: TextExtractorOptions & ParseOptions,
+): string;
+/** This form lets the function be handed to `map`. */
+export function extractText(html: string | Uint8Array): string;
+export function extractText(
+  html: string | Uint8Array,
+  options?: TextExtractorOptions & ParseOptions,
+): string {
+  const extractor = new TextExtractor(unlessIndex(options));
+  new HtmlParser(extractor).parse(html, unlessIndex(options));
   return extractor.text;
+}
+
+/**
+ * The metadata of a page, as a plain object that is fit for JSON.
+ *
+ * @example
+ * ```ts
+ * import { extractMetadata } from "@bitloom/bitloom/html";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(extractMetadata("<meta name=robots content=NONE>").robots, ["noindex", "nofollow"]);
+ * ```
+ */
+export function extractMetadata(html: string | Uint8Array, options?: ParseOptions): Metadata;
+/** This form lets the function be handed to `map`. */
+export function extractMetadata(html: string | Uint8Array): Metadata;
+export function extractMetadata(html: string | Uint8Array, options?: ParseOptions): Metadata {
+  const extractor = new MetadataExtractor();
+  new HtmlParser(extractor).parse(html, unlessIndex(options));
+  return { ...extractor };
+}
+
+/** `map` passes an index in the place of the options. */
+function unlessIndex<Options>(options: Options | undefined): Options | undefined {
+  return typeof options === "number" ? undefined : options;
 }

@@ -13,13 +13,12 @@ import {
   readChunks,
   type ReadResult,
 } from "../internal/chunk_reader.ts";
-import { requireEncoding } from "../internal/encodings.ts";
-import { Document } from "./_document.ts";
+import { findEncoding, requireEncoding } from "../internal/encodings.ts";
+import { Document, type DocumentSettings } from "./_document.ts";
 import type { Callback } from "./callback.ts";
-import { charsetIn, findPageEncoding } from "./encoding/_meta_encoding.ts";
+import { extractMimeType } from "./encoding/_content_type.ts";
 import { checkCallback } from "./events/_check_callback.ts";
 import { Interests } from "./events/_interests.ts";
-import type { TokenizerSettings } from "./tokenizer/_token_stream.ts";
 
 /** How a parser reads markup. */
 export interface HtmlParserOptions {
@@ -29,10 +28,15 @@ export interface HtmlParserOptions {
   maxTokenLength?: number;
 }
 
-/** How the bytes of one document are read. */
+/** How one document is read. */
 export interface ParseOptions {
-  /** The label of their encoding. Only a byte-order mark overrules it. */
+  /** The label of the encoding of its bytes. Only a byte-order mark overrules it. */
   encoding?: string;
+  /**
+   * Its Content-Type header, as it was sent. A known charset counts as `encoding` does, unless that is given.
+   * `application/xhtml+xml` switches `xhtml` on, unless the parser was given that option.
+   */
+  contentType?: string | null;
 }
 
 /** How a stream is read. */
@@ -62,7 +66,9 @@ export interface ParseStreamOptions extends ParseOptions {
  * ```
  */
 export class HtmlParser {
-  readonly #settings: TokenizerSettings;
+  /** Those of a document that comes with no options. */
+  readonly #settings: DocumentSettings;
+  readonly #isXhtmlGiven: boolean;
   #callback: Callback;
   #wants: Interests;
   /** The document that has been started, and has not had its `end`. */
@@ -80,7 +86,8 @@ export class HtmlParser {
       checkInteger(maxTokenLength, "maxTokenLength", 1, Number.MAX_SAFE_INTEGER);
     }
     checkCallback(callback);
-    this.#settings = { xhtml, maxTokenLength };
+    this.#settings = { xhtml, maxTokenLength, encoding: null };
+    this.#isXhtmlGiven = options.xhtml !== undefined;
     this.#wants = new Interests(callback, this.#settings);
     this.#callback = callback;
   }
@@ -106,9 +113,10 @@ export class HtmlParser {
   /** Parses a whole document. One that `write` has left unfinished ends first. */
   parse(source: string | Uint8Array, options: ParseOptions = {}): void {
     checkChunk(source, "the source");
-    const encoding = givenEncoding(options);
+    checkOptions(options);
+    const settings = this.#settingsFor(options.encoding, options.contentType);
     this.#exclusively(() => {
-      this.#start(encoding);
+      this.#start(settings);
       this.#write(source, true);
     });
   }
@@ -118,14 +126,15 @@ export class HtmlParser {
     source: Response | ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string>,
     options: ParseStreamOptions = {},
   ): Promise<void> {
-    const given = givenEncoding(options);
+    checkOptions(options);
     const { signal } = options;
     checkSignal(signal);
     const response = isChunkSource(source) ? undefined : source as Response;
     if (response !== undefined && typeof response?.headers?.get !== "function") {
       throw wrongType(source, "the source", "a Response, a ReadableStream or an async iterable");
     }
-    const encoding = given ?? encodingOfResponse(response);
+    const contentType = options.contentType ?? response?.headers.get("content-type");
+    const settings = this.#settingsFor(options.encoding, contentType);
     this.#checkIdle();
     const reader = readChunks(
       response ? response.body ?? new Blob().stream() : source as AsyncIterable<unknown>,
@@ -133,7 +142,7 @@ export class HtmlParser {
     this.#busy = true;
     try {
       signal?.throwIfAborted();
-      this.#start(encoding);
+      this.#start(settings);
       for (let done = false; !done;) {
         const step = await readUnlessAborted(reader, signal);
         const chunk = step.done ? "" : checkChunk(step.value, "a chunk");
@@ -157,6 +166,19 @@ export class HtmlParser {
     this.#exclusively(() => this.#write("", true));
   }
 
+  #settingsFor(label: string | undefined, contentType: string | null = null): DocumentSettings {
+    if (contentType !== null && typeof contentType !== "string") {
+      throw wrongType(contentType, "contentType", "a string or null");
+    }
+    const type = contentType === null ? null : extractMimeType(contentType);
+    const sent = type?.charset === undefined ? null : findEncoding(type.charset.toLowerCase());
+    return {
+      xhtml: this.#isXhtmlGiven ? this.#settings.xhtml : type?.essence === "application/xhtml+xml",
+      maxTokenLength: this.#settings.maxTokenLength,
+      encoding: label === undefined ? sent : requireEncoding(label),
+    };
+  }
+
   #checkIdle(): void {
     if (this.#busy) {
       throw new TypeError("Cannot use a parser that is in the middle of a parse: make another");
@@ -176,21 +198,16 @@ export class HtmlParser {
     }
   }
 
-  #start(encoding: string | null): Document {
+  #start(settings: DocumentSettings): Document {
     this.#abandon();
-    const document = this.#document = new Document(
-      this.#callback,
-      this.#wants,
-      this.#settings,
-      encoding,
-    );
+    const document = this.#document = new Document(this.#callback, this.#wants, settings);
     this.#callback.startDocument?.();
     return document;
   }
 
   /** Tells whether the callback wants more. It gets `endDocument` as soon as it does not. */
   #write(chunk: string | Uint8Array, last: boolean): boolean {
-    const document = this.#document ?? this.#start(null);
+    const document = this.#document ?? this.#start(this.#settings);
     if (!document.stopped) {
       document.write(chunk, last);
       if (last || document.stopped) this.#callback.endDocument?.();
@@ -214,17 +231,6 @@ export class HtmlParser {
 function checkChunk(chunk: unknown, role: string): string | Uint8Array {
   if (typeof chunk === "string" || isBytes(chunk)) return chunk;
   throw wrongType(chunk, role, "a string or a Uint8Array");
-}
-
-function givenEncoding(options: ParseOptions): string | null {
-  checkOptions(options);
-  return options.encoding === undefined ? null : requireEncoding(options.encoding);
-}
-
-function encodingOfResponse(response: Response | undefined): string | null {
-  // A header that is sent twice comes joined by a comma.
-  const label = charsetIn(response?.headers.get("content-type") ?? "")?.split(",")[0];
-  return label === undefined ? null : findPageEncoding(label);
 }
 
 /** The source may never answer, and an abort must not wait for it. */

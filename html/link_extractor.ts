@@ -1,15 +1,11 @@
 import { checkFlag, checkOptions } from "../internal/checks.ts";
 import type { Callback, ParserConfiguration } from "./callback.ts";
 import type { ElementType } from "./elements.ts";
-import {
-  askForText,
-  Forwarder,
-  LINK_ATTRIBUTES,
-  RESOURCE_ATTRIBUTES,
-} from "./gather/_forwarder.ts";
+import { Forwarder } from "./gather/_forwarder.ts";
 import { LinkGatherer } from "./gather/_link_gatherer.ts";
-import { makeOffer, sameMethodsAs } from "./gather/_offer.ts";
-import { resolveAll } from "./gather/_resolve.ts";
+import { sameMethodsAs } from "./gather/_offer.ts";
+import { listOutlinks } from "./gather/_outlinks.ts";
+import { createResolver } from "./gather/_resolve.ts";
 
 /** An address on a page. */
 export interface Link {
@@ -23,9 +19,19 @@ export interface Link {
   text?: string;
 }
 
+/** An address that a crawler may follow. */
+export interface Outlink {
+  /** The absolute address, without its fragment. */
+  url: string;
+  /** Whether every mention has `rel=nofollow`, or the page's `<meta name=robots>` says so. */
+  nofollow: boolean;
+  /** With `anchorText`: the text of the first mention that has any. */
+  text?: string;
+}
+
 /** What a {@linkcode LinkExtractor} gathers beside links. */
 export interface LinkExtractorOptions {
-  /** Also `img`, `script`, `source`, `video`, `audio`, `track` and `object` addresses. */
+  /** Also `img`, `script`, `source`, `video`, `audio`, `track`, `object`, and svg `image` and `use`. */
   resources?: boolean;
   /** Also the `text` of each `a`. */
   anchorText?: boolean;
@@ -51,15 +57,13 @@ export class LinkExtractor implements Callback {
   urls: Set<string> = new Set();
   /** Every link, repeats included. Each document gets a new array. */
   links: Link[] = [];
-  /** The first `<base href>`, as written. */
+  /** The first `<base href>` outside a `template`, as written. */
   base: string | null = null;
   /** The address of the first `<meta http-equiv=refresh>` that has one. */
   metaRefresh: string | null = null;
   /** The content of the first `<meta http-equiv=location>`. */
   metaLocation: string | null = null;
 
-  readonly #resources: boolean;
-  readonly #anchorText: boolean;
   readonly #gatherer: LinkGatherer;
   readonly #forwarder: Forwarder;
 
@@ -69,24 +73,40 @@ export class LinkExtractor implements Callback {
     const { resources = false, anchorText = false } = options;
     checkFlag(resources, "resources");
     checkFlag(anchorText, "anchorText");
-    this.#resources = resources;
-    this.#anchorText = anchorText;
-    this.#gatherer = new LinkGatherer(this, resources);
+    this.#gatherer = new LinkGatherer(this, resources, anchorText);
     this.#forwarder = new Forwarder(this.#gatherer);
   }
 
-  /** `urls` made absolute through `<base>` and `pageUrl`. Those that are no valid URL are left out. */
+  /**
+   * `urls` made absolute through `<base>` and `pageUrl`. A query is written in the page's encoding, as a
+   * browser does. Addresses that are no valid URL are left out.
+   *
+   * @throws {TypeError} If `pageUrl` is no absolute URL.
+   */
   resolve(pageUrl: string | URL): string[] {
-    return resolveAll(this.urls, pageUrl, this.base);
+    const resolve = createResolver(pageUrl, this.base, this.#gatherer.page.encoding);
+    return Array.from(this.urls, resolve).filter((url) => url !== null);
+  }
+
+  /**
+   * What a crawler queues: the `http` and `https` addresses of `a`, `area`, `frame`, `iframe` and a
+   * refresh. Each comes once, in order of first appearance. Links within a `template` are left out.
+   *
+   * @throws {TypeError} If `pageUrl` is no absolute URL.
+   */
+  outlinks(pageUrl: string | URL): Outlink[] {
+    const { page, notes } = this.#gatherer;
+    return listOutlinks(this, notes, createResolver(pageUrl, this.base, page.encoding));
+  }
+
+  /** What `JSON.stringify` writes: the members, with `urls` as an array. */
+  toJSON(): object {
+    return { ...this, urls: [...this.urls] };
   }
 
   /** Asks for the attributes that hold addresses, and with `anchorText`, for text. */
   configure(parser: ParserConfiguration): void {
-    for (const name of LINK_ATTRIBUTES) parser.parseAttribute(name);
-    if (this.#resources) { for (const name of RESOURCE_ATTRIBUTES) parser.parseAttribute(name); }
-    if (this.#anchorText) askForText(parser);
-    this.#gatherer.xhtml = parser.xhtml === true;
-    makeOffer(parser, { callback: this, gatherer: this.#gatherer, holds: () => isUnchanged(this) });
+    this.#forwarder.configure(parser, this, isUnchanged);
   }
 
   /** Starts new results, and leaves those of the last document whole. */
@@ -97,7 +117,7 @@ export class LinkExtractor implements Callback {
     this.metaRefresh = null;
     this.metaLocation = null;
     this.#forwarder.reset();
-    this.#gatherer.startDocument(this.#anchorText);
+    this.#gatherer.startDocument();
   }
 
   /** Takes a start tag. */
@@ -109,7 +129,7 @@ export class LinkExtractor implements Callback {
     this.#forwarder.startElement(element, attributes, selfClosing);
   }
 
-  /** Takes an end tag, for `anchorText`. */
+  /** Takes an end tag. */
   endElement(element: ElementType): void {
     this.#forwarder.endElement(element);
   }

@@ -1,5 +1,5 @@
 /**
- * A callback HTML parser that reads pages as browsers do, with extractors of links and text.
+ * A callback HTML parser that reads pages as browsers do, with extractors of links, text and metadata.
  *
  * ```ts
  * import { extractLinks } from "@bitloom/bitloom/html";
@@ -16,12 +16,18 @@ export { compose } from "./compose.ts";
 export { debugCallback } from "./debug_callback.ts";
 export { decodeEntities } from "./decode_entities.ts";
 export { Elements, type ElementType } from "./elements.ts";
-export { extractLinks, extractText } from "./extract.ts";
+export { extractLinks, extractMetadata, extractText } from "./extract.ts";
 export {
   HtmlParser,
   type HtmlParserOptions,
   type ParseOptions,
   type ParseStreamOptions,
 } from "./html_parser.ts";
-export { type Link, LinkExtractor, type LinkExtractorOptions } from "./link_extractor.ts";
-export { TextExtractor } from "./text_extractor.ts";
+export {
+  type Link,
+  LinkExtractor,
+  type LinkExtractorOptions,
+  type Outlink,
+} from "./link_extractor.ts";
+export { type Metadata, MetadataExtractor } from "./metadata_extractor.ts";
+export { TextExtractor, type TextExtractorOptions } from "./text_extractor.ts";

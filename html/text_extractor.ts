@@ -1,8 +1,17 @@
+import { checkFlag, checkOptions } from "../internal/checks.ts";
 import type { Callback, ParserConfiguration } from "./callback.ts";
 import type { ElementType } from "./elements.ts";
-import { askForText, Forwarder } from "./gather/_forwarder.ts";
-import { makeOffer, sameMethodsAs } from "./gather/_offer.ts";
+import { Forwarder } from "./gather/_forwarder.ts";
+import { sameMethodsAs } from "./gather/_offer.ts";
 import { TextGatherer } from "./gather/_text_gatherer.ts";
+
+/** How a {@linkcode TextExtractor} reads a page. Either option limits nesting to a million elements. */
+export interface TextExtractorOptions {
+  /** Leaves out what a browser shows nothing of, with scripts off and no style sheets. */
+  skipHidden?: boolean;
+  /** Lays text out as `innerText` does: a blank line around `p`, a newline for `br`, a tab between cells. */
+  paragraphs?: boolean;
+}
 
 /**
  * A callback that gathers the text that a reader sees, and the title.
@@ -18,12 +27,22 @@ import { TextGatherer } from "./gather/_text_gatherer.ts";
  * ```
  */
 export class TextExtractor implements Callback {
-  readonly #gatherer = new TextGatherer();
-  readonly #forwarder = new Forwarder(this.#gatherer);
+  readonly #gatherer: TextGatherer;
+  readonly #forwarder: Forwarder;
+
+  /** Makes an extractor. Without options, hidden text stays, and each break in the flow is one newline. */
+  constructor(options: TextExtractorOptions = {}) {
+    checkOptions(options);
+    const { skipHidden = false, paragraphs = false } = options;
+    checkFlag(skipHidden, "skipHidden");
+    checkFlag(paragraphs, "paragraphs");
+    this.#gatherer = new TextGatherer(skipHidden, paragraphs);
+    this.#forwarder = new Forwarder(this.#gatherer);
+  }
 
   /**
    * The text, without title, scripts, styles and templates. White space is collapsed outside `pre`,
-   * there is one newline where the flow breaks, and the whole is trimmed.
+   * and the whole is trimmed.
    */
   get text(): string {
     this.#forwarder.flush();
@@ -38,9 +57,7 @@ export class TextExtractor implements Callback {
 
   /** Asks for tags, text and CDATA sections. */
   configure(parser: ParserConfiguration): void {
-    askForText(parser);
-    this.#gatherer.xhtml = parser.xhtml === true;
-    makeOffer(parser, { callback: this, gatherer: this.#gatherer, holds: () => isUnchanged(this) });
+    this.#forwarder.configure(parser, this, isUnchanged);
   }
 
   /** Forgets the last document. */

@@ -1,4 +1,6 @@
 import { wrongType, wrongValue } from "./checks.ts";
+import { MAY_BE_MISSING } from "./legacy/code_table.ts";
+import { createOwnDecoder, needsOwnDecoder } from "./legacy/decoder.ts";
 
 /** The lower-case WHATWG name of the encoding that `label` stands for, if this runtime has it. */
 export function findEncoding(label: string): string | null {
@@ -7,7 +9,7 @@ export function findEncoding(label: string): string | null {
   try {
     return new TextDecoder(label).encoding;
   } catch {
-    return null;
+    return MAY_BE_MISSING.exec(label.trim().toLowerCase())?.[0] ?? null;
   }
 }
 
@@ -47,10 +49,9 @@ export type Decode = (bytes: Uint8Array, last: boolean) => string;
 /** Makes a decoder that leaves byte-order marks alone. A `fatal` one throws on invalid bytes. */
 export function createDecoder(encoding: string, fatal: boolean): Decode {
   // The standard decodes GBK as gb18030, and Node 20 does not.
-  const decoder = new TextDecoder(encoding === "gbk" ? "gb18030" : encoding, {
-    fatal,
-    ignoreBOM: true,
-  });
+  if (encoding === "gbk") encoding = "gb18030";
+  if (needsOwnDecoder(encoding)) return createOwnDecoder(encoding, fatal);
+  const decoder = new TextDecoder(encoding, { fatal, ignoreBOM: true });
   if (encoding === "utf-8") return (bytes, last) => decoder.decode(bytes, { stream: !last });
   // Node 20 takes windows-1252 for Latin-1, unless it is asked to stream.
   return (bytes, last) => decoder.decode(bytes, { stream: true }) + (last ? decoder.decode() : "");

@@ -11,9 +11,9 @@ describe("every release", () => {
     assertEquals(
       Object.keys(bitloom).sort().join(" "),
       "AbstractBitVector AbstractBooleanList BitSetView BitVector BooleanArrayList BooleanImmutableList Elements " +
-        "EliasFano FileLines HtmlParser JumpableGenerator LineStream LinkExtractor PackedList RandomGenerator " +
+        "EliasFano FileLines HtmlParser JumpableGenerator LineStream LinkExtractor MetadataExtractor PackedList RandomGenerator " +
         "RankSelect SplitMix64 SubBitVector TextExtractor Xoroshiro128Plus Xoshiro256Plus Xoshiro256PlusPlus " +
-        "Xoshiro256StarStar compose debugCallback decodeEntities extractLinks extractText loadKernels readLines splitLines unmodifiable",
+        "Xoshiro256StarStar compose debugCallback decodeEntities extractLinks extractMetadata extractText loadKernels readLines splitLines unmodifiable",
     );
   });
 

@@ -1,14 +1,17 @@
 import { Buffer } from "node:buffer";
 import {
   compose,
+  extractText,
   HtmlParser,
   LinkExtractor,
   type ParseOptions,
   TextExtractor,
+  type TextExtractorOptions,
 } from "@bitloom/bitloom";
 import { pages } from "../inputs.ts";
 import { type Job, within } from "../job.ts";
 import {
+  htmlToText,
   type Page,
   readPage,
   type Rewriter,
@@ -48,6 +51,24 @@ export function* htmlJobs(): Generator<Job> {
     ours: () => ourLinksAndText(files),
     peers: { htmlparser2: () => theirLinksAndText(files) },
     agrees: within(0.02),
+  };
+  const visible = { skipHidden: true, paragraphs: true };
+  yield {
+    ...megabytes,
+    name: "links and visible text in paragraphs, from bytes",
+    ours: () => ourLinksAndText(files, visible),
+    peers: { "htmlparser2, plain text": () => theirLinksAndText(files) },
+    // The peer keeps hidden text.
+    agrees: within(0.1),
+  };
+  yield {
+    ...megabytes,
+    name: "visible text in paragraphs, from strings",
+    ours: () => sumOver(all, (html) => countWords(extractText(html, visible))),
+    peers: {
+      "html-to-text": () => sumOver(all, (html) => countWords(htmlToText(html.toString()))),
+    },
+    agrees: within(0.2),
   };
   yield {
     ...megabytes,
@@ -97,8 +118,8 @@ function ourLinks(pages: Page[], options: ParseOptions = UTF_8): number {
   return sumOver(pages, (html) => (parser.parse(html, options), found.urls.size));
 }
 
-function ourLinksAndText(pages: Page[]): number {
-  const found = new LinkExtractor(), shown = new TextExtractor();
+function ourLinksAndText(pages: Page[], options?: TextExtractorOptions): number {
+  const found = new LinkExtractor(), shown = new TextExtractor(options);
   const parser = new HtmlParser(compose(found, shown));
   return sumOver(pages, (html) => {
     parser.parse(html, UTF_8);
@@ -111,6 +132,12 @@ function theirLinksAndText(pages: Page[]): number {
     const { urls, title, text } = readPage(html.toString());
     return sizeOfResults(urls, title, text);
   });
+}
+
+function countWords(text: string): number {
+  let words = 1;
+  for (let at = text.indexOf(" "); at >= 0; at = text.indexOf(" ", at + 1)) words++;
+  return words;
 }
 
 /** Reading a character makes the engine join a string that is still in pieces. */

@@ -1,6 +1,7 @@
 /** The HTML jobs on other libraries. */
 
 import type { Buffer } from "node:buffer";
+import { compile } from "html-to-text";
 import { Parser } from "htmlparser2";
 import { Elements } from "@bitloom/bitloom";
 
@@ -28,6 +29,16 @@ export interface Rewriter {
   ): Rewriter;
   transform(html: string): string;
 }
+
+/** It is told to do as little as it can beside the text. */
+export const htmlToText: (html: string) => string = compile({
+  wordwrap: false,
+  limits: { maxInputLength: Infinity },
+  selectors: [{ selector: "a", options: { ignoreHref: true } }, {
+    selector: "img",
+    format: "skip",
+  }],
+});
 
 export function sumOver(pages: Page[], count: (page: Page) => number): number {
   return pages.reduce((sum, page) => sum + count(page), 0);

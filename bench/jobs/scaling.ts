@@ -30,7 +30,10 @@ export function* scalingJobs(): Generator<Job> {
     yield growth(`${name}, in chunks of 16`, 800_000, (size) => {
       const page = make(size);
       const parser = new HtmlParser(
-        compose(new LinkExtractor({ resources: true }), new TextExtractor()),
+        compose(
+          new LinkExtractor({ resources: true }),
+          new TextExtractor({ skipHidden: true, paragraphs: true }),
+        ),
       );
       return () => {
         for (let at = 0; at < page.length; at += 16) parser.write(page.slice(at, at + 16));

@@ -1,5 +1,5 @@
 import type { ElementType } from "../elements.ts";
-import { ELEMENT_NAMES, type ElementName, traitsOfName } from "./_element_names.ts";
+import { ELEMENT_NAMES, type ElementName, idOfName, traitsOfName } from "./_element_names.ts";
 import * as Trait from "./_traits.ts";
 
 /** The `ElementType` that the parser gives. */
@@ -8,9 +8,11 @@ export class Element implements ElementType {
   readonly isVoid: boolean;
   readonly breaksFlow: boolean;
   readonly #traits: number;
+  readonly #id: number;
 
   constructor(name: string) {
     this.#traits = traitsOfName(name);
+    this.#id = idOfName(name) ?? 0;
     this.name = name;
     this.isVoid = (this.#traits & Trait.VOID) !== 0;
     this.breaksFlow = (this.#traits & Trait.BREAKS_FLOW) !== 0;
@@ -20,6 +22,11 @@ export class Element implements ElementType {
   /** The traits of any `ElementType`, also of one that a user has made. */
   static traitsOf(element: ElementType): number {
     return #traits in element ? element.#traits : traitsOfName(element.name);
+  }
+
+  /** The kernel's id of its name, or 0 if the kernel must look it up. */
+  static idOf(element: ElementType): number {
+    return #id in element ? element.#id : 0;
   }
 
   toString(): string {

@@ -30,11 +30,18 @@ export const ELEMENT_NAMES = [
 export type ElementName = (typeof ELEMENT_NAMES)[number];
 
 /** The names of `svg` and `math` that rules mention, and common attributes and their keywords. */
-const OTHER_NAMES = "annotation-xml desc foreignobject malignmark mglyph mi mn mo ms mtext " +
-  "action align alt async border charset class color content encoding face for height href " +
-  "http-equiv id itemprop lang media name onclick poster property rel role size src srcset " +
-  "tabindex target type value width aria-hidden aria-label " +
-  "doctype location refresh text/html application/xhtml+xml";
+const OTHER_NAMES =
+  "annotation annotation-xml desc foreignobject image malignmark metadata mglyph " +
+  "mi mn mo mphantom ms mtext text use " +
+  "action align alt async border charset class color content display encoding face for height " +
+  "hidden href http-equiv id itemprop lang media name onclick open popover poster property rel " +
+  "role shadowrootmode size src srcset tabindex target type value visibility width xlink:href " +
+  "aria-hidden aria-label " +
+  "closed collapse doctype important inherit initial location refresh robots visible " +
+  "text/html application/ld+json application/xhtml+xml " +
+  // The values of `display` must stay together, from `block` to `table-row`.
+  "block contents flex flow-root grid inline inline-block inline-flex list-item none " +
+  "table-cell table-row";
 
 /** The names that the kernel knows. `_name_ids.ts` is generated from this list. */
 export const KNOWN_NAMES: readonly string[] = /* @__PURE__ */ (() => [
@@ -83,12 +90,34 @@ function listTraits(): [trait: number, names: string][] {
     [Trait.DOCUMENT_PART, "body frameset head html"],
     [Trait.CLOSES_PARAGRAPH, BLOCKS],
     [Trait.CLOSES_SIBLING, "a dd dt h1 h2 h3 h4 h5 h6 li option"],
-    [Trait.READS_ATTRIBUTES, "annotation-xml font"],
+    [Trait.READS_ATTRIBUTES, "annotation-xml font template"],
     [Trait.PREFORMATTED, "listing plaintext pre xmp"],
     [Trait.MAY_HIDE, "script style template title"],
-    [Trait.HOLDS_LINK, "a area base embed frame iframe link meta"],
-    [Trait.HOLDS_RESOURCE, "audio img object script source track video"],
+    [Trait.HOLDS_LINK, "a area base embed frame iframe link meta template"],
+    [Trait.HOLDS_RESOURCE, "audio image img object script source track use video"],
     [Trait.BOUNDS_ANCHOR, "a table td th tr"],
+    [Trait.HOLDS_METADATA, "html link meta script"],
+    [
+      Trait.SEPARATES_WORDS,
+      "annotation annotation-xml button img input option select svg text textarea",
+    ],
+    [
+      Trait.SPECIAL,
+      `${BLOCKS} applet button iframe marquee noembed noframes noscript object script select style ` +
+      "template textarea title",
+    ],
+    [Trait.FORMATTING, "a b big code em font i nobr s small strike strong tt u"],
+    [Trait.BOUNDS_SCOPE, "applet caption marquee object select table td template th"],
+    [Trait.ENDS_BY_ITSELF, "dd dt li optgroup option p rb rp rt rtc"],
+    [
+      Trait.HAS_START_RULE,
+      `${BLOCKS} a button head input nobr optgroup option rb rp rt rtc select`,
+    ],
+    [
+      Trait.HAS_DEFAULT_STYLE,
+      "audio datalist dialog meter option progress rp rt select textarea video",
+    ],
+    [Trait.ATOMIC, "button embed iframe img input meter progress select svg textarea video"],
   ];
 }
 

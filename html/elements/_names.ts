@@ -30,6 +30,8 @@ export const INNERMOST_FOREIGN = 16;
 export const INNERMOST_HTML = 20;
 /** How many such blocks are open within the current `pre`. */
 export const OPEN_WITHIN_PRE = 24;
+/** The place of the innermost such element on the stack of open elements, or 0. */
+export const INNERMOST_OPEN = 28;
 /** Only an unknown name has this field: the next record in its bucket. */
 const NEXT = 32;
 

@@ -25,7 +25,7 @@ export const TABLE_PART = 0x1000;
 export const DOCUMENT_PART = 0x2000;
 export const CLOSES_PARAGRAPH = 0x4000;
 export const CLOSES_SIBLING = 0x8000;
-/** Its attributes can decide whether an element is HTML. */
+/** Its attributes can decide whether what follows is HTML, and a part of the page. */
 export const READS_ATTRIBUTES = 0x10000;
 
 /** Gathering. */
@@ -34,3 +34,18 @@ export const MAY_HIDE = 0x40000;
 export const HOLDS_LINK = 0x80000;
 export const HOLDS_RESOURCE = 0x100000;
 export const BOUNDS_ANCHOR = 0x200000;
+export const HOLDS_METADATA = 0x400000;
+export const SEPARATES_WORDS = 0x800000;
+
+/** The stack of open elements. The first three are the standard's categories. */
+export const SPECIAL = 0x1000000;
+export const FORMATTING = 0x2000000;
+export const BOUNDS_SCOPE = 0x4000000;
+/** A browser implies its end tag before some others. */
+export const ENDS_BY_ITSELF = 0x8000000;
+/** Its start tag can close an element, or is not always pushed. */
+export const HAS_START_RULE = 0x10000000;
+/** A browser's own style sheet hides it, or some of its content. */
+export const HAS_DEFAULT_STYLE = 0x20000000;
+/** It is laid out as one box within a line. */
+export const ATOMIC = 0x40000000;

@@ -6,7 +6,7 @@ const CHARSET_IN_CONTENT =
   /charset[\t\n\f\r ]*=[\t\n\f\r ]*(?:"([^"]*)"|'([^']*)'|(?!["'])([^\t\n\f\r ;]*))?/i;
 
 /** The standard's "algorithm for extracting a character encoding from a meta element". */
-export function charsetIn(contentType: string): string | undefined {
+function charsetIn(contentType: string): string | undefined {
   const match = CHARSET_IN_CONTENT.exec(contentType);
   return match?.[1] ?? match?.[2] ?? match?.[3];
 }
@@ -19,21 +19,20 @@ export function encodingOfMeta(
   return encodingOfLabel(charset) ?? encodingOfLabel(contentType && charsetIn(contentType));
 }
 
+/** The standard's "get an XML encoding". */
+export function encodingOfXmlDeclaration(head: Uint8Array): string | null {
+  if (head[0] !== 0x3c || head[1] !== 0x3f) return null;
+  const declaration = /^<\?xml[^>]*?encoding([^>]*)>/.exec(String.fromCharCode(...head));
+  return encodingOfLabel(
+    /^[^!-\xff]*=[^!-\xff]*(["'])([!-~]*?)\1/.exec(declaration?.[1] ?? "")?.[2],
+  );
+}
+
 function encodingOfLabel(label: string | undefined): string | null {
   if (label === undefined) return null;
   const name = label.trim().toLowerCase();
   if (name === "x-user-defined") return "windows-1252";
-  const encoding = findPageEncoding(name);
+  const encoding = findEncoding(name);
   // A declaration that could be read as ASCII is not in UTF-16.
   return encoding?.startsWith("utf-16") ? "utf-8" : encoding;
-}
-
-/** As browsers do, ignores a label that means nothing; but not one that only this runtime lacks. */
-export function findPageEncoding(label: string): string | null {
-  // Nearly every page has this label, and a `TextDecoder` is slow to make.
-  const encoding = label === "utf-8" ? label : findEncoding(label);
-  if (encoding === null && label.toLowerCase() === "iso-8859-16") {
-    throw new RangeError("Cannot read a page in ISO-8859-16: this runtime lacks that encoding");
-  }
-  return encoding;
 }

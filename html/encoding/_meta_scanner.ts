@@ -53,9 +53,21 @@ class MetaReader implements TapeReader {
  * `meta` within a script.
  */
 export function prescan(head: Uint8Array): string | null {
-  const reader = new MetaReader(true);
-  const stream = new TokenStream(reader, { xhtml: false, maxTokenLength: Infinity });
-  stream.writeBytes(head, appendRaw, true);
+  return readAll(head, new MetaReader(true), { xhtml: false, maxTokenLength: Infinity });
+}
+
+/** The encoding that any `meta` of a whole page declares. */
+export function findLateEncoding(page: Uint8Array, settings: TokenizerSettings): string | null {
+  return readAll(page, new MetaReader(false), settings);
+}
+
+function readAll(
+  bytes: Uint8Array,
+  reader: MetaReader,
+  settings: TokenizerSettings,
+): string | null {
+  const stream = new TokenStream(reader, settings);
+  stream.writeBytes(bytes, appendRaw, true);
   stream.close();
   return reader.encoding;
 }

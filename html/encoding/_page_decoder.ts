@@ -6,7 +6,8 @@ import {
   mayStartByteOrderMark,
 } from "../../internal/encodings.ts";
 import type { TokenizerSettings, TokenStream } from "../tokenizer/_token_stream.ts";
-import { MetaScout, prescan } from "./_meta_scanner.ts";
+import { encodingOfXmlDeclaration } from "./_meta_encoding.ts";
+import { findLateEncoding, MetaScout, prescan } from "./_meta_scanner.ts";
 import { appendRaw, createTranscoder, type Transcode } from "./_to_utf8.ts";
 
 const PRESCAN_SIZE = 1024;
@@ -41,12 +42,17 @@ export class PageDecoder {
   }
 
   get encoding(): string {
-    return this.#chosen?.encoding ?? this.#given ?? this.#scout?.encoding ?? "utf-8";
+    return this.#chosen?.encoding ?? this.#given ?? this.#declared ?? "utf-8";
+  }
+
+  get #declared(): string | null {
+    return this.#scout?.encoding ?? encodingOfXmlDeclaration(this.#head);
   }
 
   /** Takes the next bytes. After the `last` ones, nothing is held back. */
   write(chunk: Uint8Array, last: boolean): void {
     if (this.#chosen !== undefined) return this.#chosen.write(chunk, last);
+    const wholePage = last && this.#head.length === 0 ? chunk : null;
     const headPart = chunk.subarray(0, PRESCAN_SIZE - this.#head.length);
     const bytes = this.#held.length === 0 ? chunk : concatBytes(this.#held, chunk);
     if (headPart.length > 0) this.#head = concatBytes(this.#head, headPart);
@@ -61,14 +67,14 @@ export class PageDecoder {
     }
     const prescanned = headPart.length > 0 || last ? prescan(this.#head) : null;
     if (prescanned !== null) return this.#choose(prescanned, bytes, last);
-    this.#writeUndeclared(bytes, last);
+    this.#writeUndeclared(bytes, last, wholePage);
   }
 
   close(): void {
     this.#scout?.close();
   }
 
-  #writeUndeclared(bytes: Uint8Array, last: boolean): void {
+  #writeUndeclared(bytes: Uint8Array, last: boolean, wholePage: Uint8Array | null): void {
     const scout = this.#scout ??= new MetaScout(this.#settings);
     // ISO-2022-JP is all ASCII bytes, so the first escape is a moment to look at the declaration too.
     const count = scout.readAscii(bytes, this.#escapeSeen ? NO_STOP : ESCAPE, last);
@@ -77,15 +83,25 @@ export class PageDecoder {
     if (count === bytes.length) return;
     const rest = bytes.subarray(count);
     if (!last && this.#head.length < PRESCAN_SIZE) return this.#hold(rest);
-    if (scout.encoding !== null) return this.#choose(scout.encoding, rest, last);
-    if (rest[0] === ESCAPE && !this.#escapeSeen) {
+    const isFirstEscape = rest[0] === ESCAPE && !this.#escapeSeen;
+    // A later `meta` could still overrule an XML declaration, unless the escape already needs it.
+    const declared = this.#declared;
+    if (
+      scout.encoding !== null || (isFirstEscape ? declared === "iso-2022-jp" : declared !== null)
+    ) {
+      return this.#choose(declared!, rest, last);
+    }
+    if (isFirstEscape) {
       this.#escapeSeen = true;
-      return this.#writeUndeclared(rest, last);
+      return this.#writeUndeclared(rest, last, wholePage);
     }
     const sequence = rest.subarray(0, rest[0] >= 0xf0 ? 4 : rest[0] >= 0xe0 ? 3 : 2);
-    const isWhole = isUtf8(sequence, true);
-    if (!last && !isWhole && rest.length < 4 && isUtf8(sequence, false)) return this.#hold(rest);
-    this.#choose(isWhole ? "utf-8" : "windows-1252", rest, last);
+    const isValid = isUtf8(sequence, true);
+    if (!last && !isValid && rest.length < 4 && isUtf8(sequence, false)) return this.#hold(rest);
+    if (isValid) return this.#choose("utf-8", rest, last);
+    // A browser that meets a late `meta` parses the page again. Only a whole page can be searched first.
+    const late = wholePage && findLateEncoding(wholePage, this.#settings);
+    this.#choose(late ?? "windows-1252", rest, last);
   }
 
   #hold(bytes: Uint8Array): void {

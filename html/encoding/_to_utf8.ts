@@ -2,6 +2,7 @@
 
 import { concatBytes, NO_BYTES } from "../../internal/bytes.ts";
 import { createDecoder } from "../../internal/encodings.ts";
+import { MULTI_BYTE } from "../../internal/legacy/code_table.ts";
 import { END } from "../kernel/_buffers.ts";
 import type { Kernel } from "../kernel/_kernel.ts";
 import * as At from "../kernel/_memory_map.ts";
@@ -11,7 +12,6 @@ import { type Append, SPARE_ROOM, type TokenStream } from "../tokenizer/_token_s
 /** Writes the next bytes of a text. The `last` call ends the text, and the next starts another. */
 export type Transcode = (bytes: Uint8Array, last: boolean) => void;
 
-const MULTI_BYTE = /^(?:utf-|gb|big5|euc-|iso-2022|shift_jis)/;
 /** Larger input is decoded in pieces of this size, so that no string outgrows the engine. */
 const LARGEST_DECODED = 16 * 1024 * 1024;
 
@@ -19,7 +19,9 @@ const SINGLE_BYTE_APPENDERS = /* @__PURE__ */ new Map<string, Append<Uint8Array>
 
 export function createTranscoder(encoding: string, stream: TokenStream): Transcode {
   if (encoding === "utf-8") return fromUtf8(stream);
-  if (MULTI_BYTE.test(encoding)) return throughStrings(encoding, stream);
+  if (encoding.startsWith("utf-") || MULTI_BYTE.test(encoding)) {
+    return throughStrings(encoding, stream);
+  }
   const append = SINGLE_BYTE_APPENDERS.get(encoding) ?? singleByteAppender(encoding);
   SINGLE_BYTE_APPENDERS.set(encoding, append);
   return (bytes) => stream.writeBytes(bytes, append, false);

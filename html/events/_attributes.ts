@@ -38,6 +38,10 @@ abstract class AttributeMap implements ReadonlyMap<string, string> {
     for (const entry of this.entries()) visit.call(self, entry[1], entry[0], this);
   }
 
+  toJSON(): Record<string, string> {
+    return Object.fromEntries(this.entries());
+  }
+
   [Symbol.for("nodejs.util.inspect.custom")](): Map<string, string> {
     return new Map(this.entries());
   }

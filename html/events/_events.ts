@@ -52,6 +52,7 @@ export class Events implements TapeReader {
       mark(kernel, names, Trait.ASKED_ATTRIBUTE)
     );
     kernel.set(At.WANTED_TRAITS, knowsElements && !wants.allTags ? Trait.ASKED_ELEMENT : Trait.ANY);
+    kernel.set(At.WANTED_END_TRAITS, kernel.get(At.WANTED_TRAITS));
     kernel.set(At.WANTS_ALL_ATTRIBUTES, wants.allAttributes || !knowsAttributes);
   }
 

@@ -2,6 +2,7 @@ import { wrongType } from "../../internal/checks.ts";
 import type { Callback, ParserConfiguration } from "../callback.ts";
 import { normalizeName } from "../elements/_element.ts";
 import type { ElementType } from "../elements.ts";
+import type { Gatherer } from "../gather/_gatherer.ts";
 import { OFFER, type Offer, type TakesOffers } from "../gather/_offer.ts";
 import type { SelectedAttributes } from "./_attributes.ts";
 
@@ -19,6 +20,7 @@ export class Interests {
   readonly elements = new Map<string, Set<string>>();
   /** What the extractors and compositions behind the callback have offered. */
   readonly offers: Offer[] = [];
+  readonly gatherers: Gatherer[] = [];
   readonly #callback: Callback;
 
   /** Asks `callback`. Each of its requests is passed on to `upstream`, if that takes requests. */
@@ -60,6 +62,7 @@ export class Interests {
       },
       [OFFER]: (offer) => {
         this.offers.push(offer);
+        if (offer.gatherer) this.gatherers.push(offer.gatherer);
         upstream[OFFER]?.(offer);
       },
     };

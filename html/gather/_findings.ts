@@ -25,6 +25,9 @@ export const LOCATION = 5;
 /** A piece of the text of the open `a`, and its last piece. */
 export const ANCHOR_TEXT = 6;
 export const ANCHOR_END = 7;
+export const ROBOTS = 8;
+/** The last link stands in a template. */
+export const INERT = 9;
 
 /** Adds a finding, with all that `FOUND_STRINGS` has gained since the last. */
 export function addFinding(kind: i32, element: i32): void {

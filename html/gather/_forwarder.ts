@@ -1,4 +1,4 @@
-import type { ParserConfiguration } from "../callback.ts";
+import type { Callback, ParserConfiguration } from "../callback.ts";
 import { Element } from "../elements/_element.ts";
 import { idOfName } from "../elements/_element_names.ts";
 import { LENGTH, SPELLING } from "../elements/_names.ts";
@@ -11,11 +11,7 @@ import { Session } from "../kernel/_session.ts";
 import { appendString, BYTES_PER_UNIT } from "../kernel/_strings.ts";
 import * as Token from "../tokenizer/_token.ts";
 import type { Gatherer } from "./_gatherer.ts";
-
-/** The attributes that the rules read: for links, for resources, and to tell HTML from `svg` and `math`. */
-export const LINK_ATTRIBUTES: readonly string[] = ["href", "src", "rel", "http-equiv", "content"];
-export const RESOURCE_ATTRIBUTES: readonly string[] = ["srcset", "poster", "data"];
-const DECIDING_ATTRIBUTES: readonly string[] = ["encoding", "color", "face", "size"];
+import { makeOffer } from "./_offer.ts";
 
 /** Events wait until they have about this many characters, because a switch of sessions is dear. */
 const BATCH_SIZE = 32768;
@@ -23,18 +19,12 @@ const BATCH_SIZE = 32768;
 const EVENT_SIZE = 8;
 const ATTRIBUTE = 0;
 
-/** Asks for the events that the rules for text need. */
-export function askForText(parser: ParserConfiguration): void {
-  parser.parseText();
-  parser.parseCdata();
-  for (const name of DECIDING_ATTRIBUTES) parser.parseAttribute(name);
-}
-
 /** Writes events on a tape, so that an extractor that is driven by hand runs the kernel's rules too. */
 export class Forwarder {
   readonly #gatherer: Gatherer;
+  readonly #attributes: Gatherer["attributes"];
   readonly #session = new Session();
-  /** For each waiting event: its flags, and a known name's id or its number of attributes. */
+  /** For each waiting event: its flags, a known name's id or 0, and the size of a tag's attributes. */
   #numbers: number[] = [];
   /** For each waiting event: its text, its value or its element's name. */
   #strings: string[] = [];
@@ -42,6 +32,29 @@ export class Forwarder {
 
   constructor(gatherer: Gatherer) {
     this.#gatherer = gatherer;
+    // Every gatherer must tell HTML from `svg` and `math`, and a template from a shadow root.
+    this.#attributes = [
+      ...gatherer.attributes,
+      [Trait.READS_ATTRIBUTES, "encoding", "color", "face", "size", "shadowrootmode"],
+    ];
+  }
+
+  /** Asks for the events that the rules need, and offers to do without them while `callback` is unchanged. */
+  configure(
+    parser: ParserConfiguration,
+    callback: Callback,
+    isUnchanged: (callback: Callback) => boolean,
+  ): void {
+    const gatherer = this.#gatherer;
+    for (const [, ...names] of this.#attributes) {
+      for (const name of names) parser.parseAttribute(name);
+    }
+    if (gatherer.kinds !== 0) {
+      parser.parseText();
+      parser.parseCdata();
+    }
+    gatherer.page = { xhtml: parser.xhtml === true, encoding: null };
+    makeOffer(parser, { callback, gatherer, holds: () => isUnchanged(callback) });
   }
 
   startElement(
@@ -49,23 +62,22 @@ export class Forwarder {
     attributes: ReadonlyMap<string, string>,
     selfClosing: boolean,
   ): void {
-    const { linkTraits, readsText } = this.#gatherer;
-    const traits = Element.traitsOf(element);
-    if (!readsText && (traits & linkTraits) === 0) return;
-    const tag = this.#numbers.length;
-    this.#add(Token.START_TAG | (selfClosing ? Token.SELF_CLOSING : 0), 0, element.name);
-    if (traits & linkTraits) this.#addAttributes(tag, attributes, LINK_ATTRIBUTES);
-    if (traits & linkTraits & Trait.HOLDS_RESOURCE) {
-      this.#addAttributes(tag, attributes, RESOURCE_ATTRIBUTES);
+    const traits = Element.traitsOf(element), tag = this.#numbers.length;
+    this.#addTag(Token.START_TAG | (selfClosing ? Token.SELF_CLOSING : 0), element);
+    for (const group of this.#attributes) {
+      for (let i = 1; i < group.length && traits & group[0]; i++) {
+        const name = group[i] as string, value = attributes.get(name);
+        if (typeof value !== "string") continue;
+        this.#add(ATTRIBUTE, idOfName(name)!, value);
+        this.#numbers[tag + 2] += Token.SIZE;
+      }
     }
-    if (traits & Trait.READS_ATTRIBUTES) this.#addAttributes(tag, attributes, DECIDING_ATTRIBUTES);
     this.#flushAfter(traits);
   }
 
   endElement(element: ElementType): void {
-    if (!this.#gatherer.readsText) return;
-    this.#add(Token.END_TAG, 0, element.name);
-    this.#flushAfter(Element.traitsOf(element));
+    this.#addTag(Token.END_TAG, element);
+    this.#flushAfter(this.#gatherer.kinds === 0 ? 0 : Element.traitsOf(element));
   }
 
   characters(source: string, offset: number, length: number, flowBroken: boolean): void {
@@ -73,7 +85,7 @@ export class Forwarder {
   }
 
   cdata(element: ElementType | null, source: string, offset: number, length: number): void {
-    if (element === null) this.#addText(Token.CDATA_SECTION, source, offset, length);
+    this.#addText(element === null ? Token.CDATA_SECTION : Token.RAW_TEXT, source, offset, length);
   }
 
   /** Brings the gatherer's results up to date. */
@@ -82,15 +94,18 @@ export class Forwarder {
     if (size === 0) return;
     this.#discard();
     const kernel = this.#session.enter();
-    kernel.set(At.IS_XHTML, this.#gatherer.xhtml);
-    kernel.set(At.TAPE + END, kernel.get(At.TAPE + START));
-    kernel.run.openWindow(BYTES_PER_UNIT * size);
-    strings.forEach((text, i) => writeToken(kernel, numbers[2 * i], numbers[2 * i + 1], text));
-    this.#gatherer.prepare(kernel);
-    kernel.run.gatherForwarded();
-    kernel.set(At.UNREAD, kernel.get(At.WINDOW + END));
-    this.#gatherer.collect(kernel);
-    this.#session.leave();
+    try {
+      kernel.set(At.IS_XHTML, this.#gatherer.page.xhtml);
+      kernel.set(At.TAPE + END, kernel.get(At.TAPE + START));
+      kernel.run.openWindow(BYTES_PER_UNIT * size);
+      strings.forEach((text, i) => writeToken(kernel, numbers, 3 * i, text));
+      this.#gatherer.prepare(kernel);
+      kernel.run.gatherForwarded();
+      kernel.set(At.UNREAD, kernel.get(At.WINDOW + END));
+      this.#gatherer.collect(kernel);
+    } finally {
+      this.#session.leave();
+    }
   }
 
   /** Forgets the document, and any events that wait. */
@@ -105,23 +120,18 @@ export class Forwarder {
     this.#size = 0;
   }
 
-  #add(flags: number, detail: number, text: string): void {
+  #add(flags: number, id: number, text: string): void {
     this.#size += EVENT_SIZE + text.length;
-    this.#numbers.push(flags, detail);
+    this.#numbers.push(flags, id, 0);
     this.#strings.push(text);
   }
 
-  #addAttributes(tag: number, all: ReadonlyMap<string, string>, names: readonly string[]): void {
-    for (const name of names) {
-      const value = all.get(name);
-      if (typeof value !== "string") continue;
-      this.#add(ATTRIBUTE, idOfName(name)!, value);
-      this.#numbers[tag + 1]++;
-    }
+  #addTag(flags: number, element: ElementType): void {
+    this.#add(flags, Element.idOf(element), element.name);
   }
 
   #addText(flags: number, source: string, offset: number, length: number): void {
-    if (!this.#gatherer.readsText) return;
+    if ((flags & this.#gatherer.kinds) === 0) return;
     const text = source.slice(offset, offset + length);
     let at = 0;
     do {
@@ -130,21 +140,20 @@ export class Forwarder {
     } while (at < text.length);
   }
 
-  /** Links are plain data, so a tag that can change them cannot wait. */
+  /** A tag that can change plain data cannot wait. */
   #flushAfter(traits: number): void {
-    const { linkTraits } = this.#gatherer;
-    const changesLinks = linkTraits !== 0 && (traits & (linkTraits | Trait.BOUNDS_ANCHOR)) !== 0;
-    if (changesLinks || this.#size >= BATCH_SIZE) this.flush();
+    if (traits & this.#gatherer.traits || this.#size >= BATCH_SIZE) this.flush();
   }
 }
 
-function writeToken(kernel: Kernel, flags: number, detail: number, text: string): void {
-  const { run } = kernel, start = kernel.get(At.WINDOW + END);
+function writeToken(kernel: Kernel, numbers: number[], at: number, text: string): void {
+  const { run } = kernel, flags = numbers[at], id = numbers[at + 1];
+  const start = kernel.get(At.WINDOW + END);
   if (flags & Token.TAG) {
-    const element = idOfName(text) ?? run.elementNamed(start, appendString(kernel, text));
-    run.addToken(flags, element, detail * Token.SIZE, 0);
+    const element = id || run.elementNamed(start, appendString(kernel, text));
+    run.addToken(flags, element, numbers[at + 2], 0);
   } else if (flags === ATTRIBUTE) {
-    const name = kernel.get(detail + SPELLING);
-    run.addToken(name, name + kernel.get(detail + LENGTH), start, appendString(kernel, text));
+    const name = kernel.get(id + SPELLING);
+    run.addToken(name, name + kernel.get(id + LENGTH), start, appendString(kernel, text));
   } else run.addToken(flags, 0, start, appendString(kernel, text));
 }

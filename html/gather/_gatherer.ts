@@ -4,14 +4,28 @@ import * as At from "../kernel/_memory_map.ts";
 import * as Token from "../tokenizer/_token.ts";
 import type { TapeReader } from "../tokenizer/_token_stream.ts";
 
+/** What a gatherer knows of the document, beside its tokens. */
+export interface Page {
+  readonly xhtml: boolean;
+  readonly encoding: string | null;
+}
+
+/** The page of events that are fed by hand. */
+export const PLAIN_PAGE: Page = { xhtml: false, encoding: null };
+
+/** The kinds of token that the rules for text read. */
+export const TEXT_KINDS: number = /* @__PURE__ */ (() => Token.CHARACTERS | Token.CDATA_SECTION)();
+
 /** The part of an extractor that talks to the kernel. */
 export interface Gatherer {
-  /** Whether the document is XHTML. A parser sets this before `startDocument`. */
-  xhtml: boolean;
-  /** The traits of the elements whose addresses it wants. */
-  readonly linkTraits: number;
-  /** Whether it needs all tags and text, and not only those elements. */
-  readonly readsText: boolean;
+  /** A parser sets this before `startDocument`. */
+  page: Page;
+  /** The kinds of token that it reads, beside tags. With any, it needs all tags. */
+  readonly kinds: number;
+  /** The traits of the elements that change results which are plain data. */
+  readonly traits: number;
+  /** The attributes that its rules read, by the traits of their elements. */
+  readonly attributes: readonly (readonly [traits: number, ...names: string[]])[];
   /** Writes its settings and its state, before each `gather`. */
   prepare(kernel: Kernel): void;
   /** Takes its results, after each `gather`. */
@@ -27,17 +41,19 @@ export class Gathering implements TapeReader {
     this.#gatherers = gatherers;
   }
 
-  /** The kernel has one set of results for links, and one for text. */
+  /** The kernel has one set of results for each class of gatherer. */
   static canServe(gatherers: readonly Gatherer[]): boolean {
-    return gatherers.length === 1 ||
-      (gatherers.length === 2 && gatherers[0].constructor !== gatherers[1].constructor);
+    const isFirstOfClass = (gatherer: Gatherer, index: number): boolean =>
+      gatherers.findIndex((other) => other.constructor === gatherer.constructor) === index;
+    return gatherers.length > 0 && gatherers.every(isFirstOfClass);
   }
 
   open(kernel: Kernel): void {
-    const readsText = this.#gatherers.some((gatherer) => gatherer.readsText);
-    const textKinds = Token.TAG | Token.CHARACTERS | Token.CDATA_SECTION;
-    kernel.set(At.WANTED_KINDS, readsText ? textKinds : Token.START_TAG);
-    kernel.set(At.WANTED_TRAITS, readsText ? Trait.ANY : this.#gatherers[0].linkTraits);
+    const kinds = this.#gatherers.reduce((all, gatherer) => all | gatherer.kinds, 0);
+    kernel.set(At.WANTED_KINDS, Token.TAG | kinds);
+    // Links alone need only their own start tags, and the ends of templates.
+    kernel.set(At.WANTED_TRAITS, kinds === 0 ? this.#gatherers[0].traits : Trait.ANY);
+    kernel.set(At.WANTED_END_TRAITS, kinds === 0 ? Trait.MAY_HIDE : Trait.ANY);
   }
 
   read(kernel: Kernel): void {

@@ -1,4 +1,5 @@
-import { ELEMENT_LIST } from "../elements/_element.ts";
+import { Element, ELEMENT_LIST } from "../elements/_element.ts";
+import { KNOWN_NAMES } from "../elements/_element_names.ts";
 import * as Trait from "../elements/_traits.ts";
 import type { ElementType } from "../elements.ts";
 import { END, START } from "../kernel/_buffers.ts";
@@ -8,7 +9,9 @@ import { readString } from "../kernel/_strings.ts";
 import type { Link, LinkExtractor } from "../link_extractor.ts";
 import { refreshAddress, srcsetAddresses } from "./_addresses.ts";
 import * as Found from "./_findings.ts";
-import type { Gatherer } from "./_gatherer.ts";
+import { type Gatherer, type Page, PLAIN_PAGE, TEXT_KINDS } from "./_gatherer.ts";
+import type { PageNotes } from "./_outlinks.ts";
+import { robotsDirectives } from "./_robots.ts";
 
 /**
  * Short strings are decoded together, up to this many bytes, because a call to `TextDecoder` costs as much
@@ -23,34 +26,46 @@ const STRING_END = 2;
 
 /** Takes the findings about links from the kernel, and puts them in an extractor. */
 export class LinkGatherer implements Gatherer {
-  xhtml = false;
-  readonly linkTraits: number;
-  /** Whether it gathers the text of each `a`. */
-  readsText = false;
+  page: Page = PLAIN_PAGE;
+  readonly kinds: number;
+  readonly traits: number;
+  readonly attributes: Gatherer["attributes"];
+  /** What only `outlinks` needs. */
+  notes: PageNotes = newNotes();
   readonly #results: LinkExtractor;
+  readonly #linkTraits: number;
+  /** Whether it gathers the text of each `a`. That needs a document that has started. */
+  #readsText = false;
   #rel: string | null = null;
   #anchor: Link | undefined;
   #anchorText = "";
 
-  constructor(results: LinkExtractor, resources: boolean) {
+  constructor(results: LinkExtractor, resources: boolean, anchorText: boolean) {
     this.#results = results;
-    this.linkTraits = Trait.HOLDS_LINK | (resources ? Trait.HOLDS_RESOURCE : 0);
+    this.#linkTraits = Trait.HOLDS_LINK | (resources ? Trait.HOLDS_RESOURCE : 0);
+    this.kinds = anchorText ? TEXT_KINDS : 0;
+    this.traits = this.#linkTraits | (anchorText ? Trait.BOUNDS_ANCHOR : 0);
+    this.attributes = [
+      [this.#linkTraits, "href", "src", "rel", "http-equiv", "content", "name", "xlink:href"],
+      ...resources ? [[Trait.HOLDS_RESOURCE, "srcset", "poster", "data"] as const] : [],
+    ];
   }
 
-  startDocument(anchorText: boolean): void {
-    this.readsText = anchorText;
+  startDocument(): void {
+    this.notes = newNotes();
+    this.#readsText = this.kinds !== 0;
     this.#anchor = undefined;
     this.#anchorText = "";
   }
 
   endDocument(): void {
     this.#closeAnchor();
-    this.readsText = false;
+    this.#readsText = false;
   }
 
   prepare(kernel: Kernel): void {
-    kernel.set(At.LINK_TRAITS, this.linkTraits);
-    kernel.set(At.WANTS_ANCHOR_TEXT, this.readsText);
+    kernel.set(At.LINK_TRAITS, this.#linkTraits);
+    kernel.set(At.WANTS_ANCHOR_TEXT, this.#readsText);
   }
 
   collect(kernel: Kernel): void {
@@ -68,7 +83,8 @@ export class LinkGatherer implements Gatherer {
       const text = isAscii
         ? group.slice(start - groupStart, end - groupStart)
         : readString(kernel, strings + start, strings + end);
-      this.#take(words[at], ELEMENT_LIST[words[at + ELEMENT]], text);
+      const index = words[at + ELEMENT];
+      this.#take(words[at], ELEMENT_LIST[index] ?? new Element(KNOWN_NAMES[index]), text);
       start = end;
     }
     // In Deno, a loop of its own takes a third less time than an `add` with each link.
@@ -79,12 +95,24 @@ export class LinkGatherer implements Gatherer {
     if (kind === Found.ADDRESS) this.#add(text, element);
     else if (kind === Found.SRCSET) {
       for (const url of srcsetAddresses(text)) this.#add(url, element);
-    } else if (kind === Found.BASE) this.#results.base ??= text;
-    else if (kind === Found.REFRESH) this.#results.metaRefresh ??= refreshAddress(text);
-    else if (kind === Found.LOCATION) this.#results.metaLocation ??= text;
-    else if (kind !== Found.REL) this.#anchorText += text;
-    if (kind === Found.ANCHOR_END) this.#closeAnchor();
+    } else if (kind === Found.ANCHOR_TEXT || kind === Found.ANCHOR_END) {
+      this.#anchorText += text;
+      if (kind === Found.ANCHOR_END) this.#closeAnchor();
+    } else if (kind !== Found.REL) this.#note(kind, text);
     this.#rel = kind === Found.REL ? text : null;
+  }
+
+  #note(kind: number, text: string): void {
+    const results = this.#results, { notes } = this;
+    if (kind === Found.BASE) results.base ??= text;
+    else if (kind === Found.LOCATION) results.metaLocation ??= text;
+    else if (kind === Found.ROBOTS) {
+      notes.isNofollow ||= robotsDirectives(text).includes("nofollow");
+    } else if (kind === Found.INERT) (notes.inert ??= new Set()).add(results.links.at(-1)!);
+    else if (results.metaRefresh === null) {
+      results.metaRefresh = refreshAddress(text);
+      notes.linksBeforeRefresh = results.links.length;
+    }
   }
 
   #add(url: string, element: ElementType): void {
@@ -94,7 +122,7 @@ export class LinkGatherer implements Gatherer {
     link.element = element;
     link.rel = this.#rel;
     this.#results.links.push(link);
-    if (this.readsText && element.name === "a") this.#anchor = link;
+    if (this.#readsText && element.name === "a") this.#anchor = link;
   }
 
   #closeAnchor(): void {
@@ -102,6 +130,10 @@ export class LinkGatherer implements Gatherer {
     this.#anchor = undefined;
     this.#anchorText = "";
   }
+}
+
+function newNotes(): PageNotes {
+  return { isNofollow: false, linksBeforeRefresh: 0, inert: undefined };
 }
 
 /** The end of the last string up to `limit`, or else that of the string of the finding at `at`. */

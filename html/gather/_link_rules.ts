@@ -9,21 +9,28 @@ import { get, set } from "../kernel/_primitives.ts";
 import * as Token from "../tokenizer/_token.ts";
 import { GAP, LINE_START } from "./_collapsed_text.ts";
 import * as Found from "./_findings.ts";
+import { isOfPage } from "./_visibility.ts";
 
 /** Takes a start tag whose element has the trait `HOLDS_LINK` or `HOLDS_RESOURCE`. */
 export function findAddresses(tag: i32, element: i32): void {
   if (element === Name.A) {
-    if (addLink(Found.ADDRESS, tag, Name.HREF) && get(At.WANTS_ANCHOR_TEXT) !== 0) openAnchor(tag);
+    if (addHref(tag) && get(At.WANTS_ANCHOR_TEXT) !== 0) openAnchor(tag);
   } else if (element === Name.LINK || element === Name.AREA) addLink(Found.ADDRESS, tag, Name.HREF);
+  else if (element === Name.META || element === Name.BASE) readPageSetting(tag, element);
   else if (element === Name.OBJECT) addLink(Found.ADDRESS, tag, Name.DATA);
-  else if (element === Name.BASE) {
-    Found.addAttribute(Found.BASE, tag, findAttribute(tag, Name.HREF));
-  } else if (element === Name.META) readMeta(tag);
-  else {
+  else if (element === Name.IMAGE || element === Name.USE) {
+    if ((get(tag) & Token.IS_HTML) === 0) addHref(tag);
+  } else if (element !== Name.TEMPLATE) {
     addLink(Found.ADDRESS, tag, Name.SRC);
     if (element === Name.VIDEO) addLink(Found.ADDRESS, tag, Name.POSTER);
     if (element === Name.IMG || element === Name.SOURCE) addLink(Found.SRCSET, tag, Name.SRCSET);
   }
+}
+
+/** In `svg`, the older `xlink:href` serves where there is no `href`. */
+function addHref(tag: i32): boolean {
+  return addLink(Found.ADDRESS, tag, Name.HREF) ||
+    ((get(tag) & Token.IS_HTML) === 0 && addLink(Found.ADDRESS, tag, Name.XLINK_HREF));
 }
 
 /** Tells whether the tag has the attribute. */
@@ -32,14 +39,20 @@ function addLink(kind: i32, tag: i32, name: i32): boolean {
   if (attribute === 0) return false;
   Found.addAttribute(Found.REL, tag, findAttribute(tag, Name.REL));
   Found.addAttribute(kind, tag, attribute);
+  if (get(At.TEMPLATE_DEPTH) > 0) Found.addFinding(Found.INERT, Name.TEMPLATE);
   return true;
 }
 
-function readMeta(tag: i32): void {
-  const header = keywordOf(tag, Name.HTTP_EQUIV);
-  if (header !== Name.REFRESH && header !== Name.LOCATION) return;
-  const kind = header === Name.REFRESH ? Found.REFRESH : Found.LOCATION;
-  Found.addAttribute(kind, tag, findAttribute(tag, Name.CONTENT));
+function readPageSetting(tag: i32, element: i32): void {
+  if (!isOfPage(tag)) return;
+  if (element === Name.BASE) {
+    Found.addAttribute(Found.BASE, tag, findAttribute(tag, Name.HREF));
+    return;
+  }
+  const header = keywordOf(tag, Name.HTTP_EQUIV), content = findAttribute(tag, Name.CONTENT);
+  if (header === Name.REFRESH) Found.addAttribute(Found.REFRESH, tag, content);
+  if (header === Name.LOCATION) Found.addAttribute(Found.LOCATION, tag, content);
+  if (keywordOf(tag, Name.NAME) === Name.ROBOTS) Found.addAttribute(Found.ROBOTS, tag, content);
 }
 
 function openAnchor(tag: i32): void {

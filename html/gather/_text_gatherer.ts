@@ -1,53 +1,28 @@
-import { END, START } from "../kernel/_buffers.ts";
+import * as Trait from "../elements/_traits.ts";
 import type { Kernel } from "../kernel/_kernel.ts";
 import * as At from "../kernel/_memory_map.ts";
-import { readString } from "../kernel/_strings.ts";
-import * as Token from "../tokenizer/_token.ts";
-import { GAP, LINE_START } from "./_collapsed_text.ts";
-import type { Gatherer } from "./_gatherer.ts";
-import { SETTLED } from "./_text_rules.ts";
+import { GatheredText } from "./_gathered_text.ts";
+import { type Gatherer, type Page, PLAIN_PAGE, TEXT_KINDS } from "./_gatherer.ts";
+import { MAX_DEPTH } from "./tree/_stack.ts";
 
-/** What one of the kernel's buffers of text has held so far. */
-class GatheredText {
-  readonly #buffer: number;
-  #text = "";
-  /** The start of a run that has not ended. An extractor that takes events would not have it yet. */
-  #unsettled = "";
-  #gap = LINE_START;
-
-  constructor(buffer: number) {
-    this.#buffer = buffer;
-  }
-
-  prepare(kernel: Kernel): void {
-    kernel.set(this.#buffer + GAP, this.#gap);
-  }
-
-  collect(kernel: Kernel): void {
-    const start = kernel.get(this.#buffer + START), end = kernel.get(this.#buffer + END);
-    const settledSize = kernel.get(this.#buffer + SETTLED);
-    const settled = settledSize < 0 ? end : start + settledSize;
-    const tokens = (kernel.get(At.TAPE + END) - kernel.get(At.TAPE + START)) / Token.SIZE;
-    if (tokens > (settledSize < 0 ? 0 : 1)) {
-      this.#text += this.#unsettled + readString(kernel, start, settled);
-      this.#unsettled = "";
-    }
-    this.#unsettled += readString(kernel, settled, end);
-    this.#gap = kernel.get(this.#buffer + GAP);
-  }
-
-  toString(): string {
-    return this.#text.trim();
-  }
-}
+const STYLE_ATTRIBUTES = ["style", "hidden", "open", "popover", "display", "visibility"];
 
 /** Takes the text and the title of a page from the kernel. */
 export class TextGatherer implements Gatherer {
-  xhtml = false;
-  readonly linkTraits = 0;
-  readonly readsText = true;
+  page: Page = PLAIN_PAGE;
+  readonly kinds: number = TEXT_KINDS;
+  readonly traits = 0;
+  readonly attributes: Gatherer["attributes"];
   text: GatheredText = new GatheredText(At.TEXT);
   title: GatheredText = new GatheredText(At.TITLE);
+  readonly #skipHidden: boolean;
+  readonly #paragraphs: boolean;
+
+  constructor(skipHidden: boolean, paragraphs: boolean) {
+    this.#skipHidden = skipHidden;
+    this.#paragraphs = paragraphs;
+    this.attributes = skipHidden || paragraphs ? [[Trait.ANY, ...STYLE_ATTRIBUTES]] : [];
+  }
 
   startDocument(): void {
     this.text = new GatheredText(At.TEXT);
@@ -56,11 +31,18 @@ export class TextGatherer implements Gatherer {
 
   prepare(kernel: Kernel): void {
     kernel.set(At.WANTS_TEXT, true);
+    kernel.set(At.WANTS_TITLE, true);
+    kernel.set(At.SKIPS_HIDDEN, this.#skipHidden);
+    kernel.set(At.HAS_PARAGRAPHS, this.#paragraphs);
+    kernel.set(At.FOLLOWS_TREE, this.#skipHidden || this.#paragraphs);
     this.text.prepare(kernel);
     this.title.prepare(kernel);
   }
 
   collect(kernel: Kernel): void {
+    if (kernel.get(At.IS_TOO_DEEP)) {
+      throw new RangeError(`Cannot lay out a page whose elements nest more than ${MAX_DEPTH} deep`);
+    }
     this.text.collect(kernel);
     this.title.collect(kernel);
   }

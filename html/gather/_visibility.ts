@@ -1,5 +1,6 @@
 /** Kernel code: follows the tags of a page, to tell whether a reader sees the text that comes next. */
 
+import { keywordOf } from "../elements/_attribute_lookup.ts";
 import * as Name from "../elements/_name_ids.ts";
 import { hasTrait, TRAITS } from "../elements/_names.ts";
 import * as Trait from "../elements/_traits.ts";
@@ -11,6 +12,11 @@ import * as Token from "../tokenizer/_token.ts";
 /** @inline */
 export function isVisible(): boolean {
   return (get(At.IS_IN_TITLE) | get(At.TEMPLATE_DEPTH) | get(At.HIDDEN_FROM_DEPTH)) === 0;
+}
+
+/** Whether a start tag makes an HTML element of the page itself, and not one of a template. */
+export function isOfPage(tag: i32): boolean {
+  return (get(tag) & Token.IS_HTML) !== 0 && get(At.TEMPLATE_DEPTH) === 0;
 }
 
 /** Whether the text is that of the first HTML `title` of the page itself. */
@@ -38,15 +44,26 @@ export function showEndTag(tag: i32, element: i32): void {
 }
 
 /**
- * Whether the flow broke since the last visible text. The text's own flag would count the blocks of a
+ * The traits of the tags since the last visible text. The text's own flag would count the blocks of a
  * template. The tags alone would miss `</br>`, which is no token.
  * @inline
  */
-export function takeBreak(flags: i32): boolean {
-  const broken = get(At.IS_BROKEN) | flags & ~get(At.SKIPPED_TEMPLATE);
-  set(At.IS_BROKEN, 0);
+export function takePassedTraits(flags: i32): i32 {
+  const passed = get(At.PASSED_TRAITS) | flags & Token.FLOW_BROKEN & ~get(At.SKIPPED_TEMPLATE);
+  set(At.PASSED_TRAITS, 0);
   set(At.SKIPPED_TEMPLATE, 0);
-  return (broken & Token.FLOW_BROKEN) !== 0;
+  return passed;
+}
+
+/** Whether only `</br>` can have broken the flow before this text. */
+export function followsEndOfBreak(flags: i32): boolean {
+  return (flags & Token.FLOW_BROKEN & ~get(At.PASSED_TRAITS) & ~get(At.SKIPPED_TEMPLATE)) !== 0;
+}
+
+/** A declarative shadow root is content. */
+function isShadowRoot(tag: i32): boolean {
+  const mode = keywordOf(tag, Name.SHADOWROOTMODE);
+  return get(At.TEMPLATE_DEPTH) === 0 && (mode === Name.OPEN || mode === Name.CLOSED);
 }
 
 function hide(tag: i32, element: i32): void {
@@ -55,8 +72,9 @@ function hide(tag: i32, element: i32): void {
     if (element !== Name.TEMPLATE && get(At.HIDDEN_FROM_DEPTH) === 0) {
       set(At.HIDDEN_FROM_DEPTH, get(tag + Token.DEPTH));
     }
-  } else if (element === Name.TEMPLATE) set(At.TEMPLATE_DEPTH, get(At.TEMPLATE_DEPTH) + 1);
-  else if (element === Name.TITLE) {
+  } else if (element === Name.TEMPLATE) {
+    if (!isShadowRoot(tag)) set(At.TEMPLATE_DEPTH, get(At.TEMPLATE_DEPTH) + 1);
+  } else if (element === Name.TITLE) {
     set(At.IS_IN_TITLE, 1);
     if (get(At.TEMPLATE_DEPTH) === 0) set(At.TITLES_SEEN, get(At.TITLES_SEEN) + 1);
   }
@@ -65,5 +83,7 @@ function hide(tag: i32, element: i32): void {
 /** @inline */
 function noteTag(tag: i32, element: i32): void {
   if (get(tag + Token.DEPTH) < get(At.HIDDEN_FROM_DEPTH)) set(At.HIDDEN_FROM_DEPTH, 0);
-  if (get(At.TEMPLATE_DEPTH) === 0) set(At.IS_BROKEN, get(At.IS_BROKEN) | get(element + TRAITS));
+  if (get(At.TEMPLATE_DEPTH) === 0) {
+    set(At.PASSED_TRAITS, get(At.PASSED_TRAITS) | get(element + TRAITS));
+  }
 }

@@ -13,11 +13,11 @@ const setUp = function (): void {
   free = placeBuffer(576, free, 48 * 1024);
   free = placeBuffer(544, free, 40 * 1024);
   placeBuffer(512, free, 1179648 - free);
-  set(48, 131072);
-  set(40, 1179648);
+  set(72, 131072);
+  set(64, 1179648);
   for (let i = 0; i < 4096; i++) setByte(61440 + i, i >> 4);
-  for (let i = 0; i < 256; i++) setByte(36352 + i, classesOf(i));
-  for (let i = 0; i < 8; i++) setByte(36608 + i, 0xff);
+  for (let i = 0; i < 256; i++) setByte(37504 + i, classesOf(i));
+  for (let i = 0; i < 8; i++) setByte(37760 + i, 0xff);
 };
 
 const classesOf = function (code: i32): i32 {
@@ -27,7 +27,7 @@ const classesOf = function (code: i32): i32 {
   return code === 0x2f ? 2 : code === 0x3e ? 4 : code === 0x3d ? 8 : 0;
 };
 const hasClass = function (code: i32, classes: i32): boolean {
-  return (byteAt(36352 + code) & classes) !== 0;
+  return (byteAt(37504 + code) & classes) !== 0;
 };
 const isLetter = function (code: i32): boolean {
   return (((code | 0x20) - 0x61) & 0xff) < 26;
@@ -70,10 +70,10 @@ const hashBytes = function (at: i32, end: i32, seed: i32): i32 {
 };
 
 const allocate = function (size: i32): i32 {
-  const start = get(40);
+  const start = get(64);
   const end = (start + min(size, 2147418112 - start) + 3) & ~3;
   if (end + 128 > memorySize()) growMemory(end + 128);
-  set(40, end);
+  set(64, end);
   return start;
 };
 const placeBuffer = function (buffer: i32, start: i32, size: i32): i32 {
@@ -94,7 +94,7 @@ const reserve = function (buffer: i32, size: i32): i32 {
 };
 const grow = function (buffer: i32, more: i32): void {
   const old = get(buffer + 0), used = sizeOf(buffer);
-  if (get(buffer + 8) + 128 === get(40)) set(40, old);
+  if (get(buffer + 8) + 128 === get(64)) set(64, old);
   const size = (used + min(max(more, used >> 1), 2147418112 - used) + 2 * 128) & ~3;
   const start = allocate(size);
   if (start !== old) moveBytes(start, old, used);
@@ -306,8 +306,8 @@ const decodeText = function (at: i32, end: i32, flags: i32, buffer: i32): void {
 const decodeWindow = function (): void {
   const end = sealWindow();
   clear(448);
-  decodeText(get(48), end, 65536, 448);
-  set(48, end);
+  decodeText(get(72), end, 65536, 448);
+  set(72, end);
 };
 const findSafeCut = function (start: i32, cut: i32, flags: i32): i32 {
   while (cut > start && byteAt(cut) >> 6 === 2) cut--;
@@ -316,12 +316,12 @@ const findSafeCut = function (start: i32, cut: i32, flags: i32): i32 {
 };
 
 const openWindow = function (size: i32): i32 {
-  const start = get(384 + 0), unread = get(48);
+  const start = get(384 + 0), unread = get(72);
   const waiting = get(384 + 4) - unread;
   if (waiting > 0 && unread > start) moveBytes(start, unread, waiting);
   set(384 + 4, start + waiting);
   const free = reserve(384, size);
-  set(48, free - waiting);
+  set(72, free - waiting);
   return free;
 };
 const sealWindow = function (): i32 {
@@ -330,19 +330,19 @@ const sealWindow = function (): i32 {
   return end;
 };
 const keepUnread = function (at: i32): void {
-  if (at > get(48)) set(84, 0);
-  set(48, at);
-  set(88, 0);
+  if (at > get(72)) set(108, 0);
+  set(72, at);
+  set(112, 0);
 };
 const isTimeToScan = function (fresh: i32): boolean {
-  const unread = get(48), end = sealWindow();
+  const unread = get(72), end = sealWindow();
   const waiting = fresh - unread;
   if (waiting < 16) return true;
-  const budget = min(get(84) + end - fresh, 134217728), cost = waiting >> 3;
-  if (mayClose(unread, fresh, end)) set(88, 1);
-  const isTime = get(88) !== 0 &&
+  const budget = min(get(108) + end - fresh, 134217728), cost = waiting >> 3;
+  if (mayClose(unread, fresh, end)) set(112, 1);
+  const isTime = get(112) !== 0 &&
     (budget === 134217728 || budget * 8 + 4096 >= waiting);
-  set(84, isTime ? budget - cost : budget);
+  set(108, isTime ? budget - cost : budget);
   return isTime;
 };
 const mayClose = function (unread: i32, fresh: i32, end: i32): boolean {
@@ -377,7 +377,7 @@ const findDeclarationEnd = function (open: i32, end: i32): i32 {
   const close = opensComment(open)
     ? findCommentEnd(open + 4, open + 4, end)
     : findByte(open + 2, end, 62);
-  return close < end || get(52) !== 0 ? close : (-1);
+  return close < end || get(76) !== 0 ? close : (-1);
 };
 const addDeclaration = function (open: i32, close: i32): void {
   const afterKeyword = open + 9;
@@ -386,7 +386,7 @@ const addDeclaration = function (open: i32, close: i32): void {
   } else if (byteAt(open + 1) === 63) {
     addIfWanted(32, open + 1, close);
   } else if (
-    byteAt(open + 1) === 33 && isSpelled(7072, open + 2, afterKeyword)
+    byteAt(open + 1) === 33 && isSpelled(7552, open + 2, afterKeyword)
   ) {
     addIfWanted(64, skipSpaces(afterKeyword, close), close);
   } else if (
@@ -414,7 +414,7 @@ const indexOfName = function (name: i32): i32 {
   return (name - 1024) >> 5;
 };
 const pack = function (start: i32, length: i32, offset: i32): i32 {
-  return fourBytesAt(start + offset) & fourBytesAt(36608 + 8 + offset - min(length, 8));
+  return fourBytesAt(start + offset) & fourBytesAt(37760 + 8 + offset - min(length, 8));
 };
 const fold = function (word: i32): i32 {
   return word | word >> 1 & 0x20202020;
@@ -430,22 +430,22 @@ const defineName = function (index: i32, start: i32, end: i32, traits: i32): voi
   set(name + 8, length);
   const head = pack(start, length, 0), tail = pack(start, length, 4);
   let offset = firstSlot(head, tail);
-  while (get(16384 + offset + 12) !== 0) offset = (offset + 16) & 16368;
-  set(16384 + offset + 0, head);
-  set(16384 + offset + 4, tail);
-  set(16384 + offset + 8, length <= 8 ? length : 0);
-  set(16384 + offset + 12, name);
+  while (get(18432 + offset + 12) !== 0) offset = (offset + 16) & 16368;
+  set(18432 + offset + 0, head);
+  set(18432 + offset + 4, tail);
+  set(18432 + offset + 8, length <= 8 ? length : 0);
+  set(18432 + offset + 12, name);
 };
 const findKnownName = function (start: i32, end: i32): i32 {
   const length = end - start, head = pack(start, length, 0), tail = pack(start, length, 4);
-  const slot = 16384 + firstSlot(head, tail);
+  const slot = 18432 + firstSlot(head, tail);
   const difference = get(slot + 0) ^ head | get(slot + 4) ^ tail |
     get(slot + 8) ^ length;
   return difference === 0 ? get(slot + 12) : searchSlots(start, end, fold(head), fold(tail));
 };
 const searchSlots = function (start: i32, end: i32, head: i32, tail: i32): i32 {
   for (let offset = firstSlot(head, tail);; offset = (offset + 16) & 16368) {
-    const slot = 16384 + offset, name = get(slot + 12);
+    const slot = 18432 + offset, name = get(slot + 12);
     if (name === 0) break;
     if (get(slot + 0) !== head || get(slot + 4) !== tail) continue;
     if (get(slot + 8) === end - start || isSpelled(name, start, end)) return name;
@@ -463,7 +463,7 @@ const internName = function (writtenStart: i32, writtenEnd: i32): i32 {
   clear(448);
   appendName(448, writtenStart, writtenEnd);
   const start = get(448 + 0), end = get(448 + 4);
-  if (get(104) === get(100)) addBuckets();
+  if (get(128) === get(124)) addBuckets();
   const bucket = bucketOf(start, end);
   for (let name = get(bucket); name !== 0; name = get(name + 32)) {
     if (isSpelled(name, start, end)) return name;
@@ -475,23 +475,23 @@ const internName = function (writtenStart: i32, writtenEnd: i32): i32 {
   set(name + 8, end - start);
   moveBytes(name + 32 + 4, start, end - start);
   addToBucket(name, bucket);
-  set(104, get(104) + 1);
+  set(128, get(128) + 1);
   return name;
 };
 const bucketOf = function (start: i32, end: i32): i32 {
-  const hash = hashBytes(start, end, get(108));
-  return get(96) + ((hash & get(100) - 1) << 2);
+  const hash = hashBytes(start, end, get(132));
+  return get(120) + ((hash & get(124) - 1) << 2);
 };
 const addToBucket = function (name: i32, bucket: i32): void {
   set(name + 32, get(bucket));
   set(bucket, name);
 };
 const addBuckets = function (): void {
-  const old = get(96), oldCount = get(100);
+  const old = get(120), oldCount = get(124);
   const count = max(2 * oldCount, 32);
-  set(96, allocate(4 * count));
-  set(100, count);
-  clearBytes(get(96), 4 * count);
+  set(120, allocate(4 * count));
+  set(124, count);
+  clearBytes(get(120), 4 * count);
   for (let i = 0; i < oldCount; i++) {
     for (let name = get(old + 4 * i); name !== 0;) {
       const next = get(name + 32), spelling = get(name + 4);
@@ -572,11 +572,11 @@ const addToken = function (flags: i32, element: i32, start: i32, end: i32): i32 
 };
 const addText = function (flags: i32, element: i32, start: i32, end: i32): void {
   if (!isWanted(flags)) return;
-  if (start === end && (get(76) & ~flags) === 0) return;
-  set(76, flags & 256);
+  if (start === end && (get(100) & ~flags) === 0) return;
+  set(100, flags & 256);
   if ((flags & 4) !== 0) {
-    flags |= get(80) & 128;
-    set(80, 0);
+    flags |= get(104) & 128;
+    set(104, 0);
   }
   addToken(flags, element, start, end);
 };
@@ -636,11 +636,11 @@ const digitValue = function (code: i32): i32 {
 };
 const codePointOf = function (value: i32): i32 {
   if (value === 0 || value > 0x10ffff || (value >= 0xd800 && value <= 0xdfff)) return 0xfffd;
-  return value >= 0x80 && value <= 0x9f ? get(35712 + 4 * (value - 0x80)) : value;
+  return value >= 0x80 && value <= 0x9f ? get(36864 + 4 * (value - 0x80)) : value;
 };
 
 const findReference = function (start: i32, end: i32): i32 {
-  if (get(36864) === 0) indexReferences();
+  if (get(37884) === 0) indexReferences();
   const slot = findSlot(start, end);
   return get(slot + 0) !== 0 ? slot : 0;
 };
@@ -667,7 +667,7 @@ const isEmptyOrHas = function (slot: i32, start: i32, end: i32): boolean {
 };
 const indexReferences = function (): void {
   let first = 0;
-  for (let at = 36868; byteAt(at) !== 0; at++) {
+  for (let at = 37888; byteAt(at) !== 0; at++) {
     first += isDigit(byteAt(at)) ? numberAt(at) : 1;
     while (!isLetter(byteAt(at))) at++;
     let namesEnd = at;
@@ -685,7 +685,7 @@ const indexReferences = function (): void {
     }
     while (byteAt(at) >= 43) at++;
   }
-  set(36864, 1);
+  set(37884, 1);
 };
 const numberAt = function (at: i32): i32 {
   let value = 0;
@@ -737,20 +737,20 @@ const widenBytes = function (at: i32, end: i32): void {
       appendBytes(384, at, high);
       at = high;
     }
-    if (at < end) appendCodePoint(384, get(35840 + 4 * (byteAt(at) - 0x80)));
+    if (at < end) appendCodePoint(384, get(36992 + 4 * (byteAt(at) - 0x80)));
   }
 };
 
 const locateSpans = function (): void {
   const end = get(416 + 4);
-  if (get(112) < get(384 + 4)) startBorrowing(get(112));
-  set(132, 0);
+  if (get(136) < get(384 + 4)) startBorrowing(get(136));
+  set(156, 0);
   clear(448);
   for (let token = get(416 + 0); token < end; token += 16) {
     const flags = get(token);
     if ((flags & 3) === 0) locateRun(token, flags);
     else {
-      if (get(token + 4) >= 8192) locateElement(token);
+      if (get(token + 4) >= 9216) locateElement(token);
       const size = get(token + 8);
       if (size > 0) locateAttributes(token, size);
       token += size;
@@ -758,9 +758,9 @@ const locateSpans = function (): void {
   }
 };
 const startBorrowing = function (from: i32): void {
-  const offset = get(120) - countUnits(from, get(116));
-  set(128, offset - from);
-  set(124, findUnusual(from, get(384 + 4)));
+  const offset = get(144) - countUnits(from, get(140));
+  set(152, offset - from);
+  set(148, findUnusual(from, get(384 + 4)));
 };
 const locateRun = function (token: i32, flags: i32): void {
   let start = get(token + 8);
@@ -772,7 +772,7 @@ const locateElement = function (tag: i32): void {
   const element = get(tag + 4), spelling = get(element + 4);
   const before = sizeOf(448);
   appendBytes(448, spelling, spelling + get(element + 8));
-  set(tag + 4, ~get(132));
+  set(tag + 4, ~get(156));
   set(tag + 12, countCopy(before));
 };
 const locateAttributes = function (tag: i32, size: i32): void {
@@ -781,7 +781,7 @@ const locateAttributes = function (tag: i32, size: i32): void {
   for (let attribute = tag + 16; attribute <= tag + size; attribute += 16) {
     const start = get(attribute + 0), end = get(attribute + 4);
     const name = findKnownName(start, end);
-    if (get(24) === 0) {
+    if (get(28) === 0) {
       if (name === 0 || !hasTrait(name, 8)) {
         setSpan(attribute, 0, 0);
         setSpan(attribute + 8, 0, 0);
@@ -792,7 +792,7 @@ const locateAttributes = function (tag: i32, size: i32): void {
     if (name !== 0) setSpan(attribute, name, (-1));
     else key = locateName(attribute, start, end);
     const position = min(attribute - tag >> 4, 16);
-    set(36624 + 4 * position, key);
+    set(37776 + 4 * position, key);
     if ((seen >> key & 1) !== 0) checkRepeat(tag, position);
     seen |= 1 << key;
     locateText(
@@ -805,11 +805,11 @@ const locateAttributes = function (tag: i32, size: i32): void {
 };
 const checkRepeat = function (tag: i32, position: i32): void {
   let earlier = 1;
-  while (get(36624 + 4 * earlier) !== get(36624 + 4 * position)) earlier++;
+  while (get(37776 + 4 * earlier) !== get(37776 + 4 * position)) earlier++;
   if (earlier < position || position === 16) set(tag, get(tag) | 131072);
 };
 const locateName = function (span: i32, start: i32, end: i32): i32 {
-  if (start >= get(112) && isNormalName(start, end)) {
+  if (start >= get(136) && isNormalName(start, end)) {
     setSpan(span, offsetOf(start), offsetOf(end));
     return hashBytes(start, end, 0);
   }
@@ -819,13 +819,13 @@ const locateName = function (span: i32, start: i32, end: i32): i32 {
   return hashBytes(get(448 + 0) + before, get(448 + 4), 0);
 };
 const locateText = function (span: i32, start: i32, end: i32, flags: i32): void {
-  if ((start - get(112) | get(124) - end) >= 0) {
-    setSpan(span, start + get(128), end + get(128));
+  if ((start - get(136) | get(148) - end) >= 0) {
+    setSpan(span, start + get(152), end + get(152));
   } else locateUnusualText(span, start, end, flags);
 };
 const locateUnusualText = function (span: i32, start: i32, end: i32, flags: i32): void {
-  if (start >= get(112)) {
-    const offset = offsetOf(start), unusual = get(124);
+  if (start >= get(136)) {
+    const offset = offsetOf(start), unusual = get(148);
     if (unusual >= end || findSpecial(unusual, end, flags) === end) {
       setSpan(span, offset, offsetOf(end));
       return;
@@ -836,23 +836,23 @@ const locateUnusualText = function (span: i32, start: i32, end: i32, flags: i32)
   locateCopy(span, before);
 };
 const locateCopy = function (span: i32, before: i32): void {
-  set(span, ~get(132));
+  set(span, ~get(156));
   set(span + 4, countCopy(before));
 };
 const countCopy = function (before: i32): i32 {
   const gained = countUnits(get(448 + 0) + before, get(448 + 4));
-  set(132, get(132) + gained);
-  return get(132);
+  set(156, get(156) + gained);
+  return get(156);
 };
 const offsetOf = function (address: i32): i32 {
-  if (address > get(124)) advanceTo(address);
-  return address + get(128);
+  if (address > get(148)) advanceTo(address);
+  return address + get(152);
 };
 const advanceTo = function (address: i32): void {
-  const from = get(124);
+  const from = get(148);
   const surplus = address - from - countUnits(from, address);
-  set(128, get(128) - surplus);
-  set(124, findUnusual(address, get(384 + 4)));
+  set(152, get(152) - surplus);
+  set(148, findUnusual(address, get(384 + 4)));
 };
 const setSpan = function (span: i32, start: i32, end: i32): void {
   set(span, start);
@@ -864,6 +864,8 @@ const gather = function (): void {
   clear(512);
   clear(576);
   clear(608);
+  clear(704);
+  if (get(52) !== 0 && sizeOf(672) === 0) openRoot();
   set(480 + 16, -1);
   set(512 + 16, -1);
   const end = get(416 + 4);
@@ -874,6 +876,7 @@ const gather = function (): void {
       token += get(token + 8);
     } else if ((flags & 2) !== 0) takeEndTag(token, element);
     else if ((flags & (4 | 512)) !== 0) addRun(token, flags);
+    else if (get(200) !== 0) addJsonLd(token);
   }
   if (sizeOf(544) > 0) reportAnchorText(6);
 };
@@ -882,22 +885,31 @@ const gatherForwarded = function (): void {
     const flags = get(token), element = get(token + 4);
     if ((flags & 1) !== 0) followStartTag(token, element);
     else if ((flags & 2) !== 0) followEndTag(token, element);
-    else if (get(4) !== 0 || isForeign()) set(token, flags | 512);
+    else if ((flags & 16) !== 0 && (get(4) !== 0 || isForeign())) {
+      set(token, flags | 512);
+    }
   }
   gather();
 };
+const followsTree = function (): boolean {
+  return get(52) !== 0 && get(168) === 0;
+};
 const takeStartTag = function (tag: i32, element: i32): void {
+  if (followsTree()) buildWithStartTag(tag, element);
   showStartTag(tag, element);
   if (isPreformatted() || hasTrait(element, 131072)) startInPre(tag, element);
-  if (get(168) !== 0 && hasTrait(element, 2097152)) {
+  if (get(192) !== 0 && hasTrait(element, 2097152)) {
     boundAnchor(element, false);
   }
-  if (hasTrait(element, get(36))) findAddresses(tag, element);
+  if (hasTrait(element, get(60))) findAddresses(tag, element);
+  if (get(40) !== 0) findMetadata(tag, element);
 };
 const takeEndTag = function (tag: i32, element: i32): void {
   if (isPreformatted()) endInPre(tag, element);
   showEndTag(tag, element);
-  if (get(168) !== 0 && hasTrait(element, 2097152)) {
+  if (followsTree()) buildWithEndTag(tag, element);
+  if (get(200) !== 0) endJsonLd();
+  if (get(192) !== 0 && hasTrait(element, 2097152)) {
     boundAnchor(element, true);
   }
 };
@@ -906,25 +918,25 @@ const current = function (field: i32): i32 {
   return get(get(640 + 4) - 24 + field);
 };
 const isForeign = function (): boolean {
-  return get(92) > 0 && current(8) === 0;
+  return get(116) > 0 && current(8) === 0;
 };
 const followStartTag = function (tag: i32, element: i32): void {
-  const isUnusual = get(92) | get(4) |
+  const isUnusual = get(116) | get(4) |
     get(element + 0) & 256;
   if (isUnusual !== 0) set(tag, get(tag) | flagsOfStartTag(tag, element));
   else {
     set(element + 12, get(element + 12) + 1);
     set(tag, get(tag) | 2048);
   }
-  set(tag + 12, get(92));
+  set(tag + 12, get(116));
 };
 const followEndTag = function (tag: i32, element: i32): void {
   const open = get(element + 12);
   if (open > 0) set(tag, 2 | 8192);
-  if (get(92) === 0 || endWithin(element)) {
+  if (get(116) === 0 || endWithin(element)) {
     if (open > 0) set(element + 12, open - 1);
   }
-  set(tag + 12, get(92));
+  set(tag + 12, get(116));
 };
 const flagsOfStartTag = function (tag: i32, element: i32): i32 {
   const isHtml = startWithin(tag, element);
@@ -933,7 +945,7 @@ const flagsOfStartTag = function (tag: i32, element: i32): i32 {
 };
 const startWithin = function (tag: i32, element: i32): boolean {
   let namespace = hasTrait(element, 256) ? element : 2912;
-  if (get(92) > 0 && !takesAsHtml(element)) {
+  if (get(116) > 0 && !takesAsHtml(element)) {
     if (breaksOut(tag, element)) closeForeignElements();
     else namespace = current(4);
   }
@@ -941,7 +953,7 @@ const startWithin = function (tag: i32, element: i32): boolean {
     if ((get(tag) & 1024) === 0) {
       push(element, namespace, isIntegrationPoint(tag, element, namespace));
     }
-  } else if (get(92) > 0) startHtml(element);
+  } else if (get(116) > 0) startHtml(element);
   else set(element + 12, get(element + 12) + 1);
   return namespace === 2912;
 };
@@ -962,7 +974,7 @@ const isDefinitionPart = function (element: i32): boolean {
 const endWithin = function (element: i32): boolean {
   if (element === 4032 || element === 1632) {
     closeForeignElements();
-    if (get(92) === 0) return true;
+    if (get(116) === 0) return true;
   }
   const foreign = get(element + 16);
   if (foreign > current(16)) {
@@ -987,7 +999,7 @@ const innermostField = function (namespace: i32): i32 {
   return namespace === 2912 ? 20 : 16;
 };
 const push = function (element: i32, namespace: i32, holdsHtml: boolean): void {
-  const depth = get(92) + 1;
+  const depth = get(116) + 1;
   let nearestHtml = depth > 1 ? current(16) : 0;
   let scopeBoundary = depth > 1 ? current(20) : 0;
   if (namespace === 2912) nearestHtml = depth;
@@ -1001,40 +1013,40 @@ const push = function (element: i32, namespace: i32, holdsHtml: boolean): void {
   set(entry + 16, nearestHtml);
   set(entry + 20, scopeBoundary);
   set(innermost, depth);
-  set(92, depth);
+  set(116, depth);
 };
 const closeInScope = function (element: i32): void {
   const depth = get(element + 20);
   if (depth > current(20)) closeFrom(depth);
 };
 const closeForeignElements = function (): void {
-  while (isForeign()) closeFrom(get(92));
+  while (isForeign()) closeFrom(get(116));
 };
 const closeFrom = function (depth: i32): void {
-  for (let open = get(92); open >= depth; open--) {
+  for (let open = get(116); open >= depth; open--) {
     set(current(0) + innermostField(current(4)), current(12));
     set(640 + 4, get(640 + 0) + (open - 1) * 24);
   }
-  set(92, depth - 1);
+  set(116, depth - 1);
 };
 const isAnnotation = function (element: i32, namespace: i32): boolean {
-  return namespace === 3488 && element === 5632;
+  return namespace === 3488 && element === 5664;
 };
 const takesAsHtml = function (element: i32): boolean {
   const holdsHtml = current(8) !== 0;
   if (isAnnotation(current(0), current(4))) return holdsHtml || element === 4992;
-  const staysMath = element === 5760 || element === 5728;
+  const staysMath = element === 5856 || element === 5792;
   return holdsHtml && !(staysMath && current(4) === 3488);
 };
 const breaksOut = function (tag: i32, element: i32): boolean {
   if (element !== 2432) return hasTrait(element, 512);
-  return hasAttribute(tag, 6176) || hasAttribute(tag, 6272) ||
-    hasAttribute(tag, 6752);
+  return hasAttribute(tag, 6368) || hasAttribute(tag, 6496) ||
+    hasAttribute(tag, 7104);
 };
 const isIntegrationPoint = function (tag: i32, element: i32, namespace: i32): boolean {
   if (isAnnotation(element, namespace)) {
-    const encoding = keywordOf(tag, 6240);
-    return encoding === 7168 || encoding === 7200;
+    const encoding = keywordOf(tag, 6464);
+    return encoding === 7808 || encoding === 7872;
   }
   const isSvg = namespace === 4992;
   return hasTrait(element, isSvg ? 1024 : 2048);
@@ -1054,46 +1066,56 @@ const addAttribute = function (kind: i32, tag: i32, attribute: i32): void {
 
 const findAddresses = function (tag: i32, element: i32): void {
   if (element === 1024) {
-    if (addLink(0, tag, 6368) && get(32) !== 0) openAnchor(tag);
-  } else if (element === 3296 || element === 1184) addLink(0, tag, 6368);
+    if (addHref(tag) && get(56) !== 0) openAnchor(tag);
+  } else if (element === 3296 || element === 1184) addLink(0, tag, 6624);
+  else if (element === 3584 || element === 1344) readPageSetting(tag, element);
   else if (element === 3872) addLink(0, tag, 1920);
-  else if (element === 1344) {
-    addAttribute(3, tag, findAttribute(tag, 6368));
-  } else if (element === 3584) readMeta(tag);
-  else {
-    addLink(0, tag, 6784);
-    if (element === 5536) addLink(0, tag, 6624);
-    if (element === 3008 || element === 4704) addLink(1, tag, 6816);
+  else if (element === 5760 || element === 6112) {
+    if ((get(tag) & 2048) === 0) addHref(tag);
+  } else if (element !== 5120) {
+    addLink(0, tag, 7136);
+    if (element === 5536) addLink(0, tag, 6944);
+    if (element === 3008 || element === 4704) addLink(1, tag, 7168);
   }
+};
+const addHref = function (tag: i32): boolean {
+  return addLink(0, tag, 6624) ||
+    ((get(tag) & 2048) === 0 && addLink(0, tag, 7392));
 };
 const addLink = function (kind: i32, tag: i32, name: i32): boolean {
   const attribute = findAttribute(tag, name);
   if (attribute === 0) return false;
-  addAttribute(2, tag, findAttribute(tag, 6688));
+  addAttribute(2, tag, findAttribute(tag, 7008));
   addAttribute(kind, tag, attribute);
+  if (get(168) > 0) addFinding(9, 5120);
   return true;
 };
-const readMeta = function (tag: i32): void {
-  const header = keywordOf(tag, 6400);
-  if (header !== 7136 && header !== 7104) return;
-  const kind = header === 7136 ? 4 : 5;
-  addAttribute(kind, tag, findAttribute(tag, 6208));
+const readPageSetting = function (tag: i32, element: i32): void {
+  if (!isOfPage(tag)) return;
+  if (element === 1344) {
+    addAttribute(3, tag, findAttribute(tag, 6624));
+    return;
+  }
+  const header = keywordOf(tag, 6656), content = findAttribute(tag, 6400);
+  if (header === 7712) addAttribute(4, tag, content);
+  if (header === 7680) addAttribute(5, tag, content);
+  if (keywordOf(tag, 6816) === 7744) addAttribute(8, tag, content);
 };
 const openAnchor = function (tag: i32): void {
-  set(168, 1);
-  set(172, 0);
-  set(544 + 12, 3);
+  set(192, 1);
+  set(196, 0);
+  set(544 + 12, 5);
   if ((get(tag) & 4096) !== 0) closeAnchor();
 };
 const boundAnchor = function (element: i32, isEndTag: boolean): void {
-  const tables = get(172);
+  const tables = get(196);
   if (element === 5024 && (tables > 0 || !isEndTag)) {
-    set(172, tables + (isEndTag ? -1 : 1));
+    set(196, tables + (isEndTag ? -1 : 1));
   } else if (element === 1024 || tables === 0) closeAnchor();
 };
 const closeAnchor = function (): void {
   reportAnchorText(7);
-  set(168, 0);
+  set(192, 0);
 };
 const reportAnchorText = function (kind: i32): void {
   appendBytes(608, get(544 + 0), get(544 + 4));
@@ -1104,21 +1126,36 @@ const reportAnchorText = function (kind: i32): void {
 const separate = function (text: i32, gap: i32): void {
   set(text + 12, max(get(text + 12), gap));
 };
+const separateWords = function (text: i32): void {
+  if (get(text + 12) === 1) set(text + 12, 2);
+};
+const addGap = function (text: i32, gap: i32): void {
+  set(text + 4, putGap(text, reserve(text, 3), gap));
+};
+const putGap = function (text: i32, to: i32, gap: i32): i32 {
+  setByte(to, 10);
+  setByte(to + 1, 10);
+  to += get(text + 20);
+  set(text + 20, 0);
+  setByte(to, gap === 4 ? 10 : 32);
+  return gap > 1 && gap < 5 ? to + 1 : to;
+};
 const addCollapsed = function (text: i32, at: i32, end: i32): void {
-  let gap = get(text + 12), to = reserve(text, end - at + 1);
+  let gap = get(text + 12), to = reserve(text, end - at + 3);
   for (;;) {
     const word = skipSpaces(at, end), first = byteAt(word);
-    if (word > at) gap = max(gap, 1);
+    if (word > at) gap = max(gap, 3);
     if (word === end) break;
     at = word + 1;
     if (first === 0) continue;
-    if (gap === 1 || gap === 2) setByte(to++, gap === 1 ? 32 : 10);
+    to = putGap(text, to, gap);
     setByte(to++, first);
     const length = copyWords(to, at, end);
     at += length;
     to += length;
-    gap = byteAt(to - 1) === 32 ? 1 : 0;
-    to -= gap;
+    const endsInSpace = byteAt(to - 1) === 32;
+    gap = endsInSpace ? 3 : 1;
+    to -= endsInSpace ? 1 : 0;
     if (at === end) break;
   }
   set(text + 4, to);
@@ -1128,40 +1165,143 @@ const addVerbatim = function (text: i32, at: i32, end: i32): void {
   while (at < end) {
     const stop = findByte(at, end, 0), gap = get(text + 12);
     if (stop > at) {
-      if (gap === 1 || gap === 2) {
-        appendByte(text, gap === 1 ? 32 : 10);
-      }
+      addGap(text, gap === 2 && byteAt(at) <= 32 ? 1 : gap);
       appendBytes(text, at, stop);
-      set(text + 12, byteAt(stop - 1) === 10 ? 3 : 0);
+      const last = byteAt(stop - 1);
+      set(text + 12, last === 10 ? 5 : last <= 32 ? 0 : 1);
     }
     at = stop + 1;
   }
 };
 
+const isVisible = function (): boolean {
+  return (get(160) | get(168) | get(172)) === 0;
+};
+const isOfPage = function (tag: i32): boolean {
+  return (get(tag) & 2048) !== 0 && get(168) === 0;
+};
+const isInPageTitle = function (): boolean {
+  return get(160) !== 0 && get(168) === 0 && get(164) === 1;
+};
+const showStartTag = function (tag: i32, element: i32): void {
+  noteTag(tag, element);
+  const flags = get(tag);
+  if ((flags & 4096) !== 0) return;
+  if ((flags & 2048) !== 0) set(160, 0);
+  if (hasTrait(element, 262144)) hide(tag, element);
+};
+const showEndTag = function (tag: i32, element: i32): void {
+  set(160, 0);
+  if (element === 5120 && get(168) > 0) {
+    set(168, get(168) - 1);
+    set(180, 128);
+  }
+  noteTag(tag, element);
+};
+const takePassedTraits = function (flags: i32): i32 {
+  const passed = get(176) | flags & 128 & ~get(180);
+  set(176, 0);
+  set(180, 0);
+  return passed;
+};
+const followsEndOfBreak = function (flags: i32): boolean {
+  return (flags & 128 & ~get(176) & ~get(180)) !== 0;
+};
+const isShadowRoot = function (tag: i32): boolean {
+  const mode = keywordOf(tag, 7072);
+  return get(168) === 0 && (mode === 6880 || mode === 7488);
+};
+const hide = function (tag: i32, element: i32): void {
+  if ((get(tag) & 2048) === 0) {
+    if (element !== 5120 && get(172) === 0) {
+      set(172, get(tag + 12));
+    }
+  } else if (element === 5120) {
+    if (!isShadowRoot(tag)) set(168, get(168) + 1);
+  } else if (element === 5312) {
+    set(160, 1);
+    if (get(168) === 0) set(164, get(164) + 1);
+  }
+};
+const noteTag = function (tag: i32, element: i32): void {
+  if (get(tag + 12) < get(172)) set(172, 0);
+  if (get(168) === 0) {
+    set(176, get(176) | get(element + 0));
+  }
+};
+
+const findMetadata = function (tag: i32, element: i32): void {
+  if (!hasTrait(element, 4194304) || !isOfPage(tag)) return;
+  if (element === 3584) addRecord(1, tag, 6400, 6816, 6976);
+  else if (element === 3296) addRecord(2, tag, 6624, 7008, 7264);
+  else if (element === 2912) addRecord(3, tag, 6752, 6752, 6752);
+  else if (isJsonLd(tag)) {
+    addTextRecord(4, 0, 0, 0);
+    set(200, 1);
+    if ((get(tag) & 4096) !== 0) endJsonLd();
+  }
+};
+const addJsonLd = function (token: i32): void {
+  addTextRecord(5, get(token + 8), get(token + 12), get(token));
+};
+const endJsonLd = function (): void {
+  addTextRecord(6, 0, 0, 0);
+  set(200, 0);
+};
+const isJsonLd = function (tag: i32): boolean {
+  decodeAttribute(tag, 7264);
+  const end = get(448 + 4), start = skipSpaces(get(448 + 0), end);
+  const typeEnd = start + get(7840 + 8);
+  if (typeEnd > end || !isSpelled(7840, start, typeEnd)) return false;
+  const rest = skipSpaces(typeEnd, end);
+  return rest === end || byteAt(rest) === 59;
+};
+const addRecord = function (kind: i32, tag: i32, first: i32, second: i32, third: i32): void {
+  if (findAttribute(tag, first) === 0) return;
+  appendByte(704, kind);
+  addValue(tag, findAttribute(tag, first));
+  addValue(tag, findAttribute(tag, second));
+  addValue(tag, findAttribute(tag, third));
+};
+const addValue = function (tag: i32, attribute: i32): void {
+  if (attribute === 0) addString(0, 0, 0);
+  else addString(get(attribute + 8), get(attribute + 12), get(tag));
+};
+const addTextRecord = function (kind: i32, start: i32, end: i32, flags: i32): void {
+  appendByte(704, kind);
+  addString(start, end, flags);
+  addString(0, 0, 0);
+  addString(0, 0, 0);
+};
+const addString = function (start: i32, end: i32, flags: i32): void {
+  decodeText(start, end, flags | 32768, 704);
+  appendByte(704, 0);
+};
+
 const isPreformatted = function (): boolean {
-  return get(160) > 0;
+  return get(184) > 0;
 };
 const takePreStart = function (): boolean {
-  const isAtStart = get(164) !== 0;
-  set(164, 0);
+  const isAtStart = get(188) !== 0;
+  set(188, 0);
   return isAtStart;
 };
 const startInPre = function (tag: i32, element: i32): void {
   if ((get(tag) & 4096) !== 0) return;
-  set(164, element === 4160 || element === 3328 ? 1 : 0);
+  set(188, element === 4160 || element === 3328 ? 1 : 0);
   if (!hasTrait(element, 131072)) {
     if (hasTrait(element, 128)) addBlocks(element, 1);
   } else if (isVisible()) {
     if (!isPreformatted()) forgetBlocks();
-    set(160, get(160) + 1);
+    set(184, get(184) + 1);
   }
 };
 const endInPre = function (tag: i32, element: i32): void {
-  set(164, 0);
+  set(188, 0);
   if (!hasTrait(element, 128) || !isVisible()) return;
-  if (hasTrait(element, 131072)) set(160, get(160) - 1);
+  if (hasTrait(element, 131072)) set(184, get(184) - 1);
   else if (get(element + 24) > 0) addBlocks(element, -1);
-  else if ((get(tag) & 8192) !== 0 && !outlastsItsEndTag(element)) set(160, 0);
+  else if ((get(tag) & 8192) !== 0 && !outlastsItsEndTag(element)) set(184, 0);
 };
 const outlastsItsEndTag = function (element: i32): boolean {
   return element === 4032 || element === 2496 || element === 1600 ||
@@ -1171,52 +1311,9 @@ const addBlocks = function (element: i32, count: i32): void {
   set(element + 24, get(element + 24) + count);
 };
 const forgetBlocks = function (): void {
-  for (let name = 1024; name < 8192; name += 32) {
+  for (let name = 1024; name < 9216; name += 32) {
     set(name + 24, 0);
   }
-};
-
-const isVisible = function (): boolean {
-  return (get(136) | get(144) | get(148)) === 0;
-};
-const isInPageTitle = function (): boolean {
-  return get(136) !== 0 && get(144) === 0 && get(140) === 1;
-};
-const showStartTag = function (tag: i32, element: i32): void {
-  noteTag(tag, element);
-  const flags = get(tag);
-  if ((flags & 4096) !== 0) return;
-  if ((flags & 2048) !== 0) set(136, 0);
-  if (hasTrait(element, 262144)) hide(tag, element);
-};
-const showEndTag = function (tag: i32, element: i32): void {
-  set(136, 0);
-  if (element === 5120 && get(144) > 0) {
-    set(144, get(144) - 1);
-    set(156, 128);
-  }
-  noteTag(tag, element);
-};
-const takeBreak = function (flags: i32): boolean {
-  const broken = get(152) | flags & ~get(156);
-  set(152, 0);
-  set(156, 0);
-  return (broken & 128) !== 0;
-};
-const hide = function (tag: i32, element: i32): void {
-  if ((get(tag) & 2048) === 0) {
-    if (element !== 5120 && get(148) === 0) {
-      set(148, get(tag + 12));
-    }
-  } else if (element === 5120) set(144, get(144) + 1);
-  else if (element === 5312) {
-    set(136, 1);
-    if (get(144) === 0) set(140, get(140) + 1);
-  }
-};
-const noteTag = function (tag: i32, element: i32): void {
-  if (get(tag + 12) < get(148)) set(148, 0);
-  if (get(144) === 0) set(152, get(152) | get(element + 0));
 };
 
 const addRun = function (token: i32, flags: i32): void {
@@ -1226,40 +1323,493 @@ const addRun = function (token: i32, flags: i32): void {
     set(512 + 16, sizeOf(512));
   }
   if (!isVisible()) {
-    if (isInPageTitle()) addDecoded(start, end, flags);
+    if (isInPageTitle()) addDecoded(start, end, flags, get(36) !== 0);
     return;
   }
-  const isBlank = start < end && skipSpaces(start, end) === end && !isPreformatted();
-  const isBroken = takeBreak(flags);
-  separate(480, isBroken ? 2 : isBlank ? 1 : 0);
-  separate(544, isBroken || isBlank ? 1 : 0);
-  if (!isBlank && (get(28) | get(168)) !== 0) addDecoded(start, end, flags);
+  const isBlank = start < end && skipSpaces(start, end) === end && !isVerbatim();
+  const isShown = get(52) === 0 || showsRun(start, end, flags);
+  const passed = takePassedTraits(flags), isBroken = (passed & 128) !== 0;
+  if (get(52) === 0) {
+    separate(480, isBroken ? 4 : isBlank ? 3 : 0);
+  } else if (isBlank && isShown) separate(480, 3);
+  separate(544, isBroken || isBlank ? 3 : 0);
+  if ((passed & 8388608) !== 0) {
+    separateWords(544);
+    if (get(52) === 0) separateWords(480);
+  }
+  const text = isShown ? get(32) : 0;
+  if (!isBlank && (text | get(192)) !== 0) addDecoded(start, end, flags, text !== 0);
 };
-const addDecoded = function (start: i32, end: i32, flags: i32): void {
-  if (!isPreformatted()) flags &= ~16384;
+const isVerbatim = function (): boolean {
+  return isPreformatted() && !(get(52) !== 0 && isBetweenCells());
+};
+const addDecoded = function (start: i32, end: i32, flags: i32, isKept: boolean): void {
+  if (!isVerbatim()) flags &= ~16384;
   if (findSpecial(start, end, flags) < end) {
     clear(448);
     decodeText(start, end, flags, 448);
     start = get(448 + 0);
     end = get(448 + 4);
   }
-  if (isVisible() && get(168) !== 0) addCollapsed(544, start, end);
-  if (get(28) === 0) return;
+  if (isVisible() && get(192) !== 0) addCollapsed(544, start, end);
+  if (!isKept) return;
   if (!isVisible()) addCollapsed(512, start, end);
-  else if (!isPreformatted()) addCollapsed(480, start, end);
+  else if (!isVerbatim()) addCollapsed(480, start, end);
   else addVerbatim(480, takePreStart() && byteAt(start) === 10 ? start + 1 : start, end);
+};
+
+const showsRun = function (start: i32, end: i32, flags: i32): boolean {
+  if (followsEndOfBreak(flags)) passElement(1632, 0);
+  const style = isLingering() ? 1 : inheritedStyle(false);
+  if (isBetweenCells()) {
+    const before = get(224);
+    const held = max(before, start === end ? 0 : skipSpaces(start, end) === end ? 1 : 2);
+    set(224, (flags & 256) !== 0 ? held : 0);
+    if (held !== 2) return false;
+    if (before === 1 && style === 0) separate(480, 3);
+  } else if (style === 2 && get(48) !== 0) {
+    clear(448);
+    decodeText(start, end, flags, 448);
+    markInvisibleText(get(448 + 0), get(448 + 4));
+  }
+  return style === 0;
+};
+
+const openElement = function (element: i32, style: i32, foreignDepth: i32): void {
+  const inherited = inheritedStyle(hasTrait(element, 4096));
+  markEdge(element, style | cascade(inherited, style), true);
+  pushEntry(element, style | inherited << 16, inherited, foreignDepth);
+};
+const passElement = function (element: i32, style: i32): void {
+  style |= cascade(inheritedStyle(false), style);
+  markEdge(element, style, true);
+  markEdge(element, style, false);
+};
+const closeCurrent = function (): void {
+  do {
+    const style = topField(4), element = topField(0);
+    if (top() === get(216)) set(212, 0);
+    popEntry();
+    markEdge(element, style | cascade(style >> 16, style), false);
+  } while ((topField(4) & 8192) !== 0);
+};
+const closeWithin = function (place: i32): void {
+  while (top() > place) {
+    const element = topField(0);
+    const isHidden = (topField(4) & (1 | 2)) !== 0;
+    if (isHidden && hasTrait(element, 33554432) && topField(12) === 0) {
+      set(212, element);
+      set(216, innermostCell());
+      set(220, 0);
+    }
+    closeCurrent();
+  }
+};
+const closeAt = function (place: i32): void {
+  if (place === 0) return;
+  closeWithin(place);
+  if (top() === place) closeCurrent();
+};
+const reopenEntry = function (place: i32): void {
+  const inherited = inheritedStyle(false);
+  const style = fieldAt(place, 4) & 0xffff | inherited << 16;
+  pushEntry(fieldAt(place, 0), style, inherited, 0);
+};
+
+const markEdge = function (element: i32, style: i32, isStart: boolean): void {
+  if ((style & 1) !== 0) return;
+  if (get(48) !== 0) layOut(element, style, isStart);
+  else if (hasTrait(element, 128)) separate(480, 4);
+  else if (hasTrait(element, 8388608)) separateWords(480);
+};
+const markInvisibleText = function (start: i32, end: i32): void {
+  let gap = get(480 + 12);
+  if (skipSpaces(start, end) < end) {
+    if (gap === 3) addGap(480, gap);
+    if (gap !== 2) gap = 1;
+  }
+  const endsInSpace = start < end && skipSpaces(end - 1, end) === end;
+  set(480 + 12, endsInSpace && gap <= 1 ? 5 : gap);
+};
+const layOut = function (element: i32, style: i32, isStart: boolean): void {
+  const display = style & 1792, isVisible = (style & 2) === 0;
+  const isBlock = display === 256 ||
+    (display === 0 && (hasTrait(element, 128) || element === 6080));
+  let breaks = element === 4032 ? 2 : isBlock ? 1 : 0;
+  if (element === 1632 || (display === 0 && isWithinTable(element))) {
+    breaks = 0;
+    if (isStart) startPart(element, isVisible);
+  }
+  if (isVisible) set(480 + 20, max(get(480 + 20), breaks));
+  if (isBlock || element === 1632) set(480 + 12, 5);
+  else if (display === 1024 || hasTrait(element, 1073741824)) {
+    markAtomicEdge(isStart);
+  }
+  if (hasTrait(element, 8388608)) separateWords(480);
+};
+const isWithinTable = function (element: i32): boolean {
+  return hasTrait(element, 4096) && element !== 1728;
+};
+const startPart = function (element: i32, isVisible: boolean): void {
+  const isCell = element === 5088 || element === 5216;
+  if (element !== 1632) {
+    if (!isCell && element !== 5344) return;
+    const parent = innermost(isCell ? 5344 : 5024);
+    const isFirst = (fieldAt(parent, 4) & 4096) === 0;
+    addBitsAt(parent, 4, 4096);
+    if (isFirst) return;
+  }
+  if (!isVisible) return;
+  addGap(480, 1);
+  appendByte(480, isCell ? 9 : 10);
+};
+const markAtomicEdge = function (isStart: boolean): void {
+  let gap = get(480 + 12);
+  if (!isStart) {
+    gap = gap === 5 ? 0 : gap === 3 ? 2 : gap;
+  } else if (gap === 3 || gap === 0) {
+    if (gap === 3) addGap(480, gap);
+    gap = 5;
+  }
+  set(480 + 12, gap);
+};
+
+const openRoot = function (): void {
+  const root = extend(672, 32);
+  clearBytes(root, 32);
+  set(root + 0, 2912);
+};
+const top = function (): i32 {
+  return sizeOf(672) - 32;
+};
+const fieldAt = function (place: i32, field: i32): i32 {
+  return get(get(672 + 0) + place + field);
+};
+const addBitsAt = function (place: i32, field: i32, bits: i32): void {
+  set(get(672 + 0) + place + field, fieldAt(place, field) | bits);
+};
+const topField = function (field: i32): i32 {
+  return get(get(672 + 4) - 32 + field);
+};
+const innermost = function (element: i32): i32 {
+  return get(element + 28);
+};
+const placeInScope = function (element: i32): i32 {
+  return innermost(element) >= topField(20) ? innermost(element) : 0;
+};
+const innermostCell = function (): i32 {
+  const cell = max(innermost(5088), innermost(5216));
+  return max(cell, max(innermost(1728), innermost(5120)));
+};
+const isBetweenCells = function (): boolean {
+  const element = topField(0);
+  return element === 5344 || element === 5056 || element === 5024;
+};
+const inheritedStyle = function (isTablePart: boolean): i32 {
+  const isMoved = !isTablePart && isBetweenCells() &&
+    (get(4) | topField(12)) === 0;
+  if (!isMoved) return topField(8);
+  return fieldAt(innermost(5024) - 32, 8);
+};
+const cascade = function (inherited: i32, style: i32): i32 {
+  return (inherited & ~(style >> 4) | style) & 7;
+};
+const pushEntry = function (element: i32, style: i32, inherited: i32, foreignDepth: i32): void {
+  const entry = extend(672, 32), parent = entry - 32, place = top();
+  const isSpecial = hasTrait(element, 16777216);
+  const isPassed = element === 2176 || element === 4032 || element === 1120;
+  const hidden = (style & 128) !== 0 ? 1 : 0;
+  set(entry + 0, element);
+  set(entry + 4, style);
+  set(entry + 8, cascade(inherited, style) | hidden);
+  set(entry + 12, foreignDepth);
+  set(entry + 16, innermost(element));
+  set(entry + 20, hasTrait(element, 67108864) ? place : get(parent + 20));
+  set(entry + 24, isSpecial ? place : get(parent + 24));
+  set(entry + 28, isSpecial && !isPassed ? place : get(parent + 28));
+  if (foreignDepth === 0) set(element + 28, place);
+  if (place > 1000000 * 32) set(204, 1);
+};
+const popEntry = function (): void {
+  set(topField(0) + 28, topField(16));
+  set(672 + 4, get(672 + 4) - 32);
+};
+
+const styleOf = function (tag: i32, element: i32): i32 {
+  const isHtml = (get(tag) & 2048) !== 0;
+  let style = isHtml ? 0 : foreignStyle(tag, element);
+  if (isHtml && hasTrait(element, 536870912)) style = defaultStyle(tag, element);
+  if (get(tag + 8) > 0) {
+    if (isHtml && isHiddenByAttribute(tag)) style |= 1;
+    if (decodeAttribute(tag, 4864)) style = applyInlineStyle(style);
+  }
+  return get(44) !== 0 ? style : style & 1792;
+};
+const isHiddenByAttribute = function (tag: i32): boolean {
+  return hasAttribute(tag, 6592) || hasAttribute(tag, 6912);
+};
+const defaultStyle = function (tag: i32, element: i32): i32 {
+  if (element === 3968) return 64;
+  if (element === 4576) return 4;
+  if (element === 2112) return hasAttribute(tag, 6880) ? 0 : 1;
+  return element === 1952 ? 1 : 128;
+};
+const foreignStyle = function (tag: i32, element: i32): i32 {
+  const style = visibilityOf(keywordOf(tag, 7328));
+  if (keywordOf(tag, 6432) === 8192) return style | 1;
+  if (hasTrait(element, 256)) return style | 4;
+  if (element === 5984) return 2;
+  const isNote = element === 5696 || element === 5824 ||
+    element === 5632 || element === 5664;
+  if (isNote) return 128;
+  const holdsText = element === 6080 || element === 5728 ||
+    hasTrait(element, 2048);
+  return holdsText ? style | 64 : style;
+};
+const applyInlineStyle = function (style: i32): i32 {
+  const start = get(448 + 0), end = get(448 + 4);
+  const visibility = declaredKeyword(start, end, 7328);
+  if (visibility !== 0) style = style & ~(32 | 2) | visibilityOf(visibility);
+  const display = declaredKeyword(start, end, 6432);
+  if (display === 8192) return style | 1;
+  return display === 0 ? style : style & ~1 | displayOf(display);
+};
+const visibilityOf = function (keyword: i32): i32 {
+  if (keyword === 7776 || keyword === 7648) return 32;
+  return keyword === 6592 || keyword === 7520 ? 2 : 0;
+};
+const displayOf = function (keyword: i32): i32 {
+  if (keyword === 8064 || keyword === 7936 || keyword === 7648) {
+    return 512;
+  }
+  if (keyword === 8096 || keyword === 8128) return 1024;
+  const isTablePart = keyword === 8224 || keyword === 8256;
+  return isTablePart || keyword === 7616 ? 0 : 256;
+};
+
+const declaredKeyword = function (at: i32, end: i32, property: i32): i32 {
+  let found = 0, isFoundImportant = false;
+  for (; at < end; at = findSemicolon(at, end) + 1) {
+    const name = skipBlanks(at, end);
+    at = findWordEnd(name, end);
+    if (findKnownName(name, at) !== property) continue;
+    at = skipBlanks(at, end);
+    if (at === end || byteAt(at) !== 58) continue;
+    const value = skipBlanks(at + 1, end), valueEnd = findWordEnd(value, end);
+    at = skipBlanks(valueEnd, end);
+    const isImportant = at < end && byteAt(at) === 33;
+    if (isImportant) {
+      const mark = skipBlanks(at + 1, end), markEnd = findWordEnd(mark, end);
+      if (findKnownName(mark, markEnd) !== 7584) continue;
+      at = skipBlanks(markEnd, end);
+    }
+    const keyword = findKnownName(value, valueEnd);
+    if ((at < end && byteAt(at) !== 59) || !isValueOf(property, keyword)) continue;
+    if (isImportant || !isFoundImportant) found = keyword;
+    isFoundImportant = isFoundImportant || isImportant;
+  }
+  return found;
+};
+const isValueOf = function (property: i32, keyword: i32): boolean {
+  if (keyword === 7616 || keyword === 7648) return true;
+  if (property === 6432) {
+    return keyword === 5024 || (keyword >= 7904 && keyword <= 8256);
+  }
+  return keyword === 7776 || keyword === 6592 || keyword === 7520;
+};
+const findWordEnd = function (at: i32, end: i32): i32 {
+  while (at < end && (isLetter(byteAt(at)) || byteAt(at) === 45)) at++;
+  return at;
+};
+const skipBlanks = function (at: i32, end: i32): i32 {
+  at = skipSpaces(at, end);
+  while (opensStyleComment(at, end)) at = skipSpaces(skipStyleComment(at, end), end);
+  return at;
+};
+const opensStyleComment = function (at: i32, end: i32): boolean {
+  return at + 1 < end && byteAt(at) === 47 && byteAt(at + 1) === 42;
+};
+const skipStyleComment = function (at: i32, end: i32): i32 {
+  at = findByte(at + 3, end, 47);
+  while (at < end && byteAt(at - 1) !== 42) at = findByte(at + 1, end, 47);
+  return min(at + 1, end);
+};
+const findSemicolon = function (at: i32, end: i32): i32 {
+  for (let depth = 0, quote = 0; at < end; at++) {
+    const code = byteAt(at);
+    if (code === 92) at++;
+    else if (quote !== 0) quote = code === quote ? 0 : quote;
+    else if (code === 34 || code === 39) quote = code;
+    else if (code === 40) depth++;
+    else if (depth > 0) depth -= code === 41 ? 1 : 0;
+    else if (code === 59) break;
+    else if (opensStyleComment(at, end)) at = skipStyleComment(at, end) - 1;
+  }
+  return at;
+};
+
+const isLingering = function (): boolean {
+  return get(212) !== 0 && get(216) === innermostCell();
+};
+const startFormatting = function (element: i32): void {
+  if (element === get(212) && isLingering()) {
+    set(220, get(220) + 1);
+  }
+};
+const endFormatting = function (element: i32): void {
+  if (element === get(212) && isLingering()) {
+    set(220, get(220) - 1);
+    if (get(220) < 0) {
+      set(212, 0);
+      return;
+    }
+  }
+  const place = placeInScope(element), lastBlock = topField(24);
+  if (place === 0 || lastBlock < place) closeAt(place);
+  else if (lastBlock - place <= 32 * 32) {
+    closeWithin(lastBlock);
+    const last = top();
+    while (top() >= place) popEntry();
+    for (let moved = place + 32; moved <= last; moved += 32) {
+      const kept = 16777216 | 33554432;
+      if (hasTrait(fieldAt(moved, 0), kept)) reopenEntry(moved);
+    }
+  }
+};
+
+const buildWithStartTag = function (tag: i32, written: i32): void {
+  const element = standIn(written), depth = get(tag + 12), flags = get(tag);
+  const style = styleOf(tag, written), isHtml = (flags & 2048) !== 0;
+  const isEmpty = (flags & 4096) !== 0 || (isHtml && hasTrait(element, 2));
+  let isOpened = !isEmpty;
+  if (depth > 0 && isHtml && hasTrait(element, 8192)) return;
+  if ((depth | topField(12)) !== 0) {
+    closeForeign(isEmpty ? depth : max(depth - 1, 0));
+  }
+  if (depth === 0 && isHtml && get(4) === 0) {
+    if (hasTrait(element, 268435456)) isOpened = prepareFor(element, style) && isOpened;
+    if (hasTrait(element, 33554432)) startFormatting(element);
+  }
+  if (isOpened) openElement(element, style, depth);
+  else if (isEmpty && !hasTrait(element, 4096)) passElement(element, style);
+  else if (get(48) === 0) passElement(element, style);
+};
+const buildWithEndTag = function (tag: i32, written: i32): void {
+  const element = standIn(written), depth = get(tag + 12);
+  if (topField(12) > 0 && (closeForeign(depth) === element || depth > 0)) return;
+  if (hasTrait(element, 33554432)) endFormatting(element);
+  else if (element === 2496) endForm();
+  else {
+    const place = placeEndedBy(element);
+    closeAt(place);
+    if (place === 0 && (element === 4032 || get(48) === 0)) {
+      passElement(element, 0);
+    }
+  }
+};
+const standIn = function (element: i32): i32 {
+  if (element >= 2592 && element <= 2752) return 2592;
+  return element === 5248 || element === 5184 ? 5056 : element;
+};
+const closeForeign = function (depth: i32): i32 {
+  let closed = 0;
+  while (topField(12) > depth) {
+    closed = topField(0);
+    closeCurrent();
+  }
+  return closed;
+};
+const prepareFor = function (element: i32, style: i32): boolean {
+  if (hasTrait(element, 4096)) return prepareForTablePart(element);
+  if (hasTrait(element, 8192)) {
+    if (element !== 2784) addBitsAt(0, 8, style & 7);
+    return false;
+  }
+  if (element === 2496) {
+    const isNested = get(208) !== 0;
+    set(208, 1);
+    if (isNested || isInTableOutsideCells()) return false;
+  } else if (element === 3264 || element === 1984 || element === 2240) closeItem(element);
+  else if (element === 5024 && isInTableOutsideCells()) closeAt(innermost(5024));
+  if (!hasTrait(element, 16384)) return prepareForInline(element);
+  closeAt(placeEndedBy(4032));
+  if (element === 2592 && topField(0) === 2592) closeCurrent();
+  if (element === 2880 && placeInScope(4576) > 0) closeImplied(0);
+  return true;
+};
+const prepareForInline = function (element: i32): boolean {
+  if (hasTrait(element, 33554432)) endFormatting(element);
+  else if (element === 1664) closeAt(placeInScope(element));
+  else if (element === 4576 || element === 3040) {
+    const select = placeInScope(4576);
+    closeAt(select);
+    return select === 0;
+  } else if (element === 3968 || element === 3936) {
+    if (placeInScope(4576) > 0) closeImplied(element === 3968 ? 3936 : 0);
+    else if (topField(0) === 3968) closeCurrent();
+  } else if (placeInScope(4384) > 0) {
+    closeImplied(element === 4288 || element === 4320 ? 4352 : 0);
+  }
+  return true;
+};
+const closeItem = function (element: i32): void {
+  const place = topField(28), open = fieldAt(place, 0);
+  if (element === 3264 ? open === 3264 : open === 1984 || open === 2240) closeAt(place);
+};
+const closeImplied = function (except: i32): void {
+  while (
+    hasTrait(topField(0), 134217728) && topField(0) !== except
+  ) {
+    closeCurrent();
+  }
+};
+const isInTableOutsideCells = function (): boolean {
+  return innermost(5024) > innermostCell();
+};
+const prepareForTablePart = function (element: i32): boolean {
+  const table = innermost(5024);
+  if (table <= innermost(5120)) return false;
+  const isCell = element === 5088 || element === 5216,
+    needsSection = isCell || element === 5344;
+  const section = needsSection ? innermost(5056) : 0, row = isCell ? innermost(5344) : 0;
+  closeWithin(max(table, max(section, row)));
+  if (needsSection && section < table) openElement(5056, 0, 0);
+  if (isCell && row < table) openElement(5344, 0, 0);
+  return element !== 1888;
+};
+const placeEndedBy = function (element: i32): i32 {
+  const place = innermost(element);
+  let boundary = topField(20);
+  if (element === 5120) boundary = 0;
+  else if (element === 5024 || hasTrait(element, 4096)) {
+    boundary = max(innermost(5024), innermost(5120));
+  } else if (element === 4032) boundary = max(boundary, innermost(1664));
+  else if (element === 3264) {
+    boundary = max(boundary, max(innermost(3904), innermost(5472)));
+  } else if (!hasTrait(element, 16777216) || element === 3840) {
+    boundary = topField(24);
+  }
+  return place >= boundary ? place : 0;
+};
+const endForm = function (): void {
+  const place = get(208) !== 0 || get(4) !== 0 ? placeInScope(2496) : 0;
+  set(208, 0);
+  if (place > 0) closeImplied(0);
+  if (place > 0 && place === top()) closeCurrent();
+  else if (place > 0) addBitsAt(place, 4, 8192);
+  else if (get(48) === 0) passElement(2496, 0);
 };
 
 const tokenize = function (): boolean {
   const end = sealWindow();
-  let at = get(48);
+  let at = get(72);
   clear(416);
-  set(56, 0);
-  while (get(56) === 0) {
-    at = get(60) === 0 ? scanData(at, end) : scanRawText(at, end);
+  set(80, 0);
+  while (get(80) === 0) {
+    at = get(84) === 0 ? scanData(at, end) : scanRawText(at, end);
   }
   keepUnread(at);
-  return get(56) !== 2;
+  return get(80) !== 2;
 };
 const scanData = function (start: i32, end: i32): i32 {
   let at = start;
@@ -1278,7 +1828,7 @@ const scanData = function (start: i32, end: i32): i32 {
       addText(81924, 0, start, open);
       return byteAt(at) === 62 ? open + 3 : scanDeclaration(open, end);
     }
-    if ((get(56) | get(60)) !== (0 | 0)) break;
+    if ((get(80) | get(84)) !== (0 | 0)) break;
   }
   return at;
 };
@@ -1295,7 +1845,7 @@ const scanTag = function (open: i32, end: i32, isEndTag: boolean): i32 {
   }
   if (isTooLong(open, after)) return stop(2, open);
   const element = elementNamed(nameStart, nameEnd), traits = get(element + 0);
-  set(80, get(80) | traits);
+  set(104, get(104) | traits);
   if (isEndTag) addEndTag(tag, element, traits);
   else addStartTag(tag, element, traits);
   return after;
@@ -1308,7 +1858,7 @@ const addStartTag = function (tag: i32, element: i32, traits: i32): void {
 const addEndTag = function (tag: i32, element: i32, traits: i32): void {
   followEndTag(tag, element);
   if ((traits & 2) === 0) {
-    keepIfWanted(tag, element, traits & get(20), 2);
+    keepIfWanted(tag, element, traits & get(24), 2);
   }
 };
 const keepIfWanted = function (tag: i32, element: i32, wantedTraits: i32, kind: i32): void {
@@ -1320,13 +1870,13 @@ const keepIfWanted = function (tag: i32, element: i32, wantedTraits: i32, kind: 
 const startRawText = function (tag: i32, element: i32): void {
   if ((get(tag) & (2048 | 4096)) !== 2048) return;
   if (get(8) !== 0) return;
-  set(60, get(element + 0) & 112);
-  set(64, element);
+  set(84, get(element + 0) & 112);
+  set(88, element);
 };
 const scanDeclaration = function (open: i32, end: i32): i32 {
   if (opensCdata(open) && get(8) === 0 && (get(4) !== 0 || isForeign())) {
-    set(60, 1);
-    set(64, 0);
+    set(84, 1);
+    set(88, 0);
     return open + 9;
   }
   const close = findDeclarationEnd(open, end);
@@ -1337,12 +1887,12 @@ const scanDeclaration = function (open: i32, end: i32): i32 {
   return after;
 };
 const scanRawText = function (start: i32, end: i32): i32 {
-  const mode = get(60), element = get(64);
+  const mode = get(84), element = get(88);
   const flags = rawTextFlags(mode, element);
   const close = findRawTextEnd(start, end, mode);
-  if (close === end) return runOut(flags, element, start, get(68), end);
+  if (close === end) return runOut(flags, element, start, get(92), end);
   addText(flags, element, start, close);
-  set(60, 0);
+  set(84, 0);
   return mode === 1 ? close + 3 : close;
 };
 const rawTextFlags = function (mode: i32, element: i32): i32 {
@@ -1352,13 +1902,13 @@ const rawTextFlags = function (mode: i32, element: i32): i32 {
   return (isShown ? 4 : 8) | 49152;
 };
 const runOut = function (flags: i32, element: i32, start: i32, certainEnd: i32, end: i32): i32 {
-  const isLast = get(52) !== 0;
+  const isLast = get(76) !== 0;
   const cut = isLast ? end : findSafeCut(start, certainEnd, flags);
   addText(isLast ? flags : flags | 256, element, start, cut);
   return stop(1, cut);
 };
 const waitFor = function (open: i32, end: i32): i32 {
-  const mayBeCdata = get(52) === 0 && end - open < 9 &&
+  const mayBeCdata = get(76) === 0 && end - open < 9 &&
     (end - open === 2 || byteAt(open + 2) === 91) &&
     byteAt(open + 1) === 33;
   return stop(isTooLong(open, end) && !mayBeCdata ? 2 : 1, open);
@@ -1372,12 +1922,12 @@ const isTooLong = function (start: i32, end: i32): boolean {
   return end - start > limit && countUnits(start, end) > limit;
 };
 const stop = function (status: i32, at: i32): i32 {
-  set(56, status);
+  set(80, status);
   return at;
 };
 
 const findRawTextEnd = function (at: i32, end: i32, mode: i32): i32 {
-  set(68, max(at, end - 11));
+  set(92, max(at, end - 11));
   if (mode === 64) return end;
   if (mode === 48) return findScriptEnd(at, end);
   if (mode === 1) {
@@ -1385,13 +1935,13 @@ const findRawTextEnd = function (at: i32, end: i32, mode: i32): i32 {
     while (at < end && !followsTwo(at, 93)) at = findByte(at + 1, end, 62);
     return at < end ? at - 2 : end;
   }
-  const element = get(64);
+  const element = get(88);
   at = findByte(at, end, 60);
   while (at < end && !isEndTag(at, element)) at = findByte(at + 1, end, 60);
   return at;
 };
 const findScriptEnd = function (start: i32, end: i32): i32 {
-  let state = get(72);
+  let state = get(96);
   let at = start;
   for (;; at++) {
     at = state === 0
@@ -1407,9 +1957,9 @@ const findScriptEnd = function (start: i32, end: i32): i32 {
     } else if (state === 0) {
       if (opensComment(at)) state = 1;
     } else if (hasTagName(at + 1, 4480)) state = 2;
-    if (state !== before) set(68, max(get(68), at + 1));
+    if (state !== before) set(92, max(get(92), at + 1));
   }
-  set(72, state);
+  set(96, state);
   return at;
 };
 const isEndTag = function (at: i32, element: i32): boolean {

@@ -124,7 +124,7 @@ function addStartTag(tag: i32, element: i32, traits: i32): void {
 function addEndTag(tag: i32, element: i32, traits: i32): void {
   followEndTag(tag, element);
   if ((traits & Trait.VOID) === 0) {
-    keepIfWanted(tag, element, traits & get(At.WANTED_TRAITS), Token.END_TAG);
+    keepIfWanted(tag, element, traits & get(At.WANTED_END_TRAITS), Token.END_TAG);
   }
 }
 

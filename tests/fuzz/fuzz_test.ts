@@ -4,6 +4,7 @@ import { runCase } from "./targets.ts";
 
 const CASES = {
   html: 5000,
+  extractors: 2000,
   encodings: 1000,
   inflater: 600,
   lines: 200,

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { compose, HtmlParser, LinkExtractor, TextExtractor } from "../../mod.ts";
+import { compose, HtmlParser, LinkExtractor, MetadataExtractor, TextExtractor } from "../../mod.ts";
 import { asTokens, eventsOf, parse5Tokens, recorder } from "../html/oracles.ts";
 import { concat, fromUtf8, latin1, utf8 } from "../support/bytes.ts";
 import { mutate, pick, someChunks, someSize } from "./dice.ts";
@@ -96,14 +96,42 @@ export function html(random) {
     requests.some((request) => REQUESTS[request].includes(kind))
   );
   assertEquals(eventsOf(someChunks(random, page), { xhtml }, callback), wanted, note);
+}
 
-  const [whole, chunked] = [page, someChunks(random, page)].map((input) => {
-    const links = new LinkExtractor({ anchorText: true, resources: true }),
-      text = new TextExtractor();
-    eventsOf(input, { xhtml }, compose(links, text));
-    return JSON.stringify([links.links, text]);
-  });
-  assertEquals(chunked, whole, note);
+const TREE_PIECES = [
+  ...PIECES,
+  ..."li ul dd h1 tr th tbody caption form button select option b i svg text math mi ruby rt img dialog body"
+    .split(" ").flatMap((name) => [`<${name}>`, `<${name} hidden>`, `</${name}>`]),
+  ..."<p style='display:none'>|<b style=visibility:hidden>|<i style='display:block;|/*|!important|<a href=x>|<a xlink:href=y>|<use href=u>|<base href=/b/>|<meta name=robots content=none>|<meta http-equiv=refresh content=0;r>|<html lang=l>|<link rel=canonical href=c>|<script type=application/ld+json>|<template shadowrootmode=open>"
+    .split("|"),
+];
+
+/** The extractors together and whole, against each alone: in chunks, or driven by events. */
+export function extractors(random) {
+  let page = repeat(random, 200, () => pick(random, TREE_PIECES));
+  // An end tag of a void element is no event, and yet this one ends foreign content.
+  page = page.replaceAll("</br", "<br");
+  const flag = () => random.nextBoolean();
+  const options = {
+    xhtml: random.nextInt(8) === 0,
+    resources: flag(),
+    anchorText: flag(),
+    skipHidden: flag(),
+    paragraphs: flag(),
+  };
+  const make =
+    () => [new LinkExtractor(options), new TextExtractor(options), new MetadataExtractor()];
+  const together = make(), alone = make();
+  eventsOf(page, options, compose(...together));
+  for (const extractor of alone) {
+    eventsOf(
+      flag() ? page : someChunks(random, page),
+      options,
+      flag() ? extractor : compose(extractor, { comment() {} }),
+    );
+  }
+  const results = (all) => JSON.stringify([all, all[0].outlinks("http://a.bc/")]);
+  assertEquals(results(alone), results(together), JSON.stringify([options, page]));
 }
 
 export const ENCODING_PIECES = [
@@ -151,14 +179,17 @@ export function encodings(random) {
   const { encoding } = parser, { events } = callback;
   for (const chunk of [new Uint8Array(), ...someChunks(random, bytes)]) parser.write(chunk);
   parser.end();
-  assertEquals(parser.encoding, encoding, note);
+  // Only a whole page is searched for a late `meta`.
+  if (parser.encoding !== "windows-1252" || !/meta/i.test(note)) {
+    assertEquals(parser.encoding, encoding, note);
+  } else callback.events = events;
   if (
     mark.length !== 2 && mark.length !== 3 && !mark.includes("\0") &&
     !/meta/i.test(String.fromCharCode(...bytes))
   ) {
     assert(/^(utf-|windows-1252)/.test(encoding), note);
   }
-  // On invalid bytes, the platforms' own decoders of these two depend on where chunks are cut.
+  // On invalid bytes, the platforms' own decoders of these two are no oracle.
   if (encoding === "shift_jis" || encoding === "iso-2022-jp") return;
   const decoder = new TextDecoder(encoding);
   assertEquals(callback.events, events, note);

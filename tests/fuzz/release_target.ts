@@ -141,8 +141,18 @@ function observe(html, { input, names, wrapped, options, encoding, peeks }) {
   return [...seen, options.stopAfter === Infinity && parser.encoding];
 }
 
+function encodingOf(html, trial) {
+  return observe(html, {
+    ...trial,
+    names: ["text"],
+    options: { xhtml: trial.options.xhtml, stopAfter: Infinity },
+  }).at(-1);
+}
+
 /** Markup on which the release is known to be wrong, or to contradict itself. */
 function isKnownFault(markup) {
+  // It took a `base` and a refresh from outside the page itself.
+  if (/<(template|svg|math)/i.test(markup) && /<(base|meta)/i.test(markup)) return true;
   if (!/<(svg|math)/i.test(markup)) return false;
   // Its extractors did not see that `</br>` ends foreign content.
   if (/<\/br/i.test(markup)) return true;
@@ -157,6 +167,17 @@ function isKnownFault(markup) {
     const hash = name.split("").reduce((sum, unit) => (sum * 37 + unit.charCodeAt(0)) % 32, 0);
     return name !== (byHash.get(hash) ?? byHash.set(hash, name).get(hash));
   });
+}
+
+/** The results without what has been corrected since: fused words, and queries in UTF-8. */
+function withoutCorrections(results, markup, encoding) {
+  const hasSeparator = /<\/?(annotation|button|img|input|select|svg|text)/i.test(markup);
+  return results.map((json) =>
+    typeof json !== "string" || json[0] !== "[" ? json : JSON.parse(json, (key, value) => {
+      if (key === "resolved" && encoding && !encoding.startsWith("utf-")) return value.length;
+      return key === "text" && hasSeparator ? value.replaceAll(" ", "") : value;
+    })
+  );
 }
 
 export async function release(random) {
@@ -188,7 +209,16 @@ export async function release(random) {
       ? [whole]
       : [fromUtf8(whole), new TextDecoder(ours.at(-1) || "latin1").decode(whole)];
     if (readings.some(isKnownFault)) return;
-    assertEquals(ours, theirs, JSON.stringify({ ...trial, input: readings[0].slice(-2000) }));
+    const encoding = isText ? null : encodingOf(current, trial);
+    // It did not look for a late `meta`.
+    if (
+      !isText && encoding !== "windows-1252" && encodingOf(released, trial) === "windows-1252" &&
+      /<meta/i.test(readings[0])
+    ) return;
+    assertEquals(
+      ...[ours, theirs].map((results) => withoutCorrections(results, readings[0], encoding)),
+      JSON.stringify({ ...trial, input: readings[0].slice(-2000) }),
+    );
   }
   assertEquals(current.decodeEntities(markup), released.decodeEntities(markup));
 }

@@ -84,16 +84,14 @@ describe("html5lib", { ignore: !hasSuite }, () => {
         0xff,
         0xff,
       ]);
-      // This case declares its encoding late and after other bytes than ASCII: a browser parses it twice.
-      const expected = data.includes("multi-script test")
-        ? "windows-1252"
-        : label.trim().toLowerCase();
-      const parser = new HtmlParser({});
-      for (const chunks of [[bytes], cut(bytes, 1)]) {
-        for (const chunk of chunks) parser.write(chunk);
-        parser.end();
-        assertEquals(parser.encoding, expected, data.slice(0, 200));
-      }
+      const parser = new HtmlParser({}), expected = label.trim().toLowerCase();
+      parser.parse(bytes);
+      assertEquals(parser.encoding, expected, data.slice(0, 200));
+      for (const chunk of cut(bytes, 1)) parser.write(chunk);
+      parser.end();
+      // This case declares its encoding late and after other bytes than ASCII. A stream cannot go back.
+      const isLate = data.includes("multi-script test");
+      assertEquals(parser.encoding, isLate ? "windows-1252" : expected, data.slice(0, 200));
     }
   });
 });

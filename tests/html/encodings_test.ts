@@ -72,6 +72,90 @@ describe("the bytes of a page", () => {
     assertEquals(parser.encoding, null);
   });
 
+  it("follow an XML declaration, unless a meta says otherwise", () => {
+    const xml = (label) => `<?xml version="1.0" encoding = '${label}'?>`;
+    check(latin1(`${xml("ISO-8859-2")}<p>\xb1`), "ą", "iso-8859-2");
+    check(latin1(`${xml("ISO-8859-2")}plain`), "plain", "iso-8859-2");
+    check(
+      concat(utf8(`${xml("latin2")}\x1b${FILLER}<meta charset=koi8-r>`), MIR),
+      "\x1bмир",
+      "koi8-r",
+    );
+    check(utf8(`${xml("iso-2022-jp")}\x1b$BF|K\\\x1b(B`), "日本", "iso-2022-jp");
+    for (
+      const start of [
+        xml("utf-16"),
+        xml("nonsense"),
+        ` ${xml("latin2")}`,
+        "<?xml?><!encoding='latin2'>",
+      ]
+    ) {
+      check(utf8(`${start}é`), "é", "utf-8");
+    }
+  });
+
+  it("follow a late meta before they fall back to windows-1252, if the page is whole", () => {
+    const late = (before) =>
+      latin1(
+        `${before}${
+          " ".repeat(2000)
+        }<script><meta charset=koi8-r></script><meta charset=iso-8859-2>`,
+      );
+    assertEquals([extractText(late("<p>\xb1")), extractText(late("\xc3\xa9"))], ["ą", "é"]);
+    const page = new TextExtractor(), parser = new HtmlParser(page);
+    parser.write(late("<p>\xb1"));
+    parser.end();
+    assertEquals(page.text, "±");
+  });
+
+  it("follow contentType, as the Fetch standard reads it", () => {
+    const parser = new HtmlParser({});
+    for (
+      const [contentType, encoding] of Object.entries({
+        'TEXT/HTML ; x="a;charset=gbk," ; Charset=KOI8-R ;charset=gbk': "koi8-r",
+        'text/html;charset=;charset="koi\\8-r"junk': "koi8-r",
+        "text/html;charset=koi8-r, text/html, */*, nonsense": "koi8-r",
+        "text/html;charset=gbk, text/html;charset=koi8-r": "koi8-r",
+        "text/plain;charset=koi8-r, text/html": "utf-8",
+        "text/html;charset =koi8-r;xcharset=koi8-r": "utf-8",
+        "text/html;charset='koi8-r'": "utf-8",
+        "text/html;charset=nonsense": "utf-8",
+        "charset=koi8-r": "utf-8",
+        "": "utf-8",
+      })
+    ) {
+      parser.parse(utf8("é"), { contentType });
+      assertEquals(parser.encoding, encoding, contentType);
+    }
+    parser.parse(MIR, { contentType: "text/html;charset=gbk", encoding: "koi8-r" });
+    assertEquals(parser.encoding, "koi8-r");
+  });
+
+  it("are XHTML for one document if its type says so, unless the option was given", async () => {
+    const page = new TextExtractor(), parser = new HtmlParser(page), html = "<title/><p>Hello";
+    const contentType = "Application/XHTML+xml; charset=utf-8";
+    await parser.parseStream(new Response(html, { headers: { "content-type": contentType } }));
+    assertEquals(page.text, "Hello");
+    await parser.parseStream(new Blob([html]).stream(), { contentType });
+    assertEquals(page.text, "Hello");
+    parser.parse(html, { contentType: null });
+    assertEquals(page.text, "");
+    new HtmlParser(page, { xhtml: false }).parse(html, { contentType });
+    assertEquals(page.text, "");
+  });
+
+  it("are read as the standard says where Node's decoders differ", () => {
+    for (
+      const [label, bytes, text] of [
+        ["euc-kr", "\x81\x41\x81<b>a", "갂\ufffda"],
+        ["koi8-u", "\xbe", "Ў"],
+        ["iso-8859-16", "\xaa", "Ș"],
+        ["gbk", "\x81\x30\x81a\x81\x30b", "\ufffd0乤\ufffd0b"],
+        ["euc-jp", "\x8f\xa1a\xa4\xa2\x8e", "\ufffdaあ\ufffd"],
+      ]
+    ) check(latin1(`<meta charset=${label}>${" ".repeat(1100)}${bytes}`), text, label);
+  });
+
   it("are decoded in pieces when very many", () => {
     assertEquals(extractText(utf8(`é<style>${"é".repeat(9e6)}</style>é`)), "éé");
   });

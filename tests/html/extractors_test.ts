@@ -196,7 +196,7 @@ describe("TextExtractor", () => {
       "a<template><p>x<template>y</template>z</template>b<p>c": "ab\nc",
       "a<pre>\n  b  <b>c</b>\n\nd\n</pre>e  f": "a\n  b  c\n\nd\ne f",
       "<svg><title/><text>a<![CDATA[<b>]]></text><title>t<b>t</b></title><style>s</svg>c<noscript>d</noscript>":
-        "a<b>cd",
+        "a<b> cd",
       " \n ": "",
     };
     for (const [html, text] of Object.entries(cases)) assertEquals(extractText(html), text);

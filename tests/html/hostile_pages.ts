@@ -9,6 +9,12 @@ export const HOSTILE_PAGES: Record<string, (size: number) => string> = {
   "many escaped scripts": (size) => "<script><!--</script>".repeat(size / 20),
   "many names": (size) => Array.from({ length: size / 8 }, (_, i) => `<x${i}>`).join(""),
   "many metas": (size) => "<meta charset=x>".repeat(size / 16),
+  "deep blocks with stray end tags": (size) =>
+    `<b hidden><x>${"<div><span>".repeat(size / 30)}${"</b></x></li></p><li>".repeat(size / 30)}`,
+  "misnested formatting": (size) => "<b hidden><div>".repeat(size / 20) + "</b>".repeat(size / 20),
+  "deep tables": (size) =>
+    "<table><td>a<form>".repeat(size / 25) + "</tr></form>".repeat(size / 50),
+  "a long style": (size) => `<p style="${"display/**/:none !x;(/*);".repeat(size / 25)}">`,
   "a run of &": (size) => "&".repeat(size),
   "a run of <": (size) => "<".repeat(size),
   "a run of spaces": (size) => `<a href=x>a${" ".repeat(size)}b`,

@@ -2,14 +2,19 @@
 
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { extractLinks } from "../../mod.ts";
+import { compose, extractLinks, extractText, TextExtractor } from "../../mod.ts";
 import { cut } from "../support/bytes.ts";
 import { HOSTILE_PAGES } from "./hostile_pages.ts";
-import { eventsOf } from "./oracles.ts";
+import { eventsOf, recorder } from "./oracles.ts";
 
-describe("hostile pages give the same events whole and in small chunks", () => {
+describe("hostile pages give the same events and text whole and in small chunks", () => {
   for (const [name, make] of Object.entries(HOSTILE_PAGES)) {
-    it(name, () => assertEquals(eventsOf(cut(make(500_000), 7)), eventsOf(make(500_000))));
+    it(name, () => {
+      const page = make(500_000), options = { skipHidden: true, paragraphs: true };
+      const callback = recorder(), shown = new TextExtractor(options);
+      eventsOf(cut(page, 7), {}, compose(callback, shown));
+      assertEquals([callback.events, shown.text], [eventsOf(page), extractText(page, options)]);
+    });
   }
 
   it("svg nested 200,000 deep", () => {

@@ -1,0 +1,90 @@
+/** Kernel code: how one element is shown, by its attributes and a browser's own style sheet. */
+
+import { decodeAttribute, hasAttribute, keywordOf } from "../../elements/_attribute_lookup.ts";
+import * as Name from "../../elements/_name_ids.ts";
+import { hasTrait } from "../../elements/_names.ts";
+import * as Trait from "../../elements/_traits.ts";
+import { END, START } from "../../kernel/_buffers.ts";
+import * as At from "../../kernel/_memory_map.ts";
+import type { i32 } from "../../kernel/_primitives.ts";
+import { get } from "../../kernel/_primitives.ts";
+import * as Token from "../../tokenizer/_token.ts";
+import { declaredKeyword } from "./_inline_style.ts";
+
+/** The bits of a style. The element's content inherits the first three. */
+export const UNRENDERED = 0x1;
+export const INVISIBLE = 0x2;
+/** Text is shown only in certain elements within it, as in `svg` and `select`. */
+export const TEXTLESS = 0x4;
+export const INHERITED = 0x7;
+/** These undo an inherited `INVISIBLE` and `TEXTLESS`. Each is that bit, shifted left by `UNDO`. */
+export const VISIBLE = 0x20;
+export const HOLDS_TEXT = 0x40;
+export const UNDO = 4;
+/** The element has a box, but its content is not shown. */
+export const HIDES_CONTENT = 0x80;
+/** The `display` of its attribute `style`, if it has one. */
+export const BLOCK = 0x100;
+export const INLINE = 0x200;
+export const INLINE_BLOCK = 0x400;
+export const DISPLAY = 0x700;
+
+export function styleOf(tag: i32, element: i32): i32 {
+  const isHtml = (get(tag) & Token.IS_HTML) !== 0;
+  let style = isHtml ? 0 : foreignStyle(tag, element);
+  if (isHtml && hasTrait(element, Trait.HAS_DEFAULT_STYLE)) style = defaultStyle(tag, element);
+  if (get(tag + Token.ATTRIBUTES_SIZE) > 0) {
+    if (isHtml && isHiddenByAttribute(tag)) style |= UNRENDERED;
+    if (decodeAttribute(tag, Name.STYLE)) style = applyInlineStyle(style);
+  }
+  return get(At.SKIPS_HIDDEN) !== 0 ? style : style & DISPLAY;
+}
+
+function isHiddenByAttribute(tag: i32): boolean {
+  return hasAttribute(tag, Name.HIDDEN) || hasAttribute(tag, Name.POPOVER);
+}
+
+function defaultStyle(tag: i32, element: i32): i32 {
+  if (element === Name.OPTION) return HOLDS_TEXT;
+  if (element === Name.SELECT) return TEXTLESS;
+  if (element === Name.DIALOG) return hasAttribute(tag, Name.OPEN) ? 0 : UNRENDERED;
+  return element === Name.DATALIST ? UNRENDERED : HIDES_CONTENT;
+}
+
+function foreignStyle(tag: i32, element: i32): i32 {
+  const style = visibilityOf(keywordOf(tag, Name.VISIBILITY));
+  if (keywordOf(tag, Name.DISPLAY) === Name.NONE) return style | UNRENDERED;
+  if (hasTrait(element, Trait.FOREIGN_ROOT)) return style | TEXTLESS;
+  if (element === Name.MPHANTOM) return INVISIBLE;
+  const isNote = element === Name.DESC || element === Name.METADATA ||
+    element === Name.ANNOTATION || element === Name.ANNOTATION_XML;
+  if (isNote) return HIDES_CONTENT;
+  const holdsText = element === Name.TEXT || element === Name.FOREIGNOBJECT ||
+    hasTrait(element, Trait.MATH_INTEGRATION_POINT);
+  return holdsText ? style | HOLDS_TEXT : style;
+}
+
+/** `DECODED` holds the value of the attribute `style`. */
+function applyInlineStyle(style: i32): i32 {
+  const start = get(At.DECODED + START), end = get(At.DECODED + END);
+  const visibility = declaredKeyword(start, end, Name.VISIBILITY);
+  if (visibility !== 0) style = style & ~(VISIBLE | INVISIBLE) | visibilityOf(visibility);
+  const display = declaredKeyword(start, end, Name.DISPLAY);
+  if (display === Name.NONE) return style | UNRENDERED;
+  return display === 0 ? style : style & ~UNRENDERED | displayOf(display);
+}
+
+function visibilityOf(keyword: i32): i32 {
+  if (keyword === Name.VISIBLE || keyword === Name.INITIAL) return VISIBLE;
+  return keyword === Name.HIDDEN || keyword === Name.COLLAPSE ? INVISIBLE : 0;
+}
+
+/** The parts of a table keep the layout of their element. */
+function displayOf(keyword: i32): i32 {
+  if (keyword === Name.INLINE || keyword === Name.CONTENTS || keyword === Name.INITIAL) {
+    return INLINE;
+  }
+  if (keyword === Name.INLINE_BLOCK || keyword === Name.INLINE_FLEX) return INLINE_BLOCK;
+  const isTablePart = keyword === Name.TABLE_CELL || keyword === Name.TABLE_ROW;
+  return isTablePart || keyword === Name.INHERIT ? 0 : BLOCK;
+}

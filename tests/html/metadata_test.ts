@@ -1,0 +1,124 @@
+import { assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import {
+  compose,
+  debugCallback,
+  extractMetadata,
+  HtmlParser,
+  LinkExtractor,
+  MetadataExtractor,
+  TextExtractor,
+} from "../../mod.ts";
+
+const NOTHING = {
+  title: "",
+  description: null,
+  language: null,
+  canonical: null,
+  feeds: [],
+  robots: [],
+  meta: {},
+  jsonLd: [],
+  badJsonLd: [],
+};
+const asJson = (value) => JSON.parse(JSON.stringify(value));
+
+/** Checks the metadata alone, beside the other extractors, and from events. */
+function check(html, expected) {
+  expected = { ...NOTHING, ...expected };
+  assertEquals(asJson(extractMetadata(html)), expected);
+  const about = new MetadataExtractor();
+  for (
+    const callback of [
+      compose(new TextExtractor(), about, new LinkExtractor()),
+      debugCallback(about, () => {}),
+    ]
+  ) {
+    const parser = new HtmlParser(callback);
+    for (const character of html) parser.write(character);
+    parser.end();
+    assertEquals(asJson(about), expected);
+  }
+}
+
+describe("metadata", () => {
+  it("has the first title, description, language and canonical address", () => {
+    check(
+      "<html><html LANG=en-GB><html lang=x><title> A\n &amp; B</title><title>x</title><meta name=Description content=' é '>" +
+        "<meta name=description content=second><link rel=canonical><link rel='x CANONICAL' href=/c><link rel=canonical href=x>",
+      {
+        title: "A & B",
+        description: " é ",
+        language: "en-GB",
+        canonical: "/c",
+        meta: { description: [" é ", "second"] },
+      },
+    );
+    check("<title>never closed", { title: "never closed" });
+  });
+
+  it("has feeds, and no other alternates", () => {
+    const link = (type, href, rel = "alternate") =>
+      `<link rel="${rel}" type="${type}" href=${href}>`;
+    check(
+      link("application/rss+xml", 1) +
+        link("Application/Atom+XML; charset=utf-8", 2, "home Alternate") +
+        link("application/feed+json", 3) + link("application/json", "x") +
+        link("application/rss+xml", "x", "next"),
+      { feeds: ["1", "2", "3"] },
+    );
+  });
+
+  it("has the directives of every robots meta", () => {
+    const contents = ["NONE", "noindex noarchive,, max-snippet: 20"];
+    check(contents.map((content) => `<meta name=ROBOTS content="${content}">`).join(""), {
+      robots: ["noindex", "nofollow", "noarchive", "max-snippet: 20"],
+      meta: { robots: contents },
+    });
+  });
+
+  it("has each meta by name and by property, whatever the key", () => {
+    check(
+      "<meta property=OG:title name=title content=a><meta name=og:title property=og:title content><meta name=x><meta content=x>" +
+        "<meta name=__proto__ content=p><meta name=constructor content=c>",
+      {
+        meta: JSON.parse(
+          '{"title":["a"],"og:title":["a",""],"__proto__":["p"],"constructor":["c"]}',
+        ),
+      },
+    );
+    assertEquals(extractMetadata("").meta.constructor, undefined);
+  });
+
+  it("has each script of JSON-LD, parsed or as text", () => {
+    const script = (text, type = "application/ld+json") =>
+      `<script type="${type}">${text}</script>`;
+    check(
+      script('{"a":"<b>&amp;"}') + script("null", " Application/LD+JSON; x=y") + script("{bad}") +
+        script("") +
+        script("1", "application/ld+jsonp") +
+        "<script>2</script><script type=application/ld+json>[3]",
+      { jsonLd: [{ a: "<b>&amp;" }, null, [3]], badJsonLd: ["{bad}", ""] },
+    );
+    const long = "é".repeat(100_000);
+    assertEquals(extractMetadata(script(`"${long}"`)).jsonLd, [long]);
+  });
+
+  it("has nothing from templates and svg", () => {
+    const tags =
+      "<title>x</title><link rel=canonical href=x><script type=application/ld+json>1</script>";
+    check(`<template>${tags}<meta name=x content=x></template><svg>${tags}</svg>`, {});
+  });
+
+  it("is a plain object, and stays whole when the next page is read", () => {
+    const about = new MetadataExtractor(), parser = new HtmlParser(about);
+    parser.parse("<meta name=robots content=all>");
+    const first = { ...about };
+    parser.parse("");
+    assertEquals([first.robots, first.meta.robots, asJson(about)], [["all"], ["all"], NOTHING]);
+    assertEquals(["", ""].map(extractMetadata).map(Object.getPrototypeOf), [
+      Object.prototype,
+      Object.prototype,
+    ]);
+  });
+});
