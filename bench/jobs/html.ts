@@ -64,11 +64,11 @@ export function* htmlJobs(): Generator<Job> {
   yield {
     ...megabytes,
     name: "visible text in paragraphs, from strings",
-    ours: () => sumOver(all, (html) => countWords(extractText(html, visible))),
+    ours: () => sumOver(all, (html) => countLetterE(extractText(html, visible))),
     peers: {
-      "html-to-text": () => sumOver(all, (html) => countWords(htmlToText(html.toString()))),
+      "html-to-text": () => sumOver(all, (html) => countLetterE(htmlToText(html.toString()))),
     },
-    agrees: within(0.2),
+    agrees: within(0.1),
   };
   yield {
     ...megabytes,
@@ -134,10 +134,11 @@ function theirLinksAndText(pages: Page[]): number {
   });
 }
 
-function countWords(text: string): number {
-  let words = 1;
-  for (let at = text.indexOf(" "); at >= 0; at = text.indexOf(" ", at + 1)) words++;
-  return words;
+/** html-to-text adds bullets and indents, so the lengths of the texts would not agree. */
+function countLetterE(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf("e"); at >= 0; at = text.indexOf("e", at + 1)) count++;
+  return count;
 }
 
 /** Reading a character makes the engine join a string that is still in pieces. */

@@ -55,7 +55,10 @@ export function takePassedTraits(flags: i32): i32 {
   return passed;
 }
 
-/** Whether only `</br>` can have broken the flow before this text. */
+/**
+ * Whether only `</br>` can have broken the flow before this text.
+ * @inline
+ */
 export function followsEndOfBreak(flags: i32): boolean {
   return (flags & Token.FLOW_BROKEN & ~get(At.PASSED_TRAITS) & ~get(At.SKIPPED_TEMPLATE)) !== 0;
 }

@@ -1359,6 +1359,10 @@ const addDecoded = function (start: i32, end: i32, flags: i32, isKept: boolean):
 };
 
 const showsRun = function (start: i32, end: i32, flags: i32): boolean {
+  const isPlain = (topField(8) | get(212)) === 0;
+  return (isPlain && !followsEndOfBreak(flags)) || showsUnusualRun(start, end, flags);
+};
+const showsUnusualRun = function (start: i32, end: i32, flags: i32): boolean {
   if (followsEndOfBreak(flags)) passElement(1632, 0);
   const style = isLingering() ? 1 : inheritedStyle(false);
   if (isBetweenCells()) {
@@ -1417,10 +1421,24 @@ const reopenEntry = function (place: i32): void {
 };
 
 const markEdge = function (element: i32, style: i32, isStart: boolean): void {
+  const traits = get(element + 0);
+  const special = 2 | 4096 | 1073741824 | 8388608;
+  const isSpecial = (traits & special | style & (7 | 1792)) !== 0;
+  if (isSpecial) markSpecialEdge(element, style, isStart);
+  else if ((traits & 128) !== 0) {
+    if (get(48) === 0) separate(480, 4);
+    else endLine(element === 4032 ? 2 : 1);
+  }
+};
+const markSpecialEdge = function (element: i32, style: i32, isStart: boolean): void {
   if ((style & 1) !== 0) return;
   if (get(48) !== 0) layOut(element, style, isStart);
   else if (hasTrait(element, 128)) separate(480, 4);
   else if (hasTrait(element, 8388608)) separateWords(480);
+};
+const endLine = function (breaks: i32): void {
+  set(480 + 20, max(get(480 + 20), breaks));
+  set(480 + 12, 5);
 };
 const markInvisibleText = function (start: i32, end: i32): void {
   let gap = get(480 + 12);
@@ -1502,31 +1520,38 @@ const innermostCell = function (): i32 {
   return max(cell, max(innermost(1728), innermost(5120)));
 };
 const isBetweenCells = function (): boolean {
-  const element = topField(0);
-  return element === 5344 || element === 5056 || element === 5024;
+  return (topField(8) & 8) !== 0;
 };
 const inheritedStyle = function (isTablePart: boolean): i32 {
-  const isMoved = !isTablePart && isBetweenCells() &&
-    (get(4) | topField(12)) === 0;
-  if (!isMoved) return topField(8);
-  return fieldAt(innermost(5024) - 32, 8);
+  let style = topField(8);
+  if (isBetweenCells()) {
+    const isMoved = !isTablePart && get(4) === 0;
+    if (isMoved) style = fieldAt(innermost(5024) - 32, 8);
+  }
+  return style & 7;
 };
 const cascade = function (inherited: i32, style: i32): i32 {
   return (inherited & ~(style >> 4) | style) & 7;
 };
+const holdsCells = function (element: i32): boolean {
+  return element === 5344 || element === 5056 || element === 5024;
+};
+const boundsItems = function (element: i32): boolean {
+  const isPassed = element === 2176 || element === 4032 || element === 1120;
+  return !isPassed && hasTrait(element, 16777216);
+};
 const pushEntry = function (element: i32, style: i32, inherited: i32, foreignDepth: i32): void {
   const entry = extend(672, 32), parent = entry - 32, place = top();
-  const isSpecial = hasTrait(element, 16777216);
-  const isPassed = element === 2176 || element === 4032 || element === 1120;
   const hidden = (style & 128) !== 0 ? 1 : 0;
+  const between = holdsCells(element) && foreignDepth === 0 ? 8 : 0;
   set(entry + 0, element);
   set(entry + 4, style);
-  set(entry + 8, cascade(inherited, style) | hidden);
+  set(entry + 8, cascade(inherited, style) | hidden | between);
   set(entry + 12, foreignDepth);
   set(entry + 16, innermost(element));
   set(entry + 20, hasTrait(element, 67108864) ? place : get(parent + 20));
-  set(entry + 24, isSpecial ? place : get(parent + 24));
-  set(entry + 28, isSpecial && !isPassed ? place : get(parent + 28));
+  set(entry + 24, hasTrait(element, 16777216) ? place : get(parent + 24));
+  set(entry + 28, boundsItems(element) ? place : get(parent + 28));
   if (foreignDepth === 0) set(element + 28, place);
   if (place > 1000000 * 32) set(204, 1);
 };
@@ -1536,17 +1561,27 @@ const popEntry = function (): void {
 };
 
 const styleOf = function (tag: i32, element: i32): i32 {
-  const isHtml = (get(tag) & 2048) !== 0;
-  let style = isHtml ? 0 : foreignStyle(tag, element);
-  if (isHtml && hasTrait(element, 536870912)) style = defaultStyle(tag, element);
-  if (get(tag + 8) > 0) {
-    if (isHtml && isHiddenByAttribute(tag)) style |= 1;
-    if (decodeAttribute(tag, 4864)) style = applyInlineStyle(style);
+  let lengths = 0;
+  const last = tag + get(tag + 8);
+  for (let attribute = tag + 16; attribute <= last; attribute += 16) {
+    const start = get(attribute + 0), first = byteAt(start) | 0x20;
+    const mayTell = (first === 115 ? 1 : 0) | (first === 104 ? 1 : 0) |
+      (first === 112 ? 1 : 0);
+    lengths |= mayTell << get(attribute + 4) - start;
   }
-  return get(44) !== 0 ? style : style & 1792;
+  const isPlain = (lengths & 224 | ~get(tag) & 2048 |
+    get(element + 0) & 536870912) === 0;
+  return isPlain ? 0 : computeStyle(tag, element);
 };
-const isHiddenByAttribute = function (tag: i32): boolean {
-  return hasAttribute(tag, 6592) || hasAttribute(tag, 6912);
+const computeStyle = function (tag: i32, element: i32): i32 {
+  let style = 0;
+  if ((get(tag) & 2048) === 0) style = foreignStyle(tag, element);
+  else {
+    if (hasTrait(element, 536870912)) style = defaultStyle(tag, element);
+    if (hasAttribute(tag, 6592) || hasAttribute(tag, 6912)) style |= 1;
+  }
+  if (decodeAttribute(tag, 4864)) style = applyInlineStyle(style);
+  return get(44) !== 0 ? style : style & 1792;
 };
 const defaultStyle = function (tag: i32, element: i32): i32 {
   if (element === 3968) return 64;
@@ -1696,6 +1731,11 @@ const buildWithStartTag = function (tag: i32, written: i32): void {
 };
 const buildWithEndTag = function (tag: i32, written: i32): void {
   const element = standIn(written), depth = get(tag + 12);
+  const isCurrent = topField(0) === element && top() > 0 && element !== 2496;
+  if (isCurrent && (topField(12) | get(212)) === 0) {
+    closeCurrent();
+    return;
+  }
   if (topField(12) > 0 && (closeForeign(depth) === element || depth > 0)) return;
   if (hasTrait(element, 33554432)) endFormatting(element);
   else if (element === 2496) endForm();
@@ -1732,14 +1772,15 @@ const prepareFor = function (element: i32, style: i32): boolean {
   } else if (element === 3264 || element === 1984 || element === 2240) closeItem(element);
   else if (element === 5024 && isInTableOutsideCells()) closeAt(innermost(5024));
   if (!hasTrait(element, 16384)) return prepareForInline(element);
-  closeAt(placeEndedBy(4032));
+  if (innermost(4032) > 0) closeAt(placeEndedBy(4032));
   if (element === 2592 && topField(0) === 2592) closeCurrent();
   if (element === 2880 && placeInScope(4576) > 0) closeImplied(0);
   return true;
 };
 const prepareForInline = function (element: i32): boolean {
-  if (hasTrait(element, 33554432)) endFormatting(element);
-  else if (element === 1664) closeAt(placeInScope(element));
+  if (hasTrait(element, 33554432)) {
+    if ((innermost(element) | get(212)) !== 0) endFormatting(element);
+  } else if (element === 1664) closeAt(placeInScope(element));
   else if (element === 4576 || element === 3040) {
     const select = placeInScope(4576);
     closeAt(select);
@@ -1773,9 +1814,12 @@ const prepareForTablePart = function (element: i32): boolean {
     needsSection = isCell || element === 5344;
   const section = needsSection ? innermost(5056) : 0, row = isCell ? innermost(5344) : 0;
   closeWithin(max(table, max(section, row)));
-  if (needsSection && section < table) openElement(5056, 0, 0);
-  if (isCell && row < table) openElement(5344, 0, 0);
+  if (needsSection && section < table) imply(5056);
+  if (isCell && row < table) imply(5344);
   return element !== 1888;
+};
+const imply = function (element: i32): void {
+  openElement(element, 0, 0);
 };
 const placeEndedBy = function (element: i32): i32 {
   const place = innermost(element);

@@ -7,6 +7,13 @@
 export const CORRECTIONS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
   ["big5", "\ua3e0\u2421\uf9fe\uffed\uc7f9Ё\uc7faЖ\uc7fbЗ\uc7fcИ\uc7fdЙ\uc7feК\uc85bё"],
   ["euc-kr", "\ua2e6€\ua2e7®"],
+  // These changed in GB18030-2022.
+  [
+    "gb18030",
+    "\x80€\ua6d9\ufe10\ua6da\ufe12\ua6db\ufe11\ua6dc\ufe13\ua6dd\ufe14\ua6de\ufe15" +
+    "\ua6df\ufe16\ua6ec\ufe17\ua6ed\ufe18\ua6f3\ufe19\ufe59\u9fb4\ufe61\u9fb5" +
+    "\ufe66\u9fb6\ufe67\u9fb7\ufe6d\u9fb8\ufe7e\u9fb9\ufe90\u9fba\ufea0\u9fbb",
+  ],
   ["ibm866", ""],
   // The runtime may lack this one, so these are its differences from Latin-1.
   [
@@ -54,6 +61,7 @@ function makeTable(encoding: string): Int32Array {
   }
   if (encoding === "euc-jp") table.fill(0, 0x8ee0, 0x8f00);
   if (encoding === "euc-kr") addHangul(table);
+  if (encoding === "shift_jis") addUserDefined(table);
   const corrections = CORRECTIONS.get(encoding) ?? "";
   for (let i = 0; i < corrections.length; i += 2) {
     table[corrections.charCodeAt(i)] = corrections.charCodeAt(i + 1);
@@ -78,6 +86,13 @@ function readFromRuntime(table: Int32Array, encoding: string): void {
   text.split(/\n+/, codes.length).forEach((character, i) => {
     if (!invalid.test(character)) table[codes[i]] = character.codePointAt(0)!;
   });
+}
+
+function addUserDefined(table: Int32Array): void {
+  for (let code = 0xf040, codePoint = 0xe000; code <= 0xf9fc; code++) {
+    const trail = code & 0xff;
+    if (trail >= 0x40 && trail <= 0xfc && trail !== 0x7f) table[code] = codePoint++;
+  }
 }
 
 /** Windows puts the syllables that KS X 1001 lacks in the free codes, in the order of Unicode. */

@@ -5,26 +5,28 @@ import type { Decode } from "../encodings.ts";
 import { CORRECTIONS, MULTI_BYTE } from "./code_table.ts";
 import { createReader, INCOMPLETE, INVALID, NOTHING } from "./readers.ts";
 
-/**
- * Bytes that a faulty decoder misreads, with their text. ICU's decoders lack characters and swallow markup
- * after an error. In Node they can also throw within a stream, so the last probe stands for the rest.
- */
+/** Bytes that the decoders of Node, workerd or Chromium misread, with their text. */
 const PROBES: Record<string, [bytes: number[], text: string]> = {
-  big5: [[0x80, 0xa3, 0xc0], "\ufffd\u2400"],
+  big5: [[0xa1, 0x88, 0x20, 0xa3, 0xc0], "\ufffd \u2400"],
   "euc-jp": [[0x80, 0x8f, 0xa1, 0x61, 0xa4, 0xa2], "\ufffd\ufffdaあ"],
-  shift_jis: [[0x7f, 0x80], "\x7f\x80"],
   "euc-kr": [[0x81, 0x41], "갂"],
+  gb18030: [[0x80], "€"],
+  shift_jis: [[0x7f, 0x80, 0x87, 0x5e], "\x7f\x80\ufffd^"],
 };
 const IS_FAULTY = /* @__PURE__ */ new Map<string, boolean>();
 
 export function needsOwnDecoder(encoding: string): boolean {
   if (!MULTI_BYTE.test(encoding)) return CORRECTIONS.has(encoding);
-  const probed = encoding in PROBES ? encoding : "euc-kr";
-  if (!IS_FAULTY.has(probed)) {
-    const [bytes, text] = PROBES[probed];
-    IS_FAULTY.set(probed, new TextDecoder(probed).decode(Uint8Array.from(bytes)) !== text);
+  // Only Node fails for EUC-KR, and any of its multi-byte decoders can throw within a stream.
+  return isFaulty("euc-kr") || (encoding in PROBES && isFaulty(encoding));
+}
+
+function isFaulty(encoding: string): boolean {
+  if (!IS_FAULTY.has(encoding)) {
+    const [bytes, text] = PROBES[encoding];
+    IS_FAULTY.set(encoding, new TextDecoder(encoding).decode(Uint8Array.from(bytes)) !== text);
   }
-  return IS_FAULTY.get(probed)!;
+  return IS_FAULTY.get(encoding)!;
 }
 
 export function createOwnDecoder(encoding: string, fatal: boolean): Decode {

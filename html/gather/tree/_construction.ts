@@ -43,6 +43,12 @@ export function buildWithStartTag(tag: i32, written: i32): void {
 
 export function buildWithEndTag(tag: i32, written: i32): void {
   const element = standIn(written), depth = get(tag + Token.DEPTH);
+  // Nearly every end tag closes the current element.
+  const isCurrent = topField(Stack.ELEMENT) === element && Stack.top() > 0 && element !== Name.FORM;
+  if (isCurrent && (topField(Stack.FOREIGN_DEPTH) | get(At.LINGERING_ELEMENT)) === 0) {
+    closeCurrent();
+    return;
+  }
   if (topField(Stack.FOREIGN_DEPTH) > 0 && (closeForeign(depth) === element || depth > 0)) return;
   if (hasTrait(element, Trait.FORMATTING)) endFormatting(element);
   else if (element === Name.FORM) endForm();
@@ -56,7 +62,10 @@ export function buildWithEndTag(tag: i32, written: i32): void {
   }
 }
 
-/** The end tag of any heading closes any other, and all sections of a table act alike. */
+/**
+ * The end tag of any heading closes any other, and all sections of a table act alike.
+ * @inline
+ */
 function standIn(element: i32): i32 {
   if (element >= Name.H1 && element <= Name.H6) return Name.H1;
   return element === Name.THEAD || element === Name.TFOOT ? Name.TBODY : element;
@@ -88,15 +97,16 @@ function prepareFor(element: i32, style: i32): boolean {
   else if (element === Name.TABLE && isInTableOutsideCells()) closeAt(innermost(Name.TABLE));
 
   if (!hasTrait(element, Trait.CLOSES_PARAGRAPH)) return prepareForInline(element);
-  closeAt(placeEndedBy(Name.P));
+  if (innermost(Name.P) > 0) closeAt(placeEndedBy(Name.P));
   if (element === Name.H1 && topField(Stack.ELEMENT) === Name.H1) closeCurrent();
   if (element === Name.HR && placeInScope(Name.SELECT) > 0) closeImplied(0);
   return true;
 }
 
 function prepareForInline(element: i32): boolean {
-  if (hasTrait(element, Trait.FORMATTING)) endFormatting(element);
-  else if (element === Name.BUTTON) closeAt(placeInScope(element));
+  if (hasTrait(element, Trait.FORMATTING)) {
+    if ((innermost(element) | get(At.LINGERING_ELEMENT)) !== 0) endFormatting(element);
+  } else if (element === Name.BUTTON) closeAt(placeInScope(element));
   else if (element === Name.SELECT || element === Name.INPUT) {
     const select = placeInScope(Name.SELECT);
     closeAt(select);
@@ -135,9 +145,13 @@ function prepareForTablePart(element: i32): boolean {
     needsSection = isCell || element === Name.TR;
   const section = needsSection ? innermost(Name.TBODY) : 0, row = isCell ? innermost(Name.TR) : 0;
   closeWithin(max(table, max(section, row)));
-  if (needsSection && section < table) openElement(Name.TBODY, 0, 0);
-  if (isCell && row < table) openElement(Name.TR, 0, 0);
+  if (needsSection && section < table) imply(Name.TBODY);
+  if (isCell && row < table) imply(Name.TR);
   return element !== Name.COLGROUP;
+}
+
+function imply(element: i32): void {
+  openElement(element, 0, 0);
 }
 
 /** The place of the element that an end tag closes, or 0. */

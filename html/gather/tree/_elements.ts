@@ -15,6 +15,7 @@ export const IS_DETACHED = 0x2000;
 /** An entry keeps what it has inherited in its style, shifted left by this. */
 const INHERITED_SHIFT = 16;
 
+/** @inline */
 export function openElement(element: i32, style: i32, foreignDepth: i32): void {
   const inherited = Stack.inheritedStyle(hasTrait(element, Trait.TABLE_PART));
   markEdge(element, style | Stack.cascade(inherited, style), true);

@@ -21,7 +21,10 @@ export function isLingering(): boolean {
   return get(At.LINGERING_ELEMENT) !== 0 && get(At.LINGERING_CELL) === Stack.innermostCell();
 }
 
-/** The next end tag of this name belongs to this element, and not to a lingering one. */
+/**
+ * The next end tag of this name belongs to this element, and not to a lingering one.
+ * @inline
+ */
 export function startFormatting(element: i32): void {
   if (element === get(At.LINGERING_ELEMENT) && isLingering()) {
     set(At.LINGERING_NEWER, get(At.LINGERING_NEWER) + 1);

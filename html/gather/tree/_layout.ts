@@ -1,7 +1,7 @@
 /** Kernel code: the white space that the edges of an element put in the text. */
 
 import * as Name from "../../elements/_name_ids.ts";
-import { hasTrait } from "../../elements/_names.ts";
+import { hasTrait, TRAITS } from "../../elements/_names.ts";
 import * as Trait from "../../elements/_traits.ts";
 import { appendByte } from "../../kernel/_buffers.ts";
 import * as At from "../../kernel/_memory_map.ts";
@@ -16,12 +16,33 @@ const HAS_PARTS = 0x1000;
 const TAB = 0x09;
 const LF = 0x0a;
 
-/** Takes the start or the end of an element. Its `style` includes what it has inherited. */
+/**
+ * Takes the start or the end of an element. Its `style` includes what it has inherited.
+ * @inline
+ */
 export function markEdge(element: i32, style: i32, isStart: boolean): void {
+  const traits = get(element + TRAITS);
+  // Most elements are a plain block or a plain span.
+  const special = Trait.VOID | Trait.TABLE_PART | Trait.ATOMIC | Trait.SEPARATES_WORDS;
+  const isSpecial = (traits & special | style & (Style.INHERITED | Style.DISPLAY)) !== 0;
+  if (isSpecial) markSpecialEdge(element, style, isStart);
+  else if ((traits & Trait.BREAKS_FLOW) !== 0) {
+    if (get(At.HAS_PARAGRAPHS) === 0) Gap.separate(At.TEXT, Gap.NEWLINE_GAP);
+    else endLine(element === Name.P ? 2 : 1);
+  }
+}
+
+function markSpecialEdge(element: i32, style: i32, isStart: boolean): void {
   if ((style & Style.UNRENDERED) !== 0) return;
   if (get(At.HAS_PARAGRAPHS) !== 0) layOut(element, style, isStart);
   else if (hasTrait(element, Trait.BREAKS_FLOW)) Gap.separate(At.TEXT, Gap.NEWLINE_GAP);
   else if (hasTrait(element, Trait.SEPARATES_WORDS)) Gap.separateWords(At.TEXT);
+}
+
+/** @inline */
+function endLine(breaks: i32): void {
+  set(At.TEXT + Gap.BREAKS, max(get(At.TEXT + Gap.BREAKS), breaks));
+  set(At.TEXT + Gap.GAP, Gap.LINE_START);
 }
 
 /** Takes text that is invisible, but has its place in a line. So the spaces around it do not collapse. */

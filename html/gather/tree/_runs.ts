@@ -12,14 +12,20 @@ import { followsEndOfBreak } from "../_visibility.ts";
 import { passElement } from "./_elements.ts";
 import { isLingering } from "./_formatting.ts";
 import { markInvisibleText } from "./_layout.ts";
-import { inheritedStyle, isBetweenCells } from "./_stack.ts";
+import { CONTENT_STYLE, inheritedStyle, isBetweenCells, topField } from "./_stack.ts";
 import { INVISIBLE, UNRENDERED } from "./_style.ts";
 
 /** What the pieces of a run between cells have held so far, if anything. */
 const SPACES = 1;
 const WORDS = 2;
 
+/** @inline */
 export function showsRun(start: i32, end: i32, flags: i32): boolean {
+  const isPlain = (topField(CONTENT_STYLE) | get(At.LINGERING_ELEMENT)) === 0;
+  return (isPlain && !followsEndOfBreak(flags)) || showsUnusualRun(start, end, flags);
+}
+
+function showsUnusualRun(start: i32, end: i32, flags: i32): boolean {
   if (followsEndOfBreak(flags)) passElement(Name.BR, 0);
   const style = isLingering() ? UNRENDERED : inheritedStyle(false);
   if (isBetweenCells()) {

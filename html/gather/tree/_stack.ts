@@ -78,16 +78,20 @@ export function innermostCell(): i32 {
  * @inline
  */
 export function isBetweenCells(): boolean {
-  const element = topField(ELEMENT);
-  return element === Name.TR || element === Name.TBODY || element === Name.TABLE;
+  return (topField(CONTENT_STYLE) & Style.BETWEEN_CELLS) !== 0;
 }
 
-/** The inherited style of content that comes now. A browser moves it out of a table, unless it is a part. */
+/**
+ * The inherited style of content that comes now. A browser moves it out of a table, unless it is a part.
+ * @inline
+ */
 export function inheritedStyle(isTablePart: boolean): i32 {
-  const isMoved = !isTablePart && isBetweenCells() &&
-    (get(At.IS_XHTML) | topField(FOREIGN_DEPTH)) === 0;
-  if (!isMoved) return topField(CONTENT_STYLE);
-  return fieldAt(innermost(Name.TABLE) - SIZE, CONTENT_STYLE);
+  let style = topField(CONTENT_STYLE);
+  if (isBetweenCells()) {
+    const isMoved = !isTablePart && get(At.IS_XHTML) === 0;
+    if (isMoved) style = fieldAt(innermost(Name.TABLE) - SIZE, CONTENT_STYLE);
+  }
+  return style & Style.INHERITED;
 }
 
 /**
@@ -98,25 +102,39 @@ export function cascade(inherited: i32, style: i32): i32 {
   return (inherited & ~(style >> Style.UNDO) | style) & Style.INHERITED;
 }
 
+/** @inline */
+function holdsCells(element: i32): boolean {
+  return element === Name.TR || element === Name.TBODY || element === Name.TABLE;
+}
+
+/** @inline */
+function boundsItems(element: i32): boolean {
+  const isPassed = element === Name.DIV || element === Name.P || element === Name.ADDRESS;
+  return !isPassed && hasTrait(element, Trait.SPECIAL);
+}
+
+/** @inline */
 export function pushEntry(element: i32, style: i32, inherited: i32, foreignDepth: i32): void {
   const entry = extend(At.OPEN_ELEMENTS, SIZE), parent = entry - SIZE, place = top();
-  const isSpecial = hasTrait(element, Trait.SPECIAL);
-  const isPassed = element === Name.DIV || element === Name.P || element === Name.ADDRESS;
   const hidden = (style & Style.HIDES_CONTENT) !== 0 ? Style.UNRENDERED : 0;
+  const between = holdsCells(element) && foreignDepth === 0 ? Style.BETWEEN_CELLS : 0;
   set(entry + ELEMENT, element);
   set(entry + STYLE, style);
-  set(entry + CONTENT_STYLE, cascade(inherited, style) | hidden);
+  set(entry + CONTENT_STYLE, cascade(inherited, style) | hidden | between);
   set(entry + FOREIGN_DEPTH, foreignDepth);
   set(entry + SAME_NAME, innermost(element));
   set(entry + SCOPE, hasTrait(element, Trait.BOUNDS_SCOPE) ? place : get(parent + SCOPE));
-  set(entry + SPECIAL, isSpecial ? place : get(parent + SPECIAL));
-  set(entry + ITEM_BOUNDARY, isSpecial && !isPassed ? place : get(parent + ITEM_BOUNDARY));
+  set(entry + SPECIAL, hasTrait(element, Trait.SPECIAL) ? place : get(parent + SPECIAL));
+  set(entry + ITEM_BOUNDARY, boundsItems(element) ? place : get(parent + ITEM_BOUNDARY));
   // HTML's rules never look for an element within `svg` or `math`.
   if (foreignDepth === 0) set(element + INNERMOST_OPEN, place);
   if (place > MAX_DEPTH * SIZE) set(At.IS_TOO_DEEP, 1);
 }
 
-/** The entry stays in memory until the next push. */
+/**
+ * The entry stays in memory until the next push.
+ * @inline
+ */
 export function popEntry(): void {
   set(topField(ELEMENT) + INNERMOST_OPEN, topField(SAME_NAME));
   set(At.OPEN_ELEMENTS + END, get(At.OPEN_ELEMENTS + END) - SIZE);

@@ -2,12 +2,12 @@
 
 import { decodeAttribute, hasAttribute, keywordOf } from "../../elements/_attribute_lookup.ts";
 import * as Name from "../../elements/_name_ids.ts";
-import { hasTrait } from "../../elements/_names.ts";
+import { hasTrait, TRAITS } from "../../elements/_names.ts";
 import * as Trait from "../../elements/_traits.ts";
 import { END, START } from "../../kernel/_buffers.ts";
 import * as At from "../../kernel/_memory_map.ts";
 import type { i32 } from "../../kernel/_primitives.ts";
-import { get } from "../../kernel/_primitives.ts";
+import { byteAt, get } from "../../kernel/_primitives.ts";
 import * as Token from "../../tokenizer/_token.ts";
 import { declaredKeyword } from "./_inline_style.ts";
 
@@ -17,6 +17,8 @@ export const INVISIBLE = 0x2;
 /** Text is shown only in certain elements within it, as in `svg` and `select`. */
 export const TEXTLESS = 0x4;
 export const INHERITED = 0x7;
+/** Only the content of a table, a section or a row has this bit. */
+export const BETWEEN_CELLS = 0x8;
 /** These undo an inherited `INVISIBLE` and `TEXTLESS`. Each is that bit, shifted left by `UNDO`. */
 export const VISIBLE = 0x20;
 export const HOLDS_TEXT = 0x40;
@@ -29,19 +31,39 @@ export const INLINE = 0x200;
 export const INLINE_BLOCK = 0x400;
 export const DISPLAY = 0x700;
 
+/** The names `style`, `hidden` and `popover` have 5, 6 and 7 letters. The mask has those bits. */
+const TELLING_LENGTHS = 0xe0;
+const LETTER_H = 0x68;
+const LETTER_P = 0x70;
+const LETTER_S = 0x73;
+
+/**
+ * Most elements have no style, and a glance at their attributes shows that.
+ * @inline
+ */
 export function styleOf(tag: i32, element: i32): i32 {
-  const isHtml = (get(tag) & Token.IS_HTML) !== 0;
-  let style = isHtml ? 0 : foreignStyle(tag, element);
-  if (isHtml && hasTrait(element, Trait.HAS_DEFAULT_STYLE)) style = defaultStyle(tag, element);
-  if (get(tag + Token.ATTRIBUTES_SIZE) > 0) {
-    if (isHtml && isHiddenByAttribute(tag)) style |= UNRENDERED;
-    if (decodeAttribute(tag, Name.STYLE)) style = applyInlineStyle(style);
+  let lengths = 0;
+  const last = tag + get(tag + Token.ATTRIBUTES_SIZE);
+  for (let attribute = tag + Token.SIZE; attribute <= last; attribute += Token.SIZE) {
+    const start = get(attribute + Token.NAME_START), first = byteAt(start) | 0x20;
+    const mayTell = (first === LETTER_S ? 1 : 0) | (first === LETTER_H ? 1 : 0) |
+      (first === LETTER_P ? 1 : 0);
+    lengths |= mayTell << get(attribute + Token.NAME_END) - start;
   }
-  return get(At.SKIPS_HIDDEN) !== 0 ? style : style & DISPLAY;
+  const isPlain = (lengths & TELLING_LENGTHS | ~get(tag) & Token.IS_HTML |
+    get(element + TRAITS) & Trait.HAS_DEFAULT_STYLE) === 0;
+  return isPlain ? 0 : computeStyle(tag, element);
 }
 
-function isHiddenByAttribute(tag: i32): boolean {
-  return hasAttribute(tag, Name.HIDDEN) || hasAttribute(tag, Name.POPOVER);
+function computeStyle(tag: i32, element: i32): i32 {
+  let style = 0;
+  if ((get(tag) & Token.IS_HTML) === 0) style = foreignStyle(tag, element);
+  else {
+    if (hasTrait(element, Trait.HAS_DEFAULT_STYLE)) style = defaultStyle(tag, element);
+    if (hasAttribute(tag, Name.HIDDEN) || hasAttribute(tag, Name.POPOVER)) style |= UNRENDERED;
+  }
+  if (decodeAttribute(tag, Name.STYLE)) style = applyInlineStyle(style);
+  return get(At.SKIPS_HIDDEN) !== 0 ? style : style & DISPLAY;
 }
 
 function defaultStyle(tag: i32, element: i32): i32 {
