@@ -1,10 +1,8 @@
 /** Kernel code: quick searches in bytes whose encoding is not known yet. */
 
+import { LESS_THAN, LETTER_M } from "../kernel/_ascii.ts";
 import type { i32 } from "../kernel/_primitives.ts";
 import { findBeforeLetter, findByte, findNonAscii, fourBytesAt } from "../kernel/_primitives.ts";
-
-const LESS_THAN = 0x3c;
-const LETTER_M = 0x6d;
 
 /** Finds the first byte that is not ASCII, or that equals `stop`. */
 export function findPlainEnd(at: i32, end: i32, stop: i32): i32 {

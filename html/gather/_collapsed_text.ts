@@ -1,5 +1,6 @@
 /** Kernel code: adds runs of text to a buffer, with white space collapsed within and between them. */
 
+import { LF, NUL, SPACE } from "../kernel/_ascii.ts";
 import { appendBytes, END, reserve } from "../kernel/_buffers.ts";
 import type { i32 } from "../kernel/_primitives.ts";
 import {
@@ -27,9 +28,6 @@ export const NEWLINE_GAP = 4;
 /** No gap is put at the start of a line. */
 export const LINE_START = 5;
 
-const NUL = 0x00;
-const LF = 0x0a;
-const SPACE = 0x20;
 /** Two breaks and a gap. */
 const LONGEST_GAP = 3;
 

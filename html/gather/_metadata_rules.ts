@@ -7,6 +7,7 @@ import { decodeAttribute, findAttribute } from "../elements/_attribute_lookup.ts
 import * as Name from "../elements/_name_ids.ts";
 import { hasTrait, isSpelled, LENGTH } from "../elements/_names.ts";
 import * as Trait from "../elements/_traits.ts";
+import { SEMICOLON } from "../kernel/_ascii.ts";
 import { appendByte, END, START } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
@@ -23,8 +24,6 @@ export const LANGUAGE = 3;
 export const JSON_START = 4;
 export const JSON_TEXT = 5;
 export const JSON_END = 6;
-
-const SEMICOLON = 0x3b;
 
 export function findMetadata(tag: i32, element: i32): void {
   if (!hasTrait(element, Trait.HOLDS_METADATA) || !isOfPage(tag)) return;

@@ -1,6 +1,7 @@
 /** Kernel code: where a run of text goes. That is the page's text, its title, or the text of an `a`. */
 
 import * as Trait from "../elements/_traits.ts";
+import { LF } from "../kernel/_ascii.ts";
 import { clear, END, sizeOf, START } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
@@ -22,8 +23,6 @@ import { isBetweenCells } from "./tree/_stack.ts";
 
 /** `TEXT` and `TITLE` have this field too: their size before a run that the window has cut, or -1. */
 export const SETTLED = 16;
-
-const LF = 0x0a;
 
 /** @inline */
 export function addRun(token: i32, flags: i32): void {

@@ -315,6 +315,7 @@ const findSafeCut = function (start: i32, cut: i32, flags: i32): i32 {
   return (flags & 65536) !== 0 ? findOpenReference(start, cut) : cut;
 };
 
+
 const openWindow = function (size: i32): i32 {
   const start = get(384 + 0), unread = get(72);
   const waiting = get(384 + 4) - unread;

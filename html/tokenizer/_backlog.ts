@@ -6,14 +6,12 @@
  * token with many `>` inside, in far smaller chunks, runs out of budget and is delivered a little late.
  */
 
+import { GREATER_THAN, LESS_THAN } from "../kernel/_ascii.ts";
 import { END, reserve, START } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
 import { byteAt, findByte, get, min, moveBytes, set, setByte } from "../kernel/_primitives.ts";
 import { findCommentEnd, opensComment } from "./_declarations.ts";
-
-const LESS_THAN = 0x3c;
-const GREATER_THAN = 0x3e;
 
 /** The bytes that rescanning may cost for each one that arrives, and for each token at the start. */
 const RESCANS_PER_BYTE = 8;

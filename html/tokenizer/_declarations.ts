@@ -2,19 +2,20 @@
 
 import * as Name from "../elements/_name_ids.ts";
 import { isSpelled } from "../elements/_names.ts";
+import {
+  EXCLAMATION_MARK,
+  GREATER_THAN,
+  HYPHEN,
+  LEFT_BRACKET,
+  QUESTION_MARK,
+  RIGHT_BRACKET,
+} from "../kernel/_ascii.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
 import { byteAt, findByte, fourBytesAt, get, skipSpaces } from "../kernel/_primitives.ts";
 import { INCOMPLETE } from "./_tag.ts";
 import { addText, addToken, isWanted } from "./_tape.ts";
 import * as Token from "./_token.ts";
-
-const EXCLAMATION_MARK = 0x21;
-const HYPHEN = 0x2d;
-const GREATER_THAN = 0x3e;
-const QUESTION_MARK = 0x3f;
-const LEFT_BRACKET = 0x5b;
-const RIGHT_BRACKET = 0x5d;
 
 export const CDATA_OPENER_LENGTH = 9;
 const DECODING = Token.NORMALIZES_NEWLINES | Token.REPLACES_NUL;

@@ -1,5 +1,6 @@
 /** Kernel code: from the source of a token to its text. It handles newlines, NUL and references. */
 
+import { AMPERSAND, CR, LF, NUL } from "../kernel/_ascii.ts";
 import { appendByte, appendBytes, appendCodePoint, clear } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
@@ -8,10 +9,6 @@ import { sealWindow } from "./_backlog.ts";
 import { decodeReference, findOpenReference } from "./_references.ts";
 import * as Token from "./_token.ts";
 
-const NUL = 0x00;
-const LF = 0x0a;
-const CR = 0x0d;
-const AMPERSAND = 0x26;
 /** No UTF-8 has this byte. */
 const NOTHING = 0xff;
 

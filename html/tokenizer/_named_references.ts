@@ -8,6 +8,7 @@
  * with "+" and the second code point.
  */
 
+import { COMMA, PLUS, QUESTION_MARK } from "../kernel/_ascii.ts";
 import { appendCodePoint } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
@@ -17,10 +18,6 @@ import { hashBytes, isAlphanumeric, isDigit, isLetter } from "./_characters.ts";
 /** The longest name, and the longest of those that browsers accept without a semicolon. */
 export const LONGEST_NAME = 31;
 export const LONGEST_BARE_NAME = 6;
-
-const PLUS = 0x2b;
-const COMMA = 0x2c;
-const QUESTION_MARK = 0x3f;
 
 /** The fields of a slot. */
 const NAME = 0;

@@ -6,17 +6,12 @@
 import * as Name from "../elements/_name_ids.ts";
 import { isSpelled, LENGTH } from "../elements/_names.ts";
 import * as Trait from "../elements/_traits.ts";
+import { GREATER_THAN, HYPHEN, LESS_THAN, RIGHT_BRACKET, SLASH } from "../kernel/_ascii.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
 import { byteAt, findAnyOf, findByte, get, max, set } from "../kernel/_primitives.ts";
 import { endsTagName } from "./_characters.ts";
 import { followsTwo, opensComment } from "./_declarations.ts";
-
-const HYPHEN = 0x2d;
-const SLASH = 0x2f;
-const LESS_THAN = 0x3c;
-const GREATER_THAN = 0x3e;
-const RIGHT_BRACKET = 0x5d;
 
 /** The tokenizer's state is one of these two, or the `MODE` among an element's traits. */
 export const DATA = 0;

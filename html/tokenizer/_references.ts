@@ -3,6 +3,7 @@
  * No range is needed, because the byte after a text or a value cannot be a part of a reference.
  */
 
+import { AMPERSAND, EQUALS, LETTER_X, NUMBER_SIGN, SEMICOLON } from "../kernel/_ascii.ts";
 import { appendByte, appendCodePoint } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
@@ -15,12 +16,6 @@ import {
   LONGEST_NAME,
   needsNoSemicolon,
 } from "./_named_references.ts";
-
-const NUMBER_SIGN = 0x23;
-const AMPERSAND = 0x26;
-const SEMICOLON = 0x3b;
-const EQUALS = 0x3d;
-const LETTER_X = 0x78;
 
 /** Appends what the `&` before `start` stands for. Gives the address after the reference. */
 export function decodeReference(start: i32, inAttribute: boolean, buffer: i32): i32 {

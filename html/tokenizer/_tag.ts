@@ -3,6 +3,14 @@
  * NUL byte, which stops every search for a delimiter.
  */
 
+import {
+  DOUBLE_QUOTE,
+  EQUALS,
+  GREATER_THAN,
+  SINGLE_QUOTE,
+  SLASH,
+  SPACE,
+} from "../kernel/_ascii.ts";
 import { LIMIT } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
@@ -11,12 +19,6 @@ import * as Class from "./_characters.ts";
 import { endsTagName, hasClass } from "./_characters.ts";
 import * as Token from "./_token.ts";
 
-const SPACE = 0x20;
-const DOUBLE_QUOTE = 0x22;
-const SINGLE_QUOTE = 0x27;
-const SLASH = 0x2f;
-const EQUALS = 0x3d;
-const GREATER_THAN = 0x3e;
 /** `="`, as the low half of a word. */
 const EQUALS_QUOTE = 0x223d;
 

@@ -10,6 +10,14 @@ import { followEndTag, followStartTag, isForeign } from "../elements/_foreign_co
 import * as Name from "../elements/_name_ids.ts";
 import { elementNamed, TRAITS } from "../elements/_names.ts";
 import * as Trait from "../elements/_traits.ts";
+import {
+  EXCLAMATION_MARK,
+  GREATER_THAN,
+  LEFT_BRACKET,
+  LESS_THAN,
+  QUESTION_MARK,
+  SLASH,
+} from "../kernel/_ascii.ts";
 import { clear, END, LIMIT, reserve, START } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
@@ -35,13 +43,6 @@ import { CDATA_SECTION, DATA, findRawTextEnd } from "./_raw_text.ts";
 import { finishTagName, INCOMPLETE, scanAttributes, TAPE_FULL } from "./_tag.ts";
 import { addText, isWanted } from "./_tape.ts";
 import * as Token from "./_token.ts";
-
-const EXCLAMATION_MARK = 0x21;
-const SLASH = 0x2f;
-const LESS_THAN = 0x3c;
-const GREATER_THAN = 0x3e;
-const QUESTION_MARK = 0x3f;
-const LEFT_BRACKET = 0x5b;
 
 const RUNNING = 0;
 const EXHAUSTED = 1;

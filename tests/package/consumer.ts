@@ -45,4 +45,9 @@ const parser = new HtmlParser({
 for await (const line of lines) await parser.parseStream(new Response(line));
 expect(String(found), "href,x");
 
+const pages = ["<title>T</title><a href=x>a"];
+const texts: string[] = pages.map(bitloom.extractText);
+const about: bitloom.Metadata[] = pages.map(bitloom.extractMetadata);
+expect([texts, pages.map(bitloom.extractLinks), about[0].title].join(), "a,x,T");
+
 console.log("consumer ok");

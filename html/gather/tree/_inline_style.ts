@@ -2,21 +2,22 @@
 
 import * as Name from "../../elements/_name_ids.ts";
 import { findKnownName } from "../../elements/_names.ts";
+import {
+  ASTERISK,
+  BACKSLASH,
+  COLON,
+  DOUBLE_QUOTE,
+  EXCLAMATION_MARK,
+  HYPHEN,
+  LEFT_PARENTHESIS,
+  RIGHT_PARENTHESIS,
+  SEMICOLON,
+  SINGLE_QUOTE,
+  SLASH,
+} from "../../kernel/_ascii.ts";
 import type { i32 } from "../../kernel/_primitives.ts";
 import { byteAt, findByte, min, skipSpaces } from "../../kernel/_primitives.ts";
 import { isLetter } from "../../tokenizer/_characters.ts";
-
-const EXCLAMATION_MARK = 0x21;
-const DOUBLE_QUOTE = 0x22;
-const SINGLE_QUOTE = 0x27;
-const LEFT_PARENTHESIS = 0x28;
-const RIGHT_PARENTHESIS = 0x29;
-const ASTERISK = 0x2a;
-const HYPHEN = 0x2d;
-const SLASH = 0x2f;
-const COLON = 0x3a;
-const SEMICOLON = 0x3b;
-const BACKSLASH = 0x5c;
 
 /** The id of the keyword that `property` ends up with, or 0. A declaration that is not valid is ignored. */
 export function declaredKeyword(at: i32, end: i32, property: i32): i32 {

@@ -3,6 +3,7 @@
 import * as Name from "../../elements/_name_ids.ts";
 import { hasTrait, TRAITS } from "../../elements/_names.ts";
 import * as Trait from "../../elements/_traits.ts";
+import { LF, TAB } from "../../kernel/_ascii.ts";
 import { appendByte } from "../../kernel/_buffers.ts";
 import * as At from "../../kernel/_memory_map.ts";
 import type { i32 } from "../../kernel/_primitives.ts";
@@ -13,8 +14,6 @@ import * as Style from "./_style.ts";
 
 /** A table has this bit in its style after its first row, and a row after its first cell. */
 const HAS_PARTS = 0x1000;
-const TAB = 0x09;
-const LF = 0x0a;
 
 /**
  * Takes the start or the end of an element. Its `style` includes what it has inherited.

@@ -4,6 +4,7 @@ import { decodeAttribute, hasAttribute, keywordOf } from "../../elements/_attrib
 import * as Name from "../../elements/_name_ids.ts";
 import { hasTrait, TRAITS } from "../../elements/_names.ts";
 import * as Trait from "../../elements/_traits.ts";
+import { LETTER_H, LETTER_P, LETTER_S } from "../../kernel/_ascii.ts";
 import { END, START } from "../../kernel/_buffers.ts";
 import * as At from "../../kernel/_memory_map.ts";
 import type { i32 } from "../../kernel/_primitives.ts";
@@ -33,9 +34,6 @@ export const DISPLAY = 0x700;
 
 /** The names `style`, `hidden` and `popover` have 5, 6 and 7 letters. The mask has those bits. */
 const TELLING_LENGTHS = 0xe0;
-const LETTER_H = 0x68;
-const LETTER_P = 0x70;
-const LETTER_S = 0x73;
 
 /**
  * Most elements have no style, and a glance at their attributes shows that.
