@@ -3,7 +3,8 @@ import type { Callback } from "./callback.ts";
 import { PageDecoder } from "./encoding/_page_decoder.ts";
 import { Events } from "./events/_events.ts";
 import type { Interests } from "./events/_interests.ts";
-import { Gathering, type Page } from "./gather/_gatherer.ts";
+import { Gathering } from "./gather/_gatherer.ts";
+import { Page } from "./gather/_page.ts";
 import { type TapeReader, type TokenizerSettings, TokenStream } from "./tokenizer/_token_stream.ts";
 
 export interface DocumentSettings extends TokenizerSettings {
@@ -15,25 +16,23 @@ export interface DocumentSettings extends TokenizerSettings {
  * The parse of one document: bytes, then UTF-8, then tokens, then events or gathered results. All its
  * state dies with it, so nothing of a page, or of an error, can reach the next.
  */
-export class Document implements Page {
+export class Document {
   readonly #reader: TapeReader;
   readonly #stream: TokenStream;
   readonly #settings: DocumentSettings;
+  readonly #page: Page;
   #decoder: PageDecoder | undefined;
   #bytesPending = false;
 
   constructor(callback: Callback, wants: Interests, settings: DocumentSettings) {
     const { gatherers } = wants;
-    for (const gatherer of gatherers) gatherer.page = this;
+    this.#page = new Page(settings.xhtml, this);
+    for (const gatherer of gatherers) gatherer.page = this.#page;
     this.#reader = Gathering.canServe(gatherers) && wants.needsNoEvents
       ? new Gathering(gatherers)
       : new Events(callback, wants);
     this.#stream = new TokenStream(this.#reader, settings);
     this.#settings = settings;
-  }
-
-  get xhtml(): boolean {
-    return this.#settings.xhtml;
   }
 
   get stopped(): boolean {
@@ -62,6 +61,7 @@ export class Document implements Page {
 
   /** Frees the document's state in the kernel. */
   close(): void {
+    this.#page.close();
     this.#decoder?.close();
     this.#stream.close();
   }

@@ -18,14 +18,8 @@ export function extractLinks(
   html: string | Uint8Array,
   pageUrl?: string | URL,
   options?: ParseOptions,
-): string[];
-/** This form lets the function be handed to `map`. */
-export function extractLinks(html: string | Uint8Array): string[];
-export function extractLinks(
-  html: string | Uint8Array,
-  pageUrl?: string | URL,
-  options?: ParseOptions,
 ): string[] {
+  // `map` passes an index and the array.
   if (typeof pageUrl === "number" && Array.isArray(options)) return extractLinks(html);
   const extractor = new LinkExtractor();
   new HtmlParser(extractor).parse(html, options);
@@ -53,8 +47,8 @@ export function extractText(
   html: string | Uint8Array,
   options?: TextExtractorOptions & ParseOptions,
 ): string {
-  const extractor = new TextExtractor(unlessIndex(options));
-  new HtmlParser(extractor).parse(html, unlessIndex(options));
+  const extractor = new TextExtractor(onlyOptions(options));
+  new HtmlParser(extractor).parse(html, onlyOptions(options));
   return extractor.text;
 }
 
@@ -74,11 +68,11 @@ export function extractMetadata(html: string | Uint8Array, options?: ParseOption
 export function extractMetadata(html: string | Uint8Array): Metadata;
 export function extractMetadata(html: string | Uint8Array, options?: ParseOptions): Metadata {
   const extractor = new MetadataExtractor();
-  new HtmlParser(extractor).parse(html, unlessIndex(options));
+  new HtmlParser(extractor).parse(html, onlyOptions(options));
   return { ...extractor };
 }
 
-/** `map` passes an index in the place of the options. */
-function unlessIndex<Options>(options: Options | undefined): Options | undefined {
-  return typeof options === "number" ? undefined : options;
+/** `map`, `forEach` and `replace` pass other things in the place of the options. */
+function onlyOptions<Options>(options: Options | undefined): Options | undefined {
+  return typeof options === "object" && options !== null ? options : undefined;
 }

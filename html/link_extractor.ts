@@ -116,7 +116,7 @@ export class LinkExtractor implements Callback {
     this.base = null;
     this.metaRefresh = null;
     this.metaLocation = null;
-    this.#forwarder.reset();
+    this.#forwarder.startDocument();
     this.#gatherer.startDocument();
   }
 

@@ -76,7 +76,7 @@ export class MetadataExtractor implements Callback, Metadata {
     this.meta = Object.create(null);
     this.jsonLd = [];
     this.badJsonLd = [];
-    this.#forwarder.reset();
+    this.#forwarder.startDocument();
     this.#gatherer.startDocument();
   }
 

@@ -62,7 +62,7 @@ export class TextExtractor implements Callback {
 
   /** Forgets the last document. */
   startDocument(): void {
-    this.#forwarder.reset();
+    this.#forwarder.startDocument();
     this.#gatherer.startDocument();
   }
 

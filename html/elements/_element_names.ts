@@ -37,11 +37,11 @@ const OTHER_NAMES =
   "hidden href http-equiv id itemprop lang media name onclick open popover poster property rel " +
   "role shadowrootmode size src srcset tabindex target type value visibility width xlink:href " +
   "aria-hidden aria-label " +
-  "closed collapse doctype important inherit initial location refresh robots visible " +
+  "closed collapse doctype important inherit initial location refresh robots unset visible " +
   "text/html application/ld+json application/xhtml+xml " +
   // The values of `display` must stay together, from `block` to `table-row`.
-  "block contents flex flow-root grid inline inline-block inline-flex list-item none " +
-  "table-cell table-row";
+  "block contents flex flow-root grid inline inline-block inline-flex inline-grid inline-table " +
+  "list-item none -webkit-box -webkit-flex table-cell table-row";
 
 /** The names that the kernel knows. `_name_ids.ts` is generated from this list. */
 export const KNOWN_NAMES: readonly string[] = /* @__PURE__ */ (() => [
@@ -99,7 +99,7 @@ function listTraits(): [trait: number, names: string][] {
     [Trait.HOLDS_METADATA, "html link meta script"],
     [
       Trait.SEPARATES_WORDS,
-      "annotation annotation-xml button img input option select svg text textarea",
+      "annotation annotation-xml button image img input option select svg text textarea",
     ],
     [
       Trait.SPECIAL,
@@ -115,7 +115,8 @@ function listTraits(): [trait: number, names: string][] {
     ],
     [
       Trait.HAS_DEFAULT_STYLE,
-      "audio datalist dialog meter option progress rp rt select textarea video",
+      "audio datalist dialog listing meter option plaintext pre progress rp rt select textarea " +
+      "video xmp",
     ],
     [Trait.ATOMIC, "button embed iframe img input meter progress select svg textarea video"],
   ];

@@ -12,6 +12,7 @@ import { appendString, BYTES_PER_UNIT } from "../kernel/_strings.ts";
 import * as Token from "../tokenizer/_token.ts";
 import type { Gatherer } from "./_gatherer.ts";
 import { makeOffer } from "./_offer.ts";
+import { Page } from "./_page.ts";
 
 /** Events wait until they have about this many characters, because a switch of sessions is dear. */
 const BATCH_SIZE = 32768;
@@ -29,6 +30,7 @@ export class Forwarder {
   /** For each waiting event: its text, its value or its element's name. */
   #strings: string[] = [];
   #size = 0;
+  #isXhtmlByHand = false;
 
   constructor(gatherer: Gatherer) {
     this.#gatherer = gatherer;
@@ -53,7 +55,7 @@ export class Forwarder {
       parser.parseText();
       parser.parseCdata();
     }
-    gatherer.page = { xhtml: parser.xhtml === true, encoding: null };
+    this.#isXhtmlByHand = parser.xhtml === true;
     makeOffer(parser, { callback, gatherer, holds: () => isUnchanged(callback) });
   }
 
@@ -106,6 +108,12 @@ export class Forwarder {
     } finally {
       this.#session.leave();
     }
+  }
+
+  /** Forgets the last document. If no parser has started the next, its events come by hand. */
+  startDocument(): void {
+    this.reset();
+    if (!this.#gatherer.page.isBeingParsed) this.#gatherer.page = new Page(this.#isXhtmlByHand);
   }
 
   /** Forgets the document, and any events that wait. */

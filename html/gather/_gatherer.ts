@@ -3,15 +3,7 @@ import type { Kernel } from "../kernel/_kernel.ts";
 import * as At from "../kernel/_memory_map.ts";
 import * as Token from "../tokenizer/_token.ts";
 import type { TapeReader } from "../tokenizer/_token_stream.ts";
-
-/** What a gatherer knows of the document, beside its tokens. */
-export interface Page {
-  readonly xhtml: boolean;
-  readonly encoding: string | null;
-}
-
-/** The page of events that are fed by hand. */
-export const PLAIN_PAGE: Page = { xhtml: false, encoding: null };
+import type { Page } from "./_page.ts";
 
 /** The kinds of token that the rules for text read. */
 export const TEXT_KINDS: number = /* @__PURE__ */ (() => Token.CHARACTERS | Token.CDATA_SECTION)();

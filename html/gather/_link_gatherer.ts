@@ -9,7 +9,8 @@ import { readString } from "../kernel/_strings.ts";
 import type { Link, LinkExtractor } from "../link_extractor.ts";
 import { refreshAddress, srcsetAddresses } from "./_addresses.ts";
 import * as Found from "./_findings.ts";
-import { type Gatherer, type Page, PLAIN_PAGE, TEXT_KINDS } from "./_gatherer.ts";
+import { type Gatherer, TEXT_KINDS } from "./_gatherer.ts";
+import { Page } from "./_page.ts";
 import type { PageNotes } from "./_outlinks.ts";
 import { robotsDirectives } from "./_robots.ts";
 
@@ -26,7 +27,7 @@ const STRING_END = 2;
 
 /** Takes the findings about links from the kernel, and puts them in an extractor. */
 export class LinkGatherer implements Gatherer {
-  page: Page = PLAIN_PAGE;
+  page: Page = new Page(false);
   readonly kinds: number;
   readonly traits: number;
   readonly attributes: Gatherer["attributes"];

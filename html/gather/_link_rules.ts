@@ -39,7 +39,8 @@ function addLink(kind: i32, tag: i32, name: i32): boolean {
   if (attribute === 0) return false;
   Found.addAttribute(Found.REL, tag, findAttribute(tag, Name.REL));
   Found.addAttribute(kind, tag, attribute);
-  if (get(At.TEMPLATE_DEPTH) > 0) Found.addFinding(Found.INERT, Name.TEMPLATE);
+  const isForeign = (get(tag) & Token.IS_HTML) === 0 && get(tag + Token.ELEMENT) !== Name.A;
+  if (isForeign || get(At.TEMPLATE_DEPTH) > 0) Found.addFinding(Found.INERT, Name.TEMPLATE);
   return true;
 }
 

@@ -1,19 +1,23 @@
 import * as Trait from "../elements/_traits.ts";
+import { END, START } from "../kernel/_buffers.ts";
 import type { Kernel } from "../kernel/_kernel.ts";
 import * as At from "../kernel/_memory_map.ts";
-import { readBuffer } from "../kernel/_strings.ts";
+import { readString } from "../kernel/_strings.ts";
 import type { Metadata } from "../metadata_extractor.ts";
 import * as Token from "../tokenizer/_token.ts";
 import { GatheredText } from "./_gathered_text.ts";
-import { type Gatherer, type Page, PLAIN_PAGE } from "./_gatherer.ts";
+import type { Gatherer } from "./_gatherer.ts";
+import { Page } from "./_page.ts";
 import * as Kind from "./_metadata_rules.ts";
 import { robotsDirectives } from "./_robots.ts";
 
 const FEED_TYPE = /^\s*application\/(?:rss\+xml|atom\+xml|feed\+json)\s*(?:;|$)/i;
+const XML_ESCAPE = /<!\[CDATA\[([^]*?)(?:\]\]>|$)|&(amp|apos|gt|lt|quot);/g;
+const XML_ENTITIES: Record<string, string> = { amp: "&", apos: "'", gt: ">", lt: "<", quot: '"' };
 
 /** Takes the records of metadata from the kernel, and puts them in an extractor. */
 export class MetadataGatherer implements Gatherer {
-  page: Page = PLAIN_PAGE;
+  page: Page = new Page(false);
   readonly kinds: number = Token.CHARACTERS | Token.RAW_TEXT;
   /** The second is a trait of `title`. */
   readonly traits: number = Trait.HOLDS_METADATA | Trait.MAY_HIDE;
@@ -49,11 +53,13 @@ export class MetadataGatherer implements Gatherer {
   collect(kernel: Kernel): void {
     this.#title.collect(kernel);
     this.#results.title = this.#title.toString();
-    const strings = readBuffer(kernel, At.METADATA).split("\0");
-    for (let i = 0; i + 3 < strings.length; i += 3) {
-      const kind = strings[i].charCodeAt(0), first = strings[i].slice(1);
-      if (kind === Kind.META) this.#addMeta(first, strings[i + 1], strings[i + 2]);
-      else if (kind === Kind.LINK) this.#addLink(first, strings[i + 1], strings[i + 2]);
+    let at = kernel.get(At.METADATA + START);
+    // Each string is decoded alone, so that a kept one does not keep the others.
+    const next = (): string => readString(kernel, at, (at = kernel.bytes.indexOf(0, at) + 1) - 1);
+    while (at < kernel.get(At.METADATA + END)) {
+      const kind = kernel.bytes[at++], first = next(), second = next(), third = next();
+      if (kind === Kind.META) this.#addMeta(first, second, third);
+      else if (kind === Kind.LINK) this.#addLink(first, second, third);
       else if (kind === Kind.LANGUAGE) this.#results.language ??= first;
       else if (kind === Kind.JSON_END) this.#endJson();
       else this.#json = (this.#json ?? "") + first;
@@ -80,11 +86,17 @@ export class MetadataGatherer implements Gatherer {
 
   #endJson(): void {
     if (this.#json === undefined) return;
+    const text = this.page.xhtml ? readAsXml(this.#json) : this.#json;
     try {
-      this.#results.jsonLd.push(JSON.parse(this.#json));
+      this.#results.jsonLd.push(JSON.parse(text));
     } catch {
-      this.#results.badJsonLd.push(this.#json);
+      this.#results.badJsonLd.push(text);
     }
     this.#json = undefined;
   }
+}
+
+/** In XHTML, a script can hold CDATA sections and references. */
+function readAsXml(script: string): string {
+  return script.replace(XML_ESCAPE, (_, section, entity) => section ?? XML_ENTITIES[entity]);
 }

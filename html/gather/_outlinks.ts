@@ -5,7 +5,7 @@ import type { Resolve } from "./_resolve.ts";
 export interface PageNotes {
   isNofollow: boolean;
   linksBeforeRefresh: number;
-  /** The links within templates. They are no part of the page. */
+  /** The links that lead nowhere, such as those within templates. */
   inert: Set<Link> | undefined;
 }
 

@@ -1,7 +1,8 @@
+/** Pages separate directives by commas, spaces or semicolons. A date can hold the first two. */
+const DIRECTIVE = /unavailable_after\s*:[^,;]*(?:,\s*\d[^,;]*)?|[^\s,;:]+(?:\s*:\s*[^\s,;]*)?/g;
+
 /** The directives in the `content` of a `<meta name=robots>`, in lower case. */
 export function robotsDirectives(content: string): string[] {
-  return content.toLowerCase().split(",")
-    // Pages also separate them by spaces. A directive with a value, such as a date, can hold spaces.
-    .flatMap((part) => part.includes(":") ? part.trim() : part.match(/[^\s;]+/g) ?? [])
-    .flatMap((directive) => directive === "none" ? ["noindex", "nofollow"] : directive);
+  const directives: string[] = content.toLowerCase().match(DIRECTIVE) ?? [];
+  return directives.flatMap((it) => it === "none" ? ["noindex", "nofollow"] : it.trim());
 }

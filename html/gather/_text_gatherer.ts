@@ -2,14 +2,15 @@ import * as Trait from "../elements/_traits.ts";
 import type { Kernel } from "../kernel/_kernel.ts";
 import * as At from "../kernel/_memory_map.ts";
 import { GatheredText } from "./_gathered_text.ts";
-import { type Gatherer, type Page, PLAIN_PAGE, TEXT_KINDS } from "./_gatherer.ts";
+import { type Gatherer, TEXT_KINDS } from "./_gatherer.ts";
+import { Page } from "./_page.ts";
 import { MAX_DEPTH } from "./tree/_stack.ts";
 
 const STYLE_ATTRIBUTES = ["style", "hidden", "open", "popover", "display", "visibility"];
 
 /** Takes the text and the title of a page from the kernel. */
 export class TextGatherer implements Gatherer {
-  page: Page = PLAIN_PAGE;
+  page: Page = new Page(false);
   readonly kinds: number = TEXT_KINDS;
   readonly traits = 0;
   readonly attributes: Gatherer["attributes"];

@@ -18,8 +18,7 @@ import {
 } from "./_collapsed_text.ts";
 import { isPreformatted, takePreStart } from "./_preformatted.ts";
 import { isInPageTitle, isVisible, takePassedTraits } from "./_visibility.ts";
-import { showsRun } from "./tree/_runs.ts";
-import { isBetweenCells } from "./tree/_stack.ts";
+import { isWithinPre, showsRun } from "./tree/_runs.ts";
 
 /** `TEXT` and `TITLE` have this field too: their size before a run that the window has cut, or -1. */
 export const SETTLED = 16;
@@ -53,7 +52,7 @@ export function addRun(token: i32, flags: i32): void {
 
 /** @inline */
 function isVerbatim(): boolean {
-  return isPreformatted() && !(get(At.FOLLOWS_TREE) !== 0 && isBetweenCells());
+  return get(At.FOLLOWS_TREE) !== 0 ? isWithinPre() : isPreformatted();
 }
 
 function addDecoded(start: i32, end: i32, flags: i32, isKept: boolean): void {

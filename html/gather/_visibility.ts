@@ -6,7 +6,7 @@ import { hasTrait, TRAITS } from "../elements/_names.ts";
 import * as Trait from "../elements/_traits.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
-import { get, set } from "../kernel/_primitives.ts";
+import { get, max, set } from "../kernel/_primitives.ts";
 import * as Token from "../tokenizer/_token.ts";
 
 /** @inline */
@@ -16,12 +16,16 @@ export function isVisible(): boolean {
 
 /** Whether a start tag makes an HTML element of the page itself, and not one of a template. */
 export function isOfPage(tag: i32): boolean {
-  return (get(tag) & Token.IS_HTML) !== 0 && get(At.TEMPLATE_DEPTH) === 0;
+  return (get(tag) & Token.IS_HTML) !== 0 && isOutsideTemplates();
+}
+
+function isOutsideTemplates(): boolean {
+  return (get(At.TEMPLATE_DEPTH) | get(At.SHADOW_DEPTH)) === 0;
 }
 
 /** Whether the text is that of the first HTML `title` of the page itself. */
 export function isInPageTitle(): boolean {
-  return get(At.IS_IN_TITLE) !== 0 && get(At.TEMPLATE_DEPTH) === 0 && get(At.TITLES_SEEN) === 1;
+  return get(At.IS_IN_TITLE) !== 0 && isOutsideTemplates() && get(At.TITLES_SEEN) === 1;
 }
 
 /** @inline */
@@ -39,7 +43,7 @@ export function showEndTag(tag: i32, element: i32): void {
   if (element === Name.TEMPLATE && get(At.TEMPLATE_DEPTH) > 0) {
     set(At.TEMPLATE_DEPTH, get(At.TEMPLATE_DEPTH) - 1);
     set(At.SKIPPED_TEMPLATE, Token.FLOW_BROKEN);
-  }
+  } else if (element === Name.TEMPLATE) set(At.SHADOW_DEPTH, max(get(At.SHADOW_DEPTH) - 1, 0));
   noteTag(tag, element);
 }
 
@@ -76,10 +80,11 @@ function hide(tag: i32, element: i32): void {
       set(At.HIDDEN_FROM_DEPTH, get(tag + Token.DEPTH));
     }
   } else if (element === Name.TEMPLATE) {
-    if (!isShadowRoot(tag)) set(At.TEMPLATE_DEPTH, get(At.TEMPLATE_DEPTH) + 1);
+    const depth = isShadowRoot(tag) ? At.SHADOW_DEPTH : At.TEMPLATE_DEPTH;
+    set(depth, get(depth) + 1);
   } else if (element === Name.TITLE) {
     set(At.IS_IN_TITLE, 1);
-    if (get(At.TEMPLATE_DEPTH) === 0) set(At.TITLES_SEEN, get(At.TITLES_SEEN) + 1);
+    if (isOutsideTemplates()) set(At.TITLES_SEEN, get(At.TITLES_SEEN) + 1);
   }
 }
 

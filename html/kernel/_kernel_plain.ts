@@ -877,7 +877,7 @@ const gather = function (): void {
       token += get(token + 8);
     } else if ((flags & 2) !== 0) takeEndTag(token, element);
     else if ((flags & (4 | 512)) !== 0) addRun(token, flags);
-    else if (get(200) !== 0) addJsonLd(token);
+    else if (get(204) !== 0) addJsonLd(token);
   }
   if (sizeOf(544) > 0) reportAnchorText(6);
 };
@@ -899,7 +899,7 @@ const takeStartTag = function (tag: i32, element: i32): void {
   if (followsTree()) buildWithStartTag(tag, element);
   showStartTag(tag, element);
   if (isPreformatted() || hasTrait(element, 131072)) startInPre(tag, element);
-  if (get(192) !== 0 && hasTrait(element, 2097152)) {
+  if (get(196) !== 0 && hasTrait(element, 2097152)) {
     boundAnchor(element, false);
   }
   if (hasTrait(element, get(60))) findAddresses(tag, element);
@@ -909,8 +909,8 @@ const takeEndTag = function (tag: i32, element: i32): void {
   if (isPreformatted()) endInPre(tag, element);
   showEndTag(tag, element);
   if (followsTree()) buildWithEndTag(tag, element);
-  if (get(200) !== 0) endJsonLd();
-  if (get(192) !== 0 && hasTrait(element, 2097152)) {
+  if (get(204) !== 0) endJsonLd();
+  if (get(196) !== 0 && hasTrait(element, 2097152)) {
     boundAnchor(element, true);
   }
 };
@@ -1047,7 +1047,7 @@ const breaksOut = function (tag: i32, element: i32): boolean {
 const isIntegrationPoint = function (tag: i32, element: i32, namespace: i32): boolean {
   if (isAnnotation(element, namespace)) {
     const encoding = keywordOf(tag, 6464);
-    return encoding === 7808 || encoding === 7872;
+    return encoding === 7840 || encoding === 7904;
   }
   const isSvg = namespace === 4992;
   return hasTrait(element, isSvg ? 1024 : 2048);
@@ -1088,7 +1088,8 @@ const addLink = function (kind: i32, tag: i32, name: i32): boolean {
   if (attribute === 0) return false;
   addAttribute(2, tag, findAttribute(tag, 7008));
   addAttribute(kind, tag, attribute);
-  if (get(168) > 0) addFinding(9, 5120);
+  const isForeign = (get(tag) & 2048) === 0 && get(tag + 4) !== 1024;
+  if (isForeign || get(168) > 0) addFinding(9, 5120);
   return true;
 };
 const readPageSetting = function (tag: i32, element: i32): void {
@@ -1103,20 +1104,20 @@ const readPageSetting = function (tag: i32, element: i32): void {
   if (keywordOf(tag, 6816) === 7744) addAttribute(8, tag, content);
 };
 const openAnchor = function (tag: i32): void {
-  set(192, 1);
-  set(196, 0);
+  set(196, 1);
+  set(200, 0);
   set(544 + 12, 5);
   if ((get(tag) & 4096) !== 0) closeAnchor();
 };
 const boundAnchor = function (element: i32, isEndTag: boolean): void {
-  const tables = get(196);
+  const tables = get(200);
   if (element === 5024 && (tables > 0 || !isEndTag)) {
-    set(196, tables + (isEndTag ? -1 : 1));
+    set(200, tables + (isEndTag ? -1 : 1));
   } else if (element === 1024 || tables === 0) closeAnchor();
 };
 const closeAnchor = function (): void {
   reportAnchorText(7);
-  set(192, 0);
+  set(196, 0);
 };
 const reportAnchorText = function (kind: i32): void {
   appendBytes(608, get(544 + 0), get(544 + 4));
@@ -1176,13 +1177,16 @@ const addVerbatim = function (text: i32, at: i32, end: i32): void {
 };
 
 const isVisible = function (): boolean {
-  return (get(160) | get(168) | get(172)) === 0;
+  return (get(160) | get(168) | get(176)) === 0;
 };
 const isOfPage = function (tag: i32): boolean {
-  return (get(tag) & 2048) !== 0 && get(168) === 0;
+  return (get(tag) & 2048) !== 0 && isOutsideTemplates();
+};
+const isOutsideTemplates = function (): boolean {
+  return (get(168) | get(172)) === 0;
 };
 const isInPageTitle = function (): boolean {
-  return get(160) !== 0 && get(168) === 0 && get(164) === 1;
+  return get(160) !== 0 && isOutsideTemplates() && get(164) === 1;
 };
 const showStartTag = function (tag: i32, element: i32): void {
   noteTag(tag, element);
@@ -1195,18 +1199,18 @@ const showEndTag = function (tag: i32, element: i32): void {
   set(160, 0);
   if (element === 5120 && get(168) > 0) {
     set(168, get(168) - 1);
-    set(180, 128);
-  }
+    set(184, 128);
+  } else if (element === 5120) set(172, max(get(172) - 1, 0));
   noteTag(tag, element);
 };
 const takePassedTraits = function (flags: i32): i32 {
-  const passed = get(176) | flags & 128 & ~get(180);
-  set(176, 0);
+  const passed = get(180) | flags & 128 & ~get(184);
   set(180, 0);
+  set(184, 0);
   return passed;
 };
 const followsEndOfBreak = function (flags: i32): boolean {
-  return (flags & 128 & ~get(176) & ~get(180)) !== 0;
+  return (flags & 128 & ~get(180) & ~get(184)) !== 0;
 };
 const isShadowRoot = function (tag: i32): boolean {
   const mode = keywordOf(tag, 7072);
@@ -1214,20 +1218,21 @@ const isShadowRoot = function (tag: i32): boolean {
 };
 const hide = function (tag: i32, element: i32): void {
   if ((get(tag) & 2048) === 0) {
-    if (element !== 5120 && get(172) === 0) {
-      set(172, get(tag + 12));
+    if (element !== 5120 && get(176) === 0) {
+      set(176, get(tag + 12));
     }
   } else if (element === 5120) {
-    if (!isShadowRoot(tag)) set(168, get(168) + 1);
+    const depth = isShadowRoot(tag) ? 172 : 168;
+    set(depth, get(depth) + 1);
   } else if (element === 5312) {
     set(160, 1);
-    if (get(168) === 0) set(164, get(164) + 1);
+    if (isOutsideTemplates()) set(164, get(164) + 1);
   }
 };
 const noteTag = function (tag: i32, element: i32): void {
-  if (get(tag + 12) < get(172)) set(172, 0);
+  if (get(tag + 12) < get(176)) set(176, 0);
   if (get(168) === 0) {
-    set(176, get(176) | get(element + 0));
+    set(180, get(180) | get(element + 0));
   }
 };
 
@@ -1238,7 +1243,7 @@ const findMetadata = function (tag: i32, element: i32): void {
   else if (element === 2912) addRecord(3, tag, 6752, 6752, 6752);
   else if (isJsonLd(tag)) {
     addTextRecord(4, 0, 0, 0);
-    set(200, 1);
+    set(204, 1);
     if ((get(tag) & 4096) !== 0) endJsonLd();
   }
 };
@@ -1247,13 +1252,13 @@ const addJsonLd = function (token: i32): void {
 };
 const endJsonLd = function (): void {
   addTextRecord(6, 0, 0, 0);
-  set(200, 0);
+  set(204, 0);
 };
 const isJsonLd = function (tag: i32): boolean {
   decodeAttribute(tag, 7264);
   const end = get(448 + 4), start = skipSpaces(get(448 + 0), end);
-  const typeEnd = start + get(7840 + 8);
-  if (typeEnd > end || !isSpelled(7840, start, typeEnd)) return false;
+  const typeEnd = start + get(7872 + 8);
+  if (typeEnd > end || !isSpelled(7872, start, typeEnd)) return false;
   const rest = skipSpaces(typeEnd, end);
   return rest === end || byteAt(rest) === 59;
 };
@@ -1280,29 +1285,29 @@ const addString = function (start: i32, end: i32, flags: i32): void {
 };
 
 const isPreformatted = function (): boolean {
-  return get(184) > 0;
+  return get(188) > 0;
 };
 const takePreStart = function (): boolean {
-  const isAtStart = get(188) !== 0;
-  set(188, 0);
+  const isAtStart = get(192) !== 0;
+  set(192, 0);
   return isAtStart;
 };
 const startInPre = function (tag: i32, element: i32): void {
   if ((get(tag) & 4096) !== 0) return;
-  set(188, element === 4160 || element === 3328 ? 1 : 0);
+  set(192, element === 4160 || element === 3328 ? 1 : 0);
   if (!hasTrait(element, 131072)) {
     if (hasTrait(element, 128)) addBlocks(element, 1);
   } else if (isVisible()) {
     if (!isPreformatted()) forgetBlocks();
-    set(184, get(184) + 1);
+    set(188, get(188) + 1);
   }
 };
 const endInPre = function (tag: i32, element: i32): void {
-  set(188, 0);
+  set(192, 0);
   if (!hasTrait(element, 128) || !isVisible()) return;
-  if (hasTrait(element, 131072)) set(184, get(184) - 1);
+  if (hasTrait(element, 131072)) set(188, get(188) - 1);
   else if (get(element + 24) > 0) addBlocks(element, -1);
-  else if ((get(tag) & 8192) !== 0 && !outlastsItsEndTag(element)) set(184, 0);
+  else if ((get(tag) & 8192) !== 0 && !outlastsItsEndTag(element)) set(188, 0);
 };
 const outlastsItsEndTag = function (element: i32): boolean {
   return element === 4032 || element === 2496 || element === 1600 ||
@@ -1339,10 +1344,10 @@ const addRun = function (token: i32, flags: i32): void {
     if (get(52) === 0) separateWords(480);
   }
   const text = isShown ? get(32) : 0;
-  if (!isBlank && (text | get(192)) !== 0) addDecoded(start, end, flags, text !== 0);
+  if (!isBlank && (text | get(196)) !== 0) addDecoded(start, end, flags, text !== 0);
 };
 const isVerbatim = function (): boolean {
-  return isPreformatted() && !(get(52) !== 0 && isBetweenCells());
+  return get(52) !== 0 ? isWithinPre() : isPreformatted();
 };
 const addDecoded = function (start: i32, end: i32, flags: i32, isKept: boolean): void {
   if (!isVerbatim()) flags &= ~16384;
@@ -1352,24 +1357,27 @@ const addDecoded = function (start: i32, end: i32, flags: i32, isKept: boolean):
     start = get(448 + 0);
     end = get(448 + 4);
   }
-  if (isVisible() && get(192) !== 0) addCollapsed(544, start, end);
+  if (isVisible() && get(196) !== 0) addCollapsed(544, start, end);
   if (!isKept) return;
   if (!isVisible()) addCollapsed(512, start, end);
   else if (!isVerbatim()) addCollapsed(480, start, end);
   else addVerbatim(480, takePreStart() && byteAt(start) === 10 ? start + 1 : start, end);
 };
 
+const isWithinPre = function (): boolean {
+  return (topField(8) & (8 | 16)) === 8;
+};
 const showsRun = function (start: i32, end: i32, flags: i32): boolean {
-  const isPlain = (topField(8) | get(212)) === 0;
+  const isPlain = (topField(8) | get(216)) === 0;
   return (isPlain && !followsEndOfBreak(flags)) || showsUnusualRun(start, end, flags);
 };
 const showsUnusualRun = function (start: i32, end: i32, flags: i32): boolean {
   if (followsEndOfBreak(flags)) passElement(1632, 0);
-  const style = isLingering() ? 1 : inheritedStyle(false);
+  const style = isLingering() ? 1 : inheritedStyle(false) & ~8;
   if (isBetweenCells()) {
-    const before = get(224);
+    const before = get(228);
     const held = max(before, start === end ? 0 : skipSpaces(start, end) === end ? 1 : 2);
-    set(224, (flags & 256) !== 0 ? held : 0);
+    set(228, (flags & 256) !== 0 ? held : 0);
     if (held !== 2) return false;
     if (before === 1 && style === 0) separate(480, 3);
   } else if (style === 2 && get(48) !== 0) {
@@ -1382,6 +1390,9 @@ const showsUnusualRun = function (start: i32, end: i32, flags: i32): boolean {
 
 const openElement = function (element: i32, style: i32, foreignDepth: i32): void {
   const inherited = inheritedStyle(hasTrait(element, 4096));
+  if ((topField(4) & 2048) !== 0) {
+    style = style & ~1792 | 256;
+  }
   markEdge(element, style | cascade(inherited, style), true);
   pushEntry(element, style | inherited << 16, inherited, foreignDepth);
 };
@@ -1393,7 +1404,7 @@ const passElement = function (element: i32, style: i32): void {
 const closeCurrent = function (): void {
   do {
     const style = topField(4), element = topField(0);
-    if (top() === get(216)) set(212, 0);
+    if (top() === get(220)) set(216, 0);
     popEntry();
     markEdge(element, style | cascade(style >> 16, style), false);
   } while ((topField(4) & 8192) !== 0);
@@ -1403,9 +1414,9 @@ const closeWithin = function (place: i32): void {
     const element = topField(0);
     const isHidden = (topField(4) & (1 | 2)) !== 0;
     if (isHidden && hasTrait(element, 33554432) && topField(12) === 0) {
-      set(212, element);
-      set(216, innermostCell());
-      set(220, 0);
+      set(216, element);
+      set(220, innermostCell());
+      set(224, 0);
     }
     closeCurrent();
   }
@@ -1424,7 +1435,7 @@ const reopenEntry = function (place: i32): void {
 const markEdge = function (element: i32, style: i32, isStart: boolean): void {
   const traits = get(element + 0);
   const special = 2 | 4096 | 1073741824 | 8388608;
-  const isSpecial = (traits & special | style & (7 | 1792)) !== 0;
+  const isSpecial = (traits & special | style & (15 | 1792)) !== 0;
   if (isSpecial) markSpecialEdge(element, style, isStart);
   else if ((traits & 128) !== 0) {
     if (get(48) === 0) separate(480, 4);
@@ -1456,6 +1467,10 @@ const layOut = function (element: i32, style: i32, isStart: boolean): void {
     (display === 0 && (hasTrait(element, 128) || element === 6080));
   let breaks = element === 4032 ? 2 : isBlock ? 1 : 0;
   if (element === 1632 || (display === 0 && isWithinTable(element))) {
+    if (!isStart && element !== 1632) {
+      separateWords(480);
+      return;
+    }
     breaks = 0;
     if (isStart) startPart(element, isVisible);
   }
@@ -1473,7 +1488,7 @@ const startPart = function (element: i32, isVisible: boolean): void {
   const isCell = element === 5088 || element === 5216;
   if (element !== 1632) {
     if (!isCell && element !== 5344) return;
-    const parent = innermost(isCell ? 5344 : 5024);
+    const parent = !isCell && fieldAt(top(), 0) === 5056 ? top() - 32 : top();
     const isFirst = (fieldAt(parent, 4) & 4096) === 0;
     addBitsAt(parent, 4, 4096);
     if (isFirst) return;
@@ -1521,7 +1536,7 @@ const innermostCell = function (): i32 {
   return max(cell, max(innermost(1728), innermost(5120)));
 };
 const isBetweenCells = function (): boolean {
-  return (topField(8) & 8) !== 0;
+  return (topField(8) & 16) !== 0;
 };
 const inheritedStyle = function (isTablePart: boolean): i32 {
   let style = topField(8);
@@ -1529,10 +1544,10 @@ const inheritedStyle = function (isTablePart: boolean): i32 {
     const isMoved = !isTablePart && get(4) === 0;
     if (isMoved) style = fieldAt(innermost(5024) - 32, 8);
   }
-  return style & 7;
+  return style & 15;
 };
 const cascade = function (inherited: i32, style: i32): i32 {
-  return (inherited & ~(style >> 4) | style) & 7;
+  return (inherited & ~(style >> 4) | style) & 15;
 };
 const holdsCells = function (element: i32): boolean {
   return element === 5344 || element === 5056 || element === 5024;
@@ -1544,7 +1559,7 @@ const boundsItems = function (element: i32): boolean {
 const pushEntry = function (element: i32, style: i32, inherited: i32, foreignDepth: i32): void {
   const entry = extend(672, 32), parent = entry - 32, place = top();
   const hidden = (style & 128) !== 0 ? 1 : 0;
-  const between = holdsCells(element) && foreignDepth === 0 ? 8 : 0;
+  const between = holdsCells(element) && foreignDepth === 0 ? 16 : 0;
   set(entry + 0, element);
   set(entry + 4, style);
   set(entry + 8, cascade(inherited, style) | hidden | between);
@@ -1554,7 +1569,7 @@ const pushEntry = function (element: i32, style: i32, inherited: i32, foreignDep
   set(entry + 24, hasTrait(element, 16777216) ? place : get(parent + 24));
   set(entry + 28, boundsItems(element) ? place : get(parent + 28));
   if (foreignDepth === 0) set(element + 28, place);
-  if (place > 1000000 * 32) set(204, 1);
+  if (place > 1000000 * 32) set(208, 1);
 };
 const popEntry = function (): void {
   set(topField(0) + 28, topField(16));
@@ -1581,10 +1596,11 @@ const computeStyle = function (tag: i32, element: i32): i32 {
     if (hasTrait(element, 536870912)) style = defaultStyle(tag, element);
     if (hasAttribute(tag, 6592) || hasAttribute(tag, 6912)) style |= 1;
   }
-  if (decodeAttribute(tag, 4864)) style = applyInlineStyle(style);
-  return get(44) !== 0 ? style : style & 1792;
+  if (decodeAttribute(tag, 4864)) style = applyInlineStyle(style, element);
+  return get(44) !== 0 ? style : style & (1792 | 2048 | 8);
 };
 const defaultStyle = function (tag: i32, element: i32): i32 {
+  if (hasTrait(element, 131072)) return 8;
   if (element === 3968) return 64;
   if (element === 4576) return 4;
   if (element === 2112) return hasAttribute(tag, 6880) ? 0 : 1;
@@ -1592,7 +1608,7 @@ const defaultStyle = function (tag: i32, element: i32): i32 {
 };
 const foreignStyle = function (tag: i32, element: i32): i32 {
   const style = visibilityOf(keywordOf(tag, 7328));
-  if (keywordOf(tag, 6432) === 8192) return style | 1;
+  if (keywordOf(tag, 6432) === 8288) return style | 1;
   if (hasTrait(element, 256)) return style | 4;
   if (element === 5984) return 2;
   const isNote = element === 5696 || element === 5824 ||
@@ -1602,25 +1618,29 @@ const foreignStyle = function (tag: i32, element: i32): i32 {
     hasTrait(element, 2048);
   return holdsText ? style | 64 : style;
 };
-const applyInlineStyle = function (style: i32): i32 {
+const applyInlineStyle = function (style: i32, element: i32): i32 {
   const start = get(448 + 0), end = get(448 + 4);
   const visibility = declaredKeyword(start, end, 7328);
   if (visibility !== 0) style = style & ~(32 | 2) | visibilityOf(visibility);
   const display = declaredKeyword(start, end, 6432);
-  if (display === 8192) return style | 1;
-  return display === 0 ? style : style & ~1 | displayOf(display);
+  if (display === 8288) return style | 1;
+  return display === 0 ? style : style & ~1 | displayOf(display, element);
 };
 const visibilityOf = function (keyword: i32): i32 {
-  if (keyword === 7776 || keyword === 7648) return 32;
+  if (keyword === 7808 || keyword === 7648) return 32;
   return keyword === 6592 || keyword === 7520 ? 2 : 0;
 };
-const displayOf = function (keyword: i32): i32 {
-  if (keyword === 8064 || keyword === 7936 || keyword === 7648) {
-    return 512;
+const displayOf = function (keyword: i32, element: i32): i32 {
+  const isTablePart = keyword === 8384 || keyword === 8416;
+  if (keyword === 7616 || (isTablePart && hasTrait(element, 4096))) return 0;
+  if (keyword === 8000 || keyword === 8064) return 256 | 2048;
+  if (keyword === 8160 || keyword === 8192) {
+    return 1024 | 2048;
   }
-  if (keyword === 8096 || keyword === 8128) return 1024;
-  const isTablePart = keyword === 8224 || keyword === 8256;
-  return isTablePart || keyword === 7616 ? 0 : 256;
+  if (keyword === 8128 || keyword === 8224) return 1024;
+  const isInline = keyword === 8096 || keyword === 7968 ||
+    keyword === 7648 || keyword === 7776;
+  return isInline ? 512 : 256;
 };
 
 const declaredKeyword = function (at: i32, end: i32, property: i32): i32 {
@@ -1633,13 +1653,16 @@ const declaredKeyword = function (at: i32, end: i32, property: i32): i32 {
     if (at === end || byteAt(at) !== 58) continue;
     const value = skipBlanks(at + 1, end), valueEnd = findWordEnd(value, end);
     at = skipBlanks(valueEnd, end);
+    const keyword = findKnownName(value, valueEnd);
+    if (keyword === 7936 || keyword === 8096) {
+      at = skipBlanks(findWordEnd(at, end), end);
+    }
     const isImportant = at < end && byteAt(at) === 33;
     if (isImportant) {
       const mark = skipBlanks(at + 1, end), markEnd = findWordEnd(mark, end);
       if (findKnownName(mark, markEnd) !== 7584) continue;
       at = skipBlanks(markEnd, end);
     }
-    const keyword = findKnownName(value, valueEnd);
     if ((at < end && byteAt(at) !== 59) || !isValueOf(property, keyword)) continue;
     if (isImportant || !isFoundImportant) found = keyword;
     isFoundImportant = isFoundImportant || isImportant;
@@ -1647,11 +1670,11 @@ const declaredKeyword = function (at: i32, end: i32, property: i32): i32 {
   return found;
 };
 const isValueOf = function (property: i32, keyword: i32): boolean {
-  if (keyword === 7616 || keyword === 7648) return true;
+  if (keyword === 7616 || keyword === 7648 || keyword === 7776) return true;
   if (property === 6432) {
-    return keyword === 5024 || (keyword >= 7904 && keyword <= 8256);
+    return keyword === 5024 || (keyword >= 7936 && keyword <= 8416);
   }
-  return keyword === 7776 || keyword === 6592 || keyword === 7520;
+  return keyword === 7808 || keyword === 6592 || keyword === 7520;
 };
 const findWordEnd = function (at: i32, end: i32): i32 {
   while (at < end && (isLetter(byteAt(at)) || byteAt(at) === 45)) at++;
@@ -1685,18 +1708,18 @@ const findSemicolon = function (at: i32, end: i32): i32 {
 };
 
 const isLingering = function (): boolean {
-  return get(212) !== 0 && get(216) === innermostCell();
+  return get(216) !== 0 && get(220) === innermostCell();
 };
 const startFormatting = function (element: i32): void {
-  if (element === get(212) && isLingering()) {
-    set(220, get(220) + 1);
+  if (element === get(216) && isLingering()) {
+    set(224, get(224) + 1);
   }
 };
 const endFormatting = function (element: i32): void {
-  if (element === get(212) && isLingering()) {
-    set(220, get(220) - 1);
-    if (get(220) < 0) {
-      set(212, 0);
+  if (element === get(216) && isLingering()) {
+    set(224, get(224) - 1);
+    if (get(224) < 0) {
+      set(216, 0);
       return;
     }
   }
@@ -1733,7 +1756,7 @@ const buildWithStartTag = function (tag: i32, written: i32): void {
 const buildWithEndTag = function (tag: i32, written: i32): void {
   const element = standIn(written), depth = get(tag + 12);
   const isCurrent = topField(0) === element && top() > 0 && element !== 2496;
-  if (isCurrent && (topField(12) | get(212)) === 0) {
+  if (isCurrent && (topField(12) | get(216)) === 0) {
     closeCurrent();
     return;
   }
@@ -1763,12 +1786,12 @@ const closeForeign = function (depth: i32): i32 {
 const prepareFor = function (element: i32, style: i32): boolean {
   if (hasTrait(element, 4096)) return prepareForTablePart(element);
   if (hasTrait(element, 8192)) {
-    if (element !== 2784) addBitsAt(0, 8, style & 7);
+    if (element !== 2784) addBitsAt(0, 8, style & 15);
     return false;
   }
   if (element === 2496) {
-    const isNested = get(208) !== 0;
-    set(208, 1);
+    const isNested = get(212) !== 0;
+    set(212, 1);
     if (isNested || isInTableOutsideCells()) return false;
   } else if (element === 3264 || element === 1984 || element === 2240) closeItem(element);
   else if (element === 5024 && isInTableOutsideCells()) closeAt(innermost(5024));
@@ -1780,7 +1803,7 @@ const prepareFor = function (element: i32, style: i32): boolean {
 };
 const prepareForInline = function (element: i32): boolean {
   if (hasTrait(element, 33554432)) {
-    if ((innermost(element) | get(212)) !== 0) endFormatting(element);
+    if ((innermost(element) | get(216)) !== 0) endFormatting(element);
   } else if (element === 1664) closeAt(placeInScope(element));
   else if (element === 4576 || element === 3040) {
     const select = placeInScope(4576);
@@ -1837,8 +1860,8 @@ const placeEndedBy = function (element: i32): i32 {
   return place >= boundary ? place : 0;
 };
 const endForm = function (): void {
-  const place = get(208) !== 0 || get(4) !== 0 ? placeInScope(2496) : 0;
-  set(208, 0);
+  const place = get(212) !== 0 || get(4) !== 0 ? placeInScope(2496) : 0;
+  set(212, 0);
   if (place > 0) closeImplied(0);
   if (place > 0 && place === top()) closeCurrent();
   else if (place > 0) addBitsAt(place, 4, 8192);

@@ -63,22 +63,23 @@ export const DECODED_UNITS = 156;
 export const IS_IN_TITLE = 160;
 export const TITLES_SEEN = 164;
 export const TEMPLATE_DEPTH = 168;
-export const HIDDEN_FROM_DEPTH = 172;
-export const PASSED_TRAITS = 176;
-export const SKIPPED_TEMPLATE = 180;
-export const PRE_DEPTH = 184;
-export const IS_AT_PRE_START = 188;
-export const IS_IN_ANCHOR = 192;
-export const TABLES_IN_ANCHOR = 196;
-export const IS_IN_JSON_LD = 200;
+export const SHADOW_DEPTH = 172;
+export const HIDDEN_FROM_DEPTH = 176;
+export const PASSED_TRAITS = 180;
+export const SKIPPED_TEMPLATE = 184;
+export const PRE_DEPTH = 188;
+export const IS_AT_PRE_START = 192;
+export const IS_IN_ANCHOR = 196;
+export const TABLES_IN_ANCHOR = 200;
+export const IS_IN_JSON_LD = 204;
 
 /** The stack of open elements. `gather/_formatting.ts` explains the lingering element. */
-export const IS_TOO_DEEP = 204;
-export const IS_IN_FORM = 208;
-export const LINGERING_ELEMENT = 212;
-export const LINGERING_CELL = 216;
-export const LINGERING_NEWER = 220;
-export const RUN_BETWEEN_CELLS = 224;
+export const IS_TOO_DEEP = 208;
+export const IS_IN_FORM = 212;
+export const LINGERING_ELEMENT = 216;
+export const LINGERING_CELL = 220;
+export const LINGERING_NEWER = 224;
+export const RUN_BETWEEN_CELLS = 228;
 
 /** Buffers, of 32 bytes each. `_buffers.ts` has their fields. */
 export const WINDOW = 384;

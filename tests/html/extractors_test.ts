@@ -247,6 +247,15 @@ describe("memory", { ignore: !collectGarbage || !globalThis.process }, () => {
     assert(growth < 6e6 && kept.length > 300, `${growth} bytes are held, of 30 MB of pages`);
   });
 
+  it("of other callbacks is not held by an extractor", () => {
+    const kept = [];
+    const growth = growthOver(60, (round) => {
+      kept.push(new LinkExtractor());
+      run(compose(kept.at(-1), new TextExtractor()), String(round).repeat(250_000));
+    });
+    assert(growth < 6e6 && kept.length > 60, `${growth} bytes are held, of 30 MB of text`);
+  });
+
   it("does not grow with the unknown names that a parser has seen", () => {
     const parser = new HtmlParser({ startElement: (_, attributes) => [...attributes] });
     const growth = growthOver(300, (round) => {

@@ -77,6 +77,24 @@ describe("metadata", () => {
     });
   });
 
+  it("tells a directive's value from the next directive", () => {
+    const content = "max-snippet:-1 nofollow; unavailable_after: Fri, 25 Jun 2010 GMT, noindex";
+    assertEquals(extractMetadata(`<meta name=robots content="${content}">`).robots, [
+      "max-snippet:-1",
+      "nofollow",
+      "unavailable_after: fri, 25 jun 2010 gmt",
+      "noindex",
+    ]);
+  });
+
+  it("reads JSON-LD in XHTML as XML", () => {
+    const html = '<script type="application/ld+json">["&lt;", <![CDATA["&lt;"]]>]</script>';
+    assertEquals(extractMetadata(html, { contentType: "application/xhtml+xml" }).jsonLd, [[
+      "<",
+      "&lt;",
+    ]]);
+  });
+
   it("has each meta by name and by property, whatever the key", () => {
     check(
       "<meta property=OG:title name=title content=a><meta name=og:title property=og:title content><meta name=x><meta content=x>" +
@@ -108,6 +126,7 @@ describe("metadata", () => {
     const tags =
       "<title>x</title><link rel=canonical href=x><script type=application/ld+json>1</script>";
     check(`<template>${tags}<meta name=x content=x></template><svg>${tags}</svg>`, {});
+    check(`<template shadowrootmode=open>${tags}</template><title>a</title>`, { title: "a" });
   });
 
   it("is a plain object, and stays whole when the next page is read", () => {

@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { debugCallback, extractLinks, HtmlParser, LinkExtractor } from "../../mod.ts";
+import { debugCallback, Elements, extractLinks, HtmlParser, LinkExtractor } from "../../mod.ts";
 import { latin1, utf16 } from "../support/bytes.ts";
 
 const PAGE = "https://a.bc/d/e";
@@ -21,7 +21,7 @@ describe("outlinks", () => {
     const html =
       "<a href=1#x><link href=no><area href=/2><meta http-equiv=refresh content=0;url=3#y><iframe src=//f.gh></iframe>" +
       "<frame src=4><embed src=no><img src=no><a href=./1><a href=mailto:x><a href=ftp://x/><a href=http://[><a href=#top>" +
-      "<template><a href=no></template><svg><a xlink:href=5 /></svg>";
+      "<template><a href=no></template><svg><iframe src=no /><a xlink:href=5 /></svg>";
     assertEquals(
       read(html, { resources: true }).outlinks(PAGE).map(({ url }) =>
         url.replace("https://a.bc", "")
@@ -92,6 +92,15 @@ describe("links", () => {
     }
     assertEquals(extractLinks(latin1("<a href=mailto:?\xe9>"), PAGE), ["mailto:?%C3%A9"]);
     assertEquals(extractLinks(utf16("\ufeff<a href=/?é>", true), PAGE), ["https://a.bc/?%C3%A9"]);
+  });
+
+  it("keep the encoding of their own document", () => {
+    const found = read(latin1("<a href=/?\xe9>"));
+    new HtmlParser(found);
+    assertEquals(found.resolve(PAGE), ["https://a.bc/?%E9"]);
+    found.startDocument();
+    found.startElement(Elements.a, new Map([["href", "/?é"]]), false);
+    assertEquals(found.resolve(PAGE), ["https://a.bc/?%C3%A9"]);
   });
 
   it("are in JSON, and so are attributes", () => {

@@ -20,6 +20,8 @@ export const HIDDEN_CASES = {
   "<svg><foreignObject><p hidden>x<p>a</p></foreignObject><text hidden>b</svg>": "a\nb",
   "<math><semantics><mi>x</mi><annotation>ex</annotation></semantics></math>": "x",
   "<ul><li hidden>x<li>a<li hidden><div>x<li>b<li hidden><ul><li>x</ul>x</ul>c": "a\nb\nc",
+  "<p hidden style=display:inline-table>a<p style=display:none;display:-webkit-box>b": "a\nb",
+  "<p hidden style='display:block flow'>a<p hidden style=display:unset>b": "a\nb",
   "<dl><dt hidden>x<dd>a<dd hidden>x<dt>b</dl>": "a\nb",
   "<p hidden>x<div>a</div><p hidden><button><div>x</div></button></p>b": "a\nb",
   "<h1 hidden>x</h2>a<h3 hidden>x<h4>b": "a\nb",
@@ -43,6 +45,9 @@ export const PARAGRAPH_CASES = {
   "<table><td><p>a<td><table><td>b<td>c</table><td>d</table>": "a\n\n\t\nb\tc\n\td",
   "a<pre>\n b  c\n</pre>d</p>e<ul><li>f<li>g</ul>": "a\n b  c\n\nd\n\ne\nf\ng",
   "a <img> b <button> c </button> d <span style=visibility:hidden>x</span> e": "a  b c d  e",
+  "<div style=display:flex><b>a</b> <b>b<i>c</i></b></div>": "a\nbc",
+  "<table><td><pre>a  b<td>c   d</table>": "a  b\n\tc d",
+  "<svg><foreignObject><table><tr><td>a</td><td>b</td></tr><tr><td>c</td></tr></table>": "a\tb\nc",
   "<div style=display:inline>a</div><span style=display:block>b</span>c": "a\nb\nc",
 };
 

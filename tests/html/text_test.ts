@@ -104,6 +104,11 @@ describe("paragraphs", () => {
     for (const [html, text] of Object.entries(PARAGRAPH_CASES)) {
       check(html, { skipHidden: true, paragraphs: true }, text);
     }
+    check(
+      "<table><td>a</td>b<td>c</table><b style=display:table-cell>d</b>e",
+      { paragraphs: true },
+      "a b\tc\nd\ne",
+    );
     check("<p hidden>a<td>b<table><td hidden>c<td>d", { paragraphs: true }, "ab\n\nc\td");
   });
 });
@@ -113,6 +118,6 @@ describe("extractText", () => {
     assertEquals(["<p>a", "<p hidden>b"].map(extractText), ["a", "b"]);
     assertThrows(() => extractText("", { skipHidden: "yes" }), TypeError, "skipHidden");
     assertThrows(() => extractText("", { contentType: 1 }), TypeError, "contentType");
-    assertThrows(() => extractText("", "utf-8"), TypeError, "options");
+    assertEquals(["<b>a".replace(/(<b>)a/, extractText), extractText("a", null)], ["a", "a"]);
   });
 });

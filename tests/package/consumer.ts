@@ -48,6 +48,9 @@ expect(String(found), "href,x");
 const pages = ["<title>T</title><a href=x>a"];
 const texts: string[] = pages.map(bitloom.extractText);
 const about: bitloom.Metadata[] = pages.map(bitloom.extractMetadata);
-expect([texts, pages.map(bitloom.extractLinks), about[0].title].join(), "a,x,T");
+expect(
+  [texts, bitloom.extractLinks.call(null, pages[0], undefined), about[0].title].join(),
+  "a,x,T",
+);
 
 console.log("consumer ok");

@@ -18,6 +18,9 @@ const INHERITED_SHIFT = 16;
 /** @inline */
 export function openElement(element: i32, style: i32, foreignDepth: i32): void {
   const inherited = Stack.inheritedStyle(hasTrait(element, Trait.TABLE_PART));
+  if ((topField(Stack.STYLE) & Style.STACKS_CHILDREN) !== 0) {
+    style = style & ~Style.DISPLAY | Style.BLOCK;
+  }
   markEdge(element, style | Stack.cascade(inherited, style), true);
   Stack.pushEntry(element, style | inherited << INHERITED_SHIFT, inherited, foreignDepth);
 }

@@ -30,13 +30,17 @@ export function declaredKeyword(at: i32, end: i32, property: i32): i32 {
     if (at === end || byteAt(at) !== COLON) continue;
     const value = skipBlanks(at + 1, end), valueEnd = findWordEnd(value, end);
     at = skipBlanks(valueEnd, end);
+    const keyword = findKnownName(value, valueEnd);
+    // These two may have a second word, as in `inline flex`.
+    if (keyword === Name.BLOCK || keyword === Name.INLINE) {
+      at = skipBlanks(findWordEnd(at, end), end);
+    }
     const isImportant = at < end && byteAt(at) === EXCLAMATION_MARK;
     if (isImportant) {
       const mark = skipBlanks(at + 1, end), markEnd = findWordEnd(mark, end);
       if (findKnownName(mark, markEnd) !== Name.IMPORTANT) continue;
       at = skipBlanks(markEnd, end);
     }
-    const keyword = findKnownName(value, valueEnd);
     if ((at < end && byteAt(at) !== SEMICOLON) || !isValueOf(property, keyword)) continue;
     if (isImportant || !isFoundImportant) found = keyword;
     isFoundImportant = isFoundImportant || isImportant;
@@ -45,7 +49,7 @@ export function declaredKeyword(at: i32, end: i32, property: i32): i32 {
 }
 
 function isValueOf(property: i32, keyword: i32): boolean {
-  if (keyword === Name.INHERIT || keyword === Name.INITIAL) return true;
+  if (keyword === Name.INHERIT || keyword === Name.INITIAL || keyword === Name.UNSET) return true;
   if (property === Name.DISPLAY) {
     return keyword === Name.TABLE || (keyword >= Name.BLOCK && keyword <= Name.TABLE_ROW);
   }

@@ -9,7 +9,7 @@ import * as At from "../../kernel/_memory_map.ts";
 import type { i32 } from "../../kernel/_primitives.ts";
 import { get, max, set, skipSpaces } from "../../kernel/_primitives.ts";
 import * as Gap from "../_collapsed_text.ts";
-import { addBitsAt, fieldAt, innermost, STYLE } from "./_stack.ts";
+import { addBitsAt, ELEMENT, fieldAt, SIZE, STYLE, top } from "./_stack.ts";
 import * as Style from "./_style.ts";
 
 /** A table has this bit in its style after its first row, and a row after its first cell. */
@@ -63,6 +63,11 @@ function layOut(element: i32, style: i32, isStart: boolean): void {
     (display === 0 && (hasTrait(element, Trait.BREAKS_FLOW) || element === Name.TEXT));
   let breaks = element === Name.P ? 2 : isBlock ? 1 : 0;
   if (element === Name.BR || (display === 0 && isWithinTable(element))) {
+    // Another part or the end of the table comes next, unless there is stray text.
+    if (!isStart && element !== Name.BR) {
+      Gap.separateWords(At.TEXT);
+      return;
+    }
     breaks = 0;
     if (isStart) startPart(element, isVisible);
   }
@@ -83,7 +88,7 @@ function startPart(element: i32, isVisible: boolean): void {
   const isCell = element === Name.TD || element === Name.TH;
   if (element !== Name.BR) {
     if (!isCell && element !== Name.TR) return;
-    const parent = innermost(isCell ? Name.TR : Name.TABLE);
+    const parent = !isCell && fieldAt(top(), ELEMENT) === Name.TBODY ? top() - SIZE : top();
     const isFirst = (fieldAt(parent, STYLE) & HAS_PARTS) === 0;
     addBitsAt(parent, STYLE, HAS_PARTS);
     if (isFirst) return;

@@ -13,11 +13,16 @@ import { passElement } from "./_elements.ts";
 import { isLingering } from "./_formatting.ts";
 import { markInvisibleText } from "./_layout.ts";
 import { CONTENT_STYLE, inheritedStyle, isBetweenCells, topField } from "./_stack.ts";
-import { INVISIBLE, UNRENDERED } from "./_style.ts";
+import { BETWEEN_CELLS, INVISIBLE, PREFORMATTED, UNRENDERED } from "./_style.ts";
 
 /** What the pieces of a run between cells have held so far, if anything. */
 const SPACES = 1;
 const WORDS = 2;
+
+/** @inline */
+export function isWithinPre(): boolean {
+  return (topField(CONTENT_STYLE) & (PREFORMATTED | BETWEEN_CELLS)) === PREFORMATTED;
+}
 
 /** @inline */
 export function showsRun(start: i32, end: i32, flags: i32): boolean {
@@ -27,7 +32,7 @@ export function showsRun(start: i32, end: i32, flags: i32): boolean {
 
 function showsUnusualRun(start: i32, end: i32, flags: i32): boolean {
   if (followsEndOfBreak(flags)) passElement(Name.BR, 0);
-  const style = isLingering() ? UNRENDERED : inheritedStyle(false);
+  const style = isLingering() ? UNRENDERED : inheritedStyle(false) & ~PREFORMATTED;
   if (isBetweenCells()) {
     // A browser drops white space there, and moves any other run out of the table.
     const before = get(At.RUN_BETWEEN_CELLS);

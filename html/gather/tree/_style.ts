@@ -12,14 +12,15 @@ import { byteAt, get } from "../../kernel/_primitives.ts";
 import * as Token from "../../tokenizer/_token.ts";
 import { declaredKeyword } from "./_inline_style.ts";
 
-/** The bits of a style. The element's content inherits the first three. */
+/** The bits of a style. The element's content inherits the first four. */
 export const UNRENDERED = 0x1;
 export const INVISIBLE = 0x2;
 /** Text is shown only in certain elements within it, as in `svg` and `select`. */
 export const TEXTLESS = 0x4;
-export const INHERITED = 0x7;
+export const PREFORMATTED = 0x8;
+export const INHERITED = 0xf;
 /** Only the content of a table, a section or a row has this bit. */
-export const BETWEEN_CELLS = 0x8;
+export const BETWEEN_CELLS = 0x10;
 /** These undo an inherited `INVISIBLE` and `TEXTLESS`. Each is that bit, shifted left by `UNDO`. */
 export const VISIBLE = 0x20;
 export const HOLDS_TEXT = 0x40;
@@ -31,6 +32,8 @@ export const BLOCK = 0x100;
 export const INLINE = 0x200;
 export const INLINE_BLOCK = 0x400;
 export const DISPLAY = 0x700;
+/** A flex or grid container makes a block of each child. */
+export const STACKS_CHILDREN = 0x800;
 
 /** The names `style`, `hidden` and `popover` have 5, 6 and 7 letters. The mask has those bits. */
 const TELLING_LENGTHS = 0xe0;
@@ -60,11 +63,12 @@ function computeStyle(tag: i32, element: i32): i32 {
     if (hasTrait(element, Trait.HAS_DEFAULT_STYLE)) style = defaultStyle(tag, element);
     if (hasAttribute(tag, Name.HIDDEN) || hasAttribute(tag, Name.POPOVER)) style |= UNRENDERED;
   }
-  if (decodeAttribute(tag, Name.STYLE)) style = applyInlineStyle(style);
-  return get(At.SKIPS_HIDDEN) !== 0 ? style : style & DISPLAY;
+  if (decodeAttribute(tag, Name.STYLE)) style = applyInlineStyle(style, element);
+  return get(At.SKIPS_HIDDEN) !== 0 ? style : style & (DISPLAY | STACKS_CHILDREN | PREFORMATTED);
 }
 
 function defaultStyle(tag: i32, element: i32): i32 {
+  if (hasTrait(element, Trait.PREFORMATTED)) return PREFORMATTED;
   if (element === Name.OPTION) return HOLDS_TEXT;
   if (element === Name.SELECT) return TEXTLESS;
   if (element === Name.DIALOG) return hasAttribute(tag, Name.OPEN) ? 0 : UNRENDERED;
@@ -85,13 +89,13 @@ function foreignStyle(tag: i32, element: i32): i32 {
 }
 
 /** `DECODED` holds the value of the attribute `style`. */
-function applyInlineStyle(style: i32): i32 {
+function applyInlineStyle(style: i32, element: i32): i32 {
   const start = get(At.DECODED + START), end = get(At.DECODED + END);
   const visibility = declaredKeyword(start, end, Name.VISIBILITY);
   if (visibility !== 0) style = style & ~(VISIBLE | INVISIBLE) | visibilityOf(visibility);
   const display = declaredKeyword(start, end, Name.DISPLAY);
   if (display === Name.NONE) return style | UNRENDERED;
-  return display === 0 ? style : style & ~UNRENDERED | displayOf(display);
+  return display === 0 ? style : style & ~UNRENDERED | displayOf(display, element);
 }
 
 function visibilityOf(keyword: i32): i32 {
@@ -99,12 +103,16 @@ function visibilityOf(keyword: i32): i32 {
   return keyword === Name.HIDDEN || keyword === Name.COLLAPSE ? INVISIBLE : 0;
 }
 
-/** The parts of a table keep the layout of their element. */
-function displayOf(keyword: i32): i32 {
-  if (keyword === Name.INLINE || keyword === Name.CONTENTS || keyword === Name.INITIAL) {
-    return INLINE;
-  }
-  if (keyword === Name.INLINE_BLOCK || keyword === Name.INLINE_FLEX) return INLINE_BLOCK;
+function displayOf(keyword: i32, element: i32): i32 {
+  // A table and its parts keep the layout of their element.
   const isTablePart = keyword === Name.TABLE_CELL || keyword === Name.TABLE_ROW;
-  return isTablePart || keyword === Name.INHERIT ? 0 : BLOCK;
+  if (keyword === Name.INHERIT || (isTablePart && hasTrait(element, Trait.TABLE_PART))) return 0;
+  if (keyword === Name.FLEX || keyword === Name.GRID) return BLOCK | STACKS_CHILDREN;
+  if (keyword === Name.INLINE_FLEX || keyword === Name.INLINE_GRID) {
+    return INLINE_BLOCK | STACKS_CHILDREN;
+  }
+  if (keyword === Name.INLINE_BLOCK || keyword === Name.INLINE_TABLE) return INLINE_BLOCK;
+  const isInline = keyword === Name.INLINE || keyword === Name.CONTENTS ||
+    keyword === Name.INITIAL || keyword === Name.UNSET;
+  return isInline ? INLINE : BLOCK;
 }
