@@ -146,7 +146,9 @@ export class SelectedAttributes extends AttributeMap {
   }
 
   override get(name: string): string | undefined {
-    return this.#isShown(name) ? this.#all.get(name) : undefined;
+    // Most names that are asked for are absent, and that test is the faster one.
+    const value = this.#all.get(name);
+    return value !== undefined && this.#isShown(name) ? value : undefined;
   }
 
   override entries(): MapIterator<Entry> {

@@ -19,16 +19,21 @@ const BATCH_SIZE = 32768;
 /** What an event counts for beside its text, so that a batch fits on the tape. */
 const EVENT_SIZE = 8;
 const ATTRIBUTE = 0;
+const EVENT = 4;
 
 /** Writes events on a tape, so that an extractor that is driven by hand runs the kernel's rules too. */
 export class Forwarder {
   readonly #gatherer: Gatherer;
   readonly #attributes: Gatherer["attributes"];
   readonly #session = new Session();
-  /** For each waiting event: its flags, a known name's id or 0, and the size of a tag's attributes. */
-  #numbers: number[] = [];
-  /** For each waiting event: its text, its value or its element's name. */
-  #strings: string[] = [];
+  /** The traits of the elements whose attributes are read. */
+  readonly #readTraits: number;
+  /**
+   * Each waiting event has `EVENT` items here: its flags, the id of a known name or 0, the size of a tag's
+   * attributes, and its text, its value or its name. The array is reused, and `#length` of it is in use.
+   */
+  #events: (number | string)[] = [];
+  #length = 0;
   #size = 0;
   #isXhtmlByHand = false;
 
@@ -39,6 +44,7 @@ export class Forwarder {
       ...gatherer.attributes,
       [Trait.READS_ATTRIBUTES, "encoding", "color", "face", "size", "shadowrootmode"],
     ];
+    this.#readTraits = this.#attributes.reduce((all, [traits]) => all | traits, 0);
   }
 
   /** Asks for the events that the rules need, and offers to do without them while `callback` is unchanged. */
@@ -64,16 +70,9 @@ export class Forwarder {
     attributes: ReadonlyMap<string, string>,
     selfClosing: boolean,
   ): void {
-    const traits = Element.traitsOf(element), tag = this.#numbers.length;
+    const traits = Element.traitsOf(element), tag = this.#length;
     this.#addTag(Token.START_TAG | (selfClosing ? Token.SELF_CLOSING : 0), element);
-    for (const group of this.#attributes) {
-      for (let i = 1; i < group.length && traits & group[0]; i++) {
-        const name = group[i] as string, value = attributes.get(name);
-        if (typeof value !== "string") continue;
-        this.#add(ATTRIBUTE, idOfName(name)!, value);
-        this.#numbers[tag + 2] += Token.SIZE;
-      }
-    }
+    if (traits & this.#readTraits) this.#addAttributes(tag, traits, attributes);
     this.#flushAfter(traits);
   }
 
@@ -92,15 +91,14 @@ export class Forwarder {
 
   /** Brings the gatherer's results up to date. */
   flush(): void {
-    const numbers = this.#numbers, strings = this.#strings, size = this.#size;
+    const length = this.#length, size = this.#size;
     if (size === 0) return;
-    this.#discard();
+    this.#length = this.#size = 0;
     const kernel = this.#session.enter();
     try {
       kernel.set(At.IS_XHTML, this.#gatherer.page.xhtml);
-      kernel.set(At.TAPE + END, kernel.get(At.TAPE + START));
       kernel.run.openWindow(BYTES_PER_UNIT * size);
-      strings.forEach((text, i) => writeToken(kernel, numbers, 3 * i, text));
+      writeTape(kernel, this.#events, length);
       this.#gatherer.prepare(kernel);
       kernel.run.gatherForwarded();
       kernel.set(At.UNREAD, kernel.get(At.WINDOW + END));
@@ -118,20 +116,29 @@ export class Forwarder {
 
   /** Forgets the document, and any events that wait. */
   reset(): void {
-    if (this.#size > 0) this.#discard();
+    if (this.#events.length > 0) this.#events = [];
+    this.#length = this.#size = 0;
     this.#session.close();
   }
 
-  #discard(): void {
-    this.#numbers = [];
-    this.#strings = [];
-    this.#size = 0;
+  #add(flags: number, id: number, text: string): void {
+    const events = this.#events, at = this.#length;
+    events[at] = flags;
+    events[at + 1] = id;
+    events[at + 2] = 0;
+    events[at + 3] = text;
+    this.#length = at + EVENT;
+    this.#size += EVENT_SIZE + text.length;
   }
 
-  #add(flags: number, id: number, text: string): void {
-    this.#size += EVENT_SIZE + text.length;
-    this.#numbers.push(flags, id, 0);
-    this.#strings.push(text);
+  #addAttributes(tag: number, traits: number, attributes: ReadonlyMap<string, string>): void {
+    for (const group of this.#attributes) {
+      for (let i = 1; i < group.length && traits & group[0]; i++) {
+        const name = group[i] as string, value = attributes.get(name);
+        if (typeof value === "string") this.#add(ATTRIBUTE, idOfName(name)!, value);
+      }
+    }
+    this.#events[tag + 2] = ((this.#length - tag) / EVENT - 1) * Token.SIZE;
   }
 
   #addTag(flags: number, element: ElementType): void {
@@ -154,14 +161,21 @@ export class Forwarder {
   }
 }
 
-function writeToken(kernel: Kernel, numbers: number[], at: number, text: string): void {
-  const { run } = kernel, flags = numbers[at], id = numbers[at + 1];
-  const start = kernel.get(At.WINDOW + END);
-  if (flags & Token.TAG) {
-    const element = id || run.elementNamed(start, appendString(kernel, text));
-    run.addToken(flags, element, numbers[at + 2], 0);
-  } else if (flags === ATTRIBUTE) {
-    const name = kernel.get(id + SPELLING);
-    run.addToken(name, name + kernel.get(id + LENGTH), start, appendString(kernel, text));
-  } else run.addToken(flags, 0, start, appendString(kernel, text));
+/** A batch always fits in the tape's first space. Its tokens have four words, as events have four items. */
+function writeTape(kernel: Kernel, events: (number | string)[], length: number): void {
+  const first = kernel.get(At.TAPE + START) >> 2;
+  let end = kernel.get(At.WINDOW + END);
+  for (let at = 0; at < length; at += EVENT) {
+    const flags = events[at] as number, text = events[at + 3] as string, start = end;
+    const isTag = (flags & Token.TAG) !== 0;
+    let id = events[at + 1] as number;
+    if (!isTag || id === 0) end = appendString(kernel, text);
+    if (isTag) id ||= kernel.run.elementNamed(start, end);
+    const { words } = kernel, token = first + at;
+    words[token] = flags === ATTRIBUTE ? kernel.get(id + SPELLING) : flags;
+    words[token + 1] = flags === ATTRIBUTE ? words[token] + kernel.get(id + LENGTH) : id;
+    words[token + 2] = isTag ? events[at + 2] as number : start;
+    words[token + 3] = isTag ? 0 : end;
+  }
+  kernel.set(At.TAPE + END, (first + length) << 2);
 }

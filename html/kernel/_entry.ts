@@ -17,7 +17,7 @@ export { locateSpans } from "../events/_spans.ts";
 export { gather, gatherForwarded } from "../gather/_gather.ts";
 export { isTimeToScan, openWindow } from "../tokenizer/_backlog.ts";
 export { decodeWindow } from "../tokenizer/_decode_text.ts";
-export { addToken, nextToken } from "../tokenizer/_tape.ts";
+export { nextToken } from "../tokenizer/_tape.ts";
 export { tokenize } from "../tokenizer/_tokenizer.ts";
 
 const KIB = 1024;

@@ -2037,5 +2037,5 @@ const hasTagName = function (at: i32, element: i32): boolean {
   const nameEnd = at + get(element + 8);
   return endsTagName(byteAt(nameEnd)) && isSpelled(element, at, nameEnd);
 };
-return { decodeAttribute, defineName, elementNamed, findLastMeta, findPlainEnd, hasReplacementCharacter, isUtf8, widenBytes, locateSpans, gather, gatherForwarded, isTimeToScan, openWindow, decodeWindow, addToken, nextToken, tokenize, setUp, useMemory };
+return { decodeAttribute, defineName, elementNamed, findLastMeta, findPlainEnd, hasReplacementCharacter, isUtf8, widenBytes, locateSpans, gather, gatherForwarded, isTimeToScan, openWindow, decodeWindow, nextToken, tokenize, setUp, useMemory };
 }
