@@ -1,6 +1,7 @@
 import { wordKernel } from "./bits/_kernel.ts";
 import { htmlKernelModule } from "./html/kernel/_kernel.ts";
-import { searchKernel } from "./io/_find_breaks.ts";
+import { searchKernel } from "./io/lines/_find_breaks.ts";
+import { inflateKernelModule } from "./io/unpack/kernel/_kernel.ts";
 import {
   XOSHIRO_256_PLUS,
   XOSHIRO_256_PLUS_PLUS,
@@ -26,6 +27,7 @@ export function loadKernels(): boolean {
   return [
     htmlKernelModule(),
     searchKernel(),
+    inflateKernelModule(),
     wordKernel(),
     SPLIT_MIX_64.kernel(),
     XOROSHIRO_128_PLUS.kernel(),

@@ -14,9 +14,9 @@ import {
   type ReadResult,
 } from "../internal/chunk_reader.ts";
 import { findEncoding, requireEncoding } from "../internal/encodings.ts";
+import { extractMimeType } from "../internal/mime_type.ts";
 import { Document, type DocumentSettings } from "./_document.ts";
 import type { Callback } from "./callback.ts";
-import { extractMimeType } from "./encoding/_content_type.ts";
 import { checkCallback } from "./events/_check_callback.ts";
 import { Interests } from "./events/_interests.ts";
 

@@ -44,10 +44,20 @@ export function readChunks<T>(source: ReadableStream<T> | AsyncIterable<T>): Chu
       const returned = (async () => await iterator.return?.())().catch(ignore);
       // A Node stream's iterator does not close it before the first read, or during one.
       (source as { destroy?(): void }).destroy?.();
+      if ((source as { fd?: number }).fd === 0) closeDenoInput();
       // A generator queues `return` behind a pending `next`, which may never come.
       if (!reading) await returned;
     },
   };
+}
+
+/** Deno goes on reading a `process.stdin` that is destroyed, and so never exits. */
+function closeDenoInput(): void {
+  try {
+    (globalThis as { Deno?: { stdin: { close(): void } } }).Deno?.stdin.close();
+  } catch {
+    // It is closed already.
+  }
 }
 
 /** A branch of a `tee`, as of a cloned `Response`, is not done cancelling until the other one is. */

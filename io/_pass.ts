@@ -1,51 +1,55 @@
 import { ignore } from "../internal/chunk_reader.ts";
-import { type Chunks, Input } from "./_input.ts";
-import type { Settings } from "./_settings.ts";
-import type { OpenSource, Source } from "./_source.ts";
-import { type Batch, Splitter } from "./_splitter.ts";
-import type { LineDecoder } from "./_text.ts";
-import { unpack } from "./_unpack.ts";
+import { type Chunks, Input } from "./source/_input.ts";
+import type { OpenSource, Source } from "./source/_source.ts";
 
-/** Makes what the caller wants of a batch, while the batch is still lent. */
-export type Form<T> = (batch: Batch) => Iterable<T>;
+/** An open source, as the stages of a pass see it. */
+export interface Reading extends Omit<OpenSource, "read" | "close"> {
+  readonly name: string;
+  readonly input: Input;
+  /** The bytes taken from the source so far. */
+  bytesRead: number;
+  readonly pass: { readonly stopped: boolean };
+  /** Takes a stage that may hold a decompressor, to end it when the pass ends. */
+  adopt(stage: Chunks): Chunks;
+}
+
+/** Makes the results of a pass. */
+export type Reader<T> = (reading: Reading) => AsyncGenerator<T, void>;
 
 /**
- * One reading of a source: opens it, unpacks it, splits it, and closes it however the reading ends.
- * Nothing happens before the first `next`.
+ * One reading of a source. It opens the source at the first `next`, and closes it however the reading ends.
  */
 export class Pass<T> {
-  /** Whether the pass was closed or aborted, so that even lines in hand are not to be given. */
+  /** Whether the pass was closed or aborted, so that even results in hand are not to be given. */
   stopped = false;
   readonly #source: Source;
-  readonly #settings: Settings;
-  readonly #results: AsyncGenerator<T, void>;
+  readonly #signal: AbortSignal | undefined;
+  readonly #reader: Reader<T>;
+  #results: AsyncGenerator<T, void> | undefined;
   /** Cancels an `open` that is under way. */
   #opening: AbortController | undefined;
   #opened: OpenSource | undefined;
-  /** The stages that may hold a decompressor. */
   readonly #stages: Chunks[] = [];
-  #bytesRead = 0;
   /** Ends the `next` that is waiting, if any: the source may never answer. */
   #interrupt = ignore;
   #aborted = false;
   #closing: Promise<void> | undefined;
 
-  constructor(source: Source, settings: Settings, form: Form<T>, decoder?: LineDecoder) {
+  constructor(source: Source, signal: AbortSignal | undefined, reader: Reader<T>) {
     this.#source = source;
-    this.#settings = settings;
-    this.#results = this.#run(form, decoder);
+    this.#signal = signal;
+    this.#reader = reader;
   }
 
   /** The next result, or `undefined` at the end. Calls must not overlap. */
   async next(): Promise<T | undefined> {
-    const { signal } = this.#settings;
-    if (!this.stopped && signal?.aborted) this.#abort();
+    if (!this.stopped && this.#signal?.aborted) this.#abort();
     try {
       const step = this.stopped
         ? undefined
         : await new Promise<IteratorResult<T> | void>((resolve, reject) => {
           this.#interrupt = resolve;
-          this.#results.next().then(resolve, reject);
+          (this.#results?.next() ?? this.#start()).then(resolve, reject);
         });
       if (step && !step.done && !this.stopped) return step.value;
     } catch (error) {
@@ -54,7 +58,7 @@ export class Pass<T> {
     }
     const aborted = this.#aborted;
     await this.close();
-    if (aborted) throw signal!.reason;
+    if (aborted) throw this.#signal!.reason;
     return undefined;
   }
 
@@ -70,7 +74,7 @@ export class Pass<T> {
 
   async #release(): Promise<void> {
     this.stopped = true;
-    this.#settings.signal?.removeEventListener("abort", this.#abort);
+    this.#signal?.removeEventListener("abort", this.#abort);
     this.#interrupt();
     this.#opening?.abort();
     // Not awaited: a stage that waits for the source ends only when that has closed.
@@ -78,59 +82,32 @@ export class Pass<T> {
     await (this.#opened?.close() ?? this.#source.discard?.());
   }
 
-  async *#run(form: Form<T>, decoder?: LineDecoder): AsyncGenerator<T, void> {
-    const { name } = this.#source;
-    const { decompress, signal, onProgress } = this.#settings;
-    signal?.addEventListener("abort", this.#abort);
-    const opened = await this.#open();
-    const { totalBytes, contentCoding, shardOf } = opened;
-    const reread = this.#source.seekable && (() => new Input(this.#reread()));
-    const adopt = (stage: Chunks): Input => {
-      this.#stages.push(stage);
-      return new Input(stage);
-    };
-    const packed = {
-      name,
-      input: new Input(this.#chunks(opened)),
-      contentCoding,
-      shardOf,
-      reread,
-      adopt,
-    };
-    let input = await unpack(packed, decompress, decoder !== undefined);
-    if (decoder !== undefined) input = await decoder.prepare(input, shardOf);
-
-    const splitter = new Splitter(this.#settings, name);
-    for (let ended = false; !ended;) {
-      const chunk = await input.read();
-      if (this.stopped) return;
-      ended = chunk === null;
-      for (const batch of chunk === null ? splitter.finish() : splitter.split(chunk)) {
-        for (const result of form(batch)) yield result;
-      }
-      onProgress?.({ bytesRead: this.#bytesRead, totalBytes, lines: splitter.lines });
-    }
-  }
-
-  async #open(): Promise<OpenSource> {
+  async #start(): Promise<IteratorResult<T> | void> {
+    this.#signal?.addEventListener("abort", this.#abort);
     this.#opening = new AbortController();
     const opened = await this.#source.open(this.#opening.signal);
     this.#opening = undefined;
-    if (this.stopped) await opened.close();
-    return this.#opened = opened;
+    if (this.stopped) return opened.close();
+    this.#opened = opened;
+    const reading: Reading = {
+      ...opened,
+      name: opened.name ?? this.#source.name,
+      input: new Input(this.#chunks(opened, (size) => reading.bytesRead += size)),
+      bytesRead: 0,
+      pass: this,
+      adopt: (stage) => {
+        if (this.stopped) stage.return().catch(ignore);
+        else this.#stages.push(stage);
+        return stage;
+      },
+    };
+    return (this.#results = this.#reader(reading)).next();
   }
 
-  async *#chunks(opened: OpenSource): Chunks {
-    let position = 0;
+  async *#chunks(opened: OpenSource, count: (size: number) => void): Chunks {
     for (let chunk; !this.stopped && (chunk = await opened.read()) !== null;) {
-      // A source that is read again does not count twice.
-      this.#bytesRead = Math.max(this.#bytesRead, position += chunk.length);
+      count(chunk.length);
       yield chunk;
     }
-  }
-
-  async *#reread(): Chunks {
-    await this.#opened?.close();
-    if (!this.stopped) yield* this.#chunks(await this.#open());
   }
 }

@@ -1,21 +1,21 @@
-import { checkInteger, wrongType } from "../internal/checks.ts";
+import { checkInteger, wrongValue } from "../internal/checks.ts";
 import { checkResultSize, MAX_ARRAY_LENGTH } from "../internal/limits.ts";
-import { fileSource } from "./_file_source.ts";
+import { ItemIterator } from "./_item_iterator.ts";
+import type { DecodableLines, Line, LineIterator, LineVisitor } from "./lines.ts";
 import {
   batchPass,
   iterateBatches,
+  iterateJson,
   iterateText,
   linesPass,
   scanLines,
-  toEncoding,
-} from "./_forms.ts";
-import { ItemIterator } from "./_item_iterator.ts";
-import { type Settings, toSettings } from "./_settings.ts";
-import { type Shard, shardSource } from "./_shard.ts";
-import { openStream, type Source } from "./_source.ts";
-import { blobSource, fetchedSource } from "./_web_sources.ts";
-import type { Line, LineIterator, Lines, LineVisitor } from "./lines.ts";
-import type { LineOptions, LineSource } from "./options.ts";
+  toTextSettings,
+} from "./lines/_forms.ts";
+import { type Settings, toSettings } from "./lines/_settings.ts";
+import { type Shard, shardSource } from "./lines/_shard.ts";
+import type { LineOptions, LineSource, TextOptions } from "./options.ts";
+import type { Source } from "./source/_source.ts";
+import { toSource } from "./source/_to_source.ts";
 
 /**
  * The lines of a plain or compressed source that can be read again and again, after dsiutils'
@@ -33,7 +33,7 @@ import type { LineOptions, LineSource } from "./options.ts";
  * assertEquals(await lines.size(), 2);
  * ```
  */
-export class FileLines implements Lines {
+export class FileLines implements DecodableLines {
   readonly #given: LineSource;
   #settings: Settings;
   #source: Source;
@@ -42,7 +42,7 @@ export class FileLines implements Lines {
 
   /** Opens nothing yet. A string is always a path. `size` is the number of lines, if it is known. */
   constructor(source: LineSource, options: LineOptions & { size?: number } = {}) {
-    this.#source = toSource(source);
+    this.#source = toSource(source, "readLines");
     this.#given = source instanceof URL ? new URL(source) : source;
     this.#settings = toSettings(options);
     if (options.size !== undefined) {
@@ -66,10 +66,18 @@ export class FileLines implements Lines {
     return scanLines(batchPass(this.#source, this.#settings), visit);
   }
 
-  /** The lines as strings: in the encoding that a byte-order mark names, else `encoding`, else UTF-8. */
-  text(encoding?: string): AsyncIterable<string> {
-    const name = toEncoding(encoding);
-    return { [Symbol.asyncIterator]: () => iterateText(this.#source, this.#settings, name) };
+  /**
+   * The lines as strings: in the encoding that a byte-order mark names, else `encoding`, else UTF-8.
+   * Invalid bytes are an error, or become U+FFFD with `{ fatal: false }`.
+   */
+  text(encoding?: string, options?: TextOptions): AsyncIterable<string> {
+    const text = toTextSettings(encoding, options);
+    return { [Symbol.asyncIterator]: () => iterateText(this.#source, this.#settings, text) };
+  }
+
+  /** The value of each line of JSON Lines. Blank lines are skipped, and a bad one is a `SyntaxError`. */
+  json<T = unknown>(): AsyncIterable<T> {
+    return { [Symbol.asyncIterator]: () => iterateJson<T>(this.#source, this.#settings) };
   }
 
   /** The number of lines: the one given, or else that of one scan, which is remembered. */
@@ -93,13 +101,23 @@ export class FileLines implements Lines {
   /**
    * The lines that start within part `index` of `count` equal parts of an uncompressed file or `Blob`.
    * The shards `0 .. count - 1`, joined in order, are exactly these lines, and each reads only its part.
+   *
+   * @param totalBytes Splits only that many bytes, so that tasks agree on a file that grows. A shorter
+   * file is an error.
    */
-  shard(index: number, count: number): FileLines {
+  shard(index: number, count: number, totalBytes?: number): FileLines {
     checkInteger(count, "the number of shards", 1, Number.MAX_SAFE_INTEGER);
     checkInteger(index, "the index of a shard", 0, count - 1);
+    const inherited = this.#shard.totalBytes;
+    if (totalBytes !== undefined) {
+      checkInteger(totalBytes, "totalBytes", 0, Number.MAX_SAFE_INTEGER);
+      if (inherited !== undefined && totalBytes !== inherited) {
+        throw wrongValue(totalBytes, "totalBytes", `${inherited}, as in the shard that is split`);
+      }
+    }
     const part = new FileLines(this.#given);
     const { decompress } = this.#settings;
-    if (part.#source.seekable === undefined || (decompress !== "auto" && decompress !== "none")) {
+    if (part.#source.size === undefined || (decompress !== "auto" && decompress !== "none")) {
       throw new TypeError(
         `Cannot shard ${this.#source.name}: it must be an uncompressed file or Blob`,
       );
@@ -108,6 +126,7 @@ export class FileLines implements Lines {
     part.#shard = {
       index: this.#shard.index * BigInt(count) + BigInt(index),
       count: this.#shard.count * BigInt(count),
+      totalBytes: totalBytes ?? inherited,
     };
     part.#source = shardSource(part.#source, part.#shard, this.#settings);
     return part;
@@ -119,20 +138,4 @@ export class FileLines implements Lines {
     for (let batch; (batch = await pass.next()) !== undefined;) count += batch.bounds.length / 2;
     return count;
   }
-}
-
-function toSource(source: LineSource): Source {
-  if (typeof source === "string") return fileSource(source);
-  if (source instanceof URL) {
-    return (source.protocol === "file:" ? fileSource : fetchedSource)(new URL(source));
-  }
-  if (source instanceof Blob) return blobSource(source);
-  if (typeof source === "function") {
-    return { name: "the stream", open: async () => openStream(await source()) };
-  }
-  throw wrongType(
-    source,
-    "a source of lines",
-    "a path, a URL, a Blob or a function that gives a stream (readLines takes a stream itself)",
-  );
 }

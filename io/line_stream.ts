@@ -1,7 +1,7 @@
 import { checkTypedArray } from "../internal/checks.ts";
 import { ignore } from "../internal/chunk_reader.ts";
-import { toSplitSettings } from "./_settings.ts";
-import { copyLines, Splitter } from "./_splitter.ts";
+import { toSplitSettings } from "./lines/_settings.ts";
+import { copyLines, Splitter } from "./lines/_splitter.ts";
 import type { Line } from "./lines.ts";
 import type { SplitOptions } from "./options.ts";
 

@@ -1,7 +1,9 @@
-/** A line without its terminator, undecoded. It stays valid for good. */
+import type { TextOptions } from "./options.ts";
+
+/** A line without its terminator, undecoded. It stays valid. */
 export type Line = Uint8Array<ArrayBuffer>;
 
-/** Gets the line `chunk[start, end)`. The chunk is lent for the call. `false` stops the scan. */
+/** Gets the line `chunk[start, end)`. The chunk is reused after the call. `false` stops the scan. */
 export type LineVisitor = (chunk: Uint8Array<ArrayBuffer>, start: number, end: number) => unknown;
 
 /** Lines, in four forms. Empty input has none, and a final terminator adds none. */
@@ -15,6 +17,18 @@ export interface Lines extends AsyncIterable<Line> {
    * `encoding` is used, UTF-8 by default. Invalid bytes are an error that names the line.
    */
   text(encoding?: string): AsyncIterable<string>;
+}
+
+/** Lines that can also be read as JSON Lines, or as text with bad bytes. */
+export interface DecodableLines extends Lines {
+  /** As in {@linkcode Lines}. With `{ fatal: false }`, invalid bytes become U+FFFD. */
+  text(encoding?: string, options?: TextOptions): AsyncIterable<string>;
+  /**
+   * The value of each line of JSON Lines. Blank lines are skipped. The values are not checked against `T`.
+   *
+   * @throws {SyntaxError} At a line that is not JSON, after the values before it. It names the line.
+   */
+  json<T = unknown>(): AsyncIterable<T>;
 }
 
 /** One pass over lines. It closes its source at the end, on `break`, on an error and on abort. */

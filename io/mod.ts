@@ -1,5 +1,6 @@
 /**
- * The lines of plain and compressed files, URLs, Blobs and streams, as bytes or as text.
+ * The lines of plain and compressed files, URLs, Blobs and streams, as bytes, text or JSON. The
+ * records and pages of web archives, from the same sources.
  *
  * ```ts
  * import { FileLines } from "@bitloom/bitloom/io";
@@ -13,15 +14,29 @@
 
 export { FileLines } from "./file_lines.ts";
 export { LineStream } from "./line_stream.ts";
-export type { Line, LineIterator, Lines, LineVisitor } from "./lines.ts";
+export type { DecodableLines, Line, LineIterator, Lines, LineVisitor } from "./lines.ts";
 export type {
+  ByteStream,
   CompressionName,
   Decompressor,
   LineOptions,
   LineProgress,
   LineSource,
+  NodeDecompressor,
   SplitOptions,
   Terminator,
+  TextOptions,
 } from "./options.ts";
 export { readLines } from "./read_lines.ts";
 export { splitLines } from "./split_lines.ts";
+export { readWarc } from "./read_warc.ts";
+export type {
+  Fields,
+  HttpHead,
+  WarcIterator,
+  WarcOptions,
+  WarcPage,
+  WarcProgress,
+  WarcRecord,
+} from "./warc.ts";
+export { WarcFile } from "./warc_file.ts";

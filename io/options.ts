@@ -12,12 +12,25 @@ export interface Decompressor {
   readonly readable: ReadableStream<Uint8Array>;
 }
 
-/** Where lines come from: a path, a `file:` or fetched URL, a `Blob`, or a maker of streams. */
-export type LineSource =
-  | string
-  | URL
-  | Blob
-  | (() => ReadableStream<Uint8Array> | Promise<ReadableStream<Uint8Array>>);
+/** A Node stream that unpacks bytes, such as `zlib.createBrotliDecompress()`. */
+export interface NodeDecompressor {
+  /** Takes the packed bytes. */
+  write(chunk: Uint8Array, done: () => void): unknown;
+  /** Gives the unpacked bytes. */
+  read(): unknown;
+}
+
+/** Bytes that can be read once: a web stream, a Node stream, any async iterable, or a reply. */
+export type ByteStream = ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | Response;
+
+/** A path, a `file:` or fetched URL, a `Blob`, or a function that gives a stream for each pass. */
+export type LineSource = string | URL | Blob | (() => ByteStream | Promise<ByteStream>);
+
+/** How `text` decodes. */
+export interface TextOptions {
+  /** With `false`, invalid bytes become U+FFFD. By default they are an error. */
+  fatal?: boolean;
+}
 
 /** How far a pass has come. */
 export interface LineProgress {
@@ -43,7 +56,7 @@ export interface LineOptions extends SplitOptions {
    * `"auto"`, the default, unpacks gzip, and zstd where the runtime can, and refuses the other
    * formats that it recognizes. `"none"` sniffs nothing. A function makes a decompressor for a pass.
    */
-  decompress?: "auto" | "none" | CompressionName | (() => Decompressor);
+  decompress?: "auto" | "none" | CompressionName | (() => Decompressor | NodeDecompressor);
   /** Stops the pass, which closes the source and rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called after each chunk, and once at the end. */

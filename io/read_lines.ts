@@ -1,22 +1,23 @@
-import { checkFunction, wrongType } from "../internal/checks.ts";
-import { isChunkSource } from "../internal/chunk_reader.ts";
+import { checkFunction } from "../internal/checks.ts";
+import { ItemIterator } from "./_item_iterator.ts";
+import type { DecodableLines, Line, LineIterator, LineVisitor } from "./lines.ts";
 import {
   batchPass,
   iterateBatches,
+  iterateJson,
   iterateText,
   linesPass,
   scanLines,
-  toEncoding,
-} from "./_forms.ts";
-import { ItemIterator } from "./_item_iterator.ts";
-import { type Settings, toSettings } from "./_settings.ts";
-import { type OpenSource, openStream, type Source } from "./_source.ts";
-import type { Line, LineIterator, Lines, LineVisitor } from "./lines.ts";
-import type { LineOptions } from "./options.ts";
+  toTextSettings,
+} from "./lines/_forms.ts";
+import { type Settings, toSettings } from "./lines/_settings.ts";
+import type { ByteStream, LineOptions, TextOptions } from "./options.ts";
+import type { Source } from "./source/_source.ts";
+import { claimOnce, type SourceClaim } from "./source/_to_source.ts";
 
 /**
- * The lines of a stream, plain or compressed. It is good for one pass, in one of the forms of
- * {@linkcode Lines}. When the pass ends early, the stream is cancelled.
+ * The lines of a stream or a `Response`, plain or compressed. They can be read once, in one of the forms of
+ * {@linkcode DecodableLines}. When the pass ends early, the stream is cancelled.
  *
  * @example
  * ```ts
@@ -30,38 +31,21 @@ import type { LineOptions } from "./options.ts";
  * ```
  */
 export function readLines(
-  stream: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>,
+  stream: ByteStream,
   options: LineOptions = {},
-): Lines & LineIterator {
-  if (!isChunkSource(stream)) {
-    throw wrongType(stream, "the stream", "a ReadableStream or an async iterable");
-  }
+): DecodableLines & LineIterator {
   const settings = toSettings(options);
-  return new StreamLines(openStream(stream), settings);
+  return new StreamLines(claimOnce(stream, "FileLines"), settings);
 }
 
 /** An iterator of lines that can hand its stream to another form instead, before it has started. */
-class StreamLines extends ItemIterator<Line> implements Lines {
+class StreamLines extends ItemIterator<Line> implements DecodableLines {
   readonly #claim: () => Source;
   readonly #settings: Settings;
   #otherForm: { close(): Promise<void> } | undefined;
 
-  constructor(opened: OpenSource, settings: Settings) {
-    const name = "the stream";
-    const source: Source = { name, open: () => Promise.resolve(opened), discard: opened.close };
-    let claimed = false;
-    const claim = (): Source => {
-      if (claimed) {
-        throw new TypeError("Cannot read the stream twice: use FileLines for several passes");
-      }
-      claimed = true;
-      return source;
-    };
-    super(linesPass({
-      name,
-      open: (signal) => claim().open(signal),
-      discard: async () => claimed ? undefined : await claim().discard!(),
-    }, settings));
+  constructor({ claim, ifUnclaimed }: SourceClaim, settings: Settings) {
+    super(linesPass(ifUnclaimed, settings));
     this.#claim = claim;
     this.#settings = settings;
   }
@@ -75,9 +59,13 @@ class StreamLines extends ItemIterator<Line> implements Lines {
     await scanLines(this.#otherForm = batchPass(this.#claim(), this.#settings), visit);
   }
 
-  text(encoding?: string): AsyncIterable<string> {
-    const name = toEncoding(encoding);
-    return this.#otherForm = iterateText(this.#claim(), this.#settings, name);
+  text(encoding?: string, options?: TextOptions): AsyncIterable<string> {
+    const text = toTextSettings(encoding, options);
+    return this.#otherForm = iterateText(this.#claim(), this.#settings, text);
+  }
+
+  json<T>(): AsyncIterable<T> {
+    return this.#otherForm = iterateJson<T>(this.#claim(), this.#settings);
   }
 
   override async close(): Promise<void> {

@@ -1,6 +1,6 @@
 import { checkTypedArray } from "../internal/checks.ts";
-import { toSplitSettings } from "./_settings.ts";
-import { copyLines, Splitter } from "./_splitter.ts";
+import { toSplitSettings } from "./lines/_settings.ts";
+import { copyLines, Splitter } from "./lines/_splitter.ts";
 import type { Line } from "./lines.ts";
 import type { SplitOptions } from "./options.ts";
 

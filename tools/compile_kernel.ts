@@ -33,6 +33,8 @@ function readSource(path: string): string | null {
   if (!existsSync(url)) return null;
   const source = readFileSync(url, "utf8")
     .replace(/^import type .*$/gm, "")
+    .replace(/\btype i32,/, "")
+    .replace(/\btype (\w+),/g, "$1,")
     .replace(/(from "[^"]*)\.ts";/g, '$1";');
   return isPrimitives
     ? source.replace(/^(?=(export )?function)/gm, "@inline ")

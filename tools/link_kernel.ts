@@ -62,5 +62,7 @@ class Source {
 /** Gives the body of a function. It returns what `entry` exports from other files, and `moreNames`. */
 export function linkKernel(entry: URL, ...moreNames: string[]): string {
   const names = [...new Source(entry).forwarded, ...moreNames];
-  return `${[...Source.all.values()].join("").trim()}\nreturn { ${names.join(", ")} };`;
+  const functions = [...Source.all.values()].join("").trim();
+  Source.all.clear();
+  return `${functions}\nreturn { ${names.join(", ")} };`;
 }

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
-import { gunzip } from "../../io/_gunzip.ts";
-import { Input } from "../../io/_input.ts";
+import { Input } from "../../io/source/_input.ts";
+import { Damage } from "../../io/unpack/_damage.ts";
+import { unpack } from "../../io/unpack/_unpack.ts";
 import { FileLines, readLines } from "../../mod.ts";
 import { naiveLines, TERMINATOR_SETS } from "../io/oracles.ts";
 import { collect, concat, streamOf, stringsOf, utf8 } from "../support/bytes.ts";
@@ -87,11 +88,11 @@ export async function inflater(random) {
   })();
   const outputs = [];
   try {
-    for await (const output of gunzip(new Input(chunks), "the stream")) {
+    for await (const output of unpack("gzip", new Input(chunks))) {
       outputs.push(output.slice());
     }
   } catch (error) {
-    return assert(expected === null && /truncated|corrupt/.test(error.message), error.stack);
+    return assert(expected === null && error instanceof Damage, error.stack);
   }
   assertEquals(concat(...outputs), expected);
 }

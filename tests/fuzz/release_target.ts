@@ -216,7 +216,7 @@ export async function release(random) {
       /<meta/i.test(readings[0])
     ) return;
     assertEquals(
-      ...[ours, theirs].map((results) => withoutCorrections(results, readings[0], encoding)),
+      ...[ours, theirs].map((results) => withoutCorrections(results, readings.join(), encoding)),
       JSON.stringify({ ...trial, input: readings[0].slice(-2000) }),
     );
   }

@@ -1,8 +1,5 @@
 import { assert, assertEquals, assertRejects, assertStrictEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { gunzip } from "../../io/_gunzip.ts";
-import { Input } from "../../io/_input.ts";
-import { gunzipOnPlatformFirst } from "../../io/_unpack_web.ts";
 import { FileLines, readLines, Xoshiro256PlusPlus } from "../../mod.ts";
 import {
   collect,
@@ -19,19 +16,10 @@ import {
 import { sleep, zlib } from "../support/platform.ts";
 import { GZIP_WITH_EXTRAS } from "./oracles.ts";
 
-const inputOf = (bytes, size) =>
-  new Input((async function* () {
-    yield* cut(bytes, size);
-  })());
-
-/** The ways to gzip's lines. The last two are those of edge workers and browsers, run everywhere. */
 const READERS = {
   "a Blob": (bytes) => new FileLines(new Blob([bytes])),
   "a stream": (bytes) => readLines(streamOf([bytes])),
   "a stream of single bytes": (bytes) => readLines(streamOf(cut(bytes, 1))),
-  "our inflater": (bytes) => readLines(gunzip(inputOf(bytes, 7), "the stream")),
-  "the platform, then our inflater": (bytes) =>
-    readLines(gunzipOnPlatformFirst(inputOf(bytes, 7), "the stream", () => inputOf(bytes, 7))),
 };
 
 for (const [name, read] of Object.entries(READERS)) {

@@ -1,0 +1,45 @@
+import { checkIterable, checkOptions, wrongType, wrongValue } from "../../internal/checks.ts";
+import { checkLimit, checkWatching, DEFAULT_LIMIT } from "../_option_checks.ts";
+import type { LineOptions, SplitOptions } from "../options.ts";
+
+const FORMATS = ["auto", "none", "gzip", "deflate", "deflate-raw", "brotli", "zstd"];
+
+/** `SplitOptions`, checked, with the defaults filled in. */
+export interface SplitSettings {
+  readonly cr: boolean;
+  readonly lf: boolean;
+  readonly crlf: boolean;
+  readonly maxLineLength: number;
+}
+
+/** `LineOptions`, checked, with the defaults filled in. */
+export interface Settings extends SplitSettings, Pick<LineOptions, "signal" | "onProgress"> {
+  readonly decompress: NonNullable<LineOptions["decompress"]>;
+}
+
+export function toSplitSettings(options: SplitOptions): SplitSettings {
+  checkOptions(options);
+  const { terminators = ["CR", "LF", "CRLF"], maxLineLength = DEFAULT_LIMIT } = options;
+  if (typeof terminators === "string") throw wrongType(terminators, "terminators", "an array");
+  checkIterable(terminators, "terminators");
+  const names = new Set(terminators);
+  const settings = { cr: names.delete("CR"), lf: names.delete("LF"), crlf: names.delete("CRLF") };
+  for (const name of names) throw wrongValue(name, "a terminator", '"CR", "LF" or "CRLF"');
+  checkLimit(maxLineLength, "maxLineLength");
+  return { ...settings, maxLineLength };
+}
+
+export function toSettings(options: LineOptions): Settings {
+  const split = toSplitSettings(options);
+  const { decompress = "auto", signal, onProgress } = options;
+  if (typeof decompress !== "function" && !FORMATS.includes(decompress)) {
+    const refuse = typeof decompress === "string" ? wrongValue : wrongType;
+    throw refuse(
+      decompress,
+      "decompress",
+      `${FORMATS.join(", ")}, or a function that makes a decompressor`,
+    );
+  }
+  checkWatching(signal, onProgress);
+  return { ...split, decompress, signal, onProgress };
+}

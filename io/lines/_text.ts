@@ -1,0 +1,147 @@
+import {
+  createDecoder,
+  type Decode,
+  findByteOrderMark,
+  findUnmarkedUtf16,
+  mayStartByteOrderMark,
+} from "../../internal/encodings.ts";
+import { NO_BYTES } from "../../internal/bytes.ts";
+import { checkResultSize, MAX_STRING_LENGTH } from "../../internal/limits.ts";
+import type { Reading } from "../_pass.ts";
+import { readError } from "../source/_errors.ts";
+import { type Chunks, Input } from "../source/_input.ts";
+import { CR } from "./_find_breaks.ts";
+import type { Batch } from "./_splitter.ts";
+
+/** The arguments of `text`, checked. */
+export interface TextSettings {
+  readonly encoding?: string;
+  readonly fatal: boolean;
+}
+
+/** Turns lines into strings: `prepare` comes before the splitter, and `convert` after it. */
+export class LineDecoder {
+  readonly #reading: Reading;
+  readonly #settings: TextSettings;
+  #encoding = "utf-8";
+  #decode: Decode;
+  /** Whether this is the start of a text, and nobody has said what its encoding is. */
+  #assumed = false;
+  #firstLineLength = 0;
+
+  constructor(reading: Reading, settings: TextSettings) {
+    this.#reading = reading;
+    this.#settings = settings;
+    this.#decode = createDecoder(this.#encoding, settings.fatal);
+  }
+
+  /** Drops a byte-order mark, and gives bytes in which CR and LF are single bytes. */
+  async prepare(input: Input): Promise<Input> {
+    const { shardOf } = this.#reading, { encoding, fatal } = this.#settings;
+    const mark = shardOf?.midFile
+      ? null
+      : findByteOrderMark(await input.peek(mayStartByteOrderMark));
+    if (mark !== null) input.unread((await input.read())!.subarray(mark.length));
+    const known = mark?.encoding ?? shardOf?.mark ?? encoding;
+    this.#assumed = known === undefined && !shardOf?.midFile;
+    if (known?.startsWith("utf-16")) {
+      if (shardOf === undefined) return new Input(this.#toUtf8(input, known));
+      throw readError(this.#reading.name, "UTF-16 text cannot be read in shards");
+    }
+    if (known !== undefined) this.#decode = createDecoder(this.#encoding = known, fatal);
+    return input;
+  }
+
+  /** The lines of a batch. If one is invalid, those before it come first, and then the error. */
+  *convert(batch: Batch): Generator<string[]> {
+    const { bytes, bounds, firstLine } = batch;
+    for (let i = 0; this.#assumed && firstLine + i <= 2 && 2 * i < bounds.length; i++) {
+      this.#refuseUnmarkedUtf16(bytes.subarray(bounds[2 * i], bounds[2 * i + 1]), firstLine + i);
+    }
+    // One call for the whole batch is several times faster than a call for each line.
+    const text = this.#decodesLineByLine
+      ? null
+      : this.#tryDecode(bytes.subarray(bounds[0], bounds[bounds.length - 1]));
+    if (text !== null) return yield cutLines(text, batch);
+    for (let i = 0; i < bounds.length; i += 2) {
+      const line = this.#tryDecode(bytes.subarray(bounds[i], bounds[i + 1]));
+      if (line === null) throw this.#invalid(`line ${firstLine + i / 2}`, this.#encoding);
+      yield [line];
+    }
+  }
+
+  /** A bad byte of ISO-2022-JP can swallow a terminator, and then the text would be cut in the wrong places. */
+  get #decodesLineByLine(): boolean {
+    return !this.#settings.fatal && this.#encoding === "iso-2022-jp";
+  }
+
+  #tryDecode(bytes: Uint8Array): string | null {
+    checkResultSize(bytes.length, MAX_STRING_LENGTH, "a string");
+    try {
+      return this.#decode(bytes, true);
+    } catch {
+      // A decoder that has thrown may be left within a character.
+      this.#decode = createDecoder(this.#encoding, true);
+      return null;
+    }
+  }
+
+  async *#toUtf8(input: Input, encoding: string): Chunks {
+    const decode = createDecoder(encoding, this.#settings.fatal);
+    const encoder = new TextEncoder();
+    for (let chunk: Uint8Array | null = NO_BYTES; chunk !== null;) {
+      chunk = await input.read();
+      let text;
+      try {
+        text = decode(chunk ?? NO_BYTES, chunk === null);
+      } catch {
+        throw this.#invalid(chunk === null ? "the truncated last line" : "the text", encoding);
+      }
+      yield encoder.encode(text);
+    }
+  }
+
+  /** Its zeros are valid UTF-8, so it would pass in silence. In any script, a terminator has one. */
+  #refuseUnmarkedUtf16(line: Uint8Array, number: number): void {
+    let encoding: string | null = null;
+    if (number === 1) {
+      this.#firstLineLength = line.length;
+      if (line.length >= 4) encoding = findUnmarkedUtf16(line.subarray(0, 16));
+      if (line.length % 2 === 1 && line.at(-1) === 0) encoding ??= "utf-16be";
+    } else if (this.#firstLineLength % 2 === 0 && line[0] === 0) encoding = "utf-16le";
+    if (encoding === null) return;
+    throw readError(
+      this.#reading.name,
+      `line ${number} looks like UTF-16 without a byte-order mark. Pass the encoding argument: ` +
+        `text("${encoding}"), or text("utf-8") if it is not`,
+    );
+  }
+
+  #invalid(part: string, encoding: string): TypeError {
+    return new TypeError(
+      `Cannot decode ${part} of ${this.#reading.name}: it is not valid ${encoding.toUpperCase()}. ` +
+        'If it has another encoding, pass that as the encoding argument, as in text("windows-1252"). ' +
+        "To read bad bytes as U+FFFD, use text(encoding, { fatal: false })",
+    );
+  }
+}
+
+/** Cuts the decoded `text` of a whole batch into its lines. */
+function cutLines(text: string, { bytes, bounds }: Batch): string[] {
+  const lines = new Array<string>(bounds.length >> 1);
+  const last = lines.length - 1;
+  const charactersAreBytes = text.length === bounds[bounds.length - 1] - bounds[0];
+  let start = 0;
+  for (let i = 0; i < last; i++) {
+    const byteEnd = bounds[2 * i + 1];
+    const gap = bounds[2 * i + 2] - byteEnd;
+    // A line never holds the terminator that ends it, so the first such is the right one.
+    const end = charactersAreBytes
+      ? byteEnd - bounds[0]
+      : text.indexOf(gap === 2 ? "\r\n" : bytes[byteEnd] === CR ? "\r" : "\n", start);
+    lines[i] = text.slice(start, end);
+    start = end + gap;
+  }
+  lines[last] = text.slice(start);
+  return lines;
+}

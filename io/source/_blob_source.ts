@@ -1,0 +1,44 @@
+import { quote } from "../../internal/checks.ts";
+import { messageOf, readError, secondPassError } from "./_errors.ts";
+import { failingBy, openStream } from "./_open_stream.ts";
+import { type OpenSource, READ_SIZE, SHORT_READ_SIZE, type Source } from "./_source.ts";
+
+/** A `Blob` or a `File`. One from `Bun.file` may be missing, or be a pipe of infinite size. */
+export function blobSource(blob: Blob): Source {
+  const fileName = (blob as Partial<File>).name;
+  const name = fileName ? quote(fileName) : "the Blob";
+  let wasOpened = false;
+
+  function fail(error: unknown): never {
+    throw readError(name, messageOf(error), error);
+  }
+
+  async function open(): Promise<OpenSource> {
+    const isPipe = blob.size === Infinity;
+    if (isPipe && wasOpened) throw secondPassError(name);
+    wasOpened = true;
+    const stream = await Promise.resolve().then(() => openStream(blob.stream())).catch(fail);
+    return { ...failingBy(stream, fail), totalBytes: isPipe ? undefined : blob.size };
+  }
+
+  function openPart(from: number, to: number | undefined): Promise<OpenSource> {
+    const end = Math.min(blob.size, to ?? Infinity);
+    const step = to === undefined ? SHORT_READ_SIZE : READ_SIZE;
+    return Promise.resolve({
+      totalBytes: end - from,
+      async read() {
+        if (from >= end) return null;
+        const part = blob.slice(from, from = Math.min(end, from + step));
+        return new Uint8Array(await part.arrayBuffer().catch(fail));
+      },
+      close: () => Promise.resolve(),
+    });
+  }
+
+  function size(): Promise<number> {
+    if (blob.size !== Infinity) return Promise.resolve(blob.size);
+    return Promise.reject(readError(name, "only a regular file can be read in parts"));
+  }
+
+  return { name, open, openPart, size };
+}

@@ -1,0 +1,108 @@
+import { quote } from "../../internal/checks.ts";
+import { ignore } from "../../internal/chunk_reader.ts";
+import { builtinModule } from "./_builtin_module.ts";
+import { messageOf, readError, secondPassError } from "./_errors.ts";
+import type { FileHandle, FileStatus, FileSystem } from "./_file_system.ts";
+import { openPipe } from "./_open_pipe.ts";
+import { failingBy } from "./_open_stream.ts";
+import { type OpenSource, READ_SIZE, SHORT_READ_SIZE, type Source } from "./_source.ts";
+
+const REASONS: Record<string, string | undefined> = {
+  ENOENT: "no such file",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+};
+const LOOKS_LIKE_URL = /^(?:https?|file):\/\//i;
+const NAMES_A_DESCRIPTOR = /^\/(?:dev\/(?:stdin|fd\/)|proc\/)/;
+
+/** The inodes of pipes without a name that have been read. No new writer can come to these. */
+const usedPipes = /* @__PURE__ */ new Set<number>();
+
+/** A file, a pipe or a device. */
+export function fileSource(path: string | URL): Source {
+  const isUrlAsString = typeof path === "string" && LOOKS_LIKE_URL.test(path);
+  const name = quote(isUrlAsString ? path.replace(/(?<=\/\/)[^/]*@/, "") : String(path));
+  let wasPipe = false;
+
+  function fail(error: unknown): never {
+    const reason = REASONS[(error as { code: string }).code] ?? messageOf(error);
+    const hint = isUrlAsString ? ". A string is always a path: for a URL, pass new URL(…)" : "";
+    throw readError(name, reason + hint, error);
+  }
+
+  function fileSystem(): FileSystem {
+    const module = builtinModule<FileSystem>("node:fs");
+    if (module !== undefined) return module;
+    const advice = isUrlAsString ? "Pass new URL(…)" : "Pass a URL, a Blob or a stream";
+    throw readError(name, `a string is a path, and this runtime has no files. ${advice}`);
+  }
+
+  /** This comes before `open`, which can wait for ever on a pipe. */
+  async function stat(): Promise<FileStatus> {
+    const status = await fileSystem().promises.stat(path).catch(fail);
+    if (!status.isDirectory()) return status;
+    throw readError(name, "it is a folder (directory), not a file", { code: "EISDIR" });
+  }
+
+  async function open(signal: AbortSignal): Promise<OpenSource> {
+    const status = await stat();
+    if (status.isFile()) return await openFile(0, undefined, status.size);
+    if (status.isFIFO() || status.isSocket()) {
+      const isNameless = NAMES_A_DESCRIPTOR.test(path instanceof URL ? path.pathname : path);
+      if (wasPipe || (isNameless && usedPipes.has(status.ino))) throw secondPassError(name);
+      wasPipe = true;
+      if (isNameless) usedPipes.add(status.ino);
+    }
+    return failingBy(await openPipe(fileSystem(), path, status, signal).catch(fail), fail);
+  }
+
+  async function openFile(from: number, to?: number, size?: number): Promise<OpenSource> {
+    const file = await fileSystem().promises.open(path).catch(fail);
+    return failingBy(readFile(file, from, to, size), fail);
+  }
+
+  async function size(): Promise<number> {
+    const status = await stat();
+    if (!status.isFile()) throw readError(name, "only a regular file can be read in parts");
+    return status.size;
+  }
+
+  return { name, open, size, openPart: (from, to) => openFile(from, to) };
+}
+
+/** Reads into two buffers in turn, so that the next read runs while the last chunk is in use. */
+function readFile(file: FileHandle, from: number, to?: number, size?: number): OpenSource {
+  const totalBytes = to === undefined ? size : to - from;
+  // The size is only a hint: a file may grow, and those under /proc claim to be empty.
+  const bufferSize = totalBytes === undefined
+    ? SHORT_READ_SIZE
+    : Math.min(READ_SIZE, totalBytes + 4096);
+  const buffers: Uint8Array[] = [];
+  let turn = 0;
+  let position = from;
+
+  async function readNext(): Promise<Uint8Array> {
+    const buffer = buffers[turn ^= 1] ??= new Uint8Array(bufferSize);
+    const wanted = Math.min(bufferSize, (to ?? Infinity) - position);
+    const { bytesRead } = await file.read(buffer, 0, wanted, position);
+    position += bytesRead;
+    return buffer.subarray(0, bytesRead);
+  }
+
+  let ahead: Promise<Uint8Array> | undefined;
+  let closed = false;
+  return {
+    totalBytes,
+    async read() {
+      const chunk = await (ahead ??= readNext());
+      if (chunk.length === 0 || closed) return null;
+      (ahead = readNext()).catch(ignore);
+      return chunk;
+    },
+    async close() {
+      closed = true;
+      await ahead?.catch(ignore);
+      await file.close().catch(ignore);
+    },
+  };
+}

@@ -1,0 +1,108 @@
+/**
+ * Pipes, terminals and devices. A blocking read cannot be cancelled. It keeps the process alive, and holds one
+ * of the few threads that all file reads share. So each runtime needs a way to wait without one.
+ */
+
+import { ignore } from "../../internal/chunk_reader.ts";
+import { builtinModule } from "./_builtin_module.ts";
+import type { FileHandle, FileStatus, FileSystem } from "./_file_system.ts";
+import { openStream } from "./_open_stream.ts";
+import type { OpenSource } from "./_source.ts";
+
+const PIPE_SIZE = 64 * 1024;
+/** A busy writer is rarely this many reads behind, so it never has to wait for a timer. */
+const EAGER_POLLS = 32;
+const LONGEST_PAUSE_MILLISECONDS = 25;
+
+interface Runtime {
+  process: { platform: string; stdin: AsyncIterable<Uint8Array> };
+  Bun?: { file(descriptor: number): Blob };
+  Deno?: unknown;
+}
+
+interface Net {
+  Socket: new (options: { fd: number; writable: false }) => AsyncIterable<Uint8Array>;
+}
+
+/** Opens anything that is neither a regular file nor a folder. */
+export async function openPipe(
+  fs: FileSystem,
+  path: string | URL,
+  status: FileStatus,
+  signal: AbortSignal,
+): Promise<OpenSource> {
+  const { process, Bun, Deno } = globalThis as unknown as Runtime;
+  const { O_NONBLOCK } = fs.constants;
+  // A parent that runs on Node gives its child a socket, which has no path to open.
+  if (status.isSocket() && String(path).endsWith("/dev/stdin")) return openStream(process.stdin);
+  if (O_NONBLOCK === undefined) return poll(await fs.promises.open(path));
+  if (!status.isFIFO()) return poll(await fs.promises.open(path, O_NONBLOCK));
+
+  // Deno cannot watch a descriptor, and only Linux is sure to report the end of a named pipe.
+  if (Deno !== undefined || process.platform !== "linux") {
+    const waiter = await openWhenWritten(fs, path, signal);
+    return poll(await fs.promises.open(path, O_NONBLOCK).finally(() => waiter.close()));
+  }
+  const fd = fs.openSync(path, O_NONBLOCK);
+  if (Bun === undefined) {
+    return openStream(new (builtinModule<Net>("node:net")!.Socket)({ fd, writable: false }));
+  }
+  const { read, close } = openStream(Bun.file(fd).stream());
+  return { read, close: () => close().then(() => fs.closeSync(fd)).catch(ignore) };
+}
+
+/** Waits for a writer. Before one has come, a read that does not block would report the end. */
+async function openWhenWritten(
+  fs: FileSystem,
+  path: string | URL,
+  signal: AbortSignal,
+): Promise<FileHandle> {
+  signal.throwIfAborted();
+  const opening = fs.promises.open(path);
+  // Only a writer can end that wait, so an abort becomes one for a moment.
+  const endWait = async (): Promise<void> => {
+    const writer = await fs.promises.open(path, "r+");
+    await opening.finally(() => writer.close());
+  };
+  signal.addEventListener("abort", () => endWait().catch(ignore));
+  return await opening;
+}
+
+/** Asks again while nothing has arrived, at growing intervals. */
+function poll(file: FileHandle): OpenSource {
+  const buffer = new Uint8Array(PIPE_SIZE);
+  let isReading = false, isClosed = false;
+  let endPause = ignore;
+
+  function pause(milliseconds: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, Math.min(milliseconds, LONGEST_PAUSE_MILLISECONDS));
+      endPause = () => resolve(clearTimeout(timer));
+    });
+  }
+
+  return {
+    async read() {
+      for (let polls = 1; !isClosed; polls++) {
+        try {
+          isReading = true;
+          const { bytesRead } = await file.read(buffer, 0, buffer.length, null);
+          return bytesRead === 0 ? null : buffer.subarray(0, bytesRead);
+        } catch (error) {
+          if ((error as { code?: string }).code !== "EAGAIN") throw error;
+        } finally {
+          isReading = false;
+        }
+        if (polls > EAGER_POLLS && !isClosed) await pause(polls - EAGER_POLLS);
+      }
+      return null;
+    },
+    async close() {
+      isClosed = true;
+      endPause();
+      const closing = file.close().catch(ignore);
+      // Where reads block after all, the close waits for the read.
+      if (!isReading) await closing;
+    },
+  };
+}

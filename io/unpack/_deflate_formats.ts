@@ -1,0 +1,144 @@
+/**
+ * The three formats that hold DEFLATE. Each is a generator that drives an inflater, and pauses when it needs
+ * the caller.
+ */
+
+import { Damage, TRAILING_BYTES } from "./_damage.ts";
+import type { Inflater } from "./_inflater.ts";
+import * as At from "./kernel/_memory_map.ts";
+
+export type Pause = "needs input" | "output full" | "member starts" | "member ends";
+type Steps<Result = void> = Generator<Pause, Result>;
+
+const HAS_HEADER_CRC = 2;
+const HAS_EXTRA = 4;
+const HAS_NAME = 8;
+const HAS_COMMENT = 16;
+const RESERVED_FLAGS = 0xe0;
+
+const ADLER_MODULUS = 65521;
+/** The sums of this many bytes stay below 2^31. */
+const ADLER_RUN = 3800;
+
+/** RFC 1952: any number of members, with zeros after any of them. A member starts after its first byte. */
+export function* readGzip(inflater: Inflater): Steps {
+  let firstByte = yield* readInteger(inflater, 1);
+  do {
+    yield "member starts";
+    yield* skipGzipHeader(inflater, firstByte);
+    let crc = 0, size = 0;
+    yield* readStream(inflater, () => {
+      crc = inflater.crcOfLatest(crc);
+      size = (size + inflater.latestOutput.length) | 0;
+    });
+    if ((yield* readInteger(inflater, 4)) !== crc) throw new Damage("corrupt", "wrong checksum");
+    if ((yield* readInteger(inflater, 4)) !== size) throw new Damage("corrupt", "wrong length");
+    yield "member ends";
+  } while ((firstByte = yield* skipZeros(inflater)) >= 0);
+}
+
+/** RFC 1950, which HTTP and `DecompressionStream` call "deflate". */
+export function* readZlib(inflater: Inflater): Steps {
+  const method = yield* readInteger(inflater, 1), flags = yield* readInteger(inflater, 1);
+  if (!isZlibHeader(method, flags)) throw new Damage("corrupt", "no zlib header");
+  let adler = 1;
+  yield* readStream(inflater, () => adler = adler32(adler, inflater.latestOutput));
+  let stated = 0;
+  for (let i = 0; i < 4; i++) stated = stated << 8 | (yield* readInteger(inflater, 1));
+  if (stated !== adler) throw new Damage("corrupt", "wrong checksum");
+  yield* requireEnd(inflater);
+}
+
+/** RFC 1951 alone. */
+export function* readRawDeflate(inflater: Inflater): Steps {
+  yield* readStream(inflater, () => {});
+  yield* requireEnd(inflater);
+}
+
+/** Whether two bytes start zlib data that needs no dictionary. */
+export function isZlibHeader(method: number, flags: number): boolean {
+  return (method & 0x8f) === 8 && (flags & 0x20) === 0 && (method << 8 | flags) % 31 === 0;
+}
+
+function* readStream(inflater: Inflater, afterRun: () => void): Steps {
+  inflater.beginStream();
+  for (;;) {
+    const status = inflater.run();
+    afterRun();
+    // A stream without history lets `takeOutput` copy none.
+    if (status === At.FINISHED) return inflater.beginStream();
+    if (status === At.OUTPUT_FULL) yield "output full";
+    else if (status === At.NEEDS_INPUT) yield* requireInput(inflater);
+    else throw new Damage("corrupt", `invalid ${faultOf(status)}`);
+  }
+}
+
+function faultOf(status: number): string {
+  return status === At.BAD_CODE ? "code" : status === At.BAD_DISTANCE ? "distance" : "block header";
+}
+
+function* skipGzipHeader(inflater: Inflater, firstByte: number): Steps {
+  const isFirstMember = inflater.offset === 1;
+  let crc = inflater.crcOfLastByte(0);
+  function* next(): Steps<number> {
+    const byte = yield* readInteger(inflater, 1);
+    crc = inflater.crcOfLastByte(crc);
+    return byte;
+  }
+  if (firstByte !== 0x1f || (yield* next()) !== 0x8b) {
+    throw new Damage("corrupt", isFirstMember ? "no gzip header" : TRAILING_BYTES);
+  }
+  if ((yield* next()) !== 8) throw new Damage("corrupt", "unknown compression method");
+  const flags = yield* next();
+  if (flags & RESERVED_FLAGS) throw new Damage("corrupt", "unknown header flags");
+  // The time, the compression level and the operating system
+  for (let left = 6; left > 0; left--) yield* next();
+  if (flags & HAS_EXTRA) {
+    for (let left = (yield* next()) | (yield* next()) << 8; left > 0; left--) yield* next();
+  }
+  if (flags & HAS_NAME) { while ((yield* next()) !== 0); }
+  if (flags & HAS_COMMENT) { while ((yield* next()) !== 0); }
+  if (flags & HAS_HEADER_CRC && (yield* readInteger(inflater, 2)) !== (crc & 0xffff)) {
+    throw new Damage("corrupt", "wrong header checksum");
+  }
+}
+
+/** Reads a little-endian integer of `size` bytes. */
+function* readInteger(inflater: Inflater, size: number): Steps<number> {
+  let value = 0;
+  for (let i = 0, byte; i < size; i++) {
+    while ((byte = inflater.readByte()) < 0) yield* requireInput(inflater);
+    value |= byte << (8 * i);
+  }
+  return value;
+}
+
+function* requireInput(inflater: Inflater): Steps {
+  yield "needs input";
+  if (inflater.isInputOver) throw new Damage("truncated");
+}
+
+/** Gives the first byte that is not 0, or -1 at the end of the input. */
+function* skipZeros(inflater: Inflater): Steps<number> {
+  for (;;) {
+    const byte = inflater.readByte();
+    if (byte > 0 || (byte < 0 && inflater.isInputOver)) return byte;
+    if (byte < 0) yield "needs input";
+  }
+}
+
+function* requireEnd(inflater: Inflater): Steps {
+  if ((yield* skipZeros(inflater)) >= 0) throw new Damage("corrupt", TRAILING_BYTES);
+}
+
+function adler32(previous: number, bytes: Uint8Array): number {
+  let sum = previous & 0xffff, sumOfSums = previous >>> 16;
+  for (let at = 0; at < bytes.length;) {
+    for (const end = Math.min(bytes.length, at + ADLER_RUN); at < end; at++) {
+      sumOfSums += sum += bytes[at];
+    }
+    sum %= ADLER_MODULUS;
+    sumOfSums %= ADLER_MODULUS;
+  }
+  return sumOfSums << 16 | sum;
+}

@@ -1,0 +1,51 @@
+import { NO_BYTES } from "../../internal/bytes.ts";
+import type { Chunks, Input } from "../source/_input.ts";
+import type { Pause } from "./_deflate_formats.ts";
+import { Inflater } from "./_inflater.ts";
+
+/** Where the gzip member of the latest chunk starts in the input. */
+export interface Member {
+  offset: number;
+}
+
+/**
+ * Unpacks one of the formats that hold DEFLATE. All that precedes any `Damage` is given before it is thrown.
+ * With `member`, no chunk spans two members, and an empty chunk follows each member that has passed its checks.
+ */
+export async function* inflate(
+  format: (inflater: Inflater) => Iterator<Pause, void>,
+  input: Input,
+  member?: Member,
+): Chunks {
+  const inflater = new Inflater();
+  try {
+    const steps = format(inflater);
+    for (;;) {
+      let pause: Pause | void;
+      try {
+        pause = steps.next().value;
+      } catch (damage) {
+        const output = inflater.takeOutput();
+        if (output.length > 0) yield output;
+        throw damage;
+      }
+      if (pause === "member starts") {
+        if (member !== undefined) member.offset = inflater.offset - 1;
+        continue;
+      }
+      if (pause === "member ends" && member === undefined) continue;
+
+      const output = inflater.takeOutput();
+      if (output.length > 0) yield output;
+      if (pause === undefined) return;
+      if (pause === "member ends") yield NO_BYTES;
+      if (pause === "needs input") {
+        const chunk = await input.read();
+        if (chunk === null) inflater.isInputOver = true;
+        else input.unread(inflater.feed(chunk));
+      }
+    }
+  } finally {
+    inflater.release();
+  }
+}

@@ -1,0 +1,55 @@
+/** The stages that a pass puts between its source and its lines or records. */
+
+import type { Reading } from "../_pass.ts";
+import { readError } from "../source/_errors.ts";
+import { type Chunks, Input } from "../source/_input.ts";
+import type { ContentCodings } from "../source/_source.ts";
+import { nameDamage } from "./_damage.ts";
+import { findFormat, isText, isUnfinishedLine, mayStartSignature } from "./_signatures.ts";
+import { formatOfCoding, unpack } from "./_unpack.ts";
+
+/** Adds `stage` to a pass. Its damage becomes an error that names the source and the format. */
+export function addStage(reading: Reading, stage: Chunks, format: string): Input {
+  async function* named(): Chunks {
+    try {
+      yield* stage;
+    } catch (error) {
+      throw nameDamage(error, reading.name, `the ${format} data`);
+    }
+  }
+  reading.adopt(stage);
+  return new Input(named());
+}
+
+/** Unpacks a format by name. `advice` is for users whose runtime lacks it. */
+export function addFormat(reading: Reading, input: Input, format: string, advice: string): Input {
+  const stage = unpack(format, input);
+  if (stage !== undefined) return addStage(reading, stage, format);
+  throw readError(reading.name, `this runtime cannot unpack ${format}. ${advice}`);
+}
+
+/** The format whose signature starts `input`. */
+export async function sniff(input: Input): Promise<string | undefined> {
+  return findFormat(await input.peek(mayStartSignature));
+}
+
+/** The input of a reply, without those of its content codings that `fetch` has left on it. */
+export async function undoContentCodings(reading: Reading, advice: string): Promise<Input> {
+  let { input } = reading;
+  const { names = [], state = "unpacked" } = reading.contentCodings ?? {};
+  for (const coding of state === "unpacked" ? [] : names.toReversed()) {
+    const head = await input.peek(isUnfinishedLine);
+    const format = formatOfCoding(coding, head);
+    if (isPacked(head, format, state)) input = addFormat(reading, input, format, advice);
+  }
+  return input;
+}
+
+function isPacked(head: Uint8Array, format: string, state: ContentCodings["state"]): boolean {
+  const found = findFormat(head);
+  const isNoise = found === undefined && !isText(head);
+  if (format === "gzip" || format === "zstd") {
+    return found === format || (state === "packed" && isNoise);
+  }
+  return isNoise || (state === "packed" && head.length > 0);
+}

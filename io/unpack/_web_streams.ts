@@ -1,0 +1,80 @@
+import { ignore } from "../../internal/chunk_reader.ts";
+import type { Decompressor } from "../options.ts";
+import type { Chunks, Input } from "../source/_input.ts";
+import { openStream } from "../source/_open_stream.ts";
+import { Damage } from "./_damage.ts";
+
+/** Browsers unpack a whole piece at once, and it may grow a thousandfold. */
+const PIECE_SIZE = 32 * 1024;
+
+/** Feeds `input` to a pair of web streams, and gives their output. */
+export async function* unpackByWebStreams(decompressor: Decompressor, input: Input): Chunks {
+  const writer = decompressor.writable.getWriter();
+  const output = openStream(decompressor.readable);
+  let inputFailure: { error: unknown } | undefined;
+  let pendingRead: Promise<unknown> | undefined;
+  let onRead = ignore;
+
+  /** Waits until a read has stayed unanswered for a whole task. */
+  async function untilOutputRunsDry(): Promise<void> {
+    for (;;) {
+      if (pendingRead === undefined) await new Promise<void>((resolve) => onRead = resolve);
+      const watched = pendingRead;
+      await nextTask();
+      if (watched !== undefined && watched === pendingRead) return;
+    }
+  }
+
+  function refused(error: unknown): never {
+    throw new Damage("corrupt or truncated", error);
+  }
+
+  async function feed(): Promise<void> {
+    try {
+      for await (const piece of input.pieces(PIECE_SIZE)) {
+        await writer.write(new Uint8Array(piece)).catch(refused);
+        // workerd's streams take all that they are given, so the pace is set here.
+        await untilOutputRunsDry();
+      }
+      await writer.close().catch(refused);
+    } catch (error) {
+      // A transform shows a refusal in its output too, after what it has made. A plain pair need not.
+      await untilOutputRunsDry();
+      inputFailure = { error };
+      await output.close();
+    }
+  }
+
+  feed();
+  try {
+    for (;;) {
+      const read = pendingRead = output.read();
+      onRead();
+      const chunk = await read.catch((error) => inputFailure === undefined ? refused(error) : null);
+      pendingRead = undefined;
+      if (inputFailure !== undefined) throw inputFailure.error;
+      if (chunk === null) return;
+      yield chunk;
+    }
+  } finally {
+    pendingRead = undefined;
+    writer.abort().catch(ignore);
+    await output.close();
+  }
+}
+
+/** A timer would wait 4 ms in a browser, and a second in a hidden tab. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { setImmediate } = globalThis as { setImmediate?(run: () => void): unknown };
+    if (setImmediate !== undefined) return void setImmediate(resolve);
+    if (typeof MessageChannel === "undefined") return void setTimeout(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      port2.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}

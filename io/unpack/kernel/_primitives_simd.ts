@@ -1,0 +1,73 @@
+/**
+ * The operations of `_primitives.ts` for Wasm. That file documents them. Only AssemblyScript compiles
+ * this one, and it inlines every function.
+ */
+
+export type Bits = u64;
+
+export function byteAt(address: i32): i32 {
+  return load<u8>(address);
+}
+
+export function setByte(address: i32, value: i32): void {
+  store<u8>(address, value);
+}
+
+export function get(address: i32): i32 {
+  return load<i32>(address);
+}
+
+export function set(address: i32, value: i32): void {
+  store<i32>(address, value);
+}
+
+export function fourBytesAt(address: i32): i32 {
+  return load<i32>(address);
+}
+
+export function fillBytes(to: i32, value: i32, length: i32): void {
+  memory.fill(to, value as u8, length);
+}
+
+export function moveBytes(to: i32, from: i32, length: i32): void {
+  memory.copy(to, from, length);
+}
+
+export function bitLength(value: i32): i32 {
+  return 32 - clz(value);
+}
+
+export function bitsAt(position: i32): Bits {
+  return load<u64>(position >>> 3) >> ((position & 7) as u32 as u64);
+}
+
+export function dropBits(bits: Bits, entry: i32, _position: i32): Bits {
+  return bits >> (entry as u32 as u64);
+}
+
+export function lowBits(bits: Bits, mask: i32): i32 {
+  return (bits as i32) & mask;
+}
+
+export function copyMatch(to: i32, end: i32, distance: i32): void {
+  let from = to - distance;
+  if (distance >= 16) {
+    do {
+      v128.store(to, v128.load(from));
+      v128.store(to, v128.load(from, 16), 16);
+      from += 32;
+    } while ((to += 32) < end);
+  } else if (distance === 1) {
+    const run = v128.load8_splat(from);
+    do v128.store(to, run); while ((to += 16) < end);
+  } else {
+    // Only the first `distance` bytes are right, and the next store covers the rest.
+    const pattern = v128.load(from);
+    do v128.store(to, pattern); while ((to += distance) < end);
+  }
+}
+
+export function xorRows(to: i32, a: i32, b: i32, c: i32, d: i32, e: i32): void {
+  const three = v128.xor(v128.xor(v128.load(a), v128.load(b)), v128.load(c));
+  v128.store(to, v128.xor(three, v128.xor(v128.load(d), v128.load(e))));
+}

@@ -1,0 +1,90 @@
+/** How an archive is read. */
+export interface WarcOptions {
+  /** Gives only the records of these `WARC-Type`s, such as `["response"]`. The others cost little. */
+  types?: Iterable<string>;
+  /** The most bytes in a block, and in an unpacked payload. The default is 256 MiB. */
+  maxRecordLength?: number;
+  /** Stops the pass, which closes the source and rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called after each record, and once at the end. */
+  onProgress?(progress: WarcProgress): void;
+}
+
+/** How far a pass over an archive has come. */
+export interface WarcProgress {
+  /** The bytes taken from the source so far, before any unpacking. */
+  bytesRead: number;
+  /** The size of the source, if it is known. */
+  totalBytes?: number;
+  /** The records read so far, of any type. */
+  records: number;
+}
+
+/** The fields of a WARC or HTTP header, in order and as written. A name matches in any letter case. */
+export interface Fields extends Iterable<[string, string]> {
+  /** The value of the first field with this name. */
+  get(name: string): string | null;
+  /** The values of all fields with this name. */
+  getAll(name: string): string[];
+}
+
+/** The start of an HTTP message that a record holds. */
+export interface HttpHead {
+  /** The status of a response. It is `null` for a request. */
+  readonly status: number | null;
+  /** The method of a request. It is `null` for a response. */
+  readonly method: string | null;
+  /** The HTTP headers. */
+  readonly headers: Fields;
+}
+
+/** One record of an archive. It stays valid after the pass has gone on, or ended. */
+export interface WarcRecord {
+  /** The `WARC-Type`, such as `"response"`. */
+  readonly type: string;
+  /** The `WARC-Record-ID`, as written. */
+  readonly id: string | null;
+  /** The `WARC-Date`, as written. It need not be a valid date. */
+  readonly date: string | null;
+  /** The `WARC-Target-URI`, without angle brackets. */
+  readonly url: string | null;
+  /** Where the record starts in the stored file. It is `null` within a gzip member. */
+  readonly offset: number | null;
+  /** The `WARC-Truncated` field: why the crawler stored only a part. The record itself is whole. */
+  readonly truncated: string | null;
+  /** All WARC fields. */
+  readonly headers: Fields;
+  /** It is `null` if the block is no HTTP message. */
+  readonly http: HttpHead | null;
+  /**
+   * The stored content. Each call gives the same array.
+   *
+   * @throws {RangeError} If it is longer than `maxRecordLength`.
+   */
+  block(): Uint8Array<ArrayBuffer>;
+  /**
+   * The HTTP body, unchunked and unpacked, or else the block. It may share its memory with the block.
+   * It rejects if the body is damaged, and with a `RangeError` past `maxRecordLength`.
+   */
+  payload(): Promise<Uint8Array<ArrayBuffer>>;
+}
+
+/** An HTML or XHTML page of an archive. */
+export interface WarcPage {
+  /** The address of the page. */
+  readonly url: string;
+  /** The page in its own encoding. With `damage`, it is the part that could be unpacked. */
+  readonly html: Uint8Array<ArrayBuffer>;
+  /** The `Content-Type`, for the HTML parser's option of that name. Several are joined by commas. */
+  readonly contentType: string | null;
+  /** The record that holds the page. */
+  readonly record: WarcRecord;
+  /** Why `html` is not the whole page, or `null` if it is. */
+  readonly damage: Error | null;
+}
+
+/** One pass over an archive. It closes its source at the end, on `break`, on an error and on abort. */
+export interface WarcIterator extends AsyncIterableIterator<WarcRecord>, AsyncDisposable {
+  /** Ends the pass early, and closes the source. It may be called any number of times. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,35 @@
+import { NO_BYTES } from "../../internal/bytes.ts";
+
+/** An expected size comes from the file, and may be a lie. So at most this much is allocated on trust. */
+const MOST_ON_TRUST = 4 * 1024 * 1024;
+
+/** Collects bytes in linear time, up to a limit. */
+export class ByteBuffer {
+  length = 0;
+  #bytes = NO_BYTES;
+  readonly #limit: number;
+  readonly #expected: number;
+
+  constructor(limit: number, expected: number = limit) {
+    this.#limit = limit;
+    this.#expected = Math.min(expected, MOST_ON_TRUST);
+  }
+
+  /** Adds as much of `piece` as the limit allows, and tells whether that was all of it. */
+  add(piece: Uint8Array): boolean {
+    const size = Math.min(piece.length, this.#limit - this.length), end = this.length + size;
+    if (end > this.#bytes.length) {
+      const wanted = Math.max(end, this.#expected, 4 * this.#bytes.length);
+      const larger = new Uint8Array(Math.min(wanted, this.#limit));
+      larger.set(this.content);
+      this.#bytes = larger;
+    }
+    this.#bytes.set(size < piece.length ? piece.subarray(0, size) : piece, this.length);
+    this.length = end;
+    return size === piece.length;
+  }
+
+  get content(): Uint8Array<ArrayBuffer> {
+    return this.#bytes.subarray(0, this.length);
+  }
+}

@@ -1,0 +1,102 @@
+/** The header sections of WARC and of HTTP, which have one syntax. */
+
+import { wrongType } from "../../internal/checks.ts";
+import type { Fields } from "../warc.ts";
+
+export const MAX_HEADER_SIZE = 1024 * 1024;
+export const LF = 0x0a;
+export const CR = 0x0d;
+
+let utf8: TextDecoder | undefined;
+
+/** The index after the first blank line that follows a line feed at or after `from`, or -1. */
+export function findHeaderEnd(bytes: Uint8Array, from: number = 0): number {
+  for (let at = from; (at = bytes.indexOf(LF, at) + 1) > 0;) {
+    if (bytes[at] === LF) return at + 1;
+    if (bytes[at] === CR && bytes[at + 1] === LF) return at + 2;
+  }
+  return -1;
+}
+
+/** Headers should be UTF-8. One that is not is read as Latin-1, which loses no byte. */
+export function decodeHeader(bytes: Uint8Array): string {
+  try {
+    return (utf8 ??= new TextDecoder("utf-8", { fatal: true })).decode(bytes);
+  } catch {
+    utf8 = undefined;
+    return latin1(bytes);
+  }
+}
+
+export function latin1(bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < bytes.length; at += 4096) {
+    text += String.fromCharCode.apply(null, bytes.subarray(at, at + 4096) as unknown as number[]);
+  }
+  return text;
+}
+
+/** The fields after the first line of a header section. A line without a colon is ignored. */
+export class FieldList implements Fields {
+  readonly #names: string[] = [];
+  readonly #values: string[] = [];
+
+  constructor(section: string) {
+    const values = this.#values;
+    for (const line of section.split("\n").slice(1)) {
+      const colon = line.indexOf(":");
+      if ((line[0] === " " || line[0] === "\t") && values.length > 0) {
+        const start = values.pop()!, more = trim(line, 0);
+        values.push(start === "" || more === "" ? start + more : `${start} ${more}`);
+      } else if (colon > 0) {
+        this.#names.push(line.slice(0, colon).trim());
+        values.push(trim(line, colon + 1));
+      }
+    }
+  }
+
+  get(name: string): string | null {
+    return this.#values[this.#indexOf(name, 0)] ?? null;
+  }
+
+  getAll(name: string): string[] {
+    const found: string[] = [];
+    for (let i = -1; (i = this.#indexOf(name, i + 1)) < this.#names.length;) {
+      found.push(this.#values[i]);
+    }
+    return found;
+  }
+
+  *[Symbol.iterator](): Iterator<[string, string]> {
+    for (let i = 0; i < this.#names.length; i++) yield [this.#names[i], this.#values[i]];
+  }
+
+  toJSON(): [string, string][] {
+    return [...this];
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): [string, string][] {
+    return [...this];
+  }
+
+  /** Gives the number of fields if there is no such name. */
+  #indexOf(name: string, from: number): number {
+    if (typeof name !== "string") throw wrongType(name, "a field name", "a string");
+    const names = this.#names;
+    for (; from < names.length; from++) {
+      const other = names[from];
+      if (other.length !== name.length) continue;
+      if (other === name || other.toLowerCase() === name.toLowerCase()) break;
+    }
+    return from;
+  }
+}
+
+/** `String.prototype.trim` would also take the no-break space from the end of an address. */
+function trim(line: string, start: number): string {
+  const isSpace = (unit: number): boolean => unit === 0x20 || unit === 0x09 || unit === CR;
+  let end = line.length;
+  while (start < end && isSpace(line.charCodeAt(start))) start++;
+  while (start < end && isSpace(line.charCodeAt(end - 1))) end--;
+  return line.slice(start, end);
+}

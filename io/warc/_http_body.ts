@@ -1,0 +1,88 @@
+/**
+ * Undoes the codings of a stored HTTP body. Many crawlers store the decoded body under the original headers,
+ * so a coding is undone only if the bytes really have it.
+ */
+
+import { Input } from "../source/_input.ts";
+import { parseCodings } from "../source/_open_reply.ts";
+import { Damage } from "../unpack/_damage.ts";
+import { findFormat, isText, mayStartSignature } from "../unpack/_signatures.ts";
+import { formatOfCoding, unpack } from "../unpack/_unpack.ts";
+import type { Fields } from "../warc.ts";
+import { ByteBuffer } from "./_byte_buffer.ts";
+import { unchunk } from "./_unchunk.ts";
+
+/** Node's `fetch` has the same limit. */
+const MAX_CODINGS = 5;
+/** About what HTML shrinks by. */
+const USUAL_RATIO = 6;
+const TEXTUAL_TYPE = /text\/|html|xml|json|script/i;
+
+/** A body as far as it could be decoded. */
+export interface Body {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly fault?: "too long" | { readonly reason: string; readonly cause?: unknown };
+}
+
+export async function decodeBody(
+  stored: Uint8Array<ArrayBuffer>,
+  headers: Fields,
+  limit: number,
+): Promise<Body> {
+  const transfer = headers.getAll("Transfer-Encoding").join();
+  const joined = /chunked/i.test(transfer) ? unchunk(stored) : null;
+  let body: Body = {
+    bytes: joined?.bytes ?? stored,
+    fault: joined?.damage && faultOf("chunked", joined.damage),
+  };
+
+  const codings = parseCodings(`${headers.getAll("Content-Encoding")},${transfer}`);
+  if (codings.length > MAX_CODINGS) {
+    return { ...body, fault: { reason: `its body has more than ${MAX_CODINGS} codings` } };
+  }
+  for (const coding of codings.reverse()) {
+    if (body.bytes.length === 0 || body.fault === "too long") break;
+    const { bytes, fault } = await undoCoding(coding, body.bytes, headers, limit);
+    body = { bytes, fault: fault === "too long" ? fault : body.fault ?? fault };
+  }
+  return body;
+}
+
+async function undoCoding(
+  coding: string,
+  bytes: Uint8Array<ArrayBuffer>,
+  headers: Fields,
+  limit: number,
+): Promise<Body> {
+  const found = findFormat(bytes);
+  if (found === "gzip" || found === "zstd") return await unpackBytes(found, bytes, limit);
+  if (found !== undefined) return { bytes };
+
+  const attempt = await unpackBytes(formatOfCoding(coding, bytes), bytes, limit);
+  if (attempt.fault === undefined || attempt.fault === "too long") return attempt;
+  // These bytes are either damaged, or were never packed. What they should be tells which.
+  const isStoredDecoded = isText(bytes) && !mayStartSignature(bytes) ||
+    attempt.bytes.length === 0 && !TEXTUAL_TYPE.test(headers.get("Content-Type") ?? "");
+  return isStoredDecoded ? { bytes } : attempt;
+}
+
+async function unpackBytes(format: string, packed: Uint8Array, limit: number): Promise<Body> {
+  const buffer = new ByteBuffer(limit, USUAL_RATIO * packed.length);
+  const chunks = unpack(format, Input.of(packed));
+  if (chunks === undefined) {
+    return { bytes: buffer.content, fault: { reason: `this runtime cannot unpack ${format}` } };
+  }
+  try {
+    for await (const chunk of chunks) {
+      if (!buffer.add(chunk)) return { bytes: buffer.content, fault: "too long" };
+    }
+    return { bytes: buffer.content };
+  } catch (error) {
+    if (!(error instanceof Damage)) throw error;
+    return { bytes: buffer.content, fault: faultOf(format, error) };
+  }
+}
+
+function faultOf(format: string, damage: Damage): Body["fault"] {
+  return { reason: `its ${format} body is ${damage.message}`, cause: damage.cause };
+}

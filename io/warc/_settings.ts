@@ -1,0 +1,34 @@
+import { checkIterable, checkOptions, wrongType } from "../../internal/checks.ts";
+import { checkLimit, checkWatching, DEFAULT_LIMIT } from "../_option_checks.ts";
+import type { WarcOptions } from "../warc.ts";
+
+/** `WarcOptions`, checked, with the defaults filled in. */
+export interface WarcSettings extends Pick<WarcOptions, "signal" | "onProgress"> {
+  /** Takes a type in lower case. */
+  wants(type: string): boolean;
+  readonly maxRecordLength: number;
+}
+
+export function toWarcSettings(options: WarcOptions): WarcSettings {
+  checkOptions(options);
+  const { types, maxRecordLength = DEFAULT_LIMIT, signal, onProgress } = options;
+  checkLimit(maxRecordLength, "maxRecordLength");
+  checkWatching(signal, onProgress);
+  return {
+    wants: types === undefined ? () => true : toFilter(types),
+    maxRecordLength,
+    signal,
+    onProgress,
+  };
+}
+
+function toFilter(types: Iterable<string>): WarcSettings["wants"] {
+  if (typeof types === "string") throw wrongType(types, "types", "an array");
+  checkIterable(types, "types");
+  const wanted = new Set<string>();
+  for (const type of types) {
+    if (typeof type !== "string") throw wrongType(type, "a record type", "a string");
+    wanted.add(type.toLowerCase());
+  }
+  return (type) => wanted.has(type);
+}
