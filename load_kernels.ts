@@ -1,6 +1,6 @@
 import { wordKernel } from "./bits/_kernel.ts";
 import { htmlKernelModule } from "./html/kernel/_kernel.ts";
-import { searchKernel } from "./io/lines/_find_breaks.ts";
+import { searchKernel } from "./io/search/_find_breaks.ts";
 import { inflateKernelModule } from "./io/unpack/kernel/_kernel.ts";
 import {
   XOSHIRO_256_PLUS,

@@ -1,5 +1,7 @@
 /** The files that the benchmarks read. They are made on first use, under the ignored `.cache/`. */
 
+import { Buffer } from "node:buffer";
+import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
@@ -26,6 +28,45 @@ export const pages = (): string[] => samplePages(root()).map((page) => page.html
 
 export const crawl = (copies: number = 1): string =>
   cached(`crawl-${copies}.jsonl.gz`, () => readFileSync(sampleCrawl(root())), copies);
+
+/** The pages as Common Crawl stores them: a request, a response and a metadata record, each a gzip member. */
+function makeArchive(): Uint8Array {
+  const record = (type: string, url: string, contentType: string, block: string): Uint8Array =>
+    gzipSync(
+      [
+        "WARC/1.0",
+        `WARC-Type: ${type}`,
+        "WARC-Date: 2026-01-01T00:00:00Z",
+        `WARC-Record-ID: <urn:sha1:${createHash("sha1").update(type + url).digest("hex")}>`,
+        `Content-Length: ${Buffer.byteLength(block)}`,
+        `Content-Type: ${contentType}`,
+        "WARC-IP-Address: 192.0.2.1",
+        `WARC-Target-URI: ${url}`,
+        `WARC-Block-Digest: sha1:${createHash("sha1").update(block).digest("hex")}`,
+        "",
+        `${block}\r\n\r\n`,
+      ].join("\r\n"),
+    );
+  return Buffer.concat(
+    pages().flatMap((html, index) => {
+      const url = `https://example.com/${index}`;
+      const request = `GET /${index} HTTP/1.1\r\nUser-Agent: bench\r\nAccept: text/html\r\n` +
+        "Accept-Encoding: br,gzip\r\nHost: example.com\r\nConnection: Keep-Alive\r\n\r\n";
+      const response =
+        "HTTP/1.1 200 OK\r\nDate: Thu, 01 Jan 2026 00:00:00 GMT\r\nServer: bench\r\n" +
+        "Content-Type: text/html; charset=UTF-8\r\nX-Crawler-Content-Encoding: gzip\r\n" +
+        `Cache-Control: max-age=600\r\nContent-Length: ${Buffer.byteLength(html)}\r\n\r\n${html}`;
+      return [
+        record("request", url, "application/http; msgtype=request", request),
+        record("response", url, "application/http; msgtype=response", response),
+        record("metadata", url, "application/warc-fields", `fetchTimeMs: ${index}\r\n\r\n`),
+      ];
+    }),
+  );
+}
+
+export const archive = (copies: number = 1): string =>
+  cached(`archive-${copies}.warc.gz`, makeArchive, copies);
 
 /** Lines of words, 30 to 90 bytes long and 60 on average. */
 function makeLines(count: number): string {
@@ -59,4 +100,23 @@ export function gzipLines(copies: number = 1): string {
     () => copies === 1 ? gzipSync(readFileSync(manyLines())) : readFileSync(gzipLines()),
     copies,
   );
+}
+
+/** 40 MB of JSON Lines, in records of about 200 bytes. */
+export function jsonLines(): string {
+  return cached("records.jsonl", () =>
+    makeLines(200_000).trimEnd().split("\n").map((title, id) => {
+      const tags = title.split(" ", 3), url = `https://example.com/${tags[0]}/${id}`;
+      return `${
+        JSON.stringify({
+          id,
+          url,
+          title,
+          tags,
+          status: 200,
+          score: id % 997 / 1000,
+          seen: id % 2 === 0,
+        })
+      }\n`;
+    }).join(""));
 }

@@ -11,7 +11,7 @@ import {
   WITHOUT_WASM,
   writeCached,
 } from "../tools/runtimes.ts";
-import { crawl, gzipLines, manyLines } from "./inputs.ts";
+import { archive, crawl, gzipLines, manyLines } from "./inputs.ts";
 import type { Row } from "./job.ts";
 
 const DENO = [process.execPath, "run", "-A", "--quiet"];
@@ -52,7 +52,14 @@ export function measureArea(runtime: string, area: string): Row[] {
 /** Each input, and ten copies of it, in a process of its own. */
 function measurePeaks(runtime: string): Row[] {
   const peak = (path: string): number => Number(runWorker(runtime, "peak", path));
-  return Object.entries({ digest: crawl, lines: manyLines, "gzip lines": gzipLines }).map((
+  const archivePages = (copies: number): string => archive(4 * copies);
+  const inputs = {
+    digest: crawl,
+    lines: manyLines,
+    "gzip lines": gzipLines,
+    "pages of an archive": archivePages,
+  };
+  return Object.entries(inputs).map((
     [name, input],
   ) => ({
     name: `${name}, ten times the input`,

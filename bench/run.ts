@@ -12,7 +12,18 @@ import { toChart } from "./chart.ts";
 import { describe, measureArea, measureJava, RUNTIMES } from "./processes.ts";
 import { type AreaResults, toTable } from "./tables.ts";
 
-const AREAS = ["digest", "html", "io", "bits", "indexes", "random", "scaling", "memory", "import"];
+const AREAS = [
+  "digest",
+  "html",
+  "io",
+  "warc",
+  "bits",
+  "indexes",
+  "random",
+  "scaling",
+  "memory",
+  "import",
+];
 const PAGE = "docs/performance.md";
 
 function pick(chosen: string[], all: string[]): string[] {

@@ -10,12 +10,14 @@ import { indexesJobs } from "./jobs/indexes.ts";
 import { byScan, ioJobs } from "./jobs/io.ts";
 import { randomJobs } from "./jobs/random.ts";
 import { scalingJobs } from "./jobs/scaling.ts";
+import { ourPages, warcJobs } from "./jobs/warc.ts";
 import { warmUp } from "./warm_up.ts";
 
 const AREAS: Record<string, () => Iterable<Job> | AsyncIterable<Job>> = {
   digest: digestJobs,
   html: htmlJobs,
   io: ioJobs,
+  warc: warcJobs,
   bits: bitsJobs,
   indexes: indexesJobs,
   random: randomJobs,
@@ -30,7 +32,9 @@ function peakKibibytes(): number {
 
 const [area, detail = ""] = process.argv.slice(2);
 if (area === "peak") {
-  await (detail.includes("crawl") ? ourDigest(detail) : byScan(detail));
+  await (detail.includes("crawl") ? ourDigest : detail.includes("warc") ? ourPages : byScan)(
+    detail,
+  );
   console.log(String(peakKibibytes()));
 } else {
   await warmUp();

@@ -6,9 +6,9 @@ import type { OpenSource, Source } from "./source/_source.ts";
 export interface Reading extends Omit<OpenSource, "read" | "close"> {
   readonly name: string;
   readonly input: Input;
-  /** The bytes taken from the source so far. */
-  bytesRead: number;
-  readonly pass: { readonly stopped: boolean };
+  readonly pass: { readonly stopped: boolean; readonly bytesRead: number };
+  /** Reads the source again from its start. It is present if that has no side effects. */
+  readonly reread?: () => Input;
   /** Takes a stage that may hold a decompressor, to end it when the pass ends. */
   adopt(stage: Chunks): Chunks;
 }
@@ -22,6 +22,8 @@ export type Reader<T> = (reading: Reading) => AsyncGenerator<T, void>;
 export class Pass<T> {
   /** Whether the pass was closed or aborted, so that even results in hand are not to be given. */
   stopped = false;
+  /** The bytes taken from the source so far. */
+  bytesRead = 0;
   readonly #source: Source;
   readonly #signal: AbortSignal | undefined;
   readonly #reader: Reader<T>;
@@ -82,19 +84,25 @@ export class Pass<T> {
     await (this.#opened?.close() ?? this.#source.discard?.());
   }
 
-  async #start(): Promise<IteratorResult<T> | void> {
-    this.#signal?.addEventListener("abort", this.#abort);
+  async #open(): Promise<OpenSource> {
     this.#opening = new AbortController();
     const opened = await this.#source.open(this.#opening.signal);
     this.#opening = undefined;
-    if (this.stopped) return opened.close();
-    this.#opened = opened;
+    if (this.stopped) await opened.close();
+    return this.#opened = opened;
+  }
+
+  async #start(): Promise<IteratorResult<T> | void> {
+    this.#signal?.addEventListener("abort", this.#abort);
+    const opened = await this.#open();
+    if (this.stopped) return;
+    const isRepeatable = this.#source.size !== undefined && opened.totalBytes !== undefined;
     const reading: Reading = {
       ...opened,
       name: opened.name ?? this.#source.name,
-      input: new Input(this.#chunks(opened, (size) => reading.bytesRead += size)),
-      bytesRead: 0,
+      input: new Input(this.#chunks(opened)),
       pass: this,
+      reread: isRepeatable ? () => new Input(this.#reread()) : undefined,
       adopt: (stage) => {
         if (this.stopped) stage.return().catch(ignore);
         else this.#stages.push(stage);
@@ -104,10 +112,17 @@ export class Pass<T> {
     return (this.#results = this.#reader(reading)).next();
   }
 
-  async *#chunks(opened: OpenSource, count: (size: number) => void): Chunks {
+  async *#chunks(opened: OpenSource): Chunks {
+    let position = 0;
     for (let chunk; !this.stopped && (chunk = await opened.read()) !== null;) {
-      count(chunk.length);
+      // A source that is read again does not count twice.
+      this.bytesRead = Math.max(this.bytesRead, position += chunk.length);
       yield chunk;
     }
+  }
+
+  async *#reread(): Chunks {
+    await this.#opened!.close();
+    if (!this.stopped) yield* this.#chunks(await this.#open());
   }
 }

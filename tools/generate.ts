@@ -116,8 +116,8 @@ ${linkKernel(new URL(entry, root), "setUp", "useMemory")}
 const files = {
   "html/elements/_name_ids.ts": nameIds(),
   "bits/_kernel_wasm.ts": kernelModule("bits/_kernel", (text) => ({ KERNEL_WASM: text })),
-  "io/lines/_find_breaks_wasm.ts": kernelModule(
-    "io/lines/_find_breaks",
+  "io/search/_find_breaks_wasm.ts": kernelModule(
+    "io/search/_find_breaks",
     (text) => ({ FIND_BREAKS_WASM: text }),
   ),
   "random/_generators_wasm.ts": kernelModule("random/_generators", splitGenerators),

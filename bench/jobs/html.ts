@@ -142,7 +142,7 @@ function countLetterE(text: string): number {
 }
 
 /** Reading a character makes the engine join a string that is still in pieces. */
-function sizeOfResults(urls: Set<string>, title: string, text: string): number {
+export function sizeOfResults(urls: Set<string>, title: string, text: string): number {
   let size = title.length + text.length + (text.charCodeAt(text.length >> 1) & 1);
   for (const url of urls) size += url.length;
   return size;

@@ -6,7 +6,7 @@ import { createGunzip } from "node:zlib";
 // @ts-types="../split2.d.ts"
 import split2 from "split2";
 import { FileLines } from "@bitloom/bitloom";
-import { gzipLines, manyLines, tenLines } from "../inputs.ts";
+import { gzipLines, jsonLines, manyLines, tenLines } from "../inputs.ts";
 import type { Job } from "../job.ts";
 
 /** Every contender gives the total length of the lines. */
@@ -14,7 +14,7 @@ export function* ioJobs(): Generator<Job> {
   const path = manyLines(), packed = gzipLines();
   const megabytes = { amount: statSync(path).size / 1e6, unit: "MB" } as const;
   const plain = { ...megabytes, floor: { "bare read": () => bareRead(path) } };
-  const readline = { readline: () => byReadline(path) };
+  const readline = { readline: () => byReadline(createReadStream(path)) };
   yield { ...plain, name: "lines by for await", ours: () => byBytes(path), peers: readline };
   yield { ...plain, name: "lines by text()", ours: () => byText(path), peers: readline };
   yield {
@@ -43,6 +43,23 @@ export function* ioJobs(): Generator<Job> {
     peers: { "split2 on gunzip": () => bySplit2(createReadStream(packed).pipe(createGunzip())) },
     floor: { "bare inflate": () => bareInflate(packed) },
   };
+  yield {
+    ...megabytes,
+    name: "gzip lines by text()",
+    ours: () => byText(packed),
+    peers: {
+      "readline on gunzip": () => byReadline(createReadStream(packed).pipe(createGunzip())),
+    },
+    floor: { "bare inflate": () => bareInflate(packed) },
+  };
+  const records = jsonLines();
+  yield {
+    name: "JSON Lines by json()",
+    amount: statSync(records).size / 1e6,
+    unit: "MB",
+    ours: () => byJson(records),
+    peers: { "readline, JSON.parse": () => byReadlineAndParse(records) },
+  };
 
   const small = tenLines();
   const hundredTimes = (work: () => unknown) => async (): Promise<unknown> => {
@@ -54,7 +71,7 @@ export function* ioJobs(): Generator<Job> {
     amount: 100,
     unit: "call",
     ours: hundredTimes(() => byText(small)),
-    peers: { readline: hundredTimes(() => byReadline(small)) },
+    peers: { readline: hundredTimes(() => byReadline(createReadStream(small))) },
     floor: { "bare read": hundredTimes(() => readFileSync(small)) },
   };
 }
@@ -77,11 +94,27 @@ export async function byScan(path: string): Promise<number> {
   return total;
 }
 
-async function byReadline(path: string): Promise<number> {
+async function byJson(path: string): Promise<number> {
+  let total = 0;
+  for await (const { title } of new FileLines(path).json<{ title: string }>()) {
+    total += title.length;
+  }
+  return total;
+}
+
+async function byReadline(input: Readable): Promise<number> {
+  let total = 0;
+  for await (const line of createInterface({ input, crlfDelay: Infinity })) total += line.length;
+  return total;
+}
+
+async function byReadlineAndParse(path: string): Promise<number> {
   let total = 0;
   for await (
     const line of createInterface({ input: createReadStream(path), crlfDelay: Infinity })
-  ) total += line.length;
+  ) {
+    total += JSON.parse(line).title.length;
+  }
   return total;
 }
 
@@ -101,7 +134,7 @@ async function bareRead(path: string): Promise<void> {
   await file.close();
 }
 
-function bareInflate(path: string): Promise<void> {
+export function bareInflate(path: string): Promise<void> {
   const inflated = createReadStream(path, { highWaterMark: 2 ** 20 }).pipe(
     createGunzip({ chunkSize: 2 ** 20 }),
   );

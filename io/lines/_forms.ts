@@ -29,24 +29,33 @@ function passOf<T>(
   settings: Settings,
   formOf: (reading: Reading) => Form<T>,
 ): Pass<T> {
-  return new Pass(source, settings.signal, async function* (reading) {
-    const { decompress, onProgress } = settings, form = formOf(reading);
-    let input = await unpackLines(reading, decompress, form.prepare !== undefined);
-    if (form.prepare !== undefined) input = await form.prepare(input);
+  return new Pass(
+    source,
+    settings.signal,
+    (reading) => readForm(reading, settings, formOf(reading)),
+  );
+}
 
-    const splitter = new Splitter(settings, reading.name);
-    for (let ended = false; !ended;) {
-      const chunk = await input.read();
-      if (reading.pass.stopped) return;
-      ended = chunk === null;
-      for (const batch of chunk === null ? splitter.finish() : splitter.split(chunk)) {
-        for (const result of form.convert(batch)) yield result;
-      }
-      const { bytesRead, totalBytes } = reading;
-      onProgress?.({ bytesRead, totalBytes, lines: splitter.lines });
+async function* readForm<T>(
+  reading: Reading,
+  settings: Settings,
+  form: Form<T>,
+): AsyncGenerator<T, void> {
+  const { name, pass, totalBytes } = reading, { decompress, onProgress } = settings;
+  let input = await unpackLines(reading, decompress, form.prepare !== undefined);
+  if (form.prepare !== undefined) input = await form.prepare(input);
+
+  const splitter = new Splitter(settings, name);
+  for (let ended = false; !ended;) {
+    const chunk = await input.read();
+    if (pass.stopped) return;
+    ended = chunk === null;
+    for (const batch of chunk === null ? splitter.finish() : splitter.split(chunk)) {
+      for (const result of form.convert(batch)) yield result;
     }
-    form.finish?.();
-  });
+    onProgress?.({ bytesRead: pass.bytesRead, totalBytes, lines: splitter.lines });
+  }
+  form.finish?.();
 }
 
 export function linesPass(source: Source, settings: Settings): Pass<Line[]> {

@@ -13,9 +13,7 @@ export class Input {
   }
 
   static of(bytes: Uint8Array): Input {
-    return new Input((async function* () {
-      yield bytes;
-    })());
+    return new Input(single(bytes));
   }
 
   /** The next chunk, or `null` at the end. */
@@ -65,4 +63,8 @@ export class Input {
       yield chunk.subarray(0, size);
     }
   }
+}
+
+async function* single(bytes: Uint8Array): Chunks {
+  yield bytes;
 }

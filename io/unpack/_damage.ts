@@ -1,4 +1,4 @@
-import { messageOf, readError } from "../source/_errors.ts";
+import { messageOf } from "../source/_errors.ts";
 
 export const TRAILING_BYTES = "trailing bytes follow its end";
 
@@ -12,10 +12,4 @@ export class Damage extends Error {
     super(detail === undefined ? kind : `${kind} (${messageOf(detail)})`, cause);
     this.kind = kind;
   }
-}
-
-/** Turns damage into the error for users. Any other error is given back as it is. */
-export function nameDamage(error: unknown, name: string, subject: string): unknown {
-  if (!(error instanceof Damage)) return error;
-  return readError(name, `${subject} is ${error.message}`, error.cause);
 }

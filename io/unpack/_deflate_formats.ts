@@ -79,28 +79,33 @@ function faultOf(status: number): string {
 
 function* skipGzipHeader(inflater: Inflater, firstByte: number): Steps {
   const isFirstMember = inflater.offset === 1;
-  let crc = inflater.crcOfLastByte(0);
-  function* next(): Steps<number> {
-    const byte = yield* readInteger(inflater, 1);
-    crc = inflater.crcOfLastByte(crc);
-    return byte;
-  }
-  if (firstByte !== 0x1f || (yield* next()) !== 0x8b) {
+  const header = { inflater, crc: inflater.crcOfLastByte(0) };
+  if (firstByte !== 0x1f || (yield* readHeaderByte(header)) !== 0x8b) {
     throw new Damage("corrupt", isFirstMember ? "no gzip header" : TRAILING_BYTES);
   }
-  if ((yield* next()) !== 8) throw new Damage("corrupt", "unknown compression method");
-  const flags = yield* next();
+  if ((yield* readHeaderByte(header)) !== 8) {
+    throw new Damage("corrupt", "unknown compression method");
+  }
+  const flags = yield* readHeaderByte(header);
   if (flags & RESERVED_FLAGS) throw new Damage("corrupt", "unknown header flags");
   // The time, the compression level and the operating system
-  for (let left = 6; left > 0; left--) yield* next();
+  for (let left = 6; left > 0; left--) yield* readHeaderByte(header);
   if (flags & HAS_EXTRA) {
-    for (let left = (yield* next()) | (yield* next()) << 8; left > 0; left--) yield* next();
+    let left = (yield* readHeaderByte(header)) | (yield* readHeaderByte(header)) << 8;
+    while (left-- > 0) yield* readHeaderByte(header);
   }
-  if (flags & HAS_NAME) { while ((yield* next()) !== 0); }
-  if (flags & HAS_COMMENT) { while ((yield* next()) !== 0); }
-  if (flags & HAS_HEADER_CRC && (yield* readInteger(inflater, 2)) !== (crc & 0xffff)) {
+  if (flags & HAS_NAME) { while ((yield* readHeaderByte(header)) !== 0); }
+  if (flags & HAS_COMMENT) { while ((yield* readHeaderByte(header)) !== 0); }
+  if (flags & HAS_HEADER_CRC && (yield* readInteger(inflater, 2)) !== (header.crc & 0xffff)) {
     throw new Damage("corrupt", "wrong header checksum");
   }
+}
+
+function* readHeaderByte(header: { inflater: Inflater; crc: number }): Steps<number> {
+  let byte;
+  while ((byte = header.inflater.readByte()) < 0) yield* requireInput(header.inflater);
+  header.crc = header.inflater.crcOfLastByte(header.crc);
+  return byte;
 }
 
 /** Reads a little-endian integer of `size` bytes. */

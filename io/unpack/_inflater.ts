@@ -31,8 +31,8 @@ export class Inflater {
     return this.#fed - ((this.#get(At.INPUT_END) - this.#get(At.POSITION)) >> 3);
   }
 
-  /** Adds as much input as fits, and gives the rest. */
-  feed(bytes: Uint8Array): Uint8Array {
+  /** Adds as much input as fits, and gives the number of bytes. */
+  feed(bytes: Uint8Array): number {
     const position = this.#get(At.POSITION), end = this.#get(At.INPUT_END) >> 3;
     const kept = end - (position >> 3), size = Math.min(bytes.length, At.INPUT_SIZE - kept);
     this.#kernel.bytes.copyWithin(At.INPUT, position >> 3, end)
@@ -40,7 +40,20 @@ export class Inflater {
     this.#set(At.POSITION, 8 * At.INPUT + (position & 7));
     this.#set(At.INPUT_END, 8 * (At.INPUT + kept + size));
     this.#fed += size;
-    return bytes.subarray(size);
+    return size;
+  }
+
+  /** Between streams, forgets the input that has not been read, and gives the number of bytes. */
+  dropInput(): number {
+    const unread = this.#fed - this.offset;
+    this.#set(At.INPUT_END, this.#get(At.POSITION));
+    this.#fed -= unread;
+    return unread;
+  }
+
+  /** Counts bytes that something else has unpacked. */
+  passOver(count: number): void {
+    this.#fed += count;
   }
 
   /** The next whole byte of the input, or -1 if there is none. */

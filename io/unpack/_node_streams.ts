@@ -3,21 +3,11 @@
 import { ignore } from "../../internal/chunk_reader.ts";
 import type { Chunks, Input } from "../source/_input.ts";
 import { Damage, TRAILING_BYTES } from "./_damage.ts";
+import type { NodeStream } from "./_zlib.ts";
 import { cutZstd } from "./_zstd_frames.ts";
 
 /** A stream drops the output of the write that fails, so writes are small. */
 const PIECE_SIZE = 32 * 1024;
-
-/** The part of a duplex stream in use. Only those of `node:zlib` have `bytesWritten`. */
-export interface NodeStream {
-  readonly bytesWritten: number;
-  readonly errored: unknown;
-  write(chunk: Uint8Array, done: (error?: unknown) => void): void;
-  end(): void;
-  read(): Uint8Array | null;
-  on(event: string, listener: (value: never) => void): void;
-  destroy(): void;
-}
 
 /** Any duplex stream. It is trusted to report damage. */
 export function unpackByNodeStream(stream: NodeStream, input: Input): Chunks {
@@ -35,10 +25,15 @@ export function unpackZstd(stream: NodeStream, input: Input): Chunks {
   });
 }
 
-export function unpackBrotli(stream: NodeStream, input: Input): Chunks {
+/** Brotli or gzip, by a stream of `node:zlib`. */
+export function unpackByZlib(
+  stream: NodeStream,
+  input: Input,
+  pieceSize: number = PIECE_SIZE,
+): Chunks {
   const pump = new Pump(stream, "corrupt");
   return pump.run(async () => {
-    for await (const piece of input.pieces(PIECE_SIZE)) {
+    for await (const piece of input.pieces(pieceSize)) {
       const unused = piece.subarray(await pump.write(piece));
       if (unused.length === 0) continue;
       if (unused.every((byte) => byte === 0) && !await input.skipZeros()) return;

@@ -4,26 +4,35 @@ import type { Reading } from "../_pass.ts";
 import { readError } from "../source/_errors.ts";
 import { type Chunks, Input } from "../source/_input.ts";
 import type { ContentCodings } from "../source/_source.ts";
-import { nameDamage } from "./_damage.ts";
+import { Damage } from "./_damage.ts";
+import { gunzipFile } from "./_gunzip_file.ts";
 import { findFormat, isText, isUnfinishedLine, mayStartSignature } from "./_signatures.ts";
 import { formatOfCoding, unpack } from "./_unpack.ts";
 
+/** Below this, there is too little work to share with another thread. */
+const LARGE_FILE = 256 * 1024;
+
 /** Adds `stage` to a pass. Its damage becomes an error that names the source and the format. */
 export function addStage(reading: Reading, stage: Chunks, format: string): Input {
-  async function* named(): Chunks {
-    try {
-      yield* stage;
-    } catch (error) {
-      throw nameDamage(error, reading.name, `the ${format} data`);
-    }
+  return new Input(namingDamage(reading.adopt(stage), reading.name, format));
+}
+
+async function* namingDamage(stage: Chunks, name: string, format: string): Chunks {
+  try {
+    yield* stage;
+  } catch (error) {
+    if (!(error instanceof Damage)) throw error;
+    throw readError(name, `the ${format} data is ${error.message}`, error.cause);
   }
-  reading.adopt(stage);
-  return new Input(named());
 }
 
 /** Unpacks a format by name. `advice` is for users whose runtime lacks it. */
 export function addFormat(reading: Reading, input: Input, format: string, advice: string): Input {
-  const stage = unpack(format, input);
+  const { reread, totalBytes = 0 } = reading;
+  const isLargeFile = reread !== undefined && input === reading.input && totalBytes >= LARGE_FILE;
+  const stage = format === "gzip" && isLargeFile
+    ? gunzipFile(input, reread)
+    : unpack(format, input);
   if (stage !== undefined) return addStage(reading, stage, format);
   throw readError(reading.name, `this runtime cannot unpack ${format}. ${advice}`);
 }

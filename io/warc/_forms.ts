@@ -21,24 +21,15 @@ import type { WarcSettings } from "./_settings.ts";
 const KEPT_OF_LONG_BLOCK = 64 * 1024;
 
 export function recordsPass(source: Source, settings: WarcSettings): Pass<WarcRecord[]> {
-  return new Pass(source, settings.signal, async function* (reading) {
-    for await (const record of readRecords(await openArchive(reading), reading, settings)) {
-      yield [record];
-    }
-  });
+  return new Pass(
+    source,
+    settings.signal,
+    (reading) => readRecords(reading, settings, openArchive),
+  );
 }
 
 export function pagesPass(source: Source, settings: WarcSettings): Pass<WarcPage[]> {
-  const narrowed = {
-    ...settings,
-    wants: (type: string) => mayHoldPage(type) && settings.wants(type),
-  };
-  return new Pass(source, settings.signal, async function* (reading) {
-    for await (const record of readRecords(await openArchive(reading), reading, narrowed)) {
-      const page = await toPage(record);
-      if (page !== null) yield [page];
-    }
-  });
+  return new Pass(source, settings.signal, (reading) => readPages(reading, settings));
 }
 
 export async function readRecordAt(
@@ -52,20 +43,30 @@ export async function readRecordAt(
     throw new TypeError(`Cannot read a part of ${name}: it must be a file, a Blob or a URL`);
   }
   const part: Source = { name, open: (signal) => openPart(offset, end, signal) };
-  const pass = new Pass(part, signal, async function* (reading) {
-    yield* readRecords(await openRecord(reading, offset), reading, {
-      maxRecordLength,
-      wants: () => true,
-    });
-  });
-  return (await pass.next().finally(() => pass.close()))!;
+  const settings = { maxRecordLength, wants: () => true };
+  const open = (reading: Reading): Promise<Cursor> => openRecord(reading, offset);
+  const pass = new Pass(part, signal, (reading) => readRecords(reading, settings, open));
+  return (await pass.next().finally(() => pass.close()))![0];
 }
 
+async function* readPages(
+  reading: Reading,
+  settings: WarcSettings,
+): AsyncGenerator<WarcPage[], void> {
+  const wants = (type: string): boolean => mayHoldPage(type) && settings.wants(type);
+  for await (const [record] of readRecords(reading, { ...settings, wants }, openArchive)) {
+    const page = await toPage(record);
+    if (page !== null) yield [page];
+  }
+}
+
+/** Gives each record in an array, as `ItemIterator` takes them. */
 async function* readRecords(
-  cursor: Cursor,
   reading: Reading,
   { wants, maxRecordLength, onProgress }: WarcSettings,
-): AsyncGenerator<StoredRecord, void> {
+  open: (reading: Reading) => Promise<Cursor>,
+): AsyncGenerator<StoredRecord[], void> {
+  const cursor = await open(reading);
   const { name, totalBytes, pass } = reading;
   let records = 0;
   /** The place of the record that is being read, if any. */
@@ -80,9 +81,9 @@ async function* readRecords(
       const block = await readBlock(cursor, length, isWanted ? keep : 0);
       const laterError = await readEnding(cursor, !isAtMemberStart);
       if (pass.stopped) return;
-      onProgress?.({ bytesRead: reading.bytesRead, totalBytes, records: ++records });
+      onProgress?.({ bytesRead: pass.bytesRead, totalBytes, records: ++records });
       if (isWanted) {
-        yield new StoredRecord(headers, offset, { block, length, maxRecordLength, name, place });
+        yield [new StoredRecord(headers, offset, { block, length, maxRecordLength, name, place })];
       }
       place = undefined;
       if (laterError !== undefined) throw laterError;
@@ -90,5 +91,5 @@ async function* readRecords(
   } catch (error) {
     throw archiveError(error, name, place ?? cursor.place);
   }
-  if (!pass.stopped) onProgress?.({ bytesRead: reading.bytesRead, totalBytes, records });
+  if (!pass.stopped) onProgress?.({ bytesRead: pass.bytesRead, totalBytes, records });
 }

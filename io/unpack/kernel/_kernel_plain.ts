@@ -337,72 +337,86 @@ const makeTables = function (literals: i32, distances: i32): boolean {
 
 const decodeSymbols = function (): i32 {
   const inputEnd = get(4);
+  let status = 0;
+  while (status === 0) {
+    const position = get(0);
+    const written = get(8);
+    if (written >= 454656) return 2;
+    status = decodeUpTo(
+      position < inputEnd - 48 ? inputEnd - 48 : position,
+    );
+    if (get(0) > inputEnd) {
+      set(0, position);
+      set(8, written);
+      return 1;
+    }
+  }
+  return status;
+};
+const decodeUpTo = function (last: i32): i32 {
   const streamStart = get(12);
   let position = get(0);
   let written = get(8);
-  let status = 2;
   let entry = literalEntry(bitsAt(position));
-  while (written < 454656) {
+  while (((last - position) | (454656 - written)) >= 0) {
     let bits = bitsAt(position);
-    let next = position + (entry & 0xff);
-    if ((entry & 4096) !== 0 && next <= inputEnd) {
+    position += entry & 0xff;
+    if ((entry & 4096) !== 0) {
       setByte(written++, entry >> 16);
-      entry = literalEntry(dropBits(bits, entry, next));
-      position = next;
-      continue;
-    }
-    if ((entry & (4096 | 8192 | 16384 | 32768)) !== 0) {
-      if ((entry & 8192) !== 0) {
-        bits = bitsAt(next);
-        entry = subtableEntry(entry, bits, 10);
-        next += entry & 0xff;
-      }
-      if (next > inputEnd || (entry & 32768) !== 0) {
-        status = next > inputEnd ? 1 : 5;
-        break;
-      }
-      if ((entry & 16384) !== 0) {
-        position = next;
-        status = 3;
-        break;
-      }
+      bits = dropBits(bits, entry, position);
+      entry = literalEntry(bits);
+      if (position > last) break;
+      position += entry & 0xff;
       if ((entry & 4096) !== 0) {
         setByte(written++, entry >> 16);
-        entry = literalEntry(bitsAt(position = next));
+        entry = literalEntry(dropBits(bits, entry, position));
+        continue;
+      }
+    }
+    if ((entry & (8192 | 16384 | 32768)) !== 0) {
+      if ((entry & 8192) !== 0) {
+        bits = bitsAt(position);
+        entry = subtableEntry(entry, bits, 10);
+        position += entry & 0xff;
+      }
+      if ((entry & 16384) !== 0) return stop(position, written, 3);
+      if ((entry & 32768) !== 0) return stop(position, written, 5);
+      if ((entry & 4096) !== 0) {
+        setByte(written++, entry >> 16);
+        entry = literalEntry(bitsAt(position));
         continue;
       }
     }
     const end = written + valueOf(entry, bits);
-    bits = dropBits(bits, entry, next);
-    entry = get(28672 + (lowBits(bits, (1 << 8) - 1) << 2));
-    next += entry & 0xff;
+    bits = dropBits(bits, entry, position);
+    entry = entryOf(28672, lowBits(bits, (1 << 8) - 1));
+    position += entry & 0xff;
     if ((entry & (8192 | 32768)) !== 0) {
       if ((entry & 8192) !== 0) {
-        bits = bitsAt(next);
+        bits = bitsAt(position);
         entry = subtableEntry(entry, bits, 8);
-        next += entry & 0xff;
+        position += entry & 0xff;
       }
-      if ((entry & 32768) !== 0 && next <= inputEnd) {
-        status = 5;
-        break;
-      }
+      if ((entry & 32768) !== 0) return stop(position, written, 5);
     }
     const distance = valueOf(entry, bits);
-    if (next > inputEnd || written - distance < streamStart) {
-      status = next > inputEnd ? 1 : 6;
-      break;
-    }
-    entry = literalEntry(dropBits(bits, entry, next));
+    if (written - distance < streamStart) return stop(position, written, 6);
+    entry = literalEntry(dropBits(bits, entry, position));
     copyMatch(written, end, distance);
     written = end;
-    position = next;
   }
+  return stop(position, written, 0);
+};
+const stop = function (position: i32, written: i32, status: i32): i32 {
   set(0, position);
   set(8, written);
   return status;
 };
+const entryOf = function (table: i32, index: i32): i32 {
+  return get(table + (index << 2));
+};
 const literalEntry = function (bits: Bits): i32 {
-  return get(5120 + (lowBits(bits, (1 << 10) - 1) << 2));
+  return entryOf(5120, lowBits(bits, (1 << 10) - 1));
 };
 const subtableEntry = function (pointer: i32, bits: Bits, rootBits: i32): i32 {
   return get(((pointer >> 16) + lowBits(bits, (1 << (15 - rootBits)) - 1)) << 2);

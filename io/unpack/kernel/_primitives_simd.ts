@@ -52,11 +52,13 @@ export function lowBits(bits: Bits, mask: i32): i32 {
 export function copyMatch(to: i32, end: i32, distance: i32): void {
   let from = to - distance;
   if (distance >= 16) {
-    do {
+    v128.store(to, v128.load(from));
+    v128.store(to, v128.load(from, 16), 16);
+    while ((to += 32) < end) {
+      from += 32;
       v128.store(to, v128.load(from));
       v128.store(to, v128.load(from, 16), 16);
-      from += 32;
-    } while ((to += 32) < end);
+    }
   } else if (distance === 1) {
     const run = v128.load8_splat(from);
     do v128.store(to, run); while ((to += 16) < end);

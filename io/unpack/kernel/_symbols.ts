@@ -22,82 +22,107 @@ import {
   SUBTABLE,
 } from "./_tables.ts";
 
-/**
- * Decodes until the block ends, or something stops it. The next entry is looked up from the bits in hand,
- * before more are loaded. That takes the load off the chain that each symbol waits for.
- */
+/** The most bits in a match: two codes, with their extra bits. */
+const LONGEST_SYMBOL = 48;
+const GOES_ON = 0;
+
+/** Decodes until the block ends, or something stops it. */
 export function decodeSymbols(): i32 {
   const inputEnd = get(At.INPUT_END);
+  let status = GOES_ON;
+  while (status === GOES_ON) {
+    const position = get(At.POSITION);
+    const written = get(At.WRITTEN);
+    if (written >= At.OUTPUT_END) return At.OUTPUT_FULL;
+    // Near the end of the input, symbols are taken one at a time, so that the last can be undone.
+    status = decodeUpTo(
+      position < inputEnd - LONGEST_SYMBOL ? inputEnd - LONGEST_SYMBOL : position,
+    );
+    if (get(At.POSITION) > inputEnd) {
+      set(At.POSITION, position);
+      set(At.WRITTEN, written);
+      return At.NEEDS_INPUT;
+    }
+  }
+  return status;
+}
+
+/**
+ * Decodes the symbols that start at or before the bit `last`. The next entry is looked up from the bits in hand,
+ * before more are loaded. That takes the load off the chain that each symbol waits for.
+ */
+function decodeUpTo(last: i32): i32 {
   const streamStart = get(At.STREAM_START);
   let position = get(At.POSITION);
   let written = get(At.WRITTEN);
-  let status = At.OUTPUT_FULL;
   let entry = literalEntry(bitsAt(position));
-  while (written < At.OUTPUT_END) {
+  while (((last - position) | (At.OUTPUT_END - written)) >= 0) {
     let bits = bitsAt(position);
-    let next = position + (entry & 0xff);
-    if ((entry & LITERAL) !== 0 && next <= inputEnd) {
+    position += entry & 0xff;
+    if ((entry & LITERAL) !== 0) {
       setByte(written++, entry >> 16);
-      entry = literalEntry(dropBits(bits, entry, next));
-      position = next;
-      continue;
-    }
-
-    if ((entry & (LITERAL | SUBTABLE | END_OF_BLOCK | INVALID)) !== 0) {
-      if ((entry & SUBTABLE) !== 0) {
-        bits = bitsAt(next);
-        entry = subtableEntry(entry, bits, LITERAL_BITS);
-        next += entry & 0xff;
-      }
-      if (next > inputEnd || (entry & INVALID) !== 0) {
-        status = next > inputEnd ? At.NEEDS_INPUT : At.BAD_CODE;
-        break;
-      }
-      if ((entry & END_OF_BLOCK) !== 0) {
-        position = next;
-        status = At.FINISHED;
-        break;
-      }
+      bits = dropBits(bits, entry, position);
+      entry = literalEntry(bits);
+      if (position > last) break;
+      position += entry & 0xff;
       if ((entry & LITERAL) !== 0) {
         setByte(written++, entry >> 16);
-        entry = literalEntry(bitsAt(position = next));
+        entry = literalEntry(dropBits(bits, entry, position));
+        continue;
+      }
+    }
+
+    if ((entry & (SUBTABLE | END_OF_BLOCK | INVALID)) !== 0) {
+      if ((entry & SUBTABLE) !== 0) {
+        bits = bitsAt(position);
+        entry = subtableEntry(entry, bits, LITERAL_BITS);
+        position += entry & 0xff;
+      }
+      if ((entry & END_OF_BLOCK) !== 0) return stop(position, written, At.FINISHED);
+      if ((entry & INVALID) !== 0) return stop(position, written, At.BAD_CODE);
+      if ((entry & LITERAL) !== 0) {
+        setByte(written++, entry >> 16);
+        entry = literalEntry(bitsAt(position));
         continue;
       }
     }
 
     const end = written + valueOf(entry, bits);
-    bits = dropBits(bits, entry, next);
-    entry = get(At.DISTANCE_TABLE + (lowBits(bits, (1 << DISTANCE_BITS) - 1) << 2));
-    next += entry & 0xff;
+    bits = dropBits(bits, entry, position);
+    entry = entryOf(At.DISTANCE_TABLE, lowBits(bits, (1 << DISTANCE_BITS) - 1));
+    position += entry & 0xff;
     if ((entry & (SUBTABLE | INVALID)) !== 0) {
       if ((entry & SUBTABLE) !== 0) {
-        bits = bitsAt(next);
+        bits = bitsAt(position);
         entry = subtableEntry(entry, bits, DISTANCE_BITS);
-        next += entry & 0xff;
+        position += entry & 0xff;
       }
-      if ((entry & INVALID) !== 0 && next <= inputEnd) {
-        status = At.BAD_CODE;
-        break;
-      }
+      if ((entry & INVALID) !== 0) return stop(position, written, At.BAD_CODE);
     }
     const distance = valueOf(entry, bits);
-    if (next > inputEnd || written - distance < streamStart) {
-      status = next > inputEnd ? At.NEEDS_INPUT : At.BAD_DISTANCE;
-      break;
-    }
-    entry = literalEntry(dropBits(bits, entry, next));
+    if (written - distance < streamStart) return stop(position, written, At.BAD_DISTANCE);
+    entry = literalEntry(dropBits(bits, entry, position));
     copyMatch(written, end, distance);
     written = end;
-    position = next;
   }
+  return stop(position, written, GOES_ON);
+}
+
+/** @inline */
+function stop(position: i32, written: i32, status: i32): i32 {
   set(At.POSITION, position);
   set(At.WRITTEN, written);
   return status;
 }
 
 /** @inline */
+function entryOf(table: i32, index: i32): i32 {
+  return get(table + (index << 2));
+}
+
+/** @inline */
 function literalEntry(bits: Bits): i32 {
-  return get(At.LITERAL_TABLE + (lowBits(bits, (1 << LITERAL_BITS) - 1) << 2));
+  return entryOf(At.LITERAL_TABLE, lowBits(bits, (1 << LITERAL_BITS) - 1));
 }
 
 /** @inline */

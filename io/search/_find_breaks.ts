@@ -11,7 +11,7 @@ const OFFSETS_AT = 65600;
 const MIN_KERNEL_BYTES = 512;
 
 /**
- * Gives the offsets of the bytes that equal `first` or `second`, each CR or LF. The result is a
+ * Gives the offsets of the bytes that equal `first` or `second`, each from 1 to CR. The result is a
  * window on memory that the next search reuses.
  */
 type Search = (bytes: Uint8Array, first: number, second: number) => Int32Array;

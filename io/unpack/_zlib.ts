@@ -1,0 +1,50 @@
+import { builtinModule } from "../source/_builtin_module.ts";
+
+/** Each piece of output is a trip between threads, and zlib's default of 16 KiB makes too many. */
+const CHUNK_SIZE = 512 * 1024;
+/** `ZSTD_d_windowLogMax`, at its largest. `zstd --long=31` needs it. */
+const ZSTD_PARAMETERS = { 100: 31 };
+
+const CLASS_NAMES = { gzip: "Gunzip", brotli: "BrotliDecompress", zstd: "ZstdDecompress" };
+
+export type ZlibFormat = keyof typeof CLASS_NAMES;
+
+/** The part of a duplex stream in use. Only those of `node:zlib` have `bytesWritten`. */
+export interface NodeStream {
+  readonly bytesWritten: number;
+  readonly readableLength: number;
+  readonly errored: unknown;
+  write(chunk: Uint8Array, done: (error?: unknown) => void): void;
+  end(): void;
+  read(): Uint8Array | null;
+  on(event: string, listener: (value: never) => void): void;
+  destroy(): void;
+}
+
+type StreamClass = new (options: object) => NodeStream;
+
+function classOf(format: ZlibFormat): StreamClass | undefined {
+  return builtinModule<Record<string, StreamClass>>("node:zlib")?.[CLASS_NAMES[format]];
+}
+
+/** A decompressor of `node:zlib`, if the runtime has one for the format. */
+export function createZlibStream(
+  format: ZlibFormat,
+  options: object = {},
+): NodeStream | undefined {
+  const Stream = classOf(format);
+  try {
+    const params = format === "zstd" ? ZSTD_PARAMETERS : undefined;
+    // With room for one piece to wait, zlib makes the next while that one is in use.
+    const sizes = { chunkSize: CHUNK_SIZE, readableHighWaterMark: CHUNK_SIZE + 1 };
+    return Stream && new Stream({ ...sizes, params, ...options });
+  } catch {
+    // The class is a stub that throws, as for zstd in Deno 2.5.
+    return undefined;
+  }
+}
+
+export function isZlibStream(stream: NodeStream, format: ZlibFormat): boolean {
+  const Stream = classOf(format);
+  return Stream !== undefined && stream instanceof Stream;
+}
