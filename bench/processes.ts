@@ -5,9 +5,8 @@ import process from "node:process";
 import {
   bundle,
   findProgram,
-  nodeProgram,
   outputOf,
-  tool,
+  runtimeProgram,
   WITHOUT_WASM,
   writeCached,
 } from "../tools/runtimes.ts";
@@ -19,9 +18,9 @@ const DENO = [process.execPath, "run", "-A", "--quiet"];
 /** Deno runs the source, as from JSR. The others run the build, as from npm. */
 export const RUNTIMES: Record<string, () => string[]> = {
   deno: () => DENO,
-  "node-20": () => [nodeProgram("node-20")],
-  node: () => [nodeProgram("node")],
-  bun: () => [tool("bun")],
+  "node-20": () => [runtimeProgram("node-20")],
+  node: () => [runtimeProgram("node")],
+  bun: () => [runtimeProgram("bun")],
   "deno-without-wasm": () => [...DENO, ...WITHOUT_WASM],
 };
 
@@ -38,7 +37,7 @@ function runWorker(runtime: string, ...args: string[]): string {
 }
 
 function build(): string {
-  outputOf([nodeProgram("node"), "tools/build.mjs"]);
+  outputOf([runtimeProgram("node"), "tools/build.mjs"]);
   const flags = ["--platform=node", "--packages=external", "--define:import.meta.main=false"];
   return bundle("bench/worker.ts", "bench/worker.mjs", ...flags);
 }

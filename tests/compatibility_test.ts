@@ -12,8 +12,8 @@ describe("every release", () => {
       Object.keys(bitloom).sort().join(" "),
       "AbstractBitVector AbstractBooleanList BitSetView BitVector BooleanArrayList BooleanImmutableList Elements " +
         "EliasFano FileLines HtmlParser JumpableGenerator LineStream LinkExtractor MetadataExtractor PackedList RandomGenerator " +
-        "RankSelect SplitMix64 SubBitVector TextExtractor Xoroshiro128Plus Xoshiro256Plus Xoshiro256PlusPlus " +
-        "Xoshiro256StarStar compose debugCallback decodeEntities extractLinks extractMetadata extractText loadKernels readLines splitLines unmodifiable",
+        "RankSelect SplitMix64 SubBitVector TextExtractor WarcFile Xoroshiro128Plus Xoshiro256Plus Xoshiro256PlusPlus " +
+        "Xoshiro256StarStar compose debugCallback decodeEntities extractLinks extractMetadata extractText loadKernels readLines readWarc splitLines unmodifiable",
     );
   });
 

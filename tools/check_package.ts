@@ -16,7 +16,7 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { ROOT } from "./install.mjs";
-import { nodeProgram, outputOf, tool } from "./runtimes.ts";
+import { outputOf, runtimeProgram, tool } from "./runtimes.ts";
 
 /** It uses every entry point, and has the types that must fit with no cast. */
 const CONSUMER = join(ROOT, "tests/package/consumer.ts");
@@ -57,13 +57,15 @@ function checkInstall(origin: string, specifier: string, folder: string): void {
   deepStrictEqual(installed, ["@bitloom"]);
 
   cpSync(CONSUMER, join(folder, "consumer.ts"));
-  const tsc = [nodeProgram("node"), join(ROOT, "node_modules/typescript/bin/tsc")];
+  const tsc = [runtimeProgram("node"), join(ROOT, "node_modules/typescript/bin/tsc")];
   outputOf(
     [...tsc, "--strict", "--target", "es2022", "--module", "nodenext", "consumer.ts"],
     folder,
   );
   for (
-    const runtime of [[nodeProgram("node-20")], [nodeProgram("node")], [tool("bun")], [
+    const runtime of [[runtimeProgram("node-20")], [runtimeProgram("node")], [
+      runtimeProgram("bun"),
+    ], [
       process.execPath,
       "run",
     ]]

@@ -9,20 +9,19 @@ import {
   DENO_TEST,
   execute,
   findProgram,
-  nodeProgram,
   type Outcome,
   runInChromium,
   runInWorkerd,
-  tool,
+  runtimeProgram,
   WITHOUT_WASM,
   writeCached,
 } from "./runtimes.ts";
 
-/** A bundle of all the tests. Its `ending` has `run` in scope. */
-function suite(name: string, ending: string): string {
-  const imports = readdirSync(join(ROOT, "tests"), { recursive: true, encoding: "utf8" })
+/** A bundle of the tests in `folder`. Its `ending` has `run` in scope. */
+function suite(name: string, ending: string, folder: string = "tests"): string {
+  const imports = readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
     .filter((path) => path.endsWith("_test.ts") && !path.includes("node_modules")).sort()
-    .map((path) => `import ${JSON.stringify(join(ROOT, "tests", path))};`);
+    .map((path) => `import ${JSON.stringify(join(ROOT, folder, path))};`);
   const source = `import { run } from "@std/testing/bdd";\n${imports.join("\n")}\n${ending}`;
   return bundle(
     writeCached(`tests/${name}.entry.js`, source),
@@ -32,23 +31,30 @@ function suite(name: string, ending: string): string {
   );
 }
 
-function onServerRuntime(...command: string[]): Outcome {
-  return execute([...command, suite("server", "console.log(await run());")]);
+function onServerRuntime(command: string[], folder?: string): Outcome {
+  // The programs that the tests start import this.
+  bundle("io/mod.ts", "tests/io.mjs");
+  return execute([...command, suite("server", "console.log(await run());", folder)]);
 }
 
 /** Each gives its outcome, or the reason why it cannot run here. */
 const RUNS: Record<string, () => Outcome | string> = {
   deno: () => execute([...DENO_TEST, "--doc", "--v8-flags=--expose-gc"]),
   "deno-without-wasm": () => execute([...DENO_TEST, ...WITHOUT_WASM, "tests"]),
-  "node-20": () => onServerRuntime(nodeProgram("node-20"), "--expose-gc"),
-  node: () => onServerRuntime(nodeProgram("node"), "--expose-gc"),
-  bun: () => onServerRuntime(tool("bun")),
+  "deno-oldest": () => execute([runtimeProgram("deno-oldest"), ...DENO_TEST.slice(1), "tests/io"]),
+  "node-20": () => onServerRuntime([runtimeProgram("node-20"), "--expose-gc"]),
+  node: () => onServerRuntime([runtimeProgram("node"), "--expose-gc"]),
+  bun: () => onServerRuntime([runtimeProgram("bun")]),
+  "bun-oldest": () => onServerRuntime([runtimeProgram("bun-oldest")], "tests/io"),
   workerd() {
     const ending =
-      "export default { async test(_, env) { globalThis.edgeWorker = env.worker; console.log(await run()); } };";
+      "export default { async test(_, env) { Object.assign(globalThis, env); console.log(await run()); } };";
     return runInWorkerd(
       suite("workerd", ending),
-      bundle("examples/edge_worker.ts", "tests/edge_worker.mjs"),
+      {
+        edgeWorker: bundle("examples/edge_worker.ts", "tests/edge_worker.mjs"),
+        deflatingWorker: bundle("tests/portable/deflating_worker.ts", "tests/deflating_worker.mjs"),
+      },
     );
   },
   chromium() {

@@ -49,9 +49,18 @@ export function tool(name: string): string {
   return join(RUNTIMES, "node_modules/.bin", name);
 }
 
-/** Node 20, or the current one. Both packages call their program `node`, so `tool` cannot tell them apart. */
-export function nodeProgram(name: "node" | "node-20"): string {
-  return join(tool("node"), "../..", name, "bin/node");
+/** The "oldest" ones are those that the README names. */
+const RUNTIME_PROGRAMS = {
+  node: "bin/node",
+  "node-20": "bin/node",
+  bun: "bin/bun.exe",
+  "bun-oldest": "bin/bun.exe",
+  "deno-oldest": "deno",
+};
+
+/** The path of a runtime. Two versions give their programs one name, so `tool` cannot tell them apart. */
+export function runtimeProgram(name: keyof typeof RUNTIME_PROGRAMS): string {
+  return join(tool(name), "../..", name, RUNTIME_PROGRAMS[name]);
 }
 
 /** A program on the `PATH`. */
@@ -90,15 +99,16 @@ export function bundle(entry: string, name: string, ...flags: string[]): string 
   return path;
 }
 
-/** Calls the `test` handler of a bundle in workerd. `worker` is a second one, bound as `env.worker`. */
-export function runInWorkerd(main: string, worker: string): Outcome {
+/** Calls the `test` handler of a bundle in workerd. `workers` are more bundles, bound in `env` by name. */
+export function runInWorkerd(main: string, workers: Record<string, string>): Outcome {
   const service = (name: string, path: string, more: string): string =>
     `(name = "${name}", worker = (compatibilityDate = "2026-01-01", ${more}
       modules = [(name = "main.js", esModule = embed "${path.slice(dirname(main).length + 1)}")]))`;
+  const bindings = Object.keys(workers).map((name) => `(name = "${name}", service = "${name}")`);
   const config = `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (services = [
-      ${service("main", main, 'bindings = [(name = "worker", service = "worker")],')},
-      ${service("worker", worker, "")},
+      ${service("main", main, `bindings = [${bindings}],`)},
+      ${Object.entries(workers).map(([name, path]) => service(name, path, ""))},
       (name = "internet", network = (allow = [])),
     ]);`;
   const path = join(dirname(main), "workerd.capnp");
@@ -110,7 +120,7 @@ export function runInWorkerd(main: string, worker: string): Outcome {
 export function runInChromium(main: string, chromium: string): Outcome {
   const playwright = createRequire(join(RUNTIMES, "package.json")).resolve("playwright-core");
   return execute([
-    nodeProgram("node"),
+    runtimeProgram("node"),
     join(ROOT, "tests/portable/chromium.mjs"),
     playwright,
     chromium,

@@ -52,8 +52,17 @@ function listFiles(path: string): string[] {
 async function* readCrawl(path: string, observer: Observer): AsyncGenerator<Page> {
   const utf8 = new TextDecoder("utf-8", { fatal: true });
   let lineNumber = 0;
+  /** The first two lines that are not blank, until they have been checked. */
+  let firstLines: string[] | null = [];
   for await (const line of bytesOrText(new FileLines(path))) {
     lineNumber++;
+    if (firstLines !== null) {
+      const text = typeof line === "string" ? line : new TextDecoder().decode(line);
+      if (text.trim() !== "" && firstLines.push(text) === 2) {
+        await refuseJsonDocument(path, firstLines);
+        firstLines = null;
+      }
+    }
     let page: Page;
     try {
       let record = typeof line === "string" ? null : readRecord(line);
@@ -74,6 +83,15 @@ async function* readCrawl(path: string, observer: Observer): AsyncGenerator<Page
     }
     observer.onPage(line.length);
     yield page;
+  }
+}
+
+/** One JSON document would give a warning for each of its lines. `json()` knows it by its first two. */
+async function refuseJsonDocument(path: string, firstLines: string[]): Promise<void> {
+  try {
+    for await (const _ of new FileLines(new File([firstLines.join("\n")], path)).json()) break;
+  } catch (error) {
+    if ((error as Error).message.includes("one JSON document")) throw error;
   }
 }
 

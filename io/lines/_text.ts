@@ -70,9 +70,9 @@ export class LineDecoder {
     }
   }
 
-  /** A bad byte of ISO-2022-JP can swallow a terminator, and then the text would be cut in the wrong places. */
+  /** In these encodings, what a bad end of a line gives depends on the bytes after it. */
   get #decodesLineByLine(): boolean {
-    return !this.#settings.fatal && this.#encoding === "iso-2022-jp";
+    return !this.#settings.fatal && /^(?:gb|iso-2022)/.test(this.#encoding);
   }
 
   #tryDecode(bytes: Uint8Array): string | null {

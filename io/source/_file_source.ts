@@ -2,7 +2,13 @@ import { quote } from "../../internal/checks.ts";
 import { ignore } from "../../internal/chunk_reader.ts";
 import { builtinModule } from "./_builtin_module.ts";
 import { messageOf, readError, secondPassError } from "./_errors.ts";
-import type { FileHandle, FileStatus, FileSystem } from "./_file_system.ts";
+import {
+  type FileHandle,
+  type FileStatus,
+  type FileSystem,
+  isFifo,
+  isSocket,
+} from "./_file_system.ts";
 import { openPipe } from "./_open_pipe.ts";
 import { failingBy } from "./_open_stream.ts";
 import { type OpenSource, READ_SIZE, SHORT_READ_SIZE, type Source } from "./_source.ts";
@@ -47,7 +53,7 @@ export function fileSource(path: string | URL): Source {
   async function open(signal: AbortSignal): Promise<OpenSource> {
     const status = await stat();
     if (status.isFile()) return await openFile(0, undefined, status.size);
-    if (status.isFIFO() || status.isSocket()) {
+    if (isFifo(status) || isSocket(status)) {
       const isNameless = NAMES_A_DESCRIPTOR.test(path instanceof URL ? path.pathname : path);
       if (wasPipe || (isNameless && usedPipes.has(status.ino))) throw secondPassError(name);
       wasPipe = true;

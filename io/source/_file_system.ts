@@ -22,8 +22,18 @@ export interface FileHandle {
 export interface FileStatus {
   size: number;
   ino: number;
+  mode: number;
   isFile(): boolean;
   isDirectory(): boolean;
-  isFIFO(): boolean;
-  isSocket(): boolean;
+}
+
+const KIND_BITS = 0o170000;
+
+/** These two read the mode, because `isFIFO` and `isSocket` are always false on an older Deno. */
+export function isFifo({ mode }: FileStatus): boolean {
+  return (mode & KIND_BITS) === 0o010000;
+}
+
+export function isSocket({ mode }: FileStatus): boolean {
+  return (mode & KIND_BITS) === 0o140000;
 }

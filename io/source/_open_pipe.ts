@@ -5,7 +5,13 @@
 
 import { ignore } from "../../internal/chunk_reader.ts";
 import { builtinModule } from "./_builtin_module.ts";
-import type { FileHandle, FileStatus, FileSystem } from "./_file_system.ts";
+import {
+  type FileHandle,
+  type FileStatus,
+  type FileSystem,
+  isFifo,
+  isSocket,
+} from "./_file_system.ts";
 import { openStream } from "./_open_stream.ts";
 import type { OpenSource } from "./_source.ts";
 
@@ -17,7 +23,12 @@ const LONGEST_PAUSE_MILLISECONDS = 25;
 interface Runtime {
   process: { platform: string; stdin: AsyncIterable<Uint8Array> };
   Bun?: { file(descriptor: number): Blob };
-  Deno?: unknown;
+  Deno?: { open(path: string | URL, options?: { read: true; write: true }): Promise<DenoFile> };
+}
+
+interface DenoFile {
+  readonly readable: ReadableStream<Uint8Array>;
+  close(): void;
 }
 
 interface Net {
@@ -34,13 +45,26 @@ export async function openPipe(
   const { process, Bun, Deno } = globalThis as unknown as Runtime;
   const { O_NONBLOCK } = fs.constants;
   // A parent that runs on Node gives its child a socket, which has no path to open.
-  if (status.isSocket() && String(path).endsWith("/dev/stdin")) return openStream(process.stdin);
+  if (isSocket(status) && String(path).endsWith("/dev/stdin")) return openStream(process.stdin);
   if (O_NONBLOCK === undefined) return poll(await fs.promises.open(path));
-  if (!status.isFIFO()) return poll(await fs.promises.open(path, O_NONBLOCK));
+  if (!isFifo(status)) return poll(await fs.promises.open(path, O_NONBLOCK));
 
-  // Deno cannot watch a descriptor, and only Linux is sure to report the end of a named pipe.
-  if (Deno !== undefined || process.platform !== "linux") {
-    const waiter = await openWhenWritten(fs, path, signal);
+  if (Deno !== undefined) {
+    const file = await untilWriter(
+      Deno.open(path),
+      () => Deno.open(path, { read: true, write: true }),
+      signal,
+    );
+    return openStream(file.readable);
+  }
+  // Only Linux is sure to tell a watcher of a named pipe's end.
+  if (process.platform !== "linux") {
+    // Before a writer has come, a read that does not block would report the end.
+    const waiter = await untilWriter(
+      fs.promises.open(path),
+      () => fs.promises.open(path, "r+"),
+      signal,
+    );
     return poll(await fs.promises.open(path, O_NONBLOCK).finally(() => waiter.close()));
   }
   const fd = fs.openSync(path, O_NONBLOCK);
@@ -51,21 +75,18 @@ export async function openPipe(
   return { read, close: () => close().then(() => fs.closeSync(fd)).catch(ignore) };
 }
 
-/** Waits for a writer. Before one has come, a read that does not block would report the end. */
-async function openWhenWritten(
-  fs: FileSystem,
-  path: string | URL,
+/** To open a named pipe waits for a writer. Nothing else ends that wait, so an abort becomes one for a moment. */
+function untilWriter<File extends { close(): unknown }>(
+  opening: Promise<File>,
+  openAsWriter: () => Promise<File>,
   signal: AbortSignal,
-): Promise<FileHandle> {
-  signal.throwIfAborted();
-  const opening = fs.promises.open(path);
-  // Only a writer can end that wait, so an abort becomes one for a moment.
-  const endWait = async (): Promise<void> => {
-    const writer = await fs.promises.open(path, "r+");
-    await opening.finally(() => writer.close());
-  };
-  signal.addEventListener("abort", () => endWait().catch(ignore));
-  return await opening;
+): Promise<File> {
+  function endWait(): void {
+    openAsWriter().then((writer) => opening.finally(() => writer.close())).catch(ignore);
+  }
+  if (signal.aborted) endWait();
+  else signal.addEventListener("abort", endWait);
+  return opening;
 }
 
 /** Asks again while nothing has arrived, at growing intervals. */

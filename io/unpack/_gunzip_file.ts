@@ -3,7 +3,7 @@ import { Damage } from "./_damage.ts";
 import { readGzip } from "./_deflate_formats.ts";
 import { inflate } from "./_inflate.ts";
 import { unpackByZlib } from "./_node_streams.ts";
-import { createZlibStream } from "./_zlib.ts";
+import { createGunzip } from "./_zlib.ts";
 
 /**
  * Gzip from a large source that can be read twice. zlib works on another thread, but it drops the output just
@@ -11,7 +11,7 @@ import { createZlibStream } from "./_zlib.ts";
  */
 export async function* gunzipFile(input: Input, reread: () => Input): Chunks {
   let given = 0;
-  const stream = createZlibStream("gzip");
+  const stream = createGunzip();
   if (stream !== undefined) {
     try {
       for await (const chunk of unpackByZlib(stream, input, Infinity)) {

@@ -8,7 +8,7 @@
 
 import { concatBytes, NO_BYTES } from "../../internal/bytes.ts";
 import { findBreaks, WINDOW_SIZE } from "../search/_find_breaks.ts";
-import { createZlibStream } from "./_zlib.ts";
+import { createGunzip } from "./_zlib.ts";
 
 /** With less input in hand than this, the wait for a thread costs more than it saves. */
 export const LEAST_FOR_BATCHES = 192 * 1024;
@@ -89,7 +89,7 @@ function unpackBatch(
   const packed = bytes.subarray(members[0].start, members.at(-1)!.end);
   const total = members.reduce((sum, { size }) => sum + size, 0);
   // With room to spare, all output comes in one piece, after one trip to the thread.
-  const stream = createZlibStream("gzip", {
+  const stream = createGunzip({
     chunkSize: total + 64,
     readableHighWaterMark: total + 1,
   });

@@ -25,7 +25,7 @@ export function unpackZstd(stream: NodeStream, input: Input): Chunks {
   });
 }
 
-/** Brotli or gzip, by a stream of `node:zlib`. */
+/** A stream of `node:zlib` for any format but zstd. */
 export function unpackByZlib(
   stream: NodeStream,
   input: Input,

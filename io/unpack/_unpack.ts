@@ -28,10 +28,15 @@ export function unpackBy(decompressor: Decompressor | NodeDecompressor, input: I
     const expected = "a pair of streams, { writable, readable }, or a Node stream";
     throw wrongType(decompressor, "a decompressor", expected);
   }
-  // On some runtimes these three are silent about damage, so they get the checks of a named format.
-  if (isZlibStream(stream, "brotli")) return unpackByZlib(stream, input);
-  if (isZlibStream(stream, "zstd")) return unpackZstd(stream, input);
-  if (!isZlibStream(stream, "gzip")) return unpackByNodeStream(stream, input);
+  // On some runtimes these are silent about damage, so they get the checks of a named format.
+  if (
+    stream.bytesWritten === 0 &&
+    isZlibStream(stream, "BrotliDecompress", "Inflate", "InflateRaw", "Unzip")
+  ) {
+    return unpackByZlib(stream, input);
+  }
+  if (isZlibStream(stream, "ZstdDecompress")) return unpackZstd(stream, input);
+  if (!isZlibStream(stream, "Gunzip")) return unpackByNodeStream(stream, input);
   stream.destroy();
   return inflate(readGzip, input);
 }

@@ -1,4 +1,5 @@
 import { builtinModule } from "../source/_builtin_module.ts";
+import { inflateKernelModule } from "./kernel/_kernel.ts";
 
 /** Each piece of output is a trip between threads, and zlib's default of 16 KiB makes too many. */
 const CHUNK_SIZE = 512 * 1024;
@@ -23,8 +24,8 @@ export interface NodeStream {
 
 type StreamClass = new (options: object) => NodeStream;
 
-function classOf(format: ZlibFormat): StreamClass | undefined {
-  return builtinModule<Record<string, StreamClass>>("node:zlib")?.[CLASS_NAMES[format]];
+function classOf(name: string): StreamClass | undefined {
+  return builtinModule<Record<string, StreamClass>>("node:zlib")?.[name];
 }
 
 /** A decompressor of `node:zlib`, if the runtime has one for the format. */
@@ -32,19 +33,30 @@ export function createZlibStream(
   format: ZlibFormat,
   options: object = {},
 ): NodeStream | undefined {
-  const Stream = classOf(format);
+  const Stream = classOf(CLASS_NAMES[format]);
   try {
     const params = format === "zstd" ? ZSTD_PARAMETERS : undefined;
     // With room for one piece to wait, zlib makes the next while that one is in use.
     const sizes = { chunkSize: CHUNK_SIZE, readableHighWaterMark: CHUNK_SIZE + 1 };
-    return Stream && new Stream({ ...sizes, params, ...options });
+    const stream = Stream && new Stream({ ...sizes, params, ...options });
+    if (stream?.bytesWritten === 0) return stream;
+    // Before Deno 2.5, a stream does not count its input, so damage could not be found.
+    stream?.destroy();
+    return undefined;
   } catch {
     // The class is a stub that throws, as for zstd in Deno 2.5.
     return undefined;
   }
 }
 
-export function isZlibStream(stream: NodeStream, format: ZlibFormat): boolean {
-  const Stream = classOf(format);
-  return Stream !== undefined && stream instanceof Stream;
+/** A gzip stream, if it would beat our inflater. Deno's runs on the calling thread, and is no faster than Wasm. */
+export function createGunzip(options?: object): NodeStream | undefined {
+  return "Deno" in globalThis && inflateKernelModule() !== null
+    ? undefined
+    : createZlibStream("gzip", options);
+}
+
+/** Whether `stream` is of one of these classes of `node:zlib`. */
+export function isZlibStream(stream: NodeStream, ...classNames: string[]): boolean {
+  return classNames.map(classOf).some((Stream) => Stream !== undefined && stream instanceof Stream);
 }

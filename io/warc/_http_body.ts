@@ -16,6 +16,7 @@ import { unchunk } from "./_unchunk.ts";
 const MAX_CODINGS = 5;
 /** About what HTML shrinks by. */
 const USUAL_RATIO = 6;
+const FEW_BYTES = 32;
 const TEXTUAL_TYPE = /text\/|html|xml|json|script/i;
 
 /** A body as far as it could be decoded. */
@@ -56,14 +57,24 @@ async function undoCoding(
 ): Promise<Body> {
   const found = findFormat(bytes);
   if (found === "gzip" || found === "zstd") return await unpackBytes(found, bytes, limit);
-  if (found !== undefined) return { bytes };
+  const format = formatOfCoding(coding, bytes);
+  const lacksSignature = (format === "gzip" || format === "zstd") && !mayStartSignature(bytes);
+  if (found !== undefined || lacksSignature) return { bytes };
 
-  const attempt = await unpackBytes(formatOfCoding(coding, bytes), bytes, limit);
+  // Brotli and deflate have no signature. If they fail, the bytes are either damaged or were never packed.
+  const attempt = await unpackBytes(format, bytes, limit);
   if (attempt.fault === undefined || attempt.fault === "too long") return attempt;
-  // These bytes are either damaged, or were never packed. What they should be tells which.
-  const isStoredDecoded = isText(bytes) && !mayStartSignature(bytes) ||
-    attempt.bytes.length === 0 && !TEXTUAL_TYPE.test(headers.get("Content-Type") ?? "");
-  return isStoredDecoded ? { bytes } : attempt;
+  const isOtherBinary = attempt.bytes.length === 0 && !attempt.fault.reason.includes("truncated") &&
+    !TEXTUAL_TYPE.test(headers.get("Content-Type") ?? "text/");
+  return isOtherBinary || startsAsText(bytes) ? { bytes } : attempt;
+}
+
+/** Markup may have stray control characters. A few bytes of packed data may have none, but are seldom UTF-8. */
+function startsAsText(bytes: Uint8Array): boolean {
+  const start = new TextDecoder().decode(bytes.subarray(0, FEW_BYTES));
+  if (/^\s*<[!?a-z]/i.test(start)) return true;
+  return isText(bytes) &&
+    (bytes.length > FEW_BYTES || !/[\ufffd\p{Cc}]/u.test(start.replace(/\s/g, "")));
 }
 
 async function unpackBytes(format: string, packed: Uint8Array, limit: number): Promise<Body> {

@@ -76,6 +76,14 @@ describe("the digest", { ignore: !globalThis.Deno }, () => {
       assert(/^2 pages.*skipped: 3$/m.test(out), out);
     }));
 
+  it("tells one JSON document from JSON Lines", () =>
+    inTemporaryFolder((file) => {
+      const pages = JSON.stringify([{ url: "https://a.example/", html: "<p>" }], null, 2);
+      const { code, out, errors } = run("digest", file("pages.json", pages));
+      assertEquals([code, out, errors.length <= 2], [1, "", true]);
+      assert(/pages\.json.*one JSON document/.test(errors.at(-1)), errors.join());
+    }));
+
   it("fails with one line for a missing file, damaged gzip or a bad argument", () =>
     inTemporaryFolder(async (file) => {
       const failures = [

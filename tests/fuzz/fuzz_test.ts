@@ -8,13 +8,14 @@ const CASES = {
   encodings: 1000,
   inflater: 600,
   lines: 200,
+  warc: 600,
   fromBytes: 1000,
   fromJSON: 2000,
 };
 
 describe("a moment of fuzzing", () => {
   for (const [target, count] of Object.entries(CASES)) {
-    it(target, { ignore: target === "inflater" && !zlib }, async () => {
+    it(target, { ignore: ["inflater", "warc"].includes(target) && !zlib }, async () => {
       for (let seed = 0; seed < count; seed++) await runCase(target, seed);
     });
   }

@@ -11,9 +11,17 @@ import {
   streamOf,
   stringsOf,
   toHex,
+  untilError,
   utf8,
 } from "../support/bytes.ts";
-import { sleep, zlib } from "../support/platform.ts";
+import {
+  builtin,
+  hasBrotli,
+  hasDecompressionStream,
+  hasZstd,
+  sleep,
+  zlib,
+} from "../support/platform.ts";
 import { GZIP_WITH_EXTRAS } from "./oracles.ts";
 
 const READERS = {
@@ -108,29 +116,38 @@ describe("unpacking", () => {
     zstd: () => fromHex("28b52ffd20084100006f6e650a74776f0a"),
   };
   for (const [decompress, make] of Object.entries(FORMATS)) {
-    it(`reads ${decompress} and finds it cut short, or says that the runtime lacks it`, async () => {
-      const bytes = await make();
-      const read = (bytes) => stringsOf(readLines(streamOf(cut(bytes, 100)), { decompress }));
-      const outcome = await read(bytes).catch((error) => error);
-      if (outcome instanceof Error && !decompress.startsWith("deflate")) {
-        return assert(
-          outcome.message.includes(
-            `cannot unpack ${decompress}. Unpack it first, or pass a decompressor`,
-          ),
-          outcome.message,
-        );
-      }
-      assertEquals(outcome, ["one", "two"]);
-      for (let size = 0; size < bytes.length; size++) {
-        await assertRejects(() => read(bytes.slice(0, size)), Error, "truncated", `cut at ${size}`);
-      }
-      await assertRejects(() => read(concat(bytes, utf8("junk that follows"))), Error, "corrupt");
-    });
+    // Deno 2.2 never frees a brotli stream.
+    const options = { sanitizeResources: false };
+    it(
+      `reads ${decompress} and finds it cut short, or says that the runtime lacks it`,
+      options,
+      async () => {
+        const bytes = await make();
+        const read = (bytes) => stringsOf(readLines(streamOf(cut(bytes, 100)), { decompress }));
+        if (
+          !({ brotli: hasBrotli, zstd: hasZstd }[decompress] ?? true) &&
+          !hasDecompressionStream(decompress)
+        ) {
+          const refusal = `cannot unpack ${decompress}. Unpack it first, or pass a decompressor`;
+          return void await assertRejects(() => read(bytes), Error, refusal);
+        }
+        assertEquals(await read(bytes), ["one", "two"]);
+        for (let size = 0; size < bytes.length; size++) {
+          await assertRejects(
+            () => read(bytes.slice(0, size)),
+            Error,
+            "truncated",
+            `cut at ${size}`,
+          );
+        }
+        await assertRejects(() => read(concat(bytes, utf8("junk that follows"))), Error, "corrupt");
+      },
+    );
   }
 
   it(
     "reads zstd of several frames by its signature",
-    { ignore: !zlib?.createZstdDecompress },
+    { ignore: !hasZstd },
     async () => {
       const frame = FORMATS.zstd(), skippable = fromHex("502a4d18 01000000 ff");
       for (const size of [1, frame.length, 1000]) {
@@ -213,4 +230,172 @@ describe("unpacking", () => {
       );
     }
   });
+});
+
+describe("damage", () => {
+  const LINES = Array.from({ length: 150_000 }, (_, i) => `line ${i * i}`),
+    TEXT = `${LINES.join("\n")}\n`;
+
+  it("after the end comes after all lines", async () => {
+    const formats = [["gzip", await gzip("a\nb\n")], ["deflate", await gzip("a\nb\n", "deflate")]];
+    if (hasBrotli) formats.push(["brotli", zlib.brotliCompressSync("a\nb\n")]);
+    if (hasZstd) formats.push(["zstd", zlib.zstdCompressSync("a\nb\n")]);
+    for (const [decompress, bytes] of formats) {
+      const [seen, error] = await untilError(
+        new FileLines(new Blob([bytes, "END"]), { decompress }).text(),
+      );
+      assertEquals([seen, error?.message], [
+        ["a", "b"],
+        `Cannot read the Blob: the ${decompress} data is corrupt (trailing bytes follow its end)`,
+      ]);
+    }
+  });
+
+  it("in a large gzip comes after every line before it, from a Blob and from a stream", async () => {
+    const good = await gzip(TEXT), badBlock = fromHex("1f8b0800000000000003 0002 00fdff 780a 07");
+    const cases = [
+      [concat(good, utf8("END")), [], "trailing bytes"],
+      [concat(good, badBlock), ["x"], "invalid block header"],
+      [good.with(-5, good.at(-5) ^ 1), [], "wrong checksum"],
+      [good.slice(0, -1), [], "truncated"],
+      [concat(good, [0, 0], await gzip("x"), [0]), ["x"], null],
+    ];
+    for (const [bytes, more, reason] of cases) {
+      for (const lines of [new FileLines(new Blob([bytes])), readLines(streamOf([bytes]))]) {
+        const [seen, error] = await untilError(lines.text());
+        assertEquals(seen, [...LINES, ...more]);
+        assert(reason === null ? error === null : error?.message.includes(reason), String(error));
+      }
+    }
+  });
+
+  it("in zstd's checksum comes after all lines", { ignore: !hasZstd }, async () => {
+    const bytes = fromHex("28b52ffd2408410000 6f6e650a74776f0a 00000000");
+    const [seen, error] = await untilError(new FileLines(new Blob([bytes])).text());
+    assertEquals([seen, /corrupt/.test(error)], [["one", "two"], true]);
+  });
+
+  it("is not caused by a visitor that writes into its chunk", async () => {
+    let count = 0;
+    await readLines(streamOf([await gzip(TEXT)])).scan((
+      chunk,
+      start,
+      end,
+    ) => (chunk.fill(0, start, end), ++count));
+    assertEquals(count, LINES.length);
+  });
+
+  it("is not caused by reading several streams in turns", async () => {
+    const texts = [0, 1, 2, 3, 4, 5].map((i) => LINES.slice(i, 60_000 + i));
+    const readers = [];
+    for (const lines of texts) {
+      readers.push(readLines(streamOf([await gzip(lines.join("\n"))])).text());
+    }
+    assertEquals(await Promise.all(readers.map(collect)), texts);
+  });
+});
+
+describe("zstd", { ignore: !hasZstd }, () => {
+  it("may have the window of --long=31", async () => {
+    const frame = fromHex("28b52ffd 00a8 410000 6f6e650a74776f0a");
+    assertEquals(await stringsOf(new FileLines(new Blob([frame]))), ["one", "two"]);
+  });
+
+  it("may have many blocks of every kind", async () => {
+    const noise = toHex(new Xoshiro256PlusPlus(1).nextBytes(new Uint8Array(200_000)));
+    const lines = [noise, "x".repeat(400_000), "end"];
+    const frame = zlib.zstdCompressSync(`${lines.join("\n")}\n`, { params: { 201: 1 } });
+    const bytes = concat(frame, zlib.zstdCompressSync(""), frame);
+    assertEquals(await collect(readLines(streamOf(cut(bytes, 9999))).text()), [...lines, ...lines]);
+  });
+});
+
+describe("a tar archive", () => {
+  function tarOf(text) {
+    const header = new Uint8Array(512);
+    const fields = {
+      0: "a.txt",
+      100: "0000644",
+      124: text.length.toString(8).padStart(11, "0"),
+      148: " ".repeat(8),
+      257: "ustar\x0000",
+    };
+    for (const [at, field] of Object.entries(fields)) header.set(utf8(field), Number(at));
+    header.set(utf8(`${header.reduce((a, b) => a + b, 0).toString(8).padStart(6, "0")}\0`), 148);
+    return concat(header, utf8(text));
+  }
+
+  it("is refused by name, unless decompress was given", async () => {
+    const tar = tarOf("a\nb\n"), packed = await gzip(tar);
+    for (
+      const lines of [tar, packed].flatMap((bytes) =>
+        Object.values(READERS).map((read) => read(bytes))
+      )
+    ) {
+      await assertRejects(() => collect(lines.text()), Error, "it is a tar archive");
+    }
+    await assertRejects(() => new FileLines(new Blob([tar])).shard(1, 2).size(), Error, "tar");
+    assertEquals(await new FileLines(new Blob([packed]), { decompress: "gzip" }).size(), 2);
+    assertEquals(await new FileLines(new Blob([tar]), { decompress: "none" }).size(), 2);
+    assertEquals(await new FileLines(new Blob(["ustar".padStart(262).padEnd(600)])).size(), 1);
+  });
+});
+
+describe("a decompressor", () => {
+  it("may be late by any number of microtasks, or by a timer", async () => {
+    for (const turns of [0, 1, 7, 8, 9, 50, 1000, "timer"]) {
+      const wait = async () => {
+        if (turns === "timer") await sleep(2);
+        else for (let i = 0; i < turns; i++) await undefined;
+      };
+      const decompress = () => {
+        const { writable, readable } = new TransformStream(), reader = readable.getReader();
+        const late = new ReadableStream({
+          async pull(output) {
+            const { done, value } = await reader.read();
+            await wait();
+            done ? output.close() : output.enqueue(value);
+          },
+        }, { highWaterMark: 0 });
+        return { writable, readable: late };
+      };
+      assertEquals(await stringsOf(readLines(streamOf(cut(utf8("a\nb\nc"), 2)), { decompress })), [
+        "a",
+        "b",
+        "c",
+      ]);
+      if (turns === "timer") continue;
+      const failing = (async function* () {
+        yield utf8("a\nb\n");
+        throw new Error("gone");
+      })();
+      const [seen, error] = await untilError(readLines(failing, { decompress }).text());
+      assertEquals([seen, error.message], [["a", "b"], "gone"]);
+    }
+  });
+
+  it(
+    "may be a Node stream, and is not trusted to notice a cut",
+    { ignore: !hasBrotli },
+    async () => {
+      const lines = Array.from({ length: 30_000 }, (_, i) => `line ${i * i}`),
+        text = lines.join("\n");
+      const kinds = [
+        [zlib.brotliCompressSync(text, { params: { 1: 4 } }), zlib.createBrotliDecompress],
+        [zlib.gzipSync(text), zlib.createGunzip],
+        [zlib.deflateSync(text), zlib.createInflate],
+        [zlib.deflateRawSync(text), zlib.createInflateRaw],
+        [zlib.gzipSync(text), zlib.createUnzip],
+        ...hasZstd ? [[zlib.zstdCompressSync(text), zlib.createZstdDecompress]] : [],
+      ];
+      for (const [bytes, create] of kinds) {
+        const read = (bytes) =>
+          collect(new FileLines(new Blob([bytes]), { decompress: () => create() }).text());
+        assertEquals(await read(bytes), lines);
+        await assertRejects(() => read(bytes.subarray(0, -10)), Error, "truncated");
+      }
+      const decompress = () => new (builtin("stream").PassThrough)();
+      assertEquals(await collect(new FileLines(new Blob([text]), { decompress }).text()), lines);
+    },
+  );
 });

@@ -1,18 +1,16 @@
-import { assert, assertEquals, assertRejects } from "@std/assert";
+import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { FileLines, readLines } from "../../mod.ts";
-import { collect, concat, gzip, stringsOf } from "../support/bytes.ts";
+import { collect, gzip } from "../support/bytes.ts";
 import {
   builtin,
+  countOpenFiles,
   fs,
   inTemporaryFolder,
   needsFiles,
-  sleep,
-  withServer,
-  zlib,
+  onLinux,
+  withBuiltins,
 } from "../support/platform.ts";
-
-const onLinux = { ignore: !fs?.existsSync("/proc/self/fd") };
 
 describe("files", needsFiles, () => {
   it("are read by path and by URL, whole and in shards", () =>
@@ -65,14 +63,7 @@ describe("files", needsFiles, () => {
     () =>
       inTemporaryFolder(async (file) => {
         const text = "line\n".repeat(1_000_000);
-        const isOurs = (descriptor) => {
-          try {
-            return fs.readlinkSync(`/proc/self/fd/${descriptor}`).startsWith(file(""));
-          } catch {
-            return false;
-          }
-        };
-        const openFiles = () => fs.readdirSync("/proc/self/fd").filter(isOurs).length;
+        const openFiles = () => countOpenFiles(file(""));
         for (
           const lines of [
             new FileLines(file("plain", text)),
@@ -92,26 +83,76 @@ describe("files", needsFiles, () => {
       }),
   );
 
-  it("give a pipe's line when it arrives", onLinux, () =>
+  it("suggest new URL for a string that looks like one, without its password", async () => {
+    const error = await assertRejects(
+      () => new FileLines("http://me:secret@127.0.0.1/a").size(),
+      Error,
+      "new URL",
+    );
+    assert(!error.message.includes("secret"));
+  });
+
+  it("take the web's path where getBuiltinModule throws", () =>
+    withBuiltins(() => null.fail, async () => {
+      assertEquals(await new FileLines(new Blob([await gzip("a\nb\n")])).size(), 2);
+      await assertRejects(() => new FileLines("a.txt").size(), Error, "this runtime has no files");
+    }));
+});
+
+describe("shards of a file that changes", needsFiles, () => {
+  const LINES = Array.from({ length: 1000 }, (_, i) => `line ${i}`);
+  const TEXT = `${LINES.join("\n")}\n`;
+
+  it("are exact with totalBytes while it grows, also when they are split again", () =>
     inTemporaryFolder(async (file) => {
-      const { execFileSync, spawn } = builtin("child_process");
-      execFileSync("mkfifo", [file("pipe")]);
-      const writer = spawn("sh", ["-c", 'cat > "$0"', file("pipe")], {
-        stdio: ["pipe", "ignore", "ignore"],
-      });
-      const exited = new Promise((resolve) => writer.on("close", resolve));
-      const lines = new FileLines(file("pipe")).text()[Symbol.asyncIterator]();
-      writer.stdin.write("first\nsec");
-      assertEquals((await lines.next()).value, "first");
-      writer.stdin.end("ond");
-      assertEquals(await collect(lines), ["second"]);
-      await exited;
+      const lines = new FileLines(file("log", TEXT)), seen = [];
+      for (let i = 0; i < 6; i++) {
+        seen.push(...await collect(lines.shard(i >> 1, 3, TEXT.length).shard(i & 1, 2).text()));
+        fs.appendFileSync(file("log"), "more\n".repeat(300));
+      }
+      assertEquals(seen, LINES);
+      assertEquals(await collect(lines.shard(0, 1, 9).text()), ["line 0", "li"]);
+      assertEquals(await lines.shard(0, 1, 0).size(), 0);
+      for (const size of [-1, 1.5, NaN]) {
+        assertThrows(() => lines.shard(0, 1, size), RangeError, "totalBytes");
+      }
+      assertThrows(() => lines.shard(0, 2, 10).shard(0, 2, 11), RangeError, "totalBytes");
+    }));
+
+  it("are an error if it is shorter, or shrinks while it is read", () =>
+    inTemporaryFolder(async (file) => {
+      const lines = new FileLines(file("log", TEXT));
       await assertRejects(
-        () => new FileLines(file("pipe")).shard(0, 2).size(),
+        () => lines.shard(0, 9, TEXT.length + 1).size(),
         Error,
-        "regular file",
+        "shorter than totalBytes",
+      );
+      file("log", TEXT.repeat(1000));
+      await assertRejects(
+        () =>
+          new FileLines(file("log"), { onProgress: () => fs.truncateSync(file("log"), 10) }).shard(
+            0,
+            2,
+          ).size(),
+        Error,
+        "shorter than the",
       );
     }));
+
+  it("are an error if it claims to be empty and is not", onLinux, async () => {
+    const lines = new FileLines("/proc/version");
+    for (const index of [0, 1]) {
+      await assertRejects(() => lines.shard(index, 2).size(), Error, "/proc/version");
+    }
+  });
+
+  it("are an error for a missing Bun.file", { ignore: !globalThis.Bun }, async () => {
+    await assertRejects(
+      () => new FileLines(Bun.file("missing")).shard(0, 2).size(),
+      Error,
+      "missing",
+    );
+  });
 });
 
 describe("a path where there are no files", { ignore: Boolean(fs) }, () => {
@@ -122,82 +163,4 @@ describe("a path where there are no files", { ignore: Boolean(fs) }, () => {
       "Pass a URL, a Blob or a stream",
     );
   });
-});
-
-describe("URLs", needsFiles, () => {
-  it("are unpacked once, whoever does it", async () => {
-    const members = concat(await gzip("one\n"), await gzip("two\n"));
-    const replies = {
-      "/stored": [{}, members],
-      "/gzip": [{ "content-encoding": "gzip" }, members],
-      "/twice": [{ "content-encoding": "gzip" }, await gzip(members)],
-      "/brotli": [{ "content-encoding": "br" }, zlib.brotliCompressSync("one\ntwo\n")],
-    };
-    await withServer(
-      ({ url }, response) => response.writeHead(200, replies[url][0]).end(replies[url][1]),
-      async (origin) => {
-        for (const path of Object.keys(replies)) {
-          for (const decompress of ["auto", path === "/brotli" ? "brotli" : "gzip"]) {
-            assertEquals(await stringsOf(new FileLines(new URL(path, origin), { decompress })), [
-              "one",
-              "two",
-            ], path);
-          }
-        }
-      },
-    );
-  });
-
-  it("give an error that names them for an HTTP error, a dropped connection and no connection", async () => {
-    const handle = (request, response) => {
-      if (request.url === "/missing") return response.writeHead(404).end("a\n");
-      response.writeHead(200, { "content-length": 100 }).write("whole\nhal");
-      sleep(30).then(() => request.socket.destroy());
-    };
-    const closed = await withServer(handle, async (origin) => {
-      await assertRejects(
-        () => new FileLines(new URL("missing", origin)).size(),
-        Error,
-        `${origin}missing": the server answered with HTTP status 404`,
-      );
-      const seen = [];
-      await assertRejects(
-        () => new FileLines(origin).scan((_, start, end) => seen.push(end - start)),
-        Error,
-        `${origin}": the reply is truncated`,
-      );
-      assertEquals(seen, [5]);
-      return origin;
-    });
-    await assertRejects(() => new FileLines(closed).size(), Error, closed.href);
-  });
-
-  it("give a line when it arrives, and can be aborted before any reply", async () => {
-    await withServer(
-      (request, response) => request.url === "/" && response.write("first\n"),
-      async (origin) => {
-        const lines = new FileLines(origin).text()[Symbol.asyncIterator]();
-        assertEquals((await lines.next()).value, "first");
-        await lines.return();
-        const controller = new AbortController();
-        sleep(20).then(() => controller.abort());
-        const error = await assertRejects(() =>
-          new FileLines(new URL("silent", origin), { signal: controller.signal }).size()
-        );
-        assert(error === controller.signal.reason);
-      },
-    );
-  });
-
-  it("send their password, never show it, and ignore a coding that means nothing", () =>
-    withServer((request, response) => {
-      const isKnown = request.headers.authorization === `Basic ${btoa("me:p@ss")}`;
-      response.writeHead(isKnown ? 200 : 401, { "content-encoding": "UTF-8" }).end("a\n");
-    }, async (url) => {
-      Object.assign(url, { username: "me", password: "p@ss" });
-      assertEquals(await stringsOf(new FileLines(url)), ["a"]);
-      url.password = "hidden";
-      const error = await assertRejects(() => new FileLines(url).size(), Error, "401");
-      assert(!error.message.includes("hidden"));
-    }));
 });

@@ -5,6 +5,7 @@ let suite = { name: "", ignore: false };
 
 function parse(name, rest) {
   return {
+    ...rest.length > 1 && rest[0],
     name: suite.name + name,
     ignore: suite.ignore || (rest.length > 1 && Boolean(rest[0].ignore)),
     fn: rest.at(-1),

@@ -55,3 +55,14 @@ export async function collect(items) {
 
 /** The lines of `lines` as strings, by its iterator of bytes. */
 export const stringsOf = async (lines) => (await collect(lines)).map(fromUtf8);
+
+/** The items before the first error, and that error or `null`. */
+export async function untilError(items) {
+  const seen = [];
+  try {
+    for await (const item of items) seen.push(item);
+  } catch (error) {
+    return [seen, error];
+  }
+  return [seen, null];
+}

@@ -38,3 +38,49 @@ export const collectGarbage = globalThis.Bun ? () => Bun.gc(true) : globalThis.g
 
 /** What `console.log` would show. */
 export const inspect = (value) => value[Symbol.for("nodejs.util.inspect.custom")]();
+
+const isAtLeast = (version, least) => version.localeCompare(least, "en", { numeric: true }) >= 0;
+
+/** Whether this is a Deno or a Bun older than the given version. `docs/runtimes.md` lists what those lack. */
+export const isOlderThan = ({ deno = "0", bun = "0" }) =>
+  !isAtLeast(globalThis.Deno?.version.deno ?? deno, deno) ||
+  !isAtLeast(globalThis.Bun?.version ?? bun, bun);
+
+export const onLinux = { ignore: !fs?.existsSync("/proc/self/fd") };
+
+export const hasZstd = Boolean(zlib?.createZstdDecompress) && !isOlderThan({ deno: "2.7" });
+
+/** The number of this process's descriptors that are open on a path with this start. */
+export function countOpenFiles(prefix) {
+  return fs.readdirSync("/proc/self/fd").filter((descriptor) => {
+    try {
+      return fs.readlinkSync(`/proc/self/fd/${descriptor}`).startsWith(prefix);
+    } catch {
+      return false;
+    }
+  }).length;
+}
+
+/** Runs `work` while `process.getBuiltinModule` is `replacement`. */
+export async function withBuiltins(replacement, work) {
+  const original = globalThis.process?.getBuiltinModule;
+  if (original) globalThis.process.getBuiltinModule = (name) => replacement(name, original);
+  try {
+    return await work();
+  } finally {
+    if (original) globalThis.process.getBuiltinModule = original;
+  }
+}
+
+export const withoutZlib = (work) =>
+  withBuiltins((name, original) => name === "node:zlib" ? undefined : original(name), work);
+
+export const hasBrotli = Boolean(zlib) && !isOlderThan({ deno: "2.5" });
+
+export function hasDecompressionStream(format) {
+  try {
+    return Boolean(new DecompressionStream(format));
+  } catch {
+    return false;
+  }
+}

@@ -133,6 +133,7 @@ const defineMeanings = function (): void {
     const least = 1 + (symbol < 2 ? symbol : (2 | symbol & 1) << extra);
     set(4224 + 4 * symbol, symbol < 30 ? least << 16 | extra : 32768);
   }
+  for (let bits = 0; bits < 31; bits++) set(4608 + 4 * bits, (1 << bits) - 1);
   for (let symbol = 0; symbol < 19; symbol++) set(4352 + 4 * symbol, symbol << 16);
 };
 const meaningOfLiteral = function (symbol: i32): i32 {
@@ -422,7 +423,7 @@ const subtableEntry = function (pointer: i32, bits: Bits, rootBits: i32): i32 {
   return get(((pointer >> 16) + lowBits(bits, (1 << (15 - rootBits)) - 1)) << 2);
 };
 const valueOf = function (entry: i32, bits: Bits): i32 {
-  return (entry >> 16) + (lowBits(bits, (1 << entry) - 1) >> (entry >> 8));
+  return (entry >> 16) + (lowBits(bits, entryOf(4608, entry & 0xff)) >> (entry >> 8));
 };
 return { beginStream, inflate, crc32, setUp, useMemory };
 }

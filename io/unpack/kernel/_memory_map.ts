@@ -26,6 +26,8 @@ export const LITERAL_MEANINGS = 3 * KIB;
 export const DISTANCE_MEANINGS = LITERAL_MEANINGS + 4 * 288;
 export const LENGTH_MEANINGS = DISTANCE_MEANINGS + 4 * 32;
 export const LENGTH_ORDER = LENGTH_MEANINGS + 4 * 19;
+/** The word at index `n` has its lowest `n` bits set. */
+export const MASKS = 4 * KIB + 512;
 
 /** Each has room for its root table, and for a full subtable for every second symbol. */
 export const LITERAL_TABLE = 5 * KIB;

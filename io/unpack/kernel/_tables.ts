@@ -35,6 +35,7 @@ export function defineMeanings(): void {
     const least = 1 + (symbol < 2 ? symbol : (2 | symbol & 1) << extra);
     set(At.DISTANCE_MEANINGS + 4 * symbol, symbol < 30 ? least << 16 | extra : INVALID);
   }
+  for (let bits = 0; bits < 31; bits++) set(At.MASKS + 4 * bits, (1 << bits) - 1);
   for (let symbol = 0; symbol < 19; symbol++) set(At.LENGTH_MEANINGS + 4 * symbol, symbol << 16);
 }
 

@@ -1,0 +1,225 @@
+import { assert, assertEquals, assertRejects } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { extractText, readWarc, WarcFile } from "../../../mod.ts";
+import {
+  collect,
+  concat,
+  fromHex,
+  fromUtf8,
+  gzip,
+  latin1,
+  streamOf,
+  utf16,
+  utf8,
+} from "../../support/bytes.ts";
+import { hasBrotli, hasDecompressionStream, hasZstd, zlib } from "../../support/platform.ts";
+import { chunked, http, record, response } from "./archives.ts";
+
+const HTML = `<!doctype html><title>é</title>${
+  Array.from({ length: 60 }, (_, i) => `<p>${i ** 3}`).join("\n")
+}`;
+const TYPE = "Content-Type: text/html", CHUNKED = "Transfer-Encoding: chunked";
+
+const recordsOf = (...records) => collect(new WarcFile(new Blob(records)));
+const pagesOf = (...records) => collect(readWarc(streamOf(records)).pages());
+
+/** The page under each coding that this runtime can undo. */
+async function packedPages() {
+  const deflated = await gzip(HTML, "deflate");
+  return [
+    ["gzip", await gzip(HTML)],
+    ["deflate", deflated],
+    ["deflate", deflated.slice(2, -4)],
+    ...hasBrotli ? [["br", zlib.brotliCompressSync(HTML)]] : [],
+    ...hasZstd ? [["zstd", zlib.zstdCompressSync(HTML).subarray()]] : [],
+  ];
+}
+
+describe("the HTTP message of a record", () => {
+  it("is read as crawlers store it", async () => {
+    const cases = [
+      ["response", "HTTP/2 404\nA: b\n\nbody", [404, null, "b", "body"]],
+      [
+        "response",
+        "HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 103 Hints\r\nA: x\r\n\r\nHTTP/1.0 200\r\nA: b\r\n\tc\r\n\r\nbody",
+        [200, null, "b c", "body"],
+      ],
+      ["response", "HTTP/1.1 999 No\r\nContent-Length: 1\r\nA: caf\xe9\r\n\r\nbody", [
+        999,
+        null,
+        "café",
+        "body",
+      ]],
+      ["revisit", "HTTP/1.1 304 Same\r\nA: b\r\n", [304, null, "b", ""]],
+      ["request", "POST /a b HTTP/1.1\r\nA: b\r\n\r\nq=1", [null, "POST", "b", "q=1"]],
+    ];
+    for (const [type, block, expected] of cases) {
+      const [stored] = await recordsOf(record(type, latin1(block)));
+      const { status, method, headers } = stored.http;
+      assertEquals([status, method, headers.get("a"), fromUtf8(await stored.payload())], expected);
+    }
+  });
+
+  it("is absent from any other block, which is then the payload", async () => {
+    const others = [
+      record("response", "a.example. 1 IN A 192.0.2.1"),
+      record("request", ""),
+      record("resource", http("a")),
+    ];
+    for (const stored of await recordsOf(...others)) {
+      assertEquals([stored.http, await stored.payload()], [null, stored.block()]);
+    }
+  });
+
+  it("loses its codings, where the bytes really have them", async () => {
+    const bodies = [
+      [chunked(HTML.slice(0, 9), HTML.slice(9)), CHUNKED],
+      [
+        concat(
+          utf8(`${utf8(HTML).length.toString(16).toUpperCase()} ;a=b\n${HTML}\n0\nTrailer: x\n\n`),
+        ),
+        CHUNKED,
+      ],
+      [chunked(await gzip(HTML)), "Transfer-Encoding: gzip, Chunked"],
+      [
+        await gzip(await gzip(HTML, "deflate")),
+        "Content-Encoding: deflate",
+        "Content-Encoding: X-GZIP",
+      ],
+      [await gzip(HTML), "Content-Encoding: deflate", CHUNKED],
+      ...(await packedPages()).flatMap(([coding, bytes]) => [
+        [bytes, `Content-Encoding: ${coding}`],
+        [chunked(bytes.subarray(0, 5), bytes.subarray(5)), `Content-Encoding: ${coding}`, CHUNKED],
+      ]),
+      ...["gzip", "deflate", "br", "zstd", "utf-8"].map((
+        coding,
+      ) => [HTML, `Content-Encoding: ${coding}`, CHUNKED]),
+    ];
+    for (const [body, ...headers] of bodies) {
+      const [{ html, damage }] = await pagesOf(response(body, [TYPE, ...headers]));
+      assertEquals([fromUtf8(html), damage], [HTML, null], headers.join());
+    }
+  });
+
+  it("keeps bytes that only look coded", async () => {
+    const png = fromHex("89504e470d0a1a0a 0000000d 49484452"), archive = await gzip("a");
+    const bodies = [
+      ...["5\r\nlonger text", "2026\na year", "0\r\nnothing", "face", ""].map((
+        text,
+      ) => [utf8(text), CHUNKED]),
+      ...["gzip", "deflate", "br"].map((
+        coding,
+      ) => [png, "Content-Type: image/png", `Content-Encoding: ${coding}`]),
+      ...["gzip", "deflate", "br", "zstd"].map((
+        coding,
+      ) => [latin1("<p>caf\xe9\0\x01"), TYPE, `Content-Encoding: ${coding}`]),
+      [archive, "Content-Type: application/gzip"],
+      [utf8(""), TYPE, "Content-Encoding: br"],
+    ];
+    for (const [body, ...headers] of bodies) {
+      assertEquals(
+        await (await recordsOf(response(body, headers)))[0].payload(),
+        body,
+        headers.join(),
+      );
+    }
+  });
+});
+
+describe("a bad body", () => {
+  it("that is cut at any byte gives its start with damage, and the next page is read", async () => {
+    const bodies = (await packedPages()).map((
+      [coding, bytes],
+    ) => [`Content-Encoding: ${coding}`, bytes, coding === "deflate" ? 2 : 1, 0]);
+    bodies.push([CHUNKED, chunked(HTML.slice(0, 20), HTML.slice(20)), 4, 4]);
+    for (const [header, bytes, least, needless] of bodies) {
+      // Deno's zstd packer adds an empty frame of 9 bytes.
+      for (
+        let size = least;
+        size < bytes.length - (header.includes("zstd") ? 9 : needless);
+        size++
+      ) {
+        const [page, next] = await pagesOf(
+          response(bytes.subarray(0, size), [TYPE, header]),
+          response("<p>"),
+        );
+        assert(
+          /offset 0 of the stream: .*truncated/.test(page.damage?.message),
+          `${header} at ${size}: ${page.damage}`,
+        );
+        assertEquals([page.html, next.damage], [utf8(HTML).slice(0, page.html.length), null]);
+        await assertRejects(() => page.record.payload(), Error, page.damage.message);
+      }
+    }
+  });
+
+  it("that is corrupt gives all that precedes the damage", async () => {
+    const packed = await gzip(HTML);
+    const cases = [
+      [packed.with(-6, packed.at(-6) ^ 1), "Content-Encoding: gzip", HTML, "wrong checksum"],
+      [utf8("3\r\n<p>\r\nxyz\r\n"), CHUNKED, "<p>", "chunked body is corrupt"],
+      [fromHex("ffff0001 0203"), "Content-Encoding: deflate", "", "corrupt"],
+      [utf8("<p>"), `Content-Encoding: ${"gzip,".repeat(6)}`, "<p>", "more than 5 codings"],
+    ];
+    if (!hasZstd && !hasDecompressionStream("zstd")) {
+      cases.push([
+        fromHex("28b52ffd20084100006f6e650a74776f0a"),
+        "Content-Encoding: zstd",
+        "",
+        "cannot unpack zstd",
+      ]);
+    }
+    for (const [body, header, start, reason] of cases) {
+      const [{ html, damage }] = await pagesOf(response(body, [TYPE, header]));
+      assertEquals(
+        [fromUtf8(html), damage?.message.includes(reason)],
+        [start, true],
+        String(damage),
+      );
+    }
+  });
+});
+
+describe("the pages of an archive", () => {
+  it("are the 2xx responses and the resources that are HTML", async () => {
+    const stored = [
+      [true, response("a", ["content-type: TEXT/HTML ; charset=x"], "203 OK")],
+      [true, response("a", ["Content-Type: application/xhtml+xml"])],
+      [true, response("a", ["Content-Type: text/plain", TYPE])],
+      [true, response("\ufeff\n <!DOCTYPE HTML>", [])],
+      [true, response(utf16("\ufeff<html>", true), ["Content-Type:"])],
+      [true, response(await gzip("<p>a"), ["Content-Encoding: gzip"])],
+      [true, record("resource", "a", { "Content-Type": "text/html" })],
+      [true, record("resource", '<?xml version="1.0"?>\n<html xmlns="">')],
+      [false, response("a", [TYPE], "404 No")],
+      [false, response("a", [TYPE], "301 There")],
+      [false, response("<html>", ["Content-Type: text/plain"])],
+      [false, response("<?xml?><rss>", [])],
+      [false, record("response", "<html>")],
+      [false, record("revisit", http("<html>"))],
+      [false, record("conversion", "<html>", { "Content-Type": "text/html" })],
+    ];
+    for (const [isPage, bytes] of stored) {
+      assertEquals((await pagesOf(bytes)).length, Number(isPage), fromUtf8(bytes));
+    }
+    assertEquals(
+      await collect(new WarcFile(new Blob([stored[0][1]]), { types: ["resource"] }).pages()),
+      [],
+    );
+  });
+
+  it("have the type that the parser needs for their encoding", async () => {
+    const [{ url, html, contentType }] = await pagesOf(
+      response(fromHex("cdc9d2"), [`${TYPE}; charset=koi8-r`, TYPE]),
+    );
+    assertEquals([url, extractText(html, { contentType })], ["http://a.example/", "мир"]);
+  });
+
+  it("have no damage for WARC-Truncated, and have it for a first segment", async () => {
+    const pages = await pagesOf(
+      record("response", http("<p>"), { "WARC-Truncated": "length" }),
+      record("response", http("<p>"), { "WARC-Segment-Number": 1 }),
+    );
+    assertEquals(pages.map(({ damage }) => damage && /continuation/.test(damage)), [null, true]);
+  });
+});
