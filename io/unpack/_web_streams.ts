@@ -6,6 +6,8 @@ import { Damage } from "./_damage.ts";
 
 /** Browsers unpack a whole piece at once, and it may grow a thousandfold. */
 const PIECE_SIZE = 32 * 1024;
+/** After a failure, how long the output may be silent before the error is thrown. */
+const PATIENCE_MILLISECONDS = 100;
 
 /** Feeds `input` to a pair of web streams, and gives their output. */
 export async function* unpackByWebStreams(decompressor: Decompressor, input: Input): Chunks {
@@ -14,13 +16,14 @@ export async function* unpackByWebStreams(decompressor: Decompressor, input: Inp
   let inputFailure: { error: unknown } | undefined;
   let pendingRead: Promise<unknown> | undefined;
   let onRead = ignore;
+  let patience: ReturnType<typeof setTimeout> | undefined;
 
-  /** Waits until a read has stayed unanswered for a whole task. */
-  async function untilOutputRunsDry(): Promise<void> {
+  /** Waits until a read has stayed unanswered for a whole `pause`. */
+  async function untilOutputRunsDry(pause: () => Promise<void>): Promise<void> {
     for (;;) {
       if (pendingRead === undefined) await new Promise<void>((resolve) => onRead = resolve);
       const watched = pendingRead;
-      await nextTask();
+      await pause();
       if (watched !== undefined && watched === pendingRead) return;
     }
   }
@@ -34,12 +37,14 @@ export async function* unpackByWebStreams(decompressor: Decompressor, input: Inp
       for await (const piece of input.pieces(PIECE_SIZE)) {
         await writer.write(new Uint8Array(piece)).catch(refused);
         // workerd's streams take all that they are given, so the pace is set here.
-        await untilOutputRunsDry();
+        await untilOutputRunsDry(nextTask);
       }
       await writer.close().catch(refused);
     } catch (error) {
       // A transform shows a refusal in its output too, after what it has made. A plain pair need not.
-      await untilOutputRunsDry();
+      await untilOutputRunsDry(() =>
+        new Promise((resolve) => patience = setTimeout(resolve, PATIENCE_MILLISECONDS))
+      );
       inputFailure = { error };
       await output.close();
     }
@@ -58,6 +63,7 @@ export async function* unpackByWebStreams(decompressor: Decompressor, input: Inp
     }
   } finally {
     pendingRead = undefined;
+    clearTimeout(patience);
     writer.abort().catch(ignore);
     await output.close();
   }
@@ -68,7 +74,8 @@ function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { setImmediate } = globalThis as { setImmediate?(run: () => void): unknown };
     if (setImmediate !== undefined) return void setImmediate(resolve);
-    if (typeof MessageChannel === "undefined") return void setTimeout(resolve);
+    // In workerd, a message is no task.
+    if ("WebSocketPair" in globalThis) return void setTimeout(resolve);
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {
       port1.close();

@@ -10,6 +10,7 @@ import { findFormat, isText, mayStartSignature } from "../unpack/_signatures.ts"
 import { formatOfCoding, unpack } from "../unpack/_unpack.ts";
 import type { Fields } from "../warc.ts";
 import { ByteBuffer } from "./_byte_buffer.ts";
+import { latin1 } from "./_fields.ts";
 import { unchunk } from "./_unchunk.ts";
 
 /** Node's `fetch` has the same limit. */
@@ -17,12 +18,17 @@ const MAX_CODINGS = 5;
 /** About what HTML shrinks by. */
 const USUAL_RATIO = 6;
 const FEW_BYTES = 32;
+const MEDIA_START = /^(?:\x89PNG|\xff\xd8\xff|GIF8|%PDF|RIFF|wOF[F2]|[^]{4}ftyp)/;
 const TEXTUAL_TYPE = /text\/|html|xml|json|script/i;
 
 /** A body as far as it could be decoded. */
 export interface Body {
   readonly bytes: Uint8Array<ArrayBuffer>;
-  readonly fault?: "too long" | { readonly reason: string; readonly cause?: unknown };
+  readonly fault?: "too long" | {
+    readonly reason: string;
+    readonly kind?: Damage["kind"];
+    readonly cause?: unknown;
+  };
 }
 
 export async function decodeBody(
@@ -64,9 +70,11 @@ async function undoCoding(
   // Brotli and deflate have no signature. If they fail, the bytes are either damaged or were never packed.
   const attempt = await unpackBytes(format, bytes, limit);
   if (attempt.fault === undefined || attempt.fault === "too long") return attempt;
-  const isOtherBinary = attempt.bytes.length === 0 && !attempt.fault.reason.includes("truncated") &&
+  const isOtherBinary = attempt.bytes.length === 0 && attempt.fault.kind === "corrupt" &&
     !TEXTUAL_TYPE.test(headers.get("Content-Type") ?? "text/");
-  return isOtherBinary || startsAsText(bytes) ? { bytes } : attempt;
+  const isStoredDecoded = isOtherBinary || startsAsText(bytes) ||
+    MEDIA_START.test(latin1(bytes.subarray(0, 8)));
+  return isStoredDecoded ? { bytes } : attempt;
 }
 
 /** Markup may have stray control characters. A few bytes of packed data may have none, but are seldom UTF-8. */
@@ -95,5 +103,9 @@ async function unpackBytes(format: string, packed: Uint8Array, limit: number): P
 }
 
 function faultOf(format: string, damage: Damage): Body["fault"] {
-  return { reason: `its ${format} body is ${damage.message}`, cause: damage.cause };
+  return {
+    reason: `its ${format} body is ${damage.message}`,
+    kind: damage.kind,
+    cause: damage.cause,
+  };
 }

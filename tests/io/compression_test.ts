@@ -116,11 +116,8 @@ describe("unpacking", () => {
     zstd: () => fromHex("28b52ffd20084100006f6e650a74776f0a"),
   };
   for (const [decompress, make] of Object.entries(FORMATS)) {
-    // Deno 2.2 never frees a brotli stream.
-    const options = { sanitizeResources: false };
     it(
       `reads ${decompress} and finds it cut short, or says that the runtime lacks it`,
-      options,
       async () => {
         const bytes = await make();
         const read = (bytes) => stringsOf(readLines(streamOf(cut(bytes, 100)), { decompress }));
@@ -364,7 +361,6 @@ describe("a decompressor", () => {
         "b",
         "c",
       ]);
-      if (turns === "timer") continue;
       const failing = (async function* () {
         yield utf8("a\nb\n");
         throw new Error("gone");

@@ -2,12 +2,11 @@ import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { FileLines, readLines } from "../../mod.ts";
 import { collect, streamOf, utf8 } from "../support/bytes.ts";
-import { builtin, inTemporaryFolder, isOlderThan, onLinux, sleep } from "../support/platform.ts";
+import { builtin, inTemporaryFolder, isDenoBefore, onLinux, sleep } from "../support/platform.ts";
 import { commandFor, outputOf } from "../support/programs.ts";
 
-/** Older runtimes have reads that nothing can cancel. */
-const cancelsPipes = { ignore: isOlderThan({ deno: "2.9" }) };
-const cancelsInput = { ignore: isOlderThan({ deno: "2.9", bun: "1.3" }) };
+/** An older Deno has reads that nothing can cancel. */
+const cancelsPipes = { ignore: isDenoBefore("2.9") };
 
 function makePipe(file, name = "pipe") {
   builtin("child_process").execFileSync("mkfifo", [file(name)]);
@@ -106,7 +105,7 @@ describe("a named pipe", onLinux, () => {
 describe("standard input", onLinux, () => {
   it(
     "lets the process exit after a break or an abort",
-    cancelsInput,
+    cancelsPipes,
     () =>
       inTemporaryFolder(async (file) => {
         const ways = [

@@ -12,8 +12,9 @@ import {
   utf8,
 } from "../support/bytes.ts";
 import {
+  dropsConnections,
   hasBrotli,
-  isOlderThan,
+  isDenoBefore,
   needsFiles,
   sleep,
   withServer,
@@ -23,10 +24,9 @@ import {
 const TEXT = "one\ntwo\n", LINES = ["one", "two"];
 
 /** An older Deno always unpacks gzip and brotli, and hides that it has. */
-const needsRawReplies = { ignore: isOlderThan({ deno: "2.9" }) };
+const needsRawReplies = { ignore: isDenoBefore("2.9") };
 
-/** The `node:http` server of an older Deno cannot drop a connection. */
-const dropsConnections = { ignore: isOlderThan({ deno: "2.8" }) };
+const needsDrops = { ignore: !dropsConnections };
 
 const serving = (coding, body, work) =>
   withServer(
@@ -195,7 +195,7 @@ describe("URLs", needsFiles, () => {
 
   it(
     "give an error that names them for an HTTP error, a dropped connection and no connection",
-    dropsConnections,
+    needsDrops,
     async () => {
       const handle = (request, response) => {
         if (request.url === "/missing") return response.writeHead(404).end("a\n");
@@ -223,7 +223,7 @@ describe("URLs", needsFiles, () => {
 
   it(
     "give a line when it arrives, and can be aborted before any reply",
-    dropsConnections,
+    needsDrops,
     async () => {
       await withServer(
         (request, response) => request.url === "/" && response.write("first\n"),

@@ -5,7 +5,6 @@ let suite = { name: "", ignore: false };
 
 function parse(name, rest) {
   return {
-    ...rest.length > 1 && rest[0],
     name: suite.name + name,
     ignore: suite.ignore || (rest.length > 1 && Boolean(rest[0].ignore)),
     fn: rest.at(-1),
@@ -21,6 +20,8 @@ export function describe(name, ...rest) {
 
 export function it(name, ...rest) {
   const test = parse(name, rest);
+  // Deno 2.2 never frees a brotli stream.
+  if (globalThis.Deno?.version.deno.startsWith("2.2.")) test.sanitizeResources = false;
   if (globalThis.Deno) Deno.test(test);
   else tests.push(test);
 }

@@ -39,16 +39,13 @@ export const collectGarbage = globalThis.Bun ? () => Bun.gc(true) : globalThis.g
 /** What `console.log` would show. */
 export const inspect = (value) => value[Symbol.for("nodejs.util.inspect.custom")]();
 
-const isAtLeast = (version, least) => version.localeCompare(least, "en", { numeric: true }) >= 0;
-
-/** Whether this is a Deno or a Bun older than the given version. `docs/runtimes.md` lists what those lack. */
-export const isOlderThan = ({ deno = "0", bun = "0" }) =>
-  !isAtLeast(globalThis.Deno?.version.deno ?? deno, deno) ||
-  !isAtLeast(globalThis.Bun?.version ?? bun, bun);
+/** `docs/runtimes.md` lists what an older Deno lacks. */
+export const isDenoBefore = (version) =>
+  (globalThis.Deno?.version.deno ?? version).localeCompare(version, "en", { numeric: true }) < 0;
 
 export const onLinux = { ignore: !fs?.existsSync("/proc/self/fd") };
 
-export const hasZstd = Boolean(zlib?.createZstdDecompress) && !isOlderThan({ deno: "2.7" });
+export const hasZstd = Boolean(zlib?.createZstdDecompress) && !isDenoBefore("2.7");
 
 /** The number of this process's descriptors that are open on a path with this start. */
 export function countOpenFiles(prefix) {
@@ -75,7 +72,7 @@ export async function withBuiltins(replacement, work) {
 export const withoutZlib = (work) =>
   withBuiltins((name, original) => name === "node:zlib" ? undefined : original(name), work);
 
-export const hasBrotli = Boolean(zlib) && !isOlderThan({ deno: "2.5" });
+export const hasBrotli = Boolean(zlib) && !isDenoBefore("2.5");
 
 export function hasDecompressionStream(format) {
   try {
@@ -84,3 +81,6 @@ export function hasDecompressionStream(format) {
     return false;
   }
 }
+
+/** The `node:http` server of an older Deno cannot drop a connection. */
+export const dropsConnections = !isDenoBefore("2.8");

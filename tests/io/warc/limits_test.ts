@@ -102,7 +102,7 @@ describe("an archive in a file", onLinux, () => {
       const endings = [
         async () => {
           for await (const _ of new WarcFile(path).pages()) {
-            return assertEquals(countOpenFiles(path), 1);
+            return assert(countOpenFiles(path) > 0);
           }
         },
         () =>

@@ -130,7 +130,7 @@ describe("a bad body", () => {
   it("that is cut at any byte gives its start with damage, and the next page is read", async () => {
     const bodies = (await packedPages()).map((
       [coding, bytes],
-    ) => [`Content-Encoding: ${coding}`, bytes, coding === "deflate" ? 2 : 1, 0]);
+    ) => [`Content-Encoding: ${coding}`, bytes, coding === "gzip" ? 1 : 2, 0]);
     bodies.push([CHUNKED, chunked(HTML.slice(0, 20), HTML.slice(20)), 4, 4]);
     for (const [header, bytes, least, needless] of bodies) {
       // Deno's zstd packer adds an empty frame of 9 bytes.

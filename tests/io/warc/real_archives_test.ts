@@ -6,11 +6,11 @@ import { readWarc, WarcFile } from "../../../mod.ts";
 import { collect, concat, cut, fromUtf8, gzip, streamOf, untilError } from "../../support/bytes.ts";
 import {
   builtin,
+  dropsConnections,
   fs,
   hasBrotli,
   inTemporaryFolder,
-  isOlderThan,
-  needsFiles,
+  isDenoBefore,
   withoutZlib,
   withServer,
   zlib,
@@ -95,7 +95,7 @@ describe("real archives", { ignore: !hasCollection }, () => {
   }
 });
 
-describe("a crawl by wget", { ignore: !hasWget }, () => {
+describe("a crawl by wget", { ignore: !hasWget || !dropsConnections }, () => {
   const PAGES = {
     "/": "<a href=/chunked>a</a><a href=/gzip>b</a><a href=/missing>c</a>",
     "/chunked": "<p>in chunks".repeat(3000),
@@ -180,23 +180,27 @@ describe("one record by its offset", () => {
     }
   });
 
-  it("is never taken from a reply that starts elsewhere", needsFiles, async () => {
-    const bytes = concat(...RECORDS), size = RECORDS[0].length;
-    await servingFile(bytes, 0, async (url) => {
-      assertEquals(fromUtf8((await new WarcFile(url).at(size, size)).block()), "two");
-      await assertRejects(() => new WarcFile(url).at(bytes.length), Error, "416");
-    });
-    for (const shift of [null, size]) {
-      await servingFile(
-        bytes,
-        shift,
-        (url) => assertRejects(() => new WarcFile(url).at(size), Error, 'did not honour "Range'),
-      );
-    }
-  });
+  it(
+    "is never taken from a reply that starts elsewhere",
+    { ignore: !fs || !dropsConnections },
+    async () => {
+      const bytes = concat(...RECORDS), size = RECORDS[0].length;
+      await servingFile(bytes, 0, async (url) => {
+        assertEquals(fromUtf8((await new WarcFile(url).at(size, size)).block()), "two");
+        await assertRejects(() => new WarcFile(url).at(bytes.length), Error, "416");
+      });
+      for (const shift of [null, size]) {
+        await servingFile(
+          bytes,
+          shift,
+          (url) => assertRejects(() => new WarcFile(url).at(size), Error, 'did not honour "Range'),
+        );
+      }
+    },
+  );
 
   it("has that offset also under a gzip content coding", {
-    ignore: !fs || isOlderThan({ deno: "2.9" }),
+    ignore: !fs || isDenoBefore("2.9"),
   }, async () => {
     const members = await membersOf(RECORDS);
     const replies = {
