@@ -1,6 +1,6 @@
 /**
  * Bit vectors, boolean lists, reproducible random generators, the lines of plain and compressed files,
- * and a callback HTML parser: what dsiutils and fastutil offer in Java, with the same results.
+ * web archives, and a callback HTML parser: what dsiutils and fastutil offer in Java, with the same results.
  *
  * ```ts
  * import { extractLinks, Xoshiro256Plus } from "@bitloom/bitloom";

@@ -6,6 +6,8 @@ const JOBS = [
   "links and text, from bytes",
   "links, from strings",
   "all events and attributes, from strings",
+  "the HTML of every page",
+  "links and text of every page",
   "lines by for await",
   "lines by scan",
   "gzip lines by scan",

@@ -4,7 +4,7 @@ import * as bitloom from "@bitloom/bitloom";
 import { BitVector, EliasFano } from "@bitloom/bitloom/bits";
 import { AbstractBooleanList } from "@bitloom/bitloom/booleans";
 import { Elements, HtmlParser } from "@bitloom/bitloom/html";
-import { FileLines } from "@bitloom/bitloom/io";
+import { FileLines, type Lines, readLines, readWarc, WarcFile } from "@bitloom/bitloom/io";
 import { Xoshiro256Plus } from "@bitloom/bitloom/random";
 
 function expect(actual: unknown, expected: unknown): void {
@@ -52,5 +52,27 @@ expect(
   [texts, bitloom.extractLinks.call(null, pages[0], undefined), about[0].title].join(),
   "a,x,T",
 );
+
+const reply = (body: string): Promise<Response> => Promise.resolve(new Response(body));
+for await (const { a } of new FileLines(() => reply('{"a": 1}')).json<{ a: number }>()) {
+  expect(a + 1, 2);
+}
+for await (const line of readLines(await reply("a")).text("utf-8", { fatal: false })) {
+  expect(line, "a");
+}
+
+/** What a user wrote against the interface must still compile. */
+export const ownLines: Lines = {
+  [Symbol.asyncIterator]: () => lines[Symbol.asyncIterator](),
+  batches: () => lines.batches(),
+  scan: (visit) => lines.scan(visit),
+  text: (encoding) => lines.text(encoding),
+};
+
+const stored = "WARC/1.1\r\nWARC-Type: resource\r\nContent-Length: 4\r\n\r\n<p>a\r\n\r\n";
+for await (const page of readWarc(await reply(stored)).pages()) {
+  expect(bitloom.extractText(page.html, page), "a");
+}
+expect(new Blob([await (await new WarcFile(new Blob([stored])).at(0)).payload()]).size, 4);
 
 console.log("consumer ok");
