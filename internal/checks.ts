@@ -21,10 +21,11 @@ export function show(value: unknown): string {
 
 /** Quotes text for a message. JSON leaves the C1 controls alone, and terminals obey them. */
 export function quote(text: string): string {
-  return JSON.stringify(text).replace(
-    /[\x7f-\x9f]/g,
-    (c) => `\\u00${c.charCodeAt(0).toString(16)}`,
-  );
+  return escapeControls(JSON.stringify(text));
+}
+
+export function escapeControls(text: string): string {
+  return text.replace(/\p{Cc}/gu, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /** The error for a `value` that is not the `expected` kind of thing. */

@@ -3,11 +3,11 @@ import { type Chunks, Input } from "./source/_input.ts";
 import type { OpenSource, Source } from "./source/_source.ts";
 
 /** An open source, as the stages of a pass see it. */
-export interface Reading extends Omit<OpenSource, "read" | "close"> {
+export interface Reading extends Omit<OpenSource, "read" | "rewind" | "close"> {
   readonly name: string;
   readonly input: Input;
   readonly pass: { readonly stopped: boolean; readonly bytesRead: number };
-  /** Reads the source again from its start. It is present if that has no side effects. */
+  /** Reads the source again from its start. Only files and Blobs can. */
   readonly reread?: () => Input;
   /** Takes a stage that may hold a decompressor, to end it when the pass ends. */
   adopt(stage: Chunks): Chunks;
@@ -84,25 +84,19 @@ export class Pass<T> {
     await (this.#opened?.close() ?? this.#source.discard?.());
   }
 
-  async #open(): Promise<OpenSource> {
+  async #start(): Promise<IteratorResult<T> | void> {
+    this.#signal?.addEventListener("abort", this.#abort);
     this.#opening = new AbortController();
     const opened = await this.#source.open(this.#opening.signal);
     this.#opening = undefined;
-    if (this.stopped) await opened.close();
-    return this.#opened = opened;
-  }
-
-  async #start(): Promise<IteratorResult<T> | void> {
-    this.#signal?.addEventListener("abort", this.#abort);
-    const opened = await this.#open();
-    if (this.stopped) return;
-    const isRepeatable = this.#source.size !== undefined && opened.totalBytes !== undefined;
+    if (this.stopped) return opened.close();
+    this.#opened = opened;
     const reading: Reading = {
       ...opened,
       name: opened.name ?? this.#source.name,
       input: new Input(this.#chunks(opened)),
       pass: this,
-      reread: isRepeatable ? () => new Input(this.#reread()) : undefined,
+      reread: opened.rewind && (() => new Input(this.#reread(opened))),
       adopt: (stage) => {
         if (this.stopped) stage.return().catch(ignore);
         else this.#stages.push(stage);
@@ -121,8 +115,8 @@ export class Pass<T> {
     }
   }
 
-  async *#reread(): Chunks {
-    await this.#opened!.close();
-    if (!this.stopped) yield* this.#chunks(await this.#open());
+  async *#reread(opened: OpenSource): Chunks {
+    if (!this.stopped) await opened.rewind!();
+    yield* this.#chunks(opened);
   }
 }

@@ -1,11 +1,11 @@
-import { quote } from "../../internal/checks.ts";
+import { escapeControls } from "../../internal/checks.ts";
 import type { Reading } from "../_pass.ts";
 import type { Input } from "../source/_input.ts";
 import type { Batch } from "./_splitter.ts";
 import { LineDecoder } from "./_text.ts";
 
 const ONE_DOCUMENT = "it is one JSON document over many lines, and not JSON Lines. " +
-  "Read it whole with JSON.parse, or convert it, as jq -c '.[]' does";
+  "Read it whole with JSON.parse, or convert it with jq -c";
 
 /** Turns the lines of JSON Lines into values. */
 export class JsonDecoder<T> {
@@ -57,7 +57,7 @@ export class JsonDecoder<T> {
       try {
         values.push(JSON.parse(line));
       } catch (cause) {
-        const reason = `it is not JSON (${quote((cause as Error).message).slice(1, -1)})`;
+        const reason = `it is not JSON (${escapeControls((cause as Error).message)})`;
         const message = `Cannot parse line ${firstNumber + i} of ${this.#name}: ${reason}`;
         const error = new SyntaxError(message, { cause });
         if (!this.#isAtStart || !/^[[{]/.test(line)) return error;

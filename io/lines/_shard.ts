@@ -2,7 +2,7 @@ import { concatBytes, NO_BYTES } from "../../internal/bytes.ts";
 import { findByteOrderMark } from "../../internal/encodings.ts";
 import { readError } from "../source/_errors.ts";
 import type { OpenSource, Source } from "../source/_source.ts";
-import { findFormat, isTar, TAR_HEADER_SIZE } from "../unpack/_signatures.ts";
+import { findFormatOrTar, TAR_HEADER_SIZE } from "../unpack/_signatures.ts";
 import { CR, LF } from "../search/_find_breaks.ts";
 import type { Settings } from "./_settings.ts";
 
@@ -30,7 +30,7 @@ export function shardSource(source: Source, shard: Shard, settings: Settings): S
       const open: OpenRange = async (from, to) =>
         requireLength(await source.openPart!(from, to, signal), to - from, source.name, size);
       const head = await readRange(open, 0, Math.min(size, TAR_HEADER_SIZE));
-      const format = findFormat(head) ?? (isTar(head) ? "tar" : undefined);
+      const format = findFormatOrTar(head);
       if (format !== undefined && settings.decompress !== "none") {
         throw readError(source.name, `it holds ${format} data, which cannot be read in shards`);
       }

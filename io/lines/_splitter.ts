@@ -3,7 +3,7 @@ import { CR, findBreaks, LF, WINDOW_SIZE } from "../search/_find_breaks.ts";
 import type { SplitSettings } from "./_settings.ts";
 import type { Line } from "../lines.ts";
 
-/** One or more lines within some bytes. All of it is lent until the splitter is resumed. */
+/** One or more lines within some bytes. All of it is reused when the splitter is resumed. */
 export interface Batch {
   readonly bytes: Uint8Array<ArrayBuffer>;
   /** The start and the end of each line. */

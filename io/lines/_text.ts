@@ -112,7 +112,7 @@ export class LineDecoder {
     if (encoding === null) return;
     throw readError(
       this.#reading.name,
-      `line ${number} looks like UTF-16 without a byte-order mark. Pass the encoding argument: ` +
+      `line ${number} looks like UTF-16 without a byte-order mark. Read it with the encoding argument: ` +
         `text("${encoding}"), or text("utf-8") if it is not`,
     );
   }
@@ -120,7 +120,7 @@ export class LineDecoder {
   #invalid(part: string, encoding: string): TypeError {
     return new TypeError(
       `Cannot decode ${part} of ${this.#reading.name}: it is not valid ${encoding.toUpperCase()}. ` +
-        'If it has another encoding, pass that as the encoding argument, as in text("windows-1252"). ' +
+        'If it has another encoding, pass that as the encoding argument of text(), as in text("windows-1252"). ' +
         "To read bad bytes as U+FFFD, use text(encoding, { fatal: false })",
     );
   }

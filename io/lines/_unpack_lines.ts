@@ -49,7 +49,9 @@ async function cameOffOnTheWay(
   if (!contentCodings?.names.length) return false;
   const head = await input.peek(isUnfinishedLine);
   // A function does not say which format it reads, but no decompressor reads text.
-  if (typeof decompress === "function") return isText(head);
+  if (typeof decompress === "function") {
+    return isText(head) && (findFormat(head) ?? "UTF-16") === "UTF-16";
+  }
   return findFormat(head) !== decompress &&
     contentCodings.names.some((name) => decompress.startsWith(familyOf(name, head)));
 }

@@ -1,6 +1,6 @@
 import { quote } from "../../internal/checks.ts";
 import { messageOf, readError, secondPassError } from "./_errors.ts";
-import { failingBy, openStream } from "./_open_stream.ts";
+import { openStream } from "./_open_stream.ts";
 import { type OpenSource, READ_SIZE, SHORT_READ_SIZE, type Source } from "./_source.ts";
 
 /** A `Blob` or a `File`. One from `Bun.file` may be missing, or be a pipe of infinite size. */
@@ -17,8 +17,24 @@ export function blobSource(blob: Blob): Source {
     const isPipe = blob.size === Infinity;
     if (isPipe && wasOpened) throw secondPassError(name);
     wasOpened = true;
-    const stream = await Promise.resolve().then(() => openStream(blob.stream())).catch(fail);
-    return { ...failingBy(stream, fail), totalBytes: isPipe ? undefined : blob.size };
+    let stream = await openWhole();
+    const opened = { read: () => stream.read().catch(fail), close: () => stream.close() };
+    if (isPipe) return opened;
+    async function rewind(): Promise<void> {
+      const old = stream;
+      stream = await openWhole();
+      await old.close();
+    }
+    // The Blob of `Bun.file` has a name, and opens its path anew each time.
+    return {
+      ...opened,
+      totalBytes: blob.size,
+      rewind: fileName && "Bun" in globalThis ? undefined : rewind,
+    };
+  }
+
+  function openWhole(): Promise<OpenSource> {
+    return Promise.resolve().then(() => openStream(blob.stream())).catch(fail);
   }
 
   function openPart(from: number, to: number | undefined): Promise<OpenSource> {

@@ -1,3 +1,5 @@
+import { escapeControls } from "../../internal/checks.ts";
+
 /** An error of a source, which names it, and keeps the `code` of its cause, such as `"ENOENT"`. */
 export function readError(name: string, reason: string, cause?: unknown): Error {
   const error = new Error(`Cannot read ${name}: ${reason}`, cause === undefined ? {} : { cause });
@@ -8,7 +10,7 @@ export function readError(name: string, reason: string, cause?: unknown): Error 
 /** The message of an error, with that of its cause, where `fetch` hides the useful part. */
 export function messageOf(error: unknown): string {
   const { message, cause } = (error ?? {}) as { message?: string; cause?: { message?: string } };
-  return [message || String(error), cause?.message].filter(Boolean).join(": ");
+  return escapeControls([message || String(error), cause?.message].filter(Boolean).join(": "));
 }
 
 export function secondPassError(name: string): Error {

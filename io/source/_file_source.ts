@@ -105,6 +105,11 @@ function readFile(file: FileHandle, from: number, to?: number, size?: number): O
       (ahead = readNext()).catch(ignore);
       return chunk;
     },
+    async rewind() {
+      await ahead?.catch(ignore);
+      ahead = undefined;
+      position = from;
+    },
     async close() {
       closed = true;
       await ahead?.catch(ignore);

@@ -1,6 +1,6 @@
 import { concatBytes, NO_BYTES } from "../../internal/bytes.ts";
 
-/** Chunks, each lent until the next is asked for. Every stage takes and gives these. */
+/** Chunks, each of which may be reused when the next is asked for. Every stage takes and gives these. */
 export type Chunks = AsyncGenerator<Uint8Array, void>;
 
 /** Chunks that can be looked at, and put back. None that it gives is empty. */

@@ -23,7 +23,10 @@ const LONGEST_PAUSE_MILLISECONDS = 25;
 interface Runtime {
   process: { platform: string; stdin: AsyncIterable<Uint8Array> };
   Bun?: { file(descriptor: number): Blob };
-  Deno?: { open(path: string | URL, options?: { read: true; write: true }): Promise<DenoFile> };
+  Deno?: {
+    stdin: DenoFile;
+    open(path: string | URL, options?: { read: true; write: true }): Promise<DenoFile>;
+  };
 }
 
 interface DenoFile {
@@ -44,8 +47,10 @@ export async function openPipe(
 ): Promise<OpenSource> {
   const { process, Bun, Deno } = globalThis as unknown as Runtime;
   const { O_NONBLOCK } = fs.constants;
-  // A parent that runs on Node gives its child a socket, which has no path to open.
-  if (isSocket(status) && String(path).endsWith("/dev/stdin")) return openStream(process.stdin);
+  // To open this path anew fails on a socket, and hangs on a named pipe whose writer has gone.
+  if ((isSocket(status) || isFifo(status)) && String(path).endsWith("/dev/stdin")) {
+    return openStream(Deno?.stdin.readable ?? process.stdin);
+  }
   if (O_NONBLOCK === undefined) return poll(await fs.promises.open(path));
   if (!isFifo(status)) return poll(await fs.promises.open(path, O_NONBLOCK));
 

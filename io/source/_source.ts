@@ -15,6 +15,8 @@ export interface OpenSource {
   readonly shardOf?: { readonly midFile: boolean; readonly mark?: string };
   /** The next chunk, or `null` at the end. The next call may reuse the chunk. */
   read(): Promise<Uint8Array | null>;
+  /** Goes back to the start of the same bytes, even if their path now names another file. */
+  rewind?(): Promise<void>;
   /** Releases the source, also during a `read`. It never fails, and never waits for data. */
   close(): Promise<void>;
 }

@@ -28,4 +28,5 @@ export async function* gunzipFile(input: Input, reread: () => Input): Chunks {
     if (chunk.length > given) yield chunk.subarray(given);
     given = Math.max(0, given - chunk.length);
   }
+  if (given > 0) throw new Damage("truncated", "the file has changed");
 }

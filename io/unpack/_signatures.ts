@@ -20,7 +20,7 @@ const SIGNATURES: readonly (readonly [format: string, hex: string])[] = [
 export const TAR_HEADER_SIZE = 512;
 const TAR_CHECKSUM = 148;
 const TAR_CHECKSUM_SIZE = 8;
-/** Packed bytes are close to random, so this many almost surely have a control character. */
+/** Packed bytes are close to random, so this many almost surely have a control character, and are not UTF-8. */
 const ENOUGH_TO_TELL_TEXT = 256;
 
 /** Whether `head` agrees with a signature for as far as both go. */
@@ -52,11 +52,18 @@ export function isTar(head: Uint8Array): boolean {
     parseInt(String.fromCharCode(...field), 8) === sum;
 }
 
-/** Whether `head` starts as text does: with a UTF-16 mark, or with no control character that text lacks. */
+/** Whether `head` starts as text does: with a UTF-16 mark, as valid UTF-8, or with no odd control character. */
 export function isText(head: Uint8Array): boolean {
+  const start = head.subarray(0, ENOUGH_TO_TELL_TEXT);
   const isControl = (byte: number): boolean =>
     byte < 0x20 && byte !== 0x1b && (byte < 0x09 || byte > 0x0d);
-  return findFormat(head) === "UTF-16" || !head.subarray(0, ENOUGH_TO_TELL_TEXT).some(isControl);
+  return findFormat(head) === "UTF-16" || !start.some(isControl) ||
+    !new TextDecoder().decode(start, { stream: true }).includes("\ufffd");
+}
+
+/** As `findFormat`, with tar. */
+export function findFormatOrTar(head: Uint8Array): string | undefined {
+  return findFormat(head) ?? (isTar(head) ? "tar" : undefined);
 }
 
 /** The format whose whole signature starts `head`. */

@@ -58,7 +58,8 @@ function isPacked(head: Uint8Array, format: string, state: ContentCodings["state
   const found = findFormat(head);
   const isNoise = found === undefined && !isText(head);
   if (format === "gzip" || format === "zstd") {
-    return found === format || (state === "packed" && isNoise);
+    const isCutShort = head.length > 0 && mayStartSignature(head);
+    return found === format || (state === "packed" && (isNoise || isCutShort));
   }
   return isNoise || (state === "packed" && head.length > 0);
 }

@@ -41,11 +41,11 @@ export async function* unpackByWebStreams(decompressor: Decompressor, input: Inp
       }
       await writer.close().catch(refused);
     } catch (error) {
+      inputFailure = { error };
       // A transform shows a refusal in its output too, after what it has made. A plain pair need not.
       await untilOutputRunsDry(() =>
         new Promise((resolve) => patience = setTimeout(resolve, PATIENCE_MILLISECONDS))
       );
-      inputFailure = { error };
       await output.close();
     }
   }
@@ -57,9 +57,9 @@ export async function* unpackByWebStreams(decompressor: Decompressor, input: Inp
       onRead();
       const chunk = await read.catch((error) => inputFailure === undefined ? refused(error) : null);
       pendingRead = undefined;
-      if (inputFailure !== undefined) throw inputFailure.error;
-      if (chunk === null) return;
-      yield chunk;
+      if (chunk !== null) yield chunk;
+      else if (inputFailure === undefined) return;
+      else throw inputFailure.error;
     }
   } finally {
     pendingRead = undefined;

@@ -1,7 +1,7 @@
 import { concatBytes, NO_BYTES } from "../../internal/bytes.ts";
+import { CR, LF } from "../search/_find_breaks.ts";
 import type { Chunks } from "../source/_input.ts";
 import type { Member } from "../unpack/_inflate.ts";
-import { CR, LF } from "./_fields.ts";
 
 /** A position in the unpacked bytes of an archive. It knows where that is in the stored file. */
 export class Cursor {
@@ -9,6 +9,8 @@ export class Cursor {
   bytes: Uint8Array = NO_BYTES;
   /** Whether the gzip member of `bytes` has ended, and has passed its checks. */
   isMemberOver = true;
+  /** Whether a first member with many records is a plain archive that a server has packed. */
+  mayBePackedInTransit = false;
   readonly #chunks: Chunks;
   readonly #base: number | null;
   readonly #member: Member | undefined;
@@ -33,7 +35,8 @@ export class Cursor {
   get offset(): number | null {
     if (this.#base === null) return null;
     if (!this.isInGzip) return this.#base + this.#position;
-    return this.isAtMemberStart ? this.#base + this.#memberStart.offset : null;
+    if (this.isAtMemberStart) return this.#base + this.#memberStart.offset;
+    return this.mayBePackedInTransit && this.#memberStart.offset === 0 ? this.#position : null;
   }
 
   get isAtMemberStart(): boolean {

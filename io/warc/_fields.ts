@@ -1,19 +1,19 @@
 /** The header sections of WARC and of HTTP, which have one syntax. */
 
 import { wrongType } from "../../internal/checks.ts";
+import { CR, LF } from "../search/_find_breaks.ts";
 import type { Fields } from "../warc.ts";
 
 export const MAX_HEADER_SIZE = 1024 * 1024;
-export const LF = 0x0a;
-export const CR = 0x0d;
 
 let utf8: TextDecoder | undefined;
 
 /** The index after the first blank line that follows a line feed at or after `from`, or -1. */
 export function findHeaderEnd(bytes: Uint8Array, from: number = 0): number {
   for (let at = from; (at = bytes.indexOf(LF, at) + 1) > 0;) {
+    // A server that writes CRLF in text mode sends two CRs.
+    if (bytes[at] === CR) at += bytes[at + 1] === CR ? 2 : 1;
     if (bytes[at] === LF) return at + 1;
-    if (bytes[at] === CR && bytes[at + 1] === LF) return at + 2;
   }
   return -1;
 }

@@ -42,6 +42,8 @@ export async function readRecordAt(
   if (openPart === undefined) {
     throw new TypeError(`Cannot read a part of ${name}: it must be a file, a Blob or a URL`);
   }
+  // This refuses a pipe, which could not be opened without a writer.
+  await source.size?.();
   const part: Source = { name, open: (signal) => openPart(offset, end, signal) };
   const settings = { maxRecordLength, wants: () => true };
   const open = (reading: Reading): Promise<Cursor> => openRecord(reading, offset);

@@ -53,7 +53,7 @@ async function collectHeader(cursor: Cursor): Promise<Uint8Array> {
   const buffer = new ByteBuffer(MAX_HEADER_SIZE, HEADER_STEP);
   while (await cursor.fill(1)) {
     const before = buffer.length, fits = buffer.add(cursor.bytes.subarray(0, HEADER_STEP));
-    const end = findHeaderEnd(buffer.content, Math.max(0, before - 2));
+    const end = findHeaderEnd(buffer.content, Math.max(0, before - 3));
     cursor.skip((end < 0 ? buffer.length : end) - before);
     if (end >= 0) return buffer.content.subarray(0, end);
     if (!fits) throw new EndlessHeader();

@@ -3,7 +3,7 @@
 import type { HttpHead, WarcRecord } from "../warc.ts";
 import { decodeHeader, FieldList, findHeaderEnd, latin1, MAX_HEADER_SIZE } from "./_fields.ts";
 
-const STATUS_LINE = /^(?:HTTP\/\d(?:\.\d)?|ICY)[ \t]+(\d{3})(?!\d)/i;
+const STATUS_LINE = /^(?:\r?\n)?(?:HTTP\/\d(?:\.\d)?|ICY)[ \t]+(\d{3})(?!\d)/i;
 const REQUEST_LINE = /^([A-Za-z-]+) [^\n]* HTTP\/\d(?:\.\d)?[ \r]*(?:\n|$)/;
 const LONGEST_STATUS_START = 24;
 
@@ -39,7 +39,10 @@ function parseResponse(block: Uint8Array): HttpMessage | null {
     // A crawler stores "100 Continue" and "103 Early Hints" in front of the real response.
     const next: number | null = status < 200 && end > 0 ? statusAt(block, end) : null;
     if (next === null) {
-      return { head: { status, method: null, headers: new FieldList(text) }, bodyStart: end };
+      return {
+        head: { status, method: null, headers: new FieldList(text.trimStart()) },
+        bodyStart: end,
+      };
     }
     start = end;
     status = next;

@@ -5,7 +5,8 @@
 
 import { Input } from "../source/_input.ts";
 import { parseCodings } from "../source/_open_reply.ts";
-import { Damage } from "../unpack/_damage.ts";
+import { Damage, TRAILING_BYTES } from "../unpack/_damage.ts";
+import { isZlibHeader } from "../unpack/_deflate_formats.ts";
 import { findFormat, isText, mayStartSignature } from "../unpack/_signatures.ts";
 import { formatOfCoding, unpack } from "../unpack/_unpack.ts";
 import type { Fields } from "../warc.ts";
@@ -17,6 +18,7 @@ import { unchunk } from "./_unchunk.ts";
 const MAX_CODINGS = 5;
 /** About what HTML shrinks by. */
 const USUAL_RATIO = 6;
+const FRAMED_FORMATS = ["gzip", "deflate", "zstd"];
 const FEW_BYTES = 32;
 const MEDIA_START = /^(?:\x89PNG|\xff\xd8\xff|GIF8|%PDF|RIFF|wOF[F2]|[^]{4}ftyp)/;
 const TEXTUAL_TYPE = /text\/|html|xml|json|script/i;
@@ -63,7 +65,9 @@ async function undoCoding(
 ): Promise<Body> {
   const found = findFormat(bytes);
   if (found === "gzip" || found === "zstd") return await unpackBytes(found, bytes, limit);
-  const format = formatOfCoding(coding, bytes);
+  const format = isZlibHeader(bytes[0], bytes[1]) && coding.endsWith("gzip")
+    ? "deflate"
+    : formatOfCoding(coding, bytes);
   const lacksSignature = (format === "gzip" || format === "zstd") && !mayStartSignature(bytes);
   if (found !== undefined || lacksSignature) return { bytes };
 
@@ -98,7 +102,9 @@ async function unpackBytes(format: string, packed: Uint8Array, limit: number): P
     return { bytes: buffer.content };
   } catch (error) {
     if (!(error instanceof Damage)) throw error;
-    return { bytes: buffer.content, fault: faultOf(format, error) };
+    // Some servers add a newline or a comment. A format with a frame of its own shows that the body is whole.
+    const isWhole = error.message.includes(TRAILING_BYTES) && FRAMED_FORMATS.includes(format);
+    return { bytes: buffer.content, fault: isWhole ? undefined : faultOf(format, error) };
   }
 }
 

@@ -7,7 +7,7 @@ import { readError } from "../source/_errors.ts";
 import { Input } from "../source/_input.ts";
 import { readGzip } from "../unpack/_deflate_formats.ts";
 import { inflate } from "../unpack/_inflate.ts";
-import { findFormat, isTar, TAR_HEADER_SIZE } from "../unpack/_signatures.ts";
+import { findFormat, findFormatOrTar, TAR_HEADER_SIZE } from "../unpack/_signatures.ts";
 import { addFormat, undoContentCodings } from "../unpack/_unpack_reading.ts";
 import { Cursor } from "./_cursor.ts";
 import { latin1 } from "./_fields.ts";
@@ -26,14 +26,16 @@ const ZSTD_DICTIONARY = "\x5d\x2a\x4d\x18";
 
 /** A cursor on the first record of a whole archive, or on the end of an empty one. */
 export async function openArchive(reading: Reading): Promise<Cursor> {
-  // Some servers label a stored ".gz" file with that coding. Its offsets count the packed bytes.
-  const isLabelled = /\.gz(?:\?.*)?"$/i.test(reading.name) &&
-    /^(?:x-)?gzip$/.test(reading.contentCodings?.names.join() ?? "");
-  const input = isLabelled ? reading.input : await undoContentCodings(reading, UNPACK_FIRST);
+  // A gzip coding may be the label of a stored ".gz" file, whose members we need. So it is left on.
+  const isCodedAsGzip = /^(?:x-)?gzip$/.test(reading.contentCodings?.names.join() ?? "");
+  const isNamedGzip = /\.gz\b/i.test(reading.name);
+  const input = isCodedAsGzip ? reading.input : await undoContentCodings(reading, UNPACK_FIRST);
   const head = await input.peek((head) => head.length < MAGIC_SIZE);
+  const hasLostMembers = isCodedAsGzip && isNamedGzip && !isGzip(head);
   let cursor = findFormat(head) === "zstd" && latin1(head.subarray(0, 4)) !== ZSTD_DICTIONARY
     ? new Cursor(addFormat(reading, input, "zstd", UNPACK_FIRST).pieces(Infinity), null)
-    : cursorOn(reading, input, head, isLabelled && !isGzip(head) ? null : 0);
+    : cursorOn(reading, input, head, hasLostMembers ? null : 0);
+  cursor.mayBePackedInTransit = isCodedAsGzip && !isNamedGzip;
   try {
     await cursor.fill(MAGIC_SIZE);
     if (cursor.isInGzip && findFormat(cursor.bytes) === "gzip") {
@@ -83,7 +85,7 @@ function isGzip(head: Uint8Array): boolean {
 async function explain(cursor: Cursor): Promise<string> {
   await cursor.fill(TAR_HEADER_SIZE);
   const start = latin1(cursor.bytes.subarray(0, 24));
-  const format = findFormat(cursor.bytes) ?? (isTar(cursor.bytes) ? "tar" : undefined);
+  const format = findFormatOrTar(cursor.bytes);
   if (start.startsWith("filedesc:")) return "it is an ARC file. Convert it to WARC first";
   if (start.startsWith(ZSTD_DICTIONARY)) return `it is zstd with a dictionary. ${UNPACK_FIRST}`;
   if (format === "zip") return "it is a zip file, such as WACZ. Extract its WARC files first";

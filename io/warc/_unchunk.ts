@@ -1,7 +1,9 @@
+import { CR, LF } from "../search/_find_breaks.ts";
 import { Damage } from "../unpack/_damage.ts";
-import { CR, LF } from "./_fields.ts";
+import { latin1 } from "./_fields.ts";
 
 const SEMICOLON = 0x3b;
+const LAST_CHUNK = "\r\n0\r\n\r\n";
 
 /**
  * Joins the chunks of an HTTP body (RFC 9112, section 7.1). Gives `null` if the body does not start with a
@@ -11,7 +13,10 @@ export function unchunk(
   body: Uint8Array,
 ): { bytes: Uint8Array<ArrayBuffer>; damage?: Damage } | null {
   let line = readSizeLine(body, 0);
-  if (line === null || line.end < 0 || !isChunkEnd(body, line)) return null;
+  if (line === null || line.end < 0) return null;
+  if (!isChunkEnd(body, line) && latin1(body.subarray(-LAST_CHUNK.length)) !== LAST_CHUNK) {
+    return null;
+  }
   // Plain text may start with a number on a line. Only with a CRLF is that taken for a chunk that is cut short.
   if (line.end + line.size > body.length && body[line.end - 2] !== CR) return null;
   const joined = new Uint8Array(body.length);
@@ -21,7 +26,9 @@ export function unchunk(
     damage,
   });
   while (line !== null) {
-    if (line.size === 0 && line.digits > 0) return result();
+    if (line.size === 0 && line.digits > 0 && (length > 0 || isChunkEnd(body, line))) {
+      return result();
+    }
     if (line.end < 0) return result(new Damage("truncated"));
     const data = body.subarray(line.end, line.end + line.size);
     joined.set(data, length);

@@ -339,6 +339,22 @@ describe("a tar archive", () => {
 });
 
 describe("a decompressor", () => {
+  it("that refuses a write is an error, even if its output then ends cleanly", async () => {
+    let output;
+    const decompress = () => ({
+      readable: new ReadableStream({ start: (controller) => void (output = controller) }),
+      writable: new WritableStream({
+        write() {
+          output.enqueue(utf8("a\nhal"));
+          sleep(5).then(() => output.close());
+          throw new Error("broken pipe");
+        },
+      }),
+    });
+    const [seen, error] = await untilError(new FileLines(new Blob(["x"]), { decompress }).text());
+    assertEquals([seen, /broken pipe/.test(error)], [["a"], true]);
+  });
+
   it("may be late by any number of microtasks, or by a timer", async () => {
     for (const turns of [0, 1, 7, 8, 9, 50, 1000, "timer"]) {
       const wait = async () => {

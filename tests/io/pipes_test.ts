@@ -1,6 +1,6 @@
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { FileLines, readLines } from "../../mod.ts";
+import { FileLines, readLines, WarcFile } from "../../mod.ts";
 import { collect, streamOf, utf8 } from "../support/bytes.ts";
 import { builtin, inTemporaryFolder, isDenoBefore, onLinux, sleep } from "../support/platform.ts";
 import { commandFor, outputOf } from "../support/programs.ts";
@@ -50,6 +50,7 @@ describe("a named pipe", onLinux, () => {
       });
       await assertRejects(() => pipe.size(), Error, "it is a pipe, which can be read only once");
       await assertRejects(() => pipe.shard(0, 2).size(), Error, "regular file");
+      await assertRejects(() => new WarcFile(file("pipe")).at(0), Error, "regular file");
     }));
 
   it("may be empty or long", () =>
@@ -128,6 +129,13 @@ describe("standard input", onLinux, () => {
         }
       }),
   );
+
+  it("may be a named pipe whose writer has gone", () =>
+    inTemporaryFolder(async (file) => {
+      const command = commandFor(file, BY_BREAK('new FileLines("/dev/stdin")'));
+      const script = 'echo a > "$0" & exec < "$0"; wait; exec "$@"';
+      assertEquals(await outputOf(["sh", "-c", script, makePipe(file), ...command]), "a");
+    }));
 
   it("has no second pass if it is a pipe", () =>
     inTemporaryFolder(async (file) => {

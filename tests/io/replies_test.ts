@@ -84,6 +84,14 @@ describe("a Response", () => {
     }
   });
 
+  it("that has been unpacked may have control characters", async () => {
+    for (const size of [1, 1000]) {
+      const body = streamOf(cut(utf8("1\x01ann\n2\0bob\n"), size));
+      const reply = new Response(body, { headers: { "content-encoding": "br" } });
+      assertEquals(await stringsOf(readLines(reply)), ["1\x01ann", "2\0bob"]);
+    }
+  });
+
   it("with deflate, from another worker", { ignore: !globalThis.deflatingWorker }, async () => {
     const reply = await globalThis.deflatingWorker.fetch("http://localhost/");
     assertEquals(reply.headers.get("content-encoding"), "deflate");

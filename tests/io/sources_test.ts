@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { FileLines, readLines } from "../../mod.ts";
-import { collect, gzip } from "../support/bytes.ts";
+import { collect, concat, gzip } from "../support/bytes.ts";
 import {
   builtin,
   countOpenFiles,
@@ -82,6 +82,17 @@ describe("files", needsFiles, () => {
         await plain.close();
       }),
   );
+
+  it("stay the same file when another takes their path during a pass", () =>
+    inTemporaryFolder(async (file) => {
+      const member = await gzip(Array.from({ length: 100_000 }, (_, i) => `${i ** 3}\n`).join(""));
+      const read = (content) => {
+        const onProgress = () => fs.renameSync(file("next", member), file("log"));
+        return new FileLines(file("log", content), { onProgress }).size();
+      };
+      assertEquals(await read(concat(member, [0], member)), 200_000);
+      await assertRejects(() => read(member.slice(0, -9)), Error, "truncated");
+    }));
 
   it("suggest new URL for a string that looks like one, without its password", async () => {
     const error = await assertRejects(

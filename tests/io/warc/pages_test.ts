@@ -50,6 +50,7 @@ describe("the HTTP message of a record", () => {
         "café",
         "body",
       ]],
+      ["response", "\r\nHTTP/1.1 200 A: no\r\r\nA: b\r\r\n\r\r\nbody", [200, null, "b", "body"]],
       ["revisit", "HTTP/1.1 304 Same\r\nA: b\r\n", [304, null, "b", ""]],
       ["request", "POST /a b HTTP/1.1\r\nA: b\r\n\r\nq=1", [null, "POST", "b", "q=1"]],
     ];
@@ -87,6 +88,8 @@ describe("the HTTP message of a record", () => {
         "Content-Encoding: X-GZIP",
       ],
       [await gzip(HTML), "Content-Encoding: deflate", CHUNKED],
+      [await gzip(HTML, "deflate"), "Content-Encoding: gzip"],
+      [concat(await gzip(HTML), utf8("\n")), "Content-Encoding: gzip"],
       ...(await packedPages()).flatMap(([coding, bytes]) => [
         [bytes, `Content-Encoding: ${coding}`],
         [chunked(bytes.subarray(0, 5), bytes.subarray(5)), `Content-Encoding: ${coding}`, CHUNKED],
@@ -158,6 +161,7 @@ describe("a bad body", () => {
     const cases = [
       [packed.with(-6, packed.at(-6) ^ 1), "Content-Encoding: gzip", HTML, "wrong checksum"],
       [utf8("3\r\n<p>\r\nxyz\r\n"), CHUNKED, "<p>", "chunked body is corrupt"],
+      [utf8("3\r\n<p>more\r\n0\r\n\r\n"), CHUNKED, "<p>", "chunked body is corrupt"],
       [fromHex("ffff0001 0203"), "Content-Encoding: deflate", "", "corrupt"],
       [utf8("<p>"), `Content-Encoding: ${"gzip,".repeat(6)}`, "<p>", "more than 5 codings"],
     ];

@@ -206,6 +206,7 @@ describe("one record by its offset", () => {
     const replies = {
       "/a.warc": [await gzip(concat(...RECORDS)), RECORDS],
       "/a.warc.gz": [concat(...members), members],
+      "/download": [concat(...members), members],
       "/twice.warc.gz": [await gzip(concat(...members)), members],
     };
     await withServer(
