@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { readWarc } from "../../mod.ts";
 import { chunked, http, offsetsOf, record } from "../io/warc/archives.ts";
-import { concat, cut, streamOf, toHex, untilError, utf8 } from "../support/bytes.ts";
+import { concat, cut, fromUtf8, streamOf, toHex, untilError, utf8 } from "../support/bytes.ts";
 import { hasBrotli, hasZstd, zlib } from "../support/platform.ts";
 import { mutate, pick, someChunks, someSize } from "./dice.ts";
 
@@ -95,6 +95,10 @@ export async function warc(random) {
       assert(error.message.startsWith("Cannot read the record"), error.stack)
     );
     if (!isGzip && i >= untouched) continue;
+    // Damage can make a block that quotes "WARC/" look like a member with many records. The error then comes later.
+    if (i >= untouched && error !== null && fromUtf8(written[untouched].block).includes("WARC/")) {
+      continue;
+    }
     assertEquals(record.block(), written[i].block);
     if (written[i].payload !== null) assertEquals(payload, written[i].payload);
   }
