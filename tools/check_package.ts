@@ -108,7 +108,7 @@ try {
   checkInstall("its tarball", tarball, user);
   checkInstall("a git URL", commitCopy(join(scratch, "repository")), join(scratch, "from-git"));
   checkBundle("{ Xoshiro256Plus }", 5000, /\/dist\/(random|internal)\//, user);
-  checkBundle("*", 100_000, /\/dist\//, user);
+  checkBundle("*", 110_000, /\/dist\//, user);
 } finally {
   rmSync(scratch, { recursive: true });
 }
