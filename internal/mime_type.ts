@@ -14,8 +14,16 @@ const LEGAL_VALUE = /^[\t -~\x80-\xff]*$/;
 /** No server sends a longer header, and a pattern could overflow the engine's stack on one. */
 const LONGEST_HEADER = 65536;
 
-/** A header that was sent twice comes joined by a comma. The last valid type wins. */
+/** Most pages of a crawl have the header of the page before. */
+let latest: { header: string; type: MimeType | null } | undefined;
+
 export function extractMimeType(header: string): MimeType | null {
+  if (latest?.header !== header) latest = { header, type: parse(header) };
+  return latest.type;
+}
+
+/** A header that was sent twice comes joined by a comma. The last valid type wins. */
+function parse(header: string): MimeType | null {
   let found = null as MimeType | null, firstCharset: string | undefined;
   for (const [value] of header.slice(0, LONGEST_HEADER).matchAll(VALUE)) {
     const essence = ESSENCE.exec(value)?.[1].toLowerCase();

@@ -1,3 +1,4 @@
+import { NO_BYTES } from "../../internal/bytes.ts";
 import { quote } from "../../internal/checks.ts";
 import { ignore } from "../../internal/chunk_reader.ts";
 import { builtinModule } from "./_builtin_module.ts";
@@ -86,12 +87,16 @@ function readFile(file: FileHandle, from: number, to?: number, size?: number): O
   const buffers: Uint8Array[] = [];
   let turn = 0;
   let position = from;
+  let isAtEnd = false;
 
   async function readNext(): Promise<Uint8Array> {
+    if (isAtEnd) return NO_BYTES;
     const buffer = buffers[turn ^= 1] ??= new Uint8Array(bufferSize);
     const wanted = Math.min(bufferSize, (to ?? Infinity) - position);
     const { bytesRead } = await file.read(buffer, 0, wanted, position);
     position += bytesRead;
+    // This spares a small file one trip to the I/O thread.
+    isAtEnd = position === size && bytesRead < wanted;
     return buffer.subarray(0, bytesRead);
   }
 
@@ -109,6 +114,7 @@ function readFile(file: FileHandle, from: number, to?: number, size?: number): O
       await ahead?.catch(ignore);
       ahead = undefined;
       position = from;
+      isAtEnd = false;
     },
     async close() {
       closed = true;

@@ -15,6 +15,9 @@ const HAS_EXTRA = 4;
 const HAS_NAME = 8;
 const HAS_COMMENT = 16;
 const RESERVED_FLAGS = 0xe0;
+/** After its first byte, a header without flags has these three bytes, and six that do not matter. */
+const PLAIN_HEADER = [0x8b, 8, 0];
+const PLAIN_HEADER_REST = 6;
 
 const ADLER_MODULUS = 65521;
 /** The sums of this many bytes stay below 2^31. */
@@ -78,6 +81,8 @@ function faultOf(status: number): string {
 }
 
 function* skipGzipHeader(inflater: Inflater, firstByte: number): Steps {
+  // Nearly every header is of this kind. A generator for each byte is slow on many small members.
+  if (firstByte === 0x1f && inflater.skipIfNext(PLAIN_HEADER, PLAIN_HEADER_REST)) return;
   const isFirstMember = inflater.offset === 1;
   const header = { inflater, crc: inflater.crcOfLastByte(0) };
   if (firstByte !== 0x1f || (yield* readHeaderByte(header)) !== 0x8b) {

@@ -64,6 +64,16 @@ export class Inflater {
     return this.#kernel.bytes[at];
   }
 
+  /** After `readByte`, skips `start` and `more` further bytes, if they are next and are all in hand. */
+  skipIfNext(start: number[], more: number): boolean {
+    const at = this.#get(At.POSITION) >> 3, end = 8 * (at + start.length + more);
+    if (
+      end > this.#get(At.INPUT_END) || start.some((byte, i) => this.#kernel.bytes[at + i] !== byte)
+    ) return false;
+    this.#set(At.POSITION, end);
+    return true;
+  }
+
   beginStream(): void {
     this.#kernel.run.beginStream();
   }

@@ -20,10 +20,11 @@ export function findHeaderEnd(bytes: Uint8Array, from: number = 0): number {
 
 /** Headers should be UTF-8. One that is not is read as Latin-1, which loses no byte. */
 export function decodeHeader(bytes: Uint8Array): string {
+  // A fatal decoder is much slower on Node 20, so it only settles a doubt.
+  const text = (utf8 ??= new TextDecoder()).decode(bytes);
   try {
-    return (utf8 ??= new TextDecoder("utf-8", { fatal: true })).decode(bytes);
+    return text.includes("\ufffd") ? new TextDecoder("utf-8", { fatal: true }).decode(bytes) : text;
   } catch {
-    utf8 = undefined;
     return latin1(bytes);
   }
 }
@@ -43,11 +44,12 @@ export class FieldList implements Fields {
 
   constructor(section: string) {
     const values = this.#values;
-    for (const line of section.split("\n").slice(1)) {
-      const colon = line.indexOf(":");
+    for (let start = section.indexOf("\n") + 1, end; start > 0; start = end + 1) {
+      end = section.indexOf("\n", start);
+      const line = section.slice(start, end < 0 ? undefined : end), colon = line.indexOf(":");
       if ((line[0] === " " || line[0] === "\t") && values.length > 0) {
-        const start = values.pop()!, more = trim(line, 0);
-        values.push(start === "" || more === "" ? start + more : `${start} ${more}`);
+        const first = values.pop()!, more = trim(line, 0);
+        values.push(first === "" || more === "" ? first + more : `${first} ${more}`);
       } else if (colon > 0) {
         this.#names.push(line.slice(0, colon).trim());
         values.push(trim(line, colon + 1));

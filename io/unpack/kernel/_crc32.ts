@@ -13,15 +13,11 @@ import {
   type i32,
   set,
   setByte,
-  xorRows,
+  subtractRow,
 } from "./_primitives.ts";
 
 const POLYNOMIAL = 0xedb88320 | 0;
-/** The multiple is x^300 + x^155 + x^117 + x^89 + 1, with x standing for four bytes. */
-const DEGREE = 4 * 300;
-const FIRST_GAP = 4 * (300 - 155);
-const SECOND_GAP = 4 * (300 - 117);
-const THIRD_GAP = 4 * (300 - 89);
+const DEGREE = At.CRC_DEGREE;
 const MOST_REDUCED = 32 * 1024;
 
 /** Table `k` gives the checksum of a byte that is followed by `k` zeros. */
@@ -60,10 +56,7 @@ function reduce(crc: i32, data: i32, size: i32): void {
 }
 
 function subtract(to: i32, data: i32, quotient: i32, length: i32): void {
-  for (let i = 0; i < length; i += 16) {
-    const at = quotient + i;
-    xorRows(to + i, data + i, at - FIRST_GAP, at - SECOND_GAP, at - THIRD_GAP, at - DEGREE);
-  }
+  for (let i = 0; i < length; i += 16) subtractRow(to + i, data + i, quotient - DEGREE + i);
 }
 
 function crcByTables(crc: i32, at: i32, end: i32): i32 {

@@ -38,10 +38,7 @@ const reduce = function (crc: i32, data: i32, size: i32): void {
   subtract(49152, data + length, quotient + length, 1200);
 };
 const subtract = function (to: i32, data: i32, quotient: i32, length: i32): void {
-  for (let i = 0; i < length; i += 16) {
-    const at = quotient + i;
-    xorRows(to + i, data + i, at - 580, at - 732, at - 844, at - 1200);
-  }
+  for (let i = 0; i < length; i += 16) subtractRow(to + i, data + i, quotient - 1200 + i);
 };
 const crcByTables = function (crc: i32, at: i32, end: i32): i32 {
   for (; at + 8 <= end; at += 8) {
@@ -117,10 +114,12 @@ const copyMatch = function (to: i32, end: i32, distance: i32): void {
     view.setInt32(to + 4, view.getInt32(to + 4 - distance, true), true);
   } while ((to += 8) < end);
 };
-const xorRows = function (to: i32, a: i32, b: i32, c: i32, d: i32, e: i32): void {
+const subtractRow = function (to: i32, data: i32, terms: i32): void {
   for (let i = 0; i < 16; i += 4) {
-    const word = fourBytesAt(a + i) ^ fourBytesAt(b + i) ^ fourBytesAt(c + i);
-    memory.view.setInt32(to + i, word ^ fourBytesAt(d + i) ^ fourBytesAt(e + i), true);
+    const at = terms + i;
+    const low = fourBytesAt(at) ^ fourBytesAt(at + 356);
+    const high = fourBytesAt(at + 468) ^ fourBytesAt(at + 620);
+    memory.view.setInt32(to + i, fourBytesAt(data + i) ^ low ^ high, true);
   }
 };
 
@@ -364,14 +363,20 @@ const decodeUpTo = function (last: i32): i32 {
     position += entry & 0xff;
     if ((entry & 4096) !== 0) {
       setByte(written++, entry >> 16);
-      bits = dropBits(bits, entry, position);
-      entry = literalEntry(bits);
+      entry = literalEntry(bits = dropBits(bits, entry, position));
       if (position > last) break;
       position += entry & 0xff;
       if ((entry & 4096) !== 0) {
         setByte(written++, entry >> 16);
         entry = literalEntry(dropBits(bits, entry, position));
-        continue;
+        if (position > last) break;
+        bits = bitsAt(position);
+        position += entry & 0xff;
+        if ((entry & 4096) !== 0) {
+          setByte(written++, entry >> 16);
+          entry = literalEntry(dropBits(bits, entry, position));
+          continue;
+        }
       }
     }
     if ((entry & (8192 | 16384 | 32768)) !== 0) {

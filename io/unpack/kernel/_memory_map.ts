@@ -33,6 +33,12 @@ export const MASKS = 4 * KIB + 512;
 export const LITERAL_TABLE = 5 * KIB;
 export const DISTANCE_TABLE = 28 * KIB;
 
+/** x^300 + x^155 + x^117 + x^89 + 1 is a multiple of the CRC polynomial. Here x stands for four bytes. */
+export const CRC_DEGREE = 4 * 300;
+export const CRC_TERM_1 = 4 * 89;
+export const CRC_TERM_2 = 4 * 117;
+export const CRC_TERM_3 = 4 * 155;
+
 export const CRC_TABLES = 40 * KIB;
 export const CRC_REMAINDER = 48 * KIB;
 export const CRC_QUOTIENT = 52 * KIB;

@@ -3,6 +3,8 @@
  * `_primitives_simd.ts` has the same ones for Wasm.
  */
 
+import * as At from "./_memory_map.ts";
+
 /** Kernel code uses only 32-bit integers. It must not divide, and must not overflow. */
 export type i32 = number;
 /** The next bits of the input, lowest first. Wasm holds at least 57 of them, and this form 25. */
@@ -87,10 +89,12 @@ export function copyMatch(to: i32, end: i32, distance: i32): void {
   } while ((to += 8) < end);
 }
 
-/** Writes the exclusive or of five rows of 16 bytes. */
-export function xorRows(to: i32, a: i32, b: i32, c: i32, d: i32, e: i32): void {
+/** Writes the exclusive or of 16 bytes of data, and of those at each lower term of the multiple. */
+export function subtractRow(to: i32, data: i32, terms: i32): void {
   for (let i = 0; i < 16; i += 4) {
-    const word = fourBytesAt(a + i) ^ fourBytesAt(b + i) ^ fourBytesAt(c + i);
-    memory.view.setInt32(to + i, word ^ fourBytesAt(d + i) ^ fourBytesAt(e + i), true);
+    const at = terms + i;
+    const low = fourBytesAt(at) ^ fourBytesAt(at + At.CRC_TERM_1);
+    const high = fourBytesAt(at + At.CRC_TERM_2) ^ fourBytesAt(at + At.CRC_TERM_3);
+    memory.view.setInt32(to + i, fourBytesAt(data + i) ^ low ^ high, true);
   }
 }

@@ -3,6 +3,8 @@
  * this one, and it inlines every function.
  */
 
+import * as At from "./_memory_map.ts";
+
 export type Bits = u64;
 
 export function byteAt(address: i32): i32 {
@@ -69,7 +71,8 @@ export function copyMatch(to: i32, end: i32, distance: i32): void {
   }
 }
 
-export function xorRows(to: i32, a: i32, b: i32, c: i32, d: i32, e: i32): void {
-  const three = v128.xor(v128.xor(v128.load(a), v128.load(b)), v128.load(c));
-  v128.store(to, v128.xor(three, v128.xor(v128.load(d), v128.load(e))));
+export function subtractRow(to: i32, data: i32, terms: i32): void {
+  const low = v128.xor(v128.load(terms), v128.load(terms, At.CRC_TERM_1));
+  const high = v128.xor(v128.load(terms, At.CRC_TERM_2), v128.load(terms, At.CRC_TERM_3));
+  v128.store(to, v128.xor(v128.load(data), v128.xor(low, high)));
 }

@@ -59,16 +59,23 @@ function decodeUpTo(last: i32): i32 {
   while (((last - position) | (At.OUTPUT_END - written)) >= 0) {
     let bits = bitsAt(position);
     position += entry & 0xff;
+    // Up to three literals are taken in one turn, which spares the tests of the loop.
     if ((entry & LITERAL) !== 0) {
       setByte(written++, entry >> 16);
-      bits = dropBits(bits, entry, position);
-      entry = literalEntry(bits);
+      entry = literalEntry(bits = dropBits(bits, entry, position));
       if (position > last) break;
       position += entry & 0xff;
       if ((entry & LITERAL) !== 0) {
         setByte(written++, entry >> 16);
         entry = literalEntry(dropBits(bits, entry, position));
-        continue;
+        if (position > last) break;
+        bits = bitsAt(position);
+        position += entry & 0xff;
+        if ((entry & LITERAL) !== 0) {
+          setByte(written++, entry >> 16);
+          entry = literalEntry(dropBits(bits, entry, position));
+          continue;
+        }
       }
     }
 
