@@ -9,6 +9,7 @@ import {
   DENO_TEST,
   execute,
   findProgram,
+  oldestProgram,
   type Outcome,
   runInChromium,
   runInWorkerd,
@@ -41,11 +42,11 @@ function onServerRuntime(command: string[], folder?: string): Outcome {
 const RUNS: Record<string, () => Outcome | string> = {
   deno: () => execute([...DENO_TEST, "--doc", "--v8-flags=--expose-gc"]),
   "deno-without-wasm": () => execute([...DENO_TEST, ...WITHOUT_WASM, "tests"]),
-  "deno-oldest": () => execute([runtimeProgram("deno-oldest"), ...DENO_TEST.slice(1), "tests/io"]),
+  "deno-oldest": () => execute([oldestProgram("deno"), ...DENO_TEST.slice(1), "tests/io"]),
   "node-20": () => onServerRuntime([runtimeProgram("node-20"), "--expose-gc"]),
   node: () => onServerRuntime([runtimeProgram("node"), "--expose-gc"]),
   bun: () => onServerRuntime([runtimeProgram("bun")]),
-  "bun-oldest": () => onServerRuntime([runtimeProgram("bun-oldest")], "tests/io"),
+  "bun-oldest": () => onServerRuntime([oldestProgram("bun")], "tests/io"),
   workerd() {
     const ending =
       "export default { async test(_, env) { Object.assign(globalThis, env); console.log(await run()); } };";

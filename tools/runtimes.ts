@@ -8,6 +8,7 @@ import process from "node:process";
 import { install, NPM_INSTALL, ROOT } from "./install.mjs";
 
 const RUNTIMES = join(ROOT, "tests/portable/runtimes");
+const OLDEST_RUNTIMES = join(ROOT, "tests/portable/oldest_runtimes");
 const IMPORT_MAP = join(ROOT, "tests/portable/import_map.json");
 export const DENO_TEST: string[] = [
   process.execPath,
@@ -49,18 +50,21 @@ export function tool(name: string): string {
   return join(RUNTIMES, "node_modules/.bin", name);
 }
 
-/** The "oldest" ones are those that the README names. */
-const RUNTIME_PROGRAMS = {
-  node: "bin/node",
-  "node-20": "bin/node",
-  bun: "bin/bun.exe",
-  "bun-oldest": "bin/bun.exe",
-  "deno-oldest": "deno",
-};
+/** The path of a runtime. Both Node packages call their program `node`, so `tool` cannot tell them apart. */
+export function runtimeProgram(name: "node" | "node-20" | "bun"): string {
+  return name === "bun" ? tool(name) : join(tool("node"), "../..", name, "bin/node");
+}
 
-/** The path of a runtime. Two versions give their programs one name, so `tool` cannot tell them apart. */
-export function runtimeProgram(name: keyof typeof RUNTIME_PROGRAMS): string {
-  return join(tool(name), "../..", name, RUNTIME_PROGRAMS[name]);
+/** The oldest version that the README names. The versions are pinned, and need no lock file. */
+export function oldestProgram(name: "deno" | "bun"): string {
+  const flags = [
+    "--include=dev",
+    "--include=optional",
+    "--ignore-scripts=false",
+    "--loglevel=error",
+  ];
+  install(OLDEST_RUNTIMES, ["npm", "install", "--no-package-lock", ...flags]);
+  return join(OLDEST_RUNTIMES, "node_modules/.bin", name);
 }
 
 /** A program on the `PATH`. */
