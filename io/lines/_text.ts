@@ -77,6 +77,8 @@ export class LineDecoder {
 
   #tryDecode(bytes: Uint8Array): string | null {
     checkResultSize(bytes.length, MAX_STRING_LENGTH, "a string");
+    // Chromium's decoder of ISO-2022-JP keeps its state after a bad end.
+    if (this.#decodesLineByLine) this.#decode = createDecoder(this.#encoding, false);
     try {
       return this.#decode(bytes, true);
     } catch {
