@@ -27,6 +27,7 @@ export type {
   Terminator,
   TextOptions,
 } from "./options.ts";
+export { type ByteOptions, readBytes } from "./read_bytes.ts";
 export { readLines } from "./read_lines.ts";
 export { splitLines } from "./split_lines.ts";
 export { readWarc } from "./read_warc.ts";

@@ -25,9 +25,18 @@ const { options } = ts.convertCompilerOptionsFromJson({
   skipLibCheck: true,
   outDir,
 }, ROOT);
-const program = ts.createProgram([join(ROOT, "mod.ts")], options);
+// The library is checked without Node's types, so that it cannot come to need them.
+const library = ts.createProgram([join(ROOT, "mod.ts")], options);
+const roots = ["mod.ts", "cli/mod.ts", "cli/pool/_worker.ts"].map((path) => join(ROOT, path));
+const typeRoots = [join(ROOT, "node_modules/@types")];
+const program = ts.createProgram(
+  roots,
+  { ...options, types: ["node"], typeRoots },
+  undefined,
+  library,
+);
 
-const problems = ts.getPreEmitDiagnostics(program);
+const problems = [library, program].flatMap((part) => ts.getPreEmitDiagnostics(part));
 if (problems.length > 0) {
   console.error(ts.formatDiagnostics(problems, ts.createCompilerHost(options)));
   process.exit(1);
@@ -43,5 +52,5 @@ program.emit(undefined, (path, text) => {
     }
   }
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
+  writeFileSync(path, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
 });

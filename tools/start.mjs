@@ -6,11 +6,10 @@ import { ROOT, runDeno } from "./install.mjs";
 
 runDeno([
   "run",
-  "--allow-read",
+  "-A",
   // Left alone, V8 grows its young generation to about 100 MB on a long crawl, and is no faster for it.
   "--v8-flags=--max-semi-space-size=8",
-  `--allow-write=${join(ROOT, ".cache").replaceAll(",", ",,")}`,
   `--config=${join(ROOT, "deno.json")}`,
-  join(ROOT, "examples/digest.ts"),
+  join(ROOT, "tools/digest_sample.ts"),
   ...process.argv.slice(2),
 ], process.env.INIT_CWD ?? process.cwd());

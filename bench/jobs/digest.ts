@@ -2,8 +2,9 @@ import { createReadStream } from "node:fs";
 import { createInterface } from "node:readline";
 import { createGunzip } from "node:zlib";
 import { TypedFastBitSet } from "typedfastbitset";
-import { type Digest, digest, hostOf, mostLinked, wholeWord } from "../../examples/digest.ts";
-import { readPages } from "../../examples/digest/pages.ts";
+import { addUp, type Digest, hostOf, mostLinked, wholeWord } from "../../cli/commands/_digest.ts";
+import { newCounts } from "../../cli/pool/_counts.ts";
+import { Pool } from "../../cli/pool/_pool.ts";
 import { crawl } from "../inputs.ts";
 import { type Job, within } from "../job.ts";
 import { readPage } from "./html_peers.ts";
@@ -14,11 +15,12 @@ const WORDS = ["world", "news"];
 
 export async function* digestJobs(): AsyncGenerator<Job> {
   const path = crawl();
-  let bytes = 0;
-  const ours = await ourDigest(path, (size) => bytes += size), theirs = await theirDigest(path);
+  const totals = newCounts(),
+    ours = await ourDigest(path, totals),
+    theirs = await theirDigest(path);
   yield {
     name: "digest",
-    amount: bytes / 1e6,
+    amount: totals.pageBytes / 1e6,
     unit: "MB",
     ours: () => ourDigest(path),
     peers: { "readline, zlib, htmlparser2, typedfastbitset": () => theirDigest(path) },
@@ -31,14 +33,18 @@ export async function* digestJobs(): AsyncGenerator<Job> {
   };
 }
 
-export function ourDigest(
-  path: string,
-  onPage: (bytes: number) => void = () => {},
-): Promise<Counts> {
-  return digest(readPages([path], { onPage, onBadRecord: console.error }), WORDS, 0n);
+/** `bitloom digest --jobs 1`, without its printing. */
+export function ourDigest(path: string, totals = newCounts()): Promise<Counts> {
+  const job = { command: "digest", settings: { query: WORDS } };
+  async function* tallies(): AsyncGenerator<Uint8Array> {
+    for await (const { output } of new Pool(job, [{ path, name: path }], 1, totals).parcels()) {
+      yield output;
+    }
+  }
+  return addUp(tallies(), 0n);
 }
 
-/** The job of `examples/digest.ts` on the usual libraries, with its own patterns and helpers. */
+/** The same job on the usual libraries, with the command's patterns and helpers. */
 async function theirDigest(path: string): Promise<Digest> {
   const index = WORDS.map((word) => ({ pattern: wholeWord(word), pages: new TypedFastBitSet() }));
   const titles: string[] = [];

@@ -9,6 +9,9 @@ import { gunzipFile } from "./_gunzip_file.ts";
 import { findFormat, isText, isUnfinishedLine, mayStartSignature } from "./_signatures.ts";
 import { formatOfCoding, unpack } from "./_unpack.ts";
 
+/** The advice where a user cannot pass a decompressor. */
+export const UNPACK_FIRST = "Unpack it first";
+
 /** Below this, there is too little work to share with another thread. */
 const LARGE_FILE = 256 * 1024;
 

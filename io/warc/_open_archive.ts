@@ -8,7 +8,7 @@ import { Input } from "../source/_input.ts";
 import { readGzip } from "../unpack/_deflate_formats.ts";
 import { inflate } from "../unpack/_inflate.ts";
 import { findFormat, findFormatOrTar, TAR_HEADER_SIZE } from "../unpack/_signatures.ts";
-import { addFormat, undoContentCodings } from "../unpack/_unpack_reading.ts";
+import { addFormat, undoContentCodings, UNPACK_FIRST } from "../unpack/_unpack_reading.ts";
 import { Cursor } from "./_cursor.ts";
 import { latin1 } from "./_fields.ts";
 import {
@@ -19,7 +19,6 @@ import {
   startsRecord,
 } from "./_framing.ts";
 
-const UNPACK_FIRST = "Unpack it first";
 const GZIP_START = [0x1f, 0x8b, 8];
 /** The skippable frame in which the WARC standard for zstd keeps a dictionary. */
 const ZSTD_DICTIONARY = "\x5d\x2a\x4d\x18";

@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { assertEquals } from "@std/assert";
-import { samplePages } from "../../examples/digest/sample_crawl.ts";
+import { samplePages } from "../../tools/sample_crawl.ts";
 import * as current from "../../html/mod.ts";
 import { recorder } from "../html/oracles.ts";
 import { concat, fromUtf8, latin1, utf8 } from "../support/bytes.ts";

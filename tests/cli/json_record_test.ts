@@ -21,7 +21,7 @@ describe("readRecord of the digest", { ignore: !globalThis.Deno }, () => {
   it("gives what JSON.parse gives, or leaves the line to it", async () => {
     // A bundler must not follow this, because some runtimes lack what the module imports.
     const { readRecord } = await import(
-      new URL("../../examples/digest/json_record.ts", import.meta.url).href
+      new URL("../../cli/inputs/_json_record.ts", import.meta.url).href
     );
     const random = new Xoshiro256Plus(1),
       strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });

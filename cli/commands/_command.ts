@@ -1,0 +1,19 @@
+import type { Reader } from "../inputs/_reader.ts";
+import type { Counts } from "../pool/_counts.ts";
+
+export type Options = Record<string, { type: "string" | "boolean"; short?: string }>;
+export type Values = Record<string, string | boolean | undefined>;
+
+/** Turns one input into lines, each with its line feed. */
+export type Converter = (input: Reader) => AsyncIterable<string>;
+
+/** A command has a half that runs on any thread, and a half that prints on the main thread. */
+export interface Command<Settings = unknown> {
+  readonly help: string;
+  readonly options: Options;
+  /** Checks the options. The result is sent to workers, so it must be plain data. */
+  configure(values: Values): Settings;
+  createConverter(settings: Settings): Converter;
+  /** Takes the lines of all inputs, in input order. A chunk has whole lines, and is reused. */
+  print(chunks: AsyncIterable<Uint8Array>, settings: Settings, totals: Counts): Promise<void>;
+}

@@ -1,0 +1,94 @@
+import { type Dirent, readdirSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { readError, reasonOf } from "../_errors.ts";
+
+/** A file, a URL or standard input. It is plain data. */
+export interface Input {
+  /** The path, the URL, or "-". */
+  path: string;
+  /** What messages call it. A URL is shown without its password. */
+  name: string;
+  /** The stored bytes. It is known only for a regular file. */
+  size?: number;
+  isUrl?: boolean;
+  /** Standard input, a pipe or a device. Only the main thread reads these. */
+  isStream?: boolean;
+  /** A file in a folder whose name says nothing. It is skipped if its content is of another kind. */
+  isUnasked?: boolean;
+  /** With `--out`, the files that earlier runs made of it. */
+  outputs?: string[];
+}
+
+export interface Listing {
+  inputs: Input[];
+  /** A message for each path that cannot be read. */
+  problems: string[];
+}
+
+/** macOS writes a file "._NAME" beside each file that it copies to a foreign disk. */
+const NAMED_AS_INPUT =
+  /^(?!\._).*\.(?:x?html|htm|jsonl|ndjson|w?arc|wacz|wet|wat)(?:\.(?:gz|zst|xz|bz2))?$/is;
+
+/** Finds all inputs first, so that a wrong path is reported before the long work. */
+export function listInputs(paths: string[], isOutput: (file: string) => boolean): Listing {
+  const inputs: Input[] = [], problems: string[] = [];
+  function attempt(path: string, list: () => void): void {
+    try {
+      list();
+    } catch (error) {
+      problems.push(readError(withoutPassword(path), reasonOf(error)).message);
+    }
+  }
+
+  function addPath(path: string): void {
+    const status = statSync(path);
+    if (status.isFile()) inputs.push({ path, name: path, size: status.size });
+    else if (status.isDirectory()) addFolder(path);
+    else inputs.push({ path, name: path, isStream: true });
+  }
+
+  function addFolder(folder: string): void {
+    const before = inputs.length + problems.length;
+    for (const path of findFiles(folder).filter((path) => !isOutput(path)).sort()) {
+      const isUnasked = !NAMED_AS_INPUT.test(basename(path));
+      attempt(path, () => {
+        const status = statSync(path, { throwIfNoEntry: !isUnasked });
+        if (status?.isFile()) inputs.push({ path, name: path, size: status.size, isUnasked });
+      });
+    }
+    if (inputs.length + problems.length === before) throw new Error("the folder has no files");
+  }
+
+  /** Links to folders are not followed, since they can form a loop. */
+  function findFiles(folder: string): string[] {
+    let entries: Dirent[] = [];
+    attempt(folder, () => entries = readdirSync(folder, { withFileTypes: true }));
+    return entries.flatMap((entry) => {
+      const path = join(folder, entry.name);
+      return entry.isDirectory() ? findFiles(path) : path;
+    });
+  }
+
+  for (const path of paths) {
+    attempt(path, () => {
+      if (path === "-") inputs.push({ path, name: path, isStream: true });
+      else if (/^https?:\/\//i.test(path)) inputs.push(toUrlInput(path));
+      else if (/^file:\/\//i.test(path)) addPath(fileURLToPath(path));
+      else if (/^\w{2,}:\/\//.test(path)) {
+        throw new Error("only http and https URLs can be fetched");
+      } else addPath(path);
+    });
+  }
+  return { inputs, problems };
+}
+
+function toUrlInput(url: string): Input {
+  if (!URL.canParse(url)) throw new Error("it is no valid URL");
+  const { href } = new URL(url);
+  return { path: href, name: withoutPassword(href), isUrl: true };
+}
+
+function withoutPassword(url: string): string {
+  return url.replace(/^(\w+:\/\/)[^/]*@/, "$1");
+}

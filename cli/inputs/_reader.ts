@@ -1,0 +1,160 @@
+import { Buffer } from "node:buffer";
+import { readBytes, WarcFile } from "../../io/mod.ts";
+import { readError } from "../_errors.ts";
+import { quote } from "../output/_text.ts";
+import type { Outbox } from "../pool/_outbox.ts";
+import { findKind, type Kind } from "./_find_kind.ts";
+import { readJsonLines } from "./_json_lines.ts";
+import type { Input } from "./_list_inputs.ts";
+import { openSource, type Source } from "./_open_source.ts";
+import type { Page } from "./_page.ts";
+
+export interface RecordSummary {
+  offset: number | null;
+  type: string;
+  url: string | null;
+  status: number | null;
+  contentType: string | null;
+}
+
+/** The library has the same limit for a line and for a record. */
+const LARGEST_PAGE_MIB = 256;
+
+/** Reads one input of any kind. It reports its progress and its bad records to an outbox. */
+export class Reader {
+  readonly name: string;
+  readonly #input: Input;
+  readonly #outbox: Outbox;
+  #source: Source | undefined;
+  #bytesRead = 0;
+
+  constructor(input: Input, outbox: Outbox) {
+    this.name = input.name;
+    this.#input = input;
+    this.#outbox = outbox;
+  }
+
+  /** Gives the state of the input, if it has one. */
+  async open(): Promise<string | undefined> {
+    const { size, state } = this.#source = await openSource(this.#input);
+    if (this.#input.size === undefined && size !== undefined) {
+      this.#outbox.counts.sizesFound++;
+      this.#outbox.counts.bytesFound += size;
+    }
+    return state;
+  }
+
+  close(): void {
+    this.#source?.close?.();
+    const size = this.#source?.size ?? this.#input.size ?? 0;
+    this.#outbox.counts.bytesSpared += Math.max(0, size - this.#bytesRead);
+  }
+
+  /** Converts each page. A page that cannot be converted is a warning, and spoils only itself. */
+  async *mapPages(convert: (page: Page) => string): AsyncGenerator<string> {
+    for await (const page of this.#pages(await this.#findKind())) {
+      let line = "",
+        problem = page.damage && `a damaged page was read in part (${causeOf(page.damage)})`;
+      try {
+        line = convert(page);
+      } catch (error) {
+        problem = `a page was skipped (${(error as Error).message})`;
+      }
+      if (problem) {
+        this.#outbox.counts.damagedPages++;
+        this.#outbox.warn(`${this.name}, ${page.place()}: ${problem}`);
+      }
+      yield line;
+    }
+  }
+
+  async *records(): AsyncGenerator<RecordSummary> {
+    const kind = await this.#findKind();
+    if (kind === "warc") {
+      for await (const { offset, type, url, http } of this.#archive()) {
+        const status = http?.status ?? null;
+        const contentType = status === null ? null : http!.headers.get("Content-Type");
+        yield { offset, type, url, status, contentType };
+      }
+      return;
+    }
+    const { status = null, contentType = null } = kind === "html" ? this.#source! : {};
+    for await (const { url } of this.#pages(kind)) {
+      yield { offset: null, type: "resource", url, status, contentType };
+    }
+  }
+
+  /** The message of an error, with the input's name. The library knows no name for a stream. */
+  explain({ message }: Error): string {
+    const name = quote(this.name);
+    const named = message.replace(/^([^:"]*)the stream/, (_, before) => before + name);
+    return named.startsWith("Cannot") ? named : readError(this.name, message).message;
+  }
+
+  #findKind(): Promise<Kind> {
+    const { bytes, contentType } = this.#source!;
+    return findKind(bytes, { ...this.#input, contentType });
+  }
+
+  readonly #onProgress = ({ bytesRead }: { bytesRead: number }): void => {
+    this.#outbox.counts.bytesRead += bytesRead - this.#bytesRead;
+    this.#bytesRead = bytesRead;
+  };
+
+  #archive(): WarcFile {
+    return new WarcFile(this.#source!.bytes, { onProgress: this.#onProgress });
+  }
+
+  async *#pages(kind: Kind): AsyncGenerator<Page> {
+    if (kind === "empty") return;
+    const pages = kind === "warc"
+      ? this.#pagesOfArchive()
+      : kind === "html"
+      ? [await this.#wholePage()]
+      : this.#pagesOfLines(kind === "json lines in UTF-16");
+    for await (const page of pages) {
+      this.#outbox.counts.pages++;
+      this.#outbox.counts.pageBytes += page.size;
+      yield page;
+    }
+  }
+
+  async *#pagesOfArchive(): AsyncGenerator<Page> {
+    for await (const { url, html, contentType, record, damage } of this.#archive().pages()) {
+      const place = (): string => record.offset === null ? url : `offset ${record.offset}, ${url}`;
+      yield { url, html, parseOptions: { contentType }, size: html.length, place, damage };
+    }
+  }
+
+  async *#pagesOfLines(isUtf16: boolean): AsyncGenerator<Page> {
+    const options = { onProgress: this.#onProgress };
+    for await (const line of readJsonLines(this.#source!.bytes, isUtf16, options)) {
+      if ("html" in line) {
+        yield line;
+      } else {
+        this.#outbox.counts.badLines++;
+        this.#outbox.warn(`${this.name}, ${line.place}: skipped a bad record (${line.cause})`);
+        await this.#outbox.keepUp();
+      }
+    }
+  }
+
+  async #wholePage(): Promise<Page> {
+    const { bytes, url, contentType, size: storedSize } = this.#source!, chunks: Uint8Array[] = [];
+    let size = 0;
+    for await (const chunk of readBytes(bytes)) {
+      if ((size += chunk.length) > LARGEST_PAGE_MIB * 2 ** 20) {
+        throw readError(this.name, `the page is longer than ${LARGEST_PAGE_MIB} MiB`);
+      }
+      chunks.push(chunk);
+    }
+    this.#onProgress({ bytesRead: storedSize ?? size });
+    const html = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+    return { url, html, parseOptions: { contentType }, size, place: () => "the whole file" };
+  }
+}
+
+/** The library's message starts with the place, which the warning has already given. */
+function causeOf({ message }: Error): string {
+  return message.replace(/^Cannot read the record at .*? of (?:".*?"|the stream): /s, "");
+}

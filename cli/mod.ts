@@ -1,0 +1,16 @@
+#!/usr/bin/env node
+/**
+ * The `bitloom` command. It turns a crawl into text and links. Importing this module runs the command
+ * with the arguments of the process, and exports nothing.
+ *
+ * ```sh
+ * deno run -A jsr:@bitloom/bitloom/cli extract crawl.warc.gz
+ * ```
+ *
+ * @module
+ */
+
+import process from "node:process";
+import { main } from "./_main.ts";
+
+await main(process.argv.slice(2));

@@ -1,0 +1,62 @@
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { writingTo } from "../_errors.ts";
+import type { Input } from "../inputs/_list_inputs.ts";
+import type { Job } from "../pool/_run_task.ts";
+import { LineBuffer } from "./_line_buffer.ts";
+import { draftName, outputName } from "./_out_names.ts";
+
+/** A thread writes one file at a time. */
+const lines = new LineBuffer();
+
+/** The output of one input. It is a draft until `finish` gives it its name. */
+export class OutFile {
+  readonly #folder: string;
+  readonly #draft: string;
+  readonly #input: Input;
+  readonly #stamped: unknown;
+  #descriptor: number | undefined;
+  /** Whether an earlier run has made this very output. An input of unknown state never counts as done. */
+  readonly isDone: boolean;
+
+  constructor({ settings, out }: Job, input: Input, state: string | undefined) {
+    this.#folder = out!.folder;
+    this.#draft = join(this.#folder, draftName(input, out!.run));
+    this.#input = input;
+    this.#stamped = [settings, state];
+    this.isDone = state !== undefined && input.outputs!.includes(this.#name(true));
+  }
+
+  add(line: string): void {
+    lines.add(line);
+    if (lines.isFull) this.#flush();
+  }
+
+  /** Makes this the input's only output. An input that failed before its first line changes nothing. */
+  finish(isWhole: boolean): void {
+    if (!isWhole && this.#descriptor === undefined && lines.isEmpty) return;
+    const name = this.#name(isWhole), path = join(this.#folder, name);
+    if (!this.isDone) this.#flush();
+    writingTo(path, () => {
+      if (!this.isDone) {
+        // Without this, a power cut or a full network disk could leave a short file under its final name.
+        fsyncSync(this.#descriptor!);
+        closeSync(this.#descriptor!);
+        renameSync(this.#draft, path);
+      }
+      for (const other of this.#input.outputs!) {
+        if (other !== name) rmSync(join(this.#folder, other), { force: true });
+      }
+    });
+  }
+
+  #name(isWhole: boolean): string {
+    return outputName(this.#input, this.#stamped, isWhole);
+  }
+
+  #flush(): void {
+    writingTo(join(this.#folder, this.#name(true)), () => {
+      writeFileSync(this.#descriptor ??= openSync(this.#draft, "wx"), lines.take());
+    });
+  }
+}

@@ -1,0 +1,66 @@
+import { OutputError } from "../_errors.ts";
+import type { Converter } from "../commands/_command.ts";
+import { COMMANDS } from "../commands/_commands.ts";
+import type { Input } from "../inputs/_list_inputs.ts";
+import { OtherKind } from "../inputs/_find_kind.ts";
+import { Reader } from "../inputs/_reader.ts";
+import { OutFile } from "../output/_out_file.ts";
+import { Outbox, type Send } from "./_outbox.ts";
+
+/** What every thread of a run must know. It is plain data. */
+export interface Job {
+  command: string;
+  settings: unknown;
+  /** `run` tells the drafts of this run from those of others. */
+  out?: { folder: string; run: string };
+}
+
+/** Converts some inputs, one after the other. It rejects only if an output cannot be written. */
+export type RunTask = (inputs: Input[], send: Send) => Promise<void>;
+
+/** Gives a function that runs tasks on this thread, one at a time. */
+export function runTasksHere(job: Job): RunTask {
+  const convert = COMMANDS[job.command].createConverter(job.settings), outbox = new Outbox();
+  return (inputs, send) =>
+    outbox.during(async () => {
+      for (const input of inputs) {
+        await convertInput(job, input, convert, outbox);
+        await outbox.keepUp();
+      }
+    }, send);
+}
+
+async function convertInput(
+  job: Job,
+  input: Input,
+  convert: Converter,
+  outbox: Outbox,
+): Promise<void> {
+  const reader = new Reader(input, outbox);
+  let file: OutFile | undefined;
+  try {
+    const state = await reader.open();
+    if (job.out !== undefined) file = new OutFile(job, input, state);
+    if (file?.isDone) {
+      outbox.counts.alreadyDone++;
+    } else {
+      for await (const line of convert(reader)) {
+        (file ?? outbox).add(line);
+        await outbox.keepUp();
+      }
+    }
+    file?.finish(true);
+  } catch (error) {
+    if (error instanceof OutputError) throw error;
+    if (error instanceof OtherKind && input.isUnasked) {
+      outbox.counts.skipped++;
+      outbox.counts.skippedNames.push(input.name);
+    } else {
+      outbox.counts.failures++;
+      outbox.warn(reader.explain(error as Error));
+      file?.finish(false);
+    }
+  } finally {
+    reader.close();
+  }
+}
