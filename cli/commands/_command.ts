@@ -4,8 +4,8 @@ import type { Counts } from "../pool/_counts.ts";
 export type Options = Record<string, { type: "string" | "boolean"; short?: string }>;
 export type Values = Record<string, string | boolean | undefined>;
 
-/** Turns one input into lines, each with its line feed. */
-export type Converter = (input: Reader) => AsyncIterable<string>;
+/** Turns one input into objects, each of which becomes a line of JSON. */
+export type Converter = (input: Reader) => AsyncIterable<object>;
 
 /** A command has a half that runs on any thread, and a half that prints on the main thread. */
 export interface Command<Settings = unknown> {

@@ -13,7 +13,11 @@ interface Settings {
 }
 
 /** What one page adds to the digest. It has a title only if the page holds every word. */
-type Tally = [links: number, linksByHost: [string, number][], title: string | null];
+interface Tally {
+  links: number;
+  hosts: [host: string, links: number][];
+  title: string | null;
+}
 
 export interface Digest {
   pages: number;
@@ -75,7 +79,7 @@ function createConverter({ query }: Settings): Converter {
   const parser = new HtmlParser(compose(found, shown));
   const patterns = query.map(wholeWord);
   return (input) =>
-    input.mapPages((page) => {
+    input.mapPages((page): Tally => {
       parser.parse(page.html, page.parseOptions);
       const { title, text } = shown, linksByHost = new Map<string, number>();
       for (const link of found.resolve(baseOf(page))) {
@@ -83,8 +87,7 @@ function createConverter({ query }: Settings): Converter {
         if (host !== undefined) linksByHost.set(host, (linksByHost.get(host) ?? 0) + 1);
       }
       const isMatch = patterns.every((pattern) => pattern.test(title) || pattern.test(text));
-      const tally: Tally = [found.urls.size, [...linksByHost], isMatch ? title : null];
-      return `${JSON.stringify(tally)}\n`;
+      return { links: found.urls.size, hosts: [...linksByHost], title: isMatch ? title : null };
     });
 }
 
@@ -97,15 +100,15 @@ export async function addUp(chunks: AsyncIterable<Uint8Array>, seed: bigint): Pr
   async function* matchingTitles(): AsyncGenerator<string> {
     for await (const chunk of chunks) {
       for (const line of decoder.decode(chunk).split("\n").slice(0, -1)) {
-        const [pageLinks, hosts, title]: Tally = JSON.parse(line);
+        const tally: Tally = JSON.parse(line);
         pages++;
-        links += pageLinks;
-        for (const [host, more] of hosts) {
+        links += tally.links;
+        for (const [host, more] of tally.hosts) {
           linksByHost.set(host, (linksByHost.get(host) ?? 0) + more);
         }
-        if (title === null) continue;
+        if (tally.title === null) continue;
         matches++;
-        yield title;
+        yield tally.title;
       }
     }
   }

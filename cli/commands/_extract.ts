@@ -9,7 +9,7 @@ import {
 import { UsageError } from "../_errors.ts";
 import { baseOf, type Page } from "../inputs/_page.ts";
 import { printAll } from "../output/_print.ts";
-import { quote, toJson } from "../output/_text.ts";
+import { quote } from "../output/_text.ts";
 import type { Command, Converter } from "./_command.ts";
 
 const FIELDS = ["url", "title", "text", "links", "metadata"] as const;
@@ -57,7 +57,6 @@ function createConverter(fields: Field[]): Converter {
   return (input) =>
     input.mapPages((page) => {
       parser?.parse(page.html, page.parseOptions);
-      const entries = fields.map((field) => [field, sources[field].get(page)]);
-      return `${toJson(Object.fromEntries(entries))}\n`;
+      return Object.fromEntries(fields.map((field) => [field, sources[field].get(page)]));
     });
 }

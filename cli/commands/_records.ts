@@ -1,5 +1,4 @@
 import { printAll } from "../output/_print.ts";
-import { toJson } from "../output/_text.ts";
 import type { Command } from "./_command.ts";
 
 export const records: Command<null> = {
@@ -13,7 +12,7 @@ and contentType. A page that is not in a WARC archive is listed as a "resource".
   createConverter: () =>
     async function* (input) {
       for await (const record of input.records()) {
-        yield `${toJson({ file: input.name, ...record })}\n`;
+        yield { file: input.name, ...record };
       }
     },
   print: printAll,

@@ -51,12 +51,12 @@ export class Reader {
   }
 
   /** Converts each page. A page that cannot be converted is a warning, and spoils only itself. */
-  async *mapPages(convert: (page: Page) => string): AsyncGenerator<string> {
+  async *mapPages<T>(convert: (page: Page) => T): AsyncGenerator<T> {
     for await (const page of this.#pages(await this.#findKind())) {
-      let line = "",
-        problem = page.damage && `a damaged page was read in part (${causeOf(page.damage)})`;
+      let result: T | undefined;
+      let problem = page.damage && `a damaged page was read in part (${causeOf(page.damage)})`;
       try {
-        line = convert(page);
+        result = convert(page);
       } catch (error) {
         problem = `a page was skipped (${(error as Error).message})`;
       }
@@ -64,7 +64,8 @@ export class Reader {
         this.#outbox.counts.damagedPages++;
         this.#outbox.warn(`${this.name}, ${page.place()}: ${problem}`);
       }
-      yield line;
+      if (result === undefined) await this.#outbox.keepUp();
+      else yield result;
     }
   }
 

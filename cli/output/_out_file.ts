@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { writingTo } from "../_errors.ts";
 import type { Input } from "../inputs/_list_inputs.ts";
 import type { Job } from "../pool/_run_task.ts";
-import { LineBuffer } from "./_line_buffer.ts";
+import { JsonBuffer } from "./_json_buffer.ts";
 import { draftName, outputName } from "./_out_names.ts";
 
 /** A thread writes one file at a time. */
-const lines = new LineBuffer();
+const lines = new JsonBuffer();
 
 /** The output of one input. It is a draft until `finish` gives it its name. */
 export class OutFile {
@@ -27,8 +27,8 @@ export class OutFile {
     this.isDone = state !== undefined && input.outputs!.includes(this.#name(true));
   }
 
-  add(line: string): void {
-    lines.add(line);
+  add(record: object): void {
+    lines.add(record);
     if (lines.isFull) this.#flush();
   }
 

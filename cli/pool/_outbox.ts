@@ -1,4 +1,4 @@
-import { LineBuffer } from "../output/_line_buffer.ts";
+import { JsonBuffer } from "../output/_json_buffer.ts";
 import { toWarning } from "../output/_text.ts";
 import { type Counts, newCounts } from "./_counts.ts";
 
@@ -18,7 +18,7 @@ const LONGEST_WAIT_MS = 100;
 /** Gathers the results of a thread. One parcel is under way while the next one fills. */
 export class Outbox {
   counts: Counts = newCounts();
-  readonly #lines = new LineBuffer();
+  readonly #lines = new JsonBuffer();
   #warnings = "";
   #spare = new ArrayBuffer(0);
   #send: Send | undefined;
@@ -34,8 +34,8 @@ export class Outbox {
     await this.#sending;
   }
 
-  add(line: string): void {
-    this.#lines.add(line);
+  add(record: object): void {
+    this.#lines.add(record);
   }
 
   warn(message: string): void {

@@ -44,8 +44,8 @@ async function convertInput(
     if (file?.isDone) {
       outbox.counts.alreadyDone++;
     } else {
-      for await (const line of convert(reader)) {
-        (file ?? outbox).add(line);
+      for await (const record of convert(reader)) {
+        (file ?? outbox).add(record);
         await outbox.keepUp();
       }
     }

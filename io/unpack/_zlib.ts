@@ -24,6 +24,8 @@ export interface NodeStream {
 
 type StreamClass = new (options: object) => NodeStream;
 
+let hasSpareCore: boolean | undefined;
+
 function classOf(name: string): StreamClass | undefined {
   return builtinModule<Record<string, StreamClass>>("node:zlib")?.[name];
 }
@@ -49,11 +51,18 @@ export function createZlibStream(
   }
 }
 
-/** A gzip stream, if it would beat our inflater. Deno's runs on the calling thread, and is no faster than Wasm. */
+/** A gzip stream, if it would beat our inflater. It does so only by running beside the caller. */
 export function createGunzip(options?: object): NodeStream | undefined {
-  return "Deno" in globalThis && inflateKernelModule() !== null
-    ? undefined
-    : createZlibStream("gzip", options);
+  return (hasSpareCore ??= findSpareCore()) || inflateKernelModule() === null
+    ? createZlibStream("gzip", options)
+    : undefined;
+}
+
+/** Deno's zlib runs on the calling thread. A program with workers already keeps its cores busy. */
+function findSpareCore(): boolean {
+  return !("Deno" in globalThis) &&
+    builtinModule<{ isMainThread: boolean }>("node:worker_threads")?.isMainThread !== false &&
+    builtinModule<{ availableParallelism?(): number }>("node:os")?.availableParallelism?.() !== 1;
 }
 
 /** Whether `stream` is of one of these classes of `node:zlib`. */
