@@ -15,7 +15,7 @@ const PATTERNS = /* @__PURE__ */ (() => {
   return {
     withPath: new RegExp(`^(?:https?:)?//${host}${path}+${suffix}`),
     onlyHost: new RegExp(`^(?:https?:)?//${host}$`),
-    fromRoot: new RegExp(`^(?!//)${path}+${suffix}`),
+    fromRoot: new RegExp(`^${path}+${suffix}`),
     relative: new RegExp(`^(?!/|[^/?#]*:)${segment}${path}*${suffix}`),
     opaque: new RegExp(`^(?:javascript|mailto|tel):[${safe}:']*${suffix}`),
   };
@@ -32,8 +32,10 @@ export function plainResolver(base: string): (address: string) => string | null 
   return (address) => {
     const first = address[0];
     if (address.length > LONGEST || (scheme === undefined && first !== "h")) return null;
+    if (first === "/" && address[1] !== "/") {
+      return fromRoot.test(address) ? origin + address : null;
+    }
     if (withPath.test(address)) return first === "/" ? scheme + address : address;
-    if (fromRoot.test(address)) return origin + address;
     if (onlyHost.test(address)) return `${first === "/" ? scheme : ""}${address}/`;
     if (opaque.test(address)) return address;
     if (scheme === undefined || first === undefined || !relative.test(address)) return null;

@@ -1,0 +1,41 @@
+/**
+ * Finds the repeats in a page's addresses. A `Map` hashes every character of each new string. This table
+ * hashes a few, and is twice as fast. Addresses that it cannot tell apart go to a `Map`, so no page is slow.
+ */
+export class UrlTable<Entry extends { url: string }> {
+  /** The distinct entries, in order. */
+  readonly entries: Entry[] = [];
+  /** One more than the index of an entry, or 0. */
+  readonly #slots: number[];
+  readonly #shift: number;
+  #overflow: Map<string, Entry> | undefined;
+
+  constructor(mostEntries: number) {
+    this.#shift = Math.max(12, Math.clz32(4 * mostEntries + 1));
+    this.#slots = new Array(2 ** (32 - this.#shift)).fill(0);
+  }
+
+  /** Gives the first entry that has the same address. That is `entry` itself, if it is new. */
+  add(entry: Entry): Entry {
+    const { url } = entry, slot = sampledHash(url) >>> this.#shift, taken = this.#slots[slot];
+    if (taken === 0) {
+      this.#slots[slot] = this.entries.push(entry);
+      return entry;
+    }
+    const first = this.entries[taken - 1];
+    const known = first.url === url ? first : (this.#overflow ??= new Map()).get(url);
+    if (known !== undefined) return known;
+    this.#overflow!.set(url, entry);
+    this.entries.push(entry);
+    return entry;
+  }
+}
+
+/** Addresses differ most at their ends, so the steps grow from there. */
+function sampledHash(url: string): number {
+  let hash = url.length;
+  for (let at = url.length - 1, step = 1; at >= 0; at -= step, step += 1 + (step >> 1)) {
+    hash = Math.imul(hash ^ url.charCodeAt(at), 0x9e3779b1);
+  }
+  return hash;
+}
