@@ -12,6 +12,8 @@ type Stream = typeof process.stdout | typeof process.stderr;
 const CLEAR_LINE = "\r\x1b[K";
 const CLOSED = /^(?:EPIPE|ECONNRESET|ERR_STREAM_DESTROYED)$/;
 
+/** By descriptor. */
+const isFile: boolean[] = [];
 let hasStatusLine = false;
 
 export async function print(data: string | Uint8Array): Promise<void> {
@@ -44,7 +46,7 @@ export function showStatus(line: string): void {
 
 async function write(stream: Stream, data: string | Uint8Array): Promise<void> {
   // Node's stream on a file ignores a short write, which is how a full disk first shows.
-  if (fstatSync(stream.fd).isFile()) return writeFileSync(stream.fd, data);
+  if (isFile[stream.fd] ??= fstatSync(stream.fd).isFile()) return writeFileSync(stream.fd, data);
   await new Promise<void>((resolve, reject) => {
     stream.on("error", reject);
     stream.write(data, (error) => {

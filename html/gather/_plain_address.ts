@@ -7,7 +7,8 @@
 const LONGEST = 2048;
 
 const PATTERNS = /* @__PURE__ */ (() => {
-  const host = String.raw`(?:(?!xn--)[a-z\d-]{1,63}\.){1,9}[a-z]{2,63}`;
+  // A counted repeat, such as {2,}, is slower.
+  const host = String.raw`(?:(?!xn--)[a-z\d-]+\.)+[a-z][a-z]+`;
   const safe = String.raw`\w!$%&()*+,\-.;=@~`;
   const segment = String.raw`(?!\.|%2[eE])[${safe}:']*`;
   const suffix = String.raw`(?:\?[${safe}:/?[\]|]*)?(?:#[${safe}:/?'#]*)?$`;

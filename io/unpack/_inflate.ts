@@ -2,7 +2,6 @@ import { NO_BYTES } from "../../internal/bytes.ts";
 import type { Chunks, Input } from "../source/_input.ts";
 import type { Pause } from "./_deflate_formats.ts";
 import { Inflater } from "./_inflater.ts";
-import { LEAST_FOR_BATCHES, unpackBatches } from "./_member_batches.ts";
 
 /** Where the gzip member of the latest chunk starts in the input. */
 export interface Member {
@@ -19,8 +18,8 @@ export async function* inflate(
   member?: Member,
 ): Chunks {
   const inflater = new Inflater(), steps = format(inflater);
-  // A chunk of input is fed a part at a time. Batches are tried once for each chunk.
-  let chunk: Uint8Array | null = NO_BYTES, fed = 0, mayBatch = false;
+  // A chunk of input is fed a part at a time.
+  let chunk: Uint8Array | null = NO_BYTES, fed = 0;
   try {
     for (;;) {
       let pause: Pause | void;
@@ -41,38 +40,14 @@ export async function* inflate(
       if (output.length > 0) yield output;
       if (pause === undefined) return;
       if (pause === "needs input") {
-        if (fed === chunk!.length) [chunk, fed, mayBatch] = [await input.read(), 0, true];
+        if (fed === chunk!.length) [chunk, fed] = [await input.read(), 0];
         if (chunk === null) inflater.isInputOver = true;
         else fed += inflater.feed(chunk.subarray(fed));
       } else if (pause === "member ends") {
         yield NO_BYTES;
-        if (!mayBatch || chunk!.length - fed < LEAST_FOR_BATCHES) continue;
-        mayBatch = false;
-        fed -= inflater.dropInput();
-        const used = yield* inBatches(chunk!.subarray(fed), inflater.offset, member!);
-        inflater.passOver(used);
-        fed += used;
       }
     }
   } finally {
     inflater.release();
   }
-}
-
-/** Gives members as `inflate` does, and returns the number of bytes that they took. */
-async function* inBatches(
-  bytes: Uint8Array,
-  offset: number,
-  member: Member,
-): AsyncGenerator<Uint8Array, number> {
-  let used = 0;
-  for await (const batch of unpackBatches(bytes)) {
-    for (const { start, end, content } of batch) {
-      member.offset = offset + start;
-      yield content;
-      yield NO_BYTES;
-      used = end;
-    }
-  }
-  return used;
 }

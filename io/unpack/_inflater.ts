@@ -43,19 +43,6 @@ export class Inflater {
     return size;
   }
 
-  /** Between streams, forgets the input that has not been read, and gives the number of bytes. */
-  dropInput(): number {
-    const unread = this.#fed - this.offset;
-    this.#set(At.INPUT_END, this.#get(At.POSITION));
-    this.#fed -= unread;
-    return unread;
-  }
-
-  /** Counts bytes that something else has unpacked. */
-  passOver(count: number): void {
-    this.#fed += count;
-  }
-
   /** The next whole byte of the input, or -1 if there is none. */
   readByte(): number {
     const at = (this.#get(At.POSITION) + 7) >> 3;

@@ -13,7 +13,6 @@ export type ZlibFormat = keyof typeof CLASS_NAMES;
 /** The part of a duplex stream in use. Only those of `node:zlib` have `bytesWritten`. */
 export interface NodeStream {
   readonly bytesWritten: number;
-  readonly readableLength: number;
   readonly errored: unknown;
   write(chunk: Uint8Array, done: (error?: unknown) => void): void;
   end(): void;
@@ -33,14 +32,13 @@ function classOf(name: string): StreamClass | undefined {
 /** A decompressor of `node:zlib`, if the runtime has one for the format. */
 export function createZlibStream(
   format: ZlibFormat,
-  options: object = {},
 ): NodeStream | undefined {
   const Stream = classOf(CLASS_NAMES[format]);
   try {
     const params = format === "zstd" ? ZSTD_PARAMETERS : undefined;
     // With room for one piece to wait, zlib makes the next while that one is in use.
     const sizes = { chunkSize: CHUNK_SIZE, readableHighWaterMark: CHUNK_SIZE + 1 };
-    const stream = Stream && new Stream({ ...sizes, params, ...options });
+    const stream = Stream && new Stream({ ...sizes, params });
     if (stream?.bytesWritten === 0) return stream;
     // Before Deno 2.5, a stream does not count its input, so damage could not be found.
     stream?.destroy();
@@ -52,9 +50,9 @@ export function createZlibStream(
 }
 
 /** A gzip stream, if it would beat our inflater. It does so only by running beside the caller. */
-export function createGunzip(options?: object): NodeStream | undefined {
+export function createGunzip(): NodeStream | undefined {
   return (hasSpareCore ??= findSpareCore()) || inflateKernelModule() === null
-    ? createZlibStream("gzip", options)
+    ? createZlibStream("gzip")
     : undefined;
 }
 

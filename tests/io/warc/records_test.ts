@@ -271,7 +271,7 @@ describe("damage to an archive", () => {
   });
 });
 
-describe("a large archive, whose members are unpacked in batches", () => {
+describe("a large archive", () => {
   const random = new Xoshiro256PlusPlus(1);
   const noise = (size) => random.nextBytes(new Uint8Array(size));
   const read = async (bytes) => {
@@ -284,7 +284,7 @@ describe("a large archive, whose members are unpacked in batches", () => {
     ];
   };
 
-  it("gives what it gives without zlib, also with false signatures, padding and damage", async () => {
+  it("is read up to the first damage, through false signatures and padding", async () => {
     const members = await membersOf(
       Array.from({ length: 300 }, () => record("resource", noise(5000))),
     );
@@ -315,7 +315,7 @@ describe("a large archive, whose members are unpacked in batches", () => {
     for (const [member, count] of variants) {
       const bytes = concat(...members.with(150, member)), result = await read(bytes);
       assertEquals([result[0].length, result[1] === undefined], [count, count === 300]);
-      assertEquals(result, await withoutZlib(() => read(bytes)));
+      assertEquals(result[0].slice(0, 150), whole.slice(0, 150));
     }
   });
 });
