@@ -2,6 +2,7 @@ import { checkFlag, checkOptions } from "../internal/checks.ts";
 import type { Callback, ParserConfiguration } from "./callback.ts";
 import type { ElementType } from "./elements.ts";
 import { Forwarder } from "./gather/_forwarder.ts";
+import { LazyUrls } from "./gather/_lazy_urls.ts";
 import { LinkGatherer } from "./gather/_link_gatherer.ts";
 import { sameMethodsAs } from "./gather/_offer.ts";
 import { listOutlinks } from "./gather/_outlinks.ts";
@@ -73,7 +74,9 @@ export class LinkExtractor implements Callback {
     const { resources = false, anchorText = false } = options;
     checkFlag(resources, "resources");
     checkFlag(anchorText, "anchorText");
-    this.#gatherer = new LinkGatherer(this, resources, anchorText);
+    // A subclass may declare `urls` again, so its set is filled at once.
+    const lazyUrls = new.target === LinkExtractor ? new LazyUrls(this) : undefined;
+    this.#gatherer = new LinkGatherer(this, resources, anchorText, lazyUrls);
     this.#forwarder = new Forwarder(this.#gatherer);
   }
 
@@ -102,6 +105,11 @@ export class LinkExtractor implements Callback {
   /** What `JSON.stringify` writes: the members, with `urls` as an array. */
   toJSON(): object {
     return { ...this, urls: [...this.urls] };
+  }
+
+  /** What `console.log` shows: the members, with the content of `urls`. */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return { ...this };
   }
 
   /** Asks for the attributes that hold addresses, and with `anchorText`, for text. */

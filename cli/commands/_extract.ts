@@ -8,6 +8,7 @@ import {
 } from "../../html/mod.ts";
 import { UsageError } from "../_errors.ts";
 import { baseOf, type Page } from "../inputs/_page.ts";
+import { UrlList } from "../output/_json_buffer.ts";
 import { printAll } from "../output/_print.ts";
 import { quote } from "../output/_text.ts";
 import type { Command, Converter } from "./_command.ts";
@@ -48,7 +49,10 @@ function createConverter(fields: Field[]): Converter {
     url: { get: (page) => page.url },
     title: { needs: titled, get: () => titled.title },
     text: { needs: shown, get: () => shown.text },
-    links: { needs: found, get: (page) => found.outlinks(baseOf(page)).map(({ url }) => url) },
+    links: {
+      needs: found,
+      get: (page) => new UrlList(found.outlinks(baseOf(page)).map(({ url }) => url)),
+    },
     metadata: { needs: metadata, get: () => ({ ...metadata }) },
   };
   const callbacks = new Set(fields.flatMap((field) => sources[field].needs ?? []));

@@ -5,15 +5,25 @@ const FULL = 256 * 1024;
 const MOST_BYTES_IN_A_CHAR = 3;
 /** The length of `\u001b`. */
 const LONGEST_ESCAPE = 6;
-/** For a shorter string or list, `JSON.stringify` is faster than the calls that `#addEscaped` needs. */
-const LONG_STRING = 256, LONG_LIST = 8;
+/** For a shorter string, `JSON.stringify` is faster than the calls that `#addEscaped` needs. */
+const LONG_STRING = 256;
 
 const encoder = new TextEncoder();
 const escapeOf = (code: number): Uint8Array =>
   encoder.encode(toJson(String.fromCharCode(code)).slice(1, -1));
-const IN_STRING = Array.from({ length: 0xc0 }, (_, code) => escapeOf(code));
-/** The strings of a list are joined by NUL. */
-const IN_LIST = IN_STRING.with(0, encoder.encode('","'));
+const ESCAPES = Array.from({ length: 0xc0 }, (_, code) => escapeOf(code));
+
+/** Addresses as `URL` writes them. They are printable ASCII, so few lists need any escape. */
+export class UrlList {
+  readonly json: string;
+
+  constructor(urls: string[]) {
+    const joined = urls.join('","');
+    const isPlain = urls.length > 0 && !joined.includes("\\") &&
+      !urls.some((url) => url.includes('"'));
+    this.json = isPlain ? `["${joined}"]` : toJson(urls);
+  }
+}
 
 /**
  * Gathers JSON Lines as UTF-8, byte for byte as `toJson` writes them. It escapes long strings after they are
@@ -38,13 +48,12 @@ export class JsonBuffer {
     for (const [key, value] of Object.entries(record)) {
       pending += `${separator}"${key}":`;
       separator = ",";
-      const isList = Array.isArray(value), text = isList ? joinLongList(value) : value;
-      if (typeof text === "string" && text.length >= LONG_STRING && isWellFormed(text)) {
-        this.#addPlain(pending + (isList ? '["' : '"'));
-        this.#addEscaped(text, isList ? IN_LIST : IN_STRING);
-        pending = isList ? '"]' : '"';
+      if (typeof value === "string" && value.length >= LONG_STRING && isWellFormed(value)) {
+        this.#addPlain(`${pending}"`);
+        this.#addEscaped(value);
+        pending = '"';
       } else {
-        pending += toJson(value);
+        pending += value instanceof UrlList ? value.json : toJson(value);
       }
     }
     this.#addPlain(`${pending}}\n`);
@@ -63,7 +72,7 @@ export class JsonBuffer {
     this.#size += encoder.encodeInto(json, this.#bytes.subarray(this.#size)).written;
   }
 
-  #addEscaped(text: string, escapes: Uint8Array[]): void {
+  #addEscaped(text: string): void {
     const room = MOST_BYTES_IN_A_CHAR * text.length + 4;
     if (this.#scratch.length < room) this.#scratch = new Uint8Array(2 * room);
     const source = this.#scratch, end = encoder.encodeInto(text, source).written;
@@ -90,8 +99,8 @@ export class JsonBuffer {
 
       const first = source[at++];
       let escape: Uint8Array;
-      if (first < 0x80) escape = escapes[first];
-      else if (first === 0xc2) escape = escapes[source[at++]];
+      if (first < 0x80) escape = ESCAPES[first];
+      else if (first === 0xc2) escape = ESCAPES[source[at++]];
       else if (first === 0xe2 && isLayoutControl(codeAfterE2(source, at))) {
         escape = escapeOf(codeAfterE2(source, at));
         at += 2;
@@ -110,11 +119,6 @@ export class JsonBuffer {
     larger.set(this.#bytes.subarray(0, this.#size));
     this.#bytes = larger;
   }
-}
-
-function joinLongList(list: unknown[]): string | undefined {
-  const canJoin = (item: unknown): boolean => typeof item === "string" && !item.includes("\0");
-  return list.length >= LONG_LIST && list.every(canJoin) ? list.join("\0") : undefined;
 }
 
 function isWellFormed(text: string): boolean {

@@ -10,6 +10,7 @@ import type { Link, LinkExtractor } from "../link_extractor.ts";
 import { refreshAddress, srcsetAddresses } from "./_addresses.ts";
 import * as Found from "./_findings.ts";
 import { type Gatherer, TEXT_KINDS } from "./_gatherer.ts";
+import type { LazyUrls } from "./_lazy_urls.ts";
 import { Page } from "./_page.ts";
 import type { PageNotes } from "./_outlinks.ts";
 import { robotsDirectives } from "./_robots.ts";
@@ -34,6 +35,7 @@ export class LinkGatherer implements Gatherer {
   /** What only `outlinks` needs. */
   notes: PageNotes = newNotes();
   readonly #results: LinkExtractor;
+  readonly #lazyUrls: LazyUrls | undefined;
   readonly #linkTraits: number;
   /** Whether it gathers the text of each `a`. That needs a document that has started. */
   #readsText = false;
@@ -41,7 +43,13 @@ export class LinkGatherer implements Gatherer {
   #anchor: Link | undefined;
   #anchorText = "";
 
-  constructor(results: LinkExtractor, resources: boolean, anchorText: boolean) {
+  constructor(
+    results: LinkExtractor,
+    resources: boolean,
+    anchorText: boolean,
+    lazyUrls?: LazyUrls,
+  ) {
+    this.#lazyUrls = lazyUrls;
     this.#results = results;
     this.#linkTraits = Trait.HOLDS_LINK | (resources ? Trait.HOLDS_RESOURCE : 0);
     this.kinds = anchorText ? TEXT_KINDS : 0;
@@ -53,6 +61,7 @@ export class LinkGatherer implements Gatherer {
   }
 
   startDocument(): void {
+    this.#lazyUrls?.defer();
     this.notes = newNotes();
     this.#readsText = this.kinds !== 0;
     this.#anchor = undefined;
@@ -70,7 +79,7 @@ export class LinkGatherer implements Gatherer {
   }
 
   collect(kernel: Kernel): void {
-    const { words } = kernel, { links, urls } = this.#results, known = links.length;
+    const { words } = kernel, { links } = this.#results, known = links.length;
     const strings = kernel.get(At.FOUND_STRINGS + START), last = kernel.get(At.FINDINGS + END) >> 2;
     let group = "", groupStart = 0, groupEnd = 0, isAscii = true, start = 0;
     for (let at = kernel.get(At.FINDINGS + START) >> 2; at < last; at += FINDING) {
@@ -88,8 +97,18 @@ export class LinkGatherer implements Gatherer {
       this.#take(words[at], ELEMENT_LIST[index] ?? new Element(KNOWN_NAMES[index]), text);
       start = end;
     }
-    // In Deno, a loop of its own takes a third less time than an `add` with each link.
-    for (let i = known; i < links.length; i++) urls.add(links[i].url);
+    this.#noteUrls(links, known);
+  }
+
+  /** In Deno, a loop of its own takes a third less time than an `add` with each link. */
+  #noteUrls(links: Link[], from: number): void {
+    const waiting = this.#lazyUrls?.waiting;
+    if (waiting) {
+      for (let i = from; i < links.length; i++) waiting.push(links[i].url);
+    } else {
+      const { urls } = this.#results;
+      for (let i = from; i < links.length; i++) urls.add(links[i].url);
+    }
   }
 
   #take(kind: number, element: ElementType, text: string): void {

@@ -14,14 +14,15 @@ const NOFOLLOW = /(?:^|[\s,])nofollow(?:[\s,]|$)/i;
 
 export function listOutlinks(found: LinkExtractor, notes: PageNotes, resolve: Resolve): Outlink[] {
   const { links, metaRefresh } = found, outlinks = new UrlTable<Outlink>(links.length + 1);
+  let lastAddress: string | undefined, outlink: Outlink | undefined;
   const add = (address: string, rel: string | null, text: string | undefined): void => {
-    const absolute = resolve(address);
-    if (absolute === null) return;
-    const fragment = absolute.indexOf("#");
-    if (!isHttp(absolute)) return;
-    const url = fragment < 0 ? absolute : absolute.slice(0, fragment);
     const nofollow = notes.isNofollow || (rel !== null && NOFOLLOW.test(rel));
-    const outlink = outlinks.add({ url, nofollow });
+    // One link in ten repeats the one before it, as a headline does after its picture.
+    if (address !== lastAddress) {
+      const url = toFollow(resolve(lastAddress = address));
+      outlink = url === null ? undefined : outlinks.add({ url, nofollow });
+    }
+    if (outlink === undefined) return;
     outlink.nofollow &&= nofollow;
     // A link around an image has no text, and a later mention may.
     if (text !== undefined) outlink.text ||= text;
@@ -43,7 +44,9 @@ function isFollowed(name: string): boolean {
   return name === "a" || name === "area" || name === "iframe" || name === "frame";
 }
 
-function isHttp(url: string): boolean {
-  return url[0] === "h" && url[1] === "t" && url[2] === "t" && url[3] === "p" &&
-    (url[4] === ":" || (url[4] === "s" && url[5] === ":"));
+/** An `http` or `https` address without its fragment, or else `null`. */
+function toFollow(url: string | null): string | null {
+  if (url === null || !/^https?:/.test(url)) return null;
+  const fragment = url.indexOf("#");
+  return fragment < 0 ? url : url.slice(0, fragment);
 }

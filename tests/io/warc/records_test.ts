@@ -15,7 +15,7 @@ import {
   utf16,
   utf8,
 } from "../../support/bytes.ts";
-import { hasZstd, withoutZlib, zlib } from "../../support/platform.ts";
+import { hasZstd, zlib } from "../../support/platform.ts";
 import { blocksOf, membersOf, offsetsOf, record } from "./archives.ts";
 
 const BLOCKS = ["first block", "", "the third\r\n\r\nblock ".repeat(20), "last"];
