@@ -59,6 +59,9 @@ async function run({ job, paths, jobs }: Request, totals: Counts): Promise<void>
     await stop();
   }
   await warn(summarize(totals).map(toWarning).join(""));
+  if (totals.skipped > 0 && totals.skipped === inputs.length) {
+    throw new Error("No input is a WARC archive, JSON Lines or HTML");
+  }
   if (totals.pages === 0 && totals.badLines > 0) throw new Error("No record could be read");
 }
 

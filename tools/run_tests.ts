@@ -18,11 +18,16 @@ import {
   writeCached,
 } from "./runtimes.ts";
 
-/** A bundle of the tests in `folder`. Its `ending` has `run` in scope. */
-function suite(name: string, ending: string, folder: string = "tests"): string {
-  const imports = readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
-    .filter((path) => path.endsWith("_test.ts") && !path.includes("node_modules")).sort()
-    .map((path) => `import ${JSON.stringify(join(ROOT, folder, path))};`);
+/** The tests of what differs between versions of a runtime. */
+const ON_OLDEST = ["tests/io", "tests/cli"];
+
+/** A bundle of the tests in `folders`. Its `ending` has `run` in scope. */
+function suite(name: string, ending: string, folders: string[] = ["tests"]): string {
+  const imports = folders.flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
+      .filter((path) => path.endsWith("_test.ts") && !path.includes("node_modules")).sort()
+      .map((path) => `import ${JSON.stringify(join(ROOT, folder, path))};`)
+  );
   const source = `import { run } from "@std/testing/bdd";\n${imports.join("\n")}\n${ending}`;
   return bundle(
     writeCached(`tests/${name}.entry.js`, source),
@@ -32,21 +37,23 @@ function suite(name: string, ending: string, folder: string = "tests"): string {
   );
 }
 
-function onServerRuntime(command: string[], folder?: string): Outcome {
-  // The programs that the tests start import this.
+function onServerRuntime(command: string[], folders?: string[]): Outcome {
+  // The programs that the tests start need these.
   bundle("io/mod.ts", "tests/io.mjs");
-  return execute([...command, suite("server", "console.log(await run());", folder)]);
+  bundle("cli/mod.ts", "tests/cli/mod.mjs", "--platform=node");
+  bundle("cli/pool/_worker.ts", "tests/cli/_worker.mjs", "--platform=node");
+  return execute([...command, suite("server", "console.log(await run());", folders)]);
 }
 
 /** Each gives its outcome, or the reason why it cannot run here. */
 const RUNS: Record<string, () => Outcome | string> = {
   deno: () => execute([...DENO_TEST, "--doc", "--v8-flags=--expose-gc"]),
   "deno-without-wasm": () => execute([...DENO_TEST, ...WITHOUT_WASM, "tests"]),
-  "deno-oldest": () => execute([oldestProgram("deno"), ...DENO_TEST.slice(1), "tests/io"]),
+  "deno-oldest": () => execute([oldestProgram("deno"), ...DENO_TEST.slice(1), ...ON_OLDEST]),
   "node-20": () => onServerRuntime([runtimeProgram("node-20"), "--expose-gc"]),
   node: () => onServerRuntime([runtimeProgram("node"), "--expose-gc"]),
   bun: () => onServerRuntime([runtimeProgram("bun")]),
-  "bun-oldest": () => onServerRuntime([oldestProgram("bun")], "tests/io"),
+  "bun-oldest": () => onServerRuntime([oldestProgram("bun")], ON_OLDEST),
   workerd() {
     const ending =
       "export default { async test(_, env) { Object.assign(globalThis, env); console.log(await run()); } };";

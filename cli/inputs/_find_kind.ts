@@ -100,9 +100,7 @@ async function guessKind(head: Buffer, hints: Hints): Promise<Kind | { refusal: 
     return { refusal: "it is XML, and not HTML" };
   }
   if (/^<[!?a-z]/i.test(text)) return "html";
-  if (hinted === "json lines" || JSON_DOCUMENT.test(text)) return jsonLinesIn(head);
-  // A server's own error messages can come before a page.
-  return /<(?:!doctype html|html)[\s>]/i.test(text.slice(0, START_SIZE)) ? "html" : unknown;
+  return hinted === "json lines" || JSON_DOCUMENT.test(text) ? jsonLinesIn(head) : unknown;
 }
 
 function findHintedKind({ name, contentType }: Hints): Kind | undefined {

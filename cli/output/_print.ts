@@ -45,8 +45,9 @@ export function showStatus(line: string): void {
 }
 
 async function write(stream: Stream, data: string | Uint8Array): Promise<void> {
+  isFile[stream.fd] ??= fstatSync(stream.fd).isFile();
   // Node's stream on a file ignores a short write, which is how a full disk first shows.
-  if (isFile[stream.fd] ??= fstatSync(stream.fd).isFile()) return writeFileSync(stream.fd, data);
+  if (isFile[stream.fd]) return writeFileSync(stream.fd, data);
   await new Promise<void>((resolve, reject) => {
     stream.on("error", reject);
     stream.write(data, (error) => {

@@ -13,6 +13,7 @@ import {
   TextExtractor,
 } from "../../mod.ts";
 import { cut, utf8 } from "../support/bytes.ts";
+import { inspect } from "../support/platform.ts";
 import { eventsOf, recorder } from "./oracles.ts";
 
 const PAGE = "<title>T</title><p>one <a href=1>two</a><pre> a  b</pre><a href=2>three</a>";
@@ -34,6 +35,36 @@ describe("an extractor", () => {
     assertEquals([[...found.urls], shown.title, shown.text], [["1"], "T", "onetwo"]);
     parser.write("ef=2>three</a>");
     assertEquals([[...found.urls], shown.text], [["1", "2"], "onetwothree"]);
+  });
+
+  it("fills a set of urls that the user holds, has put there or has declared", () => {
+    const found = new LinkExtractor(), parser = new HtmlParser(found);
+    parser.write("<a href=1>");
+    found.links.length = 0;
+    const held = found.urls;
+    parser.write("<a href=2>");
+    const own = found.urls = new Set();
+    parser.write("<a href=3>");
+    parser.end();
+    parser.parse("<a href=unread>");
+    parser.parse("<a href=4>");
+    class Declaring extends LinkExtractor {
+      urls = new Set();
+    }
+    const declaring = new Declaring();
+    new HtmlParser(declaring).parse("<a href=5>");
+    const sets = [held, own, inspect(found).urls, declaring.urls];
+    assertEquals(sets.map((urls) => [...urls].join()), ["1,2", "3", "4", "5"]);
+  });
+
+  it("lists each outlink once, also where only their middles differ", () => {
+    const urls = Array.from(
+      { length: 3000 },
+      (_, i) => `http://a.example/${1000 + i}/${"x".repeat(i % 3 * 40)}`,
+    );
+    const found = new LinkExtractor();
+    new HtmlParser(found).parse([...urls, ...urls].map((url) => `<a href=${url}>`).join(""));
+    assertEquals(found.outlinks("http://a.example/").map(({ url }) => url), urls);
   });
 
   it("has its results for a callback that is composed beside it", () => {

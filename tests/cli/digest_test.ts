@@ -1,0 +1,99 @@
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { Xoshiro256Plus } from "../../mod.ts";
+import { concat, latin1, utf8 } from "../support/bytes.ts";
+import { inTemporaryFolder } from "../support/platform.ts";
+import { bitloom, crawlOf, jsonLine, runsCommands, start } from "./command.ts";
+
+const CRAWL =
+  jsonLine("<title>One\x1b[2J\x9b</title>Café AU lait<a href=/1><a href=//b.example><a href=/2>") +
+  jsonLine("<title>Two</title>cafés au");
+
+describe("digest", runsCommands, () => {
+  it("counts pages, links, hosts and whole words", async () => {
+    const { out } = await bitloom(["digest", "-", "--query", "café au", "--json"], {
+      input: CRAWL,
+    });
+    const { megabytesPerSecond, ...report } = JSON.parse(out);
+    assertEquals(
+      Object.entries(report),
+      Object.entries({
+        pages: 2,
+        links: 3,
+        topHosts: [{ host: "a.example", links: 2 }, { host: "b.example", links: 1 }],
+        matches: 1,
+        sample: ["One\x1b[2J\x9b"],
+        query: ["café", "au"],
+        seed: "0",
+        badRecords: 0,
+        megabytes: (utf8(CRAWL).length - 2) / 1e6,
+      }),
+    );
+    assert(megabytesPerSecond > 0);
+  });
+
+  it("keeps controls from the terminal", async () => {
+    for (const format of [[], ["--json"]]) {
+      const { out } = await bitloom(["digest", "-", "--query", "lait", ...format], {
+        input: CRAWL,
+      });
+      assert(out.includes("One") && !/[^\P{Cc}\n]/u.test(out), out);
+    }
+  });
+
+  it("samples the matching pages as the generator of that seed does", async () => {
+    const { out } = await bitloom(["digest", "-", "--json", "--seed", "-3"], {
+      input: crawlOf("a", 60),
+    });
+    const places = new Xoshiro256Plus(-3n).sample(Array(60).keys(), 5);
+    assertEquals(JSON.parse(out).sample, places.map((place) => `a ${place}`));
+  });
+
+  it("reports and counts bad records, and fails only if there is no other", () =>
+    inTemporaryFolder(async (file) => {
+      const bad = latin1('{\nnull\n"\xe9"\n');
+      const { code, out, errors } = await bitloom([
+        "digest",
+        file("crawl", concat(bad, utf8(CRAWL))),
+      ]);
+      assertEquals(
+        [code, errors.map((error) => error.replace(`bitloom: ${file("crawl")}, `, ""))],
+        [0, [
+          "line 1: skipped a bad record (not JSON)",
+          'line 2: skipped a bad record (no "url" and "html" strings)',
+          "line 3: skipped a bad record (not UTF-8)",
+          "bitloom: skipped 3 bad records in all",
+        ]],
+      );
+      assert(/^2 pages.*skipped: 3$/m.test(out), out);
+      const none = await bitloom(["digest", file("bad.jsonl", bad)]);
+      assertEquals([none.code, none.errors.at(-1)], [1, "bitloom: No record could be read"]);
+    }));
+
+  it("prints no report if no input could be read", async () => {
+    assertEquals(await bitloom(["digest", "missing"]), {
+      code: 1,
+      out: "",
+      errors: ['bitloom: Cannot read "missing": no such file or folder'],
+    });
+  });
+});
+
+describe("npm start", { ignore: runsCommands.ignore || !globalThis.Deno }, () => {
+  it("gives the keys, counts and sample of the release for its 258 pages", async () => {
+    const program = [Deno.execPath(), "run", "-A", "--no-config", "tools/digest_sample.ts"];
+    const report = JSON.parse((await start([...program, "--", "--json", "--seed", "7"]).ended).out);
+    assertEquals(
+      Object.keys(report).join(),
+      "pages,links,topHosts,matches,sample,query,seed,badRecords,megabytes,megabytesPerSecond",
+    );
+    assertEquals([report.pages, report.links, report.matches], [258, 37294, 179]);
+    assertEquals(report.sample.map((title) => title.slice(0, 12)), [
+      "Judge Frees ",
+      "Hepatitis A ",
+      "BBC News - K",
+      "Verizon tout",
+      "Mets go back",
+    ]);
+  });
+});

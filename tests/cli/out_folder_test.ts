@@ -1,0 +1,197 @@
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { gzip } from "../support/bytes.ts";
+import { fs, inTemporaryFolder, withServer } from "../support/platform.ts";
+import {
+  bitloom,
+  commandLine,
+  crawlOf,
+  inShell,
+  jsonLine,
+  runsCommands,
+  start,
+  until,
+} from "./command.ts";
+
+const namesIn = (folder) => fs.existsSync(folder) ? fs.readdirSync(folder).sort() : [];
+const contentOf = (folder) =>
+  namesIn(folder).map((name) => [name, fs.readFileSync(`${folder}/${name}`, "utf8")]);
+const textsIn = (folder) => contentOf(folder).map(([, text]) => text).sort();
+const inodesIn = (folder) => namesIn(folder).map((name) => fs.statSync(`${folder}/${name}`).ino);
+const titled = (title) => jsonLine(`<title>${title}</title>`);
+const titleLine = (title) => `{"title":"${title}"}\n`;
+
+/** Serves a crawl, which stops half-way while `state.stalls`. */
+function withStallingCrawl(work) {
+  const crawl = crawlOf("remote", 200), state = { stalls: true, tag: '"1"' };
+  return withServer((_, reply) => {
+    reply.writeHead(200, { "content-length": crawl.length, ...state.tag && { etag: state.tag } });
+    if (state.stalls) reply.write(crawl.subarray(0, crawl.length >> 1));
+    else reply.end(crawl);
+  }, (url) => work(url.href, state));
+}
+
+describe("extract --out", runsCommands, () => {
+  it("writes a file for each input, within the folder, whatever their names", () =>
+    inTemporaryFolder((file) =>
+      withServer((_, reply) => reply.end(titled("url")), async (url) => {
+        fs.mkdirSync(file("x")), fs.mkdirSync(file("y"));
+        const names = [
+          "x/same",
+          "y/same",
+          "y/..\\..\\up\n\x1b",
+          `y/${"é".repeat(120)}`,
+          "y/-rf",
+          "y/.hidden",
+        ];
+        const paths = names.map((name, i) => file(name, titled(i)));
+        const inputs = [
+          ...paths,
+          paths[0],
+          `${url}..%2f..%2fup?to=/../..`,
+          url.href,
+          "-",
+          file("empty", ""),
+        ];
+        const result = await bitloom(
+          ["extract", ...inputs, "--fields", "title", "--out", file("new/out")],
+          { input: titled("piped") },
+        );
+        assertEquals(result, { code: 0, out: "", errors: [] });
+        assertEquals(textsIn(file("new/out")), [
+          "",
+          ...[0, 1, 2, 3, 4, 5, "piped", "url", "url"].map(titleLine),
+        ]);
+        assertEquals([namesIn(file("")), namesIn(file("new"))], [["empty", "new", "x", "y"], [
+          "out",
+        ]]);
+        for (const name of namesIn(file("new/out"))) {
+          assert(/^[\wé][\wé.-]*\.jsonl$/.test(name), name);
+        }
+      })
+    ));
+
+  it("goes on after kill -9, and ends as an unbroken run does", () =>
+    inTemporaryFolder((file) =>
+      withStallingCrawl(async (url, server) => {
+        const inputs = [file("a", crawlOf("a", 450)), url, file("b", crawlOf("b", 450))];
+        const args = (folder) => ["extract", ...inputs, "--jobs", "2", "--out", file(folder)];
+        const { child, ended } = start([...commandLine(), ...args("out")]);
+        await until(() => namesIn(file("out")).map((name) => name[0]).join("") === ".ab");
+        child.kill("SIGKILL");
+        await ended;
+        const done = inodesIn(file("out")).slice(1);
+
+        server.stalls = false;
+        const again = await bitloom(args("out"));
+        assertEquals([again.code, again.errors], [0, [
+          "bitloom: skipped 2 inputs that an earlier run has done",
+        ]]);
+        assertEquals(inodesIn(file("out")).slice(1), done);
+        await bitloom(args("unbroken"));
+        assertEquals(contentOf(file("out")), contentOf(file("unbroken")));
+        const printed = await Promise.all(
+          inputs.map(async (input) => (await bitloom(["extract", input])).out),
+        );
+        assert(textsIn(file("out")).join() === printed.sort().join());
+      })
+    ));
+
+  it("removes its drafts on Ctrl-C", () =>
+    inTemporaryFolder((file) =>
+      withStallingCrawl(async (url) => {
+        const inputs = [file("a", crawlOf("a", 900)), url];
+        const { child, ended } = start([
+          ...commandLine(),
+          "extract",
+          ...inputs,
+          "-j",
+          "2",
+          "--out",
+          file("out"),
+        ]);
+        await until(() => namesIn(file("out")).map((name) => name[0]).join("") === ".a");
+        child.kill("SIGINT");
+        assertEquals([(await ended).code, namesIn(file("out")).map((name) => name[0])], ["SIGINT", [
+          "a",
+        ]]);
+      })
+    ));
+
+  it("replaces an output of other fields, or of an input that has changed", () =>
+    inTemporaryFolder(async (file) => {
+      const extract = async (fields) => {
+        const { errors } = await bitloom([
+          "extract",
+          file(""),
+          "--fields",
+          fields,
+          "--out",
+          file("out"),
+        ]);
+        return [errors.length, ...textsIn(file("out"))];
+      };
+      const save = (title) => fs.utimesSync(file("a", titled(title)), 1e9, 1e9);
+      save("old");
+      assertEquals(await extract("url"), [0, '{"url":"https://a.example/x"}\n']);
+      assertEquals(await extract("title"), [0, titleLine("old")]);
+      assertEquals(await extract("title"), [1, titleLine("old")]);
+      save("new");
+      assertEquals(await extract("title"), [0, titleLine("new")]);
+    }));
+
+  it("takes a URL for done only while its server gives the same tag", () =>
+    inTemporaryFolder((file) =>
+      withStallingCrawl(async (url, server) => {
+        const skips = [];
+        for (const tag of ['"1"', '"1"', '"2"', null, null]) {
+          Object.assign(server, { tag, stalls: false });
+          skips.push((await bitloom(["extract", url, "--out", file("out")])).errors.length);
+        }
+        assertEquals([skips, namesIn(file("out")).length], [[0, 1, 0, 0, 0], 1]);
+      })
+    ));
+
+  it("marks the output of a damaged input, and tries it again", () =>
+    inTemporaryFolder(async (file) => {
+      const whole = await gzip(titled(1) + titled(2));
+      const args = [
+        "extract",
+        file("a", whole.slice(0, -4)),
+        file("b", "%PDF-"),
+        "--out",
+        file("out"),
+      ];
+      for (let run = 0; run < 2; run++) {
+        assertEquals(
+          (await bitloom(args)).errors.at(-1),
+          "bitloom: 2 inputs could not be read whole",
+        );
+        assertEquals(namesIn(file("out")).map((name) => name.endsWith(".incomplete.jsonl")), [
+          true,
+        ]);
+      }
+      file("a", whole);
+      await bitloom(args);
+      assertEquals(namesIn(file("out")).map((name) => name.includes("incomplete")), [false]);
+    }));
+
+  it("fails when the disk takes no more, and leaves only whole files", () =>
+    inTemporaryFolder(async (file) => {
+      const inputs = [
+        file("a", titled("small")),
+        file("b", crawlOf("b", 450)),
+        file("c", crawlOf("c", 450)),
+      ];
+      for (const jobs of [1, 2]) {
+        const out = file(`out${jobs}`);
+        const { code, errors } = await inShell(
+          `trap '' XFSZ; ulimit -f 4000; bitloom extract ${
+            inputs.join(" ")
+          } -j ${jobs} --out ${out}`,
+        ).ended;
+        assertEquals([code, errors.length, namesIn(out).map((name) => name[0])], [1, 1, ["a"]]);
+        assert(errors[0].startsWith(`bitloom: Cannot write "${out}/`), errors[0]);
+      }
+    }));
+});
