@@ -22,10 +22,10 @@ const WIDTH = 800, LEFT = 290, TOP = 64, BAR = 12, GAP = 14;
 
 /** The headline ratios as an SVG bar chart. */
 export function toChart(areas: AreaResults[]): string {
-  const runtimes = Object.keys(areas[0]);
+  const runtimes = [...new Set(areas.flatMap(Object.keys))];
   const groups = JOBS.map((job) => {
     const rows = runtimes.map((runtime) =>
-      areas.flatMap((area) => area[runtime]).find((row) => row.name === job)!
+      areas.flatMap((area) => area[runtime] ?? []).find((row) => row.name === job)!
     );
     const [peer] = Object.keys(rows[0].peers);
     return { job, peer, ratios: rows.map((row) => ratio(row, peer)) };

@@ -10,6 +10,7 @@ import {
   WITHOUT_WASM,
   writeCached,
 } from "../tools/runtimes.ts";
+import { measureCommand } from "./command.ts";
 import { archive, crawl, gzipLines, manyLines } from "./inputs.ts";
 import type { Row } from "./job.ts";
 
@@ -42,10 +43,26 @@ function build(): string {
   return bundle("bench/worker.ts", "bench/worker.mjs", ...flags);
 }
 
-export function measureArea(runtime: string, area: string): Row[] {
+export async function measureArea(runtime: string, area: string): Promise<Row[]> {
+  if (area === "command") return await measureCommandOn(runtime);
   if (area === "memory") return measurePeaks(runtime);
   if (area === "import") return measureStart(runtime);
   return runWorker(runtime, area).match(/^\{.*/gm)!.map((line) => JSON.parse(line));
+}
+
+/** The flag that takes Wasm away does not reach workers, so that runtime has no figures here. */
+async function measureCommandOn(runtime: string): Promise<Row[]> {
+  const start = RUNTIMES[runtime](), peer = "bench/extract_peer.ts";
+  if (runtime === "deno-without-wasm") return [];
+  if (runtime === "deno") return await measureCommand([...start, "cli/mod.ts"], [...start, peer]);
+  bundledWorker ??= build();
+  const bundledPeer = bundle(
+    peer,
+    "bench/extract_peer.mjs",
+    "--platform=node",
+    "--packages=external",
+  );
+  return await measureCommand([...start, "dist/cli/mod.js"], [...start, bundledPeer]);
 }
 
 /** Each input, and ten copies of it, in a process of its own. */

@@ -13,6 +13,7 @@ import { describe, measureArea, measureJava, RUNTIMES } from "./processes.ts";
 import { type AreaResults, toTable } from "./tables.ts";
 
 const AREAS = [
+  "command",
   "digest",
   "html",
   "io",
@@ -52,9 +53,11 @@ const java = measureJava();
 const measured: AreaResults[] = [];
 let page = readFileSync(PAGE, "utf8");
 for (const area of areas) {
-  const results = Object.fromEntries(
-    runtimes.map((name) => [describe(name), measureArea(name, area)]),
-  );
+  const results: AreaResults = {};
+  for (const name of runtimes) {
+    const rows = await measureArea(name, area);
+    if (rows.length > 0) results[describe(name)] = rows;
+  }
   const table = toTable(results, java);
   console.log(`## ${area}\n\n${table}\n`);
   measured.push(results);

@@ -59,6 +59,12 @@ async function run({ job, paths, jobs }: Request, totals: Counts): Promise<void>
     await stop();
   }
   await warn(summarize(totals).map(toWarning).join(""));
+  const isBlank =
+    totals.pages + totals.failures + totals.alreadyDone + totals.skipped + totals.badLines === 0;
+  // To a person, no output and no message looks like a fault.
+  if (job.command === "extract" && isBlank && process.stderr.isTTY) {
+    await warn(toWarning('found no HTML page. "bitloom records" shows what an archive holds'));
+  }
   if (totals.skipped > 0 && totals.skipped === inputs.length) {
     throw new Error("No input is a WARC archive, JSON Lines or HTML");
   }

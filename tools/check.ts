@@ -5,6 +5,7 @@
 
 import { spawnSync } from "node:child_process";
 import process from "node:process";
+import { prepareCluster } from "./runtimes.ts";
 
 const STEPS = [
   "fmt --check",
@@ -15,6 +16,7 @@ const STEPS = [
   "publish --dry-run --allow-dirty --quiet",
 ];
 
+prepareCluster();
 for (const step of STEPS) {
   const { status } = spawnSync(process.execPath, step.split(" "), { stdio: "inherit" });
   if (status !== 0) process.exit(1);

@@ -15,6 +15,8 @@ import { join } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import { VERSION } from "../cli/_version.ts";
+import { checkCommand } from "./check_command.ts";
 import { ROOT } from "./install.mjs";
 import { outputOf, runtimeProgram, tool } from "./runtimes.ts";
 
@@ -29,8 +31,8 @@ function checkManifests(): void {
     [name, path],
   ) => [name, path.replace(/^\.(.*)\.ts$/, "./dist$1.js")]);
   deepStrictEqual(
-    [npm.name, npm.version, npm.exports],
-    [deno.name, deno.version, Object.fromEntries(built)],
+    [npm.name, npm.version, npm.exports, VERSION],
+    [deno.name, deno.version, Object.fromEntries(built), deno.version],
   );
   console.log("package: deno.json and package.json agree");
 }
@@ -49,7 +51,7 @@ function commitCopy(folder: string): string {
   return `git+${pathToFileURL(folder)}`;
 }
 
-function checkInstall(origin: string, specifier: string, folder: string): void {
+async function checkInstall(origin: string, specifier: string, folder: string): Promise<void> {
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   outputOf(["npm", "install", "--no-audit", specifier], folder);
@@ -73,6 +75,7 @@ function checkInstall(origin: string, specifier: string, folder: string): void {
     deepStrictEqual(outputOf([...runtime, "consumer.js"], folder), "consumer ok\n");
   }
   console.log(`package: from ${origin}, it type-checks and runs on Node 20, Node, Bun and Deno`);
+  await checkCommand(folder);
 }
 
 function checkBundle(names: string, maxBytes: number, allowed: RegExp, folder: string): void {
@@ -105,10 +108,14 @@ try {
   console.log("package: publint and arethetypeswrong find nothing");
 
   const user = join(scratch, "from-tarball");
-  checkInstall("its tarball", tarball, user);
-  checkInstall("a git URL", commitCopy(join(scratch, "repository")), join(scratch, "from-git"));
+  await checkInstall("its tarball", tarball, user);
+  await checkInstall(
+    "a git URL",
+    commitCopy(join(scratch, "repository")),
+    join(scratch, "from-git"),
+  );
   checkBundle("{ Xoshiro256Plus }", 5000, /\/dist\/(random|internal)\//, user);
-  checkBundle("*", 110_000, /\/dist\//, user);
+  checkBundle("*", 110_000, /\/dist\/(?!cli\/)/, user);
 } finally {
   rmSync(scratch, { recursive: true });
 }

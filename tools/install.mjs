@@ -11,7 +11,7 @@ export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 /**
  * @param {string} folder
- * @returns {{ version?: string, devDependencies?: Record<string, string> }}
+ * @returns {{ version?: string } & Partial<Record<"dependencies" | "devDependencies", Record<string, string>>>}
  */
 function manifestOf(folder) {
   try {
@@ -22,18 +22,20 @@ function manifestOf(folder) {
 }
 
 /**
- * Installs the pinned development dependencies of the package in `folder`, unless they are there.
+ * Installs the pinned dependencies of the package in `folder`, unless they are there.
  * @param {string} folder
  * @param {string[]} command
  * @returns {void}
  */
 export function install(folder, [program, ...args]) {
-  const pinned = Object.entries(manifestOf(folder).devDependencies ?? {});
+  const { dependencies, devDependencies } = manifestOf(folder);
+  const pinned = Object.entries({ ...dependencies, ...devDependencies })
+    .filter(([, pin]) => !pin.startsWith("file:"));
   const isThere = (/** @type {[string, string]} */ [name, pin]) =>
     // An alias is pinned as "npm:name@version".
     manifestOf(join(folder, "node_modules", name)).version === pin.split("@").at(-1);
   if (pinned.every(isThere)) return;
-  console.error(`Installing ${pinned.length} development dependencies, once...`);
+  console.error(`Installing ${pinned.length} packages, once...`);
   // All goes to stderr, because stdout may be a program's JSON.
   const shell = process.platform === "win32" && program === "npm";
   const { status, error } = spawnSync(program, args, {

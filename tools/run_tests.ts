@@ -11,6 +11,7 @@ import {
   findProgram,
   oldestProgram,
   type Outcome,
+  prepareCluster,
   runInChromium,
   runInWorkerd,
   runtimeProgram,
@@ -47,7 +48,10 @@ function onServerRuntime(command: string[], folders?: string[]): Outcome {
 
 /** Each gives its outcome, or the reason why it cannot run here. */
 const RUNS: Record<string, () => Outcome | string> = {
-  deno: () => execute([...DENO_TEST, "--doc", "--v8-flags=--expose-gc"]),
+  deno() {
+    prepareCluster();
+    return execute([...DENO_TEST, "--doc", "--v8-flags=--expose-gc"]);
+  },
   "deno-without-wasm": () => execute([...DENO_TEST, ...WITHOUT_WASM, "tests"]),
   "deno-oldest": () => execute([oldestProgram("deno"), ...DENO_TEST.slice(1), ...ON_OLDEST]),
   "node-20": () => onServerRuntime([runtimeProgram("node-20"), "--expose-gc"]),

@@ -67,6 +67,12 @@ export function oldestProgram(name: "deno" | "bun"): string {
   return join(OLDEST_RUNTIMES, "node_modules/.bin", name);
 }
 
+/** Installs the packages of `examples/cluster`, and builds the bitloom that it links to. */
+export function prepareCluster(): void {
+  install(join(ROOT, "examples/cluster"), [...NPM_INSTALL, "--ignore-scripts"]);
+  outputOf(["node", "tools/build.mjs"]);
+}
+
 /** A program on the `PATH`. */
 export function findProgram(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter);

@@ -18,6 +18,7 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
+      # This installs Redis. The runner has its own Chrome.
       - run: .ci/run
         env:
           CHROMIUM: /usr/bin/google-chrome

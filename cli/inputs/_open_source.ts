@@ -1,6 +1,15 @@
 /** Opens an input so that it can be read twice: once for its kind, and once for its content. */
 
-import { fstatSync, readFileSync, type Stats, statSync } from "node:fs";
+import { createHash } from "node:crypto";
+import {
+  closeSync,
+  fstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { type LineSource, readBytes } from "../../io/mod.ts";
@@ -13,15 +22,16 @@ export interface Source {
   /** The address of the input, if it is an HTML page. */
   readonly url: string;
   readonly size?: number;
-  /** This changes when the content does. It is absent where nothing tells. */
-  readonly state?: string;
   readonly status?: number;
   readonly contentType?: string | null;
+  /** Gives a value that changes when the content does. It is absent where nothing tells. */
+  state?(): string;
   close?(): void;
 }
 
 /** One blocking read of such a file is faster than several trips to the I/O threads. */
 const SMALL_FILE = 512 * 1024;
+const HASHED_AT_EACH_END = 64 * 1024;
 
 export async function openSource(input: Input): Promise<Source> {
   const { path, name, isUrl, isStream } = input;
@@ -35,15 +45,24 @@ export async function openSource(input: Input): Promise<Source> {
   try {
     const status = statSync(path), { size } = status;
     const bytes = size <= SMALL_FILE ? inMemory(readFileSync(path)) : path;
-    return { bytes, url, size, state: stateOf(status) };
+    return { bytes, url, size, state: () => stateOf(path, status) };
   } catch (error) {
     throw readError(name, reasonOf(error));
   }
 }
 
-/** A copy can keep the size and the time of modification, but not the time of change. */
-function stateOf({ size, mtime, ctime }: Stats): string {
-  return [size, mtime.getTime(), ctime.getTime()].join();
+/** A copy can keep the time of modification, and some systems count in seconds. So both ends count too. */
+function stateOf(path: string, { size, mtime, ctime }: Stats): string {
+  const hash = createHash("sha1"), part = new Uint8Array(Math.min(size, HASHED_AT_EACH_END));
+  const descriptor = openSync(path, "r");
+  try {
+    for (const position of [0, size - part.length]) {
+      hash.update(part.subarray(0, readSync(descriptor, part, 0, part.length, position)));
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+  return [size, mtime.getTime(), ctime.getTime(), hash.digest("hex")].join();
 }
 
 function inMemory(content: Uint8Array): LineSource {
@@ -60,7 +79,9 @@ function replayed(stream: AsyncIterable<Uint8Array>): Pick<Source, "bytes"> {
 async function openUrl(url: URL, name: string): Promise<Source> {
   const request = new AbortController(), close = (): void => request.abort();
   const headers = { "accept-encoding": "identity", ...authorizationOf(url) };
-  const reply = await fetch(name, { headers, signal: request.signal }).catch(failToRead(name));
+  // Bun unpacks a reply unless it has the last option.
+  const init = { headers, signal: request.signal, decompress: false };
+  const reply = await fetch(name, init).catch(failToRead(name));
   if (!reply.ok) {
     close();
     throw readError(name, `the server answered with HTTP status ${reply.status}`);
@@ -71,7 +92,7 @@ async function openUrl(url: URL, name: string): Promise<Source> {
   const facts = {
     url: reply.url || name,
     size: length === null ? undefined : Number(length),
-    state: tag === null && date === null ? undefined : [length, tag, date].join(),
+    state: tag === null && date === null ? undefined : () => [length, tag, date].join(),
     status: reply.status,
     contentType: reply.headers.get("content-type"),
   };

@@ -34,14 +34,17 @@ export class Reader {
     this.#outbox = outbox;
   }
 
-  /** Gives the state of the input, if it has one. */
-  async open(): Promise<string | undefined> {
-    const { size, state } = this.#source = await openSource(this.#input);
+  /** A value that changes when the open input does, if there is one. */
+  get state(): string | undefined {
+    return this.#source!.state?.();
+  }
+
+  async open(): Promise<void> {
+    const { size } = this.#source = await openSource(this.#input);
     if (this.#input.size === undefined && size !== undefined) {
       this.#outbox.counts.sizesFound++;
       this.#outbox.counts.bytesFound += size;
     }
-    return state;
   }
 
   close(): void {

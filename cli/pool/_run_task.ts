@@ -39,8 +39,8 @@ async function convertInput(
   const reader = new Reader(input, outbox);
   let file: OutFile | undefined;
   try {
-    const state = await reader.open();
-    if (job.out !== undefined) file = new OutFile(job, input, state);
+    await reader.open();
+    if (job.out !== undefined) file = new OutFile(job, input, reader.state);
     if (file?.isDone) {
       outbox.counts.alreadyDone++;
     } else {

@@ -6,6 +6,7 @@ import {
   fs,
   hasZstd,
   inTemporaryFolder,
+  isDenoBefore,
   withServer,
   zlib,
 } from "../support/platform.ts";
@@ -188,7 +189,9 @@ describe("a URL", runsCommands, () => {
     });
   });
 
-  it("keeps its offsets, and shows damage, when the server labels it as gzip", async () => {
+  it("keeps its offsets, and shows damage, when the server labels it as gzip", {
+    ignore: isDenoBefore("2.9"),
+  }, async () => {
     const archive = await archiveOf(pageRecord(PAGE), pageRecord(PAGE));
     await withServer((request, reply) => {
       reply.setHeader("content-encoding", "gzip");

@@ -1,0 +1,69 @@
+// @ts-check
+// What the three programs share: a run's folder, and its queue in Redis.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Queue } from "bullmq";
+import { Redis } from "ioredis";
+
+/**
+ * The content of `run.json`. `queue` is the name of the queue in Redis.
+ * @typedef {{ queue: string, fields: string, inputs: string[] }} Run
+ */
+
+/** @type {(folder: string) => string} */
+export const runFile = (folder) => join(folder, "run.json");
+
+/** @type {(folder: string) => string} */
+export const draftFolder = (folder) => join(folder, "drafts");
+
+/** @type {(folder: string, index: number, isWhole: boolean) => string} */
+export const resultFile = (folder, index, isWhole) =>
+  join(folder, `${index}${isWhole ? "" : ".incomplete"}.jsonl`);
+
+/** @type {(index: number) => string} */
+export const jobIdOf = (index) => `input-${index}`;
+
+/** @type {(folder: string) => Run} */
+export function readRun(folder) {
+  try {
+    return JSON.parse(readFileSync(runFile(folder), "utf8"));
+  } catch {
+    throw new Error(`"${folder}" holds no run. Make one with queue.mjs first`);
+  }
+}
+
+/** @type {(run: Run) => Promise<{ queue: Queue, connection: Redis }>} */
+export async function openQueue(run) {
+  const url = process.env.REDIS_URL ?? "redis://127.0.0.1:6379";
+  // The first attempt must succeed. A connection that breaks later is tried again for ever.
+  const connection = new Redis(url, { lazyConnect: true, maxRetriesPerRequest: null });
+  connection.on("error", report);
+  await connection.connect().catch(() => {
+    throw new Error("Cannot reach Redis. Start redis-server, or set REDIS_URL");
+  });
+  return { queue: new Queue(run.queue, { connection }).on("error", report), connection };
+}
+
+/**
+ * Waits until each job has completed or has failed for the last time.
+ * @type {(queue: Queue) => Promise<void>}
+ */
+export async function untilFinished(queue) {
+  while (await queue.getJobCountByTypes("waiting", "active", "delayed") > 0) await sleep(500);
+}
+
+/** @type {(error: Error) => void} */
+export function report({ message }) {
+  console.error("%s", message.replace(/[^\P{Cc}\n]/gu, "\ufffd"));
+}
+
+/**
+ * Runs a program, which gives its exit status.
+ * @type {(program: () => Promise<number>) => Promise<never>}
+ */
+export async function main(program) {
+  process.exit(await program().catch((error) => (report(error), 1)));
+}

@@ -1,0 +1,84 @@
+// @ts-check
+// Takes jobs until the run has finished. Each job is one `bitloom extract`.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createWriteStream, mkdirSync, renameSync, rmSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { pipeline } from "node:stream/promises";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { Worker } from "bullmq";
+import {
+  draftFolder,
+  main,
+  openQueue,
+  readRun,
+  report,
+  resultFile,
+  untilFinished,
+} from "./run.mjs";
+
+const USAGE = "Usage: node worker.mjs FOLDER [--jobs N] [--lock SECONDS]";
+const BITLOOM = fileURLToPath(import.meta.resolve("@bitloom/bitloom/cli"));
+/** Redis keeps this much of the end of a job's warnings. */
+const MOST_WARNING_CHARS = 2000;
+/** A job is given up after this many of its workers have died. */
+const MOST_DEATHS = 5;
+
+/**
+ * Writes the result of an input, and gives its warnings. It throws them if the input was not read whole.
+ * @type {(folder: string, run: import("./run.mjs").Run, index: number) => Promise<string>}
+ */
+async function extract(folder, { inputs, fields }, index) {
+  // A worker that was taken for dead may still be at the same job, so each attempt has its own draft.
+  const draft = join(draftFolder(folder), `${index}-${crypto.randomUUID()}`);
+  mkdirSync(draftFolder(folder), { recursive: true });
+  const args = [BITLOOM, "extract", inputs[index], `--fields=${fields}`, "--jobs=1"];
+  const child = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "pipe"] });
+  let warnings = "";
+  child.stderr.setEncoding("utf8").on("data", (text) => {
+    warnings = (warnings + text).slice(-MOST_WARNING_CHARS);
+  });
+  try {
+    const [[status, signal]] = await Promise.all([
+      once(child, "close"),
+      pipeline(child.stdout, createWriteStream(draft, { flush: true })),
+    ]);
+    if (signal !== null) throw new Error(`bitloom was stopped by ${signal}`);
+    // One process would use the whole records of a damaged file too.
+    renameSync(draft, resultFile(folder, index, status === 0));
+    if (status !== 0) throw new Error(warnings.trimEnd());
+    rmSync(resultFile(folder, index, false), { force: true });
+    return warnings.trimEnd();
+  } finally {
+    child.kill();
+    rmSync(draft, { force: true });
+  }
+}
+
+await main(async () => {
+  const { values, positionals: [folder] } = parseArgs({
+    allowPositionals: true,
+    options: { jobs: { type: "string" }, lock: { type: "string" } },
+  });
+  const concurrency = Number(values.jobs ?? availableParallelism());
+  const lockDuration = 1000 * Number(values.lock ?? 30);
+  if (folder === undefined || !(concurrency >= 1 && lockDuration > 0)) throw new Error(USAGE);
+
+  const run = readRun(folder), { queue, connection } = await openQueue(run);
+  const worker = new Worker(run.queue, ({ data }) => extract(folder, run, data.index), {
+    connection,
+    concurrency,
+    lockDuration,
+    stalledInterval: lockDuration,
+    maxStalledCount: MOST_DEATHS,
+  });
+  worker.on("completed", ({ data }) => console.error(`input ${data.index} is done`));
+  worker.on("failed", (_, error) => report(error)).on("error", report);
+  await untilFinished(queue);
+  await worker.close();
+  return 0;
+});

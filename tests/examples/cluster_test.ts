@@ -1,0 +1,130 @@
+/** `examples/cluster` on a real Redis server. */
+
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { bitloom, crawlOf, runsCommands, start, until } from "../cli/command.ts";
+import { gzip } from "../support/bytes.ts";
+import { fs, inTemporaryFolder, withServer } from "../support/platform.ts";
+
+const isOurs = !runsCommands.ignore && Boolean(globalThis.Deno);
+const isReady = isOurs && fs.existsSync("examples/cluster/node_modules/bullmq") &&
+  globalThis.process.env.PATH.split(":").some((folder) => fs.existsSync(`${folder}/redis-server`));
+if (isOurs && !isReady) {
+  console.log("SKIPPED the cluster: it needs redis-server, and npm test to install it");
+}
+
+const freePort = () => withServer(() => {}, (url) => url.port);
+const example = (port, name, ...args) =>
+  start(["node", `examples/cluster/${name}.mjs`, ...args], {
+    env: { REDIS_URL: `redis://127.0.0.1:${port}` },
+  });
+
+function withRedis(work) {
+  return inTemporaryFolder(async (file) => {
+    const port = await freePort();
+    const redis = start([
+      "redis-server",
+      "--bind",
+      "127.0.0.1",
+      "--port",
+      port,
+      "--save",
+      "",
+      "--dir",
+      file(""),
+    ]);
+    try {
+      await until(() => redis.seen.out.includes("Ready to accept"));
+      await work(file, (...args) => example(port, ...args));
+    } finally {
+      redis.child.kill();
+      await redis.ended;
+    }
+  });
+}
+
+describe("the cluster", { ignore: !isReady }, () => {
+  it("gives what one process gives, although a worker is killed in the middle of a job", () => {
+    const remote = crawlOf("remote", 200);
+    let requests = 0;
+    const stallOnce = (_, reply) =>
+      ++requests === 1 ? reply.write(remote.subarray(0, remote.length >> 1)) : reply.end(remote);
+    return withRedis((file, run) =>
+      withServer(stallOnce, async (url) => {
+        const inputs = [url.href, ...["a", "b", "c"].map((name) => file(name, crawlOf(name, 50)))];
+        const folder = file("run"), flags = ["--jobs", "1", "--lock", "2"];
+        assertEquals((await run("queue", folder, ...inputs).ended).code, 0);
+        const doomed = run("worker", folder, ...flags);
+        const drafts = () =>
+          fs.existsSync(`${folder}/drafts`) ? fs.readdirSync(`${folder}/drafts`) : [];
+        await until(() =>
+          drafts().some((name) => fs.statSync(`${folder}/drafts/${name}`).size > 0)
+        );
+        const survivor = run("worker", folder, ...flags), merge = run("merge", folder);
+        await until(() => survivor.seen.errors.includes("input 1 is done"));
+        doomed.child.kill("SIGKILL");
+
+        const [merged, worked] = await Promise.all([merge.ended, survivor.ended, doomed.ended]);
+        assertEquals([merged.code, merged.errors, worked.code, requests], [0, [], 0, 2]);
+        assertEquals(worked.errors.sort(), inputs.map((_, index) => `input ${index} is done`));
+        assert(merged.out === (await bitloom(["extract", ...inputs])).out);
+        assertEquals(fs.readdirSync(folder).sort(), [
+          "0.jsonl",
+          "1.jsonl",
+          "2.jsonl",
+          "3.jsonl",
+          "run.json",
+        ]);
+      })
+    );
+  });
+
+  it("reports the files that always fail, does the others, and can try again", () =>
+    withRedis(async (file, run) => {
+      const whole = await gzip(crawlOf("cut", 20)), fields = ["--fields", "title"];
+      const inputs = [
+        file("a", "%PDF-"),
+        file("b", whole.slice(0, -4)),
+        file("c", crawlOf("c", 5)),
+      ];
+      const queue = [
+        "queue",
+        file("run"),
+        "--list",
+        file("list", await gzip("a\r\nb\r\n\r\nc")),
+        "--prefix",
+        file(""),
+      ];
+      async function runAll() {
+        const queued = await run(...queue, ...fields).ended;
+        const [merged] = await Promise.all(
+          ["merge", "worker"].map((name) => run(name, file("run")).ended),
+        );
+        const alone = await bitloom(["extract", ...inputs, ...fields]);
+        assertEquals([merged.code, merged.out], [alone.code, alone.out]);
+        return [merged.code, ...queued.errors, ...merged.errors];
+      }
+      assertEquals(await runAll(), [
+        1,
+        "3 of 3 inputs wait for a worker",
+        `input 0 has failed: bitloom: Cannot read "${inputs[0]}": it is a PDF file`,
+        `input 1 has failed: bitloom: Cannot read "${inputs[1]}": the gzip data is truncated`,
+      ]);
+      file("a", crawlOf("a", 5)), file("b", whole);
+      assertEquals(await runAll(), [0, "2 of 3 inputs wait for a worker"]);
+      const other = await run(...queue).ended;
+      assert(
+        other.code === 1 && other.errors[0].includes("other inputs or fields"),
+        other.errors[0],
+      );
+    }));
+
+  it("says so if Redis is not there", () =>
+    inTemporaryFolder(async (file) => {
+      const { code, errors } = await example(await freePort(), "queue", file("run"), "a").ended;
+      assertEquals([code, errors.at(-1)], [
+        1,
+        "Cannot reach Redis. Start redis-server, or set REDIS_URL",
+      ]);
+    }));
+});
