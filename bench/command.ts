@@ -14,7 +14,7 @@ import { type Row, within } from "./job.ts";
 
 /** An archive of five copies of the sample unpacks to 135 MB. */
 const ARCHIVES = 8, COPIES = 5;
-const ROUNDS = 3;
+const ROUNDS = 5;
 const OUTPUT = ".cache/bench/output.jsonl";
 const SLOW_READER_BYTES_A_MS = 10_000;
 
@@ -43,6 +43,8 @@ async function measureSpeed(bitloom: string[], peer: string[]): Promise<Row[]> {
   const times: Record<string, number[]> = {}, outputs: Record<string, Summary> = {};
   for (let round = 0; round < ROUNDS; round++) {
     for (const [name, command] of contenders.reverse()) {
+      // The peer takes longer than all the others together.
+      if (name === "peer" && round % 2 === 1) continue;
       rmSync(OUTPUT, { force: true });
       const start = performance.now();
       outputOf(["sh", "-c", `exec "$@" > ${OUTPUT}`, "sh", ...command]);
@@ -54,7 +56,8 @@ async function measureSpeed(bitloom: string[], peer: string[]): Promise<Row[]> {
   const { oneJob: ours, peer: theirs } = outputs;
   deepStrictEqual([outputs.oneCore, outputs.twoJobs, theirs.pages], [ours, ours, ours.pages]);
   ok(within(0.01)(ours.links, theirs.links) && within(0.03)(ours.words, theirs.words));
-  const median = (name: string): number => times[name].sort((a, b) => a - b)[ROUNDS >> 1];
+  const median = (name: string): number =>
+    times[name].sort((a, b) => a - b)[times[name].length >> 1];
   return [{
     name: "extract --jobs 1",
     unit: "MB",

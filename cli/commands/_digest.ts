@@ -1,4 +1,3 @@
-import { compose, HtmlParser, LinkExtractor, TextExtractor } from "../../html/mod.ts";
 import { UsageError } from "../_errors.ts";
 import { baseOf } from "../inputs/_page.ts";
 import { print } from "../output/_print.ts";
@@ -74,7 +73,8 @@ function parseSeed(text: string): string {
   );
 }
 
-function createConverter({ query }: Settings): Converter {
+async function createConverter({ query }: Settings): Promise<Converter> {
+  const { compose, HtmlParser, LinkExtractor, TextExtractor } = await import("../../html/mod.ts");
   const found = new LinkExtractor(), shown = new TextExtractor();
   const parser = new HtmlParser(compose(found, shown));
   const patterns = query.map(wholeWord);
@@ -93,7 +93,6 @@ function createConverter({ query }: Settings): Converter {
 
 /** Adds up the tallies of all pages. It holds only the titles that are in the sample so far. */
 export async function addUp(chunks: AsyncIterable<Uint8Array>, seed: bigint): Promise<Digest> {
-  // Workers and the other commands start sooner without the generators.
   const { Xoshiro256Plus } = await import("../../random/mod.ts");
   const decoder = new TextDecoder(), linksByHost = new Map<string, number>();
   let pages = 0, links = 0, matches = 0;

@@ -1,11 +1,4 @@
-import {
-  type Callback,
-  compose,
-  HtmlParser,
-  LinkExtractor,
-  MetadataExtractor,
-  TextExtractor,
-} from "../../html/mod.ts";
+import type { Callback } from "../../html/mod.ts";
 import { UsageError } from "../_errors.ts";
 import { baseOf, type Page } from "../inputs/_page.ts";
 import { UrlList } from "../output/_json_buffer.ts";
@@ -40,7 +33,10 @@ function parseFields(list: string): Field[] {
   throw new UsageError(`Cannot use ${quote(unknown)} in --fields: pick from ${FIELDS.join(", ")}`);
 }
 
-function createConverter(fields: Field[]): Converter {
+async function createConverter(fields: Field[]): Promise<Converter> {
+  const { compose, HtmlParser, LinkExtractor, MetadataExtractor, TextExtractor } = await import(
+    "../../html/mod.ts"
+  );
   const shown = new TextExtractor({ skipHidden: true, paragraphs: true });
   const found = new LinkExtractor(), metadata = new MetadataExtractor();
   // Both extractors find the same title, and the one for metadata skips the text.

@@ -1,7 +1,7 @@
 import type { Input } from "../inputs/_list_inputs.ts";
 import { addCounts, type Counts } from "./_counts.ts";
 import type { Parcel, Send } from "./_outbox.ts";
-import { type Job, type RunTask, runTasksHere } from "./_run_task.ts";
+import type { Job, RunTask } from "./_run_task.ts";
 import { Spool } from "./_spool.ts";
 import { startWorker, type TaskWorker } from "./_start_worker.ts";
 
@@ -86,7 +86,9 @@ export class Pool {
       } else {
         // The main thread runs one task at a time, so a stream waits for its turn.
         if (task.inputs[0].isStream) await this.#until(() => this.#current === index);
-        await (this.#runHere ??= runTasksHere(this.#job))(task.inputs, this.#receiver(index));
+        const { runTasksHere } = await import("./_run_task.ts");
+        this.#runHere ??= await runTasksHere(this.#job);
+        await this.#runHere(task.inputs, this.#receiver(index));
       }
       task.isDone = true;
       task.inputs = [];

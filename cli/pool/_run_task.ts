@@ -19,8 +19,8 @@ export interface Job {
 export type RunTask = (inputs: Input[], send: Send) => Promise<void>;
 
 /** Gives a function that runs tasks on this thread, one at a time. */
-export function runTasksHere(job: Job): RunTask {
-  const convert = COMMANDS[job.command].createConverter(job.settings), outbox = new Outbox();
+export async function runTasksHere(job: Job): Promise<RunTask> {
+  const convert = await COMMANDS[job.command].createConverter(job.settings), outbox = new Outbox();
   return (inputs, send) =>
     outbox.during(async () => {
       for (const input of inputs) {

@@ -5,24 +5,26 @@ import type { Send } from "./_outbox.ts";
 import { type RunTask, runTasksHere } from "./_run_task.ts";
 import type { FromWorker, ToWorker } from "./_start_worker.ts";
 
-interface Port {
-  postMessage(message: FromWorker, transfer: ArrayBuffer[]): void;
-  addEventListener(type: "message", listener: (event: { data: ToWorker }) => void): void;
-}
-
-const port = ("Deno" in globalThis ? globalThis : parentPort) as unknown as Port;
+const port = parentPort!;
+const post = (message: FromWorker, transfer: ArrayBuffer[] = []): void =>
+  port.postMessage(message, transfer);
 let run: RunTask | undefined;
 let onMemory: (memory: ArrayBuffer) => void;
 
 const send: Send = (parcel, counts) =>
   new Promise((resolve) => {
     onMemory = resolve;
-    port.postMessage({ parcel, counts }, [parcel.output.buffer]);
+    post({ parcel, counts }, [parcel.output.buffer]);
   });
 
-port.addEventListener("message", async ({ data }) => {
-  if ("memory" in data) return onMemory(data.memory);
-  run ??= runTasksHere(data.job);
-  const failure = await run(data.inputs, send).then(() => null, (error: Error) => error.message);
-  port.postMessage({ failure }, []);
+port.on("message", async (message: ToWorker) => {
+  if ("memory" in message) return onMemory(message.memory);
+  try {
+    await (run ??= await runTasksHere(message.job))(message.inputs, send);
+    post({ failure: null });
+  } catch (error) {
+    post({ failure: (error as Error).message });
+  }
 });
+// Deno drops the messages that come before there is a listener, so the pool waits for this one.
+post({ failure: null });

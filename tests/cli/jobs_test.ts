@@ -59,16 +59,14 @@ describe("--jobs", runsCommands, () => {
 
   it(
     "starts workers only for several inputs that are large together",
-    { ignore: !globalThis.Deno },
+    { ignore: Boolean(globalThis.Deno ?? globalThis.Bun) },
     () =>
       inTemporaryFolder(async (file) => {
         const { paths } = writeInputs(file), command = commandLine();
         const program = file(
-          "counting.js",
+          "counting.mjs",
           `
-        globalThis.Worker = class extends Worker {
-          constructor(...args) { super(...args); console.error("a worker"); }
-        };
+        process.on("worker", () => console.error("a worker"));
         await import("file://${command.pop()}");`,
         );
         const workersFor = async (...args) =>
