@@ -1,6 +1,6 @@
 /**
  * `npm run bench -- [AREA...] [--runtime NAME]...` measures bitloom beside its peers, and prints ratios.
- * With `--write` alone, it measures everything and puts the figures in docs/performance.md.
+ * `--write` puts the tables in docs/performance.md. After a whole run, it also writes the date and the chart.
  */
 
 import { readFileSync, writeFileSync } from "node:fs";
@@ -43,9 +43,6 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { runtime: { type: "string", multiple: true }, write: { type: "boolean" } },
 });
-if (values.write && (values.runtime || positionals.length > 0)) {
-  throw new Error("--write takes no other arguments: the page holds the figures of one whole run");
-}
 const areas = pick(positionals, AREAS);
 const runtimes = pick(values.runtime ?? [], Object.keys(RUNTIMES));
 
@@ -64,12 +61,15 @@ for (const area of areas) {
   page = fillIn(page, area, table);
 }
 
-if (values.write) {
+if (values.write && areas === AREAS && values.runtime === undefined) {
   const machine = `${cpus().length} cores of an ${
     cpus()[0].model
   }, ${process.platform} ${process.arch}`;
   const day = new Date().toISOString().slice(0, 10);
-  writeFileSync(PAGE, fillIn(page, "machine", `Measured on ${day}, on ${machine}.`));
+  page = fillIn(page, "machine", `Measured on ${day}, on ${machine}.`);
   writeFileSync("docs/performance.svg", toChart(measured));
+}
+if (values.write) {
+  writeFileSync(PAGE, page);
   outputOf([process.execPath, "fmt", PAGE]);
 }

@@ -1,6 +1,7 @@
-import { BLOCK_WORDS } from "./_kernel.ts";
+import { BLOCK_WORDS, MIN_KERNEL_WORDS, wordKernel } from "./_kernel.ts";
 import { alignedWords, FEW_WORDS } from "./_move.ts";
-import { combineWords, LOOP_WORDS, type Operation } from "./_word_loops.ts";
+import { changeOf, type Operation } from "./_operations.ts";
+import { combineWords, hasWideLanes, LOOP_WORDS } from "./_word_loops.ts";
 import { type BitRange, headLength, lowMask, readField, wordOf } from "./_words.ts";
 
 /** Combines `source` into `target`, as far as the shorter goes. They must not overlap. */
@@ -10,21 +11,49 @@ export function combineBits(operation: Operation, target: BitRange, source: BitR
   let done = Math.min(length, headLength(target));
   if (done > 0) combineField(operation, words, start, done, source.words, source.start);
 
-  let left = wordOf(length - done) & -LOOP_WORDS;
-  if (left > FEW_WORDS) {
-    const step = ((source.start + done) & 31) === 0 ? left : BLOCK_WORDS;
-    while (left > 0) {
-      const size = Math.min(step, left);
-      const block = alignedWords(source.words, source.start + done, size);
-      combineWords(operation, words.subarray(wordOf(start + done)), block);
-      done += size * 32;
-      left -= size;
-    }
+  const size = wordOf(length - done) & -LOOP_WORDS, first = wordOf(start + done);
+  if (size > FEW_WORDS) {
+    combineMany(operation, words.subarray(first, first + size), source.words, source.start + done);
+    done += size * 32;
   }
 
   for (; done < length; done += 32) {
     const width = Math.min(32, length - done);
     combineField(operation, words, start + done, width, source.words, source.start + done);
+  }
+}
+
+/** Combines the first `length` bits of two short arrays. It needs no ranges, and so allocates nothing. */
+export function combineFew(
+  operation: Operation,
+  target: Uint32Array,
+  source: Uint32Array,
+  length: number,
+): void {
+  const whole = length >> 5;
+  for (let i = 0; i < whole; i++) target[i] ^= changeOf(operation, target[i], source[i]);
+  if ((length & 31) === 0) return;
+  target[whole] ^= changeOf(operation, target[whole], source[whole]) & ~(-1 << length);
+}
+
+/** Combines the bits from `position` on into all of `target`, whose length is a multiple of `LOOP_WORDS`. */
+export function combineMany(
+  operation: Operation,
+  target: Uint32Array,
+  words: Uint32Array,
+  position: number,
+): void {
+  if ((position & 31) === 0) {
+    const source = alignedWords(words, position, target.length);
+    if (target.length < BLOCK_WORDS || hasWideLanes(target, source)) {
+      return combineWords(operation, target, source);
+    }
+  }
+  const kernel = target.length < MIN_KERNEL_WORDS ? null : wordKernel();
+  for (let at = 0; at < target.length; at += BLOCK_WORDS) {
+    const block = target.subarray(at, at + BLOCK_WORDS), from = position + 32 * at;
+    if (kernel === null) combineWords(operation, block, alignedWords(words, from, block.length));
+    else block.set(kernel.combine(operation, block, words, from));
   }
 }
 
@@ -37,11 +66,7 @@ function combineField(
   source: Uint32Array,
   sourcePosition: number,
 ): void {
-  const index = wordOf(position);
-  const shift = position & 31;
+  const index = wordOf(position), shift = position & 31;
   const field = readField(source, sourcePosition, width) << shift;
-  if (operation === "and") words[index] &= field | ~(lowMask(width) << shift);
-  else if (operation === "or") words[index] |= field;
-  else if (operation === "xor") words[index] ^= field;
-  else words[index] &= ~field;
+  words[index] ^= changeOf(operation, words[index], field) & lowMask(width) << shift;
 }

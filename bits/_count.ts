@@ -12,7 +12,15 @@ export function countOnes(range: BitRange): number {
   return count;
 }
 
-function countWords(words: Uint32Array, index: number, size: number): number {
+/** The number of ones in the first `length` bits of a short array. */
+export function countFew(words: Uint32Array, length: number): number {
+  const whole = length >> 5;
+  let count = (length & 31) === 0 ? 0 : popcount(words[whole] & ~(-1 << length));
+  for (let i = 0; i < whole; i++) count += popcount(words[i]);
+  return count;
+}
+
+export function countWords(words: Uint32Array, index: number, size: number): number {
   const end = index + size;
   const kernel = size < MIN_KERNEL_WORDS ? null : wordKernel();
   let count = 0;

@@ -1,14 +1,20 @@
 import { type KernelExports, lazyKernel } from "../internal/wasm.ts";
 import { KERNEL_WASM } from "./_kernel_wasm.ts";
+import { AND, masksOf, type Operation } from "./_operations.ts";
+import { wordOf, wordsFor } from "./_words.ts";
 
 /** Words go to the kernel 16 KiB at a time, so that they are still in the first-level cache. */
 export const BLOCK_WORDS = 4096;
 /** Below this, the copy into the kernel's memory costs more than the kernel saves. */
 export const MIN_KERNEL_WORDS = 128;
+/** The word where a second operand starts. A multiple of 4 KiB would make loads wait for unrelated stores. */
+const SECOND_HALF = 8704;
 
 interface Exports extends KernelExports {
   popcount(size: number): number;
+  popcountBoth(size: number): number;
   shiftDown(size: number, shift: number): void;
+  combine(size: number, shift: number, invert: number, watch: number, flip: number): void;
 }
 
 interface WordKernel {
@@ -16,12 +22,33 @@ interface WordKernel {
   count(words: Uint32Array): number;
   /** All but the last of `words`, from bit `shift` on: a window on memory that the next call reuses. */
   shiftDown(words: Uint32Array, shift: number): Uint32Array;
+  /** `block` combined with the bits of `words` from `position` on. The next call reuses the result. */
+  combine(
+    operation: Operation,
+    block: Uint32Array,
+    words: Uint32Array,
+    position: number,
+  ): Uint32Array;
+  /** The number of ones in what `combine` would give. */
+  countCombined(
+    operation: Operation,
+    block: Uint32Array,
+    words: Uint32Array,
+    position: number,
+  ): number;
 }
 
 export const wordKernel: () => WordKernel | null = /* @__PURE__ */ lazyKernel(
   KERNEL_WASM,
-  ({ memory, popcount, shiftDown }: Exports): WordKernel => {
+  ({ memory, popcount, popcountBoth, shiftDown, combine }: Exports): WordKernel => {
     const block = new Uint32Array(memory.buffer);
+    const load = (first: Uint32Array, words: Uint32Array, position: number): void => {
+      block.set(first);
+      block.set(
+        words.subarray(wordOf(position), wordsFor(position + 32 * first.length)),
+        SECOND_HALF,
+      );
+    };
     return {
       count(words) {
         block.set(words);
@@ -31,6 +58,18 @@ export const wordKernel: () => WordKernel | null = /* @__PURE__ */ lazyKernel(
         block.set(words);
         shiftDown((words.length - 1) * 4, shift);
         return block.subarray(0, words.length - 1);
+      },
+      combine(operation, first, words, position) {
+        load(first, words, position);
+        combine(first.byteLength, position & 31, ...masksOf(operation));
+        return block.subarray(0, first.length);
+      },
+      countCombined(operation, first, words, position) {
+        load(first, words, position);
+        // This is the count of a query's matches, and one pass halves its time.
+        if (operation === AND && (position & 31) === 0) return popcountBoth(first.byteLength);
+        combine(first.byteLength, position & 31, ...masksOf(operation));
+        return popcount(first.byteLength);
       },
     };
   },

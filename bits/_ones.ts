@@ -15,6 +15,7 @@ export class OnesIterator implements IterableIterator<number> {
   readonly #store: BitStore;
   readonly #offset: number;
   #version = -1;
+  #storeLength = -1;
   /** The last word of the vector, and the bits of it that are the vector's. */
   #last = 0;
   #lastMask = 0;
@@ -66,7 +67,9 @@ export class OnesIterator implements IterableIterator<number> {
 
   /** Moves to the next word that has a one to come, and gives those ones. At the end it gives 0. */
   #seek(): number {
-    if (this.#version !== this.#store.version) this.#followLength();
+    if (this.#version !== this.#store.version || this.#storeLength !== this.#store.length) {
+      this.#followLength();
+    }
     const { words } = this.#store, last = this.#last;
     let index = this.#index, ahead = this.#ahead;
     while (index < last && (words[index] & ahead) === 0) index++, ahead = -1;
@@ -80,5 +83,6 @@ export class OnesIterator implements IterableIterator<number> {
     this.#last = wordsFor(end) - 1;
     this.#lastMask = lowMask(((end - 1) & 31) + 1);
     this.#version = this.#store.version;
+    this.#storeLength = this.#store.length;
   }
 }

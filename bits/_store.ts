@@ -12,7 +12,7 @@ export const MAX_BITS = 0x800000000;
 export class BitStore {
   words: Uint32Array;
   length: number;
-  /** Changes with the length or the array, so that views and loops know when to look again. */
+  /** Changes with the array, and with the length except in a `push`. Views and loops then look again. */
   version = 0;
   /** Whether the array came from the user, and so may share memory with another store's. */
   borrowed = false;
@@ -41,7 +41,6 @@ export class BitStore {
     const { words } = this;
     words[index] = (words[index] & ~(1 << position)) | ((bit ? 1 : 0) << position);
     this.length = position + 1;
-    this.version++;
   }
 
   /** Puts `added` zeros in the place of the `removed` bits at `position`. */

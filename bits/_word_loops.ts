@@ -4,31 +4,31 @@
  * than twice as fast as a plain one.
  */
 
-export type Operation = "and" | "or" | "xor" | "andNot";
+import { AND, AND_NOT, type Operation, OR, XOR } from "./_operations.ts";
 
 /** Combines the first `size` elements of `b`, a multiple of 8, into `a`. */
 type Loop<Lanes> = (a: Lanes, b: Lanes, size: number) => void;
 
 const NARROW_LOOPS: Record<Operation, Loop<Uint32Array>> = {
-  and(a, b, size) {
+  [AND](a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] &= b[i], a[i + 1] &= b[i + 1], a[i + 2] &= b[i + 2], a[i + 3] &= b[i + 3];
       a[i + 4] &= b[i + 4], a[i + 5] &= b[i + 5], a[i + 6] &= b[i + 6], a[i + 7] &= b[i + 7];
     }
   },
-  or(a, b, size) {
+  [OR](a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] |= b[i], a[i + 1] |= b[i + 1], a[i + 2] |= b[i + 2], a[i + 3] |= b[i + 3];
       a[i + 4] |= b[i + 4], a[i + 5] |= b[i + 5], a[i + 6] |= b[i + 6], a[i + 7] |= b[i + 7];
     }
   },
-  xor(a, b, size) {
+  [XOR](a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] ^= b[i], a[i + 1] ^= b[i + 1], a[i + 2] ^= b[i + 2], a[i + 3] ^= b[i + 3];
       a[i + 4] ^= b[i + 4], a[i + 5] ^= b[i + 5], a[i + 6] ^= b[i + 6], a[i + 7] ^= b[i + 7];
     }
   },
-  andNot(a, b, size) {
+  [AND_NOT](a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] &= ~b[i], a[i + 1] &= ~b[i + 1], a[i + 2] &= ~b[i + 2], a[i + 3] &= ~b[i + 3];
       a[i + 4] &= ~b[i + 4], a[i + 5] &= ~b[i + 5], a[i + 6] &= ~b[i + 6], a[i + 7] &= ~b[i + 7];
@@ -37,26 +37,26 @@ const NARROW_LOOPS: Record<Operation, Loop<Uint32Array>> = {
 };
 
 const WIDE_LOOPS: Record<Operation, Loop<BigInt64Array>> = {
-  and(a, b, size) {
+  [AND](a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] &= b[i], a[i + 1] &= b[i + 1], a[i + 2] &= b[i + 2], a[i + 3] &= b[i + 3];
       a[i + 4] &= b[i + 4], a[i + 5] &= b[i + 5], a[i + 6] &= b[i + 6], a[i + 7] &= b[i + 7];
     }
   },
-  or(a, b, size) {
+  [OR](a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] |= b[i], a[i + 1] |= b[i + 1], a[i + 2] |= b[i + 2], a[i + 3] |= b[i + 3];
       a[i + 4] |= b[i + 4], a[i + 5] |= b[i + 5], a[i + 6] |= b[i + 6], a[i + 7] |= b[i + 7];
     }
   },
-  xor(a, b, size) {
+  [XOR](a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] ^= b[i], a[i + 1] ^= b[i + 1], a[i + 2] ^= b[i + 2], a[i + 3] ^= b[i + 3];
       a[i + 4] ^= b[i + 4], a[i + 5] ^= b[i + 5], a[i + 6] ^= b[i + 6], a[i + 7] ^= b[i + 7];
     }
   },
   // V8 compiles `^` and `&` on these, but not `~`.
-  andNot(a, b, size) {
+  [AND_NOT](a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] ^= a[i] & b[i], a[i + 1] ^= a[i + 1] & b[i + 1];
       a[i + 2] ^= a[i + 2] & b[i + 2], a[i + 3] ^= a[i + 3] & b[i + 3];
@@ -87,13 +87,16 @@ function isV8(): boolean {
   return false;
 }
 
+/** Whether `combineWords` can take 64 bits at a time. It then beats the kernel, which must copy. */
+export function hasWideLanes(target: Uint32Array, source: Uint32Array): boolean {
+  return source.length >= MIN_WIDE_WORDS && ((target.byteOffset | source.byteOffset) & 7) === 0 &&
+    (wideLanesAreFast ??= isV8());
+}
+
 /** Combines `source`, whose length is a multiple of `LOOP_WORDS`, into the start of `target`. */
 export function combineWords(operation: Operation, target: Uint32Array, source: Uint32Array): void {
-  const size = source.length;
-  const wide = size >= MIN_WIDE_WORDS && ((target.byteOffset | source.byteOffset) & 7) === 0 &&
-    (wideLanesAreFast ??= isV8());
-  if (!wide) return NARROW_LOOPS[operation](target, source, size);
-  const lanes = size >>> 1;
+  if (!hasWideLanes(target, source)) return NARROW_LOOPS[operation](target, source, source.length);
+  const lanes = source.length >>> 1;
   WIDE_LOOPS[operation](
     new BigInt64Array(target.buffer, target.byteOffset, lanes),
     new BigInt64Array(source.buffer, source.byteOffset, lanes),

@@ -16,6 +16,11 @@ export function wordsFor(length: number): number {
   return wordOf(length + 31);
 }
 
+/** 1 or 0, without a branch. `Number(condition)` and `+condition` take V8 several nanoseconds. */
+export function toInt(condition: boolean): number {
+  return (condition as unknown as number) | 0;
+}
+
 /** A word whose lowest `width` bits, 1 to 32, are set. */
 export function lowMask(width: number): number {
   return -1 >>> (32 - width) | 0;
@@ -104,4 +109,16 @@ export interface BitRange {
 /** The number of bits of a range that come before its first word boundary. */
 export function headLength({ start, length }: BitRange): number {
   return Math.min(length, (32 - (start & 31)) & 31);
+}
+
+/** The index of one number `k` of a word that has it. Sums of bytes find its byte in one step. */
+export function selectInWord(word: number, k: number): number {
+  let sums = (word - ((word >>> 1) & 0x55555555)) | 0;
+  sums = (sums & 0x33333333) + ((sums >>> 2) & 0x33333333);
+  sums = Math.imul((sums + (sums >>> 4)) & 0x0f0f0f0f, 0x01010101);
+  const beyond = (sums + Math.imul(127 - k, 0x01010101)) & 0x80808080;
+  const shift = lowestOne(beyond) - 7;
+  let byte = (word >>> shift) & 0xff;
+  for (let left = k - ((sums << 8 >>> shift) & 0xff); left > 0; left--) byte &= byte - 1;
+  return shift + lowestOne(byte);
 }

@@ -10,13 +10,14 @@ import {
 import { inspectView } from "../internal/inspect.ts";
 import { combineBits } from "./_combine.ts";
 import { countOnes } from "./_count.ts";
+import { countCombined, isCombinedEmpty } from "./_count_combined.ts";
 import { encodeBytes, encodeDigits, hashBits } from "./_formats.ts";
 import { copyBits, fillBits, flipBits, moveBits, reverseBits } from "./_move.ts";
 import { OnesIterator } from "./_ones.ts";
+import { AND, AND_NOT, type Operation, OR, XOR } from "./_operations.ts";
 import { commonPrefixLength, FIND_ONE, FIND_ZERO, findNext, findPrevious } from "./_search.ts";
 import { BitStore } from "./_store.ts";
 import { checkFits, packBits, toBit } from "./_values.ts";
-import type { Operation } from "./_word_loops.ts";
 import {
   type BitRange,
   readBigInt,
@@ -32,6 +33,12 @@ import type { SubBitVector } from "./sub_bit_vector.ts";
 
 /** A bit as it may be written: a boolean, 0 or 1. */
 export type Bit = boolean | 0 | 1;
+
+/** Reads an integer of one kind from an array of words. */
+type FieldReader<T> = (words: Uint32Array, position: number, width: number) => T;
+
+/** A symbol, because a user's subclass may have a member of any name. */
+export const COMBINE: unique symbol = /* @__PURE__ */ Symbol("combine");
 
 const SHOWN_BITS = 128;
 
@@ -69,7 +76,7 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
   /** An independent vector with the bits of a range, or with all of them. */
   abstract copy(from?: number, to?: number): BitVector;
 
-  /** A live view of a range, as fast as this vector. */
+  /** A live view of a range. Its bulk operations are fastest if `from` is a multiple of 64. */
   abstract subVector(from: number, to?: number): SubBitVector;
 
   /** The same as {@linkcode subVector}. */
@@ -191,28 +198,100 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     checkFits(value, width);
     const end = this.size();
     this.spliceElements(end, 0, width);
-    this.writeInteger(end, width, value);
+    this.#writeInteger(end, width, value);
     return this;
   }
 
-  /** Keeps the ones that `other` has too. Bits past the end of the shorter vector stay. */
+  /**
+   * Changes only the bits that both vectors have, and never the length. Among those, it keeps the ones
+   * that `other` has too. For sets, use {@linkcode intersection}.
+   */
   and(other: AbstractBitVector): this {
-    return this.#combine("and", other);
+    this[COMBINE](AND, other);
+    return this;
   }
 
-  /** Adds the ones of `other`. The length stays. */
+  /**
+   * Changes only the bits that both vectors have, and never the length. Among those, it adds the ones of
+   * `other`. For sets, use {@linkcode union}.
+   */
   or(other: AbstractBitVector): this {
-    return this.#combine("or", other);
+    this[COMBINE](OR, other);
+    return this;
   }
 
-  /** Inverts the bits where `other` has a one. The length stays. */
+  /**
+   * Changes only the bits that both vectors have, and never the length. Among those, it inverts the bits
+   * where `other` has a one. For sets, use {@linkcode symmetricDifference}.
+   */
   xor(other: AbstractBitVector): this {
-    return this.#combine("xor", other);
+    this[COMBINE](XOR, other);
+    return this;
   }
 
-  /** Removes the ones of `other`. The length stays. */
+  /**
+   * Changes only the bits that both vectors have, and never the length. Among those, it removes the ones
+   * of `other`. For a new vector, use {@linkcode difference}.
+   */
   andNot(other: AbstractBitVector): this {
-    return this.#combine("andNot", other);
+    this[COMBINE](AND_NOT, other);
+    return this;
+  }
+
+  /** A new vector with the ones of either vector. It is as long as the longer one. */
+  union(other: AbstractBitVector): BitVector {
+    return this.#isLongerThan(other) ? this.copy().or(other) : other.copy().or(this);
+  }
+
+  /** A new vector with the ones that both vectors have. It is as long as the shorter one. */
+  intersection(other: AbstractBitVector): BitVector {
+    return this.#isLongerThan(other) ? other.copy().and(this) : this.copy().and(other);
+  }
+
+  /** A new vector with the ones that `other` lacks. It is as long as this one. */
+  difference(other: AbstractBitVector): BitVector {
+    AbstractBitVector.#require(other);
+    return this.copy().andNot(other);
+  }
+
+  /** A new vector with the ones that only one of the two has. It is as long as the longer one. */
+  symmetricDifference(other: AbstractBitVector): BitVector {
+    return this.#isLongerThan(other) ? this.copy().xor(other) : other.copy().xor(this);
+  }
+
+  /** The number of ones in the {@linkcode union}, which is not made. */
+  unionCount(other: AbstractBitVector): number {
+    return countCombined(OR, this.#all(), AbstractBitVector.#require(other).#all());
+  }
+
+  /** The number of ones in the {@linkcode intersection}, which is not made. */
+  intersectionCount(other: AbstractBitVector): number {
+    return countCombined(AND, this.#all(), AbstractBitVector.#require(other).#all());
+  }
+
+  /** The number of ones in the {@linkcode difference}, which is not made. */
+  differenceCount(other: AbstractBitVector): number {
+    return countCombined(AND_NOT, this.#all(), AbstractBitVector.#require(other).#all());
+  }
+
+  /** The number of ones in the {@linkcode symmetricDifference}: the Hamming distance. */
+  symmetricDifferenceCount(other: AbstractBitVector): number {
+    return countCombined(XOR, this.#all(), AbstractBitVector.#require(other).#all());
+  }
+
+  /** Whether `other` has every one of this vector. The lengths may differ. */
+  isSubsetOf(other: AbstractBitVector): boolean {
+    return isCombinedEmpty(AND_NOT, this.#all(), AbstractBitVector.#require(other).#all());
+  }
+
+  /** Whether this vector has every one of `other`. The lengths may differ. */
+  isSupersetOf(other: AbstractBitVector): boolean {
+    return isCombinedEmpty(AND_NOT, AbstractBitVector.#require(other).#all(), this.#all());
+  }
+
+  /** Whether the two vectors have no one in common. The lengths may differ. */
+  isDisjointFrom(other: AbstractBitVector): boolean {
+    return isCombinedEmpty(AND, this.#all(), AbstractBitVector.#require(other).#all());
   }
 
   /** The number of ones in a range, or in the whole vector. */
@@ -337,19 +416,19 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
 
   /** A live view of the positions of the ones, as a sorted set. */
   asSet(): BitSetView {
-    return new BitSetView(this, 0, Infinity);
+    return new BitSetView(this, (position) => this.growToHold(position), 0, Infinity);
   }
 
   /** A live view as a list of unsigned numbers of `width` bits each, 1 to 53. */
   asIntList(width: number): PackedList<number> {
     checkInteger(width, "the width of asIntList", 1, 53);
-    return new PackedList(this, width, (vector, from, to) => vector.getBits(from, to));
+    return this.#fields(width, readNumber);
   }
 
   /** A live view as a list of unsigned bigints of `width` bits each, 1 to 64. */
   asBigIntList(width: number): PackedList<bigint> {
     checkInteger(width, "the width of asBigIntList", 1, 64);
-    return new PackedList(this, width, (vector, from, to) => vector.getLong(from, to));
+    return this.#fields(width, readBigInt);
   }
 
   /** The format of dsiutils' `BitVectors.writeFast`, which `BitVector.fromBytes` reads. */
@@ -398,13 +477,18 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
   }
 
   /**
-   * Stores an unsigned `value` that is known to fit in the `width` bits at `index`.
+   * Applies an operation in place, as far as the shorter vector goes.
    * @internal
    */
-  protected writeInteger(index: number, width: number, value: number | bigint): void {
-    const { words } = this.#store;
-    if (typeof value === "bigint") writeBigInt(words, this.#offset + index, width, value);
-    else writeNumber(words, this.#offset + index, width, value);
+  protected [COMBINE](operation: Operation, other: AbstractBitVector): void {
+    const target = this.#all();
+    let source = AbstractBitVector.#require(other).#all();
+    if (this.#store.sharesMemoryWith(other.#store)) {
+      const length = Math.min(source.length, target.length);
+      const apart = this.#store === other.#store && Math.abs(source.start - target.start) >= length;
+      if (!apart) source = copyBits(other.#range(0, length));
+    }
+    combineBits(operation, target, source);
   }
 
   /**
@@ -450,16 +534,22 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return packed.range(0, packed.length);
   }
 
-  #combine(operation: Operation, other: AbstractBitVector): this {
-    const target = this.#all();
-    let source = AbstractBitVector.#require(other).#all();
-    if (this.#store.sharesMemoryWith(other.#store)) {
-      const length = Math.min(source.length, target.length);
-      const apart = this.#store === other.#store && Math.abs(source.start - target.start) >= length;
-      if (!apart) source = copyBits(other.#range(0, length));
-    }
-    combineBits(operation, target, source);
-    return this;
+  #isLongerThan(other: AbstractBitVector): boolean {
+    return this.size() > AbstractBitVector.#require(other).size();
+  }
+
+  /** The elements of a `PackedList`, which has checked that they lie within the vector and fit. */
+  #fields<T extends number | bigint>(width: number, read: FieldReader<T>): PackedList<T> {
+    return new PackedList(this, width, {
+      read: (vector, index) => read(vector.#store.words, vector.#offset + index, width),
+      write: (vector, index, value) => vector.#writeInteger(index, width, value),
+    });
+  }
+
+  #writeInteger(index: number, width: number, value: number | bigint): void {
+    const { words } = this.#store;
+    if (typeof value === "bigint") writeBigInt(words, this.#offset + index, width, value);
+    else writeNumber(words, this.#offset + index, width, value);
   }
 
   #next(index: number, flip: number): number {

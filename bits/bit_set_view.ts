@@ -1,7 +1,15 @@
-import { checkInteger, wrongValue } from "../internal/checks.ts";
+import {
+  checkFunction,
+  checkIndex,
+  checkInteger,
+  checkIterable,
+  wrongValue,
+} from "../internal/checks.ts";
 import { inspectSequence, inspectView } from "../internal/inspect.ts";
-import { collect } from "../internal/limits.ts";
+import { collect, joinNumbers } from "../internal/limits.ts";
+import { NumberBuffer } from "./_number_buffer.ts";
 import { MAX_BITS } from "./_store.ts";
+import { TWO_TO_32 } from "./_words.ts";
 import type { AbstractBitVector } from "./abstract_bit_vector.ts";
 
 /**
@@ -20,12 +28,20 @@ import type { AbstractBitVector } from "./abstract_bit_vector.ts";
  */
 export class BitSetView implements Iterable<number> {
   readonly #vector: AbstractBitVector;
+  /** Makes a position part of the vector, if that kind of vector grows. */
+  readonly #grow: (position: number) => void;
   readonly #from: number;
   readonly #to: number;
 
   /** @internal */
-  constructor(vector: AbstractBitVector, from: number, to: number) {
+  constructor(
+    vector: AbstractBitVector,
+    grow: (position: number) => void,
+    from: number,
+    to: number,
+  ) {
     this.#vector = vector;
+    this.#grow = grow;
     this.#from = from;
     this.#to = to;
   }
@@ -44,14 +60,54 @@ export class BitSetView implements Iterable<number> {
 
   /** Adds `position`. Past the end, a `BitVector` grows and a sub-vector gives a `RangeError`. */
   add(position: number): this {
-    if (this.#to <= this.#from) {
-      throw wrongValue(position, "a member", "in the set's range, which is empty");
-    }
-    const last = Math.min(this.#to, MAX_BITS) - 1;
-    checkInteger(position, "a member of this set", this.#from, last);
-    this.#vector["growToHold"](position);
+    this.#checkMember(position);
+    this.#grow(position);
     this.#vector.set(position);
     return this;
+  }
+
+  /**
+   * Adds `positions`, and tells whether any was new. If one of them cannot be added, none is. Another set
+   * view is added a word at a time.
+   */
+  addAll(positions: Iterable<number>): boolean {
+    if (positions instanceof BitSetView) return this.#addView(positions);
+    let last = -1;
+    const added = select(positions, (position) => {
+      this.#checkMember(position);
+      last = Math.max(last, position);
+      return !this.has(position);
+    });
+    if (last >= 0) this.#makeRoom(last);
+    for (const position of added) this.#vector.set(position);
+    return added.length > 0;
+  }
+
+  /** Removes `positions`, and tells whether any was a member. Another set view goes a word at a time. */
+  removeAll(positions: Iterable<number>): boolean {
+    if (positions instanceof BitSetView) {
+      const [mine, theirs] = this.#overlap(positions), changes = !mine.isDisjointFrom(theirs);
+      if (changes) mine.andNot(theirs);
+      return changes;
+    }
+    const removed = select(positions, (position) => this.has(position));
+    for (const position of removed) this.delete(position);
+    return removed.length > 0;
+  }
+
+  /** Keeps only `positions`, and tells whether a member was lost. Another set view goes a word at a time. */
+  retainAll(positions: Iterable<number>): boolean {
+    if (positions instanceof BitSetView) {
+      const { size } = this, [mine, theirs, from] = this.#overlap(positions);
+      mine.and(theirs);
+      this.headSet(from).clear();
+      this.tailSet(from + mine.length).clear();
+      return this.size < size;
+    }
+    const kept = select(positions, (position) => this.has(position)), { size } = this;
+    this.clear();
+    for (const position of kept) this.add(position);
+    return this.size < size;
   }
 
   /** Removes `position`, and tells whether it was a member. */
@@ -88,7 +144,12 @@ export class BitSetView implements Iterable<number> {
   subSet(from: number = 0, to: number = Number.MAX_SAFE_INTEGER): BitSetView {
     checkInteger(from, "the start of a range", 0, Number.MAX_SAFE_INTEGER);
     checkInteger(to, "the end of a range", from, Number.MAX_SAFE_INTEGER);
-    return new BitSetView(this.#vector, Math.max(from, this.#from), Math.min(to, this.#to));
+    return new BitSetView(
+      this.#vector,
+      this.#grow,
+      Math.max(from, this.#from),
+      Math.min(to, this.#to),
+    );
   }
 
   /** The members at or above `from`, rising. */
@@ -101,6 +162,39 @@ export class BitSetView implements Iterable<number> {
   reversed(from: number = Number.MAX_SAFE_INTEGER): IterableIterator<number> {
     checkInteger(from, "the start of an iteration", 0, Number.MAX_SAFE_INTEGER);
     return this.#fall(Math.min(from + 1, this.#to));
+  }
+
+  /** Calls `visit` for each member, rising. As for a `Set`, it gets the member twice, and then the set. */
+  forEach(visit: (position: number, again: number, set: this) => unknown): void {
+    checkFunction(visit, "the visitor");
+    for (const position of this) visit(position, position, this);
+  }
+
+  /** Whether `other` is a set view, or a `Set`, with the same members. */
+  equals(other: unknown): boolean {
+    const { size } = this;
+    if (other instanceof BitSetView) {
+      const [mine, theirs] = this.#overlap(other);
+      return other.size === size && mine.intersectionCount(theirs) === size;
+    }
+    if (!(other instanceof Set) || other.size !== size) return false;
+    for (const member of other) if (!this.has(member)) return false;
+    return true;
+  }
+
+  /** Java's hash of a set of longs: the sum of each member's two halves, combined by xor. */
+  hashCode(): number {
+    let hash = 0;
+    this.#part(this.#from, this.#to).forEachOne((offset) => {
+      const member = this.#from + offset;
+      hash = hash + (member ^ member / TWO_TO_32) | 0;
+    });
+    return hash;
+  }
+
+  /** As fastutil prints a set: `{0, 2}`. */
+  toString(): string {
+    return `{${joinNumbers(this, this.size)}}`;
   }
 
   /** The members, rising, under the name that `Set`'s methods look for. */
@@ -123,6 +217,36 @@ export class BitSetView implements Iterable<number> {
     return inspectView("BitSetView", () => inspectSequence("BitSetView", this.size, this));
   }
 
+  #checkMember(position: number): void {
+    if (this.#to <= this.#from) {
+      throw wrongValue(position, "a member", "in the set's range, which is empty");
+    }
+    checkInteger(position, "a member of this set", this.#from, Math.min(this.#to, MAX_BITS) - 1);
+  }
+
+  #makeRoom(last: number): void {
+    this.#grow(last);
+    checkIndex(last, this.#vector.length, "write bit");
+  }
+
+  #addView(other: BitSetView): boolean {
+    const last = other.last();
+    if (last === undefined) return false;
+    this.#checkMember(other.first()!);
+    this.#checkMember(last);
+    this.#makeRoom(last);
+    const [mine, theirs] = this.#overlap(other), changes = !mine.isSupersetOf(theirs);
+    if (changes) mine.or(theirs);
+    return changes;
+  }
+
+  /** The bits of both sets for the positions that both have, and the first of those positions. */
+  #overlap(other: BitSetView): [mine: AbstractBitVector, theirs: AbstractBitVector, from: number] {
+    const to = Math.min(this.#to, other.#to, this.#vector.length, other.#vector.length);
+    const from = Math.min(to, Math.max(this.#from, other.#from));
+    return [this.#part(from, to), other.#part(from, to), from];
+  }
+
   /** As much of a range as the vector has now. A search in it stops at the range's end. */
   #part(from: number, to: number): AbstractBitVector {
     const end = Math.min(to, this.#vector.length);
@@ -140,4 +264,15 @@ export class BitSetView implements Iterable<number> {
       yield to = this.#from + found;
     }
   }
+}
+
+/** Reads all of `positions` before anything changes: they may come from the set itself, or fail half-way. */
+function select(
+  positions: Iterable<number>,
+  isWanted: (position: number) => boolean,
+): Float64Array {
+  checkIterable(positions, "the positions");
+  const wanted = new NumberBuffer();
+  for (const position of positions) if (isWanted(position)) wanted.push(position);
+  return wanted.content;
 }

@@ -1,11 +1,17 @@
 import { checkInteger, checkIterable, checkRange, checkTypedArray } from "../internal/checks.ts";
+import { combineFew } from "./_combine.ts";
+import { countFew } from "./_count.ts";
 import { decodeBytes, decodeDigits } from "./_formats.ts";
 import { copyBits } from "./_move.ts";
+import type { Operation } from "./_operations.ts";
 import { BitStore, MAX_BITS } from "./_store.ts";
 import { packBits, toBit } from "./_values.ts";
 import { wordsFor } from "./_words.ts";
-import { AbstractBitVector, type Bit } from "./abstract_bit_vector.ts";
+import { AbstractBitVector, type Bit, COMBINE } from "./abstract_bit_vector.ts";
 import { SubBitVector } from "./sub_bit_vector.ts";
+
+/** Up to here, the general way spends more time on ranges and offsets than on words. */
+const FEW_BITS = 1024;
 
 /**
  * A growable vector of up to 2^35 bits on a `Uint32Array`, after dsiutils' `LongArrayBitVector`.
@@ -26,6 +32,8 @@ export class BitVector extends AbstractBitVector {
   /** The store's, kept here too: `get` takes a third less time with one object fewer on its way. */
   #words: Uint32Array;
   #length = 0;
+  /** Below this length, a new bit has room, and its position is a small integer. */
+  #pushEnd = 0;
 
   /** Makes a vector of `length` zeros. */
   constructor(length: number = 0) {
@@ -99,9 +107,21 @@ export class BitVector extends AbstractBitVector {
 
   /** Adds `values` at the end, in amortized constant time each. */
   override push(...values: Bit[]): void {
-    if (values.length !== 1) return this.addElements(this.size(), values);
-    this.#store.push(toBit(values[0]));
-    this.#followStore();
+    if (values.length !== 1) return super.push(...values);
+    const bit = toBit(values[0]), position = this.#length, words = this.#words;
+    if (position >= this.#pushEnd) {
+      this.#store.push(bit);
+      return this.#followStore();
+    }
+    if (bit) words[position >> 5] |= 1 << position;
+    else words[position >> 5] &= ~(1 << position);
+    this.#store.length = this.#length = position + 1;
+  }
+
+  /** The number of ones in a range, or in the whole vector. */
+  override count(from?: number, to?: number): number {
+    const isFew = from === undefined && to === undefined && this.#length <= FEW_BITS;
+    return isFew ? countFew(this.#words, this.#length) : super.count(from, to);
   }
 
   /** An independent vector with the bits of a range, or with all of them. */
@@ -110,10 +130,12 @@ export class BitVector extends AbstractBitVector {
     return BitVector.#adopt(copyBits(this.#store.range(from, to)));
   }
 
-  /** A live view of a range, as fast as this vector. */
+  /** A live view of a range. Its bulk operations are fastest if `from` is a multiple of 64. */
   override subVector(from: number = 0, to: number = this.size()): SubBitVector {
     checkRange(from, to, this.size());
-    return new SubBitVector({ root: this, store: this.#store, parent: null }, from, to);
+    const splice = (index: number, removed: number, added: number): void =>
+      this.spliceElements(index, removed, added);
+    return new SubBitVector({ root: this, store: this.#store, splice, parent: null }, from, to);
   }
 
   /** The vector's own words, live until it outgrows them. Bit `i` is bit `i % 32` of word `i / 32`. */
@@ -148,14 +170,22 @@ export class BitVector extends AbstractBitVector {
   }
 
   /** @internal */
+  protected override [COMBINE](operation: Operation, other: AbstractBitVector): void {
+    const isFew = this.#length <= FEW_BITS && other instanceof BitVector &&
+      !this.#store.sharesMemoryWith(other.#store);
+    if (!isFew) return super[COMBINE](operation, other);
+    combineFew(operation, this.#words, other.#words, Math.min(this.#length, other.#length));
+  }
+
+  /** @internal */
   protected override growToHold(index: number): void {
     checkInteger(index, "the position of a one", 0, MAX_BITS - 1);
     if (index >= this.size()) this.length = index + 1;
   }
 
   #followStore(): void {
-    // A store of a pointer costs a write barrier, which `push` would feel.
-    if (this.#words !== this.#store.words) this.#words = this.#store.words;
+    this.#words = this.#store.words;
+    this.#pushEnd = Math.min(32 * this.#words.length, 0x3fffffff) | 0;
     this.#length = this.#store.length;
   }
 

@@ -2,14 +2,28 @@ import { checkIndex, checkIterable, checkTypedArray, show, wrongType } from "../
 import { inspectSequence } from "../internal/inspect.ts";
 import { collect } from "../internal/limits.ts";
 import { encodedSize } from "./_formats.ts";
-import { readNumber, writeNumber } from "./_words.ts";
+import { NumberBuffer } from "./_number_buffer.ts";
 import { BitVector } from "./bit_vector.ts";
-import { RankSelect } from "./rank_select.ts";
+import { checkBound, Cursor } from "./elias_fano/_cursor.ts";
+import { Decoder } from "./elias_fano/_decoder.ts";
+import { Encoding } from "./elias_fano/_encoding.ts";
+import { intersect } from "./elias_fano/_intersect.ts";
+import { unite } from "./elias_fano/_unite.ts";
 
 /** "BLEF" in ASCII. */
 const SIGNATURE = 0x424c4546;
 const FORMAT_VERSION = 1;
 const HEADER_BYTES = 16;
+
+/** A place in an {@linkcode EliasFano} list, which only moves forwards. */
+export interface EliasFanoCursor {
+  /** The index of the current value. It is -1 at the start, and the list's length past the end. */
+  readonly index: number;
+  /** Moves to the next value and gives it, or `undefined` past the end. */
+  next(): number | undefined;
+  /** Moves to the first value of at least `bound` and gives it. It stays if the current value is one. */
+  skipTo(bound: number): number | undefined;
+}
 
 /**
  * A compressed list of non-decreasing safe integers, after Vigna's "Quasi-Succinct Indices". The low
@@ -30,51 +44,39 @@ const HEADER_BYTES = 16;
  * ```
  */
 export class EliasFano implements Iterable<number> {
-  readonly #length: number;
-  readonly #lowWidth: number;
-  /** 2 to the power of the low width: the number of values that share their high bits. */
-  readonly #bucketSize: number;
-  readonly #lows: Uint32Array;
-  /** Value `i` is the one at `i + floor(value / bucketSize)`. The last bit is the last value's. */
-  readonly #highs: BitVector;
-  readonly #index: RankSelect;
+  readonly #list: Encoding;
 
-  private constructor(lowWidth: number, lows: BitVector, highs: BitVector) {
-    this.#lowWidth = lowWidth;
-    this.#bucketSize = 2 ** lowWidth;
-    this.#lows = lows.words();
-    this.#highs = highs;
-    this.#index = new RankSelect(highs);
-    this.#length = this.#index.rank(highs.length);
+  private constructor(list: Encoding) {
+    this.#list = list;
   }
 
   /** The number of values. */
   get length(): number {
-    return this.#length;
+    return this.#list.length;
   }
 
   /** The memory that the values and their index take. */
   get byteLength(): number {
-    return this.#lows.byteLength + this.#highs.words().byteLength + this.#index.byteLength;
+    const { lows, highWords, index } = this.#list;
+    return lows.byteLength + highWords.byteLength + index.byteLength;
   }
 
   /** Compresses `values`. One that is unsorted, negative or fractional is an error. */
   static from(values: Iterable<number>): EliasFano {
-    const sorted = checkSorted(values);
-    const count = sorted.length;
-    if (count === 0) return new EliasFano(0, new BitVector(), new BitVector());
-    const largest = sorted[count - 1];
-    let lowWidth = 0;
-    while (count * 2 ** (lowWidth + 1) <= largest) lowWidth++;
-    const bucketSize = 2 ** lowWidth;
-    const lows = new BitVector(count * lowWidth);
-    const highs = new BitVector(count + Math.floor(largest / bucketSize));
-    const lowWords = lows.words();
-    for (let i = 0; i < count; i++) {
-      writeNumber(lowWords, i * lowWidth, lowWidth, sorted[i]);
-      highs.set(i + Math.floor(sorted[i] / bucketSize));
-    }
-    return new EliasFano(lowWidth, lows, highs);
+    return new EliasFano(Encoding.of(checkSorted(values)));
+  }
+
+  /**
+   * The values that all `lists` have, sorted and without repeats. The time follows the shortest list:
+   * a much longer one is searched, and not read. No lists give no values.
+   */
+  static intersection(...lists: EliasFano[]): number[] {
+    return intersect(lists.map(EliasFano.#encodingOf));
+  }
+
+  /** The values that any of `lists` has, sorted and without repeats. */
+  static union(...lists: EliasFano[]): number[] {
+    return unite(lists.map(EliasFano.#encodingOf));
   }
 
   /** Reads what {@linkcode toBytes} wrote. Truncated or inconsistent bytes are a `RangeError`. */
@@ -100,7 +102,7 @@ export class EliasFano implements Iterable<number> {
     } catch (error) {
       throw refuse(`a part is truncated or corrupt. ${(error as Error).message}`);
     }
-    const list = new EliasFano(lowWidth, lows, highs);
+    const list = new EliasFano(new Encoding(lowWidth, lows, highs));
     if (list.length !== count || lows.length !== count * lowWidth || highs.at(-1) === false) {
       throw refuse(`they are corrupt, as the parts do not hold the header's ${count} values`);
     }
@@ -117,30 +119,41 @@ export class EliasFano implements Iterable<number> {
   /** The value at `index`. An index outside the list is a `RangeError`. */
   get(index: number): number {
     checkIndex(index, this.length, "read value");
-    return this.#valueAt(index, this.#index.select(index));
+    return this.#list.valueAt(index, this.#list.index.select(index));
   }
 
   /** Whether `value` is in the list. */
   includes(value: number): boolean {
-    return this.successor(value) === value;
+    return this.indexOf(value) >= 0;
+  }
+
+  /** The index of the first `value`, or -1. */
+  indexOf(value: number): number {
+    const index = this.#list.countBelow(Math.ceil(checkBound(value)));
+    return index < this.length && this.get(index) === value ? index : -1;
+  }
+
+  /** A cursor that stands before the first value. */
+  cursor(): EliasFanoCursor {
+    return new Cursor(this.#list);
   }
 
   /** The least value that is at least `bound`, or `undefined` if there is none. */
   successor(bound: number): number | undefined {
-    const index = this.#countBelow(Math.ceil(checkBound(bound)));
+    const index = this.#list.countBelow(Math.ceil(checkBound(bound)));
     return index < this.length ? this.get(index) : undefined;
   }
 
   /** The greatest value that is at most `bound`, or `undefined` if there is none. */
   predecessor(bound: number): number | undefined {
-    const index = this.#countBelow(Math.floor(checkBound(bound)) + 1);
+    const index = this.#list.countBelow(Math.floor(checkBound(bound)) + 1);
     return index > 0 ? this.get(index - 1) : undefined;
   }
 
   /** Iterates over the values, in order. */
   *[Symbol.iterator](): IterableIterator<number> {
-    let index = 0;
-    for (const position of this.#highs.ones()) yield this.#valueAt(index++, position);
+    const decoder = new Decoder(this.#list);
+    while (decoder.index + 1 < this.length) yield decoder.next();
   }
 
   /**
@@ -148,13 +161,14 @@ export class EliasFano implements Iterable<number> {
    * the length in 8, then the low bits and the high bits, each as `BitVector.toBytes` writes them.
    */
   toBytes(): Uint8Array<ArrayBuffer> {
-    const lows = BitVector.wrap(this.#lows, this.length * this.#lowWidth).toBytes();
-    const highs = this.#highs.toBytes();
+    const { lowWidth } = this.#list;
+    const lows = BitVector.wrap(this.#list.lows, this.length * lowWidth).toBytes();
+    const highs = this.#list.highs.toBytes();
     const bytes = new Uint8Array(HEADER_BYTES + lows.length + highs.length);
     const view = new DataView(bytes.buffer);
     view.setUint32(0, SIGNATURE);
     view.setUint16(4, FORMAT_VERSION);
-    view.setUint16(6, this.#lowWidth);
+    view.setUint16(6, lowWidth);
     view.setBigUint64(8, BigInt(this.length));
     bytes.set(lows, HEADER_BYTES);
     bytes.set(highs, HEADER_BYTES + lows.length);
@@ -171,51 +185,17 @@ export class EliasFano implements Iterable<number> {
     return inspectSequence("EliasFano", this.length, this);
   }
 
-  #lowAt(index: number): number {
-    return readNumber(this.#lows, index * this.#lowWidth, this.#lowWidth);
+  static #encodingOf(list: EliasFano): Encoding {
+    if (list instanceof EliasFano) return list.#list;
+    throw wrongType(list, "a list", "an EliasFano list, and each list is an argument of its own");
   }
-
-  #valueAt(index: number, position: number): number {
-    return (position - index) * this.#bucketSize + this.#lowAt(index);
-  }
-
-  /** The number of values below an integer, which may be negative or infinite. */
-  #countBelow(bound: number): number {
-    if (bound <= 0) return 0;
-    const bucket = Math.floor(bound / this.#bucketSize);
-    const lastBucket = this.#highs.length - this.length;
-    if (bucket > lastBucket) return this.length;
-    // Zero number `b` of the high bits closes bucket `b`.
-    const start = bucket === 0 ? 0 : this.#index.selectZero(bucket - 1) + 1;
-    let low = start - bucket;
-    let high = bucket === lastBucket ? this.length : this.#bucketEnd(bucket, start) - bucket;
-    const lowBits = bound - bucket * this.#bucketSize;
-    while (low < high) {
-      const middle = Math.floor((low + high) / 2);
-      if (this.#lowAt(middle) < lowBits) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
-  /** Most buckets end within a few bits. A crowded one is left to the index, and not scanned. */
-  #bucketEnd(bucket: number, start: number): number {
-    for (let end = start; end < start + 8; end++) if (!this.#highs.get(end)) return end;
-    return this.#index.selectZero(bucket);
-  }
-}
-
-function checkBound(bound: number): number {
-  if (typeof bound !== "number") throw wrongType(bound, "a value to look for", "a number");
-  if (Number.isNaN(bound)) throw new RangeError("Cannot look for NaN: it has no place in an order");
-  return bound;
 }
 
 /** Checks `values`, and gives them in a form that can be read again: their own, if they have one. */
 function checkSorted(values: Iterable<number>): ArrayLike<number> {
   checkIterable(values, "the values");
   const rereadable = Array.isArray(values) || ArrayBuffer.isView(values);
-  let copy = new Float64Array(0);
+  const copy = new NumberBuffer();
   let count = 0;
   let previous = 0;
   for (const value of values) {
@@ -226,16 +206,9 @@ function checkSorted(values: Iterable<number>): ArrayLike<number> {
           `this one must be from ${previous} to 2^53 - 1`,
       );
     }
-    if (!rereadable) {
-      if (count === copy.length) {
-        const full = copy;
-        copy = new Float64Array(2 * count + 64);
-        copy.set(full);
-      }
-      copy[count] = value;
-    }
+    if (!rereadable) copy.push(value);
     previous = value;
     count++;
   }
-  return rereadable ? values as unknown as ArrayLike<number> : copy.subarray(0, count);
+  return rereadable ? values as unknown as ArrayLike<number> : copy.content;
 }

@@ -14,7 +14,7 @@
 export { AbstractBitVector, type Bit } from "./abstract_bit_vector.ts";
 export { BitSetView } from "./bit_set_view.ts";
 export { BitVector } from "./bit_vector.ts";
-export { EliasFano } from "./elias_fano.ts";
+export { EliasFano, type EliasFanoCursor } from "./elias_fano.ts";
 export { PackedList } from "./packed_list.ts";
 export { RankSelect } from "./rank_select.ts";
 export { SubBitVector } from "./sub_bit_vector.ts";

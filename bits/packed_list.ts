@@ -1,12 +1,15 @@
 import { checkIndex, checkInteger, checkRange } from "../internal/checks.ts";
 import { inspectSequence, inspectView } from "../internal/inspect.ts";
-import { collect } from "../internal/limits.ts";
+import { collect, joinNumbers } from "../internal/limits.ts";
 import { MAX_BITS } from "./_store.ts";
 import { checkFits } from "./_values.ts";
 import type { AbstractBitVector } from "./abstract_bit_vector.ts";
 
-/** Reads the bits `[from, to)` of a vector as one kind of integer. */
-type FieldReader<T> = (vector: AbstractBitVector, from: number, to: number) => T;
+/** Reads and writes the element that starts at a bit of a vector. Neither checks its arguments. */
+interface Fields<T> {
+  read(vector: AbstractBitVector, position: number): T;
+  write(vector: AbstractBitVector, position: number, value: T): void;
+}
 
 /**
  * A vector as a live list of unsigned integers of one width, made by `asIntList` or `asBigIntList`.
@@ -28,13 +31,13 @@ type FieldReader<T> = (vector: AbstractBitVector, from: number, to: number) => T
 export class PackedList<T extends number | bigint> implements Iterable<T> {
   readonly #width: number;
   readonly #vector: AbstractBitVector;
-  readonly #read: FieldReader<T>;
+  readonly #fields: Fields<T>;
 
   /** @internal */
-  constructor(vector: AbstractBitVector, width: number, read: FieldReader<T>) {
+  constructor(vector: AbstractBitVector, width: number, fields: Fields<T>) {
     this.#vector = vector;
     this.#width = width;
-    this.#read = read;
+    this.#fields = fields;
   }
 
   /** The number of bits in an element. */
@@ -58,7 +61,7 @@ export class PackedList<T extends number | bigint> implements Iterable<T> {
   /** The element at `index`. An index outside the list is a `RangeError`. */
   get(index: number): T {
     checkIndex(index, this.length, "read element");
-    return this.#read(this.#vector, index * this.#width, (index + 1) * this.#width);
+    return this.#fields.read(this.#vector, index * this.#width);
   }
 
   /** Replaces the element at `index`, and returns the old one. `value` must fit the width. */
@@ -66,7 +69,7 @@ export class PackedList<T extends number | bigint> implements Iterable<T> {
     checkIndex(index, this.length, "write element");
     checkFits(value, this.#width);
     const old = this.get(index);
-    this.#vector["writeInteger"](index * this.#width, this.#width, value);
+    this.#fields.write(this.#vector, index * this.#width, value);
     return old;
   }
 
@@ -77,15 +80,39 @@ export class PackedList<T extends number | bigint> implements Iterable<T> {
     let index = this.length;
     this.length = index + values.length;
     for (const value of values) {
-      this.#vector["writeInteger"](index++ * this.#width, this.#width, value);
+      this.#fields.write(this.#vector, index++ * this.#width, value);
     }
+  }
+
+  /** The first index of `value`, or -1. A number and a bigint of the same value are alike. */
+  indexOf(value: T): number {
+    if (typeof value !== "number" && typeof value !== "bigint") return -1;
+    for (let i = 0, { length } = this; i < length; i++) {
+      if (this.#fields.read(this.#vector, i * this.#width) == value) return i;
+    }
+    return -1;
+  }
+
+  /** Whether `value` is in the list. */
+  includes(value: T): boolean {
+    return this.indexOf(value) >= 0;
+  }
+
+  /** Whether `other` is a packed list with the same values. Its width and its kind may differ. */
+  equals(other: unknown): boolean {
+    if (!(other instanceof PackedList) || other.length !== this.length) return false;
+    if (other.#width === this.#width) {
+      return this.#vector.equals(other.#vector, 0, this.length * this.#width);
+    }
+    for (let i = 0; i < this.length; i++) if (this.get(i) != other.get(i)) return false;
+    return true;
   }
 
   /** A live view of a range of the elements. */
   subList(from: number = 0, to: number = this.length): PackedList<T> {
     checkRange(from, to, this.length);
     const part = this.#vector.subVector(from * this.#width, to * this.#width);
-    return new PackedList(part, this.#width, this.#read);
+    return new PackedList(part, this.#width, this.#fields);
   }
 
   /** Iterates over the elements. */
@@ -93,9 +120,19 @@ export class PackedList<T extends number | bigint> implements Iterable<T> {
     for (let i = 0; i < this.length; i++) yield this.get(i);
   }
 
+  /** The elements in a new array. */
+  toArray(): T[] {
+    return collect(this, this.length);
+  }
+
+  /** As Java prints a list: `[0, 7]`. */
+  toString(): string {
+    return `[${joinNumbers(this, this.length)}]`;
+  }
+
   /** What `JSON.stringify` writes: an array of the elements. As ever, it refuses bigints. */
   toJSON(): T[] {
-    return collect(this, this.length);
+    return this.toArray();
   }
 
   /** What `console.log` shows. */

@@ -1,6 +1,6 @@
 import { checkInteger, wrongType } from "../internal/checks.ts";
 import { FIND_ONE, FIND_ZERO } from "./_search.ts";
-import { lowestOne, lowMask, popcount, wordOf } from "./_words.ts";
+import { lowMask, popcount, selectInWord, toInt, wordOf } from "./_words.ts";
 import { AbstractBitVector } from "./abstract_bit_vector.ts";
 
 const BLOCK_BITS = 256;
@@ -169,7 +169,7 @@ export class RankSelect {
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       // Without a branch: its outcome is a coin toss.
-      const beyond = -Number(this.#before(middle, flip) > k);
+      const beyond = 0 - toInt(this.#before(middle, flip) > k);
       low = (low & beyond) | (middle & ~beyond);
       high = ((middle - 1) & beyond) | (high & ~beyond);
     }
@@ -185,16 +185,4 @@ export class RankSelect {
     }
     return -1;
   }
-}
-
-/** The index of one number `k` of a word that has it. Sums of bytes find its byte in one step. */
-function selectInWord(word: number, k: number): number {
-  let sums = (word - ((word >>> 1) & 0x55555555)) | 0;
-  sums = (sums & 0x33333333) + ((sums >>> 2) & 0x33333333);
-  sums = Math.imul((sums + (sums >>> 4)) & 0x0f0f0f0f, 0x01010101);
-  const beyond = (sums + Math.imul(127 - k, 0x01010101)) & 0x80808080;
-  const shift = lowestOne(beyond) - 7;
-  let byte = (word >>> shift) & 0xff;
-  for (let left = k - ((sums << 8 >>> shift) & 0xff); left > 0; left--) byte &= byte - 1;
-  return shift + lowestOne(byte);
 }

@@ -1,5 +1,5 @@
 import { checkRange, staleView } from "../internal/checks.ts";
-import type { BitStore } from "./_store.ts";
+import { BitStore } from "./_store.ts";
 import { AbstractBitVector } from "./abstract_bit_vector.ts";
 import type { BitVector } from "./bit_vector.ts";
 
@@ -7,6 +7,8 @@ import type { BitVector } from "./bit_vector.ts";
 interface Origin {
   readonly root: BitVector;
   readonly store: BitStore;
+  /** Changes the length of the root. */
+  splice(index: number, removed: number, added: number): void;
   readonly parent: SubBitVector | null;
 }
 
@@ -36,7 +38,7 @@ export class SubBitVector extends AbstractBitVector {
 
   /** @internal */
   constructor(origin: Origin, start: number, end: number) {
-    super(origin.store, start);
+    super(storeOf(origin), start);
     this.#origin = origin;
     this.#start = start;
     this.#end = end;
@@ -67,8 +69,8 @@ export class SubBitVector extends AbstractBitVector {
 
   /** @internal */
   protected override spliceElements(index: number, removed: number, added: number): void {
-    const { root, parent } = this.#origin;
-    root["spliceElements"](this.#start + index, removed, added);
+    const { splice, parent } = this.#origin;
+    splice(this.#start + index, removed, added);
     this.#end += added - removed;
     for (let view = parent; view !== null; view = view.#origin.parent) view.#end += added - removed;
   }
@@ -83,4 +85,9 @@ export class SubBitVector extends AbstractBitVector {
     if (end > store.length) throw staleView(end, store.length);
     this.#checkedVersion = store.version;
   }
+}
+
+function storeOf(origin: Origin): BitStore {
+  if (origin?.store instanceof BitStore) return origin.store;
+  throw new TypeError("Cannot make a SubBitVector with new: use vector.subVector(from, to)");
 }

@@ -1,10 +1,10 @@
 import { checkInteger } from "../internal/checks.ts";
-import type { BooleanList, BooleanListIterator } from "./boolean_list.ts";
+import type { BooleanList, BooleanListCursor } from "./boolean_list.ts";
 
 const NO_STEP = -1;
 
 /** The list iterator of every list. It goes through the list's public, checked methods. */
-export class ListCursor implements BooleanListIterator {
+export class ListCursor implements BooleanListCursor {
   readonly #list: BooleanList;
   #next: number;
   #lastStep = NO_STEP;
@@ -35,6 +35,23 @@ export class ListCursor implements BooleanListIterator {
     return value;
   }
 
+  skip(count: number): number {
+    const passed = Math.min(checkCount(count), Math.max(0, this.#list.length - this.#next));
+    if (passed > 0) this.#lastStep = (this.#next += passed) - 1;
+    return passed;
+  }
+
+  back(count: number): number {
+    const passed = Math.min(checkCount(count), this.#next);
+    if (passed > 0) this.#lastStep = this.#next -= passed;
+    return passed;
+  }
+
+  /** Each element is a step of the cursor, so the loop's body may call `set`, `add` and `remove`. */
+  *[Symbol.iterator](): IterableIterator<boolean> {
+    while (this.hasNext()) yield this.nextBoolean();
+  }
+
   nextIndex(): number {
     return this.#next;
   }
@@ -63,4 +80,9 @@ export class ListCursor implements BooleanListIterator {
     if (this.#lastStep !== NO_STEP) return this.#lastStep;
     throw new TypeError(`Cannot ${action} an element: call nextBoolean or previousBoolean first`);
   }
+}
+
+function checkCount(count: number): number {
+  if (count !== Infinity) checkInteger(count, "a number of steps", 0, Number.MAX_SAFE_INTEGER);
+  return count;
 }

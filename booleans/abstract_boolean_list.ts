@@ -11,7 +11,7 @@ import { inspectSequence, inspectView } from "../internal/inspect.ts";
 import { checkResultSize, MAX_ARRAY_LENGTH, MAX_STRING_LENGTH } from "../internal/limits.ts";
 import { ListCursor } from "./_list_cursor.ts";
 import { checkBoolean, toBytes } from "./_to_bytes.ts";
-import type { BooleanList, BooleanListIterator, ReadonlyBooleanList } from "./boolean_list.ts";
+import type { BooleanList, BooleanListCursor, ReadonlyBooleanList } from "./boolean_list.ts";
 
 /**
  * The base of every list. Supply `size` and `read` for a read-only list, add `write` for one of a
@@ -298,11 +298,16 @@ export abstract class AbstractBooleanList implements BooleanList {
   /** A live view of a range. Writes, insertions and removals through it reach this list. */
   subList(from: number = 0, to: number = this.size()): BooleanList {
     checkRange(from, to, this.size());
-    return new SubList(this, from, to);
+    return new SubList(this, from, to, {
+      read: (index) => this.read(index),
+      write: (index, value) => this.write(index, value),
+      checkSupported: (primitive) => this.checkSupported(primitive),
+      splice: (index, removed, added) => this.spliceElements(index, removed, added),
+    });
   }
 
   /** A two-way iterator that stands before the element at `index`, and can edit the list. */
-  listIterator(index: number = 0): BooleanListIterator {
+  listIterator(index: number = 0): BooleanListCursor {
     return new ListCursor(this, index);
   }
 
@@ -439,23 +444,28 @@ function isList(value: unknown): value is ReadonlyBooleanList {
   return typeof (value as ReadonlyBooleanList | null)?.listIterator === "function";
 }
 
-/**
- * A live view of a range. It shares this file with its base class because each needs the other as
- * it loads. Brackets reach the parent's protected members, which TypeScript hides from a subclass.
- */
+/** The unchecked operations that a list lends to its views. */
+interface Primitives {
+  read(index: number): boolean;
+  write(index: number, value: boolean): void;
+  checkSupported(primitive: "write" | "resize"): void;
+  splice(index: number, removed: number, added: number): void;
+}
+
+/** A live view of a range. It shares this file with its base class because each needs the other as it loads. */
 class SubList extends AbstractBooleanList {
   readonly #parent: AbstractBooleanList;
   readonly #from: number;
   #to: number;
-  readonly #root: AbstractBooleanList;
+  readonly #root: Primitives;
   readonly #offsetInRoot: number;
 
-  constructor(parent: AbstractBooleanList, from: number, to: number) {
+  constructor(parent: AbstractBooleanList, from: number, to: number, primitives: Primitives) {
     super();
     this.#parent = parent;
     this.#from = from;
     this.#to = to;
-    this.#root = parent instanceof SubList ? parent.#root : parent;
+    this.#root = parent instanceof SubList ? parent.#root : primitives;
     this.#offsetInRoot = parent instanceof SubList ? parent.#offsetInRoot + from : from;
   }
 
@@ -471,19 +481,19 @@ class SubList extends AbstractBooleanList {
   }
 
   protected override read(index: number): boolean {
-    return this.#root["read"](this.#offsetInRoot + index);
+    return this.#root.read(this.#offsetInRoot + index);
   }
 
   protected override write(index: number, value: boolean): void {
-    this.#root["write"](this.#offsetInRoot + index, value);
+    this.#root.write(this.#offsetInRoot + index, value);
   }
 
   protected override checkSupported(primitive: "write" | "resize"): void {
-    this.#root["checkSupported"](primitive);
+    this.#root.checkSupported(primitive);
   }
 
   protected override spliceElements(index: number, removed: number, added: number): void {
-    this.#root["spliceElements"](this.#offsetInRoot + index, removed, added);
+    this.#root.splice(this.#offsetInRoot + index, removed, added);
     this.#to += added - removed;
     for (let view = this.#parent; view instanceof SubList; view = view.#parent) {
       view.#to += added - removed;

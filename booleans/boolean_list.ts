@@ -116,3 +116,11 @@ export interface BooleanListIterator extends ReadonlyBooleanListIterator {
   /** Removes the element last stepped over. Needs a step since the last `add` or `remove`. */
   remove(): void;
 }
+
+/** The iterator that the lists of this module give. It can also skip, and serve in `for … of`. */
+export interface BooleanListCursor extends BooleanListIterator, Iterable<boolean> {
+  /** Steps forward over up to `count` elements, and gives the number that it passed. */
+  skip(count: number): number;
+  /** Steps back over up to `count` elements, and gives the number that it passed. */
+  back(count: number): number;
+}

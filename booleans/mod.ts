@@ -16,6 +16,7 @@ export { BooleanArrayList } from "./boolean_array_list.ts";
 export { BooleanImmutableList } from "./boolean_immutable_list.ts";
 export type {
   BooleanList,
+  BooleanListCursor,
   BooleanListIterator,
   ReadonlyBooleanList,
   ReadonlyBooleanListIterator,

@@ -16,3 +16,17 @@ export function collect<T>(items: Iterable<T>, length: number): T[] {
   checkResultSize(length, MAX_ARRAY_LENGTH, "an array");
   return [...items];
 }
+
+/** Numbers with a comma and a space between them. They are known to be `count` many. */
+export function joinNumbers(numbers: Iterable<number | bigint>, count: number): string {
+  checkResultSize(3 * count, MAX_STRING_LENGTH, "a string");
+  const parts: string[] = [], part: (number | bigint)[] = [];
+  let length = 0;
+  for (const number of numbers) {
+    // Joining in parts keeps the memory near that of the result.
+    if (part.push(number) < 4096 && parts.length * 4096 + part.length < count) continue;
+    parts.push(part.splice(0).join(", "));
+    checkResultSize(length += parts.at(-1)!.length + 2, MAX_STRING_LENGTH, "a string");
+  }
+  return parts.join(", ");
+}

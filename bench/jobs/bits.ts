@@ -35,6 +35,13 @@ export function* bitsJobs(): Generator<Job> {
     peers: { typedfastbitset: repeated(() => set.size()) },
   };
 
+  yield {
+    ...bulk,
+    name: "intersectionCount",
+    ours: repeated(() => vector.intersectionCount(otherVector)),
+    peers: { typedfastbitset: repeated(() => set.intersection_size(otherSet)) },
+  };
+
   for (
     const [name, theirs] of [["and", "intersection"], ["or", "union"], ["xor", "change"], [
       "andNot",

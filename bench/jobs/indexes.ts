@@ -1,10 +1,11 @@
 import { BitSet } from "mnemonist";
 import { BitVector, EliasFano, RankSelect, Xoshiro256PlusPlus } from "@bitloom/bitloom";
 import type { Job } from "../job.ts";
+import { postingJobs } from "./postings.ts";
 
 const QUERIES = 500_000;
 
-export function* indexesJobs(): Generator<Job> {
+export async function* indexesJobs(): AsyncGenerator<Job> {
   const random = new Xoshiro256PlusPlus(2);
   const dense = BitVector.wrap(random.fillInts(new Uint32Array(2 ** 23)));
   const positions = random.fillInts(new Int32Array(QUERIES), dense.length);
@@ -69,6 +70,7 @@ export function* indexesJobs(): Generator<Job> {
   };
 
   yield successorJob(random);
+  yield* postingJobs();
 }
 
 function rankAll(index: RankSelect, positions: Int32Array): number {
