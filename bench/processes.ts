@@ -47,7 +47,19 @@ export async function measureArea(runtime: string, area: string): Promise<Row[]>
   if (area === "command") return await measureCommandOn(runtime);
   if (area === "memory") return measurePeaks(runtime);
   if (area === "import") return measureStart(runtime);
-  return runWorker(runtime, area).match(/^\{.*/gm)!.map((line) => JSON.parse(line));
+  const rows = runWorker(runtime, area).match(/^\{.*/gm)!.map((line) => JSON.parse(line));
+  return area === "random" ? [...rows, measureCrowd(runtime)] : rows;
+}
+
+function measureCrowd(runtime: string): Row {
+  const peak = (library: string): number => Number(runWorker(runtime, "crowd", library));
+  return {
+    name: "a process with a million generators",
+    unit: "peak",
+    ours: peak("bitloom"),
+    peers: { "pure-rand": peak("pure-rand") },
+    floor: {},
+  };
 }
 
 /** The flag that takes Wasm away does not reach workers, so that runtime has no figures here. */

@@ -8,7 +8,7 @@ import { digestJobs, ourDigest } from "./jobs/digest.ts";
 import { htmlJobs } from "./jobs/html.ts";
 import { indexesJobs } from "./jobs/indexes.ts";
 import { byScan, ioJobs } from "./jobs/io.ts";
-import { randomJobs } from "./jobs/random.ts";
+import { crowdOf, randomJobs } from "./jobs/random.ts";
 import { scalingJobs } from "./jobs/scaling.ts";
 import { ourPages, warcJobs } from "./jobs/warc.ts";
 import { warmUp } from "./warm_up.ts";
@@ -31,7 +31,10 @@ function peakKibibytes(): number {
 }
 
 const [area, detail = ""] = process.argv.slice(2);
-if (area === "peak") {
+if (area === "crowd") {
+  crowdOf(detail);
+  console.log(String(peakKibibytes()));
+} else if (area === "peak") {
   await (detail.includes("crawl") ? ourDigest : detail.includes("warc") ? ourPages : byScan)(
     detail,
   );

@@ -3,9 +3,72 @@
 ;; generator. A call in its place would spill the state.
 (module
   (memory (export "memory") 1 1)
-  ;; The state is at byte 0. Writes $size bytes of outputs from byte 32 on, as they are or as doubles,
-  ;; and leaves the state after them. $size is not 0.
-  (func (export "generate") (param $size i32) (param $asDoubles i32)
+  ;; Turns $size bytes of outputs into doubles, in place. The top 52 bits go under the exponent of 1, and the
+  ;; next bit under that of 2^-12. Constants are parameters, because V8 would rebuild them in each turn.
+  (func (export "toDoubles") (param $size i32) (param $one f64) (param $small f64) (param $bit i32)
+    (local $at i32) (local $outputs v128) (local $ones v128) (local $smalls v128) (local $bits v128)
+    (local.set $ones (f64x2.splat (local.get $one)))
+    (local.set $smalls (f64x2.splat (local.get $small)))
+    (local.set $bits (i64x2.splat (i64.extend_i32_u (local.get $bit))))
+    (loop $next
+      (local.set $outputs (v128.load offset=32 (local.get $at)))
+      (v128.store offset=32 (local.get $at) (f64x2.add
+        (f64x2.sub
+          (v128.or (i64x2.shr_u (local.get $outputs) (i32.const 12)) (local.get $ones))
+          (local.get $ones))
+        (f64x2.sub
+          (v128.or (v128.and (local.get $outputs) (local.get $bits)) (local.get $smalls))
+          (local.get $smalls))))
+      (br_if $next
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $size)))))
+  ;; Turns $size bytes of outputs into 32-bit remainders of their top 63 bits, in place. Gives 1 if an output
+  ;; might have to be drawn again.
+  (func (export "reduce") (param $size i32) (param $bound i32) (result i32)
+    (local $at i32) (local $u i64) (local $n i64) (local $carries i64)
+    (local.set $n (i64.extend_i32_u (local.get $bound)))
+    (loop $next
+      (local.set $u (i64.shr_u (i64.load offset=32 (local.get $at)) (i64.const 1)))
+      (local.set $carries (i64.or (local.get $carries) (i64.add (local.get $u) (local.get $n))))
+      (i64.store32 offset=32 (i32.shr_u (local.get $at) (i32.const 1))
+        (i64.rem_u (local.get $u) (local.get $n)))
+      (br_if $next
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $size))))
+    (i64.lt_s (local.get $carries) (i64.const 0)))
+  ;; The same without a division, for a $bound of up to 2^20. $weight is 2^32 modulo $bound, and is as near to 0
+  ;; as it can be. So high * $weight + low has the same remainder, and a double holds it with bits to spare.
+  ;; An integer goes into a double, and comes out again, as the low bits of $magic, which is 2^52.
+  (func (export "reduceSmall")
+    (param $size i32) (param $bound f64) (param $weight f64) (param $magic f64) (result i32)
+    (local $at i32) (local $outputs v128) (local $sums v128) (local $greatest v128)
+    (local $bounds v128) (local $inverses v128) (local $halves v128) (local $weights v128) (local $magics v128)
+    (local.set $bounds (f64x2.splat (local.get $bound)))
+    (local.set $inverses (f64x2.splat (f64.div (f64.const 1) (local.get $bound))))
+    (local.set $halves (f64x2.splat (f64.div (f64.const 0.5) (local.get $bound))))
+    (local.set $weights (f64x2.splat (local.get $weight)))
+    (local.set $magics (f64x2.splat (local.get $magic)))
+    (loop $next
+      (local.set $outputs (v128.load offset=32 (local.get $at)))
+      (local.set $greatest (i32x4.max_u (local.get $greatest) (local.get $outputs)))
+      (local.set $sums (f64x2.add
+        (f64x2.mul (local.get $weights) (f64x2.sub
+          (v128.or (i64x2.shr_u (local.get $outputs) (i32.const 33)) (local.get $magics))
+          (local.get $magics)))
+        (f64x2.sub
+          (v128.or
+            (i64x2.shr_u (i64x2.shl (local.get $outputs) (i32.const 31)) (i32.const 32))
+            (local.get $magics))
+          (local.get $magics))))
+      (local.set $sums (f64x2.add (local.get $magics) (f64x2.sub (local.get $sums)
+        (f64x2.mul (local.get $bounds) (f64x2.floor
+          (f64x2.add (f64x2.mul (local.get $sums) (local.get $inverses)) (local.get $halves)))))))
+      (v128.store64_lane offset=32 0 (i32.shr_u (local.get $at) (i32.const 1))
+        (i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11 (local.get $sums) (local.get $sums)))
+      (br_if $next
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $size))))
+    (v128.any_true (i32x4.eq (local.get $greatest) (v128.const i32x4 -1 -1 -1 -1))))
+  ;; The state is at byte 0. Writes $size bytes of outputs from byte 32 on, and leaves the state after them.
+  ;; $size is not 0.
+  (func (export "generate") (param $size i32)
     (local $at i32) (local $output i64) (local $t i64)
     (local $s0 i64) (local $s1 i64) (local $s2 i64) (local $s3 i64)
     (local.set $s0 (i64.load (i32.const 0)))
@@ -14,10 +77,7 @@
     (local.set $s3 (i64.load (i32.const 24)))
     (loop $next
       (; STEP ;)
-      (if (local.get $asDoubles)
-        (then (f64.store offset=32 (local.get $at) (f64.mul (f64.const 0x1p-53)
-          (f64.convert_i64_s (i64.shr_u (local.get $output) (i64.const 11))))))
-        (else (i64.store offset=32 (local.get $at) (local.get $output))))
+      (i64.store offset=32 (local.get $at) (local.get $output))
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $size))))
     (i64.store (i32.const 0) (local.get $s0))

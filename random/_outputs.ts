@@ -1,49 +1,97 @@
 import { checkInteger } from "../internal/checks.ts";
-import type { Algorithm } from "./_algorithm.ts";
+import type { Algorithm, State } from "./_algorithm.ts";
 import { KERNEL_OUTPUTS } from "./_kernel.ts";
-import { isBiased, isPowerOfTwo, remainderOf } from "./_remainder.ts";
+import {
+  isBiased,
+  isPowerOfTwo,
+  remainderOf,
+  SMALL_BOUNDS,
+  smallRemainderOf,
+} from "./_remainder.ts";
 
-/** Blocks start small, so that a generator used for a few draws stays cheap, and then double. */
-const FIRST_BLOCK = 4;
+/** A generator makes this many outputs one by one before it borrows a block. Blocks then double. */
+const SINGLE_STEPS = 128;
+const FIRST_BLOCK = 16;
 const LARGEST_BLOCK = 1024;
 /** Below this, a call into Wasm costs more than it saves. */
 const MIN_KERNEL_BLOCK = 64;
+const MOST_BLOCKS = 64;
 
 const TWO_TO_32 = 2 ** 32;
+/** What a block is made for, if it is not for a bound. */
+const FOR_WORDS = 0, FOR_DOUBLES = -1;
+
+/** Outputs that were made ahead for one generator, and its state before them. */
+interface Block {
+  readonly words: Int32Array;
+  /** The same outputs as finished draws, if the block was made for such a draw. */
+  readonly doubles: Float64Array;
+  readonly remainders: Int32Array;
+  readonly stateBefore: State;
+  owner: Outputs;
+}
+
+/** The busy generators share these, in turn. A million agents with a block each would take gigabytes. */
+const blocks: Block[] = [];
+let nextBlock = 0;
+/** A single output is used at once, so all generators can put it here. */
+const single = /* @__PURE__ */ new Int32Array(4);
+
+/** `structuredClone` reads this. It would otherwise give an empty object, with no error. */
+const CLONE_GUARD = {
+  get clone(): never {
+    throw new TypeError(
+      "Cannot clone a generator: send its toJSON(), and restore that with fromJSON",
+    );
+  },
+};
 
 /**
  * The stream of a generator's 64-bit outputs, and the draws made from them.
  *
- * Outputs are made a block at a time, where the state stays in registers, and a draw only reads one.
- * All five generators share these methods at full speed, as the engine sees one class here. A step for
- * each draw is too large to inline reliably, and took up to twice as long. Nobody can tell from outside:
- * `settle` goes back to the state after the last output that was used.
+ * A busy generator makes its outputs a block at a time, where the state stays in registers, and a draw only
+ * reads one. All five generators share these methods at full speed, as the engine sees one class here. Nobody
+ * can tell from outside: `settle` goes back to the state after the last output that was used.
  */
 export class Outputs {
-  readonly algorithm: Algorithm;
-  /** The states after and before the block. */
-  readonly #state: Int32Array;
-  readonly #stateBeforeBlock: Int32Array;
-  #block = new Int32Array(2 * FIRST_BLOCK);
+  readonly guard: object = CLONE_GUARD;
+  readonly #algorithm: Algorithm;
+  /** The state after the outputs that have been made. */
+  readonly #state: State;
+  #borrowed: Block | null = null;
+  #singleSteps = 0;
+  #block: Int32Array = single;
   #next = 0;
   #end = 0;
+  /** Up to these places, the block has finished doubles, or remainders for `#madeFor`. */
+  #doublesEnd = 0;
+  #remaindersEnd = 0;
+  #madeFor = FOR_WORDS;
   /** From an output's low word to the word of `nextInt()`, and to that of floats and booleans. */
   #intOffset = 0;
   #topOffset = 0;
 
   constructor(algorithm: Algorithm) {
-    this.algorithm = algorithm;
-    this.#state = new Int32Array(2 * algorithm.stateSize);
-    this.#stateBeforeBlock = this.#state.slice();
+    const size = algorithm.stateSize;
+    this.#algorithm = algorithm;
+    this.#state = size === 4 ? [0, 0, 0, 0, 0, 0, 0, 0] : size === 2 ? [0, 0, 0, 0] : [0, 0];
+  }
+
+  get algorithm(): Algorithm {
+    return this.#algorithm;
   }
 
   /** Drops the outputs made ahead, and gives the true state, which the caller may change. */
-  settle(): Int32Array {
+  settle(): State {
     if (this.#next < this.#end) {
-      this.#state.set(this.#stateBeforeBlock);
-      this.algorithm.generate(this.#state, this.#block, this.#next >> 1);
+      copyState(this.#borrowed!.stateBefore, this.#state);
+      this.#algorithm.generate(this.#state, this.#block, this.#next >> 1);
     }
-    this.#next = this.#end = 0;
+    this.#next =
+      this.#end =
+      this.#doublesEnd =
+      this.#remaindersEnd =
+        0;
     return this.#state;
   }
 
@@ -64,9 +112,24 @@ export class Outputs {
   }
 
   double(): number {
-    const at = this.#take();
+    const next = this.#next;
+    if (next >= this.#doublesEnd) return this.#makeDouble();
+    this.#next = next + 2;
+    return this.#borrowed!.doubles[next >> 1];
+  }
+
+  #makeDouble(): number {
+    const at = this.#take(FOR_DOUBLES);
     // Each half is scaled first: V8 would add whole numbers as integers, and convert them twice.
     return (this.#block[at + 1] >>> 0) * 2 ** -32 + (this.#block[at] >>> 11) * 2 ** -53;
+  }
+
+  shortDouble(): number {
+    return Math.floor(this.double() * 2 ** 52) / 2 ** 52;
+  }
+
+  float(): number {
+    return (this.topWord() >>> 8) / 2 ** 24;
   }
 
   /** Fills `bytes` from its end backwards, with each output's lowest byte first. */
@@ -91,32 +154,54 @@ export class Outputs {
     }
     for (; done < out.length; done += KERNEL_OUTPUTS) {
       const count = Math.min(KERNEL_OUTPUTS, out.length - done);
-      out.set(kernel!.doubles(this.#state, count), done);
+      kernel!.generate(this.#state, count);
+      out.set(kernel!.doubles(count), done);
     }
   }
 
-  /**
-   * An integer below `bound`, which is checked here. With `u` the top 63 bits of an output, it is
-   * `u % bound`: for a bound below 2^12, each of three pieces of `u` times the remainder of its weight.
-   * If the bound is a constant, the engine folds the weights and divides by multiplying. All stays below
-   * 2^31, past which JavaScriptCore's `%` is seven times slower.
-   */
+  /** Fills `out` with integers below a checked `bound` of at most 2^32. */
+  fillBelow(out: Int32Array | Uint32Array, bound: number): void {
+    const kernel = out.length < MIN_KERNEL_BLOCK || isPowerOfTwo(bound)
+      ? null
+      : this.#algorithm.kernel();
+    let done = 0;
+    while (kernel !== null && done < out.length) {
+      const count = Math.min(KERNEL_OUTPUTS, out.length - done), before = [...this.settle()];
+      kernel.generate(this.#state, count);
+      const remainders = kernel.remainders(count, bound);
+      if (remainders === null) {
+        copyState(before, this.#state);
+        break;
+      }
+      out.set(remainders, done);
+      done += count;
+    }
+    while (done < out.length) out[done++] = this.below(bound);
+  }
+
+  /** An integer below `bound`, which is checked here. With `u` the top 63 bits of an output, it is `u % bound`. */
   below(bound: number): number {
-    const isSmall = typeof bound === "number" && (bound & 0xfff) === bound;
+    const next = this.#next;
+    if (next >= this.#remaindersEnd || bound !== this.#madeFor) return this.#makeBelow(bound);
+    this.#next = next + 2;
+    return this.#borrowed!.remainders[next >> 1];
+  }
+
+  #makeBelow(bound: number): number {
+    const isSmall = typeof bound === "number" && (bound & SMALL_BOUNDS - 1) === bound;
     if (!isSmall || (bound & (bound - 1)) === 0) return this.#belowAny(bound);
-    const at = this.#take();
+    const at = this.#take(bound | 0);
     const high = this.#block[at + 1], low = this.#block[at];
     // A small bound can reject no other output. This one goes back, for the general rule.
     if (high === -1) return this.#next = at, this.#belowAny(bound);
-    const weight30 = 0x40000000 % bound, weight46 = (weight30 << 16) % bound;
-    const top = Math.imul(high >>> 15, weight46);
-    const middle = Math.imul(high << 1 & 0xffff | low >>> 31, weight30);
-    return (top + middle + (low << 1 >>> 2) & 0x7fffffff) % bound | 0;
+    return smallRemainderOf(high >>> 1, high << 31 | low >>> 1, bound);
   }
 
-  /** A bigint below a `bound` of at most 2^63. */
-  belowLong(bound: bigint): bigint {
-    const { powerOfTwoBits } = this.algorithm;
+  /** A bigint below a `bound` of at most 2^63. `powerOfTwoBits` picks the bits for a power of two. */
+  belowLong(
+    bound: bigint,
+    powerOfTwoBits: Algorithm["powerOfTwoBits"] = this.#algorithm.powerOfTwoBits,
+  ): bigint {
     for (;;) {
       const output = BigInt.asUintN(64, this.long());
       if (powerOfTwoBits !== null && (bound & (bound - 1n)) === 0n) {
@@ -151,27 +236,81 @@ export class Outputs {
   }
 
   /** Uses up one output, and gives the index of its low word in the block. */
-  #take(): number {
-    if (this.#next === this.#end) this.#refill();
+  #take(purpose: number = FOR_WORDS): number {
+    if (this.#next === this.#end) this.#refill(purpose);
     const at = this.#next;
     this.#next = at + 2;
     return at;
   }
 
-  #refill(): void {
-    const { algorithm } = this;
-    const count = Math.min(Math.max(this.#end, FIRST_BLOCK), LARGEST_BLOCK);
-    const end = 2 * count;
-    const twoMixes = algorithm.intSource === "second mix";
-    const size = twoMixes ? 2 * end : end;
-    if (this.#block.length < size) this.#block = new Int32Array(size);
-    this.#stateBeforeBlock.set(this.#state);
-    const kernel = count < MIN_KERNEL_BLOCK ? null : algorithm.kernel();
-    if (kernel === null) algorithm.generate(this.#state, this.#block, count);
-    else this.#block.set(kernel.words(this.#state, count, size));
-    this.#topOffset = twoMixes ? end + 1 : 1;
+  #refill(purpose: number): void {
+    const algorithm = this.#algorithm, twoMixes = algorithm.intSource === "second mix";
+    let count = 1;
+    this.#doublesEnd = this.#remaindersEnd = 0;
+    if (this.#borrowed === null && this.#singleSteps++ < SINGLE_STEPS) {
+      algorithm.generate(this.#state, single, 1);
+    } else {
+      count = Math.min(Math.max(this.#end, FIRST_BLOCK), LARGEST_BLOCK);
+      this.#fillBlock(
+        this.#borrowed ??= this.#borrow(),
+        count,
+        twoMixes ? 4 * count : 2 * count,
+        purpose,
+      );
+    }
+    this.#topOffset = twoMixes ? 2 * count + 1 : 1;
     this.#intOffset = algorithm.intSource === "low" ? 0 : this.#topOffset;
     this.#next = 0;
-    this.#end = end;
+    this.#end = 2 * count;
   }
+
+  /** The draw that finds the block empty is likely to be the commonest. Wasm finishes all outputs for it. */
+  #fillBlock(block: Block, count: number, size: number, purpose: number): void {
+    copyState(this.#state, block.stateBefore);
+    const kernel = count < MIN_KERNEL_BLOCK ? null : this.#algorithm.kernel();
+    if (kernel === null) return this.#algorithm.generate(this.#state, block.words, count);
+    kernel.generate(this.#state, count);
+    block.words.set(kernel.words(size));
+    // A shuffle has a new bound for each draw, so a purpose must come twice in a row.
+    if (purpose !== this.#madeFor) this.#madeFor = purpose;
+    else if (purpose === FOR_DOUBLES) {
+      block.doubles.set(kernel.doubles(count));
+      this.#doublesEnd = 2 * count;
+    } else if (purpose !== FOR_WORDS) {
+      const remainders = kernel.remainders(count, purpose);
+      if (remainders === null) return;
+      block.remainders.set(remainders);
+      this.#remaindersEnd = 2 * count;
+    }
+  }
+
+  /** Takes the block that was lent longest ago. Its owner goes back to single steps. */
+  #borrow(): Block {
+    let block = blocks[nextBlock];
+    if (block === undefined) {
+      const stateBefore = [0, 0, 0, 0, 0, 0, 0, 0];
+      block = blocks[nextBlock] = {
+        words: new Int32Array(4 * LARGEST_BLOCK),
+        doubles: new Float64Array(LARGEST_BLOCK),
+        remainders: new Int32Array(LARGEST_BLOCK),
+        stateBefore,
+        owner: this,
+      };
+    } else {
+      const { owner } = block;
+      owner.settle();
+      owner.#borrowed = null;
+      owner.#singleSteps = 0;
+      owner.#block = single;
+      block.owner = this;
+    }
+    nextBlock = (nextBlock + 1) % MOST_BLOCKS;
+    this.#block = block.words;
+    return block;
+  }
+}
+
+/** Copies as many words as both have. */
+export function copyState(from: State, to: State): void {
+  for (let i = 0; i < from.length && i < to.length; i++) to[i] = from[i];
 }

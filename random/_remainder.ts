@@ -10,14 +10,19 @@ export function isPowerOfTwo(bound: number): boolean {
   return (single & (single - 1)) === 0;
 }
 
+/** `remainderOf` takes a faster way below this. */
+export const SMALL_BOUNDS = 0x20000000;
+
+/** So little is left after a quotient that is a little too low that its lowest 31 bits are all of it. */
+export function smallRemainderOf(high: number, low: number, bound: number): number {
+  const quotient = (high * TWO_TO_32 + (low >>> 0) - ROUNDING_MARGIN) / bound - 1;
+  return (low - Math.imul(quotient, bound) & 0x7fffffff) % (bound | 0) | 0;
+}
+
 /** `u % bound`. Doubles give a quotient that is a little too low, and integers tell what it leaves. */
 export function remainderOf(high: number, low: number, bound: number): number {
+  if (bound < SMALL_BOUNDS) return smallRemainderOf(high, low, bound);
   const estimate = high * TWO_TO_32 + (low >>> 0);
-  if (bound < 0x20000000) {
-    // So little is left that its lowest 31 bits are all of it.
-    const quotient = (estimate - ROUNDING_MARGIN) / bound - 1;
-    return (low - Math.imul(quotient, bound) & 0x7fffffff) % (bound | 0) | 0;
-  }
   const quotient = Math.floor((estimate - ROUNDING_MARGIN) / bound);
   const left = estimate - quotient * bound;
   const error = (low - Math.imul(quotient, bound) - (left | 0)) | 0;

@@ -1,11 +1,12 @@
 /** States as users see them, unsigned bigints, and as the generators hold them. */
 
 import { wrongType, wrongValue } from "../internal/checks.ts";
+import type { State } from "./_algorithm.ts";
 
 const wrap = (value: bigint): bigint => BigInt.asUintN(64, value);
 
 /** The words of a state, as bigints. */
-export function readState(state: Int32Array): bigint[] {
+export function readState(state: State): bigint[] {
   const words: bigint[] = [];
   for (let i = 0; i < state.length; i += 2) {
     words.push(BigInt(state[i + 1] >>> 0) << 32n | BigInt(state[i] >>> 0));
@@ -14,10 +15,10 @@ export function readState(state: Int32Array): bigint[] {
 }
 
 /** Stores as many of `words` as the state holds. */
-export function writeState(state: Int32Array, words: readonly bigint[]): void {
+export function writeState(state: State, words: readonly bigint[]): void {
   for (let i = 0; i < state.length; i += 2) {
-    state[i] = Number(words[i >> 1] & 0xffffffffn);
-    state[i + 1] = Number(words[i >> 1] >> 32n);
+    state[i] = Number(words[i >> 1] & 0xffffffffn) | 0;
+    state[i + 1] = Number(words[i >> 1] >> 32n) | 0;
   }
 }
 
@@ -34,27 +35,6 @@ export function checkState(words: readonly bigint[], size: number): void {
   if (size > 1 && words.every((word) => word === 0n)) {
     throw new RangeError("Cannot use a state of all zeros: it would give nothing but zeros");
   }
-}
-
-/** The state of `size` words that dsiutils makes of a seed. */
-export function seedState(seed: bigint | number, size: number): bigint[] {
-  const isInteger = typeof seed === "bigint" || Number.isInteger(seed);
-  if (!isInteger || seed < -0x8000000000000000n || seed > 0xffffffffffffffffn) {
-    const refuse = isInteger || typeof seed === "number" ? wrongValue : wrongType;
-    throw refuse(seed, "a seed", "an integer from -2^63 to 2^64 - 1");
-  }
-  // MurmurHash3's finalizer gives the state of a SplitMix64, and that seeds the longer states.
-  let splitMix = wrap(BigInt(seed));
-  splitMix = mix(mix(mix(splitMix, 33n, 0xff51afd7ed558ccdn), 33n, 0xc4ceb9fe1a85ec53n), 33n, 1n);
-  if (size === 1) return [splitMix];
-  return Array.from({ length: size }, () => {
-    splitMix = wrap(splitMix + 0x9e3779b97f4a7c15n);
-    return mix(mix(mix(splitMix, 30n, 0xbf58476d1ce4e5b9n), 27n, 0x94d049bb133111ebn), 31n, 1n);
-  });
-}
-
-function mix(word: bigint, shift: bigint, factor: bigint): bigint {
-  return wrap((word ^ word >> shift) * factor);
 }
 
 /** Bob Jenkins' ShortMix of four words, from SpookyHash. */

@@ -1,6 +1,6 @@
 /** The engine of Blackman and Vigna's xoshiro256 family ("Scrambled Linear Pseudorandom Number Generators"). */
 
-import { carry, type JumpableAlgorithm } from "./_algorithm.ts";
+import { carry, type JumpableAlgorithm, type State } from "./_algorithm.ts";
 import {
   XOSHIRO_256_PLUS_PLUS_WASM,
   XOSHIRO_256_PLUS_WASM,
@@ -13,9 +13,9 @@ const PLUS_PLUS = 1;
 const STAR_STAR = 2;
 
 /** One loop for the three scramblers: the branch is free, as it goes one way for a whole block. */
-function generate(scrambler: number, state: Int32Array, out: Int32Array, count: number): void {
-  let low0 = state[0], high0 = state[1], low1 = state[2], high1 = state[3];
-  let low2 = state[4], high2 = state[5], low3 = state[6], high3 = state[7];
+function generate(scrambler: number, state: State, out: Int32Array, count: number): void {
+  let low0 = state[0] | 0, high0 = state[1] | 0, low1 = state[2] | 0, high1 = state[3] | 0;
+  let low2 = state[4] | 0, high2 = state[5] | 0, low3 = state[6] | 0, high3 = state[7] | 0;
   for (let at = 0, end = 2 * count; at < end; at += 2) {
     // Every output is a sum, a + b. That of Plus is s0 + s3.
     let aLow = low3, aHigh = high3, bLow = low0, bHigh = high0;

@@ -1,4 +1,5 @@
 import type { JumpableAlgorithm } from "./_algorithm.ts";
+import { copyState } from "./_outputs.ts";
 import { shortMix } from "./_state.ts";
 import { RandomGenerator } from "./random_generator.ts";
 
@@ -34,7 +35,7 @@ export abstract class JumpableGenerator extends RandomGenerator {
     return this.#leap(this.#algorithm.longJump);
   }
 
-  /** Advances by one output, and returns a new generator at an unrelated place of the period. */
+  /** Advances by one output, and returns a new generator at an unrelated place of the period. It is made by `copy`. */
   split(): this {
     this.nextBoolean();
     const child = this.copy();
@@ -46,7 +47,7 @@ export abstract class JumpableGenerator extends RandomGenerator {
   /** The state far ahead is the xor of the next states that the polynomial's bits pick. */
   #leap(polynomial: readonly bigint[]): this {
     const state = this.liveState();
-    const sum = new Int32Array(state.length);
+    const sum = state.map(() => 0);
     const output = new Int32Array(2);
     for (let word of polynomial) {
       for (let bit = 0; bit < 64; bit++, word >>= 1n) {
@@ -54,7 +55,7 @@ export abstract class JumpableGenerator extends RandomGenerator {
         this.#algorithm.generate(state, output, 1);
       }
     }
-    state.set(sum);
+    copyState(sum, state);
     return this;
   }
 }

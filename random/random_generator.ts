@@ -6,10 +6,20 @@ import {
   wrongType,
   wrongValue,
 } from "../internal/checks.ts";
-import type { Algorithm } from "./_algorithm.ts";
+import type { Algorithm, State } from "./_algorithm.ts";
+import {
+  checkGaussian,
+  checkIntegerRange,
+  checkLong,
+  checkRealRange,
+  lengthOf,
+} from "./_checks.ts";
 import { strictLog } from "./_log.ts";
-import { Outputs } from "./_outputs.ts";
-import { checkState, readState, seedState, writeState } from "./_state.ts";
+import { copyState, Outputs } from "./_outputs.ts";
+import { doubleWithin, floatWithin, intWithin, longWithin } from "./_ranges.ts";
+import { checkSeed, seedState } from "./_seed.ts";
+import { checkState, readState, writeState } from "./_state.ts";
+import { aliasSampler } from "./_weighted.ts";
 
 /** A generator as `toJSON` gives it. Every later release reads it. */
 export interface GeneratorJson {
@@ -35,12 +45,15 @@ export interface Shuffleable {
  * What the five generators share, and the type of "any of them". For one seed and one order of calls,
  * each gives exactly what its dsiutils class gives, on every engine. None is fit for secrets.
  *
+ * A range is `[origin, bound)`. An empty range, a NaN or an infinite width is a `RangeError`. A draw can be
+ * handed to `map` or `Array.from`: with a third argument, or a first of `undefined`, it takes no range.
+ *
  * @example
  * ```ts
  * import { type RandomGenerator, Xoshiro256Plus } from "@bitloom/bitloom/random";
  * import { assertEquals } from "@std/assert";
  *
- * const roll = (random: RandomGenerator) => 1 + random.nextInt(6);
+ * const roll = (random: RandomGenerator) => random.nextInt(1, 7);
  * const random = new Xoshiro256Plus(42);
  * const saved = JSON.stringify(random);
  * assertEquals(roll(random), roll(Xoshiro256Plus.fromJSON(JSON.parse(saved))));
@@ -80,34 +93,69 @@ export abstract class RandomGenerator {
     return restored;
   }
 
+  /** A bigint in `[origin, bound)`, without bias. Both are signed 64-bit integers. */
+  nextLong(origin: bigint, bound: bigint): bigint;
   /** A signed 64-bit integer, or with a `bound` of up to 2^63 - 1, one in `[0, bound)`. */
-  nextLong(bound?: bigint): bigint {
-    if (bound === undefined) return this.outputs.long();
-    if (typeof bound !== "bigint" || bound < 1n || bound > 0x7fffffffffffffffn) {
-      const refuse = typeof bound === "bigint" ? wrongValue : wrongType;
-      throw refuse(bound, "a bound", "a bigint from 1 to 2^63 - 1");
+  nextLong(bound?: bigint): bigint;
+  nextLong(first?: bigint, second?: bigint, third?: unknown): bigint {
+    if (first === undefined) return this.outputs.long();
+    if (second === undefined || third !== undefined) {
+      checkLong(first, "a bound", 1n);
+      return this.outputs.belowLong(first);
     }
-    return this.outputs.belowLong(bound);
+    checkLong(first, "an origin");
+    checkLong(second, "a bound", first + 1n);
+    return longWithin(this.outputs, first, second);
   }
 
+  /** A safe integer in `[origin, bound)`, without bias. As in Java, `nextInt(0, n)` need not be `nextInt(n)`. */
+  nextInt(origin: number, bound: number): number;
   /** A signed 32-bit integer, or with any safe `bound`, one in `[0, bound)`, without bias. */
-  nextInt(bound?: number): number {
-    return bound === undefined ? this.outputs.int() : this.outputs.below(bound);
+  nextInt(bound?: number): number;
+  nextInt(first?: number, second?: number, third?: unknown): number {
+    if (first === undefined) return this.outputs.int();
+    if (second === undefined || third !== undefined) return this.outputs.below(first);
+    checkIntegerRange(first, second, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+    return intWithin(this.outputs, first, second);
   }
 
+  /** A number in `[origin, bound)`. */
+  nextDouble(origin: number, bound: number): number;
+  /** A number in `[0, bound)`. */
+  nextDouble(bound: number): number;
   /** A multiple of 2^-53 in `[0, 1)`. */
-  nextDouble(): number {
-    return this.outputs.double();
+  nextDouble(): number;
+  nextDouble(first?: number, second?: number, third?: unknown): number {
+    if (first === undefined || third !== undefined) return this.outputs.double();
+    const origin = second === undefined ? 0 : first, bound = second === undefined ? first : second;
+    checkRealRange(origin, bound);
+    return doubleWithin(this.outputs.double(), origin, bound);
   }
 
+  /** A number in `[origin, bound)`. */
+  nextDoubleFast(origin: number, bound: number): number;
+  /** A number in `[0, bound)`. */
+  nextDoubleFast(bound: number): number;
   /** A multiple of 2^-52 in `[0, 1)`. It is here for Java's sequences, and is no faster. */
-  nextDoubleFast(): number {
-    return Math.floor(this.outputs.double() * 2 ** 52) / 2 ** 52;
+  nextDoubleFast(): number;
+  nextDoubleFast(first?: number, second?: number, third?: unknown): number {
+    if (first === undefined || third !== undefined) return this.outputs.shortDouble();
+    const origin = second === undefined ? 0 : first, bound = second === undefined ? first : second;
+    checkRealRange(origin, bound);
+    return doubleWithin(this.outputs.shortDouble(), origin, bound);
   }
 
+  /** A 32-bit float in `[origin, bound)`. */
+  nextFloat(origin: number, bound: number): number;
+  /** A 32-bit float in `[0, bound)`. */
+  nextFloat(bound: number): number;
   /** A multiple of 2^-24 in `[0, 1)`, which a `Float32Array` holds exactly. */
-  nextFloat(): number {
-    return (this.outputs.topWord() >>> 8) / 2 ** 24;
+  nextFloat(): number;
+  nextFloat(first?: number, second?: number, third?: unknown): number {
+    if (first === undefined || third !== undefined) return this.outputs.float();
+    const origin = second === undefined ? 0 : first, bound = second === undefined ? first : second;
+    checkRealRange(origin, bound, Math.fround);
+    return floatWithin(this.outputs.float(), origin, bound);
   }
 
   /** `true` or `false`, with equal chances. */
@@ -115,20 +163,14 @@ export abstract class RandomGenerator {
     return this.outputs.topWord() < 0;
   }
 
+  /** `mean + deviation * nextGaussian()`. The deviation is 1 unless it is given. */
+  nextGaussian(mean: number, deviation?: number): number;
   /** A normal deviate of mean 0 and deviation 1, by the polar method of `java.util.Random`. */
-  nextGaussian(): number {
-    const pending = this.#gaussian;
-    this.#gaussian = null;
-    if (pending !== null) return pending;
-    for (;;) {
-      const x = 2 * this.outputs.double() - 1;
-      const y = 2 * this.outputs.double() - 1;
-      const square = x * x + y * y;
-      if (square >= 1 || square === 0) continue;
-      const scale = Math.sqrt(-2 * strictLog(square) / square);
-      this.#gaussian = y * scale;
-      return x * scale;
-    }
+  nextGaussian(): number;
+  nextGaussian(mean?: number, deviation: number = 1, third?: unknown): number {
+    if (mean === undefined || third !== undefined) return this.#standardGaussian();
+    checkGaussian(mean, deviation);
+    return mean + deviation * this.#standardGaussian();
   }
 
   /** Fills and returns `bytes`. */
@@ -138,27 +180,76 @@ export abstract class RandomGenerator {
     return bytes;
   }
 
+  /** Fills and returns `out` with numbers in `[origin, bound)`, or in `[0, bound)` if only one is given. */
+  fillDoubles<Doubles extends Float64Array>(out: Doubles, origin: number, bound?: number): Doubles;
   /** Fills and returns `out`, as that many calls of {@linkcode nextDouble} would, and faster. */
-  fillDoubles<Doubles extends Float64Array>(out: Doubles): Doubles {
+  fillDoubles<Doubles extends Float64Array>(out: Doubles): Doubles;
+  fillDoubles(out: Float64Array, first?: number, second?: number): Float64Array {
     checkTypedArray(out, "the output", "Float64Array");
+    // `map` passes an index and the array.
+    const hasRange = first !== undefined && !isCollection(second);
+    const [origin, bound] = second === undefined ? [0, first!] : [first!, second];
+    if (hasRange) checkRealRange(origin, bound);
     this.outputs.fillDoubles(out);
+    for (let i = 0; hasRange && i < out.length; i++) out[i] = doubleWithin(out[i], origin, bound);
     return out;
   }
 
+  /** Fills and returns `out` with integers in `[origin, bound)`, which the array must be able to hold. */
+  fillInts<Ints extends Int32Array | Uint32Array>(out: Ints, origin: number, bound: number): Ints;
   /** Fills and returns `out`, as that many calls of {@linkcode nextInt} would. */
-  fillInts<Ints extends Int32Array | Uint32Array>(out: Ints, bound?: number): Ints {
+  fillInts<Ints extends Int32Array | Uint32Array>(out: Ints, bound?: number): Ints;
+  fillInts(
+    out: Int32Array | Uint32Array,
+    first?: number,
+    second?: number,
+  ): Int32Array | Uint32Array {
     const signed = isTypedArray(out, "Int32Array");
     if (!signed && !isTypedArray(out, "Uint32Array")) {
       throw wrongType(out, "the output", "an Int32Array or a Uint32Array");
     }
-    const outputs = this.outputs;
-    if (bound === undefined) {
+    const outputs = this.outputs, greatest = signed ? 2 ** 31 : 2 ** 32;
+    if (first === undefined) {
       for (let i = 0; i < out.length; i++) out[i] = outputs.int();
+    } else if (second === undefined || isCollection(second)) {
+      checkInteger(first, "a bound for this array", 1, greatest);
+      outputs.fillBelow(out, first);
     } else {
-      checkInteger(bound, "a bound for this array", 1, signed ? 2 ** 31 : 2 ** 32);
-      for (let i = 0; i < out.length; i++) out[i] = outputs.below(bound);
+      checkIntegerRange(first, second, greatest - 2 ** 32, greatest);
+      for (let i = 0; i < out.length; i++) out[i] = intWithin(outputs, first, second);
     }
     return out;
+  }
+
+  /** Fills and returns `out`, as that many calls of {@linkcode nextGaussian} would. */
+  fillGaussians<Doubles extends Float64Array>(
+    out: Doubles,
+    mean: number = 0,
+    deviation: number = 1,
+  ): Doubles {
+    checkTypedArray(out, "the output", "Float64Array");
+    checkGaussian(mean, deviation);
+    for (let i = 0; i < out.length; i++) out[i] = mean + deviation * this.#standardGaussian();
+    return out;
+  }
+
+  /**
+   * One of the items, each as likely as any other: `items[nextInt(items.length)]`.
+   *
+   * @throws {RangeError} If there are none.
+   */
+  choice<T>(items: ArrayLike<T>): T {
+    return items[this.nextInt(lengthOf(items, "the items"))];
+  }
+
+  /**
+   * Makes a function that draws an index from this generator, in constant time. The chance of an index is its
+   * share of the weights. Later changes to `weights` have no effect.
+   *
+   * @throws {RangeError} If a weight is negative, NaN or infinite, or if none is above 0.
+   */
+  weighted(weights: ArrayLike<number>): () => number {
+    return aliasSampler(this.outputs, weights);
   }
 
   /** Shuffles an array or a typed array in place, as Java's `Collections.shuffle`, and returns it. */
@@ -205,7 +296,9 @@ export abstract class RandomGenerator {
 
   /** Starts again from `seed`, and drops a pending Gaussian. */
   setSeed(seed: bigint | number): void {
-    this.setState(seedState(seed, this.outputs.algorithm.stateSize));
+    checkSeed(seed);
+    seedState(this.outputs.settle(), seed);
+    this.#gaussian = null;
   }
 
   /** The state, as unsigned 64-bit words. A pending Gaussian is no part of it. */
@@ -230,20 +323,46 @@ export abstract class RandomGenerator {
     };
   }
 
-  /** An independent generator that will give the same values, a pending Gaussian included. */
+  /**
+   * An independent generator that will give the same values, a pending Gaussian included. It calls the
+   * class's constructor with a seed of 0. So a subclass with fields of its own must override this method, and
+   * copy them into the result of `super.copy()`.
+   */
   copy(): this {
     const copy = new (this.constructor as new (seed: number) => this)(0);
-    copy.outputs.settle().set(this.outputs.settle());
+    copyState(this.outputs.settle(), copy.outputs.settle());
     copy.#gaussian = this.#gaussian;
     return copy;
+  }
+
+  /** What `console.log` shows: the name of the class, and the state in hexadecimal. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    const { generator, state, gaussian } = RandomGenerator.prototype.toJSON.call(this);
+    const pending = gaussian === null ? "" : `, gaussian: ${gaussian}`;
+    return `${generator} { state: [${state.join(", ")}]${pending} }`;
   }
 
   /**
    * The state's own words, to be changed in place.
    * @internal
    */
-  protected liveState(): Int32Array {
+  protected liveState(): State {
     return this.outputs.settle();
+  }
+
+  #standardGaussian(): number {
+    const pending = this.#gaussian;
+    this.#gaussian = null;
+    if (pending !== null) return pending;
+    for (;;) {
+      const x = 2 * this.outputs.double() - 1;
+      const y = 2 * this.outputs.double() - 1;
+      const square = x * x + y * y;
+      if (square >= 1 || square === 0) continue;
+      const scale = Math.sqrt(-2 * strictLog(square) / square);
+      this.#gaussian = y * scale;
+      return x * scale;
+    }
   }
 
   /** Waterman's reservoir sampling: item `n` replaces a chosen one with a chance of `k / n`. */
@@ -256,4 +375,8 @@ export abstract class RandomGenerator {
       if (slot < k) chosen[slot] = item;
     };
   }
+}
+
+function isCollection(value: unknown): boolean {
+  return typeof value === "object" && value !== null;
 }

@@ -11,7 +11,7 @@ export const SPLIT_MIX_64: Algorithm = {
   stateSize: 1,
   kernel: /* @__PURE__ */ generatorKernel(SPLIT_MIX_64_WASM),
   generate(state, out, count) {
-    let stateLow = state[0], stateHigh = state[1];
+    let stateLow = state[0] | 0, stateHigh = state[1] | 0;
     for (let at = 0, end = 2 * count; at < end; at += 2) {
       const sum = (stateLow + GAMMA_LOW) | 0;
       stateHigh = (stateHigh + (GAMMA_HIGH | 0) + carry(stateLow, GAMMA_LOW, sum)) | 0;

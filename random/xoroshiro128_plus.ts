@@ -8,7 +8,7 @@ export const XOROSHIRO_128_PLUS: JumpableAlgorithm = {
   stateSize: 2,
   kernel: /* @__PURE__ */ generatorKernel(XOROSHIRO_128_PLUS_WASM),
   generate(state, out, count) {
-    let low0 = state[0], high0 = state[1], low1 = state[2], high1 = state[3];
+    let low0 = state[0] | 0, high0 = state[1] | 0, low1 = state[2] | 0, high1 = state[3] | 0;
     for (let at = 0, end = 2 * count; at < end; at += 2) {
       const sum = (low0 + low1) | 0;
       out[at] = sum;
