@@ -36,6 +36,7 @@ const blocks: Block[] = [];
 let nextBlock = 0;
 /** A single output is used at once, so all generators can put it here. */
 const single = /* @__PURE__ */ new Int32Array(4);
+const NO_DOUBLES = /* @__PURE__ */ new Float64Array(0);
 
 /** `structuredClone` reads this. It would otherwise give an empty object, with no error. */
 const CLONE_GUARD = {
@@ -61,6 +62,8 @@ export class Outputs {
   #borrowed: Block | null = null;
   #singleSteps = 0;
   #block: Int32Array = single;
+  #doubles: Float64Array = NO_DOUBLES;
+  #remainders: Int32Array = single;
   #next = 0;
   #end = 0;
   /** Up to these places, the block has finished doubles, or remainders for `#madeFor`. */
@@ -113,12 +116,11 @@ export class Outputs {
 
   double(): number {
     const next = this.#next;
-    if (next >= this.#doublesEnd) return this.#makeDouble();
-    this.#next = next + 2;
-    return this.#borrowed!.doubles[next >> 1];
-  }
-
-  #makeDouble(): number {
+    if (next < this.#doublesEnd) {
+      this.#next = next + 2 | 0;
+      return this.#doubles[next >> 1];
+    }
+    // No call here gives the result: V8 would then box the doubles of both branches.
     const at = this.#take(FOR_DOUBLES);
     // Each half is scaled first: V8 would add whole numbers as integers, and convert them twice.
     return (this.#block[at + 1] >>> 0) * 2 ** -32 + (this.#block[at] >>> 11) * 2 ** -53;
@@ -183,8 +185,8 @@ export class Outputs {
   below(bound: number): number {
     const next = this.#next;
     if (next >= this.#remaindersEnd || bound !== this.#madeFor) return this.#makeBelow(bound);
-    this.#next = next + 2;
-    return this.#borrowed!.remainders[next >> 1];
+    this.#next = next + 2 | 0;
+    return this.#remainders[next >> 1];
   }
 
   #makeBelow(bound: number): number {
@@ -306,6 +308,8 @@ export class Outputs {
     }
     nextBlock = (nextBlock + 1) % MOST_BLOCKS;
     this.#block = block.words;
+    this.#doubles = block.doubles;
+    this.#remainders = block.remainders;
     return block;
   }
 }
