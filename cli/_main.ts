@@ -1,12 +1,13 @@
 import process from "node:process";
 import { parseArguments, type Request } from "./_arguments.ts";
+import { conclude } from "./_conclude.ts";
 import { UsageError } from "./_errors.ts";
 import { COMMANDS } from "./commands/_commands.ts";
 import { listInputs } from "./inputs/_list_inputs.ts";
 import { OutFolder } from "./output/_out_folder.ts";
 import { ClosedPipe, print, warn } from "./output/_print.ts";
 import { ProgressBar } from "./output/_progress_bar.ts";
-import { counted, quote, toWarning } from "./output/_text.ts";
+import { toWarning } from "./output/_text.ts";
 import { Pool } from "./pool/_pool.ts";
 import { type Counts, newCounts } from "./pool/_counts.ts";
 
@@ -58,17 +59,7 @@ async function run({ job, paths, jobs }: Request, totals: Counts): Promise<void>
   } finally {
     await stop();
   }
-  await warn(summarize(totals).map(toWarning).join(""));
-  const isBlank =
-    totals.pages + totals.failures + totals.alreadyDone + totals.skipped + totals.badLines === 0;
-  // To a person, no output and no message looks like a fault.
-  if (job.command === "extract" && isBlank && process.stderr.isTTY) {
-    await warn(toWarning('found no HTML page. "bitloom records" shows what an archive holds'));
-  }
-  if (totals.skipped > 0 && totals.skipped === inputs.length) {
-    throw new Error("No input is a WARC archive, JSON Lines or HTML");
-  }
-  if (totals.pages === 0 && totals.badLines > 0) throw new Error("No record could be read");
+  await conclude(job.command, inputs.length, totals);
 }
 
 function cleanUpOnSignals(cleanUp: () => Promise<void>): void {
@@ -76,17 +67,4 @@ function cleanUpOnSignals(cleanUp: () => Promise<void>): void {
     // The signal is sent again, so that a shell loop around the command stops too.
     process.once(signal, () => cleanUp().finally(() => process.kill(process.pid, signal)));
   }
-}
-
-function summarize(totals: Counts): string[] {
-  const { badLines, damagedPages, failures, alreadyDone, skipped, skippedNames } = totals;
-  const names = skippedNames.map(quote).join(", ") + (skipped > skippedNames.length ? ", …" : "");
-  const notes: [isDue: boolean, text: string][] = [
-    [skipped > 0, `skipped ${counted(skipped, "file")} of another kind: ${names}`],
-    [alreadyDone > 0, `skipped ${counted(alreadyDone, "input")} that an earlier run has done`],
-    [badLines > 0, `skipped ${counted(badLines, "bad record")} in all`],
-    [damagedPages > 0, `found ${counted(damagedPages, "damaged page")} in all`],
-    [failures > 1, `${failures} inputs could not be read whole`],
-  ];
-  return notes.filter(([isDue]) => isDue).map(([, text]) => text);
 }

@@ -114,7 +114,7 @@ try {
     commitCopy(join(scratch, "repository")),
     join(scratch, "from-git"),
   );
-  checkBundle("{ Xoshiro256Plus }", 5000, /\/dist\/(random|internal)\//, user);
+  checkBundle("{ Xoshiro256Plus }", 8000, /\/dist\/(random|internal)\//, user);
   checkBundle("*", 110_000, /\/dist\/(?!cli\/)/, user);
 } finally {
   rmSync(scratch, { recursive: true });

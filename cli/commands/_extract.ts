@@ -1,9 +1,9 @@
 import type { Callback } from "../../html/mod.ts";
 import { UsageError } from "../_errors.ts";
 import { baseOf, type Page } from "../inputs/_page.ts";
-import { UrlList } from "../output/_json_buffer.ts";
+import { Json } from "../output/_json_buffer.ts";
 import { printAll } from "../output/_print.ts";
-import { quote } from "../output/_text.ts";
+import { quote, toJson } from "../output/_text.ts";
 import type { Command, Converter } from "./_command.ts";
 
 const FIELDS = ["url", "title", "text", "links", "metadata"] as const;
@@ -47,9 +47,10 @@ async function createConverter(fields: Field[]): Promise<Converter> {
     text: { needs: shown, get: () => shown.text },
     links: {
       needs: found,
-      get: (page) => new UrlList(found.outlinks(baseOf(page)).map(({ url }) => url)),
+      get: (page) => Json.ofUrls(found.outlinks(baseOf(page)).map(({ url }) => url)),
     },
-    metadata: { needs: metadata, get: () => ({ ...metadata }) },
+    // JSON-LD can nest too deep to be written. That must fail here, where it spoils only its page.
+    metadata: { needs: metadata, get: () => new Json(toJson({ ...metadata })) },
   };
   const callbacks = new Set(fields.flatMap((field) => sources[field].needs ?? []));
   const parser = callbacks.size > 0 ? new HtmlParser(compose(...callbacks)) : undefined;

@@ -52,14 +52,20 @@ const RECORD = /^\s*\{[^\r\n]*"html"[ \t]*:[ \t]*"/;
 
 export async function findKind(source: LineSource, hints: Hints): Promise<Kind> {
   const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of readBytes(source)) {
-    chunks.push(chunk);
-    const kind = size < START_SIZE ? findSureKind(join(chunks, START_SIZE)) : undefined;
-    if (kind !== undefined) return kind;
-    if ((size += chunk.length) >= MOST_BYTES) break;
+  let size = 0, damage: unknown;
+  try {
+    for await (const chunk of readBytes(source)) {
+      chunks.push(chunk);
+      const kind = size < START_SIZE ? findSureKind(join(chunks, START_SIZE)) : undefined;
+      if (kind !== undefined) return kind;
+      if ((size += chunk.length) >= MOST_BYTES) break;
+    }
+  } catch (error) {
+    // The records before the damage can still be used, and their reader will meet it again.
+    damage = error;
   }
   const kind = await guessKind(join(chunks, MOST_BYTES), hints);
+  if (damage !== undefined && (typeof kind !== "string" || !kind.startsWith("json"))) throw damage;
   if (typeof kind === "string") return kind;
   throw new OtherKind(readError(hints.name, kind.refusal).message);
 }

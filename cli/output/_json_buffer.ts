@@ -13,21 +13,26 @@ const escapeOf = (code: number): Uint8Array =>
   encoder.encode(toJson(String.fromCharCode(code)).slice(1, -1));
 const ESCAPES = Array.from({ length: 0xc0 }, (_, code) => escapeOf(code));
 
-/** Addresses as `URL` writes them. They are printable ASCII, so few lists need any escape. */
-export class UrlList {
-  readonly json: string;
+/** A value that is already written as JSON. */
+export class Json {
+  readonly text: string;
 
-  constructor(urls: string[]) {
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  /** Takes addresses as `URL` writes them. They are printable ASCII, so few lists need any escape. */
+  static ofUrls(urls: string[]): Json {
     const joined = urls.join('","');
     const isPlain = urls.length > 0 && !joined.includes("\\") &&
       !urls.some((url) => url.includes('"'));
-    this.json = isPlain ? `["${joined}"]` : toJson(urls);
+    return new Json(isPlain ? `["${joined}"]` : toJson(urls));
   }
 }
 
 /**
  * Gathers JSON Lines as UTF-8, byte for byte as `toJson` writes them. It escapes long strings after they are
- * encoded, which takes a third of the time. It reuses its memory, because such garbage is collected late.
+ * encoded, which is faster. It reuses its memory, because such garbage is collected late.
  */
 export class JsonBuffer {
   #bytes = new Uint8Array(0);
@@ -53,7 +58,7 @@ export class JsonBuffer {
         this.#addEscaped(value);
         pending = '"';
       } else {
-        pending += value instanceof UrlList ? value.json : toJson(value);
+        pending += value instanceof Json ? value.text : toJson(value);
       }
     }
     this.#addPlain(`${pending}}\n`);

@@ -78,6 +78,23 @@ describe("extract", runsCommands, () => {
     assert(/line 1: a page was skipped .*nest/.test(errors[0]), errors[0]);
   });
 
+  it("prints only whole lines if a page's JSON-LD nests too deep", async () => {
+    const deep = `<script type=application/ld+json>${"[".repeat(1e6)}${"]".repeat(1e6)}</script>`;
+    const input = jsonLine("long ".repeat(99) + deep) + jsonLine(PAGE);
+    const { code, out } = await bitloom(["extract", "-", "--fields", "text,metadata"], { input });
+    assertEquals([code, out.split("\n").at(-2).startsWith('{"text":"One')], [0, true]);
+  });
+
+  it("uses the records before damage that is met while the kind is still in doubt", async () => {
+    const input = (await gzip(`bad line\n${jsonLine(PAGE)}`)).slice(0, -4);
+    const { code, out, errors } = await bitloom(["extract", "-"], { input });
+    assertEquals([code, objectsOf(out), errors[1]], [
+      1,
+      [ALL],
+      'bitloom: Cannot read "-": the gzip data is truncated',
+    ]);
+  });
+
   it("uses the whole records of a damaged file, and goes on after it and after a missing one", () =>
     inTemporaryFolder(async (file) => {
       const archive = await archiveOf(pageRecord(PAGE), pageRecord(PAGE));

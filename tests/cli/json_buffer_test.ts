@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { JsonBuffer, UrlList } from "../../cli/output/_json_buffer.ts";
+import { Json, JsonBuffer } from "../../cli/output/_json_buffer.ts";
 import { toJson } from "../../cli/output/_text.ts";
 import { Xoshiro256Plus } from "../../mod.ts";
 import { pick } from "../fuzz/dice.ts";
@@ -38,7 +38,7 @@ describe("JsonBuffer", { ignore: !"".isWellFormed }, () => {
         "http://c/",
       ]]
     ) {
-      assertEquals(new UrlList(urls).json, JSON.stringify(urls));
+      assertEquals(Json.ofUrls(urls).text, JSON.stringify(urls));
     }
   });
 });
