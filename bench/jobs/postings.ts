@@ -1,4 +1,3 @@
-import { RoaringBitmap32, roaringLibraryInitialize } from "roaring-wasm";
 import { EliasFano, Xoshiro256PlusPlus } from "@bitloom/bitloom";
 import type { Job } from "../job.ts";
 
@@ -7,14 +6,22 @@ const CALLS = 10;
 
 /** Each side starts from its own form of the same two lists, and gives a plain array. */
 export async function* postingJobs(): AsyncGenerator<Job> {
-  await roaringLibraryInitialize();
+  const roaring = "WebAssembly" in globalThis ? await import("roaring-wasm") : undefined;
+  await roaring?.roaringLibraryInitialize();
   const random = new Xoshiro256PlusPlus(3);
   const sizes = { "2,000 and 2 million": [2000, 2e6], "two lists of a million": [1e6, 1e6] };
   for (const [name, lengths] of Object.entries(sizes)) {
     const arrays = lengths.map((length) => randomList(random, length));
     const lists = arrays.map((values) => EliasFano.from(values));
-    const bitmaps = arrays.map((values) => new RoaringBitmap32(values));
+    const bitmaps = arrays.flatMap((values) =>
+      roaring ? [new roaring.RoaringBitmap32(values)] : []
+    );
     for (const bitmap of bitmaps) bitmap.optimize();
+    const byRoaring = (): number[] => {
+      const both = roaring!.RoaringBitmap32.and(bitmaps[0], bitmaps[1]), values = both.toArray();
+      both.dispose();
+      return values;
+    };
     const bitsOf = (bytes: number[]): string =>
       bytes.map((size, i) => (8 * size / lengths[i]).toFixed(1)).join(" and ");
     yield {
@@ -24,12 +31,7 @@ export async function* postingJobs(): AsyncGenerator<Job> {
       ours: () => summarize(() => EliasFano.intersection(...lists)),
       peers: {
         "a merge of two plain arrays": () => summarize(() => merge(arrays[0], arrays[1])),
-        "roaring-wasm": () =>
-          summarize(() => {
-            const both = RoaringBitmap32.and(bitmaps[0], bitmaps[1]), values = both.toArray();
-            both.dispose();
-            return values;
-          }),
+        ...roaring && { "roaring-wasm": () => summarize(byRoaring) },
       },
       note: `${
         bitsOf(lists.map((list) => list.byteLength))
