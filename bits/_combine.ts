@@ -1,7 +1,7 @@
 import { BLOCK_WORDS, MIN_KERNEL_WORDS, wordKernel } from "./_kernel.ts";
 import { alignedWords, FEW_WORDS } from "./_move.ts";
 import { changeOf, type Operation } from "./_operations.ts";
-import { combineWords, hasWideLanes, LOOP_WORDS } from "./_word_loops.ts";
+import { combineWords, LOOP_WORDS } from "./_word_loops.ts";
 import { type BitRange, headLength, lowMask, readField, wordOf } from "./_words.ts";
 
 /** Combines `source` into `target`, as far as the shorter goes. They must not overlap. */
@@ -43,11 +43,9 @@ export function combineMany(
   words: Uint32Array,
   position: number,
 ): void {
+  // The kernel must copy both operands in and the result out, which pays only if it also shifts.
   if ((position & 31) === 0) {
-    const source = alignedWords(words, position, target.length);
-    if (target.length < BLOCK_WORDS || hasWideLanes(target, source)) {
-      return combineWords(operation, target, source);
-    }
+    return combineWords(operation, target, alignedWords(words, position, target.length));
   }
   const kernel = target.length < MIN_KERNEL_WORDS ? null : wordKernel();
   for (let at = 0; at < target.length; at += BLOCK_WORDS) {

@@ -7,8 +7,10 @@ import { wordOf, wordsFor } from "./_words.ts";
 export const BLOCK_WORDS = 4096;
 /** Below this, the copy into the kernel's memory costs more than the kernel saves. */
 export const MIN_KERNEL_WORDS = 128;
+/** A large array starts just after a page does. On AMD Zen, a copy to it from a page's start is ten times slower. */
+const FIRST_BYTE = 1024;
 /** The word where a second operand starts. A multiple of 4 KiB would make loads wait for unrelated stores. */
-const SECOND_HALF = 8704;
+const SECOND_OPERAND = 8704;
 
 interface Exports extends KernelExports {
   popcount(size: number): number;
@@ -41,12 +43,12 @@ interface WordKernel {
 export const wordKernel: () => WordKernel | null = /* @__PURE__ */ lazyKernel(
   KERNEL_WASM,
   ({ memory, popcount, popcountBoth, shiftDown, combine }: Exports): WordKernel => {
-    const block = new Uint32Array(memory.buffer);
+    const block = new Uint32Array(memory.buffer, FIRST_BYTE);
     const load = (first: Uint32Array, words: Uint32Array, position: number): void => {
       block.set(first);
       block.set(
         words.subarray(wordOf(position), wordsFor(position + 32 * first.length)),
-        SECOND_HALF,
+        SECOND_OPERAND,
       );
     };
     return {

@@ -1,4 +1,4 @@
-;; Each function works on the first $size bytes of memory, or of each half. $size is not 0.
+;; Each function works on $size bytes from byte 1024 on. A second operand starts at byte 35840. $size is not 0.
 (module
   (memory (export "memory") 1 1)
 
@@ -10,23 +10,23 @@
       (local.set $sum (i64.add (local.get $sum) (i64.add
         (i64.add
           (i64.add
-            (i64.popcnt (i64.load (local.get $at)))
-            (i64.popcnt (i64.load offset=8 (local.get $at))))
+            (i64.popcnt (i64.load offset=1024 (local.get $at)))
+            (i64.popcnt (i64.load offset=1032 (local.get $at))))
           (i64.add
-            (i64.popcnt (i64.load offset=16 (local.get $at)))
-            (i64.popcnt (i64.load offset=24 (local.get $at)))))
+            (i64.popcnt (i64.load offset=1040 (local.get $at)))
+            (i64.popcnt (i64.load offset=1048 (local.get $at)))))
         (i64.add
           (i64.add
-            (i64.popcnt (i64.load offset=32 (local.get $at)))
-            (i64.popcnt (i64.load offset=40 (local.get $at))))
+            (i64.popcnt (i64.load offset=1056 (local.get $at)))
+            (i64.popcnt (i64.load offset=1064 (local.get $at))))
           (i64.add
-            (i64.popcnt (i64.load offset=48 (local.get $at)))
-            (i64.popcnt (i64.load offset=56 (local.get $at))))))))
+            (i64.popcnt (i64.load offset=1072 (local.get $at)))
+            (i64.popcnt (i64.load offset=1080 (local.get $at))))))))
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 64))) (local.get $size))))
     (i32.wrap_i64 (local.get $sum)))
 
-  ;; Counts the ones that both halves have. $size is a multiple of 32.
+  ;; Counts the ones that both operands have. $size is a multiple of 32.
   (func (export "popcountBoth") (param $size i32) (result i32)
     (local $at i32) (local $sum i64)
     (loop $next
@@ -34,14 +34,14 @@
         (i64.add
           (i64.add
             (i64.popcnt (i64.and
-              (i64.load offset=0 (local.get $at)) (i64.load offset=34816 (local.get $at))))
+              (i64.load offset=1024 (local.get $at)) (i64.load offset=35840 (local.get $at))))
             (i64.popcnt (i64.and
-              (i64.load offset=8 (local.get $at)) (i64.load offset=34824 (local.get $at)))))
+              (i64.load offset=1032 (local.get $at)) (i64.load offset=35848 (local.get $at)))))
           (i64.add
             (i64.popcnt (i64.and
-              (i64.load offset=16 (local.get $at)) (i64.load offset=34832 (local.get $at))))
+              (i64.load offset=1040 (local.get $at)) (i64.load offset=35856 (local.get $at))))
             (i64.popcnt (i64.and
-              (i64.load offset=24 (local.get $at)) (i64.load offset=34840 (local.get $at))))))))
+              (i64.load offset=1048 (local.get $at)) (i64.load offset=35864 (local.get $at))))))))
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (local.get $size))))
     (i32.wrap_i64 (local.get $sum)))
@@ -51,13 +51,13 @@
     (local $at i32) (local $back i32)
     (local.set $back (i32.sub (i32.const 32) (local.get $shift)))
     (loop $next
-      (v128.store (local.get $at) (v128.or
-        (i32x4.shr_u (v128.load (local.get $at)) (local.get $shift))
-        (i32x4.shl (v128.load offset=4 (local.get $at)) (local.get $back))))
+      (v128.store offset=1024 (local.get $at) (v128.or
+        (i32x4.shr_u (v128.load offset=1024 (local.get $at)) (local.get $shift))
+        (i32x4.shl (v128.load offset=1028 (local.get $at)) (local.get $back))))
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $size)))))
 
-  ;; Combines the second half, from its bit $shift on, into the first. `changeOf` in _operations.ts
+  ;; Combines the second operand, from its bit $shift on, into the first. `changeOf` in _operations.ts
   ;; explains the three masks. Two shifts to the left make room for a $shift of 0.
   (func (export "combine")
     (param $size i32) (param $shift i32) (param $invert i32) (param $watch i32) (param $flip i32)
@@ -68,13 +68,13 @@
     (local.set $watches (i32x4.splat (local.get $watch)))
     (local.set $flips (i32x4.splat (local.get $flip)))
     (loop $next
-      (v128.store (local.get $at) (v128.xor
-        (local.tee $target (v128.load (local.get $at)))
+      (v128.store offset=1024 (local.get $at) (v128.xor
+        (local.tee $target (v128.load offset=1024 (local.get $at)))
         (v128.and
           (v128.xor (local.get $inverts) (v128.or
-            (i32x4.shr_u (v128.load offset=34816 (local.get $at)) (local.get $shift))
+            (i32x4.shr_u (v128.load offset=35840 (local.get $at)) (local.get $shift))
             (i32x4.shl
-              (i32x4.shl (v128.load offset=34820 (local.get $at)) (i32.const 1))
+              (i32x4.shl (v128.load offset=35844 (local.get $at)) (i32.const 1))
               (local.get $back))))
           (v128.xor (local.get $flips) (v128.and (local.get $target) (local.get $watches))))))
       (br_if $next

@@ -87,16 +87,13 @@ function isV8(): boolean {
   return false;
 }
 
-/** Whether `combineWords` can take 64 bits at a time. It then beats the kernel, which must copy. */
-export function hasWideLanes(target: Uint32Array, source: Uint32Array): boolean {
-  return source.length >= MIN_WIDE_WORDS && ((target.byteOffset | source.byteOffset) & 7) === 0 &&
-    (wideLanesAreFast ??= isV8());
-}
-
 /** Combines `source`, whose length is a multiple of `LOOP_WORDS`, into the start of `target`. */
 export function combineWords(operation: Operation, target: Uint32Array, source: Uint32Array): void {
-  if (!hasWideLanes(target, source)) return NARROW_LOOPS[operation](target, source, source.length);
-  const lanes = source.length >>> 1;
+  const size = source.length;
+  const wide = size >= MIN_WIDE_WORDS && ((target.byteOffset | source.byteOffset) & 7) === 0 &&
+    (wideLanesAreFast ??= isV8());
+  if (!wide) return NARROW_LOOPS[operation](target, source, size);
+  const lanes = size >>> 1;
   WIDE_LOOPS[operation](
     new BigInt64Array(target.buffer, target.byteOffset, lanes),
     new BigInt64Array(source.buffer, source.byteOffset, lanes),
