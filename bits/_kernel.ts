@@ -7,7 +7,7 @@ import { wordOf, wordsFor } from "./_words.ts";
 export const BLOCK_WORDS = 4096;
 /** Below this, the copy into the kernel's memory costs more than the kernel saves. */
 export const MIN_KERNEL_WORDS = 128;
-/** A large array starts just after a page does. On AMD Zen, a copy to it from a page's start is ten times slower. */
+/** A large array starts just after a page does. On AMD Zen, a copy to it from a page's start is much slower. */
 const FIRST_BYTE = 1024;
 /** The word where a second operand starts. A multiple of 4 KiB would make loads wait for unrelated stores. */
 const SECOND_OPERAND = 8704;

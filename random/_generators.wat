@@ -11,8 +11,8 @@
     (local.set $smalls (f64x2.splat (local.get $small)))
     (local.set $bits (i64x2.splat (i64.extend_i32_u (local.get $bit))))
     (loop $next
-      (local.set $outputs (v128.load offset=1024 (local.get $at)))
-      (v128.store offset=1024 (local.get $at) (f64x2.add
+      (local.set $outputs (v128.load offset=32 (local.get $at)))
+      (v128.store offset=32 (local.get $at) (f64x2.add
         (f64x2.sub
           (v128.or (i64x2.shr_u (local.get $outputs) (i32.const 12)) (local.get $ones))
           (local.get $ones))
@@ -27,9 +27,9 @@
     (local $at i32) (local $u i64) (local $n i64) (local $carries i64)
     (local.set $n (i64.extend_i32_u (local.get $bound)))
     (loop $next
-      (local.set $u (i64.shr_u (i64.load offset=1024 (local.get $at)) (i64.const 1)))
+      (local.set $u (i64.shr_u (i64.load offset=32 (local.get $at)) (i64.const 1)))
       (local.set $carries (i64.or (local.get $carries) (i64.add (local.get $u) (local.get $n))))
-      (i64.store32 offset=1024 (i32.shr_u (local.get $at) (i32.const 1))
+      (i64.store32 offset=32 (i32.shr_u (local.get $at) (i32.const 1))
         (i64.rem_u (local.get $u) (local.get $n)))
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $size))))
@@ -47,7 +47,7 @@
     (local.set $weights (f64x2.splat (local.get $weight)))
     (local.set $magics (f64x2.splat (local.get $magic)))
     (loop $next
-      (local.set $outputs (v128.load offset=1024 (local.get $at)))
+      (local.set $outputs (v128.load offset=32 (local.get $at)))
       (local.set $greatest (i32x4.max_u (local.get $greatest) (local.get $outputs)))
       (local.set $sums (f64x2.add
         (f64x2.mul (local.get $weights) (f64x2.sub
@@ -61,12 +61,12 @@
       (local.set $sums (f64x2.add (local.get $magics) (f64x2.sub (local.get $sums)
         (f64x2.mul (local.get $bounds) (f64x2.floor
           (f64x2.add (f64x2.mul (local.get $sums) (local.get $inverses)) (local.get $halves)))))))
-      (v128.store64_lane offset=1024 0 (i32.shr_u (local.get $at) (i32.const 1))
+      (v128.store64_lane offset=32 0 (i32.shr_u (local.get $at) (i32.const 1))
         (i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11 (local.get $sums) (local.get $sums)))
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $size))))
     (v128.any_true (i32x4.eq (local.get $greatest) (v128.const i32x4 -1 -1 -1 -1))))
-  ;; The state is at byte 0. Writes $size bytes of outputs from byte 1024 on, and leaves the state after them.
+  ;; The state is at byte 0. Writes $size bytes of outputs from byte 32 on, and leaves the state after them.
   ;; $size is not 0.
   (func (export "generate") (param $size i32)
     (local $at i32) (local $output i64) (local $t i64)
@@ -77,7 +77,7 @@
     (local.set $s3 (i64.load (i32.const 24)))
     (loop $next
       (; STEP ;)
-      (i64.store offset=1024 (local.get $at) (local.get $output))
+      (i64.store offset=32 (local.get $at) (local.get $output))
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $size))))
     (i64.store (i32.const 0) (local.get $s0))
@@ -123,6 +123,6 @@
 ;; Its second mix of each state goes $size bytes after the output.
 (local.set $t (i64.mul (i64.const 0x62a9d9ed799705f5)
   (i64.xor (local.get $s0) (i64.shr_u (local.get $s0) (i64.const 33)))))
-(i64.store offset=1024 (i32.add (local.get $at) (local.get $size))
+(i64.store offset=32 (i32.add (local.get $at) (local.get $size))
   (i64.mul (i64.const 0xcb24d0a5c88c35b3)
     (i64.xor (local.get $t) (i64.shr_u (local.get $t) (i64.const 28)))))

@@ -3,8 +3,7 @@ import type { State } from "./_algorithm.ts";
 
 /** 16 KiB of outputs are still in the first-level cache when they are copied out. */
 export const KERNEL_OUTPUTS = 2048;
-/** A large array starts just after a page does. On AMD Zen, a copy to it from a page's start can be much slower. */
-const OUTPUT_OFFSET = 1024;
+const OUTPUT_OFFSET = 32;
 const LARGEST_SMALL_BOUND = 0x100000;
 
 /** A generator in Wasm. What it returns is a window on memory that the next call reuses. */
