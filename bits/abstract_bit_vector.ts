@@ -37,9 +37,6 @@ export type Bit = boolean | 0 | 1;
 /** Reads an integer of one kind from an array of words. */
 type FieldReader<T> = (words: Uint32Array, position: number, width: number) => T;
 
-/** A symbol, because a user's subclass may have a member of any name. */
-export const COMBINE: unique symbol = /* @__PURE__ */ Symbol("combine");
-
 const SHOWN_BITS = 128;
 
 /**
@@ -207,8 +204,7 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
    * that `other` has too. For sets, use {@linkcode intersection}.
    */
   and(other: AbstractBitVector): this {
-    this[COMBINE](AND, other);
-    return this;
+    return this.#combine(AND, other);
   }
 
   /**
@@ -216,8 +212,7 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
    * `other`. For sets, use {@linkcode union}.
    */
   or(other: AbstractBitVector): this {
-    this[COMBINE](OR, other);
-    return this;
+    return this.#combine(OR, other);
   }
 
   /**
@@ -225,8 +220,7 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
    * where `other` has a one. For sets, use {@linkcode symmetricDifference}.
    */
   xor(other: AbstractBitVector): this {
-    this[COMBINE](XOR, other);
-    return this;
+    return this.#combine(XOR, other);
   }
 
   /**
@@ -234,8 +228,7 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
    * of `other`. For a new vector, use {@linkcode difference}.
    */
   andNot(other: AbstractBitVector): this {
-    this[COMBINE](AND_NOT, other);
-    return this;
+    return this.#combine(AND_NOT, other);
   }
 
   /** A new vector with the ones of either vector. It is as long as the longer one. */
@@ -477,21 +470,6 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
   }
 
   /**
-   * Applies an operation in place, as far as the shorter vector goes.
-   * @internal
-   */
-  protected [COMBINE](operation: Operation, other: AbstractBitVector): void {
-    const target = this.#all();
-    let source = AbstractBitVector.#require(other).#all();
-    if (this.#store.sharesMemoryWith(other.#store)) {
-      const length = Math.min(source.length, target.length);
-      const apart = this.#store === other.#store && Math.abs(source.start - target.start) >= length;
-      if (!apart) source = copyBits(other.#range(0, length));
-    }
-    combineBits(operation, target, source);
-  }
-
-  /**
    * Makes `index` part of the vector, if this kind of vector grows for a set's `add`.
    * @internal
    */
@@ -532,6 +510,18 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     }
     const packed = packBits(values);
     return packed.range(0, packed.length);
+  }
+
+  #combine(operation: Operation, other: AbstractBitVector): this {
+    const target = this.#all();
+    let source = AbstractBitVector.#require(other).#all();
+    if (this.#store.sharesMemoryWith(other.#store)) {
+      const length = Math.min(source.length, target.length);
+      const apart = this.#store === other.#store && Math.abs(source.start - target.start) >= length;
+      if (!apart) source = copyBits(other.#range(0, length));
+    }
+    combineBits(operation, target, source);
+    return this;
   }
 
   #isLongerThan(other: AbstractBitVector): boolean {

@@ -3,11 +3,11 @@ import { combineFew } from "./_combine.ts";
 import { countFew } from "./_count.ts";
 import { decodeBytes, decodeDigits } from "./_formats.ts";
 import { copyBits } from "./_move.ts";
-import type { Operation } from "./_operations.ts";
+import { AND, AND_NOT, type Operation, OR, XOR } from "./_operations.ts";
 import { BitStore, MAX_BITS } from "./_store.ts";
 import { packBits, toBit } from "./_values.ts";
 import { wordsFor } from "./_words.ts";
-import { AbstractBitVector, type Bit, COMBINE } from "./abstract_bit_vector.ts";
+import { AbstractBitVector, type Bit } from "./abstract_bit_vector.ts";
 import { SubBitVector } from "./sub_bit_vector.ts";
 
 /** Up to here, the general way spends more time on ranges and offsets than on words. */
@@ -108,14 +108,46 @@ export class BitVector extends AbstractBitVector {
   /** Adds `values` at the end, in amortized constant time each. */
   override push(...values: Bit[]): void {
     if (values.length !== 1) return super.push(...values);
-    const bit = toBit(values[0]), position = this.#length, words = this.#words;
+    const bit = values[0], position = this.#length, words = this.#words;
     if (position >= this.#pushEnd) {
-      this.#store.push(bit);
+      this.#store.push(toBit(bit));
       return this.#followStore();
     }
-    if (bit) words[position >> 5] |= 1 << position;
+    if (bit === true || (bit !== false && toBit(bit))) words[position >> 5] |= 1 << position;
     else words[position >> 5] &= ~(1 << position);
     this.#store.length = this.#length = position + 1;
+  }
+
+  /**
+   * Changes only the bits that both vectors have, and never the length. Among those, it keeps the ones
+   * that `other` has too. For sets, use {@linkcode intersection}.
+   */
+  override and(other: AbstractBitVector): this {
+    return this.#combineFew(AND, other) ? this : super.and(other);
+  }
+
+  /**
+   * Changes only the bits that both vectors have, and never the length. Among those, it adds the ones of
+   * `other`. For sets, use {@linkcode union}.
+   */
+  override or(other: AbstractBitVector): this {
+    return this.#combineFew(OR, other) ? this : super.or(other);
+  }
+
+  /**
+   * Changes only the bits that both vectors have, and never the length. Among those, it inverts the bits
+   * where `other` has a one. For sets, use {@linkcode symmetricDifference}.
+   */
+  override xor(other: AbstractBitVector): this {
+    return this.#combineFew(XOR, other) ? this : super.xor(other);
+  }
+
+  /**
+   * Changes only the bits that both vectors have, and never the length. Among those, it removes the ones
+   * of `other`. For a new vector, use {@linkcode difference}.
+   */
+  override andNot(other: AbstractBitVector): this {
+    return this.#combineFew(AND_NOT, other) ? this : super.andNot(other);
   }
 
   /** The number of ones in a range, or in the whole vector. */
@@ -170,17 +202,25 @@ export class BitVector extends AbstractBitVector {
   }
 
   /** @internal */
-  protected override [COMBINE](operation: Operation, other: AbstractBitVector): void {
-    const isFew = this.#length <= FEW_BITS && other instanceof BitVector &&
-      !this.#store.sharesMemoryWith(other.#store);
-    if (!isFew) return super[COMBINE](operation, other);
-    combineFew(operation, this.#words, other.#words, Math.min(this.#length, other.#length));
-  }
-
-  /** @internal */
   protected override growToHold(index: number): void {
     checkInteger(index, "the position of a one", 0, MAX_BITS - 1);
     if (index >= this.size()) this.length = index + 1;
+  }
+
+  /** Combines two short vectors, and tells whether they were short. */
+  #combineFew(operation: Operation, other: AbstractBitVector): boolean {
+    const length = this.#length;
+    if (
+      length > FEW_BITS || !(other instanceof BitVector) ||
+      this.#store.sharesMemoryWith(other.#store)
+    ) return false;
+    combineFew(
+      operation,
+      this.#words,
+      other.#words,
+      length < other.#length ? length : other.#length,
+    );
+    return true;
   }
 
   #followStore(): void {
