@@ -22,5 +22,5 @@ export async function conclude(command: string, inputs: number, totals: Counts):
   if (skipped > 0 && skipped === inputs) {
     throw new Error("No input is a WARC archive, JSON Lines or HTML");
   }
-  if (pages === 0 && badLines > 0) throw new Error("No record could be read");
+  if (pages + alreadyDone === 0 && badLines > 0) throw new Error("No record could be read");
 }

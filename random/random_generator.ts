@@ -46,7 +46,7 @@ export interface Shuffleable {
  * each gives exactly what its dsiutils class gives, on every engine. None is fit for secrets.
  *
  * A range is `[origin, bound)`. An empty range, a NaN or an infinite width is a `RangeError`. A draw can be
- * handed to `map` or `Array.from`: with a third argument, or a first of `undefined`, it takes no range.
+ * handed to `map` or `Array.from({ length })`: with a third argument, or a first of `undefined`, it takes no range.
  *
  * @example
  * ```ts

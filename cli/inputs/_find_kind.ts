@@ -24,7 +24,8 @@ const MOST_BYTES = 1024 * 1024;
 const START_SIZE = 1024;
 
 const UNPACK = "Unpack it first, or pipe it in";
-const ONE_DOCUMENT = "it is one JSON document, and not JSON Lines. Convert it with jq -c first";
+const ONE_DOCUMENT =
+  "it is one JSON document, and not JSON Lines. Convert it with jq -c, or an array with jq -c '.[]'";
 /** The patterns are for bytes as Latin-1. */
 const OTHER_KINDS: [start: RegExp, reason: string][] = [
   [/^%PDF-/, "it is a PDF file"],

@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync, statSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readError, reasonOf } from "../_errors.ts";
@@ -53,6 +53,9 @@ export function listInputs(paths: string[], isOutput: (file: string) => boolean)
     for (const path of findFiles(folder).filter((path) => !isOutput(path)).sort()) {
       const isUnasked = !NAMED_AS_INPUT.test(basename(path));
       attempt(path, () => {
+        if (path.includes("\ufffd") && !existsSync(path)) {
+          throw new Error("its name is not UTF-8. Rename it first");
+        }
         const status = statSync(path, { throwIfNoEntry: !isUnasked });
         if (status?.isFile()) inputs.push({ path, name: path, size: status.size, isUnasked });
       });

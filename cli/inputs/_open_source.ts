@@ -38,6 +38,10 @@ export async function openSource(input: Input): Promise<Source> {
   if (isUrl) return await openUrl(new URL(path), name);
   if (path === "-") {
     const status = fstatSync(0);
+    // Node would give an empty stream.
+    if (status.isDirectory()) {
+      throw readError(name, "standard input is a folder. Name the folder instead");
+    }
     return { ...replayed(process.stdin), url: "", size: status.isFile() ? status.size : undefined };
   }
   const url = pathToFileURL(path).href;
@@ -96,7 +100,7 @@ async function openUrl(url: URL, name: string): Promise<Source> {
     status: reply.status,
     contentType: reply.headers.get("content-type"),
   };
-  if (!reply.headers.has("content-encoding")) {
+  if (!/gzip|deflate|br|zstd/i.test(reply.headers.get("content-encoding") ?? "")) {
     return { ...facts, ...replayed(bodyOf(reply, name)), close };
   }
   // `fetch` may unpack this reply, and is silent about damage. The library asks for the bytes as sent.

@@ -27,6 +27,8 @@ export class Reader {
   readonly #outbox: Outbox;
   #source: Source | undefined;
   #bytesRead = 0;
+  #hasBadLines = false;
+  #hasPages = false;
 
   constructor(input: Input, outbox: Outbox) {
     this.name = input.name;
@@ -37,6 +39,10 @@ export class Reader {
   /** A value that changes when the open input does, if there is one. */
   get state(): string | undefined {
     return this.#source!.state?.();
+  }
+
+  get hasOnlyBadLines(): boolean {
+    return this.#hasBadLines && !this.#hasPages;
   }
 
   async open(): Promise<void> {
@@ -117,6 +123,7 @@ export class Reader {
       ? [await this.#wholePage()]
       : this.#pagesOfLines(kind === "json lines in UTF-16");
     for await (const page of pages) {
+      this.#hasPages = true;
       this.#outbox.counts.pages++;
       this.#outbox.counts.pageBytes += page.size;
       yield page;
@@ -136,6 +143,7 @@ export class Reader {
       if ("html" in line) {
         yield line;
       } else {
+        this.#hasBadLines = true;
         this.#outbox.counts.badLines++;
         this.#outbox.warn(`${this.name}, ${line.place}: skipped a bad record (${line.cause})`);
         await this.#outbox.keepUp();

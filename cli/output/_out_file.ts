@@ -1,10 +1,11 @@
+import { createHash, type Hash } from "node:crypto";
 import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writingTo } from "../_errors.ts";
 import type { Input } from "../inputs/_list_inputs.ts";
 import type { Job } from "../pool/_run_task.ts";
 import { JsonBuffer } from "./_json_buffer.ts";
-import { draftName, outputName } from "./_out_names.ts";
+import { draftName, isIncomplete, outputName } from "./_out_names.ts";
 
 /** A thread writes one file at a time. */
 const lines = new JsonBuffer();
@@ -15,6 +16,8 @@ export class OutFile {
   readonly #draft: string;
   readonly #input: Input;
   readonly #stamped: unknown;
+  /** Two pipes can have one name, so the output of a pipe is known by its content. */
+  readonly #content: Hash | undefined;
   #descriptor: number | undefined;
   /** Whether an earlier run has made this very output. An input of unknown state never counts as done. */
   readonly isDone: boolean;
@@ -24,6 +27,7 @@ export class OutFile {
     this.#draft = join(this.#folder, draftName(input, out!.run));
     this.#input = input;
     this.#stamped = [settings, state];
+    this.#content = input.isStream ? createHash("sha256") : undefined;
     this.isDone = state !== undefined && input.outputs!.includes(this.#name(true));
   }
 
@@ -32,11 +36,14 @@ export class OutFile {
     if (lines.isFull) this.#flush();
   }
 
-  /** Makes this the input's only output. An input that failed before its first line changes nothing. */
+  /** Names the output, and removes those that it outdates. An input that failed at once changes nothing. */
   finish(isWhole: boolean): void {
     if (!isWhole && this.#descriptor === undefined && lines.isEmpty) return;
-    const name = this.#name(isWhole), path = join(this.#folder, name);
     if (!this.isDone) this.#flush();
+    const name = this.#name(isWhole, this.#content?.digest("hex")), path = join(this.#folder, name);
+    const outdated = this.#input.outputs!.filter((other) =>
+      other !== name && !this.#input.isStream && (isWhole || isIncomplete(other))
+    );
     writingTo(path, () => {
       if (!this.isDone) {
         // Without this, a power cut or a full network disk could leave a short file under its final name.
@@ -44,19 +51,19 @@ export class OutFile {
         closeSync(this.#descriptor!);
         renameSync(this.#draft, path);
       }
-      for (const other of this.#input.outputs!) {
-        if (other !== name) rmSync(join(this.#folder, other), { force: true });
-      }
+      for (const other of outdated) rmSync(join(this.#folder, other), { force: true });
     });
   }
 
-  #name(isWhole: boolean): string {
-    return outputName(this.#input, this.#stamped, isWhole);
+  #name(isWhole: boolean, content?: string): string {
+    return outputName(this.#input, content ?? this.#stamped, isWhole);
   }
 
   #flush(): void {
+    const bytes = lines.take();
+    this.#content?.update(bytes);
     writingTo(join(this.#folder, this.#name(true)), () => {
-      writeFileSync(this.#descriptor ??= openSync(this.#draft, "wx"), lines.take());
+      writeFileSync(this.#descriptor ??= openSync(this.#draft, "wx"), bytes);
     });
   }
 }

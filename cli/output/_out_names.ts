@@ -7,7 +7,7 @@
  *     .ID.RUN.tmp                      a draft
  *
  * BASE is for people. ID is a hash of the input's absolute path or URL. STAMP is a hash of the fields,
- * the state of the input and the version of bitloom.
+ * the state of the input and the version of bitloom. For a pipe, it is a hash of the output.
  */
 
 import { createHash } from "node:crypto";
@@ -43,6 +43,10 @@ export function outputName(input: Input, stamped: unknown, isWhole: boolean): st
 
 export function draftName(input: Input, run: string): string {
   return `.${idOf(input)}.${run}.tmp`;
+}
+
+export function isIncomplete(name: string): boolean {
+  return name.endsWith(".incomplete.jsonl");
 }
 
 /** The ID in the name of an output or a draft. */

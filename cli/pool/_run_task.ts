@@ -49,7 +49,7 @@ async function convertInput(
         await outbox.keepUp();
       }
     }
-    file?.finish(true);
+    file?.finish(!reader.hasOnlyBadLines);
   } catch (error) {
     if (error instanceof OutputError) throw error;
     if (error instanceof OtherKind && input.isUnasked) {

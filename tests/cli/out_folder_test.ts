@@ -176,6 +176,24 @@ describe("extract --out", runsCommands, () => {
       assertEquals(namesIn(file("out")).map((name) => name.includes("incomplete")), [false]);
     }));
 
+  it("loses no whole output to a damaged run or to another pipe, and makes none of bad lines", () =>
+    inTemporaryFolder(async (file) => {
+      const extract = async (path, input) =>
+        (await bitloom(["extract", path, "--fields", "title", "--out", file("out")], { input }))
+          .code;
+      const codes = [
+        await extract(file("a", titled(1) + titled(2))),
+        await extract(file("a", (await gzip(titled(3))).slice(0, -4))),
+      ];
+      for (const title of [4, 5, 4]) codes.push(await extract("-", titled(title)));
+      for (let run = 0; run < 2; run++) codes.push(await extract(file("bad.jsonl", "{}\n")));
+      assertEquals(codes, [0, 1, 0, 0, 0, 1, 1]);
+      assertEquals(textsIn(file("out")), [
+        titleLine(1) + titleLine(2),
+        ...[3, 4, 5].map(titleLine),
+      ]);
+    }));
+
   it("fails when the disk takes no more, and leaves only whole files", () =>
     inTemporaryFolder(async (file) => {
       const inputs = [
