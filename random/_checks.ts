@@ -18,16 +18,17 @@ export function checkLong(value: bigint, role: string, least: bigint = -0x800000
   throw refuse(value, role, `a bigint from ${least} to 2^63 - 1`);
 }
 
-/** `round` is `Math.fround` for floats. */
-export function checkRealRange(
-  origin: number,
-  bound: number,
+/** The checked range of `(origin, bound)`, or of a bound alone. `round` is `Math.fround` for floats. */
+export function toRealRange(
+  first: number,
+  second: number | undefined,
   round: (value: number) => number = Number,
-): void {
+): [origin: number, bound: number] {
+  const origin = second === undefined ? 0 : first, bound = second === undefined ? first : second;
   if (typeof origin !== "number") throw wrongType(origin, "an origin", "a number");
   if (typeof bound !== "number") throw wrongType(bound, "a bound", "a number");
   const width = round(round(bound) - round(origin));
-  if (width > 0 && width < Infinity) return;
+  if (width > 0 && width < Infinity) return [origin, bound];
   throw new RangeError(
     `Cannot draw from ${show(origin)} to ${
       show(bound)

@@ -8,6 +8,7 @@ import {
   SMALL_BOUNDS,
   smallRemainderOf,
 } from "./_remainder.ts";
+import { copyState } from "./_state.ts";
 
 /** A generator makes this many outputs one by one before it borrows a block. Blocks then double. */
 const SINGLE_STEPS = 128;
@@ -312,9 +313,4 @@ export class Outputs {
     this.#remainders = block.remainders;
     return block;
   }
-}
-
-/** Copies as many words as both have. */
-export function copyState(from: State, to: State): void {
-  for (let i = 0; i < from.length && i < to.length; i++) to[i] = from[i];
 }

@@ -1,7 +1,11 @@
 /** The state that dsiutils makes of a seed. It works in 32-bit halves, because bigints took 2 µs. */
 
 import { wrongType, wrongValue } from "../internal/checks.ts";
-import { carry, productHigh, type State } from "./_algorithm.ts";
+import { productHigh, type State } from "./_algorithm.ts";
+import { splitMix } from "./_split_mix.ts";
+
+/** Room for four outputs and their second mixes. */
+const outputs = /* @__PURE__ */ new Int32Array(16);
 
 export function checkSeed(seed: bigint | number): void {
   if (Number.isSafeInteger(seed)) return;
@@ -22,18 +26,6 @@ export function seedState(state: State, seed: bigint | number): void {
   low = Math.imul(low, 0x1a85ec53) ^ high >>> 1;
   state[0] = low, state[1] = high;
   if (state.length === 2) return;
-
-  for (let i = 0; i < state.length; i += 2) {
-    const sum = low + 0x7f4a7c15 | 0;
-    high = high + (0x9e3779b9 | 0) + carry(low, 0x7f4a7c15, sum) | 0;
-    low = sum;
-    let mixedLow = low ^ (low >>> 30 | high << 2);
-    let mixedHigh = productHigh(high ^ high >>> 30, mixedLow, 0xbf58476d, 0x1ce4e5b9);
-    mixedLow = Math.imul(mixedLow, 0x1ce4e5b9);
-    mixedLow ^= mixedLow >>> 27 | mixedHigh << 5;
-    mixedHigh = productHigh(mixedHigh ^ mixedHigh >>> 27, mixedLow, 0x94d049bb, 0x133111eb);
-    mixedLow = Math.imul(mixedLow, 0x133111eb);
-    state[i] = mixedLow ^ (mixedLow >>> 31 | mixedHigh << 1);
-    state[i + 1] = mixedHigh ^ mixedHigh >>> 31;
-  }
+  splitMix(state, outputs, state.length >> 1);
+  for (let i = 0; i < state.length; i++) state[i] = outputs[i];
 }

@@ -47,3 +47,8 @@ export function shortMix(input: readonly bigint[]): bigint[] {
   });
   return words;
 }
+
+/** Copies as many words as both have. */
+export function copyState(from: State, to: State): void {
+  for (let i = 0; i < from.length && i < to.length; i++) to[i] = from[i];
+}

@@ -1,6 +1,5 @@
 import type { JumpableAlgorithm } from "./_algorithm.ts";
-import { copyState } from "./_outputs.ts";
-import { shortMix } from "./_state.ts";
+import { copyState, shortMix } from "./_state.ts";
 import { RandomGenerator } from "./random_generator.ts";
 
 /**

@@ -7,18 +7,12 @@ import {
   wrongValue,
 } from "../internal/checks.ts";
 import type { Algorithm, State } from "./_algorithm.ts";
-import {
-  checkGaussian,
-  checkIntegerRange,
-  checkLong,
-  checkRealRange,
-  lengthOf,
-} from "./_checks.ts";
+import { checkGaussian, checkIntegerRange, checkLong, lengthOf, toRealRange } from "./_checks.ts";
 import { strictLog } from "./_log.ts";
-import { copyState, Outputs } from "./_outputs.ts";
+import { Outputs } from "./_outputs.ts";
 import { doubleWithin, floatWithin, intWithin, longWithin } from "./_ranges.ts";
 import { checkSeed, seedState } from "./_seed.ts";
-import { checkState, readState, writeState } from "./_state.ts";
+import { checkState, copyState, readState, writeState } from "./_state.ts";
 import { aliasSampler } from "./_weighted.ts";
 
 /** A generator as `toJSON` gives it. Every later release reads it. */
@@ -127,8 +121,7 @@ export abstract class RandomGenerator {
   nextDouble(): number;
   nextDouble(first?: number, second?: number, third?: unknown): number {
     if (first === undefined || third !== undefined) return this.outputs.double();
-    const origin = second === undefined ? 0 : first, bound = second === undefined ? first : second;
-    checkRealRange(origin, bound);
+    const [origin, bound] = toRealRange(first, second);
     return doubleWithin(this.outputs.double(), origin, bound);
   }
 
@@ -140,8 +133,7 @@ export abstract class RandomGenerator {
   nextDoubleFast(): number;
   nextDoubleFast(first?: number, second?: number, third?: unknown): number {
     if (first === undefined || third !== undefined) return this.outputs.shortDouble();
-    const origin = second === undefined ? 0 : first, bound = second === undefined ? first : second;
-    checkRealRange(origin, bound);
+    const [origin, bound] = toRealRange(first, second);
     return doubleWithin(this.outputs.shortDouble(), origin, bound);
   }
 
@@ -153,8 +145,7 @@ export abstract class RandomGenerator {
   nextFloat(): number;
   nextFloat(first?: number, second?: number, third?: unknown): number {
     if (first === undefined || third !== undefined) return this.outputs.float();
-    const origin = second === undefined ? 0 : first, bound = second === undefined ? first : second;
-    checkRealRange(origin, bound, Math.fround);
+    const [origin, bound] = toRealRange(first, second, Math.fround);
     return floatWithin(this.outputs.float(), origin, bound);
   }
 
@@ -187,11 +178,13 @@ export abstract class RandomGenerator {
   fillDoubles(out: Float64Array, first?: number, second?: number): Float64Array {
     checkTypedArray(out, "the output", "Float64Array");
     // `map` passes an index and the array.
-    const hasRange = first !== undefined && !isCollection(second);
-    const [origin, bound] = second === undefined ? [0, first!] : [first!, second];
-    if (hasRange) checkRealRange(origin, bound);
-    this.outputs.fillDoubles(out);
-    for (let i = 0; hasRange && i < out.length; i++) out[i] = doubleWithin(out[i], origin, bound);
+    if (first === undefined || isCollection(second)) {
+      this.outputs.fillDoubles(out);
+    } else {
+      const [origin, bound] = toRealRange(first, second);
+      this.outputs.fillDoubles(out);
+      for (let i = 0; i < out.length; i++) out[i] = doubleWithin(out[i], origin, bound);
+    }
     return out;
   }
 

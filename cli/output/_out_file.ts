@@ -16,6 +16,8 @@ export class OutFile {
   readonly #draft: string;
   readonly #input: Input;
   readonly #stamped: unknown;
+  /** An error names this, since a draft means nothing to the user. */
+  readonly #wholePath: string;
   /** Two pipes can have one name, so the output of a pipe is known by its content. */
   readonly #content: Hash | undefined;
   #descriptor: number | undefined;
@@ -28,7 +30,9 @@ export class OutFile {
     this.#input = input;
     this.#stamped = [settings, state];
     this.#content = input.isStream ? createHash("sha256") : undefined;
-    this.isDone = state !== undefined && input.outputs!.includes(this.#name(true));
+    const wholeName = outputName(input, this.#stamped, true);
+    this.#wholePath = join(this.#folder, wholeName);
+    this.isDone = state !== undefined && input.outputs!.includes(wholeName);
   }
 
   add(record: object): void {
@@ -40,7 +44,8 @@ export class OutFile {
   finish(isWhole: boolean): void {
     if (!isWhole && this.#descriptor === undefined && lines.isEmpty) return;
     if (!this.isDone) this.#flush();
-    const name = this.#name(isWhole, this.#content?.digest("hex")), path = join(this.#folder, name);
+    const name = outputName(this.#input, this.#content?.digest("hex") ?? this.#stamped, isWhole);
+    const path = join(this.#folder, name);
     const outdated = this.#input.outputs!.filter((other) =>
       other !== name && !this.#input.isStream && (isWhole || isIncomplete(other))
     );
@@ -55,14 +60,10 @@ export class OutFile {
     });
   }
 
-  #name(isWhole: boolean, content?: string): string {
-    return outputName(this.#input, content ?? this.#stamped, isWhole);
-  }
-
   #flush(): void {
     const bytes = lines.take();
     this.#content?.update(bytes);
-    writingTo(join(this.#folder, this.#name(true)), () => {
+    writingTo(this.#wholePath, () => {
       writeFileSync(this.#descriptor ??= openSync(this.#draft, "wx"), bytes);
     });
   }

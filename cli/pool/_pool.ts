@@ -86,8 +86,7 @@ export class Pool {
       } else {
         // The main thread runs one task at a time, so a stream waits for its turn.
         if (task.inputs[0].isStream) await this.#until(() => this.#current === index);
-        const { runTasksHere } = await import("./_run_task.ts");
-        this.#runHere ??= await runTasksHere(this.#job);
+        this.#runHere ??= await (await import("./_run_task.ts")).runTasksHere(this.#job);
         await this.#runHere(task.inputs, this.#receiver(index));
       }
       task.isDone = true;
