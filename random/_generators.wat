@@ -2,52 +2,61 @@
 ;; holds only those in use: this first paragraph, with STEP replaced by the paragraphs that name the
 ;; generator. A call in its place would spill the state.
 (module
-  (memory (export "memory") 1 1)
-  ;; Turns $size bytes of outputs into doubles, in place. The top 52 bits go under the exponent of 1, and the
-  ;; next bit under that of 2^-12. Constants are parameters, because V8 would rebuild them in each turn.
-  (func (export "toDoubles") (param $size i32) (param $one f64) (param $small f64) (param $bit i32)
-    (local $at i32) (local $outputs v128) (local $ones v128) (local $smalls v128) (local $bits v128)
+  (memory (export "memory") 25 25)
+  ;; Each function works on $size bytes of outputs from $at on. $size is not 0. Finished draws go to $to, which
+  ;; may be $at. Finishing within the loop of "generate" was slower, by up to a third.
+  ;;
+  ;; Finishes doubles. The top 52 bits go under the exponent of 1, and the next bit under that of 2^-12.
+  ;; Constants are parameters, because V8 would rebuild them in each turn.
+  (func (export "toDoubles")
+    (param $at i32) (param $size i32) (param $to i32) (param $one f64) (param $small f64) (param $bit i32)
+    (local $end i32) (local $outputs v128) (local $ones v128) (local $smalls v128) (local $bits v128)
     (local.set $ones (f64x2.splat (local.get $one)))
     (local.set $smalls (f64x2.splat (local.get $small)))
     (local.set $bits (i64x2.splat (i64.extend_i32_u (local.get $bit))))
+    (local.set $end (i32.add (local.get $at) (local.get $size)))
     (loop $next
-      (local.set $outputs (v128.load offset=32 (local.get $at)))
-      (v128.store offset=32 (local.get $at) (f64x2.add
+      (local.set $outputs (v128.load (local.get $at)))
+      (v128.store (local.get $to) (f64x2.add
         (f64x2.sub
           (v128.or (i64x2.shr_u (local.get $outputs) (i32.const 12)) (local.get $ones))
           (local.get $ones))
         (f64x2.sub
           (v128.or (v128.and (local.get $outputs) (local.get $bits)) (local.get $smalls))
           (local.get $smalls))))
+      (local.set $to (i32.add (local.get $to) (i32.const 16)))
       (br_if $next
-        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $size)))))
-  ;; Turns $size bytes of outputs into 32-bit remainders of their top 63 bits, in place. Gives 1 if an output
-  ;; might have to be drawn again.
-  (func (export "reduce") (param $size i32) (param $bound i32) (result i32)
-    (local $at i32) (local $u i64) (local $n i64) (local $carries i64)
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end)))))
+  ;; Finishes 32-bit remainders of the top 63 bits. Gives 1 if an output might have to be drawn again.
+  (func (export "reduce") (param $at i32) (param $size i32) (param $to i32) (param $bound i32) (result i32)
+    (local $end i32) (local $u i64) (local $n i64) (local $carries i64)
     (local.set $n (i64.extend_i32_u (local.get $bound)))
+    (local.set $end (i32.add (local.get $at) (local.get $size)))
     (loop $next
-      (local.set $u (i64.shr_u (i64.load offset=32 (local.get $at)) (i64.const 1)))
+      (local.set $u (i64.shr_u (i64.load (local.get $at)) (i64.const 1)))
       (local.set $carries (i64.or (local.get $carries) (i64.add (local.get $u) (local.get $n))))
-      (i64.store32 offset=32 (i32.shr_u (local.get $at) (i32.const 1))
+      (i64.store32 (local.get $to)
         (i64.rem_u (local.get $u) (local.get $n)))
+      (local.set $to (i32.add (local.get $to) (i32.const 4)))
       (br_if $next
-        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $size))))
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $end))))
     (i64.lt_s (local.get $carries) (i64.const 0)))
   ;; The same without a division, for a $bound of up to 2^20. $weight is 2^32 modulo $bound, and is as near to 0
   ;; as it can be. So high * $weight + low has the same remainder, and a double holds it with bits to spare.
   ;; An integer goes into a double, and comes out again, as the low bits of $magic, which is 2^52.
   (func (export "reduceSmall")
-    (param $size i32) (param $bound f64) (param $weight f64) (param $magic f64) (result i32)
-    (local $at i32) (local $outputs v128) (local $sums v128) (local $greatest v128)
+    (param $at i32) (param $size i32) (param $to i32)
+    (param $bound f64) (param $weight f64) (param $magic f64) (result i32)
+    (local $end i32) (local $outputs v128) (local $sums v128) (local $greatest v128)
     (local $bounds v128) (local $inverses v128) (local $halves v128) (local $weights v128) (local $magics v128)
     (local.set $bounds (f64x2.splat (local.get $bound)))
     (local.set $inverses (f64x2.splat (f64.div (f64.const 1) (local.get $bound))))
     (local.set $halves (f64x2.splat (f64.div (f64.const 0.5) (local.get $bound))))
     (local.set $weights (f64x2.splat (local.get $weight)))
     (local.set $magics (f64x2.splat (local.get $magic)))
+    (local.set $end (i32.add (local.get $at) (local.get $size)))
     (loop $next
-      (local.set $outputs (v128.load offset=32 (local.get $at)))
+      (local.set $outputs (v128.load (local.get $at)))
       (local.set $greatest (i32x4.max_u (local.get $greatest) (local.get $outputs)))
       (local.set $sums (f64x2.add
         (f64x2.mul (local.get $weights) (f64x2.sub
@@ -61,25 +70,26 @@
       (local.set $sums (f64x2.add (local.get $magics) (f64x2.sub (local.get $sums)
         (f64x2.mul (local.get $bounds) (f64x2.floor
           (f64x2.add (f64x2.mul (local.get $sums) (local.get $inverses)) (local.get $halves)))))))
-      (v128.store64_lane offset=32 0 (i32.shr_u (local.get $at) (i32.const 1))
+      (v128.store64_lane 0 (local.get $to)
         (i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11 (local.get $sums) (local.get $sums)))
+      (local.set $to (i32.add (local.get $to) (i32.const 8)))
       (br_if $next
-        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $size))))
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
     (v128.any_true (i32x4.eq (local.get $greatest) (v128.const i32x4 -1 -1 -1 -1))))
-  ;; The state is at byte 0. Writes $size bytes of outputs from byte 32 on, and leaves the state after them.
-  ;; $size is not 0.
-  (func (export "generate") (param $size i32)
-    (local $at i32) (local $output i64) (local $t i64)
+  ;; Writes the outputs, and advances the state, which is at byte 0.
+  (func (export "generate") (param $at i32) (param $size i32)
+    (local $end i32) (local $output i64) (local $t i64)
     (local $s0 i64) (local $s1 i64) (local $s2 i64) (local $s3 i64)
     (local.set $s0 (i64.load (i32.const 0)))
     (local.set $s1 (i64.load (i32.const 8)))
     (local.set $s2 (i64.load (i32.const 16)))
     (local.set $s3 (i64.load (i32.const 24)))
+    (local.set $end (i32.add (local.get $at) (local.get $size)))
     (loop $next
       (; STEP ;)
-      (i64.store offset=32 (local.get $at) (local.get $output))
+      (i64.store (local.get $at) (local.get $output))
       (br_if $next
-        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $size))))
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $end))))
     (i64.store (i32.const 0) (local.get $s0))
     (i64.store (i32.const 8) (local.get $s1))
     (i64.store (i32.const 16) (local.get $s2))
@@ -123,6 +133,6 @@
 ;; Its second mix of each state goes $size bytes after the output.
 (local.set $t (i64.mul (i64.const 0x62a9d9ed799705f5)
   (i64.xor (local.get $s0) (i64.shr_u (local.get $s0) (i64.const 33)))))
-(i64.store offset=32 (i32.add (local.get $at) (local.get $size))
+(i64.store (i32.add (local.get $at) (local.get $size))
   (i64.mul (i64.const 0xcb24d0a5c88c35b3)
     (i64.xor (local.get $t) (i64.shr_u (local.get $t) (i64.const 28)))))

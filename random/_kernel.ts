@@ -3,50 +3,69 @@ import type { State } from "./_algorithm.ts";
 
 /** 16 KiB of outputs are still in the first-level cache when they are copied out. */
 export const KERNEL_OUTPUTS = 2048;
-const OUTPUT_OFFSET = 32;
+/** The state and a fill's outputs come first in a kernel's memory. The rest is for blocks. */
+export const BLOCKS_OFFSET = 0x10000;
+const FILL_OFFSET = 64;
 const LARGEST_SMALL_BOUND = 0x100000;
 
-/** A generator in Wasm. What it returns is a window on memory that the next call reuses. */
-export interface GeneratorKernel {
-  /** Makes `count` outputs, and advances `state`. Each other method works on those outputs. */
-  generate(state: State, count: number): void;
-  /** The first `size` words that were written. */
-  words(size: number): Int32Array;
-  /** Turns the outputs into what `nextDouble` gives. */
-  doubles(count: number): Float64Array;
-  /** Turns them into what `nextInt` gives for a `bound` that is no power of two, or `null` if it may draw again. */
-  remainders(count: number, bound: number): Int32Array | null;
+/** Room for outputs, and for the same outputs as finished draws of one kind. */
+export interface Room {
+  readonly words: Int32Array;
+  readonly doubles: Float64Array;
+  readonly remainders: Int32Array;
 }
 
+/** A generator in Wasm. Each `room` must be in its `buffer`. */
+export interface GeneratorKernel {
+  readonly buffer: ArrayBuffer;
+  /** The room for a fill. Finished draws overwrite its words, and the next fill reuses it. */
+  readonly fillRoom: Room;
+  /** Makes `count` outputs, and advances `state`. */
+  generate(state: State, room: Room, count: number): void;
+  /** Finishes what `nextDouble` gives. */
+  toDoubles(room: Room, count: number): void;
+  /** Finishes what `nextInt` gives for a `bound` that is no power of two. Gives `false` if it may draw again. */
+  reduce(room: Room, count: number, bound: number): boolean;
+}
+
+type Pass<Rest extends number[]> = (at: number, size: number, to: number, ...rest: Rest) => number;
+
 interface Exports extends KernelExports {
-  generate(size: number): void;
-  toDoubles(size: number, one: number, small: number, bit: number): void;
-  reduce(size: number, bound: number): 0 | 1;
-  reduceSmall(size: number, bound: number, weight: number, magic: number): 0 | 1;
+  generate(at: number, size: number): void;
+  toDoubles: Pass<[one: number, small: number, bit: number]>;
+  reduce: Pass<[bound: number]>;
+  reduceSmall: Pass<[bound: number, weight: number, magic: number]>;
+}
+
+/** Each output takes up to four words, because SplitMix64 has a second mix. */
+export function roomIn(buffer: ArrayBuffer, at: number, finishedAt: number, count: number): Room {
+  return {
+    words: new Int32Array(buffer, at, 4 * count),
+    doubles: new Float64Array(buffer, finishedAt, count),
+    remainders: new Int32Array(buffer, finishedAt, count),
+  };
 }
 
 export function generatorKernel(base64: string): () => GeneratorKernel | null {
   return lazyKernel(base64, (exports: Exports): GeneratorKernel => {
     const { buffer } = exports.memory;
     const memory = new Int32Array(buffer);
-    const words = (size: number): Int32Array => new Int32Array(buffer, OUTPUT_OFFSET, size);
     return {
-      generate(state, count) {
+      buffer,
+      fillRoom: roomIn(buffer, FILL_OFFSET, FILL_OFFSET, KERNEL_OUTPUTS),
+      generate(state, { words }, count) {
         for (let i = 0; i < state.length; i++) memory[i] = state[i];
-        exports.generate(count * 8);
+        exports.generate(words.byteOffset, count * 8);
         for (let i = 0; i < state.length; i++) state[i] = memory[i];
       },
-      words,
-      doubles(count) {
-        exports.toDoubles(count * 8, 1, 2 ** -12, 0x800);
-        return new Float64Array(buffer, OUTPUT_OFFSET, count);
+      toDoubles({ words, doubles }, count) {
+        exports.toDoubles(words.byteOffset, count * 8, doubles.byteOffset, 1, 2 ** -12, 0x800);
       },
-      remainders(count, bound) {
+      reduce({ words, remainders }, count, bound) {
+        const at = words.byteOffset, to = remainders.byteOffset;
+        if (bound > LARGEST_SMALL_BOUND) return exports.reduce(at, count * 8, to, bound) === 0;
         const weight = 2 ** 32 - Math.round(2 ** 32 / bound) * bound;
-        const mayBeBiased = bound <= LARGEST_SMALL_BOUND
-          ? exports.reduceSmall(count * 8, bound, weight, 2 ** 52)
-          : exports.reduce(count * 8, bound);
-        return mayBeBiased ? null : words(count);
+        return exports.reduceSmall(at, count * 8, to, bound, weight, 2 ** 52) === 0;
       },
     };
   });

@@ -1,5 +1,6 @@
 import { checkInteger } from "../internal/checks.ts";
 import type { Algorithm, State } from "./_algorithm.ts";
+import { type Block, borrowBlock, LARGEST_BLOCK } from "./_blocks.ts";
 import { KERNEL_OUTPUTS } from "./_kernel.ts";
 import {
   isBiased,
@@ -13,28 +14,13 @@ import { copyState } from "./_state.ts";
 /** A generator makes this many outputs one by one before it borrows a block. Blocks then double. */
 const SINGLE_STEPS = 128;
 const FIRST_BLOCK = 16;
-const LARGEST_BLOCK = 1024;
-/** Below this, a call into Wasm costs more than it saves. */
-const MIN_KERNEL_BLOCK = 64;
-const MOST_BLOCKS = 64;
+/** A shorter fill is faster without Wasm. */
+const MIN_KERNEL_FILL = 64;
 
 const TWO_TO_32 = 2 ** 32;
 /** What a block is made for, if it is not for a bound. */
 const FOR_WORDS = 0, FOR_DOUBLES = -1;
 
-/** Outputs that were made ahead for one generator, and its state before them. */
-interface Block {
-  readonly words: Int32Array;
-  /** The same outputs as finished draws, if the block was made for such a draw. */
-  readonly doubles: Float64Array;
-  readonly remainders: Int32Array;
-  readonly stateBefore: State;
-  owner: Outputs;
-}
-
-/** The busy generators share these, in turn. A million agents with a block each would take gigabytes. */
-const blocks: Block[] = [];
-let nextBlock = 0;
 /** A single output is used at once, so all generators can put it here. */
 const single = /* @__PURE__ */ new Int32Array(4);
 const NO_DOUBLES = /* @__PURE__ */ new Float64Array(0);
@@ -99,6 +85,15 @@ export class Outputs {
     return this.#state;
   }
 
+  /** Goes back to single steps. */
+  giveBack(): void {
+    this.settle();
+    this.#borrowed = null;
+    this.#singleSteps = 0;
+    this.#block = this.#remainders = single;
+    this.#doubles = NO_DOUBLES;
+  }
+
   long(): bigint {
     const at = this.#take();
     return BigInt(this.#block[at + 1]) << 32n | BigInt(this.#block[at] >>> 0);
@@ -150,33 +145,35 @@ export class Outputs {
   }
 
   fillDoubles(out: Float64Array): void {
-    const kernel = out.length < MIN_KERNEL_BLOCK ? null : this.algorithm.kernel();
+    const kernel = out.length < MIN_KERNEL_FILL ? null : this.algorithm.kernel();
     let done = 0;
     while (done < out.length && (kernel === null || this.#next < this.#end)) {
       out[done++] = this.double();
     }
     for (; done < out.length; done += KERNEL_OUTPUTS) {
       const count = Math.min(KERNEL_OUTPUTS, out.length - done);
-      kernel!.generate(this.#state, count);
-      out.set(kernel!.doubles(count), done);
+      const room = kernel!.fillRoom;
+      kernel!.generate(this.#state, room, count);
+      kernel!.toDoubles(room, count);
+      out.set(room.doubles.subarray(0, count), done);
     }
   }
 
   /** Fills `out` with integers below a checked `bound` of at most 2^32. */
   fillBelow(out: Int32Array | Uint32Array, bound: number): void {
-    const kernel = out.length < MIN_KERNEL_BLOCK || isPowerOfTwo(bound)
+    const kernel = out.length < MIN_KERNEL_FILL || isPowerOfTwo(bound)
       ? null
       : this.#algorithm.kernel();
     let done = 0;
     while (kernel !== null && done < out.length) {
       const count = Math.min(KERNEL_OUTPUTS, out.length - done), before = [...this.settle()];
-      kernel.generate(this.#state, count);
-      const remainders = kernel.remainders(count, bound);
-      if (remainders === null) {
+      const room = kernel.fillRoom;
+      kernel.generate(this.#state, room, count);
+      if (!kernel.reduce(room, count, bound)) {
         copyState(before, this.#state);
         break;
       }
-      out.set(remainders, done);
+      out.set(room.remainders.subarray(0, count), done);
       done += count;
     }
     while (done < out.length) out[done++] = this.below(bound);
@@ -190,14 +187,35 @@ export class Outputs {
     return this.#remainders[next >> 1];
   }
 
+  /** One long method, so that V8 does not inline it. Inlined, it made a caller's loop up to twice as slow. */
   #makeBelow(bound: number): number {
     const isSmall = typeof bound === "number" && (bound & SMALL_BOUNDS - 1) === bound;
-    if (!isSmall || (bound & (bound - 1)) === 0) return this.#belowAny(bound);
-    const at = this.#take(bound | 0);
-    const high = this.#block[at + 1], low = this.#block[at];
-    // A small bound can reject no other output. This one goes back, for the general rule.
-    if (high === -1) return this.#next = at, this.#belowAny(bound);
-    return smallRemainderOf(high >>> 1, high << 31 | low >>> 1, bound);
+    if (isSmall && (bound & (bound - 1)) !== 0) {
+      const at = this.#take(bound | 0);
+      const high = this.#block[at + 1], low = this.#block[at];
+      if (high !== -1) return smallRemainderOf(high >>> 1, high << 31 | low >>> 1, bound);
+      // A small bound can reject no other output. This one goes back, for the general rule.
+      this.#next = at;
+    }
+
+    checkInteger(bound, "a bound", 1, Number.MAX_SAFE_INTEGER);
+    if (isPowerOfTwo(bound)) {
+      const { powerOfTwoBits } = this.#algorithm;
+      if (powerOfTwoBits === "top") return Math.floor(this.double() * bound);
+      // No draw is biased here, so the general rule, `u % bound`, is the low bits of `u`.
+      const at = this.#take(), mask = bound - 1;
+      let low = this.#block[at], high = this.#block[at + 1];
+      if (powerOfTwoBits === null) low = high << 31 | low >>> 1, high >>>= 1;
+      return (high & (mask / TWO_TO_32)) * TWO_TO_32 + ((low & mask) >>> 0);
+    }
+
+    for (;;) {
+      const at = this.#take();
+      const high = this.#block[at + 1] >>> 1;
+      const low = this.#block[at + 1] << 31 | this.#block[at] >>> 1;
+      const remainder = remainderOf(high, low, bound);
+      if (!isBiased(high, low, remainder, bound)) return remainder;
+    }
   }
 
   /** A bigint below a `bound` of at most 2^63. `powerOfTwoBits` picks the bits for a power of two. */
@@ -213,29 +231,6 @@ export class Outputs {
       const remainder = (output >> 1n) % bound;
       if (((output >> 1n) - remainder + bound - 1n) >> 63n === 0n) return remainder;
     }
-  }
-
-  #belowAny(bound: number): number {
-    checkInteger(bound, "a bound", 1, Number.MAX_SAFE_INTEGER);
-    if (isPowerOfTwo(bound)) return this.#belowPowerOfTwo(bound);
-    for (;;) {
-      const at = this.#take();
-      const high = this.#block[at + 1] >>> 1;
-      const low = this.#block[at + 1] << 31 | this.#block[at] >>> 1;
-      const remainder = remainderOf(high, low, bound);
-      if (!isBiased(high, low, remainder, bound)) return remainder;
-    }
-  }
-
-  /** No draw is biased here, so the general rule, `u % bound`, is the low bits of `u`. */
-  #belowPowerOfTwo(bound: number): number {
-    const { powerOfTwoBits } = this.algorithm;
-    if (powerOfTwoBits === "top") return Math.floor(this.double() * bound);
-    const at = this.#take();
-    let low = this.#block[at], high = this.#block[at + 1];
-    if (powerOfTwoBits === null) low = high << 31 | low >>> 1, high >>>= 1;
-    const mask = bound - 1;
-    return (high & (mask / TWO_TO_32)) * TWO_TO_32 + ((low & mask) >>> 0);
   }
 
   /** Uses up one output, and gives the index of its low word in the block. */
@@ -254,12 +249,7 @@ export class Outputs {
       algorithm.generate(this.#state, single, 1);
     } else {
       count = Math.min(Math.max(this.#end, FIRST_BLOCK), LARGEST_BLOCK);
-      this.#fillBlock(
-        this.#borrowed ??= this.#borrow(),
-        count,
-        twoMixes ? 4 * count : 2 * count,
-        purpose,
-      );
+      this.#fillBlock(this.#borrowed ??= this.#borrow(), count, purpose);
     }
     this.#topOffset = twoMixes ? 2 * count + 1 : 1;
     this.#intOffset = algorithm.intSource === "low" ? 0 : this.#topOffset;
@@ -268,46 +258,23 @@ export class Outputs {
   }
 
   /** The draw that finds the block empty is likely to be the commonest. Wasm finishes all outputs for it. */
-  #fillBlock(block: Block, count: number, size: number, purpose: number): void {
+  #fillBlock(block: Block, count: number, purpose: number): void {
     copyState(this.#state, block.stateBefore);
-    const kernel = count < MIN_KERNEL_BLOCK ? null : this.#algorithm.kernel();
+    const kernel = this.#algorithm.kernel();
     if (kernel === null) return this.#algorithm.generate(this.#state, block.words, count);
-    kernel.generate(this.#state, count);
-    block.words.set(kernel.words(size));
+    kernel.generate(this.#state, block, count);
     // A shuffle has a new bound for each draw, so a purpose must come twice in a row.
     if (purpose !== this.#madeFor) this.#madeFor = purpose;
     else if (purpose === FOR_DOUBLES) {
-      block.doubles.set(kernel.doubles(count));
+      kernel.toDoubles(block, count);
       this.#doublesEnd = 2 * count;
-    } else if (purpose !== FOR_WORDS) {
-      const remainders = kernel.remainders(count, purpose);
-      if (remainders === null) return;
-      block.remainders.set(remainders);
+    } else if (purpose !== FOR_WORDS && kernel.reduce(block, count, purpose)) {
       this.#remaindersEnd = 2 * count;
     }
   }
 
-  /** Takes the block that was lent longest ago. Its owner goes back to single steps. */
   #borrow(): Block {
-    let block = blocks[nextBlock];
-    if (block === undefined) {
-      const stateBefore = [0, 0, 0, 0, 0, 0, 0, 0];
-      block = blocks[nextBlock] = {
-        words: new Int32Array(4 * LARGEST_BLOCK),
-        doubles: new Float64Array(LARGEST_BLOCK),
-        remainders: new Int32Array(LARGEST_BLOCK),
-        stateBefore,
-        owner: this,
-      };
-    } else {
-      const { owner } = block;
-      owner.settle();
-      owner.#borrowed = null;
-      owner.#singleSteps = 0;
-      owner.#block = single;
-      block.owner = this;
-    }
-    nextBlock = (nextBlock + 1) % MOST_BLOCKS;
+    const block = borrowBlock(this, this.#algorithm);
     this.#block = block.words;
     this.#doubles = block.doubles;
     this.#remainders = block.remainders;

@@ -1,0 +1,35 @@
+/** The blocks that the busy generators share in turn. A million agents with a block each would take gigabytes. */
+
+import type { Algorithm, State } from "./_algorithm.ts";
+import { BLOCKS_OFFSET, type Room, roomIn } from "./_kernel.ts";
+
+export const LARGEST_BLOCK = 1024;
+const MOST_BLOCKS = 64;
+const WORDS_SIZE = 16 * LARGEST_BLOCK;
+const BLOCK_SIZE = 24 * LARGEST_BLOCK;
+
+/** Outputs that were made ahead for one generator, and its state before them. */
+export interface Block extends Room {
+  readonly stateBefore: State;
+}
+
+export interface Borrower {
+  /** Stops using the block, which goes to another generator. */
+  giveBack(): void;
+}
+
+const borrowers: Borrower[] = [];
+let nextIndex = 0;
+let plainBuffer: ArrayBuffer | undefined;
+
+/** Takes the block that was lent longest ago. It lies in the kernel's memory, which saves two copies. */
+export function borrowBlock(borrower: Borrower, algorithm: Algorithm): Block {
+  const at = BLOCKS_OFFSET + nextIndex * BLOCK_SIZE;
+  borrowers[nextIndex]?.giveBack();
+  borrowers[nextIndex] = borrower;
+  nextIndex = (nextIndex + 1) % MOST_BLOCKS;
+  const buffer = algorithm.kernel()?.buffer ??
+    (plainBuffer ??= new ArrayBuffer(BLOCKS_OFFSET + MOST_BLOCKS * BLOCK_SIZE));
+  const { words, doubles, remainders } = roomIn(buffer, at, at + WORDS_SIZE, LARGEST_BLOCK);
+  return { words, doubles, remainders, stateBefore: [0, 0, 0, 0, 0, 0, 0, 0] };
+}
