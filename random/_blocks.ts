@@ -1,12 +1,11 @@
 /** The blocks that the busy generators share in turn. A million agents with a block each would take gigabytes. */
 
 import type { Algorithm, State } from "./_algorithm.ts";
-import { BLOCKS_OFFSET, type Room, roomIn } from "./_kernel.ts";
+import { BLOCKS_OFFSET, KERNEL_OUTPUTS, type Room, roomIn } from "./_kernel.ts";
 
-export const LARGEST_BLOCK = 1024;
 const MOST_BLOCKS = 64;
-const WORDS_SIZE = 16 * LARGEST_BLOCK;
-const BLOCK_SIZE = 24 * LARGEST_BLOCK;
+const WORDS_SIZE = 16 * KERNEL_OUTPUTS;
+const BLOCK_SIZE = 24 * KERNEL_OUTPUTS;
 
 /** Outputs that were made ahead for one generator, and its state before them. */
 export interface Block extends Room {
@@ -30,6 +29,6 @@ export function borrowBlock(borrower: Borrower, algorithm: Algorithm): Block {
   nextIndex = (nextIndex + 1) % MOST_BLOCKS;
   const buffer = algorithm.kernel()?.buffer ??
     (plainBuffer ??= new ArrayBuffer(BLOCKS_OFFSET + MOST_BLOCKS * BLOCK_SIZE));
-  const { words, doubles, remainders } = roomIn(buffer, at, at + WORDS_SIZE, LARGEST_BLOCK);
+  const { words, doubles, remainders } = roomIn(buffer, at, at + WORDS_SIZE);
   return { words, doubles, remainders, stateBefore: [0, 0, 0, 0, 0, 0, 0, 0] };
 }

@@ -76,63 +76,82 @@
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
     (v128.any_true (i32x4.eq (local.get $greatest) (v128.const i32x4 -1 -1 -1 -1))))
-  ;; Writes the outputs, and advances the state, which is at byte 0.
+  ;; Multiplies the first state by the bit matrix at byte 32768, and stores that as the second state.
+  (func (export "leap") (local $at i32) (local $bits i64) (local $row i32) (local $a v128) (local $b v128)
+    (loop $word
+      (local.set $bits (i64.load (local.get $at)))
+      (loop $bit (if (i64.ne (local.get $bits) (i64.const 0)) (then
+        (local.set $row (i32.add (i32.shl (local.get $at) (i32.const 8))
+          (i32.shl (i32.wrap_i64 (i64.ctz (local.get $bits))) (i32.const 5))))
+        (local.set $a (v128.xor (local.get $a) (v128.load offset=32768 (local.get $row))))
+        (local.set $b (v128.xor (local.get $b) (v128.load offset=32784 (local.get $row))))
+        (local.set $bits (i64.and (local.get $bits) (i64.sub (local.get $bits) (i64.const 1))))
+        (br $bit))))
+      (br_if $word (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (i32.const 32))))
+    (v128.store (i32.const 32) (local.get $a))
+    (v128.store (i32.const 48) (local.get $b)))
+  ;; Advances two states at once, which are at bytes 0 and 32. The outputs of the second follow those of the first.
   (func (export "generate") (param $at i32) (param $size i32)
-    (local $end i32) (local $output i64) (local $t i64)
-    (local $s0 i64) (local $s1 i64) (local $s2 i64) (local $s3 i64)
-    (local.set $s0 (i64.load (i32.const 0)))
-    (local.set $s1 (i64.load (i32.const 8)))
-    (local.set $s2 (i64.load (i32.const 16)))
-    (local.set $s3 (i64.load (i32.const 24)))
+    (local $end i32) (local $output v128) (local $t v128) (local $x i64) (local $y i64)
+    (local $s0 v128) (local $s1 v128) (local $s2 v128) (local $s3 v128)
+    (local.set $s0 (v128.load64_lane 1 (i32.const 32) (v128.load64_zero (i32.const 0))))
+    (local.set $s1 (v128.load64_lane 1 (i32.const 40) (v128.load64_zero (i32.const 8))))
+    (local.set $s2 (v128.load64_lane 1 (i32.const 48) (v128.load64_zero (i32.const 16))))
+    (local.set $s3 (v128.load64_lane 1 (i32.const 56) (v128.load64_zero (i32.const 24))))
     (local.set $end (i32.add (local.get $at) (local.get $size)))
     (loop $next
       (; STEP ;)
-      (i64.store (local.get $at) (local.get $output))
+      (v128.store64_lane 0 (local.get $at) (local.get $output))
+      (v128.store64_lane 1 (i32.add (local.get $at) (local.get $size)) (local.get $output))
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $end))))
-    (i64.store (i32.const 0) (local.get $s0))
-    (i64.store (i32.const 8) (local.get $s1))
-    (i64.store (i32.const 16) (local.get $s2))
-    (i64.store (i32.const 24) (local.get $s3))))
+    (v128.store64_lane 0 (i32.const 0) (local.get $s0)) (v128.store64_lane 1 (i32.const 32) (local.get $s0))
+    (v128.store64_lane 0 (i32.const 8) (local.get $s1)) (v128.store64_lane 1 (i32.const 40) (local.get $s1))
+    (v128.store64_lane 0 (i32.const 16) (local.get $s2)) (v128.store64_lane 1 (i32.const 48) (local.get $s2))
+    (v128.store64_lane 0 (i32.const 24) (local.get $s3)) (v128.store64_lane 1 (i32.const 56) (local.get $s3))))
 
 ;; XOSHIRO_256_PLUS
-(local.set $output (i64.add (local.get $s0) (local.get $s3)))
+(local.set $output (i64x2.add (local.get $s0) (local.get $s3)))
 
 ;; XOSHIRO_256_PLUS_PLUS
-(local.set $output
-  (i64.add (local.get $s0) (i64.rotl (i64.add (local.get $s0) (local.get $s3)) (i64.const 23))))
+(local.set $t (i64x2.add (local.get $s0) (local.get $s3)))
+(local.set $output (i64x2.add (local.get $s0)
+  (v128.or (i64x2.shl (local.get $t) (i32.const 23)) (i64x2.shr_u (local.get $t) (i32.const 41)))))
 
 ;; XOSHIRO_256_STAR_STAR
-(local.set $output
-  (i64.mul (i64.const 9) (i64.rotl (i64.mul (local.get $s1) (i64.const 5)) (i64.const 7))))
+;; rotl(s1 * 5, 7) * 9, each product as a shift and a sum
+(local.set $t (i64x2.add (local.get $s1) (i64x2.shl (local.get $s1) (i32.const 2))))
+(local.set $t (v128.or (i64x2.shl (local.get $t) (i32.const 7)) (i64x2.shr_u (local.get $t) (i32.const 57))))
+(local.set $output (i64x2.add (local.get $t) (i64x2.shl (local.get $t) (i32.const 3))))
 
 ;; XOSHIRO_256_PLUS XOSHIRO_256_PLUS_PLUS XOSHIRO_256_STAR_STAR
-(local.set $t (i64.shl (local.get $s1) (i64.const 17)))
-(local.set $s2 (i64.xor (local.get $s2) (local.get $s0)))
-(local.set $s3 (i64.xor (local.get $s3) (local.get $s1)))
-(local.set $s1 (i64.xor (local.get $s1) (local.get $s2)))
-(local.set $s0 (i64.xor (local.get $s0) (local.get $s3)))
-(local.set $s2 (i64.xor (local.get $s2) (local.get $t)))
-(local.set $s3 (i64.rotl (local.get $s3) (i64.const 45)))
+(local.set $t (i64x2.shl (local.get $s1) (i32.const 17)))
+(local.set $s2 (v128.xor (local.get $s2) (local.get $s0)))
+(local.set $s3 (v128.xor (local.get $s3) (local.get $s1)))
+(local.set $s1 (v128.xor (local.get $s1) (local.get $s2)))
+(local.set $s0 (v128.xor (local.get $s0) (local.get $s3)))
+(local.set $s2 (v128.xor (local.get $s2) (local.get $t)))
+(local.set $s3 (v128.or (i64x2.shl (local.get $s3) (i32.const 45)) (i64x2.shr_u (local.get $s3) (i32.const 19))))
 
 ;; XOROSHIRO_128_PLUS
-(local.set $output (i64.add (local.get $s0) (local.get $s1)))
-(local.set $s1 (i64.xor (local.get $s1) (local.get $s0)))
-(local.set $s0 (i64.xor
-  (i64.xor (i64.rotl (local.get $s0) (i64.const 24)) (local.get $s1))
-  (i64.shl (local.get $s1) (i64.const 16))))
-(local.set $s1 (i64.rotl (local.get $s1) (i64.const 37)))
+(local.set $output (i64x2.add (local.get $s0) (local.get $s1)))
+(local.set $s1 (v128.xor (local.get $s1) (local.get $s0)))
+(local.set $s0 (v128.or (i64x2.shl (local.get $s0) (i32.const 24)) (i64x2.shr_u (local.get $s0) (i32.const 40))))
+(local.set $s0
+  (v128.xor (local.get $s0) (v128.xor (local.get $s1) (i64x2.shl (local.get $s1) (i32.const 16)))))
+(local.set $s1 (v128.or (i64x2.shl (local.get $s1) (i32.const 37)) (i64x2.shr_u (local.get $s1) (i32.const 27))))
 
 ;; SPLIT_MIX_64
-(local.set $s0 (i64.add (local.get $s0) (i64.const 0x9e3779b97f4a7c15)))
-(local.set $t (i64.mul (i64.const 0xbf58476d1ce4e5b9)
-  (i64.xor (local.get $s0) (i64.shr_u (local.get $s0) (i64.const 30)))))
-(local.set $t (i64.mul (i64.const 0x94d049bb133111eb)
-  (i64.xor (local.get $t) (i64.shr_u (local.get $t) (i64.const 27)))))
-(local.set $output (i64.xor (local.get $t) (i64.shr_u (local.get $t) (i64.const 31))))
-;; Its second mix of each state goes $size bytes after the output.
-(local.set $t (i64.mul (i64.const 0x62a9d9ed799705f5)
-  (i64.xor (local.get $s0) (i64.shr_u (local.get $s0) (i64.const 33)))))
-(i64.store (i32.add (local.get $at) (local.get $size))
-  (i64.mul (i64.const 0xcb24d0a5c88c35b3)
-    (i64.xor (local.get $t) (i64.shr_u (local.get $t) (i64.const 28)))))
+;; It has one state. Its second mix takes the place of the second state's output.
+(local.set $s0 (i64x2.add (local.get $s0) (v128.const i64x2 0x9e3779b97f4a7c15 0)))
+(local.set $x (i64x2.extract_lane 0 (local.get $s0)))
+(local.set $y (i64.mul (i64.const 0x62a9d9ed799705f5)
+  (i64.xor (local.get $x) (i64.shr_u (local.get $x) (i64.const 33)))))
+(local.set $y (i64.mul (i64.const 0xcb24d0a5c88c35b3)
+  (i64.xor (local.get $y) (i64.shr_u (local.get $y) (i64.const 28)))))
+(local.set $x (i64.mul (i64.const 0xbf58476d1ce4e5b9)
+  (i64.xor (local.get $x) (i64.shr_u (local.get $x) (i64.const 30)))))
+(local.set $x (i64.mul (i64.const 0x94d049bb133111eb)
+  (i64.xor (local.get $x) (i64.shr_u (local.get $x) (i64.const 27)))))
+(local.set $x (i64.xor (local.get $x) (i64.shr_u (local.get $x) (i64.const 31))))
+(local.set $output (i64x2.replace_lane 1 (i64x2.splat (local.get $x)) (local.get $y)))

@@ -1,11 +1,11 @@
 import { type KernelExports, lazyKernel } from "../internal/wasm.ts";
 import type { State } from "./_algorithm.ts";
 
-/** 16 KiB of outputs are still in the first-level cache when they are copied out. */
-export const KERNEL_OUTPUTS = 2048;
-/** The state and a fill's outputs come first in a kernel's memory. The rest is for blocks. */
+/** The most outputs of one call. They stay in the first-level cache. */
+export const KERNEL_OUTPUTS = 1024;
+/** A kernel's memory holds two states, a fill's outputs, the matrix of a leap, and then the blocks. */
+const SECOND_STATE = 32, FILL_OFFSET = 64, MATRIX_OFFSET = 0x8000;
 export const BLOCKS_OFFSET = 0x10000;
-const FILL_OFFSET = 64;
 const LARGEST_SMALL_BOUND = 0x100000;
 
 /** Room for outputs, and for the same outputs as finished draws of one kind. */
@@ -32,31 +32,50 @@ type Pass<Rest extends number[]> = (at: number, size: number, to: number, ...res
 
 interface Exports extends KernelExports {
   generate(at: number, size: number): void;
+  leap(): void;
   toDoubles: Pass<[one: number, small: number, bit: number]>;
   reduce: Pass<[bound: number]>;
   reduceSmall: Pass<[bound: number, weight: number, magic: number]>;
 }
 
 /** Each output takes up to four words, because SplitMix64 has a second mix. */
-export function roomIn(buffer: ArrayBuffer, at: number, finishedAt: number, count: number): Room {
+export function roomIn(buffer: ArrayBuffer, at: number, finishedAt: number): Room {
   return {
-    words: new Int32Array(buffer, at, 4 * count),
-    doubles: new Float64Array(buffer, finishedAt, count),
-    remainders: new Int32Array(buffer, finishedAt, count),
+    words: new Int32Array(buffer, at, 4 * KERNEL_OUTPUTS),
+    doubles: new Float64Array(buffer, finishedAt, KERNEL_OUTPUTS),
+    remainders: new Int32Array(buffer, finishedAt, KERNEL_OUTPUTS),
   };
+}
+
+/** A linear generator's leap over half a call's outputs. Row `i` is where a state of only bit `i` ends. */
+function writeLeapMatrix(exports: Exports, memory: Int32Array, stateBits: number): void {
+  for (let bit = 0; bit < stateBits; bit++) {
+    memory.fill(0, 0, 8)[bit >> 5] = 1 << bit;
+    exports.generate(FILL_OFFSET, KERNEL_OUTPUTS * 4);
+    memory.copyWithin(MATRIX_OFFSET / 4 + 8 * bit, 0, 8);
+  }
 }
 
 export function generatorKernel(base64: string): () => GeneratorKernel | null {
   return lazyKernel(base64, (exports: Exports): GeneratorKernel => {
     const { buffer } = exports.memory;
     const memory = new Int32Array(buffer);
+    let hasMatrix = false;
     return {
       buffer,
-      fillRoom: roomIn(buffer, FILL_OFFSET, FILL_OFFSET, KERNEL_OUTPUTS),
+      fillRoom: roomIn(buffer, FILL_OFFSET, FILL_OFFSET),
       generate(state, { words }, count) {
+        // Two lanes make half of the outputs each, in three quarters of the time. SplitMix64 is not linear.
+        const inTwoLanes = count === KERNEL_OUTPUTS && state.length > 2;
+        if (inTwoLanes && !hasMatrix) {
+          writeLeapMatrix(exports, memory, 32 * state.length);
+          hasMatrix = true;
+        }
         for (let i = 0; i < state.length; i++) memory[i] = state[i];
-        exports.generate(words.byteOffset, count * 8);
-        for (let i = 0; i < state.length; i++) state[i] = memory[i];
+        if (inTwoLanes) exports.leap();
+        exports.generate(words.byteOffset, inTwoLanes ? count * 4 : count * 8);
+        const last = inTwoLanes ? SECOND_STATE / 4 : 0;
+        for (let i = 0; i < state.length; i++) state[i] = memory[last + i];
       },
       toDoubles({ words, doubles }, count) {
         exports.toDoubles(words.byteOffset, count * 8, doubles.byteOffset, 1, 2 ** -12, 0x800);

@@ -1,6 +1,6 @@
 import { checkInteger } from "../internal/checks.ts";
 import type { Algorithm, State } from "./_algorithm.ts";
-import { type Block, borrowBlock, LARGEST_BLOCK } from "./_blocks.ts";
+import { type Block, borrowBlock } from "./_blocks.ts";
 import { KERNEL_OUTPUTS } from "./_kernel.ts";
 import {
   isBiased,
@@ -155,7 +155,7 @@ export class Outputs {
       const room = kernel!.fillRoom;
       kernel!.generate(this.#state, room, count);
       kernel!.toDoubles(room, count);
-      out.set(room.doubles.subarray(0, count), done);
+      out.set(firstOf(room.doubles, count), done);
     }
   }
 
@@ -166,14 +166,14 @@ export class Outputs {
       : this.#algorithm.kernel();
     let done = 0;
     while (kernel !== null && done < out.length) {
-      const count = Math.min(KERNEL_OUTPUTS, out.length - done), before = [...this.settle()];
+      const count = Math.min(KERNEL_OUTPUTS, out.length - done), before = this.settle().slice();
       const room = kernel.fillRoom;
       kernel.generate(this.#state, room, count);
       if (!kernel.reduce(room, count, bound)) {
         copyState(before, this.#state);
         break;
       }
-      out.set(room.remainders.subarray(0, count), done);
+      out.set(firstOf(room.remainders, count), done);
       done += count;
     }
     while (done < out.length) out[done++] = this.below(bound);
@@ -248,7 +248,7 @@ export class Outputs {
     if (this.#borrowed === null && this.#singleSteps++ < SINGLE_STEPS) {
       algorithm.generate(this.#state, single, 1);
     } else {
-      count = Math.min(Math.max(this.#end, FIRST_BLOCK), LARGEST_BLOCK);
+      count = Math.min(Math.max(this.#end, FIRST_BLOCK), KERNEL_OUTPUTS);
       this.#fillBlock(this.#borrowed ??= this.#borrow(), count, purpose);
     }
     this.#topOffset = twoMixes ? 2 * count + 1 : 1;
@@ -280,4 +280,9 @@ export class Outputs {
     this.#remainders = block.remainders;
     return block;
   }
+}
+
+/** Only the last part of a fill needs a new view. */
+function firstOf(draws: Float64Array | Int32Array, count: number): ArrayLike<number> {
+  return count === draws.length ? draws : draws.subarray(0, count);
 }
