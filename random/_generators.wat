@@ -11,8 +11,10 @@
   (func (export "toDoubles")
     (param $at i32) (param $size i32) (param $to i32) (param $one f64) (param $small f64) (param $bit i32)
     (local $end i32) (local $outputs v128) (local $ones v128) (local $smalls v128) (local $bits v128)
+    (local $both v128)
     (local.set $ones (f64x2.splat (local.get $one)))
     (local.set $smalls (f64x2.splat (local.get $small)))
+    (local.set $both (f64x2.add (local.get $ones) (local.get $smalls)))
     (local.set $bits (i64x2.splat (i64.extend_i32_u (local.get $bit))))
     (local.set $end (i32.add (local.get $at) (local.get $size)))
     (loop $next
@@ -20,10 +22,8 @@
       (v128.store (local.get $to) (f64x2.add
         (f64x2.sub
           (v128.or (i64x2.shr_u (local.get $outputs) (i32.const 12)) (local.get $ones))
-          (local.get $ones))
-        (f64x2.sub
-          (v128.or (v128.and (local.get $outputs) (local.get $bits)) (local.get $smalls))
-          (local.get $smalls))))
+          (local.get $both))
+        (v128.or (v128.and (local.get $outputs) (local.get $bits)) (local.get $smalls))))
       (local.set $to (i32.add (local.get $to) (i32.const 16)))
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end)))))
@@ -41,40 +41,48 @@
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $end))))
     (i64.lt_s (local.get $carries) (i64.const 0)))
-  ;; The same without a division, for a $bound of up to 2^20. $weight is 2^32 modulo $bound, and is as near to 0
-  ;; as it can be. So high * $weight + low has the same remainder, and a double holds it with bits to spare.
-  ;; An integer goes into a double, and comes out again, as the low bits of $magic, which is 2^52.
+  ;; The same without a division, four at a time, for a $bound of up to 2^20. $weight is 2^32 modulo $bound, and is
+  ;; as near to 0 as it can be. So high * $weight + low has the same remainder, and a double holds it exactly. An
+  ;; integer goes into a double, and comes out again, as the low bits of $magic, which is 1.5 * 2^52. A quotient
+  ;; that was rounded up leaves a negative remainder, and then $bound is added.
   (func (export "reduceSmall")
     (param $at i32) (param $size i32) (param $to i32)
-    (param $bound f64) (param $weight f64) (param $magic f64) (result i32)
-    (local $end i32) (local $outputs v128) (local $sums v128) (local $greatest v128)
-    (local $bounds v128) (local $inverses v128) (local $halves v128) (local $weights v128) (local $magics v128)
-    (local.set $bounds (f64x2.splat (local.get $bound)))
-    (local.set $inverses (f64x2.splat (f64.div (f64.const 1) (local.get $bound))))
-    (local.set $halves (f64x2.splat (f64.div (f64.const 0.5) (local.get $bound))))
+    (param $bound i32) (param $weight f64) (param $magic f64) (result i32)
+    (local $end i32) (local $outputs v128) (local $a v128) (local $b v128) (local $greatest v128)
+    (local $bounds v128) (local $inverses v128) (local $weights v128) (local $magics v128)
+    (local.set $bounds (i32x4.splat (local.get $bound)))
+    (local.set $inverses (f64x2.splat (f64.div (f64.const 1) (f64.convert_i32_s (local.get $bound)))))
     (local.set $weights (f64x2.splat (local.get $weight)))
     (local.set $magics (f64x2.splat (local.get $magic)))
     (local.set $end (i32.add (local.get $at) (local.get $size)))
     (loop $next
       (local.set $outputs (v128.load (local.get $at)))
       (local.set $greatest (i32x4.max_u (local.get $greatest) (local.get $outputs)))
-      (local.set $sums (f64x2.add
+      (local.set $a (f64x2.add
         (f64x2.mul (local.get $weights) (f64x2.sub
           (v128.or (i64x2.shr_u (local.get $outputs) (i32.const 33)) (local.get $magics))
           (local.get $magics)))
-        (f64x2.sub
-          (v128.or
-            (i64x2.shr_u (i64x2.shl (local.get $outputs) (i32.const 31)) (i32.const 32))
-            (local.get $magics))
-          (local.get $magics))))
-      (local.set $sums (f64x2.add (local.get $magics) (f64x2.sub (local.get $sums)
-        (f64x2.mul (local.get $bounds) (f64x2.floor
-          (f64x2.add (f64x2.mul (local.get $sums) (local.get $inverses)) (local.get $halves)))))))
-      (v128.store64_lane 0 (local.get $to)
-        (i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11 (local.get $sums) (local.get $sums)))
-      (local.set $to (i32.add (local.get $to) (i32.const 8)))
+        (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+          (i64x2.shr_u (local.get $outputs) (i32.const 1)) (local.get $magics))))
+      (local.set $outputs (v128.load offset=16 (local.get $at)))
+      (local.set $greatest (i32x4.max_u (local.get $greatest) (local.get $outputs)))
+      (local.set $b (f64x2.add
+        (f64x2.mul (local.get $weights) (f64x2.sub
+          (v128.or (i64x2.shr_u (local.get $outputs) (i32.const 33)) (local.get $magics))
+          (local.get $magics)))
+        (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+          (i64x2.shr_u (local.get $outputs) (i32.const 1)) (local.get $magics))))
+      (local.set $a (i32x4.sub
+        (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27 (local.get $a) (local.get $b))
+        (i32x4.mul (local.get $bounds) (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
+          (f64x2.add (local.get $magics)
+            (f64x2.mul (local.get $inverses) (f64x2.sub (local.get $a) (local.get $magics))))
+          (f64x2.add (local.get $magics)
+            (f64x2.mul (local.get $inverses) (f64x2.sub (local.get $b) (local.get $magics))))))))
+      (v128.store (local.get $to) (i32x4.min_u (local.get $a) (i32x4.add (local.get $a) (local.get $bounds))))
+      (local.set $to (i32.add (local.get $to) (i32.const 16)))
       (br_if $next
-        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (local.get $end))))
     (v128.any_true (i32x4.eq (local.get $greatest) (v128.const i32x4 -1 -1 -1 -1))))
   ;; Multiplies the first state by the bit matrix at byte 32768, and stores that as the second state.
   (func (export "leap") (local $at i32) (local $bits i64) (local $row i32) (local $a v128) (local $b v128)

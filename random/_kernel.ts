@@ -84,7 +84,7 @@ export function generatorKernel(base64: string): () => GeneratorKernel | null {
         const at = words.byteOffset, to = remainders.byteOffset;
         if (bound > LARGEST_SMALL_BOUND) return exports.reduce(at, count * 8, to, bound) === 0;
         const weight = 2 ** 32 - Math.round(2 ** 32 / bound) * bound;
-        return exports.reduceSmall(at, count * 8, to, bound, weight, 2 ** 52) === 0;
+        return exports.reduceSmall(at, count * 8, to, bound, weight, 1.5 * 2 ** 52) === 0;
       },
     };
   });

@@ -177,6 +177,27 @@ describe("a draw", () => {
     assertEquals(random.choice("abcde"), "abcde"[twin.nextInt(5)]);
   });
 
+  it("gives the model's values in long runs of one kind, which a kernel finishes", () => {
+    const bounds = [3, 6, 1000, 999_983, 2 ** 20 - 1, 2 ** 20 + 1, 2 ** 29 - 1];
+    for (
+      const name of ["Xoshiro256PlusPlus", "Xoshiro256StarStar", "Xoroshiro128Plus", "SplitMix64"]
+    ) {
+      const random = new generators[name](6), model = new Model(name, random.getState());
+      for (const bound of bounds) {
+        assertEquals(
+          repeat(3500, () => random.nextInt(bound)),
+          repeat(3500, () => model.nextInt(bound)),
+        );
+        assertEquals(
+          [...random.fillInts(new Int32Array(1101), bound)],
+          repeat(1101, () => model.nextInt(bound)),
+        );
+      }
+      assertEquals(repeat(4000, () => random.nextDouble()), repeat(4000, () => model.nextDouble()));
+      assertEquals(random.getState(), model.state);
+    }
+  });
+
   it("does not depend on how many generators share the blocks", () => {
     const classes = [Xoshiro256Plus, generators.SplitMix64, generators.Xoroshiro128Plus],
       dice = new Xoshiro256Plus(5);
