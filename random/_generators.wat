@@ -1,29 +1,21 @@
 ;; The five generators in 64-bit arithmetic. tools/generate.ts makes a module for each, so that a bundle
-;; holds only those in use: this first paragraph, with STEP replaced by the paragraphs that name the
-;; generator. A call in its place would spill the state.
+;; holds only those in use. Each mark, such as LOAD, is replaced by the paragraph of that name. STEP is
+;; replaced by the paragraphs that name the generator. A call in their place would spill the state.
+;;
+;; A function works on $size bytes of outputs from $at on, and $size is not 0. Finished draws go to $to, which
+;; may be $at.
 (module
   (memory (export "memory") 25 25)
-  ;; Each function works on $size bytes of outputs from $at on. $size is not 0. Finished draws go to $to, which
-  ;; may be $at. Finishing within the loop of "generate" was slower, by up to a third.
-  ;;
-  ;; Finishes doubles. The top 52 bits go under the exponent of 1, and the next bit under that of 2^-12.
-  ;; Constants are parameters, because V8 would rebuild them in each turn.
   (func (export "toDoubles")
     (param $at i32) (param $size i32) (param $to i32) (param $one f64) (param $small f64) (param $bit i32)
-    (local $end i32) (local $outputs v128) (local $ones v128) (local $smalls v128) (local $bits v128)
-    (local $both v128)
-    (local.set $ones (f64x2.splat (local.get $one)))
-    (local.set $smalls (f64x2.splat (local.get $small)))
-    (local.set $both (f64x2.add (local.get $ones) (local.get $smalls)))
-    (local.set $bits (i64x2.splat (i64.extend_i32_u (local.get $bit))))
+    (local $end i32) (local $output v128)
+    (local $ones v128) (local $smalls v128) (local $bits v128) (local $both v128)
+    (; SPLAT ;)
     (local.set $end (i32.add (local.get $at) (local.get $size)))
     (loop $next
-      (local.set $outputs (v128.load (local.get $at)))
-      (v128.store (local.get $to) (f64x2.add
-        (f64x2.sub
-          (v128.or (i64x2.shr_u (local.get $outputs) (i32.const 12)) (local.get $ones))
-          (local.get $both))
-        (v128.or (v128.and (local.get $outputs) (local.get $bits)) (local.get $smalls))))
+      (local.set $output (v128.load (local.get $at)))
+      (; TO_DOUBLES ;)
+      (v128.store (local.get $to) (local.get $output))
       (local.set $to (i32.add (local.get $to) (i32.const 16)))
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end)))))
@@ -100,23 +92,52 @@
     (v128.store (i32.const 48) (local.get $b)))
   ;; Advances two states at once, which are at bytes 0 and 32. The outputs of the second follow those of the first.
   (func (export "generate") (param $at i32) (param $size i32)
-    (local $end i32) (local $output v128) (local $t v128) (local $x i64) (local $y i64)
-    (local $s0 v128) (local $s1 v128) (local $s2 v128) (local $s3 v128)
-    (local.set $s0 (v128.load64_lane 1 (i32.const 32) (v128.load64_zero (i32.const 0))))
-    (local.set $s1 (v128.load64_lane 1 (i32.const 40) (v128.load64_zero (i32.const 8))))
-    (local.set $s2 (v128.load64_lane 1 (i32.const 48) (v128.load64_zero (i32.const 16))))
-    (local.set $s3 (v128.load64_lane 1 (i32.const 56) (v128.load64_zero (i32.const 24))))
-    (local.set $end (i32.add (local.get $at) (local.get $size)))
+    (; LOAD ;)
     (loop $next
       (; STEP ;)
-      (v128.store64_lane 0 (local.get $at) (local.get $output))
-      (v128.store64_lane 1 (i32.add (local.get $at) (local.get $size)) (local.get $output))
-      (br_if $next
-        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $end))))
-    (v128.store64_lane 0 (i32.const 0) (local.get $s0)) (v128.store64_lane 1 (i32.const 32) (local.get $s0))
-    (v128.store64_lane 0 (i32.const 8) (local.get $s1)) (v128.store64_lane 1 (i32.const 40) (local.get $s1))
-    (v128.store64_lane 0 (i32.const 16) (local.get $s2)) (v128.store64_lane 1 (i32.const 48) (local.get $s2))
-    (v128.store64_lane 0 (i32.const 24) (local.get $s3)) (v128.store64_lane 1 (i32.const 56) (local.get $s3))))
+      (; SAVE ;)))
+  ;; The same, but it writes only doubles. That is a fifth faster than two loops.
+  (func (export "generateDoubles")
+    (param $at i32) (param $size i32) (param $one f64) (param $small f64) (param $bit i32)
+    (local $ones v128) (local $smalls v128) (local $bits v128) (local $both v128)
+    (; LOAD ;)
+    (; SPLAT ;)
+    (loop $next
+      (; STEP ;)
+      (; TO_DOUBLES ;)
+      (; SAVE ;))))
+
+;; LOAD
+(local $end i32) (local $output v128) (local $t v128) (local $x i64) (local $y i64)
+(local $s0 v128) (local $s1 v128) (local $s2 v128) (local $s3 v128)
+(local.set $s0 (v128.load64_lane 1 (i32.const 32) (v128.load64_zero (i32.const 0))))
+(local.set $s1 (v128.load64_lane 1 (i32.const 40) (v128.load64_zero (i32.const 8))))
+(local.set $s2 (v128.load64_lane 1 (i32.const 48) (v128.load64_zero (i32.const 16))))
+(local.set $s3 (v128.load64_lane 1 (i32.const 56) (v128.load64_zero (i32.const 24))))
+(local.set $end (i32.add (local.get $at) (local.get $size)))
+
+;; SAVE
+(v128.store64_lane 0 (local.get $at) (local.get $output))
+(v128.store64_lane 1 (i32.add (local.get $at) (local.get $size)) (local.get $output))
+(br_if $next
+  (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $end)))
+(v128.store64_lane 0 (i32.const 0) (local.get $s0)) (v128.store64_lane 1 (i32.const 32) (local.get $s0))
+(v128.store64_lane 0 (i32.const 8) (local.get $s1)) (v128.store64_lane 1 (i32.const 40) (local.get $s1))
+(v128.store64_lane 0 (i32.const 16) (local.get $s2)) (v128.store64_lane 1 (i32.const 48) (local.get $s2))
+(v128.store64_lane 0 (i32.const 24) (local.get $s3)) (v128.store64_lane 1 (i32.const 56) (local.get $s3))
+
+;; SPLAT
+;; Constants are parameters, because V8 would rebuild them in each turn.
+(local.set $ones (f64x2.splat (local.get $one)))
+(local.set $smalls (f64x2.splat (local.get $small)))
+(local.set $both (f64x2.add (local.get $ones) (local.get $smalls)))
+(local.set $bits (i64x2.splat (i64.extend_i32_u (local.get $bit))))
+
+;; TO_DOUBLES
+;; The top 52 bits go under the exponent of 1, and the next bit under that of 2^-12.
+(local.set $output (f64x2.add
+  (f64x2.sub (v128.or (i64x2.shr_u (local.get $output) (i32.const 12)) (local.get $ones)) (local.get $both))
+  (v128.or (v128.and (local.get $output) (local.get $bits)) (local.get $smalls))))
 
 ;; XOSHIRO_256_PLUS
 (local.set $output (i64x2.add (local.get $s0) (local.get $s3)))

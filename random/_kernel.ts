@@ -20,8 +20,8 @@ export interface GeneratorKernel {
   readonly buffer: ArrayBuffer;
   /** The room for a fill. Finished draws overwrite its words, and the next fill reuses it. */
   readonly fillRoom: Room;
-  /** Makes `count` outputs, and advances `state`. */
-  generate(state: State, room: Room, count: number): void;
+  /** Makes `count` outputs, and advances `state`. With `asDoubles`, their doubles take their place. */
+  generate(state: State, room: Room, count: number, asDoubles?: boolean): void;
   /** Finishes what `nextDouble` gives. */
   toDoubles(room: Room, count: number): void;
   /** Finishes what `nextInt` gives for a `bound` that is no power of two. Gives `false` if it may draw again. */
@@ -32,6 +32,7 @@ type Pass<Rest extends number[]> = (at: number, size: number, to: number, ...res
 
 interface Exports extends KernelExports {
   generate(at: number, size: number): void;
+  generateDoubles(at: number, size: number, one: number, small: number, bit: number): void;
   leap(): void;
   toDoubles: Pass<[one: number, small: number, bit: number]>;
   reduce: Pass<[bound: number]>;
@@ -64,7 +65,7 @@ export function generatorKernel(base64: string): () => GeneratorKernel | null {
     return {
       buffer,
       fillRoom: roomIn(buffer, FILL_OFFSET, FILL_OFFSET),
-      generate(state, { words }, count) {
+      generate(state, { words }, count, asDoubles = false) {
         // Two lanes make half of the outputs each, in three quarters of the time. SplitMix64 is not linear.
         const inTwoLanes = count === KERNEL_OUTPUTS && state.length > 2;
         if (inTwoLanes && !hasMatrix) {
@@ -73,7 +74,9 @@ export function generatorKernel(base64: string): () => GeneratorKernel | null {
         }
         for (let i = 0; i < state.length; i++) memory[i] = state[i];
         if (inTwoLanes) exports.leap();
-        exports.generate(words.byteOffset, inTwoLanes ? count * 4 : count * 8);
+        const size = inTwoLanes ? count * 4 : count * 8;
+        if (asDoubles) exports.generateDoubles(words.byteOffset, size, 1, 2 ** -12, 0x800);
+        else exports.generate(words.byteOffset, size);
         const last = inTwoLanes ? SECOND_STATE / 4 : 0;
         for (let i = 0; i < state.length; i++) state[i] = memory[last + i];
       },

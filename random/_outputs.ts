@@ -153,8 +153,7 @@ export class Outputs {
     for (; done < out.length; done += KERNEL_OUTPUTS) {
       const count = Math.min(KERNEL_OUTPUTS, out.length - done);
       const room = kernel!.fillRoom;
-      kernel!.generate(this.#state, room, count);
-      kernel!.toDoubles(room, count);
+      kernel!.generate(this.#state, room, count, true);
       out.set(firstOf(room.doubles, count), done);
     }
   }
@@ -241,36 +240,35 @@ export class Outputs {
     return at;
   }
 
+  /** This is one long method too. Inlined, it made `nextInt` too large for a caller to inline: 24 ns, not 7. */
   #refill(purpose: number): void {
-    const algorithm = this.#algorithm, twoMixes = algorithm.intSource === "second mix";
+    const algorithm = this.#algorithm;
     let count = 1;
     this.#doublesEnd = this.#remaindersEnd = 0;
     if (this.#borrowed === null && this.#singleSteps++ < SINGLE_STEPS) {
       algorithm.generate(this.#state, single, 1);
     } else {
+      const block = this.#borrowed ??= this.#borrow(), kernel = algorithm.kernel();
       count = Math.min(Math.max(this.#end, FIRST_BLOCK), KERNEL_OUTPUTS);
-      this.#fillBlock(this.#borrowed ??= this.#borrow(), count, purpose);
+      copyState(this.#state, block.stateBefore);
+      if (kernel === null) algorithm.generate(this.#state, block.words, count);
+      else {
+        kernel.generate(this.#state, block, count);
+        // The draw that finds the block empty is likely the commonest, so Wasm finishes all outputs for it.
+        // A shuffle has a new bound for each draw, so a purpose must come twice in a row.
+        if (purpose !== this.#madeFor) this.#madeFor = purpose;
+        else if (purpose === FOR_DOUBLES) {
+          kernel.toDoubles(block, count);
+          this.#doublesEnd = 2 * count;
+        } else if (purpose !== FOR_WORDS && kernel.reduce(block, count, purpose)) {
+          this.#remaindersEnd = 2 * count;
+        }
+      }
     }
-    this.#topOffset = twoMixes ? 2 * count + 1 : 1;
+    this.#topOffset = algorithm.intSource === "second mix" ? 2 * count + 1 : 1;
     this.#intOffset = algorithm.intSource === "low" ? 0 : this.#topOffset;
     this.#next = 0;
     this.#end = 2 * count;
-  }
-
-  /** The draw that finds the block empty is likely to be the commonest. Wasm finishes all outputs for it. */
-  #fillBlock(block: Block, count: number, purpose: number): void {
-    copyState(this.#state, block.stateBefore);
-    const kernel = this.#algorithm.kernel();
-    if (kernel === null) return this.#algorithm.generate(this.#state, block.words, count);
-    kernel.generate(this.#state, block, count);
-    // A shuffle has a new bound for each draw, so a purpose must come twice in a row.
-    if (purpose !== this.#madeFor) this.#madeFor = purpose;
-    else if (purpose === FOR_DOUBLES) {
-      kernel.toDoubles(block, count);
-      this.#doublesEnd = 2 * count;
-    } else if (purpose !== FOR_WORDS && kernel.reduce(block, count, purpose)) {
-      this.#remaindersEnd = 2 * count;
-    }
   }
 
   #borrow(): Block {

@@ -43,16 +43,17 @@ function kernelModule(stem: string, split: (text: string) => Record<string, stri
   );
 }
 
-/** The first paragraph is the module. The first line of each other names the generators that it is for. */
+/** The first paragraph is the module. The first line of each other names its mark, or its generators. */
 function splitGenerators(text: string): Record<string, string> {
   const [frame, ...paragraphs] = text.split("\n\n");
   const namesOf = (paragraph: string): string[] => paragraph.split("\n")[0].match(/\w+/g)!;
-  return Object.fromEntries(
-    paragraphs.flatMap(namesOf).map((name) => {
-      const step = paragraphs.filter((paragraph) => namesOf(paragraph).includes(name)).join("\n");
-      return [`${name}_WASM`, frame.replace("(; STEP ;)", () => step)];
-    }),
-  );
+  const textOf = (name: string): string =>
+    paragraphs.filter((paragraph) => namesOf(paragraph).includes(name)).join("\n");
+  const generators = paragraphs.flatMap(namesOf).filter((name) => !frame.includes(`(; ${name} ;)`));
+  return Object.fromEntries(generators.map((generator) => [
+    `${generator}_WASM`,
+    frame.replace(/\(; (\w+) ;\)/g, (_, mark) => textOf(mark === "STEP" ? generator : mark)),
+  ]));
 }
 
 /** The format is described where it is read, in `html/tokenizer/_named_references.ts`. */
