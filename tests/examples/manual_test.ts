@@ -1,0 +1,60 @@
+/**
+ * Runs each `js` block of the manual and the JSDoc as pasted: on Node, with the built package, in a folder
+ * that holds the files of `manual_files.ts`. A line that ends in `// => text` must log that text. If it logs
+ * several times, the comment joins the texts with `; `.
+ */
+
+import { assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { runsCommands } from "../cli/command.ts";
+import { builtin, fs, inTemporaryFolder } from "../support/platform.ts";
+import { writeManualFiles } from "./manual_files.ts";
+
+const FOLDERS = ["docs", "bits", "booleans", "html", "io", "random"];
+const BLOCK = /^(?: *\* )?```js\n([^]*?)^(?: *\* )?```$/gm;
+
+const isOurs = !runsCommands.ignore && Boolean(globalThis.Deno);
+const isReady = isOurs && fs.existsSync("dist/mod.js");
+if (isOurs && !isReady) console.log("SKIPPED the manual: it needs npm test to build the package");
+
+function examples() {
+  const inFolders = FOLDERS.flatMap((folder) =>
+    fs.readdirSync(folder).map((name) => `${folder}/${name}`)
+  );
+  const paths = [...fs.readdirSync("."), ...inFolders].filter((path) => /\.(md|ts)$/.test(path));
+  return paths.flatMap((path) =>
+    Array.from(fs.readFileSync(path, "utf8").matchAll(BLOCK), ({ 1: code, index, input }) => ({
+      name: `${path}:${input.slice(0, index).split("\n").length}`,
+      code: path.endsWith(".ts") ? code.replace(/^ *\* ?/gm, "") : code,
+    }))
+  );
+}
+
+async function logsOf(code, file) {
+  const { cwd } = globalThis.process;
+  fs.mkdirSync(file("node_modules/@bitloom"), { recursive: true });
+  fs.symlinkSync(cwd(), file("node_modules/@bitloom/bitloom"));
+  await writeManualFiles(file);
+  const recorder = builtin("url").pathToFileURL("tests/examples/record_logs.mjs").href;
+  const { status, stdout, stderr } = builtin("child_process").spawnSync(
+    "node",
+    ["--import", recorder, file("example.mjs", code)],
+    { cwd: file(""), input: fs.readFileSync(file("lines.txt")), encoding: "utf8", timeout: 60_000 },
+  );
+  assertEquals(status, 0, stderr);
+  return (stdout.match(/^\{"line".*/gm) ?? []).map((line) => JSON.parse(line));
+}
+
+describe("the example", () => {
+  for (const { name, code } of isReady ? examples() : []) {
+    it(name, () =>
+      inTemporaryFolder(async (file) => {
+        const logs = await logsOf(code, file);
+        code.split("\n").forEach((source, index) => {
+          const expected = source.match(/\/\/ => (.*)/)?.[1];
+          const logged = logs.filter(({ line }) => line === index + 1).map(({ text }) => text);
+          if (expected !== undefined) assertEquals(logged.join("; "), expected, source);
+        });
+      }));
+  }
+});
