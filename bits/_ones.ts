@@ -1,16 +1,12 @@
+import { withIteratorHelpers } from "../internal/iterator.ts";
 import type { BitStore } from "./_store.ts";
 import { lowMask, wordOf, wordsFor } from "./_words.ts";
-
-/** Iterators inherit from this to have `map`, `take` and the other helpers, where they exist. */
-function iteratorPrototype(): object {
-  return Object.getPrototypeOf(Object.getPrototypeOf([][Symbol.iterator]()));
-}
 
 /**
  * A cursor over the ones of a vector. It reads the current word anew for each one, so a sieve may clear
  * the bits ahead of it. It asks the vector for its length again only when the store has changed.
  */
-export class OnesIterator implements IterableIterator<number> {
+class OnesCursor implements IterableIterator<number> {
   readonly #vector: { readonly length: number };
   readonly #store: BitStore;
   readonly #offset: number;
@@ -22,10 +18,6 @@ export class OnesIterator implements IterableIterator<number> {
   /** The current word, and the bits of it that are still to come. */
   #index: number;
   #ahead: number;
-
-  static {
-    Object.setPrototypeOf(this.prototype, iteratorPrototype());
-  }
 
   constructor(vector: { readonly length: number }, store: BitStore, offset: number) {
     this.#vector = vector;
@@ -86,3 +78,5 @@ export class OnesIterator implements IterableIterator<number> {
     this.#storeLength = this.#store.length;
   }
 }
+
+export const OnesIterator: typeof OnesCursor = /* @__PURE__ */ withIteratorHelpers(OnesCursor);

@@ -4,31 +4,32 @@
  * than twice as fast as a plain one.
  */
 
-import { AND, AND_NOT, type Operation, OR, XOR } from "./_operations.ts";
+import { AND, type Operation, OR, XOR } from "./_operations.ts";
 
 /** Combines the first `size` elements of `b`, a multiple of 8, into `a`. */
 type Loop<Lanes> = (a: Lanes, b: Lanes, size: number) => void;
+type Loops<Lanes> = Record<"and" | "or" | "xor" | "andNot", Loop<Lanes>>;
 
-const NARROW_LOOPS: Record<Operation, Loop<Uint32Array>> = {
-  [AND](a, b, size) {
+const NARROW_LOOPS: Loops<Uint32Array> = {
+  and(a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] &= b[i], a[i + 1] &= b[i + 1], a[i + 2] &= b[i + 2], a[i + 3] &= b[i + 3];
       a[i + 4] &= b[i + 4], a[i + 5] &= b[i + 5], a[i + 6] &= b[i + 6], a[i + 7] &= b[i + 7];
     }
   },
-  [OR](a, b, size) {
+  or(a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] |= b[i], a[i + 1] |= b[i + 1], a[i + 2] |= b[i + 2], a[i + 3] |= b[i + 3];
       a[i + 4] |= b[i + 4], a[i + 5] |= b[i + 5], a[i + 6] |= b[i + 6], a[i + 7] |= b[i + 7];
     }
   },
-  [XOR](a, b, size) {
+  xor(a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] ^= b[i], a[i + 1] ^= b[i + 1], a[i + 2] ^= b[i + 2], a[i + 3] ^= b[i + 3];
       a[i + 4] ^= b[i + 4], a[i + 5] ^= b[i + 5], a[i + 6] ^= b[i + 6], a[i + 7] ^= b[i + 7];
     }
   },
-  [AND_NOT](a, b, size) {
+  andNot(a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] &= ~b[i], a[i + 1] &= ~b[i + 1], a[i + 2] &= ~b[i + 2], a[i + 3] &= ~b[i + 3];
       a[i + 4] &= ~b[i + 4], a[i + 5] &= ~b[i + 5], a[i + 6] &= ~b[i + 6], a[i + 7] &= ~b[i + 7];
@@ -36,27 +37,27 @@ const NARROW_LOOPS: Record<Operation, Loop<Uint32Array>> = {
   },
 };
 
-const WIDE_LOOPS: Record<Operation, Loop<BigInt64Array>> = {
-  [AND](a, b, size) {
+const WIDE_LOOPS: Loops<BigInt64Array> = {
+  and(a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] &= b[i], a[i + 1] &= b[i + 1], a[i + 2] &= b[i + 2], a[i + 3] &= b[i + 3];
       a[i + 4] &= b[i + 4], a[i + 5] &= b[i + 5], a[i + 6] &= b[i + 6], a[i + 7] &= b[i + 7];
     }
   },
-  [OR](a, b, size) {
+  or(a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] |= b[i], a[i + 1] |= b[i + 1], a[i + 2] |= b[i + 2], a[i + 3] |= b[i + 3];
       a[i + 4] |= b[i + 4], a[i + 5] |= b[i + 5], a[i + 6] |= b[i + 6], a[i + 7] |= b[i + 7];
     }
   },
-  [XOR](a, b, size) {
+  xor(a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] ^= b[i], a[i + 1] ^= b[i + 1], a[i + 2] ^= b[i + 2], a[i + 3] ^= b[i + 3];
       a[i + 4] ^= b[i + 4], a[i + 5] ^= b[i + 5], a[i + 6] ^= b[i + 6], a[i + 7] ^= b[i + 7];
     }
   },
   // V8 compiles `^` and `&` on these, but not `~`.
-  [AND_NOT](a, b, size) {
+  andNot(a, b, size) {
     for (let i = 0; i < size; i += 8) {
       a[i] ^= a[i] & b[i], a[i + 1] ^= a[i + 1] & b[i + 1];
       a[i + 2] ^= a[i + 2] & b[i + 2], a[i + 3] ^= a[i + 3] & b[i + 3];
@@ -87,14 +88,18 @@ function isV8(): boolean {
   return false;
 }
 
+function loopFor<Lanes>(operation: Operation, { and, or, xor, andNot }: Loops<Lanes>): Loop<Lanes> {
+  return operation === AND ? and : operation === OR ? or : operation === XOR ? xor : andNot;
+}
+
 /** Combines `source`, whose length is a multiple of `LOOP_WORDS`, into the start of `target`. */
 export function combineWords(operation: Operation, target: Uint32Array, source: Uint32Array): void {
   const size = source.length;
   const wide = size >= MIN_WIDE_WORDS && ((target.byteOffset | source.byteOffset) & 7) === 0 &&
     (wideLanesAreFast ??= isV8());
-  if (!wide) return NARROW_LOOPS[operation](target, source, size);
+  if (!wide) return loopFor(operation, NARROW_LOOPS)(target, source, size);
   const lanes = size >>> 1;
-  WIDE_LOOPS[operation](
+  loopFor(operation, WIDE_LOOPS)(
     new BigInt64Array(target.buffer, target.byteOffset, lanes),
     new BigInt64Array(source.buffer, source.byteOffset, lanes),
     lanes,

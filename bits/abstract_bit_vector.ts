@@ -7,7 +7,7 @@ import {
   checkRange,
   wrongType,
 } from "../internal/checks.ts";
-import { inspectView } from "../internal/inspect.ts";
+import { inspectView, showAs } from "../internal/inspect.ts";
 import { combineBits } from "./_combine.ts";
 import { countOnes } from "./_count.ts";
 import { countCombined, isCombinedEmpty } from "./_count_combined.ts";
@@ -444,17 +444,16 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return this.toString();
   }
 
-  /** What `console.log` shows. */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    const name = this.constructor.name;
+  static readonly #shown = /* @__PURE__ */ showAs(this, (vector) => {
+    const name = vector.constructor.name;
     return inspectView(name, () => {
-      const size = this.size();
+      const size = vector.size();
       const more = size > SHOWN_BITS ? `... ${size - SHOWN_BITS} more` : "";
       return `${name}(${size}) [${
-        encodeDigits(this.#range(0, Math.min(size, SHOWN_BITS)))
+        encodeDigits(vector.#range(0, Math.min(size, SHOWN_BITS)))
       }${more}]`;
     });
-  }
+  });
 
   /** @internal */
   protected override read(index: number): boolean {

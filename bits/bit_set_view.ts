@@ -5,7 +5,7 @@ import {
   checkIterable,
   wrongValue,
 } from "../internal/checks.ts";
-import { inspectSequence, inspectView } from "../internal/inspect.ts";
+import { inspectSequence, inspectView, showAs } from "../internal/inspect.ts";
 import { collect, joinNumbers } from "../internal/limits.ts";
 import { NumberBuffer } from "./_number_buffer.ts";
 import { MAX_BITS } from "./_store.ts";
@@ -212,10 +212,10 @@ export class BitSetView implements Iterable<number> {
     return collect(this, this.size);
   }
 
-  /** What `console.log` shows. */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return inspectView("BitSetView", () => inspectSequence("BitSetView", this.size, this));
-  }
+  static readonly #shown = /* @__PURE__ */ showAs(
+    this,
+    (set) => inspectView("BitSetView", () => inspectSequence("BitSetView", set.size, set)),
+  );
 
   #checkMember(position: number): void {
     if (this.#to <= this.#from) {

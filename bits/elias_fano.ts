@@ -1,5 +1,5 @@
 import { checkIndex, checkIterable, checkTypedArray, show, wrongType } from "../internal/checks.ts";
-import { inspectSequence } from "../internal/inspect.ts";
+import { inspectSequence, showAs } from "../internal/inspect.ts";
 import { collect } from "../internal/limits.ts";
 import { encodedSize } from "./_formats.ts";
 import { NumberBuffer } from "./_number_buffer.ts";
@@ -180,10 +180,10 @@ export class EliasFano implements Iterable<number> {
     return collect(this, this.length);
   }
 
-  /** What `console.log` shows. */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return inspectSequence("EliasFano", this.length, this);
-  }
+  static readonly #shown = /* @__PURE__ */ showAs(
+    this,
+    (list) => inspectSequence("EliasFano", list.length, list),
+  );
 
   static #encodingOf(list: EliasFano): Encoding {
     if (list instanceof EliasFano) return list.#list;

@@ -1,5 +1,5 @@
 import { checkIndex, checkInteger, checkRange } from "../internal/checks.ts";
-import { inspectSequence, inspectView } from "../internal/inspect.ts";
+import { inspectSequence, inspectView, showAs } from "../internal/inspect.ts";
 import { collect, joinNumbers } from "../internal/limits.ts";
 import { MAX_BITS } from "./_store.ts";
 import { checkFits } from "./_values.ts";
@@ -135,8 +135,8 @@ export class PackedList<T extends number | bigint> implements Iterable<T> {
     return this.toArray();
   }
 
-  /** What `console.log` shows. */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return inspectView("PackedList", () => inspectSequence("PackedList", this.length, this));
-  }
+  static readonly #shown = /* @__PURE__ */ showAs(
+    this,
+    (list) => inspectView("PackedList", () => inspectSequence("PackedList", list.length, list)),
+  );
 }

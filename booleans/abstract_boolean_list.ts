@@ -7,7 +7,7 @@ import {
   staleView,
   wrongType,
 } from "../internal/checks.ts";
-import { inspectSequence, inspectView } from "../internal/inspect.ts";
+import { inspectSequence, inspectView, showAs } from "../internal/inspect.ts";
 import { checkResultSize, MAX_ARRAY_LENGTH, MAX_STRING_LENGTH } from "../internal/limits.ts";
 import { ListCursor } from "./_list_cursor.ts";
 import { checkBoolean, toBytes } from "./_to_bytes.ts";
@@ -354,11 +354,10 @@ export abstract class AbstractBooleanList implements BooleanList {
     return this.toArray();
   }
 
-  /** What `console.log` shows. */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    const name = this.constructor.name;
-    return inspectView(name, () => inspectSequence(name, this.size(), this));
-  }
+  static readonly #shown = /* @__PURE__ */ showAs(this, (list) => {
+    const name = list.constructor.name;
+    return inspectView(name, () => inspectSequence(name, list.size(), list));
+  });
 
   /**
    * Checks a value that is to be written or looked for.

@@ -2,7 +2,7 @@ import { checkInteger, checkTypedArray } from "../internal/checks.ts";
 import { checkBoolean, toBytes } from "./_to_bytes.ts";
 import { AbstractBooleanList } from "./abstract_boolean_list.ts";
 
-const MAX_LENGTH = 2 ** 32;
+const MAX_LENGTH = 0x100000000; // 2^32
 
 /**
  * A list on a `Uint8Array`, one byte an element, of up to 2^32 elements. `BitVector` is the packed

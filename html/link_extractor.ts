@@ -1,4 +1,5 @@
 import { checkFlag, checkOptions } from "../internal/checks.ts";
+import { showAs } from "../internal/inspect.ts";
 import type { Callback, ParserConfiguration } from "./callback.ts";
 import type { ElementType } from "./elements.ts";
 import { Forwarder } from "./gather/_forwarder.ts";
@@ -107,10 +108,7 @@ export class LinkExtractor implements Callback {
     return { ...this, urls: [...this.urls] };
   }
 
-  /** What `console.log` shows: the members, with the content of `urls`. */
-  [Symbol.for("nodejs.util.inspect.custom")](): object {
-    return { ...this };
-  }
+  static readonly #shown = /* @__PURE__ */ showAs(this, (links) => ({ ...links }));
 
   /** Asks for the attributes that hold addresses, and with `anchorText`, for text. */
   configure(parser: ParserConfiguration): void {

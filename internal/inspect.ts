@@ -19,3 +19,17 @@ export function inspectView(name: string, inspect: () => string): string {
     throw error;
   }
 }
+
+/**
+ * Sets what `console.log` shows for a class. Call it in a static field, as a pure call. A method with this
+ * computed name would keep an unused class in a bundle.
+ */
+export function showAs<T>(type: { prototype: T }, show: (instance: T) => unknown): void {
+  Object.defineProperty(type.prototype, Symbol.for("nodejs.util.inspect.custom"), {
+    value(this: T): unknown {
+      return show(this);
+    },
+    writable: true,
+    configurable: true,
+  });
+}

@@ -1,11 +1,15 @@
 import { ignore } from "../internal/chunk_reader.ts";
+import type { Disposes } from "./_disposes.ts";
 import type { Pass } from "./_pass.ts";
+
+/** The class has this method too. Its name is cast, so that it compiles with any `lib`. */
+export interface ItemIterator<T> extends Disposes {}
 
 /**
  * Hands out the items of a pass's arrays one by one. It is written by hand because an async
  * generator takes three promises for each item, and this takes one.
  */
-export class ItemIterator<T> implements AsyncIterableIterator<T>, AsyncDisposable {
+export class ItemIterator<T> implements AsyncIterableIterator<T> {
   readonly #pass: Pass<T[]>;
   #items: T[] = [];
   #index = 0;
@@ -41,7 +45,7 @@ export class ItemIterator<T> implements AsyncIterableIterator<T>, AsyncDisposabl
     return this.#pass.close();
   }
 
-  [Symbol.asyncDispose](): Promise<void> {
+  [(Symbol as unknown as { asyncDispose: symbol }).asyncDispose](): Promise<void> {
     return this.close();
   }
 

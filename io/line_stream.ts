@@ -1,5 +1,6 @@
 import { checkTypedArray } from "../internal/checks.ts";
 import { ignore } from "../internal/chunk_reader.ts";
+import { Transform } from "./_transform.ts";
 import { toSplitSettings } from "./lines/_settings.ts";
 import { copyLines, Splitter } from "./lines/_splitter.ts";
 import type { Line } from "./lines.ts";
@@ -21,7 +22,7 @@ const LINES_AT_ONCE = 256;
  * assertEquals(await toText(lines), "onetwo");
  * ```
  */
-export class LineStream extends TransformStream<Uint8Array, Line> {
+export class LineStream extends Transform<Uint8Array, Line> {
   /** Makes a stream that splits as `options` say. */
   constructor(options: SplitOptions = {}) {
     const splitter = new Splitter(toSplitSettings(options), "the stream");

@@ -1,3 +1,4 @@
+import type { Disposes } from "./_disposes.ts";
 import type { TextOptions } from "./options.ts";
 
 /** A line without its terminator, undecoded. It stays valid. */
@@ -32,7 +33,7 @@ export interface DecodableLines extends Lines {
 }
 
 /** One pass over lines. It closes its source at the end, on `break`, on an error and on abort. */
-export interface LineIterator extends AsyncIterableIterator<Line>, AsyncDisposable {
+export interface LineIterator extends AsyncIterableIterator<Line>, Disposes {
   /** Ends the pass early, and closes the source. It may be called any number of times. */
   close(): Promise<void>;
 }

@@ -1,3 +1,5 @@
+import type { Disposes } from "./_disposes.ts";
+
 /** How an archive is read. */
 export interface WarcOptions {
   /** Gives only the records of these `WARC-Type`s, such as `["response"]`. The others cost little. */
@@ -84,7 +86,7 @@ export interface WarcPage {
 }
 
 /** One pass over an archive. It closes its source at the end, on `break`, on an error and on abort. */
-export interface WarcIterator extends AsyncIterableIterator<WarcRecord>, AsyncDisposable {
+export interface WarcIterator extends AsyncIterableIterator<WarcRecord>, Disposes {
   /** Ends the pass early, and closes the source. It may be called any number of times. */
   close(): Promise<void>;
 }

@@ -17,7 +17,7 @@ const FIRST_BLOCK = 16;
 /** A shorter fill is faster without Wasm. */
 const MIN_KERNEL_FILL = 64;
 
-const TWO_TO_32 = 2 ** 32;
+const TWO_TO_32 = 0x100000000;
 /** What a block is made for, if it is not for a bound. */
 const FOR_WORDS = 0, FOR_DOUBLES = -1;
 

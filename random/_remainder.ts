@@ -1,6 +1,6 @@
 /** Exact division of a 63-bit `u`, given as its `high` 31 bits and its `low` 32, by any safe integer. */
 
-const TWO_TO_32 = 2 ** 32;
+const TWO_TO_32 = 0x100000000;
 /** More than the rounding error of any sum or product below 2^63. */
 const ROUNDING_MARGIN = 8192;
 

@@ -6,6 +6,7 @@ import {
   wrongType,
   wrongValue,
 } from "../internal/checks.ts";
+import { showAs } from "../internal/inspect.ts";
 import type { Algorithm, State } from "./_algorithm.ts";
 import { checkGaussian, checkIntegerRange, checkLong, lengthOf, toRealRange } from "./_checks.ts";
 import { strictLog } from "./_log.ts";
@@ -328,12 +329,11 @@ export abstract class RandomGenerator {
     return copy;
   }
 
-  /** What `console.log` shows: the name of the class, and the state in hexadecimal. */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    const { generator, state, gaussian } = RandomGenerator.prototype.toJSON.call(this);
+  static readonly #shown = /* @__PURE__ */ showAs(this, (random) => {
+    const { generator, state, gaussian } = RandomGenerator.prototype.toJSON.call(random);
     const pending = gaussian === null ? "" : `, gaussian: ${gaussian}`;
     return `${generator} { state: [${state.join(", ")}]${pending} }`;
-  }
+  });
 
   /**
    * The state's own words, to be changed in place.

@@ -16,7 +16,8 @@ const { default: ts } = await import("typescript");
 const outDir = join(ROOT, "dist");
 const { options } = ts.convertCompilerOptionsFromJson({
   strict: true,
-  target: "es2022",
+  // For an older target, the compiler aliases some classes, and a bundler then keeps them.
+  target: "esnext",
   module: "nodenext",
   lib: ["es2023", "esnext.disposable", "dom", "dom.iterable", "dom.asynciterable"],
   types: [],
@@ -44,13 +45,8 @@ if (problems.length > 0) {
 
 rmSync(outDir, { recursive: true, force: true });
 program.emit(undefined, (path, text) => {
-  if (path.endsWith(".d.ts")) {
-    // The compiler rewrites imports in JavaScript only. JSR forbids this reference in the source.
-    text = text.replace(/^(.* from "\.[^"]*)\.ts";$/gm, '$1.js";');
-    if (text.includes("AsyncDisposable")) {
-      text = `/// <reference lib="esnext.disposable" />\n${text}`;
-    }
-  }
+  // The compiler rewrites imports in JavaScript only.
+  if (path.endsWith(".d.ts")) text = text.replace(/^(.* from "\.[^"]*)\.ts";$/gm, '$1.js";');
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
 });

@@ -15,7 +15,7 @@ let scratch: Survivors | undefined;
 export function intersect(lists: Encoding[]): number[] {
   const found: number[] = [];
   if (lists.length === 0) return found;
-  const decoders = lists.toSorted((a, b) => a.length - b.length).map((list) => new Decoder(list));
+  const decoders = [...lists].sort((a, b) => a.length - b.length).map((list) => new Decoder(list));
   const survivors = scratch ??= new Survivors();
   for (let start = 0; (start = decoders[0].skipTo(start)) < Infinity;) {
     survivors.openWindow(start);

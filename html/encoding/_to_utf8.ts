@@ -13,7 +13,7 @@ import { type Append, SPARE_ROOM, type TokenStream } from "../tokenizer/_token_s
 export type Transcode = (bytes: Uint8Array, last: boolean) => void;
 
 /** Larger input is decoded in pieces of this size, so that no string outgrows the engine. */
-const LARGEST_DECODED = 16 * 1024 * 1024;
+const LARGEST_DECODED = 0x1000000; // 16 MiB
 
 const SINGLE_BYTE_APPENDERS = /* @__PURE__ */ new Map<string, Append<Uint8Array>>();
 

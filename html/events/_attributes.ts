@@ -1,3 +1,5 @@
+import { showAs } from "../../internal/inspect.ts";
+import { withIteratorHelpers } from "../../internal/iterator.ts";
 import type { TapeCopy } from "./_tape_copy.ts";
 
 type Entry = [name: string, value: string];
@@ -42,13 +44,11 @@ abstract class AttributeMap implements ReadonlyMap<string, string> {
     return Object.fromEntries(this.entries());
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): Map<string, string> {
-    return new Map(this.entries());
-  }
+  static readonly #shown = /* @__PURE__ */ showAs(this, (map) => new Map(map.entries()));
 }
 
 /** An engine can inline this into a loop, which then allocates no entries. */
-class AttributeIterator {
+class AttributeCursor {
   readonly #tape: TapeCopy;
   readonly #end: number;
   #at: number;
@@ -68,12 +68,9 @@ class AttributeIterator {
     step.done = done;
     return step as IteratorResult<Entry, undefined>;
   }
-
-  static {
-    // It gets the helpers of all iterators. Node 20 has no global `Iterator` to extend.
-    Object.setPrototypeOf(this.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].keys())));
-  }
 }
+
+const AttributeIterator = /* @__PURE__ */ withIteratorHelpers(AttributeCursor);
 
 /** The attributes of one tag on a tape. Nothing is sliced until it is asked for. */
 export class TagAttributes extends AttributeMap {

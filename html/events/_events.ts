@@ -13,9 +13,9 @@ import { NEEDS_INDEX } from "./_spans.ts";
 import { TapeCopy } from "./_tape_copy.ts";
 
 /** A run of text that spans chunks is held whole up to this length, and may be split past it. */
-const LONGEST_HELD_RUN = 1024 * 1024;
+const LONGEST_HELD_RUN = 0x100000; // 1 MiB
 /** Within one chunk, a run is split only so that its copy cannot outgrow the engine's strings. */
-const LONGEST_COPIED_RUN = 16 * LONGEST_HELD_RUN;
+const LONGEST_COPIED_RUN = 0x1000000; // 16 MiB
 
 /** A token in words. */
 const TOKEN = 4;

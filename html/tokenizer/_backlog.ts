@@ -16,7 +16,7 @@ import { findCommentEnd, opensComment } from "./_declarations.ts";
 /** The bytes that rescanning may cost for each one that arrives, and for each token at the start. */
 const RESCANS_PER_BYTE = 8;
 const FREE_RESCANS = 4096;
-const MAX_BUDGET = 1 << 27;
+const MAX_BUDGET = 0x8000000;
 /** So short a backlog is always scanned again. It may be text, which needs no `>` to go on. */
 const SHORT = 16;
 

@@ -7,7 +7,7 @@ import { CR, LF } from "../search/_find_breaks.ts";
 import type { Settings } from "./_settings.ts";
 
 const FIRST_PROBE = 256;
-const LARGEST_PROBE = 256 * 1024;
+const LARGEST_PROBE = 0x40000; // 256 KiB
 
 /** Opens the bytes `[from, to)`. It is an error if the source ends before `to`. */
 type OpenRange = (from: number, to: number) => Promise<OpenSource>;

@@ -15,7 +15,7 @@ import {
 import { openStream } from "./_open_stream.ts";
 import type { OpenSource } from "./_source.ts";
 
-const PIPE_SIZE = 64 * 1024;
+const PIPE_SIZE = 0x10000; // 64 KiB
 /** A busy writer is rarely this many reads behind, so it never has to wait for a timer. */
 const EAGER_POLLS = 32;
 const LONGEST_PAUSE_MILLISECONDS = 25;

@@ -35,6 +35,6 @@ export interface Source {
 }
 
 /** Large enough that the trip to the runtime's I/O thread is a small part of a read. */
-export const READ_SIZE = 1024 * 1024;
+export const READ_SIZE = 0x100000; // 1 MiB
 /** For a part with no known end. Most records of an archive are smaller. */
-export const SHORT_READ_SIZE = 32 * 1024;
+export const SHORT_READ_SIZE = 0x8000; // 32 KiB

@@ -7,7 +7,7 @@ import type { NodeStream } from "./_zlib.ts";
 import { cutZstd } from "./_zstd_frames.ts";
 
 /** A stream drops the output of the write that fails, so writes are small. */
-const PIECE_SIZE = 32 * 1024;
+const PIECE_SIZE = 0x8000; // 32 KiB
 
 /** Any duplex stream. It is trusted to report damage. */
 export function unpackByNodeStream(stream: NodeStream, input: Input): Chunks {

@@ -13,7 +13,7 @@ import { formatOfCoding, unpack } from "./_unpack.ts";
 export const UNPACK_FIRST = "Unpack it first";
 
 /** Below this, there is too little work to share with another thread. */
-const LARGE_FILE = 256 * 1024;
+const LARGE_FILE = 0x40000; // 256 KiB
 
 /** Adds `stage` to a pass. Its damage becomes an error that names the source and the format. */
 export function addStage(reading: Reading, stage: Chunks, format: string): Input {
@@ -49,7 +49,7 @@ export async function sniff(input: Input): Promise<string | undefined> {
 export async function undoContentCodings(reading: Reading, advice: string): Promise<Input> {
   let { input } = reading;
   const { names = [], state = "unpacked" } = reading.contentCodings ?? {};
-  for (const coding of state === "unpacked" ? [] : names.toReversed()) {
+  for (const coding of state === "unpacked" ? [] : [...names].reverse()) {
     const head = await input.peek(isUnfinishedLine);
     const format = formatOfCoding(coding, head);
     if (isPacked(head, format, state)) input = addFormat(reading, input, format, advice);

@@ -5,7 +5,7 @@ import { openStream } from "../source/_open_stream.ts";
 import { Damage } from "./_damage.ts";
 
 /** Browsers unpack a whole piece at once, and it may grow a thousandfold. */
-const PIECE_SIZE = 32 * 1024;
+const PIECE_SIZE = 0x8000; // 32 KiB
 /** After a failure, how long the output may be silent before the error is thrown. */
 const PATIENCE_MILLISECONDS = 100;
 

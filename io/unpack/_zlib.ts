@@ -2,7 +2,7 @@ import { builtinModule } from "../source/_builtin_module.ts";
 import { inflateKernelModule } from "./kernel/_kernel.ts";
 
 /** Each piece of output is a trip between threads, and zlib's default of 16 KiB makes too many. */
-const CHUNK_SIZE = 512 * 1024;
+const CHUNK_SIZE = 0x80000; // 512 KiB
 /** `ZSTD_d_windowLogMax`, at its largest. `zstd --long=31` needs it. */
 const ZSTD_PARAMETERS = { 100: 31 };
 

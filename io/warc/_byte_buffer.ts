@@ -1,7 +1,7 @@
 import { NO_BYTES } from "../../internal/bytes.ts";
 
 /** An expected size comes from the file, and may be a lie. So at most this much is allocated on trust. */
-const MOST_ON_TRUST = 4 * 1024 * 1024;
+const MOST_ON_TRUST = 0x400000; // 4 MiB
 
 /** Collects bytes in linear time, up to a limit. */
 export class ByteBuffer {

@@ -1,10 +1,11 @@
 /** The header sections of WARC and of HTTP, which have one syntax. */
 
 import { wrongType } from "../../internal/checks.ts";
+import { showAs } from "../../internal/inspect.ts";
 import { CR, LF } from "../search/_find_breaks.ts";
 import type { Fields } from "../warc.ts";
 
-export const MAX_HEADER_SIZE = 1024 * 1024;
+export const MAX_HEADER_SIZE = 0x100000; // 1 MiB
 
 let utf8: TextDecoder | undefined;
 
@@ -77,9 +78,7 @@ export class FieldList implements Fields {
     return [...this];
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): [string, string][] {
-    return [...this];
-  }
+  static readonly #shown = /* @__PURE__ */ showAs(this, (fields) => [...fields]);
 
   /** Gives the number of fields if there is no such name. */
   #indexOf(name: string, from: number): number {

@@ -18,7 +18,7 @@ import { StoredRecord } from "./_record.ts";
 import type { WarcSettings } from "./_settings.ts";
 
 /** Of a block past the limit, this much is kept for its HTTP headers. */
-const KEPT_OF_LONG_BLOCK = 64 * 1024;
+const KEPT_OF_LONG_BLOCK = 0x10000; // 64 KiB
 
 export function recordsPass(source: Source, settings: WarcSettings): Pass<WarcRecord[]> {
   return new Pass(

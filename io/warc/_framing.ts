@@ -10,7 +10,7 @@ import { decodeHeader, FieldList, findHeaderEnd, MAX_HEADER_SIZE } from "./_fiel
 const MAGIC = "WARC/";
 export const MAGIC_SIZE = 5;
 /** A flipped bit shows only at the end of its gzip member. We look this far for that end. */
-export const LONGEST_SEARCH_FOR_DAMAGE = 16 * 1024 * 1024;
+export const LONGEST_SEARCH_FOR_DAMAGE = 0x1000000; // 16 MiB
 /** A header that spans two chunks is copied in steps of this size. */
 const HEADER_STEP = 4096;
 
