@@ -18,6 +18,8 @@ const STEPS = [
 
 prepareCluster();
 for (const step of STEPS) {
-  const { status } = spawnSync(process.execPath, step.split(" "), { stdio: "inherit" });
+  const { status } = spawnSync(process.execPath, step.split(" "), {
+    stdio: "inherit",
+  });
   if (status !== 0) process.exit(1);
 }

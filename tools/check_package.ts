@@ -18,7 +18,7 @@ import { gzipSync } from "node:zlib";
 import { VERSION } from "../cli/_version.ts";
 import { checkCommand } from "./check_command.ts";
 import { ROOT } from "./install.mjs";
-import { outputOf, runtimeProgram, tool } from "./runtimes.ts";
+import { copyCheckout, outputOf, runtimeProgram, tool } from "./runtimes.ts";
 
 /** It uses every entry point, and has the types that must fit with no cast. */
 const CONSUMER = join(ROOT, "tests/package/consumer.ts");
@@ -39,29 +39,50 @@ function checkManifests(): void {
 
 /** A repository of the working tree as it stands, so that uncommitted work is tried too. */
 function commitCopy(folder: string): string {
-  const files = outputOf(["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
-  const deleted = outputOf(["git", "ls-files", "-z", "--deleted"]).split("\0");
-  for (const file of files.split("\0").filter((file) => !deleted.includes(file))) {
-    cpSync(join(ROOT, file), join(folder, file));
-  }
-  const git = ["git", "-c", "user.name=bitloom", "-c", "user.email=", "-c", "commit.gpgsign=false"];
+  copyCheckout(folder);
+  const git = [
+    "git",
+    "-c",
+    "user.name=bitloom",
+    "-c",
+    "user.email=",
+    "-c",
+    "commit.gpgsign=false",
+  ];
   for (const step of [["init"], ["add", "."], ["commit", "-m", "copy"]]) {
     outputOf([...git, ...step], folder);
   }
   return `git+${pathToFileURL(folder)}`;
 }
 
-async function checkInstall(origin: string, specifier: string, folder: string): Promise<void> {
+async function checkInstall(
+  origin: string,
+  specifier: string,
+  folder: string,
+): Promise<void> {
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   outputOf(["npm", "install", "--no-audit", specifier], folder);
-  const installed = readdirSync(join(folder, "node_modules")).filter((name) => name[0] !== ".");
+  const installed = readdirSync(join(folder, "node_modules")).filter((name) =>
+    name[0] !== "."
+  );
   deepStrictEqual(installed, ["@bitloom"]);
 
   cpSync(CONSUMER, join(folder, "consumer.ts"));
-  const tsc = [runtimeProgram("node"), join(ROOT, "node_modules/typescript/bin/tsc")];
+  const tsc = [
+    runtimeProgram("node"),
+    join(ROOT, "node_modules/typescript/bin/tsc"),
+  ];
   outputOf(
-    [...tsc, "--strict", "--target", "es2022", "--module", "nodenext", "consumer.ts"],
+    [
+      ...tsc,
+      "--strict",
+      "--target",
+      "es2022",
+      "--module",
+      "nodenext",
+      "consumer.ts",
+    ],
     folder,
   );
   for (
@@ -72,14 +93,27 @@ async function checkInstall(origin: string, specifier: string, folder: string): 
       "run",
     ]]
   ) {
-    deepStrictEqual(outputOf([...runtime, "consumer.js"], folder), "consumer ok\n");
+    deepStrictEqual(
+      outputOf([...runtime, "consumer.js"], folder),
+      "consumer ok\n",
+    );
   }
-  console.log(`package: from ${origin}, it type-checks and runs on Node 20, Node, Bun and Deno`);
+  console.log(
+    `package: from ${origin}, it type-checks and runs on Node 20, Node, Bun and Deno`,
+  );
   await checkCommand(folder);
 }
 
-function checkBundle(names: string, maxBytes: number, allowed: RegExp, folder: string): void {
-  writeFileSync(join(folder, "entry.js"), `export ${names} from "@bitloom/bitloom";`);
+function checkBundle(
+  names: string,
+  maxBytes: number,
+  allowed: RegExp,
+  folder: string,
+): void {
+  writeFileSync(
+    join(folder, "entry.js"),
+    `export ${names} from "@bitloom/bitloom";`,
+  );
   const flags = [
     "--bundle",
     "--minify",
@@ -88,20 +122,32 @@ function checkBundle(names: string, maxBytes: number, allowed: RegExp, folder: s
     "--metafile=meta.json",
   ];
   outputOf([tool("esbuild"), "entry.js", ...flags], folder);
-  const { inputs } = JSON.parse(readFileSync(join(folder, "meta.json"), "utf8")).outputs["out.js"];
+  const { inputs } = JSON.parse(readFileSync(join(folder, "meta.json"), "utf8"))
+    .outputs["out.js"];
   const strangers = Object.keys(inputs).filter((path) =>
     inputs[path].bytesInOutput > 0 && !allowed.test(path)
   );
   deepStrictEqual(strangers, []);
   const size = gzipSync(readFileSync(join(folder, "out.js"))).length;
-  ok(size < maxBytes, `A bundle of ${names} takes ${size} bytes, and may take ${maxBytes}`);
-  console.log(`package: a bundle of ${names} takes ${size} bytes, minified and gzipped`);
+  ok(
+    size < maxBytes,
+    `A bundle of ${names} takes ${size} bytes, and may take ${maxBytes}`,
+  );
+  console.log(
+    `package: a bundle of ${names} takes ${size} bytes, minified and gzipped`,
+  );
 }
 
 checkManifests();
 const scratch = mkdtempSync(join(tmpdir(), "bitloom-"));
 try {
-  outputOf(["npm", "pack", "--ignore-scripts=false", "--pack-destination", scratch]);
+  outputOf([
+    "npm",
+    "pack",
+    "--ignore-scripts=false",
+    "--pack-destination",
+    scratch,
+  ]);
   const tarball = join(scratch, readdirSync(scratch)[0]);
   outputOf([tool("publint"), "--strict", tarball]);
   outputOf([tool("attw"), "--profile", "esm-only", tarball]);

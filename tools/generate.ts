@@ -1,4 +1,7 @@
-/** Writes the generated source files. With `--check`, fails if one of them is out of date. */
+/**
+ * Writes the generated source files. With `--check`, it fails if one of them is out of date. `--plain-only` leaves
+ * the Wasm form of kernel code as it is.
+ */
 
 import { readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
@@ -8,7 +11,6 @@ import loadWabt from "wabt";
 import { KNOWN_NAMES } from "../html/elements/_element_names.ts";
 import * as At from "../html/kernel/_memory_map.ts";
 import { MEMORY_SIZE as INFLATER_MEMORY_SIZE } from "../io/unpack/kernel/_memory_map.ts";
-import { compileKernel } from "./compile_kernel.ts";
 import { linkKernel } from "./link_kernel.ts";
 
 const root = new URL("../", import.meta.url);
@@ -19,23 +21,35 @@ function generatedHeader(origin: string): string {
 }
 
 /** A module of string constants, in lines that the formatter leaves alone. */
-function stringModule(origin: string, constants: Record<string, string>): string {
+function stringModule(
+  origin: string,
+  constants: Record<string, string>,
+): string {
   return generatedHeader(origin) +
-    Object.entries(constants).map(([name, text]) => stringConstant(name, text)).join("");
+    Object.entries(constants).map(([name, text]) => stringConstant(name, text))
+      .join("");
 }
 
 function stringConstant(name: string, text: string): string {
-  return `\nexport const ${name}: string = "\\\n${text.match(/.{1,96}/g)!.join("\\\n")}";\n`;
+  return `\nexport const ${name}: string = "\\\n${
+    text.match(/.{1,96}/g)!.join("\\\n")
+  }";\n`;
 }
 
 /** Compiles `stem.wat`. `split` gives the text of each Wasm module that is made of it, by name. */
-function kernelModule(stem: string, split: (text: string) => Record<string, string>): string {
+function kernelModule(
+  stem: string,
+  split: (text: string) => Record<string, string>,
+): string {
   const modules = split(readFileSync(new URL(`${stem}.wat`, root), "utf8"));
   return stringModule(
     `${stem}.wat`,
     Object.fromEntries(
       Object.entries(modules).map(([name, text]) => {
-        const module = wabt.parseWat(`${stem}.wat`, text, { simd: true, bulk_memory: true });
+        const module = wabt.parseWat(`${stem}.wat`, text, {
+          simd: true,
+          bulk_memory: true,
+        });
         module.validate();
         return [name, btoa(String.fromCharCode(...module.toBinary({}).buffer))];
       }),
@@ -46,25 +60,42 @@ function kernelModule(stem: string, split: (text: string) => Record<string, stri
 /** The first paragraph is the module. The first line of each other names its mark, or its generators. */
 function splitGenerators(text: string): Record<string, string> {
   const [frame, ...paragraphs] = text.split("\n\n");
-  const namesOf = (paragraph: string): string[] => paragraph.split("\n")[0].match(/\w+/g)!;
+  const namesOf = (paragraph: string): string[] =>
+    paragraph.split("\n")[0].match(/\w+/g)!;
   const textOf = (name: string): string =>
-    paragraphs.filter((paragraph) => namesOf(paragraph).includes(name)).join("\n");
-  const generators = paragraphs.flatMap(namesOf).filter((name) => !frame.includes(`(; ${name} ;)`));
+    paragraphs.filter((paragraph) => namesOf(paragraph).includes(name)).join(
+      "\n",
+    );
+  const generators = paragraphs.flatMap(namesOf).filter((name) =>
+    !frame.includes(`(; ${name} ;)`)
+  );
   return Object.fromEntries(generators.map((generator) => [
     `${generator}_WASM`,
-    frame.replace(/\(; (\w+) ;\)/g, (_, mark) => textOf(mark === "STEP" ? generator : mark)),
+    frame.replace(
+      /\(; (\w+) ;\)/g,
+      (_, mark) => textOf(mark === "STEP" ? generator : mark),
+    ),
   ]));
 }
 
 /** The format is described where it is read, in `html/tokenizer/_named_references.ts`. */
 function packReferences(): string {
-  const groups = Map.groupBy(Object.keys(characterEntities), (name) => characterEntities[name]);
+  const groups = Map.groupBy(
+    Object.keys(characterEntities),
+    (name) => characterEntities[name],
+  );
   const entries = [...groups].map(([characters, names]) => {
-    const [first, second] = Array.from(characters, (character) => character.codePointAt(0)!);
-    const marked = names.map((name) => characterEntitiesLegacy.includes(name) ? `${name}?` : name);
+    const [first, second] = Array.from(
+      characters,
+      (character) => character.codePointAt(0)!,
+    );
+    const marked = names.map((name) =>
+      characterEntitiesLegacy.includes(name) ? `${name}?` : name
+    );
     return {
       first,
-      rest: marked.sort((a, b) => a.length - b.length).join(",") + (second ? `+${second}` : ""),
+      rest: marked.sort((a, b) => a.length - b.length).join(",") +
+        (second ? `+${second}` : ""),
     };
   }).sort((a, b) => a.first - b.first);
   return entries.map(({ first, rest }, index) => {
@@ -79,7 +110,9 @@ function nameIds(): string {
   }
   const constants = KNOWN_NAMES.map((name, index) => {
     const id = At.KNOWN_NAMES + index * At.NAME_SIZE;
-    return `export const ${name.toUpperCase().replace(/^-/, "").replace(/\W/g, "_")} = ${id};\n`;
+    return `export const ${
+      name.toUpperCase().replace(/^-/, "").replace(/\W/g, "_")
+    } = ${id};\n`;
   });
   return `// Generated by tools/generate.ts from _element_names.ts. Do not edit.\n\n${
     constants.join("")
@@ -87,21 +120,29 @@ function nameIds(): string {
 }
 
 function emit(path: string, text: string): void {
-  if (!process.argv.includes("--check")) writeFileSync(new URL(path, root), text);
-  else if (readFileSync(new URL(path, root), "utf8") !== text) {
+  if (!process.argv.includes("--check")) {
+    writeFileSync(new URL(path, root), text);
+  } else if (readFileSync(new URL(path, root), "utf8") !== text) {
     console.error(`${path} is out of date: run "npm run generate"`);
     process.exitCode = 1;
   }
 }
 
 /** Writes both forms of the kernel whose `_entry.ts` is in `folder`. */
-async function emitKernel(folder: string, constant: string, memorySize: number): Promise<void> {
+async function emitKernel(
+  folder: string,
+  constant: string,
+  memorySize: number,
+): Promise<void> {
   const entry = `${folder}/_entry.ts`;
-  const binary = await compileKernel(entry, memorySize);
-  emit(
-    `${folder}/_kernel_wasm.ts`,
-    stringModule(entry, { [constant]: btoa(String.fromCharCode(...binary)) }),
-  );
+  if (!process.argv.includes("--plain-only")) {
+    const { compileKernel } = await import("./compile_kernel.ts");
+    const binary = await compileKernel(entry, memorySize);
+    emit(
+      `${folder}/_kernel_wasm.ts`,
+      stringModule(entry, { [constant]: btoa(String.fromCharCode(...binary)) }),
+    );
+  }
   emit(
     `${folder}/_kernel_plain.ts`,
     `${generatedHeader(entry)}
@@ -116,12 +157,18 @@ ${linkKernel(new URL(entry, root), "setUp", "useMemory")}
 
 const files = {
   "html/elements/_name_ids.ts": nameIds(),
-  "bits/_kernel_wasm.ts": kernelModule("bits/_kernel", (text) => ({ KERNEL_WASM: text })),
+  "bits/_kernel_wasm.ts": kernelModule(
+    "bits/_kernel",
+    (text) => ({ KERNEL_WASM: text }),
+  ),
   "io/search/_find_breaks_wasm.ts": kernelModule(
     "io/search/_find_breaks",
     (text) => ({ FIND_BREAKS_WASM: text }),
   ),
-  "random/_generators_wasm.ts": kernelModule("random/_generators", splitGenerators),
+  "random/_generators_wasm.ts": kernelModule(
+    "random/_generators",
+    splitGenerators,
+  ),
   "html/tokenizer/_reference_table.ts": stringModule(
     "the HTML standard's table in character-entities",
     {
@@ -134,4 +181,8 @@ for (const [path, text] of Object.entries(files)) emit(path, text);
 
 // The HTML kernel imports one of those files, so these come last.
 await emitKernel("html/kernel", "HTML_KERNEL_WASM", At.FIRST_MEMORY_SIZE);
-await emitKernel("io/unpack/kernel", "INFLATE_KERNEL_WASM", INFLATER_MEMORY_SIZE);
+await emitKernel(
+  "io/unpack/kernel",
+  "INFLATE_KERNEL_WASM",
+  INFLATER_MEMORY_SIZE,
+);

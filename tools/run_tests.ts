@@ -23,13 +23,21 @@ import {
 const ON_OLDEST = ["tests/io", "tests/cli"];
 
 /** A bundle of the tests in `folders`. Its `ending` has `run` in scope. */
-function suite(name: string, ending: string, folders: string[] = ["tests"]): string {
+function suite(
+  name: string,
+  ending: string,
+  folders: string[] = ["tests"],
+): string {
   const imports = folders.flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
-      .filter((path) => path.endsWith("_test.ts") && !path.includes("node_modules")).sort()
+      .filter((path) =>
+        path.endsWith("_test.ts") && !path.includes("node_modules")
+      ).sort()
       .map((path) => `import ${JSON.stringify(join(ROOT, folder, path))};`)
   );
-  const source = `import { run } from "@std/testing/bdd";\n${imports.join("\n")}\n${ending}`;
+  const source = `import { run } from "@std/testing/bdd";\n${
+    imports.join("\n")
+  }\n${ending}`;
   return bundle(
     writeCached(`tests/${name}.entry.js`, source),
     `tests/${name}.mjs`,
@@ -43,7 +51,10 @@ function onServerRuntime(command: string[], folders?: string[]): Outcome {
   bundle("io/mod.ts", "tests/io.mjs");
   bundle("cli/mod.ts", "tests/cli/mod.mjs", "--platform=node");
   bundle("cli/pool/_worker.ts", "tests/cli/_worker.mjs", "--platform=node");
-  return execute([...command, suite("server", "console.log(await run());", folders)]);
+  return execute([
+    ...command,
+    suite("server", "console.log(await run());", folders),
+  ]);
 }
 
 /** Each gives its outcome, or the reason why it cannot run here. */
@@ -53,7 +64,8 @@ const RUNS: Record<string, () => Outcome | string> = {
     return execute([...DENO_TEST, "--doc", "--v8-flags=--expose-gc"]);
   },
   "deno-without-wasm": () => execute([...DENO_TEST, ...WITHOUT_WASM, "tests"]),
-  "deno-oldest": () => execute([oldestProgram("deno"), ...DENO_TEST.slice(1), ...ON_OLDEST]),
+  "deno-oldest": () =>
+    execute([oldestProgram("deno"), ...DENO_TEST.slice(1), ...ON_OLDEST]),
   "node-20": () => onServerRuntime([runtimeProgram("node-20"), "--expose-gc"]),
   node: () => onServerRuntime([runtimeProgram("node"), "--expose-gc"]),
   bun: () => onServerRuntime([runtimeProgram("bun")]),
@@ -65,40 +77,60 @@ const RUNS: Record<string, () => Outcome | string> = {
       suite("workerd", ending),
       {
         edgeWorker: bundle("examples/edge_worker.ts", "tests/edge_worker.mjs"),
-        deflatingWorker: bundle("tests/portable/deflating_worker.ts", "tests/deflating_worker.mjs"),
+        deflatingWorker: bundle(
+          "tests/portable/deflating_worker.ts",
+          "tests/deflating_worker.mjs",
+        ),
       },
     );
   },
   chromium() {
     const chromium = process.env.CHROMIUM ??
       findProgram("chromium", "chromium-browser", "google-chrome");
-    if (chromium === undefined) return "there is no Chromium on the PATH, and CHROMIUM is not set";
+    if (chromium === undefined) {
+      return "there is no Chromium on the PATH, and CHROMIUM is not set";
+    }
     return runInChromium(suite("chromium", "export { run };"), chromium);
   },
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(RUNS);
+const chosen = process.argv.length > 2
+  ? process.argv.slice(2)
+  : Object.keys(RUNS);
 const total = { passed: 0, failed: 0, ignored: 0 };
 for (const name of chosen) {
   if (!Object.hasOwn(RUNS, name)) {
-    throw new Error(`No runtime "${name}": pick from ${Object.keys(RUNS).join(", ")}`);
+    throw new Error(
+      `No runtime "${name}": pick from ${Object.keys(RUNS).join(", ")}`,
+    );
   }
   const outcome = RUNS[name]();
   if (typeof outcome === "string") {
     console.log(`${name}: SKIPPED, because ${outcome}`);
     continue;
   }
-  const summary = outcome.output.split("\n").findLast((line) => /\| \d+ passed/.test(line)) ?? "";
+  const summary = outcome.output.split("\n").findLast((line) =>
+    /\| \d+ passed/.test(line)
+  ) ?? "";
   const [passed, reported, ignored] = Object.keys(total).map((word) =>
     Number(summary.match(`(\\d+) ${word}`)?.[1] ?? 0)
   );
   // A crash, or a run of nothing, is a failure even if no test says so.
   const failed = Math.max(reported, outcome.ok && passed > 0 ? 0 : 1);
   if (failed > 0) {
-    console.log(outcome.output.replace(/^(.* \.\.\. (ok|ignored).*|running \d+ .*)\n/gm, ""));
+    console.log(
+      outcome.output.replace(
+        /^(.* \.\.\. (ok|ignored).*|running \d+ .*)\n/gm,
+        "",
+      ),
+    );
   }
-  for (const notice of new Set(outcome.output.match(/^SKIPPED.*/gm))) console.log(notice);
-  console.log(`${name} | passed ${passed} | failed ${failed} | skipped ${ignored}`);
+  for (const notice of new Set(outcome.output.match(/^SKIPPED.*/gm))) {
+    console.log(notice);
+  }
+  console.log(
+    `${name} | passed ${passed} | failed ${failed} | skipped ${ignored}`,
+  );
   total.passed += passed;
   total.failed += failed;
   total.ignored += ignored;

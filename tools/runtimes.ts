@@ -1,7 +1,13 @@
 /** The other runtimes and the bundler, which live in a package of their own because they are large. */
 
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, dirname, join, resolve } from "node:path";
 import process from "node:process";
@@ -18,7 +24,10 @@ export const DENO_TEST: string[] = [
   "--import-map",
   IMPORT_MAP,
 ];
-export const WITHOUT_WASM: string[] = ["--preload", "tests/portable/without_wasm.ts"];
+export const WITHOUT_WASM: string[] = [
+  "--preload",
+  "tests/portable/without_wasm.ts",
+];
 
 /** What a command printed, and whether it succeeded. */
 export interface Outcome {
@@ -26,7 +35,10 @@ export interface Outcome {
   output: string;
 }
 
-export function execute([program, ...args]: string[], cwd: string = ROOT): Outcome {
+export function execute(
+  [program, ...args]: string[],
+  cwd: string = ROOT,
+): Outcome {
   const env = { ...process.env, NO_COLOR: "1" };
   const { status, stdout, stderr, error } = spawnSync(program, args, {
     cwd,
@@ -52,7 +64,9 @@ export function tool(name: string): string {
 
 /** The path of a runtime. Both Node packages call their program `node`, so `tool` cannot tell them apart. */
 export function runtimeProgram(name: "node" | "node-20" | "bun"): string {
-  return name === "bun" ? tool(name) : join(tool("node"), "../..", name, "bin/node");
+  return name === "bun"
+    ? tool(name)
+    : join(tool("node"), "../..", name, "bin/node");
 }
 
 /** The oldest version that the README names. The versions are pinned, and need no lock file. */
@@ -73,14 +87,37 @@ export function prepareCluster(): void {
   outputOf(["node", "tools/build.mjs"]);
 }
 
+/** Copies the working tree as it stands, with uncommitted work and without ignored files. */
+export function copyCheckout(folder: string): void {
+  const files = outputOf([
+    "git",
+    "ls-files",
+    "-z",
+    "--cached",
+    "--others",
+    "--exclude-standard",
+  ]);
+  for (
+    const file of files.split("\0").filter((file) =>
+      file && existsSync(join(ROOT, file))
+    )
+  ) {
+    cpSync(join(ROOT, file), join(folder, file));
+  }
+}
+
 /** A program on the `PATH`. */
 export function findProgram(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find(existsSync);
 }
 
 /** Writes a file under the ignored `.cache/`, and gives its path. */
-export function writeCached(name: string, content: string | Uint8Array): string {
+export function writeCached(
+  name: string,
+  content: string | Uint8Array,
+): string {
   const path = join(ROOT, ".cache", name);
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);
@@ -88,7 +125,11 @@ export function writeCached(name: string, content: string | Uint8Array): string 
 }
 
 /** Bundles the module `entry` into one file under `.cache/`, and gives its path. */
-export function bundle(entry: string, name: string, ...flags: string[]): string {
+export function bundle(
+  entry: string,
+  name: string,
+  ...flags: string[]
+): string {
   const { imports } = JSON.parse(readFileSync(IMPORT_MAP, "utf8")) as {
     imports: Record<string, string>;
   };
@@ -110,11 +151,18 @@ export function bundle(entry: string, name: string, ...flags: string[]): string 
 }
 
 /** Calls the `test` handler of a bundle in workerd. `workers` are more bundles, bound in `env` by name. */
-export function runInWorkerd(main: string, workers: Record<string, string>): Outcome {
+export function runInWorkerd(
+  main: string,
+  workers: Record<string, string>,
+): Outcome {
   const service = (name: string, path: string, more: string): string =>
     `(name = "${name}", worker = (compatibilityDate = "2026-01-01", ${more}
-      modules = [(name = "main.js", esModule = embed "${path.slice(dirname(main).length + 1)}")]))`;
-  const bindings = Object.keys(workers).map((name) => `(name = "${name}", service = "${name}")`);
+      modules = [(name = "main.js", esModule = embed "${
+      path.slice(dirname(main).length + 1)
+    }")]))`;
+  const bindings = Object.keys(workers).map((name) =>
+    `(name = "${name}", service = "${name}")`
+  );
   const config = `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (services = [
       ${service("main", main, `bindings = [${bindings}],`)},
@@ -128,7 +176,9 @@ export function runInWorkerd(main: string, workers: Record<string, string>): Out
 
 /** Imports a bundle into a page of headless Chromium, and gives what its `run` export returns. */
 export function runInChromium(main: string, chromium: string): Outcome {
-  const playwright = createRequire(join(RUNTIMES, "package.json")).resolve("playwright-core");
+  const playwright = createRequire(join(RUNTIMES, "package.json")).resolve(
+    "playwright-core",
+  );
   return execute([
     runtimeProgram("node"),
     join(ROOT, "tests/portable/chromium.mjs"),

@@ -1,0 +1,116 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { ROOT } from "../install.mjs";
+import { copyCheckout, DENO_TEST, WITHOUT_WASM } from "../runtimes.ts";
+import type { Mutant } from "./sample.ts";
+
+/** The import map of a sandbox is its own. */
+const TEST = [
+  ...DENO_TEST.slice(0, -1),
+  "tests/portable/import_map.json",
+  "--v8-flags=--expose-gc",
+  "--fail-fast",
+];
+const GENERATE = [
+  process.execPath,
+  "run",
+  "-A",
+  "tools/generate.ts",
+  "--plain-only",
+];
+const FEEDS_KERNEL = /^\/\*\*[\s*]+Kernel code/,
+  KERNEL_CONSTANTS = /_(memory_map|traits|token)\.ts$/;
+
+/** A copy of the checkout in which one mutant at a time is tested. */
+export class Sandbox {
+  readonly #folder = mkdtempSync(join(tmpdir(), "bitloom-mutants-"));
+  readonly root: string = join(this.#folder, "checkout");
+
+  constructor() {
+    copyCheckout(this.root);
+    symlinkSync(join(ROOT, "node_modules"), join(this.root, "node_modules"));
+    symlinkSync(join(ROOT, "../shared"), join(this.#folder, "shared"));
+    mkdirSync(join(this.#folder, "tmp"));
+  }
+
+  /** The milliseconds that a file of tests takes with no mutant. */
+  async time(test: string): Promise<number> {
+    const start = performance.now();
+    if (!await this.#succeeds([...TEST, test], 600_000)) {
+      throw new Error(`${test} fails with no mutant`);
+    }
+    return performance.now() - start;
+  }
+
+  /** The first of `tests` that fails or hangs with the mutant, or `undefined`. */
+  async catcherOf(
+    mutant: Mutant,
+    tests: Map<string, number>,
+  ): Promise<string | undefined> {
+    const path = join(this.root, mutant.path),
+      source = readFileSync(path, "utf8");
+    const isKernel = FEEDS_KERNEL.test(source) || KERNEL_CONSTANTS.test(path);
+    const hasTwin = /^(bits|random)\/_|kernel|_find_breaks|wasm/.test(
+      mutant.path,
+    );
+    writeFileSync(path, mutant.mutated());
+    try {
+      if (isKernel && !await this.#succeeds(GENERATE, 60_000)) {
+        return "the generator";
+      }
+      for (
+        const flags of isKernel
+          ? [WITHOUT_WASM]
+          : hasTwin
+          ? [[], WITHOUT_WASM]
+          : [[]]
+      ) {
+        for (const [test, time] of tests) {
+          if (
+            !await this.#succeeds([...TEST, ...flags, test], 5 * time + 10_000)
+          ) return test;
+        }
+      }
+      return undefined;
+    } finally {
+      writeFileSync(path, source);
+      if (isKernel) await this.#succeeds(GENERATE, 60_000);
+    }
+  }
+
+  remove(): void {
+    rmSync(this.#folder, { recursive: true });
+  }
+
+  async #succeeds(
+    [program, ...args]: string[],
+    timeout: number,
+  ): Promise<boolean> {
+    const env = { ...process.env, TMPDIR: join(this.#folder, "tmp") };
+    const child = spawn(program, args, {
+      cwd: this.root,
+      env,
+      stdio: "ignore",
+      detached: true,
+    });
+    // A mutant may leave child processes behind, so the whole group is ended.
+    const end = (): unknown =>
+      spawn("kill", ["-KILL", "--", `-${child.pid}`], { stdio: "ignore" });
+    const timer = setTimeout(end, timeout);
+    const [status] = await once(child, "exit");
+    clearTimeout(timer);
+    if (status !== 0) end();
+    return status === 0;
+  }
+}
