@@ -23,6 +23,31 @@ import { copyCheckout, outputOf, runtimeProgram, tool } from "./runtimes.ts";
 /** It uses every entry point, and has the types that must fit with no cast. */
 const CONSUMER = join(ROOT, "tests/package/consumer.ts");
 
+/** What a bundle exports, the most bytes that it may take, and the areas that it may hold. */
+const BUNDLES: [names: string, maxBytes: number, areas: string][] = [
+  ["{ Xoshiro256Plus }", 8500, "random"],
+  ["{ BitVector }", 15_000, "bits|booleans"],
+  ["{ FileLines }", 30_000, "io"],
+  ["{ extractLinks }", 70_000, "html"],
+  ["*", 110_000, "bits|booleans|html|io|random|load_kernels"],
+];
+
+const COMPILERS = ["typescript-oldest", "typescript-newest"];
+
+/** A plain call of a compiler, with no `lib` and no `types`. */
+function tsc(compiler: string): string[] {
+  const program = join(tool("tsc"), "../..", compiler, "bin/tsc");
+  return [
+    runtimeProgram("node"),
+    program,
+    "--strict",
+    "--target",
+    "es2022",
+    "--module",
+    "nodenext",
+  ];
+}
+
 function checkManifests(): void {
   const [deno, npm] = ["deno.json", "package.json"].map((name) =>
     JSON.parse(readFileSync(join(ROOT, name), "utf8"))
@@ -63,28 +88,11 @@ async function checkInstall(
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   outputOf(["npm", "install", "--no-audit", specifier], folder);
-  const installed = readdirSync(join(folder, "node_modules")).filter((name) =>
-    name[0] !== "."
-  );
+  const installed = readdirSync(join(folder, "node_modules")).filter((name) => name[0] !== ".");
   deepStrictEqual(installed, ["@bitloom"]);
 
   cpSync(CONSUMER, join(folder, "consumer.ts"));
-  const tsc = [
-    runtimeProgram("node"),
-    join(ROOT, "node_modules/typescript/bin/tsc"),
-  ];
-  outputOf(
-    [
-      ...tsc,
-      "--strict",
-      "--target",
-      "es2022",
-      "--module",
-      "nodenext",
-      "consumer.ts",
-    ],
-    folder,
-  );
+  for (const compiler of COMPILERS) outputOf([...tsc(compiler), "consumer.ts"], folder);
   for (
     const runtime of [[runtimeProgram("node-20")], [runtimeProgram("node")], [
       runtimeProgram("bun"),
@@ -104,38 +112,55 @@ async function checkInstall(
   await checkCommand(folder);
 }
 
-function checkBundle(
-  names: string,
-  maxBytes: number,
-  allowed: RegExp,
-  folder: string,
-): void {
-  writeFileSync(
-    join(folder, "entry.js"),
-    `export ${names} from "@bitloom/bitloom";`,
-  );
-  const flags = [
-    "--bundle",
-    "--minify",
-    "--format=esm",
-    "--outfile=out.js",
-    "--metafile=meta.json",
-  ];
+/** As from JSR: the source, under a `package.json` that has no `sideEffects`. */
+function installSource(folder: string): void {
+  const { name, exports, publish } = JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8"));
+  const home = join(folder, "node_modules", name);
+  for (const path of publish.include) {
+    cpSync(join(ROOT, path), join(home, path), { recursive: true });
+  }
+  writeFileSync(join(home, "package.json"), JSON.stringify({ name, type: "module", exports }));
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+}
+
+function checkSourceTypes(folder: string): void {
+  cpSync(CONSUMER, join(folder, "consumer.ts"));
+  cpSync(join(CONSUMER, "../disposing.ts"), join(folder, "disposing.ts"));
+  for (const compiler of COMPILERS) {
+    const check = [...tsc(compiler), "--noEmit", "--allowImportingTsExtensions"];
+    outputOf([...check, "consumer.ts"], folder);
+    outputOf([...check, "--lib", "es2022,dom,esnext.disposable", "disposing.ts"], folder);
+  }
+  console.log("package: its source type-checks with the oldest and the newest TypeScript");
+}
+
+/** The bytes of a bundle, minified and gzipped. No file but the `allowed` ones may add code to it. */
+function bundleSize(names: string, allowed: RegExp, folder: string): number {
+  writeFileSync(join(folder, "entry.js"), `export ${names} from "@bitloom/bitloom";`);
+  const flags = "--bundle --minify --format=esm --outfile=out.js --metafile=meta.json".split(" ");
   outputOf([tool("esbuild"), "entry.js", ...flags], folder);
-  const { inputs } = JSON.parse(readFileSync(join(folder, "meta.json"), "utf8"))
-    .outputs["out.js"];
+  const { inputs } = JSON.parse(readFileSync(join(folder, "meta.json"), "utf8")).outputs["out.js"];
   const strangers = Object.keys(inputs).filter((path) =>
     inputs[path].bytesInOutput > 0 && !allowed.test(path)
   );
   deepStrictEqual(strangers, []);
-  const size = gzipSync(readFileSync(join(folder, "out.js"))).length;
-  ok(
-    size < maxBytes,
-    `A bundle of ${names} takes ${size} bytes, and may take ${maxBytes}`,
-  );
-  console.log(
-    `package: a bundle of ${names} takes ${size} bytes, minified and gzipped`,
-  );
+  return gzipSync(readFileSync(join(folder, "out.js"))).length;
+}
+
+/** `folders` have the build and the source. Neither has a `sideEffects` field. */
+function checkBundles(...folders: string[]): void {
+  for (const [names, maxBytes, areas] of BUNDLES) {
+    const allowed = new RegExp(`/bitloom/(dist/)?(${areas}|internal)`);
+    const size = Math.max(...folders.map((folder) => bundleSize(names, allowed, folder)));
+    ok(size < maxBytes, `A bundle of ${names} takes ${size} bytes, and may take ${maxBytes}`);
+    console.log(`package: a bundle of ${names} takes ${size} bytes, minified and gzipped`);
+  }
+}
+
+function dropSideEffects(folder: string): void {
+  const path = join(folder, "node_modules/@bitloom/bitloom/package.json");
+  const manifest = JSON.parse(readFileSync(path, "utf8"));
+  writeFileSync(path, JSON.stringify({ ...manifest, sideEffects: undefined }));
 }
 
 checkManifests();
@@ -160,8 +185,11 @@ try {
     commitCopy(join(scratch, "repository")),
     join(scratch, "from-git"),
   );
-  checkBundle("{ Xoshiro256Plus }", 8000, /\/dist\/(random|internal)\//, user);
-  checkBundle("*", 110_000, /\/dist\/(?!cli\/)/, user);
+  const source = join(scratch, "from-source");
+  installSource(source);
+  checkSourceTypes(source);
+  dropSideEffects(user);
+  checkBundles(user, source);
 } finally {
   rmSync(scratch, { recursive: true });
 }

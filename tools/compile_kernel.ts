@@ -28,8 +28,7 @@ export async function compileKernel(
     ...["--initialMemory", String(memorySize / PAGE_SIZE), ...flags],
   ], {
     readFile: readSource,
-    writeFile: (_name, contents) =>
-      void (binary = new Uint8Array(contents as Uint8Array)),
+    writeFile: (_name, contents) => void (binary = new Uint8Array(contents as Uint8Array)),
     listFiles: () => [],
   });
   if (error) {

@@ -35,8 +35,6 @@ const lines = outputOf([process.execPath, "coverage", "--lcov", PROFILES])
   ) => record.match(/^DA:.*/gm) ?? []);
 const covered = lines.filter((line) => !line.endsWith(",0")).length;
 console.log(
-  `coverage: ${covered} of ${lines.length} lines, ${
-    (100 * covered / lines.length).toFixed(1)
-  }%`,
+  `coverage: ${covered} of ${lines.length} lines, ${(100 * covered / lines.length).toFixed(1)}%`,
 );
 process.exitCode = covered / lines.length >= LEAST_SHARE ? 0 : 1;

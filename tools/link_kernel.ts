@@ -5,8 +5,7 @@
 
 import { readFileSync } from "node:fs";
 
-const IMPORT =
-  /^(import|export) (?:type )?(?:\* as (\w+)|\{([^}]*)\}) from "([^"]*)";$/gm;
+const IMPORT = /^(import|export) (?:type )?(?:\* as (\w+)|\{([^}]*)\}) from "([^"]*)";$/gm;
 const CONSTANT = /^(?:export )?const ([A-Z][A-Z_\d]*) =([^;]*);$/gm;
 const USE_OF_CONSTANT = /\b(?:([A-Z]\w*)\.)?([A-Z][A-Z_\d]*)\b/g;
 const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;

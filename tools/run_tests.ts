@@ -30,14 +30,10 @@ function suite(
 ): string {
   const imports = folders.flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
-      .filter((path) =>
-        path.endsWith("_test.ts") && !path.includes("node_modules")
-      ).sort()
+      .filter((path) => path.endsWith("_test.ts") && !path.includes("node_modules")).sort()
       .map((path) => `import ${JSON.stringify(join(ROOT, folder, path))};`)
   );
-  const source = `import { run } from "@std/testing/bdd";\n${
-    imports.join("\n")
-  }\n${ending}`;
+  const source = `import { run } from "@std/testing/bdd";\n${imports.join("\n")}\n${ending}`;
   return bundle(
     writeCached(`tests/${name}.entry.js`, source),
     `tests/${name}.mjs`,
@@ -57,6 +53,15 @@ function onServerRuntime(command: string[], folders?: string[]): Outcome {
   ]);
 }
 
+function onWorkerd(compatibilityDate: string): Outcome {
+  const ending =
+    "export default { async test(_, env) { Object.assign(globalThis, env); console.log(await run()); } };";
+  return runInWorkerd(suite("workerd", ending), compatibilityDate, {
+    edgeWorker: bundle("examples/edge_worker.ts", "tests/edge_worker.mjs"),
+    deflatingWorker: bundle("tests/portable/deflating_worker.ts", "tests/deflating_worker.mjs"),
+  });
+}
+
 /** Each gives its outcome, or the reason why it cannot run here. */
 const RUNS: Record<string, () => Outcome | string> = {
   deno() {
@@ -64,26 +69,14 @@ const RUNS: Record<string, () => Outcome | string> = {
     return execute([...DENO_TEST, "--doc", "--v8-flags=--expose-gc"]);
   },
   "deno-without-wasm": () => execute([...DENO_TEST, ...WITHOUT_WASM, "tests"]),
-  "deno-oldest": () =>
-    execute([oldestProgram("deno"), ...DENO_TEST.slice(1), ...ON_OLDEST]),
+  "deno-oldest": () => execute([oldestProgram("deno"), ...DENO_TEST.slice(1), ...ON_OLDEST]),
   "node-20": () => onServerRuntime([runtimeProgram("node-20"), "--expose-gc"]),
   node: () => onServerRuntime([runtimeProgram("node"), "--expose-gc"]),
   bun: () => onServerRuntime([runtimeProgram("bun")]),
   "bun-oldest": () => onServerRuntime([oldestProgram("bun")], ON_OLDEST),
-  workerd() {
-    const ending =
-      "export default { async test(_, env) { Object.assign(globalThis, env); console.log(await run()); } };";
-    return runInWorkerd(
-      suite("workerd", ending),
-      {
-        edgeWorker: bundle("examples/edge_worker.ts", "tests/edge_worker.mjs"),
-        deflatingWorker: bundle(
-          "tests/portable/deflating_worker.ts",
-          "tests/deflating_worker.mjs",
-        ),
-      },
-    );
-  },
+  // From 2026-08-04 on, Node's modules are on by default.
+  workerd: () => onWorkerd("2026-01-01"),
+  "workerd-current": () => onWorkerd("2026-12-01"),
   chromium() {
     const chromium = process.env.CHROMIUM ??
       findProgram("chromium", "chromium-browser", "google-chrome");
@@ -94,9 +87,7 @@ const RUNS: Record<string, () => Outcome | string> = {
   },
 };
 
-const chosen = process.argv.length > 2
-  ? process.argv.slice(2)
-  : Object.keys(RUNS);
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(RUNS);
 const total = { passed: 0, failed: 0, ignored: 0 };
 for (const name of chosen) {
   if (!Object.hasOwn(RUNS, name)) {
@@ -107,11 +98,11 @@ for (const name of chosen) {
   const outcome = RUNS[name]();
   if (typeof outcome === "string") {
     console.log(`${name}: SKIPPED, because ${outcome}`);
+    // Its tests cannot be listed without it, so the runtime counts as one.
+    total.ignored++;
     continue;
   }
-  const summary = outcome.output.split("\n").findLast((line) =>
-    /\| \d+ passed/.test(line)
-  ) ?? "";
+  const summary = outcome.output.split("\n").findLast((line) => /\| \d+ passed/.test(line)) ?? "";
   const [passed, reported, ignored] = Object.keys(total).map((word) =>
     Number(summary.match(`(\\d+) ${word}`)?.[1] ?? 0)
   );
@@ -135,5 +126,5 @@ for (const name of chosen) {
   total.failed += failed;
   total.ignored += ignored;
 }
-console.log(`${total.passed} passed, ${total.failed} failed`);
+console.log(`${total.passed} passed, ${total.failed} failed, ${total.ignored} skipped`);
 process.exitCode = total.failed > 0 ? 1 : 0;

@@ -1,13 +1,7 @@
 /** The other runtimes and the bundler, which live in a package of their own because they are large. */
 
 import { spawnSync } from "node:child_process";
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, dirname, join, resolve } from "node:path";
 import process from "node:process";
@@ -64,9 +58,7 @@ export function tool(name: string): string {
 
 /** The path of a runtime. Both Node packages call their program `node`, so `tool` cannot tell them apart. */
 export function runtimeProgram(name: "node" | "node-20" | "bun"): string {
-  return name === "bun"
-    ? tool(name)
-    : join(tool("node"), "../..", name, "bin/node");
+  return name === "bun" ? tool(name) : join(tool("node"), "../..", name, "bin/node");
 }
 
 /** The oldest version that the README names. The versions are pinned, and need no lock file. */
@@ -98,9 +90,7 @@ export function copyCheckout(folder: string): void {
     "--exclude-standard",
   ]);
   for (
-    const file of files.split("\0").filter((file) =>
-      file && existsSync(join(ROOT, file))
-    )
+    const file of files.split("\0").filter((file) => file && existsSync(join(ROOT, file)))
   ) {
     cpSync(join(ROOT, file), join(folder, file));
   }
@@ -153,16 +143,13 @@ export function bundle(
 /** Calls the `test` handler of a bundle in workerd. `workers` are more bundles, bound in `env` by name. */
 export function runInWorkerd(
   main: string,
+  date: string,
   workers: Record<string, string>,
 ): Outcome {
   const service = (name: string, path: string, more: string): string =>
-    `(name = "${name}", worker = (compatibilityDate = "2026-01-01", ${more}
-      modules = [(name = "main.js", esModule = embed "${
-      path.slice(dirname(main).length + 1)
-    }")]))`;
-  const bindings = Object.keys(workers).map((name) =>
-    `(name = "${name}", service = "${name}")`
-  );
+    `(name = "${name}", worker = (compatibilityDate = "${date}", ${more}
+      modules = [(name = "main.js", esModule = embed "${path.slice(dirname(main).length + 1)}")]))`;
+  const bindings = Object.keys(workers).map((name) => `(name = "${name}", service = "${name}")`);
   const config = `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (services = [
       ${service("main", main, `bindings = [${bindings}],`)},

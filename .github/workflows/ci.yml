@@ -18,6 +18,21 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
+      - uses: actions/checkout@v4
+        with:
+          repository: html5lib/html5lib-tests
+          ref: 224991ec10db04f056a89eed8b0bd8695fd2950e
+          path: html5lib
+          # These are the files that the tests support.
+          sparse-checkout-cone-mode: false
+          sparse-checkout: |
+            /tokenizer/*.test
+            !/tokenizer/xmlViolation.test
+            !/tokenizer/unicodeCharsProblematic.test
+            /encoding/tests1.dat
+            /encoding/tests2.dat
+      - name: Put html5lib where the tests look for it
+        run: mkdir ../shared && mv html5lib ../shared/
       # This installs Redis. The runner has its own Chrome.
       - run: .ci/run
         env:

@@ -27,6 +27,19 @@ describe("bit vectors", () => {
     }
   });
 
+  it("tell a prefix from a proper prefix, as strings do", () => {
+    const texts = ["", "0", "1", "10", "101", "1".repeat(64), "1".repeat(65), `${"1".repeat(64)}0`];
+    for (const a of texts) {
+      for (const b of texts) {
+        const [first, second] = [a, b].map((text) => BitVector.from(text));
+        assertEquals([first.isPrefix(second), first.isProperPrefix(second)], [
+          b.startsWith(a),
+          b.startsWith(a) && a !== b,
+        ]);
+      }
+    }
+  });
+
   it("work on ranges long enough for every bulk loop, at any offset, overlapping or not", () => {
     const random = new Xoshiro256Plus(3);
     const length = 200_000;

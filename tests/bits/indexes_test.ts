@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { BitVector, EliasFano, RankSelect, Xoshiro256Plus } from "../../mod.ts";
+import { concat } from "../support/bytes.ts";
 import { positionsOf, randomBits, withJunk } from "../support/lists.ts";
 import { inspect } from "../support/platform.ts";
 
@@ -149,6 +150,16 @@ describe("EliasFano", () => {
       ], [31, 255, "sorted"]]
     ) {
       assertThrows(() => EliasFano.fromBytes(bytes.with(at, byte)), RangeError, cause);
+    }
+  });
+
+  it("refuses high bits with a one too many, or that do not end in a one", () => {
+    const bytes = EliasFano.from([5, 6, 900]).toBytes();
+    const highs = BitVector.fromBytes(bytes.subarray(32)).toString();
+    assertEquals(highs, "110001");
+    for (const other of ["1100010", "111001", "11000"]) {
+      const changed = concat(bytes.subarray(0, 32), BitVector.from(other).toBytes());
+      assertThrows(() => EliasFano.fromBytes(changed), RangeError, "the header's 3 values");
     }
   });
 

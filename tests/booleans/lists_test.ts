@@ -16,6 +16,23 @@ const T = true, F = false;
 
 for (const [kind, make] of Object.entries(LIST_KINDS)) {
   describe(kind, () => {
+    it("visits no element that forEach's visitor has added or removed, as an array does", () => {
+      for (const change of [(list) => list.push(T), (list) => list.pop()]) {
+        const visitsOf = (list) => {
+          const visits = [];
+          list.forEach((value, index) => visits.push([value, index]) < 9 && change(list));
+          return visits;
+        };
+        assertEquals(visitsOf(make([T, F, F, T])), visitsOf([T, F, F, T]));
+      }
+    });
+
+    it("grows one element at a time, past any capacity", () => {
+      const list = make([]), model = Array.from({ length: 300 }, (_, i) => i % 3 === 0);
+      for (const value of model) list.push(value);
+      assertEquals([...list], model);
+    });
+
     it("answers as fastutil does", () => {
       for (const { start, view, calls, end } of golden) {
         const list = make(start);

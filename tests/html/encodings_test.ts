@@ -19,6 +19,14 @@ const FILLER = `<!--${" ".repeat(1100)}-->`;
 const MIR = fromHex("cdc9d2");
 
 describe("the bytes of a page", () => {
+  it("are prescanned for exactly 1,024 bytes", () => {
+    // Only the prescan finds a `meta` within a script.
+    const pageOf = (size) =>
+      concat(utf8(`${"<script><meta charset=koi8-r>".padStart(size)}</script>`), MIR);
+    check(pageOf(1024), "мир", "koi8-r");
+    check(pageOf(1025), "ÍÉÒ", "windows-1252");
+  });
+
   it("give the same text however it was saved", () => {
     const text = "“Café” €5 – ÿ", html = `<p>${text}`;
     check(utf8(html), text, "utf-8");

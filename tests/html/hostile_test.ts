@@ -1,5 +1,3 @@
-/** Quadratic time on these would take minutes. `npm run bench -- scaling` measures the growth. */
-
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { compose, extractLinks, extractText, TextExtractor } from "../../mod.ts";
@@ -10,7 +8,7 @@ import { eventsOf, recorder } from "./oracles.ts";
 describe("hostile pages give the same events and text whole and in small chunks", () => {
   for (const [name, make] of Object.entries(HOSTILE_PAGES)) {
     it(name, () => {
-      const page = make(500_000), options = { skipHidden: true, paragraphs: true };
+      const page = make(200_000), options = { skipHidden: true, paragraphs: true };
       const callback = recorder(), shown = new TextExtractor(options);
       eventsOf(cut(page, 7), {}, compose(callback, shown));
       assertEquals([callback.events, shown.text], [eventsOf(page), extractText(page, options)]);

@@ -14,14 +14,7 @@ import {
   untilError,
   utf8,
 } from "../support/bytes.ts";
-import {
-  builtin,
-  hasBrotli,
-  hasDecompressionStream,
-  hasZstd,
-  sleep,
-  zlib,
-} from "../support/platform.ts";
+import { builtin, hasBrotli, hasZstd, mustRead, sleep, zlib } from "../support/platform.ts";
 import { GZIP_WITH_EXTRAS } from "./oracles.ts";
 
 const READERS = {
@@ -117,14 +110,13 @@ describe("unpacking", () => {
   };
   for (const [decompress, make] of Object.entries(FORMATS)) {
     it(
-      `reads ${decompress} and finds it cut short, or says that the runtime lacks it`,
+      mustRead(decompress)
+        ? `reads ${decompress}, and finds it cut short`
+        : `says that the runtime lacks ${decompress}`,
       async () => {
         const bytes = await make();
         const read = (bytes) => stringsOf(readLines(streamOf(cut(bytes, 100)), { decompress }));
-        if (
-          !({ brotli: hasBrotli, zstd: hasZstd }[decompress] ?? true) &&
-          !hasDecompressionStream(decompress)
-        ) {
+        if (!mustRead(decompress)) {
           const refusal = `cannot unpack ${decompress}. Unpack it first, or pass a decompressor`;
           return void await assertRejects(() => read(bytes), Error, refusal);
         }

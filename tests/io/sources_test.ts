@@ -166,7 +166,7 @@ describe("shards of a file that changes", needsFiles, () => {
   });
 });
 
-describe("a path where there are no files", { ignore: Boolean(fs) }, () => {
+describe("a path where there are no files", { ignore: Boolean(builtin("fs")) }, () => {
   it("is an error that says what to pass", async () => {
     await assertRejects(
       () => new FileLines("a.txt").size(),

@@ -210,6 +210,19 @@ describe("sampling", () => {
 });
 
 describe("the logarithm of the Gaussians", () => {
+  it("equals Java's StrictMath.log in the last bit", () => {
+    const bits = new DataView(new ArrayBuffer(8));
+    let hash = 0;
+    for (let i = 1; i <= 100_000; i++) {
+      for (const x of [i / 100_001, 1 / i / i / i, 0.5 + (i - 50_000) * 1e-11]) {
+        bits.setFloat64(0, strictLog(x));
+        hash = 31 * hash + bits.getInt32(4) | 0;
+      }
+    }
+    // The same loop gives this on JDK 17.
+    assertEquals(hash, -744725674);
+  });
+
   it("is within a rounding error of Math.log, next to powers of two too", () => {
     for (const x of [1e-30, 0.25, 0.25 + 1e-9, 0.5 - 1e-9, 0.7, 0.71, 0.999, 1 - 1e-9]) {
       assertAlmostEquals(strictLog(x) / Math.log(x), 1, 3e-16);

@@ -2,7 +2,10 @@
 
 export const builtin = (name) => globalThis.process?.getBuiltinModule?.(`node:${name}`);
 
-export const fs = builtin("fs");
+/** workerd has a `node:fs` too, but it cannot reach the checkout. */
+export const fs = globalThis.navigator?.userAgent === "Cloudflare-Workers"
+  ? undefined
+  : builtin("fs");
 export const zlib = builtin("zlib");
 export const needsFiles = { ignore: !fs };
 
@@ -45,7 +48,19 @@ export const isDenoBefore = (version) =>
 
 export const onLinux = { ignore: !fs?.existsSync("/proc/self/fd") };
 
-export const hasZstd = Boolean(zlib?.createZstdDecompress) && !isDenoBefore("2.7");
+const { Bun, Deno, navigator, process } = globalThis;
+const isWorkerd = navigator?.userAgent === "Cloudflare-Workers";
+const isNode20 = !Deno && !Bun && !isWorkerd && process?.versions.node.startsWith("20.");
+
+/** Whether `node:zlib` must unpack these, by the table in `docs/runtimes.md`. */
+export const hasBrotli = Boolean(process) && !isDenoBefore("2.5");
+export const hasZstd = Boolean(process) && !isNode20 && !isDenoBefore("2.7");
+
+/** Whether bitloom must read a format here. Only a browser is asked, as its version is not pinned. */
+export function mustRead(format) {
+  if (globalThis.document) return hasDecompressionStream(format);
+  return { brotli: hasBrotli || isWorkerd, zstd: hasZstd }[format] ?? true;
+}
 
 /** The number of this process's descriptors that are open on a path with this start. */
 export function countOpenFiles(prefix) {
@@ -72,9 +87,7 @@ export async function withBuiltins(replacement, work) {
 export const withoutZlib = (work) =>
   withBuiltins((name, original) => name === "node:zlib" ? undefined : original(name), work);
 
-export const hasBrotli = Boolean(zlib) && !isDenoBefore("2.5");
-
-export function hasDecompressionStream(format) {
+function hasDecompressionStream(format) {
   try {
     return Boolean(new DecompressionStream(format));
   } catch {

@@ -18,17 +18,18 @@ import { type Mutant, sampleMutants } from "./sample.ts";
 import { Sandbox } from "./sandbox.ts";
 
 const LEAST_SHARE = 0.9;
+const ERRORS = "tests/errors_test.ts";
 const CAUGHT = "mutation/caught.txt";
 
-/** The folder of each area, and its tests. */
+/** The folder of each area, and its tests apart from `ERRORS`. */
 const AREAS: Record<string, RegExp> = {
   booleans: /^tests\/(booleans\/|bits\/(bit_vector|views))/,
   random: /^tests\/(random\/|compatibility)/,
   bits: /^tests\/(bits\/|compatibility)/,
-  html: /^tests\/(html|fuzz)\//,
+  html: /^tests\/(html\/(?!linear_time)|fuzz\/)/,
   io: /^tests\/(io|fuzz)\//,
   cli: /^tests\/cli\//,
-  internal: /^tests\/(?!cli|examples)/,
+  internal: /^tests\/(?!cli|examples|html\/linear_time)/,
 };
 
 const { values, positionals } = parseArgs({
@@ -58,9 +59,7 @@ const files = outputOf([
 const isMutable = (path: string): boolean =>
   !path.endsWith("_simd.ts") && !read(path).startsWith("// Generated");
 const harmless = read("tools/mutation/harmless.txt");
-const caughtBefore = existsSync(join(ROOT, ".cache", CAUGHT))
-  ? read(`.cache/${CAUGHT}`)
-  : "";
+const caughtBefore = existsSync(join(ROOT, ".cache", CAUGHT)) ? read(`.cache/${CAUGHT}`) : "";
 const caughtFile = writeCached(CAUGHT, caughtBefore);
 
 /** Gives the mutants that no test catches. */
@@ -85,8 +84,7 @@ async function survivorsOf(
   );
   await share([...mutants], async (mutant, sandbox) => {
     // A test comes early if it is quick, and has caught other mutants of this folder.
-    const keyOf = (test: string | undefined): string =>
-      `${dirname(mutant.path)} ${test}`;
+    const keyOf = (test: string | undefined): string => `${dirname(mutant.path)} ${test}`;
     const cost = ([test, time]: [string, number]): number =>
       time / (0.3 + (catches.get(keyOf(test)) ?? 0));
     const catcher = await sandbox.catcherOf(
@@ -100,9 +98,7 @@ async function survivorsOf(
     survivors.push(mutant);
     const { id, path, line, original, replacement } = mutant;
     console.log(
-      `${id} ${path}:${line}  ${original.slice(0, 100)}  ->  ${
-        replacement.slice(0, 100)
-      }`,
+      `${id} ${path}:${line}  ${original.slice(0, 100)}  ->  ${replacement.slice(0, 100)}`,
     );
   });
   return survivors;
@@ -114,9 +110,7 @@ for (const area of positionals.length > 0 ? positionals : Object.keys(AREAS)) {
     () => new Sandbox(),
   );
   try {
-    const paths = files.filter((path) =>
-      path.startsWith(`${area}/`) && isMutable(path)
-    );
+    const paths = files.filter((path) => path.startsWith(`${area}/`) && isMutable(path));
     const sample = await sampleMutants(
       sandboxes[0].root,
       paths,
@@ -127,7 +121,7 @@ for (const area of positionals.length > 0 ? positionals : Object.keys(AREAS)) {
     const survivors = await survivorsOf(
       harmful.filter(({ id }) => !(values.retry && caughtBefore.includes(id))),
       files.filter((path) =>
-        AREAS[area].test(path) && path.endsWith("_test.ts")
+        (AREAS[area].test(path) || path === ERRORS) && path.endsWith("_test.ts")
       ),
       sandboxes,
     );

@@ -1,13 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import {
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
@@ -70,11 +63,7 @@ export class Sandbox {
         return "the generator";
       }
       for (
-        const flags of isKernel
-          ? [WITHOUT_WASM]
-          : hasTwin
-          ? [[], WITHOUT_WASM]
-          : [[]]
+        const flags of isKernel ? [WITHOUT_WASM] : hasTwin ? [[], WITHOUT_WASM] : [[]]
       ) {
         for (const [test, time] of tests) {
           if (
@@ -105,8 +94,7 @@ export class Sandbox {
       detached: true,
     });
     // A mutant may leave child processes behind, so the whole group is ended.
-    const end = (): unknown =>
-      spawn("kill", ["-KILL", "--", `-${child.pid}`], { stdio: "ignore" });
+    const end = (): unknown => spawn("kill", ["-KILL", "--", `-${child.pid}`], { stdio: "ignore" });
     const timer = setTimeout(end, timeout);
     const [status] = await once(child, "exit");
     clearTimeout(timer);

@@ -12,7 +12,7 @@ import {
   utf16,
   utf8,
 } from "../../support/bytes.ts";
-import { hasBrotli, hasDecompressionStream, hasZstd, zlib } from "../../support/platform.ts";
+import { hasBrotli, hasZstd, mustRead, zlib } from "../../support/platform.ts";
 import { chunked, http, record, response } from "./archives.ts";
 
 const HTML = `<!doctype html><title>é</title>${
@@ -165,7 +165,7 @@ describe("a bad body", () => {
       [fromHex("ffff0001 0203"), "Content-Encoding: deflate", "", "corrupt"],
       [utf8("<p>"), `Content-Encoding: ${"gzip,".repeat(6)}`, "<p>", "more than 5 codings"],
     ];
-    if (!hasZstd && !hasDecompressionStream("zstd")) {
+    if (!mustRead("zstd")) {
       cases.push([
         fromHex("28b52ffd20084100006f6e650a74776f0a"),
         "Content-Encoding: zstd",
