@@ -8,9 +8,8 @@ const JOBS = [
   "all events and attributes, from strings",
   "the HTML of every page",
   "links and text of every page",
-  "lines by for await",
-  "lines by scan",
-  "gzip lines by scan",
+  "lines by text()",
+  "gzip lines by text()",
   "count",
   "xor",
   "nextDouble",
@@ -18,7 +17,7 @@ const JOBS = [
 ];
 /** Okabe and Ito's colours, which the colour-blind can tell apart. */
 const COLOURS = ["#0072b2", "#009e73", "#56b4e9", "#e69f00", "#999999"];
-const WIDTH = 800, LEFT = 290, TOP = 64, BAR = 12, GAP = 14;
+const WIDTH = 800, LEFT = 330, TOP = 86, BAR = 12, GAP = 14;
 
 /** The headline ratios as an SVG bar chart. */
 export function toChart(areas: AreaResults[]): string {
@@ -32,7 +31,7 @@ export function toChart(areas: AreaResults[]): string {
   });
   const scale = (WIDTH - LEFT - 50) / Math.max(...groups.flatMap((group) => group.ratios));
   const step = runtimes.length * BAR + GAP;
-  const height = TOP + groups.length * step + 14;
+  const height = TOP + groups.length * step;
   const text = (x: number, y: number, content: string, style: string = ""): string =>
     `<text x="${x.toFixed(0)}" y="${y}" ${style}>${content}</text>`;
   const bar = (x: number, y: number, width: number, runtime: number): string =>
@@ -48,13 +47,13 @@ export function toChart(areas: AreaResults[]): string {
     const y = TOP + index * step;
     return [
       text(LEFT - 10, y + 24, job, 'text-anchor="end" font-size="14"'),
-      text(LEFT - 10, y + 40, peer, 'text-anchor="end" fill="#555"'),
+      text(LEFT - 10, y + 40, `against ${peer}`, 'text-anchor="end" fill="#555"'),
       ...ratios.flatMap((times, i) => [
         bar(LEFT, y + i * BAR, times * scale, i),
         text(
           LEFT + Math.max(times, 1) * scale + 4,
           y + i * BAR + 9,
-          times.toFixed(1),
+          `${times.toFixed(1)}×`,
           'font-size="10"',
         ),
       ]),
@@ -67,15 +66,15 @@ export function toChart(areas: AreaResults[]): string {
     text(
       16,
       22,
-      "How many times as fast as the peer bitloom is",
+      "Speed of bitloom against other libraries (longer is faster)",
       'font-size="16" font-weight="bold"',
     ),
     ...legend,
     ...bars,
     `<path d="M${(LEFT + scale).toFixed(1)} ${TOP - 6}V${
-      height - 22
+      height - 8
     }" stroke="#000" stroke-dasharray="3"/>`,
-    text(LEFT + scale, height - 8, "the peer", 'text-anchor="middle"'),
+    text(LEFT + scale, TOP - 12, "1× = as fast as the other library", 'text-anchor="middle"'),
     "</svg>\n",
   ].join("\n");
 }

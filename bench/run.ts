@@ -1,6 +1,6 @@
 /**
  * `npm run bench -- [AREA...] [--runtime NAME]...` measures bitloom beside its peers, and prints ratios.
- * `--write` puts the tables in docs/performance.md. After a whole run, it also writes the date and the chart.
+ * `--write` puts the tables in the pages. After a whole run, it also writes the date, the slower jobs and the chart.
  */
 
 import { readFileSync, writeFileSync } from "node:fs";
@@ -10,7 +10,7 @@ import { parseArgs } from "node:util";
 import { outputOf } from "../tools/runtimes.ts";
 import { toChart } from "./chart.ts";
 import { describe, measureArea, measureJava, RUNTIMES } from "./processes.ts";
-import { type AreaResults, toTable } from "./tables.ts";
+import { type AreaResults, toSlowerTable, toTable } from "./tables.ts";
 
 const AREAS = [
   "command",
@@ -25,7 +25,7 @@ const AREAS = [
   "memory",
   "import",
 ];
-const PAGE = "docs/performance.md";
+const PAGES = ["docs/performance.md", "bench/growth.md"];
 
 function pick(chosen: string[], all: string[]): string[] {
   const unknown = chosen.find((name) => !all.includes(name));
@@ -33,10 +33,13 @@ function pick(chosen: string[], all: string[]): string[] {
   return chosen.length > 0 ? chosen : all;
 }
 
-/** Replaces what stands between the page's `<!-- name -->` and the next `<!-- end -->`. */
-function fillIn(page: string, name: string, content: string): string {
+/** Replaces what stands between a page's `<!-- name -->` and the next `<!-- end -->`. */
+function fillIn(name: string, content: string): void {
   const slot = new RegExp(`(?<=<!-- ${name} -->)[^]*?(?=<!-- end -->)`);
-  return page.replace(slot, () => `\n\n${content}\n\n`);
+  for (const page of PAGES) {
+    writeFileSync(page, readFileSync(page, "utf8").replace(slot, () => `\n\n${content}\n\n`));
+  }
+  outputOf([process.execPath, "fmt", ...PAGES]);
 }
 
 const { values, positionals } = parseArgs({
@@ -48,7 +51,6 @@ const runtimes = pick(values.runtime ?? [], Object.keys(RUNTIMES));
 
 const java = measureJava();
 const measured: AreaResults[] = [];
-let page = readFileSync(PAGE, "utf8");
 for (const area of areas) {
   const results: AreaResults = {};
   for (const name of runtimes) {
@@ -58,7 +60,7 @@ for (const area of areas) {
   const table = toTable(results, java);
   console.log(`## ${area}\n\n${table}\n`);
   measured.push(results);
-  page = fillIn(page, area, table);
+  if (values.write) fillIn(area, table);
 }
 
 if (values.write && areas === AREAS && values.runtime === undefined) {
@@ -66,10 +68,7 @@ if (values.write && areas === AREAS && values.runtime === undefined) {
     cpus()[0].model
   }, ${process.platform} ${process.arch}`;
   const day = new Date().toISOString().slice(0, 10);
-  page = fillIn(page, "machine", `Measured on ${day}, on ${machine}.`);
+  fillIn("machine", `Measured on ${day}, on ${machine}.`);
+  fillIn("slower", toSlowerTable(measured));
   writeFileSync("docs/performance.svg", toChart(measured));
-}
-if (values.write) {
-  writeFileSync(PAGE, page);
-  outputOf([process.execPath, "fmt", PAGE]);
 }

@@ -46,3 +46,25 @@ export function toTable(results: AreaResults, java: Record<string, number>): str
   const notes = runtimes[0].filter((row) => row.note).map((row) => `- ${row.name}: ${row.note}.`);
   return [...table, ...notes.length > 0 ? ["", ...notes] : []].join("\n");
 }
+
+/** A table of the jobs where a peer wins by over 5%, on any runtime that has Wasm. */
+export function toSlowerTable(areas: AreaResults[]): string {
+  const least = new Map<string, number>();
+  const rows = areas.flatMap(Object.entries).filter(([runtime]) => !runtime.includes("no Wasm"))
+    .flatMap(([, rows]): Row[] => rows);
+  for (const row of rows) {
+    // These compare bitloom with itself, or with another job.
+    for (
+      const peer of Object.keys(row.peers).filter((peer) =>
+        !/^(the input|one |a random|in four)/.test(peer)
+      )
+    ) {
+      const name = `${row.name} | ${peer}`;
+      least.set(name, Math.min(least.get(name) ?? Infinity, ratio(row, peer)));
+    }
+  }
+  const lines = [...least].filter(([, times]) => times < 0.95).map(([name, times]) =>
+    `| ${name} | ${times.toFixed(2)}× |`
+  );
+  return ["| job | against | lowest ratio |", "| --- | --- | --- |", ...lines].join("\n");
+}

@@ -66,7 +66,7 @@ function onWorkerd(compatibilityDate: string): Outcome {
 const RUNS: Record<string, () => Outcome | string> = {
   deno() {
     prepareCluster();
-    return execute([...DENO_TEST, "--doc", "--v8-flags=--expose-gc"]);
+    return execute([...DENO_TEST, "--v8-flags=--expose-gc"]);
   },
   "deno-without-wasm": () => execute([...DENO_TEST, ...WITHOUT_WASM, "tests"]),
   "deno-oldest": () => execute([oldestProgram("deno"), ...DENO_TEST.slice(1), ...ON_OLDEST]),

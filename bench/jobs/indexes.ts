@@ -60,13 +60,13 @@ export async function* indexesJobs(): AsyncGenerator<Job> {
     ...calls,
     name: "rank in 2^16 bits",
     ours: () => rankAll(smallIndex, few),
-    peers: { mnemonist: mixOf((i) => theirs.rank(i)) },
+    peers: { "mnemonist, which scans": mixOf((i) => theirs.rank(i)) },
   };
   yield {
     ...calls,
     name: "select in 2^16 bits",
     ours: () => selectAll(smallIndex, few),
-    peers: { mnemonist: mixOf((k) => theirs.select(k + 1)) },
+    peers: { "mnemonist, which scans": mixOf((k) => theirs.select(k + 1)) },
   };
 
   yield successorJob(random);
