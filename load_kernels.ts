@@ -11,16 +11,16 @@ import { SPLIT_MIX_64 } from "./random/split_mix64.ts";
 import { XOROSHIRO_128_PLUS } from "./random/xoroshiro128_plus.ts";
 
 /**
- * Compiles all the WebAssembly kernels now. Each one also loads by itself at its first use, so most
- * programs need no call. An edge worker may compile only at its top level, so it calls this there.
+ * Compiles all the WebAssembly kernels now. Most programs do not need this, because each kernel loads at
+ * its first use. Call it at the top level of an edge worker, which may not compile later.
  *
  * @returns `false` if the runtime refuses WebAssembly. Plain TypeScript then gives the same results.
  *
  * @example
- * ```ts
+ * ```js
  * import { loadKernels } from "@bitloom/bitloom";
  *
- * if (!loadKernels()) console.warn("bitloom runs without WebAssembly");
+ * console.log(loadKernels()); // => true
  * ```
  */
 export function loadKernels(): boolean {

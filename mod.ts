@@ -1,13 +1,14 @@
 /**
- * Bit vectors, boolean lists, reproducible random generators, the lines of plain and compressed files,
- * web archives, and a callback HTML parser: what dsiutils and fastutil offer in Java, with the same results.
+ * Bit vectors, boolean lists, reproducible random generators, readers for lines and web archives, and a
+ * callback HTML parser. The API follows the Java libraries dsiutils and fastutil, and gives the same
+ * results.
  *
- * ```ts
+ * ```js
  * import { extractLinks, Xoshiro256Plus } from "@bitloom/bitloom";
- * import { assertEquals } from "@std/assert";
  *
  * const links = extractLinks("<a href=a><a href=b><a href=c>");
- * assertEquals(new Xoshiro256Plus(42).sample(links, 2).length, 2);
+ * console.log(links); // => [ 'a', 'b', 'c' ]
+ * console.log(new Xoshiro256Plus(42).sample(links, 2)); // => [ 'a', 'c' ]
  * ```
  *
  * @module

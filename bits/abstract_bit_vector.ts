@@ -31,7 +31,7 @@ import type { BitVector } from "./bit_vector.ts";
 import { PackedList } from "./packed_list.ts";
 import type { SubBitVector } from "./sub_bit_vector.ts";
 
-/** A bit as it may be written: a boolean, 0 or 1. */
+/** A bit as an argument: a boolean, 0 or 1. */
 export type Bit = boolean | 0 | 1;
 
 /** Reads an integer of one kind from an array of words. */
@@ -40,18 +40,22 @@ type FieldReader<T> = (words: Uint32Array, position: number, width: number) => T
 const SHOWN_BITS = 128;
 
 /**
- * What {@linkcode BitVector} and {@linkcode SubBitVector} share: all of `BooleanList`, and the bit
- * operations of dsiutils. Bulk operations work a word at a time, at any offset. Use it as the type
- * of "either kind"; for a list on storage of your own, extend `AbstractBooleanList`.
+ * The base class of {@linkcode BitVector} and {@linkcode SubBitVector}. It has all of `BooleanList`, and
+ * the bit operations of dsiutils. Use it as the type that accepts both classes. For a list on your own
+ * storage, extend `AbstractBooleanList`.
+ *
+ * A range is `[from, to)`, and defaults to the whole vector. All methods throw a `RangeError` for an index
+ * or a range outside the vector. They throw a `TypeError` for an argument of the wrong type, and for a bit
+ * that is not `true`, `false`, 0 or 1.
  *
  * @example
- * ```ts
- * import { type AbstractBitVector, BitVector } from "@bitloom/bitloom/bits";
- * import { assertEquals } from "@std/assert";
+ * ```js
+ * import { BitVector } from "@bitloom/bitloom/bits";
  *
- * const density = (bits: AbstractBitVector) => bits.count() / bits.length;
+ * const density = (bits) => bits.count() / bits.length;
  * const vector = BitVector.from("11100000");
- * assertEquals([density(vector), density(vector.subVector(0, 4))], [0.375, 0.75]);
+ * console.log(density(vector)); // => 0.375
+ * console.log(density(vector.subVector(0, 4))); // => 0.75
  * ```
  */
 export abstract class AbstractBitVector extends AbstractBooleanList {
@@ -81,7 +85,7 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return this.subVector(from, to);
   }
 
-  /** The bit at `index`. An index outside the vector is a `RangeError`. */
+  /** The bit at `index`. */
   override get(index: number): boolean {
     checkIndex(index, this.size(), "read bit");
     return this.read(index);
@@ -92,7 +96,7 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return this.get(index) ? 1 : 0;
   }
 
-  /** Sets the bit at `index`, to one unless told otherwise, and returns the old value. */
+  /** Sets the bit at `index` to `value`, which defaults to one. Returns the old value. */
   override set(index: number, value: Bit = true): boolean {
     checkIndex(index, this.size(), "write bit");
     const old = this.read(index);
@@ -141,7 +145,7 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     moveBits(this.#store.words, this.#offset + index, source);
   }
 
-  /** Overwrites the bits from `index` on with `values`, which must fit. */
+  /** Overwrites the bits from `index` on with `values`. Writing past the end is a `RangeError`. */
   override setElements(index: number, values: Iterable<Bit>): void {
     const source = this.#operand(values);
     checkInteger(index, "a place to write", 0, this.size());
@@ -149,7 +153,7 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     moveBits(this.#store.words, this.#offset + index, source);
   }
 
-  /** Makes this vector's length and bits those of `other`. */
+  /** Replaces this vector's length and bits with those of `other`. */
   replace(other: AbstractBitVector): this {
     const source = this.#operand(AbstractBitVector.#require(other));
     this.length = source.length;
@@ -175,21 +179,35 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return this;
   }
 
-  /** Up to 53 bits as a number. The bit at `from` is the lowest. */
+  /**
+   * Reads a range as a number. The bit at `from` is the lowest.
+   *
+   * @throws {RangeError} If the range is longer than 53 bits.
+   */
   getBits(from: number = 0, to: number = this.size()): number {
     checkRange(from, to, this.size());
     checkInteger(to - from, "the width of getBits", 0, 53);
     return readNumber(this.#store.words, this.#offset + from, to - from);
   }
 
-  /** Up to 64 bits as an unsigned bigint. The bit at `from` is the lowest. */
+  /**
+   * Reads a range as an unsigned bigint. The bit at `from` is the lowest.
+   *
+   * @throws {RangeError} If the range is longer than 64 bits.
+   */
   getLong(from: number = 0, to: number = this.size()): bigint {
     checkRange(from, to, this.size());
     checkInteger(to - from, "the width of getLong", 0, 64);
     return readBigInt(this.#store.words, this.#offset + from, to - from);
   }
 
-  /** Adds an unsigned `value` of `width` bits, up to 64, at the end, lowest bit first. */
+  /**
+   * Adds an unsigned integer at the end, lowest bit first.
+   *
+   * @param value Must be a bigint if it is above 2^53 - 1.
+   * @param width The number of bits to add, from 0 to 64.
+   * @throws {RangeError} If `value` is not an integer from 0 to 2^width - 1.
+   */
   append(value: number | bigint, width: number): this {
     checkInteger(width, "a width", 0, 64);
     checkFits(value, width);
@@ -200,32 +218,32 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
   }
 
   /**
-   * Changes only the bits that both vectors have, and never the length. Among those, it keeps the ones
-   * that `other` has too. For sets, use {@linkcode intersection}.
+   * In-place AND with `other`. The length stays the same, and bits past the end of `other` do not change.
+   * For sets, use {@linkcode intersection}.
    */
   and(other: AbstractBitVector): this {
     return this.#combine(AND, other);
   }
 
   /**
-   * Changes only the bits that both vectors have, and never the length. Among those, it adds the ones of
-   * `other`. For sets, use {@linkcode union}.
+   * In-place OR with `other`. The length stays the same, so the extra bits of a longer `other` are ignored.
+   * For sets, use {@linkcode union}.
    */
   or(other: AbstractBitVector): this {
     return this.#combine(OR, other);
   }
 
   /**
-   * Changes only the bits that both vectors have, and never the length. Among those, it inverts the bits
-   * where `other` has a one. For sets, use {@linkcode symmetricDifference}.
+   * In-place XOR with `other`. The length stays the same, so the extra bits of a longer `other` are
+   * ignored. For sets, use {@linkcode symmetricDifference}.
    */
   xor(other: AbstractBitVector): this {
     return this.#combine(XOR, other);
   }
 
   /**
-   * Changes only the bits that both vectors have, and never the length. Among those, it removes the ones
-   * of `other`. For a new vector, use {@linkcode difference}.
+   * Sets to zero each bit that is set in `other`. The length stays the same. For a new vector, use
+   * {@linkcode difference}.
    */
   andNot(other: AbstractBitVector): this {
     return this.#combine(AND_NOT, other);
@@ -247,22 +265,22 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return this.copy().andNot(other);
   }
 
-  /** A new vector with the ones that only one of the two has. It is as long as the longer one. */
+  /** A new vector with the bits that are set in exactly one vector. It is as long as the longer one. */
   symmetricDifference(other: AbstractBitVector): BitVector {
     return this.#isLongerThan(other) ? this.copy().xor(other) : other.copy().xor(this);
   }
 
-  /** The number of ones in the {@linkcode union}, which is not made. */
+  /** The number of ones in the {@linkcode union}, without building that vector. */
   unionCount(other: AbstractBitVector): number {
     return countCombined(OR, this.#all(), AbstractBitVector.#require(other).#all());
   }
 
-  /** The number of ones in the {@linkcode intersection}, which is not made. */
+  /** The number of ones in the {@linkcode intersection}, without building that vector. */
   intersectionCount(other: AbstractBitVector): number {
     return countCombined(AND, this.#all(), AbstractBitVector.#require(other).#all());
   }
 
-  /** The number of ones in the {@linkcode difference}, which is not made. */
+  /** The number of ones in the {@linkcode difference}, without building that vector. */
   differenceCount(other: AbstractBitVector): number {
     return countCombined(AND_NOT, this.#all(), AbstractBitVector.#require(other).#all());
   }
@@ -272,17 +290,17 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return countCombined(XOR, this.#all(), AbstractBitVector.#require(other).#all());
   }
 
-  /** Whether `other` has every one of this vector. The lengths may differ. */
+  /** Whether each bit that is set here is also set in `other`. The lengths may differ. */
   isSubsetOf(other: AbstractBitVector): boolean {
     return isCombinedEmpty(AND_NOT, this.#all(), AbstractBitVector.#require(other).#all());
   }
 
-  /** Whether this vector has every one of `other`. The lengths may differ. */
+  /** Whether each bit that is set in `other` is also set here. The lengths may differ. */
   isSupersetOf(other: AbstractBitVector): boolean {
     return isCombinedEmpty(AND_NOT, AbstractBitVector.#require(other).#all(), this.#all());
   }
 
-  /** Whether the two vectors have no one in common. The lengths may differ. */
+  /** Whether no bit is set in both vectors. The lengths may differ. */
   isDisjointFrom(other: AbstractBitVector): boolean {
     return isCombinedEmpty(AND, this.#all(), AbstractBitVector.#require(other).#all());
   }
@@ -312,22 +330,22 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return this.#previous(this.size(), FIND_ZERO);
   }
 
-  /** The first one at or after `index`, which may be past the end, or -1. */
+  /** The position of the first one at or after `index`, or -1. `index` may be past the end. */
   nextOne(index: number): number {
     return this.#next(index, FIND_ONE);
   }
 
-  /** The first zero at or after `index`, which may be past the end, or -1. */
+  /** The position of the first zero at or after `index`, or -1. `index` may be past the end. */
   nextZero(index: number): number {
     return this.#next(index, FIND_ZERO);
   }
 
-  /** The last one strictly before `index`, which may be the length, or -1. */
+  /** The position of the last one strictly before `index`, or -1. `index` may be the length. */
   previousOne(index: number): number {
     return this.#previous(index, FIND_ONE);
   }
 
-  /** The last zero strictly before `index`, which may be the length, or -1. */
+  /** The position of the last zero strictly before `index`, or -1. `index` may be the length. */
   previousZero(index: number): number {
     return this.#previous(index, FIND_ZERO);
   }
@@ -357,12 +375,12 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     super.replaceAll(map as (value: boolean, index: number) => boolean);
   }
 
-  /** The positions of the ones, rising. It sees what is written ahead of it meanwhile. */
+  /** The positions of the ones, in ascending order. The iterator sees writes ahead of its position. */
   ones(): IterableIterator<number> {
     return new OnesIterator(this, this.#store, this.#offset);
   }
 
-  /** Calls `visit` with each position that {@linkcode ones} gives, and faster. */
+  /** Calls `visit` with the position of each one. It is faster than a loop over {@linkcode ones}. */
   forEachOne(visit: (position: number) => unknown): void {
     checkFunction(visit, "the visitor");
     new OnesIterator(this, this.#store, this.#offset).visitAll(visit);
@@ -383,7 +401,11 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return this.isPrefix(other) && this.size() < other.length;
   }
 
-  /** Lexicographic order: zero comes first, and so does a prefix. */
+  /**
+   * Compares in lexicographic order: zero before one, and a prefix before a longer vector.
+   *
+   * @returns -1 if this vector comes first, 1 if `other` does, and 0 if they are equal.
+   */
   override compareTo(other: ReadonlyBooleanList): -1 | 0 | 1 {
     if (!(other instanceof AbstractBitVector)) return super.compareTo(other);
     const shared = this.longestCommonPrefixLength(other);
@@ -391,7 +413,11 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return shared === other.length || this.read(shared) ? 1 : -1;
   }
 
-  /** Whether `other` is a list with the same bits: all of them, or in a range that both cover. */
+  /**
+   * Whether `other` is a list with the same bits. With `from` or `to`, only that range is compared.
+   *
+   * @throws {RangeError} If the range does not lie within both lists.
+   */
   override equals(other: unknown, from?: number, to?: number): boolean {
     if (from === undefined && to === undefined) return super.equals(other);
     const part = this.subVector(from ?? 0, to);
@@ -400,8 +426,8 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
   }
 
   /**
-   * The bits as words: bit `i` is bit `i % 32` of word `floor(i / 32)`. A `BitVector` gives its own
-   * memory, live until it outgrows it; a view gives a copy.
+   * The bits as words: bit `i` is bit `i % 32` of word `floor(i / 32)`. A view returns a copy. A
+   * `BitVector` returns its own memory, which stays shared until the vector reallocates.
    */
   words(): Uint32Array<ArrayBuffer> {
     return copyBits(this.#all()).words;
@@ -424,7 +450,7 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return this.#fields(width, readBigInt);
   }
 
-  /** The format of dsiutils' `BitVectors.writeFast`, which `BitVector.fromBytes` reads. */
+  /** The vector in the format of dsiutils' `BitVectors.writeFast`. `BitVector.fromBytes` reads it. */
   toBytes(): Uint8Array<ArrayBuffer> {
     return encodeBytes(this.#all());
   }
@@ -434,7 +460,11 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return hashBits(this.#all());
   }
 
-  /** A digit for each bit, bit 0 first: `"0110"`. */
+  /**
+   * A digit for each bit, bit 0 first: `"0110"`.
+   *
+   * @throws {RangeError} If the vector has more than 536,870,888 bits, the limit of a string.
+   */
   override toString(): string {
     return encodeDigits(this.#all());
   }
@@ -501,7 +531,7 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return this.#store.range(this.#offset + from, this.#offset + to);
   }
 
-  /** The bits of an argument, in memory that no change to this vector can reach. */
+  /** The bits of an argument. They are copied if a change to this vector could overwrite them. */
   #operand(values: Iterable<Bit>): BitRange {
     if (values instanceof AbstractBitVector) {
       const bits = values.#all();
@@ -527,7 +557,7 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return this.size() > AbstractBitVector.#require(other).size();
   }
 
-  /** The elements of a `PackedList`, which has checked that they lie within the vector and fit. */
+  /** Makes a `PackedList`. The list checks indices and values, so `read` and `write` do not. */
   #fields<T extends number | bigint>(width: number, read: FieldReader<T>): PackedList<T> {
     return new PackedList(this, width, {
       read: (vector, index) => read(vector.#store.words, vector.#offset + index, width),

@@ -13,17 +13,16 @@ import { TWO_TO_32 } from "./_words.ts";
 import type { AbstractBitVector } from "./abstract_bit_vector.ts";
 
 /**
- * The positions of a vector's ones as a live, sorted set, made by `asSet`. It can be the argument of
- * `Set.prototype.union` and its kin. A subset sees, and changes, only its own range.
+ * The positions of a vector's ones as a live, sorted set, made by `asSet`. `Set` methods such as `union`
+ * accept it as their argument. A subset reads and changes only its own range.
  *
  * @example
- * ```ts
+ * ```js
  * import { BitVector } from "@bitloom/bitloom/bits";
- * import { assertEquals } from "@std/assert";
  *
  * const set = new BitVector().asSet().add(3).add(70).add(5);
- * assertEquals([...set.tailSet(4)], [5, 70]);
- * assertEquals([...set.reversed(69)], [5, 3]);
+ * console.log([...set.tailSet(4)]); // => [ 5, 70 ]
+ * console.log([...set.reversed(69)]); // => [ 5, 3 ]
  * ```
  */
 export class BitSetView implements Iterable<number> {
@@ -51,14 +50,19 @@ export class BitSetView implements Iterable<number> {
     return this.#part(this.#from, this.#to).count();
   }
 
-  /** Whether `position` is a member. What is no position at all is no member either. */
+  /** Whether `position` is a member. A value that is not a valid position gives `false`. */
   has(position: number): boolean {
     const end = Math.min(this.#to, this.#vector.length);
     return Number.isInteger(position) && position >= this.#from && position < end &&
       this.#vector.get(position);
   }
 
-  /** Adds `position`. Past the end, a `BitVector` grows and a sub-vector gives a `RangeError`. */
+  /**
+   * Adds `position`. A `BitVector` grows to hold it.
+   *
+   * @throws {RangeError} If `position` is not an integer in this set's range, or is past the end of a
+   * `SubBitVector`.
+   */
   add(position: number): this {
     this.#checkMember(position);
     this.#grow(position);
@@ -67,8 +71,9 @@ export class BitSetView implements Iterable<number> {
   }
 
   /**
-   * Adds `positions`, and tells whether any was new. If one of them cannot be added, none is. Another set
-   * view is added a word at a time.
+   * Adds `positions`, and tells whether any was new. Another set view is added a word at a time.
+   *
+   * @throws {RangeError} If {@linkcode add} would refuse one of them. Then nothing is added.
    */
   addAll(positions: Iterable<number>): boolean {
     if (positions instanceof BitSetView) return this.#addView(positions);
@@ -83,7 +88,7 @@ export class BitSetView implements Iterable<number> {
     return added.length > 0;
   }
 
-  /** Removes `positions`, and tells whether any was a member. Another set view goes a word at a time. */
+  /** Removes `positions`, and tells whether any was a member. Another set view is read a word at a time. */
   removeAll(positions: Iterable<number>): boolean {
     if (positions instanceof BitSetView) {
       const [mine, theirs] = this.#overlap(positions), changes = !mine.isDisjointFrom(theirs);
@@ -95,7 +100,10 @@ export class BitSetView implements Iterable<number> {
     return removed.length > 0;
   }
 
-  /** Keeps only `positions`, and tells whether a member was lost. Another set view goes a word at a time. */
+  /**
+   * Keeps only `positions`, and tells whether a member was removed. Another set view is read a word at a
+   * time.
+   */
   retainAll(positions: Iterable<number>): boolean {
     if (positions instanceof BitSetView) {
       const { size } = this, [mine, theirs, from] = this.#overlap(positions);
@@ -120,12 +128,12 @@ export class BitSetView implements Iterable<number> {
     this.#part(this.#from, this.#to).fill(false);
   }
 
-  /** The least member, or `undefined` if there is none. */
+  /** The smallest member, or `undefined` if there is none. */
   first(): number | undefined {
     return this.values().next().value;
   }
 
-  /** The greatest member, or `undefined` if there is none. */
+  /** The largest member, or `undefined` if there is none. */
   last(): number | undefined {
     return this.reversed().next().value;
   }
@@ -140,7 +148,7 @@ export class BitSetView implements Iterable<number> {
     return this.subSet(from);
   }
 
-  /** A live view of the members in `[from, to)`. It never reaches beyond this set's own range. */
+  /** A live view of the members in `[from, to)`. The range is clipped to this set's own range. */
   subSet(from: number = 0, to: number = Number.MAX_SAFE_INTEGER): BitSetView {
     checkInteger(from, "the start of a range", 0, Number.MAX_SAFE_INTEGER);
     checkInteger(to, "the end of a range", from, Number.MAX_SAFE_INTEGER);
@@ -152,19 +160,19 @@ export class BitSetView implements Iterable<number> {
     );
   }
 
-  /** The members at or above `from`, rising. */
+  /** The members at or above `from`, in ascending order. */
   values(from: number = 0): IterableIterator<number> {
     checkInteger(from, "the start of an iteration", 0, Number.MAX_SAFE_INTEGER);
     return this.#rise(Math.max(from, this.#from));
   }
 
-  /** The members at or below `from`, falling. */
+  /** The members at or below `from`, in descending order. */
   reversed(from: number = Number.MAX_SAFE_INTEGER): IterableIterator<number> {
     checkInteger(from, "the start of an iteration", 0, Number.MAX_SAFE_INTEGER);
     return this.#fall(Math.min(from + 1, this.#to));
   }
 
-  /** Calls `visit` for each member, rising. As for a `Set`, it gets the member twice, and then the set. */
+  /** Calls `visit(member, member, set)` for each member in ascending order, like `Set.forEach`. */
   forEach(visit: (position: number, again: number, set: this) => unknown): void {
     checkFunction(visit, "the visitor");
     for (const position of this) visit(position, position, this);
@@ -182,7 +190,7 @@ export class BitSetView implements Iterable<number> {
     return true;
   }
 
-  /** Java's hash of a set of longs: the sum of each member's two halves, combined by xor. */
+  /** Java's hash of a set of longs: the sum of `high ^ low` over the members' 32-bit halves. */
   hashCode(): number {
     let hash = 0;
     this.#part(this.#from, this.#to).forEachOne((offset) => {
@@ -197,12 +205,12 @@ export class BitSetView implements Iterable<number> {
     return `{${joinNumbers(this, this.size)}}`;
   }
 
-  /** The members, rising, under the name that `Set`'s methods look for. */
+  /** The same as {@linkcode values}. The methods of `Set` need this name. */
   keys(): IterableIterator<number> {
     return this.values();
   }
 
-  /** The members, rising. */
+  /** The members, in ascending order. */
   [Symbol.iterator](): IterableIterator<number> {
     return this.values();
   }
@@ -247,7 +255,7 @@ export class BitSetView implements Iterable<number> {
     return [this.#part(from, to), other.#part(from, to), from];
   }
 
-  /** As much of a range as the vector has now. A search in it stops at the range's end. */
+  /** A view of the range, clipped to the vector's current length. A search in it stops at its end. */
   #part(from: number, to: number): AbstractBitVector {
     const end = Math.min(to, this.#vector.length);
     return this.#vector.subVector(Math.min(from, end), end);

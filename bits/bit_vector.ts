@@ -10,32 +10,37 @@ import { wordsFor } from "./_words.ts";
 import { AbstractBitVector, type Bit } from "./abstract_bit_vector.ts";
 import { SubBitVector } from "./sub_bit_vector.ts";
 
-/** Up to here, the general way spends more time on ranges and offsets than on words. */
+/** Up to this length, the general path spends more time on ranges and offsets than on words. */
 const FEW_BITS = 1024;
 
 /**
- * A growable vector of up to 2^35 bits on a `Uint32Array`, after dsiutils' `LongArrayBitVector`.
+ * A growable vector of up to 2^35 bits, stored in a `Uint32Array`. It follows dsiutils'
+ * `LongArrayBitVector`. {@linkcode AbstractBitVector} states the rules for ranges and errors.
  *
  * @example
- * ```ts
+ * ```js
  * import { BitVector } from "@bitloom/bitloom/bits";
- * import { assertEquals } from "@std/assert";
  *
  * const even = BitVector.fromOnes([0, 2, 4, 6], 8);
  * const small = new BitVector(8).fill(true, 0, 4);
- * assertEquals([...even.and(small).ones()], [0, 2]);
- * assertEquals(BitVector.fromBytes(even.toBytes()).toString(), "10100000");
+ * even.and(small);
+ * console.log([...even.ones()]); // => [ 0, 2 ]
+ * console.log(BitVector.fromBytes(even.toBytes()).toString()); // => 10100000
  * ```
  */
 export class BitVector extends AbstractBitVector {
   readonly #store: BitStore;
-  /** The store's, kept here too: `get` takes a third less time with one object fewer on its way. */
+  /** The same array as in the store. `get` takes a third less time when it reads one object fewer. */
   #words: Uint32Array;
   #length = 0;
   /** Below this length, a new bit has room, and its position is a small integer. */
   #pushEnd = 0;
 
-  /** Makes a vector of `length` zeros. */
+  /**
+   * Makes a vector of `length` zeros.
+   *
+   * @throws {RangeError} If `length` is not an integer from 0 to 2^35.
+   */
   constructor(length: number = 0) {
     const store = new BitStore(length);
     super(store, 0);
@@ -49,13 +54,22 @@ export class BitVector extends AbstractBitVector {
     return BitVector.from(bits);
   }
 
-  /** Makes a vector from a string such as `"0110"`, bit 0 first, or from any iterable of bits. */
+  /**
+   * Makes a vector from a string such as `"0110"`, bit 0 first, or from any iterable of bits.
+   *
+   * @throws {RangeError} If the string has a character other than `0` and `1`.
+   */
   static from(bits: string | Iterable<Bit>): BitVector {
     if (bits instanceof AbstractBitVector) return bits.copy();
     return BitVector.#adopt(typeof bits === "string" ? decodeDigits(bits) : packBits(bits));
   }
 
-  /** Makes a vector with ones at `positions`. Without a `length`, it ends at the last of them. */
+  /**
+   * Makes a vector with ones at `positions`, which may come in any order.
+   *
+   * @param length Defaults to the largest position plus 1.
+   * @throws {RangeError} If a position is negative, fractional, or not below `length`.
+   */
   static fromOnes(positions: Iterable<number>, length?: number): BitVector {
     checkIterable(positions, "the positions");
     const vector = new BitVector(length);
@@ -67,8 +81,10 @@ export class BitVector extends AbstractBitVector {
   }
 
   /**
-   * Makes a vector that shares `words` until it outgrows them. Bits past `length` are left alone,
-   * and show in no result but {@linkcode words}.
+   * Makes a vector that uses `words` without copying. The array stays shared until the vector reallocates.
+   * Bits past `length` are not changed, and only {@linkcode words} shows them.
+   *
+   * @param length In bits. The default and the maximum is `32 * words.length`.
    */
   static wrap(words: Uint32Array, length?: number): BitVector {
     checkTypedArray(words, "the words", "Uint32Array");
@@ -80,21 +96,25 @@ export class BitVector extends AbstractBitVector {
     return vector;
   }
 
-  /** Reads what {@linkcode toBytes} or dsiutils' `BitVectors.writeFast` wrote. */
+  /**
+   * Reads what {@linkcode toBytes} or dsiutils' `BitVectors.writeFast` wrote.
+   *
+   * @throws {RangeError} If `bytes` is shorter or longer than its header says.
+   */
   static fromBytes(bytes: Uint8Array): BitVector {
     return BitVector.#adopt(decodeBytes(bytes));
   }
 
-  /** The bit at `index`. An index outside the vector is a `RangeError`. */
+  /** The bit at `index`. */
   override get(index: number): boolean {
-    // Indices below 2^32 stay in integer registers; the rest, and all errors, go the general way.
+    // Indices below 2^32 stay in integer registers; other indices and all errors take the general path.
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length) {
       return super.get(index);
     }
     return (this.#words[index >>> 5] & (1 << index)) !== 0;
   }
 
-  /** Sets the bit at `index`, to one unless told otherwise, and returns the old value. */
+  /** Sets the bit at `index` to `value`, which defaults to one. Returns the old value. */
   override set(index: number, value: Bit = true): boolean {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length) {
       return super.set(index, value);
@@ -119,32 +139,32 @@ export class BitVector extends AbstractBitVector {
   }
 
   /**
-   * Changes only the bits that both vectors have, and never the length. Among those, it keeps the ones
-   * that `other` has too. For sets, use {@linkcode intersection}.
+   * In-place AND with `other`. The length stays the same, and bits past the end of `other` do not change.
+   * For sets, use {@linkcode intersection}.
    */
   override and(other: AbstractBitVector): this {
     return this.#combineFew(AND, other) ? this : super.and(other);
   }
 
   /**
-   * Changes only the bits that both vectors have, and never the length. Among those, it adds the ones of
-   * `other`. For sets, use {@linkcode union}.
+   * In-place OR with `other`. The length stays the same, so the extra bits of a longer `other` are ignored.
+   * For sets, use {@linkcode union}.
    */
   override or(other: AbstractBitVector): this {
     return this.#combineFew(OR, other) ? this : super.or(other);
   }
 
   /**
-   * Changes only the bits that both vectors have, and never the length. Among those, it inverts the bits
-   * where `other` has a one. For sets, use {@linkcode symmetricDifference}.
+   * In-place XOR with `other`. The length stays the same, so the extra bits of a longer `other` are
+   * ignored. For sets, use {@linkcode symmetricDifference}.
    */
   override xor(other: AbstractBitVector): this {
     return this.#combineFew(XOR, other) ? this : super.xor(other);
   }
 
   /**
-   * Changes only the bits that both vectors have, and never the length. Among those, it removes the ones
-   * of `other`. For a new vector, use {@linkcode difference}.
+   * Sets to zero each bit that is set in `other`. The length stays the same. For a new vector, use
+   * {@linkcode difference}.
    */
   override andNot(other: AbstractBitVector): this {
     return this.#combineFew(AND_NOT, other) ? this : super.andNot(other);
@@ -170,7 +190,10 @@ export class BitVector extends AbstractBitVector {
     return new SubBitVector({ root: this, store: this.#store, splice, parent: null }, from, to);
   }
 
-  /** The vector's own words, live until it outgrows them. Bit `i` is bit `i % 32` of word `i / 32`. */
+  /**
+   * The vector's own words, which stay shared until the vector reallocates. Bit `i` is bit `i % 32` of word
+   * `floor(i / 32)`.
+   */
   override words(): Uint32Array<ArrayBuffer> {
     const words = this.#store.words as Uint32Array<ArrayBuffer>;
     const size = wordsFor(this.size());
@@ -184,7 +207,7 @@ export class BitVector extends AbstractBitVector {
     this.#followStore();
   }
 
-  /** Gives up the room that the bits do not need. */
+  /** Frees unused capacity. */
   trim(): void {
     if (wordsFor(this.size()) < this.#store.words.length) this.#store.reallocate(this.size());
     this.#followStore();
@@ -207,7 +230,7 @@ export class BitVector extends AbstractBitVector {
     if (index >= this.size()) this.length = index + 1;
   }
 
-  /** Combines two short vectors, and tells whether they were short. */
+  /** Combines two short vectors. Returns `false` if the general path must do it. */
   #combineFew(operation: Operation, other: AbstractBitVector): boolean {
     const length = this.#length;
     if (

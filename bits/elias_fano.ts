@@ -15,32 +15,36 @@ const SIGNATURE = 0x424c4546;
 const FORMAT_VERSION = 1;
 const HEADER_BYTES = 16;
 
-/** A place in an {@linkcode EliasFano} list, which only moves forwards. */
+/** A position in an {@linkcode EliasFano} list. It only moves forwards. */
 export interface EliasFanoCursor {
   /** The index of the current value. It is -1 at the start, and the list's length past the end. */
   readonly index: number;
-  /** Moves to the next value and gives it, or `undefined` past the end. */
+  /** Moves to the next value and returns it. Past the end, it returns `undefined`. */
   next(): number | undefined;
-  /** Moves to the first value of at least `bound` and gives it. It stays if the current value is one. */
+  /**
+   * Moves forwards to the first value that is at least `bound`. If the current value is, the cursor stays.
+   *
+   * @returns That value, or `undefined` if there is none.
+   */
   skipTo(bound: number): number | undefined;
 }
 
 /**
- * A compressed list of non-decreasing safe integers, after Vigna's "Quasi-Succinct Indices". The low
- * bits of each value are packed side by side, and the rest is kept as gaps, in unary.
+ * A compressed list of non-decreasing safe integers, from Vigna's "Quasi-Succinct Indices". The low bits of
+ * each value are packed side by side. The high bits are stored as gaps, in unary.
  *
- * A large list takes at most `3 + max(0, log2(largest / length))` bits a value, index included. `get`
- * is one `select`; a search is one `select` and a bisection among the values with the same high bits.
+ * A large list takes at most `3 + max(0, log2(largest / length))` bits a value, index included. `get` costs
+ * one `select`. A search costs one `select` and a binary search among the values with the same high bits. A
+ * search for NaN throws a `RangeError`.
  *
  * @example
- * ```ts
+ * ```js
  * import { EliasFano } from "@bitloom/bitloom/bits";
- * import { assertEquals } from "@std/assert";
  *
  * const ids = EliasFano.from([3, 3, 70, 2 ** 40]);
- * assertEquals(ids.get(2), 70);
- * assertEquals(ids.successor(71), 2 ** 40);
- * assertEquals([...EliasFano.fromBytes(ids.toBytes())], [...ids]);
+ * console.log(ids.get(2)); // => 70
+ * console.log(ids.successor(71)); // => 1099511627776
+ * console.log([...EliasFano.fromBytes(ids.toBytes())]); // => [ 3, 3, 70, 1099511627776 ]
  * ```
  */
 export class EliasFano implements Iterable<number> {
@@ -61,25 +65,34 @@ export class EliasFano implements Iterable<number> {
     return lows.byteLength + highWords.byteLength + index.byteLength;
   }
 
-  /** Compresses `values`. One that is unsorted, negative or fractional is an error. */
+  /**
+   * Compresses `values`.
+   *
+   * @param values Integers from 0 to 2^53 - 1, in ascending order. Duplicates are allowed.
+   * @throws {RangeError} If a number is out of order, out of range or fractional.
+   */
   static from(values: Iterable<number>): EliasFano {
     return new EliasFano(Encoding.of(checkSorted(values)));
   }
 
   /**
-   * The values that all `lists` have, sorted and without repeats. The time follows the shortest list:
-   * a much longer one is searched, and not read. No lists give no values.
+   * The values that all `lists` have, sorted and without duplicates. The time depends on the shortest list,
+   * because a much longer list is searched and not read in full. With no lists, the result is empty.
    */
   static intersection(...lists: EliasFano[]): number[] {
     return intersect(lists.map(EliasFano.#encodingOf));
   }
 
-  /** The values that any of `lists` has, sorted and without repeats. */
+  /** The values that any of `lists` has, sorted and without duplicates. */
   static union(...lists: EliasFano[]): number[] {
     return unite(lists.map(EliasFano.#encodingOf));
   }
 
-  /** Reads what {@linkcode toBytes} wrote. Truncated or inconsistent bytes are a `RangeError`. */
+  /**
+   * Reads what {@linkcode toBytes} wrote.
+   *
+   * @throws {RangeError} If the bytes are truncated, inconsistent, or of another format or version.
+   */
   static fromBytes(bytes: Uint8Array): EliasFano {
     checkTypedArray(bytes, "the bytes", "Uint8Array");
     const refuse = (cause: string): RangeError =>
@@ -138,13 +151,13 @@ export class EliasFano implements Iterable<number> {
     return new Cursor(this.#list);
   }
 
-  /** The least value that is at least `bound`, or `undefined` if there is none. */
+  /** The smallest value that is at least `bound`, or `undefined` if there is none. */
   successor(bound: number): number | undefined {
     const index = this.#list.countBelow(Math.ceil(checkBound(bound)));
     return index < this.length ? this.get(index) : undefined;
   }
 
-  /** The greatest value that is at most `bound`, or `undefined` if there is none. */
+  /** The largest value that is at most `bound`, or `undefined` if there is none. */
   predecessor(bound: number): number | undefined {
     const index = this.#list.countBelow(Math.floor(checkBound(bound)) + 1);
     return index > 0 ? this.get(index - 1) : undefined;
@@ -191,7 +204,7 @@ export class EliasFano implements Iterable<number> {
   }
 }
 
-/** Checks `values`, and gives them in a form that can be read again: their own, if they have one. */
+/** Checks `values`, and returns them as an array. Only other iterables are copied. */
 function checkSorted(values: Iterable<number>): ArrayLike<number> {
   checkIterable(values, "the values");
   const rereadable = Array.isArray(values) || ArrayBuffer.isView(values);

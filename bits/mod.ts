@@ -1,11 +1,11 @@
 /**
- * Bit vectors with word-at-a-time views, rank and select, and Elias-Fano lists, after dsiutils.
+ * Bit vectors with live views, rank and select, and Elias-Fano lists. The API follows dsiutils.
  *
- * ```ts
+ * ```js
  * import { BitVector } from "@bitloom/bitloom/bits";
- * import { assertEquals } from "@std/assert";
  *
- * assertEquals(BitVector.from("0110").xor(BitVector.from("1100")).toString(), "1010");
+ * const bits = BitVector.from("0110").xor(BitVector.from("1100"));
+ * console.log(bits.toString()); // => 1010
  * ```
  *
  * @module

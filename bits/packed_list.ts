@@ -17,15 +17,14 @@ interface Fields<T> {
  * belong to no element, and a change of length drops them.
  *
  * @example
- * ```ts
+ * ```js
  * import { BitVector } from "@bitloom/bitloom/bits";
- * import { assertEquals } from "@std/assert";
  *
  * const vector = new BitVector();
  * const dice = vector.asIntList(3);
  * dice.push(6, 1, 4);
- * assertEquals([...dice], [6, 1, 4]);
- * assertEquals(vector.length, 9);
+ * console.log([...dice]); // => [ 6, 1, 4 ]
+ * console.log(vector.length); // => 9
  * ```
  */
 export class PackedList<T extends number | bigint> implements Iterable<T> {
@@ -64,7 +63,12 @@ export class PackedList<T extends number | bigint> implements Iterable<T> {
     return this.#fields.read(this.#vector, index * this.#width);
   }
 
-  /** Replaces the element at `index`, and returns the old one. `value` must fit the width. */
+  /**
+   * Replaces the element at `index`, and returns the old one.
+   *
+   * @throws {RangeError} If `index` is outside the list, or `value` is not an integer from 0 to 2^width -
+   * 1.
+   */
   set(index: number, value: T): T {
     checkIndex(index, this.length, "write element");
     checkFits(value, this.#width);
@@ -73,7 +77,11 @@ export class PackedList<T extends number | bigint> implements Iterable<T> {
     return old;
   }
 
-  /** Adds `values` at the end. Each must fit the width. */
+  /**
+   * Adds `values` at the end.
+   *
+   * @throws {RangeError} If a value is not an integer from 0 to 2^width - 1. Then nothing is added.
+   */
   push(...values: T[]): void {
     if (values.length === 0) return;
     for (const value of values) checkFits(value, this.#width);
@@ -84,7 +92,7 @@ export class PackedList<T extends number | bigint> implements Iterable<T> {
     }
   }
 
-  /** The first index of `value`, or -1. A number and a bigint of the same value are alike. */
+  /** The first index of `value`, or -1. A number and a bigint of the same value match. */
   indexOf(value: T): number {
     if (typeof value !== "number" && typeof value !== "bigint") return -1;
     for (let i = 0, { length } = this; i < length; i++) {
@@ -98,7 +106,10 @@ export class PackedList<T extends number | bigint> implements Iterable<T> {
     return this.indexOf(value) >= 0;
   }
 
-  /** Whether `other` is a packed list with the same values. Its width and its kind may differ. */
+  /**
+   * Whether `other` is a packed list with the same values. The widths may differ, and numbers match
+   * bigints.
+   */
   equals(other: unknown): boolean {
     if (!(other instanceof PackedList) || other.length !== this.length) return false;
     if (other.#width === this.#width) {
@@ -130,7 +141,9 @@ export class PackedList<T extends number | bigint> implements Iterable<T> {
     return `[${joinNumbers(this, this.length)}]`;
   }
 
-  /** What `JSON.stringify` writes: an array of the elements. As ever, it refuses bigints. */
+  /**
+   * What `JSON.stringify` writes: an array of the elements. `JSON.stringify` throws for a list of bigints.
+   */
   toJSON(): T[] {
     return this.toArray();
   }

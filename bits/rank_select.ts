@@ -21,25 +21,26 @@ interface Samples {
 }
 
 /**
- * An index that counts and finds the bits of a vector, in 6.8% of its size.
+ * An index that counts and finds the bits of a vector. It takes 6.8% of the vector's size.
  *
- * `rank` takes constant time. It adds a superblock's count, a block's count, and the popcount of
- * the at most 128 bits up to the nearer end of the block: the two levels of Vigna's "Broadword
- * Implementation of Rank/Select Queries". `select` starts from a sample and searches the same counts,
- * as in Zhou, Andersen and Kaminsky's "Space-Efficient, High-Performance Rank & Select Structures".
- * It takes a few steps on evenly spread bits and a logarithmic number at worst, and reads one block.
+ * `rank` takes constant time. It adds a superblock's count, a block's count, and the popcount of the at
+ * most 128 bits up to the nearer end of the block. These are the two levels of Vigna's "Broadword
+ * Implementation of Rank/Select Queries". `select` starts from a sample and searches the same counts, as in
+ * Zhou, Andersen and Kaminsky's "Space-Efficient, High-Performance Rank & Select Structures". It takes a
+ * few steps on evenly spread bits and a logarithmic number at worst, and reads one block.
  *
- * The index shares a `BitVector`'s words, and copies a view's. If the vector changes afterwards, the
- * answers mean nothing, though every call still returns: build a new index.
+ * The index shares a `BitVector`'s words, and copies a view's. Build a new index after the vector changes.
+ * The old one still returns, but its answers may be wrong.
  *
  * @example
- * ```ts
+ * ```js
  * import { BitVector, RankSelect } from "@bitloom/bitloom/bits";
- * import { assertEquals } from "@std/assert";
  *
  * const recordStarts = new RankSelect(BitVector.fromOnes([0, 40, 95], 120));
- * assertEquals(recordStarts.rank(50 + 1) - 1, 1); // byte 50 is in record 1
- * assertEquals(recordStarts.select(2), 95); // record 2 starts at byte 95
+ * // Which record holds byte 50?
+ * console.log(recordStarts.rank(50 + 1) - 1); // => 1
+ * // Where does record 2 start?
+ * console.log(recordStarts.select(2)); // => 95
  * ```
  */
 export class RankSelect {
@@ -76,7 +77,11 @@ export class RankSelect {
       this.#ones.blocks.byteLength + this.#zeros.blocks.byteLength;
   }
 
-  /** The number of ones before `index`, which may be the length. */
+  /**
+   * The number of ones before `index`.
+   *
+   * @throws {RangeError} If `index` is not an integer from 0 to the vector's length.
+   */
   rank(index: number): number {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#fastEnd) {
       return this.#rankAnywhere(index);
@@ -99,18 +104,32 @@ export class RankSelect {
         (count ^ back) - back | 0;
   }
 
-  /** The number of zeros before `index`, which may be the length. */
+  /**
+   * The number of zeros before `index`.
+   *
+   * @throws {RangeError} If `index` is not an integer from 0 to the vector's length.
+   */
   rankZero(index: number): number {
     const ones = this.rank(index);
     return index - ones;
   }
 
-  /** The position of one number `k`, counting from 0, or -1 if there are too few. */
+  /**
+   * The position of the `k`-th one.
+   *
+   * @param k Counts from 0, so `select(0)` finds the first one.
+   * @returns -1 if the vector has `k` ones or fewer.
+   */
   select(k: number): number {
     return this.#select(k, this.#ones);
   }
 
-  /** The position of zero number `k`, counting from 0, or -1 if there are too few. */
+  /**
+   * The position of the `k`-th zero.
+   *
+   * @param k Counts from 0, so `selectZero(0)` finds the first zero.
+   * @returns -1 if the vector has `k` zeros or fewer.
+   */
   selectZero(k: number): number {
     return this.#select(k, this.#zeros);
   }
@@ -162,13 +181,13 @@ export class RankSelect {
     const sample = place | 0;
     let low = blocks[sample] | 0;
     let high = blocks[sample + 1] | 0;
-    // Evenly spread bits lie next to the interpolated block, which spares most of the bisection.
+    // Evenly spread bits lie next to the interpolated block, which saves most of the binary search.
     const guess = low + (((place - sample) * (high - low)) | 0);
     if (guess - 1 > low && this.#before(guess - 1, flip) <= k) low = guess - 1;
     if (guess + 2 < high && this.#before(guess + 3, flip) > k) high = guess + 2;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
-      // Without a branch: its outcome is a coin toss.
+      // Without a branch: the processor could not predict it.
       const beyond = 0 - toInt(this.#before(middle, flip) > k);
       low = (low & beyond) | (middle & ~beyond);
       high = ((middle - 1) & beyond) | (high & ~beyond);

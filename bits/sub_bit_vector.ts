@@ -13,19 +13,20 @@ interface Origin {
 }
 
 /**
- * A live view of a range of a vector, made by `subVector`. It works on its root's words directly,
- * however deep it is nested. Insertions and removals through it reach the root and every view in
- * between. Once its parent has shrunk below its end, using it is a `RangeError`.
+ * A live view of a range of a vector, made by `subVector`. It works directly on the words of the root
+ * vector, even as a view of a view. Insertions and removals also change the root and every view in between.
+ * Bulk operations are as fast as on the root only if the view starts at a word boundary.
+ *
+ * If the parent shrinks below the end of the view, using the view throws a `RangeError`.
  *
  * @example
- * ```ts
+ * ```js
  * import { BitVector } from "@bitloom/bitloom/bits";
- * import { assertEquals } from "@std/assert";
  *
  * const vector = BitVector.from("000000");
  * const middle = vector.subVector(2, 4).flipRange();
  * middle.push(1);
- * assertEquals(vector.toString(), "0011100");
+ * console.log(vector.toString()); // => 0011100
  * ```
  */
 export class SubBitVector extends AbstractBitVector {

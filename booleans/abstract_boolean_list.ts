@@ -14,29 +14,33 @@ import { checkBoolean, toBytes } from "./_to_bytes.ts";
 import type { BooleanList, BooleanListCursor, ReadonlyBooleanList } from "./boolean_list.ts";
 
 /**
- * The base of every list. Supply `size` and `read` for a read-only list, add `write` for one of a
- * fixed length, and `resize` for one that grows and shrinks. This class checks all arguments, so
- * those four can trust theirs.
+ * The base class of every list. Implement `size` and `read` for a read-only list. Add `write` for a list of
+ * fixed length. Add `resize` too for a list that grows and shrinks. This class checks all arguments, so
+ * those four methods need no checks.
+ *
+ * A range is `[from, to)`, and defaults to the whole list. All methods but `at` throw a `RangeError` for an
+ * index or a range outside the list. They throw a `TypeError` for an argument of the wrong type, and for a
+ * change that the list does not support.
  *
  * @example A list on a `Set` of positions
- * ```ts
+ * ```js
  * import { AbstractBooleanList } from "@bitloom/bitloom/booleans";
- * import { assertEquals } from "@std/assert";
  *
  * class Week extends AbstractBooleanList {
- *   #busy = new Set<number>();
- *   protected override size() {
+ *   #busy = new Set();
+ *   size() {
  *     return 7;
  *   }
- *   protected override read(day: number) {
+ *   read(day) {
  *     return this.#busy.has(day);
  *   }
- *   protected override write(day: number, busy: boolean) {
- *     busy ? this.#busy.add(day) : this.#busy.delete(day);
+ *   write(day, busy) {
+ *     if (busy) this.#busy.add(day);
+ *     else this.#busy.delete(day);
  *   }
  * }
  *
- * assertEquals(new Week().fill(true, 0, 5).indexOf(false), 5);
+ * console.log(new Week().fill(true, 0, 5).indexOf(false)); // => 5
  * ```
  */
 export abstract class AbstractBooleanList implements BooleanList {
@@ -46,12 +50,12 @@ export abstract class AbstractBooleanList implements BooleanList {
   /** The element at `index`, which is within the list. */
   protected abstract read(index: number): boolean;
 
-  /** Stores `value` at `index`, which is within the list. A `TypeError` unless overridden. */
+  /** Stores `value` at `index`, which is within the list. The default throws a `TypeError`. */
   protected write(_index: number, _value: boolean): void {
     throw new TypeError("Cannot change the list: it is read-only");
   }
 
-  /** Changes the length. New elements are written next. A `TypeError` unless overridden. */
+  /** Changes the length. `write` then fills any new elements. The default throws a `TypeError`. */
   protected resize(_length: number): void {
     throw new TypeError("Cannot change the length of the list: it is read-only or of fixed length");
   }
@@ -68,13 +72,17 @@ export abstract class AbstractBooleanList implements BooleanList {
     else this.spliceElements(size, 0, length - size);
   }
 
-  /** The element at `index`. An index outside the list is a `RangeError`. */
+  /** The element at `index`. */
   get(index: number): boolean {
     checkIndex(index, this.size(), "read element");
     return this.read(index);
   }
 
-  /** As `Array.prototype.at`: a negative index counts from the end, and a miss is `undefined`. */
+  /**
+   * Like `Array.prototype.at`: a negative index counts from the end.
+   *
+   * @returns `undefined` if `index` is outside the list.
+   */
   at(index: number): boolean | undefined {
     const size = this.size();
     const whole = Math.trunc(index) || 0;
@@ -108,7 +116,7 @@ export abstract class AbstractBooleanList implements BooleanList {
     return this.read(this.size() - 1);
   }
 
-  /** The element `depth` places below the last one. */
+  /** The element `depth` places before the last one. `peek(0)` is the last element. */
   peek(depth: number): boolean {
     checkIndex(depth, this.size(), "peek at depth");
     return this.read(this.size() - 1 - depth);
@@ -163,7 +171,7 @@ export abstract class AbstractBooleanList implements BooleanList {
     for (let i = 0; i < bytes.length; i++) this.write(index + i, bytes[i] === 1);
   }
 
-  /** Overwrites the elements from `index` on with `values`, which must fit. */
+  /** Overwrites the elements from `index` on with `values`. Writing past the end is a `RangeError`. */
   setElements(index: number, values: Iterable<boolean>): void {
     this.checkSupported("write");
     const bytes = toBytes(values);
@@ -223,7 +231,11 @@ export abstract class AbstractBooleanList implements BooleanList {
     return this.#keep(wanted.includes(false), wanted.includes(true));
   }
 
-  /** Removes the elements that pass `test`, and tells whether the list changed. */
+  /**
+   * Removes the elements that pass `test`, and tells whether the list changed.
+   *
+   * @throws {TypeError} If `test` changes the length of the list.
+   */
   removeIf(test: (value: boolean, index: number) => unknown): boolean {
     checkFunction(test, "the test");
     this.checkSupported("resize");
@@ -240,7 +252,11 @@ export abstract class AbstractBooleanList implements BooleanList {
     return this.#truncate(kept);
   }
 
-  /** Replaces each element with what `map` returns for it. */
+  /**
+   * Replaces each element with what `map` returns for it.
+   *
+   * @throws {TypeError} If `map` changes the length of the list, or returns a value that is not a boolean.
+   */
   replaceAll(map: (value: boolean, index: number) => boolean): void {
     checkFunction(map, "the mapping");
     function* mapped(values: Iterable<boolean>): Generator<boolean> {
@@ -254,7 +270,7 @@ export abstract class AbstractBooleanList implements BooleanList {
   sort(compare: (a: boolean, b: boolean) => number = (a, b) => Number(a) - Number(b)): this {
     checkFunction(compare, "the comparison");
     this.checkSupported("write");
-    // Both ways round, since a comparison such as `a > b ? 1 : 0` tells only one of them.
+    // Compare in both orders: a comparison such as `a > b ? 1 : 0` returns 0 for one of them.
     const order = compare(false, true) || -compare(true, false);
     if (!order) return this;
     const trueFirst = order > 0;
@@ -290,12 +306,15 @@ export abstract class AbstractBooleanList implements BooleanList {
     for (let i = 0; i < end && i < this.size(); i++) visit(this.read(i), i);
   }
 
-  /** Iterates over the elements, and follows changes to the length as an array's iterator does. */
+  /** Iterates over the elements. Like an array's iterator, it sees changes to the length. */
   *[Symbol.iterator](): IterableIterator<boolean> {
     for (let i = 0; i < this.size(); i++) yield this.read(i);
   }
 
-  /** A live view of a range. Writes, insertions and removals through it reach this list. */
+  /**
+   * A live view of a range. Writes, insertions and removals in the view also change this list. If this list
+   * shrinks below the end of the view, using the view throws a `RangeError`.
+   */
   subList(from: number = 0, to: number = this.size()): BooleanList {
     checkRange(from, to, this.size());
     return new SubList(this, from, to, {
@@ -306,12 +325,16 @@ export abstract class AbstractBooleanList implements BooleanList {
     });
   }
 
-  /** A two-way iterator that stands before the element at `index`, and can edit the list. */
+  /** A two-way iterator that can edit the list. It starts before `index`, which defaults to 0. */
   listIterator(index: number = 0): BooleanListCursor {
     return new ListCursor(this, index);
   }
 
-  /** Lexicographic order: `false` comes first, and so does a prefix. */
+  /**
+   * Compares in lexicographic order: `false` before `true`, and a prefix before a longer list.
+   *
+   * @returns -1 if this list comes first, 1 if `other` does, and 0 if they are equal.
+   */
   compareTo(other: ReadonlyBooleanList): -1 | 0 | 1 {
     if (!isList(other)) throw wrongType(other, "the other list", "a boolean list");
     const size = this.size();
@@ -438,12 +461,12 @@ export abstract class AbstractBooleanList implements BooleanList {
   }
 }
 
-/** Goes by shape, so that a list of another copy of this module counts too. */
+/** Checks the shape and not the class, so that a list from another copy of this module passes too. */
 function isList(value: unknown): value is ReadonlyBooleanList {
   return typeof (value as ReadonlyBooleanList | null)?.listIterator === "function";
 }
 
-/** The unchecked operations that a list lends to its views. */
+/** The unchecked operations that a list gives to its views. */
 interface Primitives {
   read(index: number): boolean;
   write(index: number, value: boolean): void;

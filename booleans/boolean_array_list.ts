@@ -5,18 +5,17 @@ import { AbstractBooleanList } from "./abstract_boolean_list.ts";
 const MAX_LENGTH = 0x100000000; // 2^32
 
 /**
- * A list on a `Uint8Array`, one byte an element, of up to 2^32 elements. `BitVector` is the packed
- * list.
+ * A list of up to 2^32 elements, stored in a `Uint8Array` with one byte for each. For one bit each, use
+ * `BitVector`.
  *
  * @example
- * ```ts
+ * ```js
  * import { BooleanArrayList } from "@bitloom/bitloom/booleans";
- * import { assertEquals } from "@std/assert";
  *
  * const list = BooleanArrayList.of(true, false, true);
  * list.subList(0, 2).clear();
  * list.push(false);
- * assertEquals(list.toString(), "[true, false]");
+ * console.log(list.toArray()); // => [ true, false ]
  * ```
  */
 export class BooleanArrayList extends AbstractBooleanList {
@@ -35,7 +34,10 @@ export class BooleanArrayList extends AbstractBooleanList {
     return new BooleanArrayList(values);
   }
 
-  /** Makes a list that shares `bytes` until it outgrows them. Any byte but 0 reads as `true`. */
+  /**
+   * Makes a list that uses `bytes` without copying. The array stays shared until the list reallocates. Any
+   * byte other than 0 reads as `true`.
+   */
   static wrap(bytes: Uint8Array): BooleanArrayList {
     checkTypedArray(bytes, "the bytes", "Uint8Array");
     const list = new BooleanArrayList();
@@ -50,7 +52,7 @@ export class BooleanArrayList extends AbstractBooleanList {
     if (capacity > this.#bytes.length) this.#reallocate(capacity);
   }
 
-  /** Gives up the room that the elements do not need. */
+  /** Frees unused capacity. */
   trim(): void {
     if (this.#length < this.#bytes.length) this.#reallocate(this.#length);
   }

@@ -2,16 +2,19 @@ import { toBytes } from "./_to_bytes.ts";
 import { AbstractBooleanList } from "./abstract_boolean_list.ts";
 
 /**
- * A list that never changes. Every method that would change it is a `TypeError`.
+ * A list that never changes. Every method that would change it throws a `TypeError`.
  *
  * @example
- * ```ts
+ * ```js
  * import { BooleanImmutableList } from "@bitloom/bitloom/booleans";
- * import { assertEquals, assertThrows } from "@std/assert";
  *
  * const list = BooleanImmutableList.of(true, false);
- * assertEquals(list.lastIndexOf(true), 0);
- * assertThrows(() => list.set(0, false), TypeError);
+ * console.log(list.lastIndexOf(true)); // => 0
+ * try {
+ *   list.set(0, false);
+ * } catch (error) {
+ *   console.log(error.message); // => Cannot change the list: it is read-only
+ * }
  * ```
  */
 export class BooleanImmutableList extends AbstractBooleanList {

@@ -1,14 +1,18 @@
-/** The reading half of {@linkcode BooleanList}. Ranges are `[from, to)`. */
+/** The read-only part of {@linkcode BooleanList}. Ranges are `[from, to)`. */
 export interface ReadonlyBooleanList extends Iterable<boolean> {
   /** The number of elements. */
   readonly length: number;
   /** The element at `index`. An index outside the list is a `RangeError`. */
   get(index: number): boolean;
-  /** As `Array.prototype.at`: a negative index counts from the end, and a miss is `undefined`. */
+  /**
+   * Like `Array.prototype.at`: a negative index counts from the end.
+   *
+   * @returns `undefined` if `index` is outside the list.
+   */
   at(index: number): boolean | undefined;
   /** The last element. An empty list is a `RangeError`. */
   top(): boolean;
-  /** The element `depth` places below the last one. */
+  /** The element `depth` places before the last one. `peek(0)` is the last element. */
   peek(depth: number): boolean;
   /** Whether the length is 0. */
   isEmpty(): boolean;
@@ -26,9 +30,13 @@ export interface ReadonlyBooleanList extends Iterable<boolean> {
   forEach(visit: (value: boolean, index: number) => unknown): void;
   /** A live view of a range. */
   subList(from: number, to?: number): ReadonlyBooleanList;
-  /** A two-way iterator that stands before the element at `index`. */
+  /** A two-way iterator that starts before `index`, which defaults to 0. */
   listIterator(index?: number): ReadonlyBooleanListIterator;
-  /** Lexicographic order: `false` comes first, and so does a prefix. */
+  /**
+   * Compares in lexicographic order: `false` before `true`, and a prefix before a longer list.
+   *
+   * @returns -1 if this list comes first, 1 if `other` does, and 0 if they are equal.
+   */
   compareTo(other: ReadonlyBooleanList): -1 | 0 | 1;
   /** Whether `other` is a list, of any kind, with the same elements. */
   equals(other: unknown): boolean;
@@ -41,10 +49,11 @@ export interface ReadonlyBooleanList extends Iterable<boolean> {
 }
 
 /**
- * A list of booleans that is also a stack, after fastutil's `BooleanList`.
+ * A list of booleans that is also a stack. It follows fastutil's `BooleanList`.
  *
- * A call that is refused for its arguments changes nothing. Passing a list, or a view of it, to one
- * of its own methods acts as if the argument had been copied first.
+ * An index or a range outside the list throws a `RangeError`, except in `at`. An argument of the wrong type
+ * throws a `TypeError`. Such a call changes nothing. You may pass a list, or a view of it, to its own
+ * methods. The result is the same as with a copy.
  */
 export interface BooleanList extends ReadonlyBooleanList {
   /** The number of elements. Assigning truncates the list, or pads it with `false`. */
@@ -67,7 +76,7 @@ export interface BooleanList extends ReadonlyBooleanList {
   addAll(values: Iterable<boolean>): boolean;
   /** Inserts `values` before `index`, which may be the length. */
   addElements(index: number, values: Iterable<boolean>): void;
-  /** Overwrites the elements from `index` on with `values`, which must fit. */
+  /** Overwrites the elements from `index` on with `values`. Writing past the end is a `RangeError`. */
   setElements(index: number, values: Iterable<boolean>): void;
   /** Removes a range. */
   removeElements(from: number, to: number): void;
@@ -85,25 +94,28 @@ export interface BooleanList extends ReadonlyBooleanList {
   reverse(): this;
   /** Sets a range, or the whole list, to `value`. */
   fill(value: boolean, from?: number, to?: number): this;
-  /** A live view of a range. Writes, insertions and removals through it reach this list. */
+  /**
+   * A live view of a range. Writes, insertions and removals in the view also change this list. If this list
+   * shrinks below the end of the view, using the view throws a `RangeError`.
+   */
   subList(from: number, to?: number): BooleanList;
-  /** A two-way iterator that stands before the element at `index`, and can edit the list. */
+  /** A two-way iterator that can edit the list. It starts before `index`, which defaults to 0. */
   listIterator(index?: number): BooleanListIterator;
 }
 
-/** The reading half of {@linkcode BooleanListIterator}. */
+/** The read-only part of {@linkcode BooleanListIterator}. */
 export interface ReadonlyBooleanListIterator {
   /** Whether there is an element after the cursor. */
   hasNext(): boolean;
   /** Whether there is an element before the cursor. */
   hasPrevious(): boolean;
-  /** Steps forward over an element and returns it. At the end, a `RangeError`. */
+  /** Steps forward over an element and returns it. At the end, it throws a `RangeError`. */
   nextBoolean(): boolean;
-  /** Steps back over an element and returns it. At the start, a `RangeError`. */
+  /** Steps back over an element and returns it. At the start, it throws a `RangeError`. */
   previousBoolean(): boolean;
-  /** The index of the element after the cursor. */
+  /** The index of the element after the cursor. At the end, it is the length. */
   nextIndex(): number;
-  /** The index of the element before the cursor. */
+  /** The index of the element before the cursor. At the start, it is -1. */
   previousIndex(): number;
 }
 
@@ -111,16 +123,24 @@ export interface ReadonlyBooleanListIterator {
 export interface BooleanListIterator extends ReadonlyBooleanListIterator {
   /** Inserts `value` before the cursor. */
   add(value: boolean): void;
-  /** Replaces the element last stepped over. Needs a step since the last `add` or `remove`. */
+  /**
+   * Replaces the element last stepped over. ¶
+   *
+   * @throws {TypeError} If the cursor has not moved yet, or not since the last `add` or `remove`.
+   */
   set(value: boolean): void;
-  /** Removes the element last stepped over. Needs a step since the last `add` or `remove`. */
+  /**
+   * Removes the element last stepped over. ¶
+   *
+   * @throws {TypeError} If the cursor has not moved yet, or not since the last `add` or `remove`.
+   */
   remove(): void;
 }
 
-/** The iterator that the lists of this module give. It can also skip, and serve in `for … of`. */
+/** The iterator that this module's lists return. It can also skip, and works in `for … of`. */
 export interface BooleanListCursor extends BooleanListIterator, Iterable<boolean> {
-  /** Steps forward over up to `count` elements, and gives the number that it passed. */
+  /** Steps forward over up to `count` elements, and returns how many it passed. */
   skip(count: number): number;
-  /** Steps back over up to `count` elements, and gives the number that it passed. */
+  /** Steps back over up to `count` elements, and returns how many it passed. */
   back(count: number): number;
 }

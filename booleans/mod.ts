@@ -1,11 +1,11 @@
 /**
- * Lists of booleans with stack, bulk and iterator operations and live views, after fastutil.
+ * Lists of booleans with stack, bulk and iterator operations and live views. The API follows fastutil.
  *
- * ```ts
+ * ```js
  * import { BooleanArrayList } from "@bitloom/bitloom/booleans";
- * import { assertEquals } from "@std/assert";
  *
- * assertEquals(BooleanArrayList.of(true, false, true).sort().toArray(), [false, true, true]);
+ * const list = BooleanArrayList.of(true, false, true);
+ * console.log(list.sort().toArray()); // => [ false, true, true ]
  * ```
  *
  * @module

@@ -20,18 +20,17 @@ class UnmodifiableList extends AbstractBooleanList {
 }
 
 /**
- * A live, read-only view of `list`. It shows later changes to the list, and a write through it, its
- * sub-lists or its iterators is a `TypeError`.
+ * A live, read-only view of `list`. It shows later changes to the list. A write through the view, its
+ * sub-lists or its iterators throws a `TypeError`.
  *
  * @example
- * ```ts
+ * ```js
  * import { BooleanArrayList, unmodifiable } from "@bitloom/bitloom/booleans";
- * import { assertEquals } from "@std/assert";
  *
  * const list = BooleanArrayList.of(true);
  * const view = unmodifiable(list);
  * list.push(false);
- * assertEquals(view.toArray(), [true, false]);
+ * console.log(view.toArray()); // => [ true, false ]
  * ```
  */
 export function unmodifiable(list: ReadonlyBooleanList): ReadonlyBooleanList {

@@ -1,14 +1,15 @@
 import type { ElementType } from "./elements.ts";
 
 /**
- * What a parser calls, after dsiutils' `Callback`. Every member is optional, and an event that returns
- * `false` stops the parse. A callback without `configure` gets all that it has methods for.
+ * The event handlers that a parser calls. The interface follows dsiutils' `Callback`. Every method is
+ * optional. A handler stops the parse by returning `false`. A callback without `configure` gets every event
+ * that it has a method for.
  *
- * Text comes as `source.slice(offset, offset + length)`. `source` is usually the input itself, so
- * nothing is copied; a slice that you keep may keep the whole page in memory.
+ * The text of an event is `source.slice(offset, offset + length)`. `source` is usually the input itself, so
+ * nothing is copied. A slice that you keep may keep the whole page in memory.
  */
 export interface Callback {
-  /** Asks for events, when the callback is given to a parser. The work for the rest is skipped. */
+  /** Asks for events. A parser calls it when it gets the callback, and skips the work for other events. */
   configure?(parser: ParserConfiguration): unknown;
   /** A document begins. It resets the callback, and is safe to call any number of times. */
   startDocument?(): unknown;
@@ -21,17 +22,22 @@ export interface Callback {
   /** An end tag that is in the source, and is not of a void element. */
   endElement?(element: ElementType): unknown;
   /**
-   * A run of text between two pieces of markup; only one past 1 MiB may be split. `flowBroken` tells
-   * whether a tag that breaks the flow came since the last call.
+   * A run of text between two pieces of markup. Only a run longer than 1 MiB may be split.
+   *
+   * @param flowBroken Whether a tag with `breaksFlow` came since the last call.
    */
   characters?(source: string, offset: number, length: number, flowBroken: boolean): unknown;
-  /** The content of `script`, `style`, `iframe`, `noembed` or `noframes`, or with `null`, of a CDATA section. */
+  /**
+   * The content of `script`, `style`, `iframe`, `noembed`, `noframes` or a CDATA section.
+   *
+   * @param element `null` for a CDATA section.
+   */
   cdata?(element: ElementType | null, source: string, offset: number, length: number): unknown;
   /** The text of a comment. */
   comment?(source: string, offset: number, length: number): unknown;
-  /** What follows the keyword of a doctype, such as `html`. It comes with tags, and with comments. */
+  /** The text after `<!DOCTYPE`, such as `html`. Asking for tags or comments turns this event on. */
   doctype?(source: string, offset: number, length: number): unknown;
-  /** The document has ended, or its parse was stopped. It does not come after an error. */
+  /** The document has ended, or its parse was stopped. It is not called after an error. */
   endDocument?(): unknown;
 }
 
@@ -47,7 +53,7 @@ export interface ParserConfiguration {
   parseCdata(): void;
   /** Asks for `comment`. */
   parseComments(): void;
-  /** Asks for tags, and among their attributes for the one of this name. */
+  /** Asks for all tags, and for the attribute with this name. */
   parseAttribute(name: string): void;
   /** Asks for tags with all their attributes. */
   parseAllAttributes(): void;
@@ -55,7 +61,7 @@ export interface ParserConfiguration {
    * `parseElement(name, ...attributes)` asks for the tags of one element, with these attributes. The name
    * is a string or one of `Elements`. Every parser has this method.
    */
-  // An older program may implement this interface. No other type lets it omit a member that all can call.
-  // deno-lint-ignore no-explicit-any
+  // An older program may implement this interface. Only `any` lets it omit this method, while callers need
+  // no check. deno-lint-ignore no-explicit-any
   parseElement?: any;
 }

@@ -6,18 +6,18 @@ import { Interests } from "./events/_interests.ts";
 import { makeOffer, sameMethodsAs } from "./gather/_offer.ts";
 
 /**
- * One callback that serves several in a single pass. Each gets just what it would get alone. One that
- * stops gets nothing more but `endDocument`, and the parse stops once all of them have.
+ * Combines several callbacks into one, so that a page is parsed once. Each callback gets the same events as
+ * it would alone. A callback that stops gets only `endDocument` after that. The parse stops when all
+ * callbacks have stopped.
  *
  * @example
- * ```ts
+ * ```js
  * import { compose, HtmlParser, LinkExtractor, TextExtractor } from "@bitloom/bitloom/html";
- * import { assertEquals } from "@std/assert";
  *
  * const links = new LinkExtractor();
- * const text = new TextExtractor();
- * new HtmlParser(compose(links, text)).parse("<a href=/next>Next</a>");
- * assertEquals([[...links.urls], text.text], [["/next"], "Next"]);
+ * const page = new TextExtractor();
+ * new HtmlParser(compose(links, page)).parse("<a href=/next>Next</a>");
+ * console.log([...links.urls], page.text); // => [ '/next' ] Next
  * ```
  */
 export function compose(...callbacks: Callback[]): Required<Callback> {

@@ -3,17 +3,19 @@ import type { Callback } from "./callback.ts";
 import { checkCallback } from "./events/_check_callback.ts";
 
 /**
- * A callback that logs each event on one line, and then forwards it. If `callback` has `configure`, the
- * log shows what that asked for; otherwise it shows everything. Text from the page is quoted.
+ * A callback that logs each event on one line, and then forwards it. Text from the page is quoted.
+ *
+ * @param callback If it has `configure`, only the events that it asks for are logged. Otherwise all are.
+ * @param log The default is `console.log`.
  *
  * @example
- * ```ts
+ * ```js
  * import { debugCallback, HtmlParser } from "@bitloom/bitloom/html";
- * import { assertEquals } from "@std/assert";
  *
- * const log: string[] = [];
+ * const log = [];
  * new HtmlParser(debugCallback({}, (line) => log.push(line))).parse("<p id=a>Hi");
- * assertEquals(log.slice(1, 3), ['startElement("p", {"id": "a"})', 'characters("Hi", flowBroken)']);
+ * console.log(log[1]); // => startElement("p", {"id": "a"})
+ * console.log(log[2]); // => characters("Hi", flowBroken)
  * ```
  */
 export function debugCallback(

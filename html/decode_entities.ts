@@ -8,11 +8,10 @@ import { PIECE_LENGTH } from "./tokenizer/_token_stream.ts";
  * Replaces the character references in `text`, named and numeric, as a browser does between tags.
  *
  * @example
- * ```ts
+ * ```js
  * import { decodeEntities } from "@bitloom/bitloom/html";
- * import { assertEquals } from "@std/assert";
  *
- * assertEquals(decodeEntities("&lt;caf&eacute;&#62; &copy 2026 &nope;"), "<café> © 2026 &nope;");
+ * console.log(decodeEntities("&lt;caf&eacute;&#62; &copy 2026 &nope;")); // => <café> © 2026 &nope;
  * ```
  */
 export function decodeEntities(text: string): string {

@@ -12,18 +12,20 @@ export interface ElementType {
 }
 
 /**
- * Every element of HTML, obsolete ones included. The parser gives these very objects, so compare with
+ * Every element of HTML, obsolete ones included. The parser passes these same objects, so compare with
  * `===`. An unknown or custom element is a new object each time: compare its `name`.
  *
  * @example
- * ```ts
+ * ```js
  * import { Elements, HtmlParser } from "@bitloom/bitloom/html";
- * import { assertEquals } from "@std/assert";
  *
  * let images = 0;
- * new HtmlParser({ startElement: (element) => element === Elements.img ? images++ : 0 })
- *   .parse("<p><IMG src=a><img src=b>");
- * assertEquals(images, 2);
+ * new HtmlParser({
+ *   startElement(element) {
+ *     if (element === Elements.img) images++;
+ *   },
+ * }).parse("<p><IMG src=a><img src=b>");
+ * console.log(images); // => 2
  * ```
  */
 export const Elements: Readonly<Record<ElementName, ElementType>> = KNOWN_ELEMENTS;

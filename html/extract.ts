@@ -4,14 +4,18 @@ import { type Metadata, MetadataExtractor } from "./metadata_extractor.ts";
 import { TextExtractor, type TextExtractorOptions } from "./text_extractor.ts";
 
 /**
- * The distinct links of a page: as written, or with a `pageUrl`, made absolute.
+ * The distinct links of a page, as written.
+ *
+ * @param pageUrl Makes the links absolute, and leaves out invalid ones. Duplicates are not removed after
+ * resolving.
+ * @throws {TypeError} If `pageUrl` is not an absolute URL.
  *
  * @example
- * ```ts
+ * ```js
  * import { extractLinks } from "@bitloom/bitloom/html";
- * import { assertEquals } from "@std/assert";
  *
- * assertEquals(extractLinks("<a href=b>", "https://example.com/a"), ["https://example.com/b"]);
+ * console.log(extractLinks("<a href=b>")); // => [ 'b' ]
+ * console.log(extractLinks("<a href=b>", "https://example.com/a")); // => [ 'https://example.com/b' ]
  * ```
  */
 export function extractLinks(
@@ -29,19 +33,20 @@ export function extractLinks(
 /**
  * The text that a reader sees on a page, as {@linkcode TextExtractor} gives it.
  *
- * @example
- * ```ts
- * import { extractText } from "@bitloom/bitloom/html";
- * import { assertEquals } from "@std/assert";
+ * @throws {RangeError} With `skipHidden` or `paragraphs`, if elements nest more than a million deep.
  *
- * assertEquals(extractText("<td>Fish &amp;  chips<td>£4"), "Fish & chips\n£4");
+ * @example
+ * ```js
+ * import { extractText } from "@bitloom/bitloom/html";
+ *
+ * console.log(extractText("<p>Fish &amp;  <b>chips</b><script>x()</script>")); // => Fish & chips
  * ```
  */
 export function extractText(
   html: string | Uint8Array,
   options?: TextExtractorOptions & ParseOptions,
 ): string;
-/** This form lets the function be handed to `map`. */
+/** This overload lets you pass the function to `map`. */
 export function extractText(html: string | Uint8Array): string;
 export function extractText(
   html: string | Uint8Array,
@@ -53,18 +58,18 @@ export function extractText(
 }
 
 /**
- * The metadata of a page, as a plain object that is fit for JSON.
+ * The metadata of a page, as a plain object that `JSON.stringify` can write.
  *
  * @example
- * ```ts
+ * ```js
  * import { extractMetadata } from "@bitloom/bitloom/html";
- * import { assertEquals } from "@std/assert";
  *
- * assertEquals(extractMetadata("<meta name=robots content=NONE>").robots, ["noindex", "nofollow"]);
+ * const { title, robots } = extractMetadata("<title>Menu</title><meta name=robots content=NONE>");
+ * console.log(title, robots); // => Menu [ 'noindex', 'nofollow' ]
  * ```
  */
 export function extractMetadata(html: string | Uint8Array, options?: ParseOptions): Metadata;
-/** This form lets the function be handed to `map`. */
+/** This overload lets you pass the function to `map`. */
 export function extractMetadata(html: string | Uint8Array): Metadata;
 export function extractMetadata(html: string | Uint8Array, options?: ParseOptions): Metadata {
   const extractor = new MetadataExtractor();

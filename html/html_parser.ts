@@ -22,19 +22,28 @@ import { Interests } from "./events/_interests.ts";
 
 /** How a parser reads markup. */
 export interface HtmlParserOptions {
-  /** A CDATA section always runs to `]]>`, and `<script/>` and its kin are closed. Default `false`. */
+  /**
+   * Reads XHTML: a CDATA section always runs to `]]>`, and `/>` also closes elements such as `script`. The
+   * default is `false`.
+   */
   xhtml?: boolean;
-  /** The most characters in a tag or a comment. Past it, a `RangeError`. Default 64 Mi. */
+  /**
+   * The maximum length of a tag or a comment, in characters. A longer one throws a `RangeError`. The
+   * default is 64 × 2^20. `Infinity` removes the limit.
+   */
   maxTokenLength?: number;
 }
 
 /** How one document is read. */
 export interface ParseOptions {
-  /** The label of the encoding of its bytes. Only a byte-order mark overrules it. */
+  /**
+   * The WHATWG label of the bytes' encoding. Only a byte-order mark overrides it. An unknown label throws a
+   * `RangeError`.
+   */
   encoding?: string;
   /**
-   * Its Content-Type header, as it was sent. A known charset counts as `encoding` does, unless that is given.
-   * `application/xhtml+xml` switches `xhtml` on, unless the parser was given that option.
+   * The document's Content-Type header, as it was sent. A known charset in it is the default for
+   * `encoding`. `application/xhtml+xml` turns `xhtml` on, unless the parser was given that option.
    */
   contentType?: string | null;
 }
@@ -46,27 +55,27 @@ export interface ParseStreamOptions extends ParseOptions {
 }
 
 /**
- * Reads HTML as a browser's tokenizer does, builds no tree, and tells a {@linkcode Callback} what it
- * finds. Malformed markup never throws. A parser is reusable, also after a stop or an error.
+ * Reads HTML as a browser's tokenizer does, and sends events to a {@linkcode Callback}. It builds no tree.
+ * Malformed markup never throws. A parser is reusable, also after a stop or an error.
+ *
+ * A tag or a comment longer than `maxTokenLength` throws a `RangeError`. All methods throw a `TypeError` if
+ * they are called from the callback, or while `parseStream` runs.
  *
  * @example
- * ```ts
+ * ```js
  * import { Elements, HtmlParser } from "@bitloom/bitloom/html";
- * import { assertEquals } from "@std/assert";
  *
- * const sources: (string | undefined)[] = [];
  * const parser = new HtmlParser({
  *   configure: (parser) => parser.parseAttribute("src"),
  *   startElement(element, attributes) {
- *     if (element === Elements.img) sources.push(attributes.get("src"));
+ *     if (element === Elements.img) console.log(attributes.get("src")); // => a.png?x=1&y=2
  *   },
  * });
  * await parser.parseStream(new Response("<p><img alt=x src='a.png?x=1&amp;y=2'>"));
- * assertEquals(sources, ["a.png?x=1&y=2"]);
  * ```
  */
 export class HtmlParser {
-  /** Those of a document that comes with no options. */
+  /** The settings for a document without options. */
   readonly #settings: DocumentSettings;
   readonly #isXhtmlGiven: boolean;
   #callback: Callback;
@@ -77,7 +86,11 @@ export class HtmlParser {
   /** Whether a call is under way: one of the callback's, or a `parseStream`. */
   #busy = false;
 
-  /** Makes a parser for `callback`, and lets that configure it. */
+  /**
+   * Makes a parser, and calls the callback's `configure`.
+   *
+   * @throws {TypeError} If `callback` is an array, or has only htmlparser2's methods, such as `onopentag`.
+   */
   constructor(callback: Callback, options: HtmlParserOptions = {}) {
     checkOptions(options);
     const { xhtml = false, maxTokenLength = 64 * 1024 * 1024 } = options;
@@ -92,7 +105,7 @@ export class HtmlParser {
     this.#callback = callback;
   }
 
-  /** The lower-case WHATWG name of the encoding that bytes were last read in; `null` for strings. */
+  /** The lower-case WHATWG name of the current or last document's encoding. It is `null` for a string. */
   get encoding(): string | null {
     return this.#document === undefined ? this.#lastEncoding : this.#document.encoding;
   }
@@ -110,7 +123,7 @@ export class HtmlParser {
     });
   }
 
-  /** Parses a whole document. One that `write` has left unfinished ends first. */
+  /** Parses a whole document. If `write` has left a document unfinished, that one ends first. */
   parse(source: string | Uint8Array, options: ParseOptions = {}): void {
     checkChunk(source, "the source");
     checkOptions(options);
@@ -121,7 +134,11 @@ export class HtmlParser {
     });
   }
 
-  /** Parses a document as it arrives. A stop, an error or an abort cancels the source. */
+  /**
+   * Parses a document as it arrives. A stop, an error or an abort cancels the source.
+   *
+   * @param options For a `Response`, `contentType` defaults to its Content-Type header.
+   */
   async parseStream(
     source: Response | ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string>,
     options: ParseStreamOptions = {},
@@ -155,13 +172,17 @@ export class HtmlParser {
     }
   }
 
-  /** Parses the next chunk of a document, or the first. Gives `false` once the callback has stopped. */
+  /**
+   * Parses the next chunk of a document. The first call starts the document.
+   *
+   * @returns `false` once the callback has stopped the parse.
+   */
   write(chunk: string | Uint8Array): boolean {
     checkChunk(chunk, "a chunk");
     return this.#exclusively(() => this.#write(chunk, false));
   }
 
-  /** Ends the document that `write` began, or without one, an empty document. */
+  /** Ends the document that `write` began. If there is none, it parses an empty document. */
   end(): void {
     this.#exclusively(() => this.#write("", true));
   }
@@ -205,7 +226,7 @@ export class HtmlParser {
     return document;
   }
 
-  /** Tells whether the callback wants more. It gets `endDocument` as soon as it does not. */
+  /** Returns `false` once the callback has stopped. The callback gets `endDocument` at that moment. */
   #write(chunk: string | Uint8Array, last: boolean): boolean {
     const document = this.#document ?? this.#start(this.#settings);
     if (!document.stopped) {

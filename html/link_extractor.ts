@@ -25,9 +25,9 @@ export interface Link {
 export interface Outlink {
   /** The absolute address, without its fragment. */
   url: string;
-  /** Whether every mention has `rel=nofollow`, or the page's `<meta name=robots>` says so. */
+  /** Whether every link to it has `rel=nofollow`, or the page's `<meta name=robots>` says so. */
   nofollow: boolean;
-  /** With `anchorText`: the text of the first mention that has any. */
+  /** With `anchorText`: the text of the first link to it that has text. */
   text?: string;
 }
 
@@ -40,24 +40,23 @@ export interface LinkExtractorOptions {
 }
 
 /**
- * A callback that gathers the links of a page. The strings that it hands out are copies, so keeping
- * them does not keep the page in memory.
+ * A callback that gathers the links of a page. Its strings are copies, so keeping them does not keep the
+ * page in memory.
  *
  * @example
- * ```ts
+ * ```js
  * import { HtmlParser, LinkExtractor } from "@bitloom/bitloom/html";
- * import { assertEquals } from "@std/assert";
  *
  * const found = new LinkExtractor({ anchorText: true });
  * new HtmlParser(found).parse('<base href="/docs/"><a href="io" rel=next>Lines <b>of</b> files</a>');
- * assertEquals(found.links[0].text, "Lines of files");
- * assertEquals(found.resolve("https://example.com/a/b"), ["https://example.com/docs/io"]);
+ * console.log(found.links[0].text); // => Lines of files
+ * console.log(found.resolve("https://example.com/a/b")); // => [ 'https://example.com/docs/io' ]
  * ```
  */
 export class LinkExtractor implements Callback {
   /** The distinct addresses, as written, in order. Each document gets a new set. */
   urls: Set<string> = new Set();
-  /** Every link, repeats included. Each document gets a new array. */
+  /** Every link, duplicates included. Each document gets a new array. */
   links: Link[] = [];
   /** The first `<base href>` outside a `template`, as written. */
   base: string | null = null;
@@ -69,7 +68,10 @@ export class LinkExtractor implements Callback {
   readonly #gatherer: LinkGatherer;
   readonly #forwarder: Forwarder;
 
-  /** Makes an extractor of `a`, `area` and `link` `href`, and `iframe`, `frame` and `embed` `src`. */
+  /**
+   * Makes an extractor. By default it reads the `href` of `a`, `area` and `link`, and the `src` of
+   * `iframe`, `frame` and `embed`.
+   */
   constructor(options: LinkExtractorOptions = {}) {
     checkOptions(options);
     const { resources = false, anchorText = false } = options;
@@ -82,10 +84,10 @@ export class LinkExtractor implements Callback {
   }
 
   /**
-   * `urls` made absolute through `<base>` and `pageUrl`. A query is written in the page's encoding, as a
-   * browser does. Addresses that are no valid URL are left out.
+   * Makes `urls` absolute, using `<base>` and `pageUrl`. A query is written in the page's encoding, as in a
+   * browser. Invalid URLs are left out. Duplicates are not removed after resolving.
    *
-   * @throws {TypeError} If `pageUrl` is no absolute URL.
+   * @throws {TypeError} If `pageUrl` is not an absolute URL.
    */
   resolve(pageUrl: string | URL): string[] {
     const resolve = createResolver(pageUrl, this.base, this.#gatherer.page.encoding);
@@ -93,10 +95,10 @@ export class LinkExtractor implements Callback {
   }
 
   /**
-   * What a crawler queues: the `http` and `https` addresses of `a`, `area`, `frame`, `iframe` and a
-   * refresh. Each comes once, in order of first appearance. Links within a `template` are left out.
+   * The links for a crawler to follow: the `http` and `https` addresses of `a`, `area`, `frame`, `iframe`
+   * and a refresh. Each comes once, in order of first appearance. Links within a `template` are left out.
    *
-   * @throws {TypeError} If `pageUrl` is no absolute URL.
+   * @throws {TypeError} If `pageUrl` is not an absolute URL.
    */
   outlinks(pageUrl: string | URL): Outlink[] {
     const { page, notes } = this.#gatherer;
@@ -115,7 +117,7 @@ export class LinkExtractor implements Callback {
     this.#forwarder.configure(parser, this, isUnchanged);
   }
 
-  /** Starts new results, and leaves those of the last document whole. */
+  /** Starts new results. The results of the last document are not changed. */
   startDocument(): void {
     this.urls = new Set();
     this.links = [];
@@ -126,7 +128,7 @@ export class LinkExtractor implements Callback {
     this.#gatherer.startDocument();
   }
 
-  /** Takes a start tag. */
+  /** Handles a start tag. */
   startElement(
     element: ElementType,
     attributes: ReadonlyMap<string, string>,
@@ -135,17 +137,17 @@ export class LinkExtractor implements Callback {
     this.#forwarder.startElement(element, attributes, selfClosing);
   }
 
-  /** Takes an end tag. */
+  /** Handles an end tag. */
   endElement(element: ElementType): void {
     this.#forwarder.endElement(element);
   }
 
-  /** Takes a run of text, for `anchorText`. */
+  /** Handles a run of text, for `anchorText`. */
   characters(source: string, offset: number, length: number, flowBroken: boolean): void {
     this.#forwarder.characters(source, offset, length, flowBroken);
   }
 
-  /** Takes a CDATA section, for `anchorText`. */
+  /** Handles a CDATA section, for `anchorText`. */
   cdata(element: ElementType | null, source: string, offset: number, length: number): void {
     this.#forwarder.cdata(element, source, offset, length);
   }

@@ -22,7 +22,7 @@ export interface Metadata {
   meta: Record<string, string[]>;
   /** The value of each script of the type `application/ld+json`. */
   jsonLd: unknown[];
-  /** The text of each such script that is no valid JSON. */
+  /** The text of each such script that is not valid JSON. */
   badJsonLd: string[];
 }
 
@@ -30,13 +30,12 @@ export interface Metadata {
  * A callback that gathers the metadata of a page. Each document gets new arrays and objects.
  *
  * @example
- * ```ts
+ * ```js
  * import { HtmlParser, MetadataExtractor } from "@bitloom/bitloom/html";
- * import { assertEquals } from "@std/assert";
  *
  * const about = new MetadataExtractor();
  * new HtmlParser(about).parse("<html lang=en><meta property=og:title content=Menu>");
- * assertEquals([about.language, about.meta["og:title"]], ["en", ["Menu"]]);
+ * console.log(about.language, about.meta["og:title"]); // => en [ 'Menu' ]
  * ```
  */
 export class MetadataExtractor implements Callback, Metadata {
@@ -67,7 +66,7 @@ export class MetadataExtractor implements Callback, Metadata {
     this.#forwarder.configure(parser, this, isUnchanged);
   }
 
-  /** Starts new results, and leaves those of the last document whole. */
+  /** Starts new results. The results of the last document are not changed. */
   startDocument(): void {
     this.title = "";
     this.description = this.language = this.canonical = null;
@@ -80,7 +79,7 @@ export class MetadataExtractor implements Callback, Metadata {
     this.#gatherer.startDocument();
   }
 
-  /** Takes a start tag. */
+  /** Handles a start tag. */
   startElement(
     element: ElementType,
     attributes: ReadonlyMap<string, string>,
@@ -89,17 +88,17 @@ export class MetadataExtractor implements Callback, Metadata {
     this.#forwarder.startElement(element, attributes, selfClosing);
   }
 
-  /** Takes an end tag. */
+  /** Handles an end tag. */
   endElement(element: ElementType): void {
     this.#forwarder.endElement(element);
   }
 
-  /** Takes a run of text, for the title. */
+  /** Handles a run of text, for the title. */
   characters(source: string, offset: number, length: number, flowBroken: boolean): void {
     this.#forwarder.characters(source, offset, length, flowBroken);
   }
 
-  /** Takes the content of a script, for JSON-LD. */
+  /** Handles the content of a script, for JSON-LD. */
   cdata(element: ElementType | null, source: string, offset: number, length: number): void {
     this.#forwarder.cdata(element, source, offset, length);
   }

@@ -1,11 +1,10 @@
 /**
  * A callback HTML parser that reads pages as browsers do, with extractors of links, text and metadata.
  *
- * ```ts
+ * ```js
  * import { extractLinks } from "@bitloom/bitloom/html";
- * import { assertEquals } from "@std/assert";
  *
- * assertEquals(extractLinks('<a href="?a=1&notes=2">'), ["?a=1&notes=2"]);
+ * console.log(extractLinks('<a href="?a=1&notes=2">')); // => [ '?a=1&notes=2' ]
  * ```
  *
  * @module

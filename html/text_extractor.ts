@@ -7,7 +7,7 @@ import { TextGatherer } from "./gather/_text_gatherer.ts";
 
 /** How a {@linkcode TextExtractor} reads a page. Either option limits nesting to a million elements. */
 export interface TextExtractorOptions {
-  /** Leaves out what a browser shows nothing of, with scripts off and no style sheets. */
+  /** Leaves out text that a browser would hide, with scripts off and no style sheets. */
   skipHidden?: boolean;
   /** Lays text out as `innerText` does: a blank line around `p`, a newline for `br`, a tab between cells. */
   paragraphs?: boolean;
@@ -17,13 +17,13 @@ export interface TextExtractorOptions {
  * A callback that gathers the text that a reader sees, and the title.
  *
  * @example
- * ```ts
+ * ```js
  * import { HtmlParser, TextExtractor } from "@bitloom/bitloom/html";
- * import { assertEquals } from "@std/assert";
  *
  * const page = new TextExtractor();
  * new HtmlParser(page).parse("<title> A  page </title><p>One <b>bi</b>t<p>Two<script>x()</script>");
- * assertEquals([page.title, page.text], ["A page", "One bit\nTwo"]);
+ * console.log(page.title); // => A page
+ * console.log(page.text.split("\n")); // => [ 'One bit', 'Two' ]
  * ```
  */
 export class TextExtractor implements Callback {
@@ -66,7 +66,7 @@ export class TextExtractor implements Callback {
     this.#gatherer.startDocument();
   }
 
-  /** Takes a start tag. */
+  /** Handles a start tag. */
   startElement(
     element: ElementType,
     attributes: ReadonlyMap<string, string>,
@@ -75,22 +75,22 @@ export class TextExtractor implements Callback {
     this.#forwarder.startElement(element, attributes, selfClosing);
   }
 
-  /** Takes an end tag. */
+  /** Handles an end tag. */
   endElement(element: ElementType): void {
     this.#forwarder.endElement(element);
   }
 
-  /** Takes a run of text. */
+  /** Handles a run of text. */
   characters(source: string, offset: number, length: number, flowBroken: boolean): void {
     this.#forwarder.characters(source, offset, length, flowBroken);
   }
 
-  /** Takes a CDATA section, which is text within `svg` and `math`, and in XHTML. */
+  /** Handles a CDATA section, which is text within `svg` and `math`, and in XHTML. */
   cdata(element: ElementType | null, source: string, offset: number, length: number): void {
     this.#forwarder.cdata(element, source, offset, length);
   }
 
-  /** Lets go of the page. */
+  /** Releases the page, so that its memory can be freed. */
   endDocument(): void {
     this.#forwarder.flush();
     this.#forwarder.reset();

@@ -18,19 +18,19 @@ import type { Source } from "./source/_source.ts";
 import { toSource } from "./source/_to_source.ts";
 
 /**
- * The lines of a plain or compressed source that can be read again and again, after dsiutils'
- * `FileLinesByteArrayIterable`. Every pass opens the source anew, and closes it however it ends.
+ * The lines of a plain or compressed source that can be read many times. It follows dsiutils'
+ * `FileLinesByteArrayIterable`. Each pass (one loop over the lines) opens the source, and always closes it.
+ *
+ * A pass rejects with an `Error` if the source cannot be read or unpacked. The error keeps the `code` of
+ * its cause, such as `"ENOENT"`. A line longer than `maxLineLength` gives a `RangeError`.
  *
  * @example
- * ```ts
+ * ```js
  * import { FileLines } from "@bitloom/bitloom/io";
- * import { assertEquals } from "@std/assert";
  *
- * const lines = new FileLines(new Blob(["one\r\ntwo\n"])); // or a path, such as "crawl.jsonl.gz"
- * const seen = [];
- * for await (const line of lines.text()) seen.push(line);
- * assertEquals(seen, ["one", "two"]);
- * assertEquals(await lines.size(), 2);
+ * const lines = new FileLines("lines.txt.gz");
+ * for await (const line of lines.text()) console.log(line); // => one; two; three
+ * console.log(await lines.size()); // => 3
  * ```
  */
 export class FileLines implements DecodableLines {
@@ -40,7 +40,13 @@ export class FileLines implements DecodableLines {
   #shard: Shard = { index: 0n, count: 1n };
   #size: Promise<number> | undefined;
 
-  /** Opens nothing yet. A string is always a path. `size` is the number of lines, if it is known. */
+  /**
+   * Checks the arguments. It does not open the source.
+   *
+   * @param source A string is always a path. To fetch, pass a `URL`.
+   * @param options `size` is the number of lines, if you know it. {@linkcode size} then reads nothing.
+   * @throws {TypeError} If `source` is a stream or a `Response`. Use `readLines` for those.
+   */
   constructor(source: LineSource, options: LineOptions & { size?: number } = {}) {
     this.#source = toSource(source, "readLines");
     this.#given = source instanceof URL ? new URL(source) : source;
@@ -56,31 +62,42 @@ export class FileLines implements DecodableLines {
     return new ItemIterator(linesPass(this.#source, this.#settings));
   }
 
-  /** The lines in arrays, none of them empty, which spares an `await` for each line. */
+  /** The lines in non-empty arrays. This saves an `await` for each line. */
   batches(): AsyncIterable<Line[]> {
     return { [Symbol.asyncIterator]: () => iterateBatches(this.#source, this.#settings) };
   }
 
-  /** Calls `visit` for each line and allocates nothing for it: the fastest form. */
+  /**
+   * Calls `visit` for each line. This is the fastest form, because it allocates nothing for a line.
+   *
+   * @throws {TypeError} If `visit` returns a promise.
+   */
   scan(visit: LineVisitor): Promise<void> {
     return scanLines(batchPass(this.#source, this.#settings), visit);
   }
 
   /**
-   * The lines as strings: in the encoding that a byte-order mark names, else `encoding`, else UTF-8.
-   * Invalid bytes are an error, or become U+FFFD with `{ fatal: false }`.
+   * The lines as strings. A byte-order mark decides the encoding, if there is one. Invalid bytes make the
+   * pass reject with a `TypeError`. With `{ fatal: false }`, they become U+FFFD.
+   *
+   * @param encoding A WHATWG label, used if there is no byte-order mark. The default is UTF-8.
+   * @throws {RangeError} If the label is unknown.
    */
   text(encoding?: string, options?: TextOptions): AsyncIterable<string> {
     const text = toTextSettings(encoding, options);
     return { [Symbol.asyncIterator]: () => iterateText(this.#source, this.#settings, text) };
   }
 
-  /** The value of each line of JSON Lines. Blank lines are skipped, and a bad one is a `SyntaxError`. */
+  /**
+   * Parses each line as JSON. Blank lines are skipped. The values are not checked against `T`.
+   *
+   * @throws {SyntaxError} During the pass, at a line that is not JSON.
+   */
   json<T = unknown>(): AsyncIterable<T> {
     return { [Symbol.asyncIterator]: () => iterateJson<T>(this.#source, this.#settings) };
   }
 
-  /** The number of lines: the one given, or else that of one scan, which is remembered. */
+  /** The number of lines. Without the `size` option, the first call counts them, and the result is cached. */
   size(): Promise<number> {
     return this.#size ??= this.#countLines().catch((error) => {
       this.#size = undefined;
@@ -88,7 +105,11 @@ export class FileLines implements DecodableLines {
     });
   }
 
-  /** All the lines, in memory at once. */
+  /**
+   * All the lines, in memory at once.
+   *
+   * @throws {RangeError} If there are more than 100 million lines.
+   */
   async allLines(): Promise<Line[]> {
     const lines: Line[] = [];
     for await (const batch of this.batches()) {
@@ -99,11 +120,14 @@ export class FileLines implements DecodableLines {
   }
 
   /**
-   * The lines that start within part `index` of `count` equal parts of an uncompressed file or `Blob`.
-   * The shards `0 .. count - 1`, joined in order, are exactly these lines, and each reads only its part.
+   * Splits an uncompressed file or `Blob` into `count` equal byte ranges, and returns the lines that start
+   * in one of them. Each line belongs to exactly one shard. A shard reads only its own part.
    *
-   * @param totalBytes Splits only that many bytes, so that tasks agree on a file that grows. A shorter
-   * file is an error.
+   * @param index From 0 to `count - 1`.
+   * @param totalBytes Splits only this many bytes, so that tasks agree on a file that grows. A shorter file
+   * is an error.
+   * @throws {TypeError} If the source is a fetched URL or a function, or `decompress` is not `"auto"` or
+   * `"none"`.
    */
   shard(index: number, count: number, totalBytes?: number): FileLines {
     checkInteger(count, "the number of shards", 1, Number.MAX_SAFE_INTEGER);

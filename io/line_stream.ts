@@ -9,17 +9,16 @@ import type { SplitOptions } from "./options.ts";
 const LINES_AT_ONCE = 256;
 
 /**
- * A transform from bytes to lines, for a chain of `pipeThrough`. It unpacks and sniffs nothing. A web
- * stream costs far more for each line than `readLines` does.
+ * A transform stream from bytes to lines, for `pipeThrough`. It does not detect or unpack compression. It
+ * is much slower than `readLines`, because a web stream has a high cost for each line.
  *
  * @example
- * ```ts
+ * ```js
  * import { LineStream } from "@bitloom/bitloom/io";
- * import { assertEquals } from "@std/assert";
- * import { toText } from "@std/streams";
  *
- * const lines = new Blob(["one\r\n", "two\n"]).stream().pipeThrough(new LineStream());
- * assertEquals(await toText(lines), "onetwo");
+ * const stream = new Blob(["one\r\n", "two\n"]).stream().pipeThrough(new LineStream());
+ * const decoder = new TextDecoder();
+ * for await (const line of stream) console.log(decoder.decode(line)); // => one; two
  * ```
  */
 export class LineStream extends Transform<Uint8Array, Line> {

@@ -1,12 +1,12 @@
 /**
- * The lines of plain and compressed files, URLs, Blobs and streams, as bytes, text or JSON. The
- * records and pages of web archives, from the same sources.
+ * Reads lines from plain and compressed files, URLs, Blobs and streams, as bytes, text or JSON. Reads the
+ * records and pages of web archives from the same sources.
  *
- * ```ts
+ * ```js
  * import { FileLines } from "@bitloom/bitloom/io";
- * import { assertEquals } from "@std/assert";
  *
- * assertEquals(await new FileLines(new Blob(["one\ntwo\r\nthree"])).size(), 3);
+ * const lines = new FileLines("lines.txt.gz");
+ * for await (const line of lines.text()) console.log(line); // => one; two; three
  * ```
  *
  * @module

@@ -20,7 +20,7 @@ export interface NodeDecompressor {
   read(): unknown;
 }
 
-/** Bytes that can be read once: a web stream, a Node stream, any async iterable, or a reply. */
+/** Bytes that can be read once: a web stream, a Node stream, any async iterable, or a `Response`. */
 export type ByteStream = ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | Response;
 
 /** A path, a `file:` or fetched URL, a `Blob`, or a function that gives a stream for each pass. */
@@ -32,7 +32,7 @@ export interface TextOptions {
   fatal?: boolean;
 }
 
-/** How far a pass has come. */
+/** The progress of a pass. */
 export interface LineProgress {
   /** The bytes taken from the source so far, before any unpacking. */
   bytesRead: number;
@@ -44,17 +44,21 @@ export interface LineProgress {
 
 /** How bytes are split into lines. */
 export interface SplitOptions {
-  /** What ends a line. The default is all three; the longest match wins. */
+  /** The sequences that end a line. The default is all three. The longest match wins. */
   terminators?: Iterable<Terminator>;
-  /** The most bytes in a line, without its terminator. Past it, a `RangeError`. Default 256 MiB. */
+  /**
+   * The maximum length of a line in bytes, without its terminator. A longer line gives a `RangeError`. The
+   * default is 256 MiB. `Infinity` removes the limit.
+   */
   maxLineLength?: number;
 }
 
-/** How a source is unpacked, split and watched. */
+/** Options for unpacking, splitting, aborting and progress. */
 export interface LineOptions extends SplitOptions {
   /**
-   * `"auto"`, the default, unpacks gzip, and zstd where the runtime can, and refuses the other
-   * formats that it recognizes. `"none"` sniffs nothing. A function makes a decompressor for a pass.
+   * The default is `"auto"`. It unpacks gzip, and zstd if the runtime can. It refuses the other compression
+   * formats that it recognizes. `"none"` turns detection off. A function must return a new decompressor for
+   * each pass.
    */
   decompress?: "auto" | "none" | CompressionName | (() => Decompressor | NodeDecompressor);
   /** Stops the pass, which closes the source and rejects with the signal's reason. */

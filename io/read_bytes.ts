@@ -14,15 +14,17 @@ export interface ByteOptions {
 }
 
 /**
- * Reads the bytes of a source in chunks, and unpacks gzip and zstd. Any other format comes as it is
- * stored. Each chunk is a new array. The source is closed at the end, on `break` and on an error.
+ * Reads the bytes of a source in chunks, and unpacks gzip and zstd. Other formats are not unpacked. Each
+ * chunk is a new array. The source is closed at the end, on `break` and on an error.
+ *
+ * @param source A string is always a path. To fetch, pass a `URL`.
+ * @throws {Error} During the pass, if the source cannot be read or unpacked.
  *
  * @example
- * ```ts
+ * ```js
  * import { readBytes } from "@bitloom/bitloom/io";
  *
- * const page = new Blob(["<title>Hello</title>"]); // or "page.html.gz"
- * for await (const chunk of readBytes(page)) console.log(chunk.length); // 20
+ * for await (const chunk of readBytes("lines.txt.gz")) console.log(chunk.length); // => 14
  * ```
  */
 export function readBytes(

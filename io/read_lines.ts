@@ -16,18 +16,18 @@ import type { Source } from "./source/_source.ts";
 import { claimOnce, type SourceClaim } from "./source/_to_source.ts";
 
 /**
- * The lines of a stream or a `Response`, plain or compressed. They can be read once, in one of the forms of
- * {@linkcode DecodableLines}. When the pass ends early, the stream is cancelled.
+ * Reads the lines of a stream or a `Response`, plain or compressed. Use one of the forms of
+ * {@linkcode DecodableLines}, once. When the pass ends early, the stream is cancelled.
+ *
+ * @throws {TypeError} If `stream` is a path, a `URL` or a `Blob`, or when a second form is used.
+ * `FileLines` supports both.
  *
  * @example
- * ```ts
+ * ```js
  * import { readLines } from "@bitloom/bitloom/io";
- * import { assertEquals } from "@std/assert";
  *
  * const upload = new Blob(["one\ntwo\n"]).stream().pipeThrough(new CompressionStream("gzip"));
- * let bytes = 0;
- * await readLines(upload).scan((_chunk, start, end) => bytes += end - start);
- * assertEquals(bytes, 6);
+ * for await (const line of readLines(upload).text()) console.log(line); // => one; two
  * ```
  */
 export function readLines(
@@ -38,7 +38,7 @@ export function readLines(
   return new StreamLines(claimOnce(stream, "FileLines"), settings);
 }
 
-/** An iterator of lines that can hand its stream to another form instead, before it has started. */
+/** An iterator of lines. Before it starts, another form such as `text` can take its stream. */
 class StreamLines extends ItemIterator<Line> implements DecodableLines {
   readonly #claim: () => Source;
   readonly #settings: Settings;

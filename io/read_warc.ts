@@ -6,15 +6,19 @@ import { pagesPass, recordsPass } from "./warc/_forms.ts";
 import { toWarcSettings, type WarcSettings } from "./warc/_settings.ts";
 
 /**
- * The records of a web archive in a stream or a `Response`. They can be read once, either as records or
- * by `pages()`. When the pass ends early, the stream is cancelled.
+ * Reads the records of a web archive from a stream or a `Response`. Loop over the records or over
+ * `pages()`, once. When the pass ends early, the stream is cancelled.
+ *
+ * @throws {TypeError} If `stream` is a path, a `URL` or a `Blob`, or when a second form is used. `WarcFile`
+ * supports both.
  *
  * @example
- * ```ts
+ * ```js
+ * import { createReadStream } from "node:fs";
  * import { readWarc } from "@bitloom/bitloom/io";
  *
- * const reply = new Response("WARC/1.1\r\nWARC-Type: warcinfo\r\nContent-Length: 0\r\n\r\n\r\n\r\n");
- * for await (const record of readWarc(reply)) console.log(record.offset, record.type); // 0 warcinfo
+ * const stream = createReadStream("crawl.warc.gz");
+ * for await (const record of readWarc(stream)) console.log(record.type); // => warcinfo; response
  * ```
  */
 export function readWarc(
@@ -25,7 +29,7 @@ export function readWarc(
   return new StreamRecords(claimOnce(stream, "WarcFile"), settings);
 }
 
-/** An iterator of records that can hand its stream to `pages` instead, before it has started. */
+/** An iterator of records. Before it starts, `pages` can take its stream. */
 class StreamRecords extends ItemIterator<WarcRecord> {
   readonly #source: SourceClaim;
   readonly #settings: WarcSettings;

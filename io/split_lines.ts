@@ -5,15 +5,16 @@ import type { Line } from "./lines.ts";
 import type { SplitOptions } from "./options.ts";
 
 /**
- * The lines of bytes that are already in memory. It unpacks and sniffs nothing. The lines are copies.
+ * Splits bytes in memory into lines. The lines are copies. It does not detect or unpack compression.
+ *
+ * @throws {RangeError} During iteration, at a line that is longer than `maxLineLength`.
  *
  * @example
- * ```ts
+ * ```js
  * import { splitLines } from "@bitloom/bitloom/io";
- * import { assertEquals } from "@std/assert";
  *
  * const bytes = new TextEncoder().encode("a\r\n\nbc");
- * assertEquals([...splitLines(bytes)].map((line) => line.length), [1, 0, 2]);
+ * for (const line of splitLines(bytes)) console.log(line.length); // => 1; 0; 2
  * ```
  */
 export function splitLines(bytes: Uint8Array, options: SplitOptions = {}): IterableIterator<Line> {

@@ -2,9 +2,9 @@ import type { Disposes } from "./_disposes.ts";
 
 /** How an archive is read. */
 export interface WarcOptions {
-  /** Gives only the records of these `WARC-Type`s, such as `["response"]`. The others cost little. */
+  /** Gives only the records of these `WARC-Type`s, such as `["response"]`. Skipping a record is cheap. */
   types?: Iterable<string>;
-  /** The most bytes in a block, and in an unpacked payload. The default is 256 MiB. */
+  /** The maximum size in bytes of a block, and of an unpacked payload. The default is 256 MiB. */
   maxRecordLength?: number;
   /** Stops the pass, which closes the source and rejects with the signal's reason. */
   signal?: AbortSignal;
@@ -12,7 +12,7 @@ export interface WarcOptions {
   onProgress?(progress: WarcProgress): void;
 }
 
-/** How far a pass over an archive has come. */
+/** The progress of a pass over an archive. */
 export interface WarcProgress {
   /** The bytes taken from the source so far, before any unpacking. */
   bytesRead: number;
@@ -24,7 +24,7 @@ export interface WarcProgress {
 
 /** The fields of a WARC or HTTP header, in order and as written. A name matches in any letter case. */
 export interface Fields extends Iterable<[string, string]> {
-  /** The value of the first field with this name. */
+  /** The value of the first field with this name, or `null`. */
   get(name: string): string | null;
   /** The values of all fields with this name. */
   getAll(name: string): string[];
@@ -50,13 +50,13 @@ export interface WarcRecord {
   readonly date: string | null;
   /** The `WARC-Target-URI`, without angle brackets. */
   readonly url: string | null;
-  /** Where the record starts in the stored file. It is `null` within a gzip member. */
+  /** The byte offset in the stored file. It is `null` inside a gzip member, and in a zstd file. */
   readonly offset: number | null;
   /** The `WARC-Truncated` field: why the crawler stored only a part. The record itself is whole. */
   readonly truncated: string | null;
   /** All WARC fields. */
   readonly headers: Fields;
-  /** It is `null` if the block is no HTTP message. */
+  /** The HTTP status or method, and the headers. It is `null` if the block is not an HTTP message. */
   readonly http: HttpHead | null;
   /**
    * The stored content. Each call gives the same array.
@@ -65,8 +65,11 @@ export interface WarcRecord {
    */
   block(): Uint8Array<ArrayBuffer>;
   /**
-   * The HTTP body, unchunked and unpacked, or else the block. It may share its memory with the block.
-   * It rejects if the body is damaged, and with a `RangeError` past `maxRecordLength`.
+   * The HTTP body, unchunked and unpacked. For a record without HTTP, it is the block. The result may share
+   * its memory with the block.
+   *
+   * @throws {Error} If the body is damaged.
+   * @throws {RangeError} If it is longer than `maxRecordLength`.
    */
   payload(): Promise<Uint8Array<ArrayBuffer>>;
 }

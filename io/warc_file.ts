@@ -8,18 +8,16 @@ import { pagesPass, readRecordAt, recordsPass } from "./warc/_forms.ts";
 import { toWarcSettings, type WarcSettings } from "./warc/_settings.ts";
 
 /**
- * A web archive: WARC, WET or WAT, plain or gzip. Every pass opens the source anew, and closes it however
- * it ends. Damage to the file is an error, which comes after all whole records before it.
+ * A web archive: WARC, WET or WAT, plain or compressed. Each pass (one loop over the records) opens the
+ * source, and always closes it. If the file is damaged, the pass first gives all whole records before the
+ * damage, and then rejects.
  *
  * @example
- * ```ts
+ * ```js
  * import { extractLinks, WarcFile } from "@bitloom/bitloom";
  *
- * const stored = "WARC/1.1\r\nWARC-Type: resource\r\nWARC-Target-URI: https://example.com/\r\n" +
- *   "Content-Length: 14\r\n\r\n<a href=/next>\r\n\r\n";
- * const archive = new WarcFile(new Blob([stored])); // or a path, such as "crawl.warc.gz"
- * for await (const { url, html, contentType } of archive.pages()) {
- *   console.log(extractLinks(html, url, { contentType })); // ["https://example.com/next"]
+ * for await (const { url, html, contentType } of new WarcFile("crawl.warc.gz").pages()) {
+ *   console.log(extractLinks(html, url, { contentType })); // => [ 'http://a.example/news' ]
  * }
  * ```
  */
@@ -27,7 +25,12 @@ export class WarcFile implements AsyncIterable<WarcRecord> {
   readonly #source: Source;
   readonly #settings: WarcSettings;
 
-  /** Opens nothing yet. A string is always a path. */
+  /**
+   * Checks the arguments. It does not open the source.
+   *
+   * @param source A string is always a path. To fetch, pass a `URL`.
+   * @throws {TypeError} If `source` is a stream or a `Response`. Use `readWarc` for those.
+   */
   constructor(source: LineSource, options: WarcOptions = {}) {
     this.#source = toSource(source, "readWarc");
     this.#settings = toWarcSettings(options);
@@ -38,7 +41,10 @@ export class WarcFile implements AsyncIterable<WarcRecord> {
     return new ItemIterator(recordsPass(this.#source, this.#settings));
   }
 
-  /** The 2xx responses and the resources that are HTML or XHTML. A bad body does not end the pass. */
+  /**
+   * The HTML and XHTML pages of 2xx responses and of resource records. A damaged body does not end the
+   * pass: it sets the page's `damage`.
+   */
   pages(): AsyncIterable<WarcPage> {
     return {
       [Symbol.asyncIterator]: () => new ItemIterator(pagesPass(this.#source, this.#settings)),
@@ -48,7 +54,7 @@ export class WarcFile implements AsyncIterable<WarcRecord> {
   /**
    * Reads one record, of any type. For a URL it sends a Range request.
    *
-   * @param offset The `offset` of a record, as a CDX index has it too.
+   * @param offset The byte offset in the stored file, from a record's `offset` or a CDX index.
    * @param length The stored size of the record. No byte past it is read.
    * @throws {Error} If no whole record starts there, or if the server does not honour the range.
    * @throws {TypeError} If the source is a function.

@@ -3,16 +3,15 @@ import { copyState, shortMix } from "./_state.ts";
 import { RandomGenerator } from "./random_generator.ts";
 
 /**
- * A generator that can make streams for parallel work: all of them but `SplitMix64`.
+ * A generator that can make separate streams for parallel work. All generators except `SplitMix64` can.
  *
  * @example One stream for each worker
- * ```ts
+ * ```js
  * import { Xoshiro256Plus } from "@bitloom/bitloom/random";
- * import { assert } from "@std/assert";
  *
  * const random = new Xoshiro256Plus(42);
  * const streams = Array.from({ length: 4 }, () => random.jump().copy());
- * assert(streams[0].nextLong() !== streams[1].nextLong());
+ * console.log(streams.map((stream) => stream.nextInt(100))); // => [ 20, 8, 91, 30 ]
  * ```
  */
 export abstract class JumpableGenerator extends RandomGenerator {
@@ -34,7 +33,10 @@ export abstract class JumpableGenerator extends RandomGenerator {
     return this.#leap(this.#algorithm.longJump);
   }
 
-  /** Advances by one output, and returns a new generator at an unrelated place of the period. It is made by `copy`. */
+  /**
+   * Advances by one output, and returns a new generator at an unrelated point of the period. It calls
+   * `copy` to make that generator.
+   */
   split(): this {
     this.nextBoolean();
     const child = this.copy();
@@ -43,7 +45,7 @@ export abstract class JumpableGenerator extends RandomGenerator {
     return child;
   }
 
-  /** The state far ahead is the xor of the next states that the polynomial's bits pick. */
+  /** Jumps ahead. The new state is the xor of the coming states that the polynomial's bits select. */
   #leap(polynomial: readonly bigint[]): this {
     const state = this.liveState();
     const sum = state.map(() => 0);

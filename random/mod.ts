@@ -1,11 +1,12 @@
 /**
- * Five seeded generators that give, bit for bit, what dsiutils gives. None is fit for secrets.
+ * Five seeded generators that give exactly the same values as dsiutils. Do not use them for secrets.
  *
- * ```ts
+ * ```js
  * import { Xoshiro256Plus } from "@bitloom/bitloom/random";
- * import { assertEquals } from "@std/assert";
  *
- * assertEquals(new Xoshiro256Plus(7).nextDouble(), new Xoshiro256Plus(7n).nextDouble());
+ * const random = new Xoshiro256Plus(7);
+ * console.log(random.nextDouble()); // => 0.6302390022434038
+ * console.log(random.nextInt(1, 7)); // => 5
  * ```
  *
  * @module

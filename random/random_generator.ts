@@ -37,25 +37,29 @@ export interface Shuffleable {
 }
 
 /**
- * What the five generators share, and the type of "any of them". For one seed and one order of calls,
- * each gives exactly what its dsiutils class gives, on every engine. None is fit for secrets.
+ * The base class of the five generators. Use it as the type that accepts any of them. For the same seed and
+ * the same calls, each generator gives exactly the values of its dsiutils class, on every engine. Do not
+ * use them for secrets.
  *
- * A range is `[origin, bound)`. An empty range, a NaN or an infinite width is a `RangeError`. A draw can be
- * handed to `map` or `Array.from({ length })`: with a third argument, or a first of `undefined`, it takes no range.
+ * A range is `[origin, bound)`. An empty range, a NaN or an infinite width throws a `RangeError`. An
+ * argument of the wrong type throws a `TypeError`.
+ *
+ * A bound method such as `nextDouble` works as the callback of `map` or `Array.from({ length })`. It reads
+ * no range from a call whose first argument is `undefined`. In a call with three arguments, `nextInt` and
+ * `nextLong` take the first as the bound, and the other `next` methods ignore all three.
  *
  * @example
- * ```ts
- * import { type RandomGenerator, Xoshiro256Plus } from "@bitloom/bitloom/random";
- * import { assertEquals } from "@std/assert";
+ * ```js
+ * import { Xoshiro256Plus } from "@bitloom/bitloom/random";
  *
- * const roll = (random: RandomGenerator) => random.nextInt(1, 7);
  * const random = new Xoshiro256Plus(42);
  * const saved = JSON.stringify(random);
- * assertEquals(roll(random), roll(Xoshiro256Plus.fromJSON(JSON.parse(saved))));
+ * console.log(random.nextInt(1, 7)); // => 2
+ * console.log(Xoshiro256Plus.fromJSON(saved).nextInt(1, 7)); // => 2
  * ```
  */
 export abstract class RandomGenerator {
-  // No # name: once a program has used all five classes, V8 looks that up at every draw.
+  // Not a # field: once a program has used all five classes, V8 looks such a field up at every draw.
   /** @internal */
   private readonly outputs: Outputs;
   #gaussian: number | null = null;
@@ -67,7 +71,14 @@ export abstract class RandomGenerator {
     this.setSeed(seed);
   }
 
-  /** Restores a generator of this class from what {@linkcode toJSON} gave, or from its JSON text. */
+  /**
+   * Restores a generator of this class.
+   *
+   * @param json The result of {@linkcode toJSON}, or its JSON text.
+   * @throws {SyntaxError} If the text is not JSON.
+   * @throws {TypeError} If it is from another class, or a field has the wrong form.
+   * @throws {RangeError} If the version is unknown, or {@linkcode setState} refuses the state.
+   */
   static fromJSON<T extends RandomGenerator>(this: new (seed: number) => T, json: unknown): T {
     const restored = new this(0);
     const { name } = restored.outputs.algorithm;
@@ -90,7 +101,7 @@ export abstract class RandomGenerator {
 
   /** A bigint in `[origin, bound)`, without bias. Both are signed 64-bit integers. */
   nextLong(origin: bigint, bound: bigint): bigint;
-  /** A signed 64-bit integer, or with a `bound` of up to 2^63 - 1, one in `[0, bound)`. */
+  /** A signed 64-bit integer. With a `bound` from 1 to 2^63 - 1, a bigint in `[0, bound)`. */
   nextLong(bound?: bigint): bigint;
   nextLong(first?: bigint, second?: bigint, third?: unknown): bigint {
     if (first === undefined) return this.outputs.long();
@@ -103,9 +114,12 @@ export abstract class RandomGenerator {
     return longWithin(this.outputs, first, second);
   }
 
-  /** A safe integer in `[origin, bound)`, without bias. As in Java, `nextInt(0, n)` need not be `nextInt(n)`. */
+  /**
+   * A safe integer in `[origin, bound)`, without bias. As in Java, `nextInt(0, n)` may differ from
+   * `nextInt(n)`.
+   */
   nextInt(origin: number, bound: number): number;
-  /** A signed 32-bit integer, or with any safe `bound`, one in `[0, bound)`, without bias. */
+  /** A signed 32-bit integer. With a `bound` from 1 to 2^53 - 1, an integer in `[0, bound)`, without bias. */
   nextInt(bound?: number): number;
   nextInt(first?: number, second?: number, third?: unknown): number {
     if (first === undefined) return this.outputs.int();
@@ -130,7 +144,7 @@ export abstract class RandomGenerator {
   nextDoubleFast(origin: number, bound: number): number;
   /** A number in `[0, bound)`. */
   nextDoubleFast(bound: number): number;
-  /** A multiple of 2^-52 in `[0, 1)`. It is here for Java's sequences, and is no faster. */
+  /** A multiple of 2^-52 in `[0, 1)`. It reproduces Java's sequences, and is no faster than `nextDouble`. */
   nextDoubleFast(): number;
   nextDoubleFast(first?: number, second?: number, third?: unknown): number {
     if (first === undefined || third !== undefined) return this.outputs.shortDouble();
@@ -155,9 +169,14 @@ export abstract class RandomGenerator {
     return this.outputs.topWord() < 0;
   }
 
-  /** `mean + deviation * nextGaussian()`. The deviation is 1 unless it is given. */
+  /**
+   * `mean + deviation * nextGaussian()`.
+   *
+   * @param deviation The standard deviation. The default is 1.
+   * @throws {RangeError} If an argument is not finite, or `deviation` is negative.
+   */
   nextGaussian(mean: number, deviation?: number): number;
-  /** A normal deviate of mean 0 and deviation 1, by the polar method of `java.util.Random`. */
+  /** A normally distributed number with mean 0 and deviation 1, by the polar method of `java.util.Random`. */
   nextGaussian(): number;
   nextGaussian(mean?: number, deviation: number = 1, third?: unknown): number {
     if (mean === undefined || third !== undefined) return this.#standardGaussian();
@@ -174,7 +193,10 @@ export abstract class RandomGenerator {
 
   /** Fills and returns `out` with numbers in `[origin, bound)`, or in `[0, bound)` if only one is given. */
   fillDoubles<Doubles extends Float64Array>(out: Doubles, origin: number, bound?: number): Doubles;
-  /** Fills and returns `out`, as that many calls of {@linkcode nextDouble} would, and faster. */
+  /**
+   * Fills and returns `out`. The values are those of repeated {@linkcode nextDouble} calls, but come
+   * faster.
+   */
   fillDoubles<Doubles extends Float64Array>(out: Doubles): Doubles;
   fillDoubles(out: Float64Array, first?: number, second?: number): Float64Array {
     checkTypedArray(out, "the output", "Float64Array");
@@ -189,9 +211,17 @@ export abstract class RandomGenerator {
     return out;
   }
 
-  /** Fills and returns `out` with integers in `[origin, bound)`, which the array must be able to hold. */
+  /**
+   * Fills and returns `out` with integers in `[origin, bound)`.
+   *
+   * @throws {RangeError} If the array's element type cannot hold the whole range.
+   */
   fillInts<Ints extends Int32Array | Uint32Array>(out: Ints, origin: number, bound: number): Ints;
-  /** Fills and returns `out`, as that many calls of {@linkcode nextInt} would. */
+  /**
+   * Fills and returns `out` with the values of repeated {@linkcode nextInt} calls.
+   *
+   * @param bound From 1 to 2^31 for an `Int32Array`, or to 2^32 for a `Uint32Array`.
+   */
   fillInts<Ints extends Int32Array | Uint32Array>(out: Ints, bound?: number): Ints;
   fillInts(
     out: Int32Array | Uint32Array,
@@ -215,7 +245,7 @@ export abstract class RandomGenerator {
     return out;
   }
 
-  /** Fills and returns `out`, as that many calls of {@linkcode nextGaussian} would. */
+  /** Fills and returns `out` with the values of repeated {@linkcode nextGaussian} calls. */
   fillGaussians<Doubles extends Float64Array>(
     out: Doubles,
     mean: number = 0,
@@ -230,7 +260,7 @@ export abstract class RandomGenerator {
   /**
    * One of the items, each as likely as any other: `items[nextInt(items.length)]`.
    *
-   * @throws {RangeError} If there are none.
+   * @throws {RangeError} If `items` is empty.
    */
   choice<T>(items: ArrayLike<T>): T {
     return items[this.nextInt(lengthOf(items, "the items"))];
@@ -246,7 +276,11 @@ export abstract class RandomGenerator {
     return aliasSampler(this.outputs, weights);
   }
 
-  /** Shuffles an array or a typed array in place, as Java's `Collections.shuffle`, and returns it. */
+  /**
+   * Shuffles an array or a typed array in place, as Java's `Collections.shuffle`, and returns it.
+   *
+   * @throws {TypeError} If the array is frozen.
+   */
   shuffle<Items extends Shuffleable>(items: Items): Items {
     const isArray = Array.isArray(items) && !Object.isFrozen(items);
     if (!isArray && !(ArrayBuffer.isView(items) && "length" in items)) {
@@ -263,8 +297,10 @@ export abstract class RandomGenerator {
   }
 
   /**
-   * `k` of the items, or all if there are fewer, each subset as likely as any other. It takes one
-   * pass and memory for `k`. The order within the result is not random: shuffle it if that matters.
+   * Picks `k` items, or all of them if there are fewer. Each subset is equally likely. It reads `items`
+   * once, and keeps only `k` in memory. The order of the result is not random: shuffle it if that matters.
+   *
+   * @throws {RangeError} If `k` is negative or not a safe integer.
    */
   sample<T>(items: Iterable<T>, k: number): T[] {
     checkIterable(items, "the items");
@@ -274,7 +310,7 @@ export abstract class RandomGenerator {
     return chosen;
   }
 
-  /** What {@linkcode sample} gives, for items that come asynchronously. */
+  /** The same as {@linkcode sample}, for an async iterable. */
   async sampleAsync<T>(items: AsyncIterable<T> | Iterable<T>, k: number): Promise<T[]> {
     const chosen: T[] = [];
     const offer = this.#reservoir(chosen, k);
@@ -282,32 +318,41 @@ export abstract class RandomGenerator {
     return chosen;
   }
 
-  /** {@linkcode nextDouble} as a function: a stand-in for `Math.random`. */
+  /** {@linkcode nextDouble} as a function: a replacement for `Math.random`. */
   asFunction(): () => number {
     const outputs = this.outputs;
     return () => outputs.double();
   }
 
-  /** Starts again from `seed`, and drops a pending Gaussian. */
+  /**
+   * Starts again from `seed`, and drops a pending Gaussian.
+   *
+   * @param seed An integer from -2^63 to 2^64 - 1. Another number throws a `RangeError`.
+   */
   setSeed(seed: bigint | number): void {
     checkSeed(seed);
     seedState(this.outputs.settle(), seed);
     this.#gaussian = null;
   }
 
-  /** The state, as unsigned 64-bit words. A pending Gaussian is no part of it. */
+  /** The state, as unsigned 64-bit words. A pending Gaussian is not included. */
   getState(): bigint[] {
     return readState(this.outputs.settle());
   }
 
-  /** Continues from a `state` that {@linkcode getState} gave, and drops a pending Gaussian. */
+  /**
+   * Continues from a `state` that {@linkcode getState} gave, and drops a pending Gaussian.
+   *
+   * @throws {RangeError} If the length is wrong, a word is outside 0 to 2^64 - 1, or all words are 0. Only
+   * `SplitMix64` accepts a state of 0.
+   */
   setState(state: readonly bigint[]): void {
     checkState(state, this.outputs.algorithm.stateSize);
     writeState(this.outputs.settle(), state);
     this.#gaussian = null;
   }
 
-  /** All that {@linkcode fromJSON} needs to continue from here, a pending Gaussian included. */
+  /** The data that {@linkcode fromJSON} needs to continue from here. It includes a pending Gaussian. */
   toJSON(): GeneratorJson {
     return {
       generator: this.outputs.algorithm.name,

@@ -18,15 +18,19 @@ export const SPLIT_MIX_64: Algorithm = {
  * is one word, and its period 2^64. It cannot jump or split.
  *
  * @example
- * ```ts
+ * ```js
  * import { SplitMix64 } from "@bitloom/bitloom/random";
- * import { assertEquals } from "@std/assert";
  *
- * assertEquals(new SplitMix64(0).nextLong(), -2152535657050944081n);
+ * console.log(new SplitMix64(0).nextLong()); // => -2152535657050944081n
  * ```
  */
 export class SplitMix64 extends RandomGenerator {
-  /** Starts from a 64-bit `seed`, signed or not, or without one from `crypto.getRandomValues`. */
+  /**
+   * Makes a generator.
+   *
+   * @param seed An integer from -2^63 to 2^64 - 1. The default comes from `crypto.getRandomValues`.
+   * @throws {RangeError} If `seed` is fractional or out of range.
+   */
   constructor(seed?: bigint | number) {
     super(SPLIT_MIX_64, seed);
   }

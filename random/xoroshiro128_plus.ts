@@ -31,20 +31,24 @@ export const XOROSHIRO_128_PLUS: JumpableAlgorithm = {
 };
 
 /**
- * Blackman and Vigna's xoroshiro128+, as dsiutils' `XoRoShiRo128PlusRandom`: half the state of
- * xoshiro256+, for light parallelism. The lowest four bits of its longs are weak. The period is
- * 2^128 - 1.
+ * Blackman and Vigna's xoroshiro128+, as dsiutils' `XoRoShiRo128PlusRandom`. Its state is half the size of
+ * that of xoshiro256+, so use it only for a few parallel streams. The lowest four bits of its longs are
+ * weak. The period is 2^128 - 1.
  *
  * @example
- * ```ts
+ * ```js
  * import { Xoroshiro128Plus } from "@bitloom/bitloom/random";
- * import { assertEquals } from "@std/assert";
  *
- * assertEquals(new Xoroshiro128Plus(0).nextLong(), 5807750865143411619n);
+ * console.log(new Xoroshiro128Plus(0).nextLong()); // => 5807750865143411619n
  * ```
  */
 export class Xoroshiro128Plus extends JumpableGenerator {
-  /** Starts from a 64-bit `seed`, signed or not, or without one from `crypto.getRandomValues`. */
+  /**
+   * Makes a generator.
+   *
+   * @param seed An integer from -2^63 to 2^64 - 1. The default comes from `crypto.getRandomValues`.
+   * @throws {RangeError} If `seed` is fractional or out of range.
+   */
   constructor(seed?: bigint | number) {
     super(XOROSHIRO_128_PLUS, seed);
   }

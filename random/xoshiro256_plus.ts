@@ -2,19 +2,23 @@ import { XOSHIRO_256_PLUS } from "./_xoshiro256.ts";
 import { JumpableGenerator } from "./jumpable_generator.ts";
 
 /**
- * xoshiro256+, as dsiutils' `XoShiRo256PlusRandom`: the one to pick for doubles and everyday
- * draws. The lowest three bits of its longs are weak. The period is 2^256 - 1.
+ * xoshiro256+, as dsiutils' `XoShiRo256PlusRandom`. Use it for doubles and for general work. The lowest
+ * three bits of its longs are weak. The period is 2^256 - 1.
  *
  * @example
- * ```ts
+ * ```js
  * import { Xoshiro256Plus } from "@bitloom/bitloom/random";
- * import { assertEquals } from "@std/assert";
  *
- * assertEquals(new Xoshiro256Plus(0).nextLong(), -2689668353979953253n);
+ * console.log(new Xoshiro256Plus(0).nextLong()); // => -2689668353979953253n
  * ```
  */
 export class Xoshiro256Plus extends JumpableGenerator {
-  /** Starts from a 64-bit `seed`, signed or not, or without one from `crypto.getRandomValues`. */
+  /**
+   * Makes a generator.
+   *
+   * @param seed An integer from -2^63 to 2^64 - 1. The default comes from `crypto.getRandomValues`.
+   * @throws {RangeError} If `seed` is fractional or out of range.
+   */
   constructor(seed?: bigint | number) {
     super(XOSHIRO_256_PLUS, seed);
   }

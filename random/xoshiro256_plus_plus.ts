@@ -2,19 +2,23 @@ import { XOSHIRO_256_PLUS_PLUS } from "./_xoshiro256.ts";
 import { JumpableGenerator } from "./jumpable_generator.ts";
 
 /**
- * xoshiro256++, as dsiutils' `XoShiRo256PlusPlusRandom`: the one to pick for longs and bytes, as
- * all 64 bits are good. The period is 2^256 - 1.
+ * xoshiro256++, as dsiutils' `XoShiRo256PlusPlusRandom`. Use it for longs and bytes, because all 64 bits
+ * are good. The period is 2^256 - 1.
  *
  * @example
- * ```ts
+ * ```js
  * import { Xoshiro256PlusPlus } from "@bitloom/bitloom/random";
- * import { assertEquals } from "@std/assert";
  *
- * assertEquals(new Xoshiro256PlusPlus(0).nextLong(), 5987356902031041503n);
+ * console.log(new Xoshiro256PlusPlus(0).nextLong()); // => 5987356902031041503n
  * ```
  */
 export class Xoshiro256PlusPlus extends JumpableGenerator {
-  /** Starts from a 64-bit `seed`, signed or not, or without one from `crypto.getRandomValues`. */
+  /**
+   * Makes a generator.
+   *
+   * @param seed An integer from -2^63 to 2^64 - 1. The default comes from `crypto.getRandomValues`.
+   * @throws {RangeError} If `seed` is fractional or out of range.
+   */
   constructor(seed?: bigint | number) {
     super(XOSHIRO_256_PLUS_PLUS, seed);
   }

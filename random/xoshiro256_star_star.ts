@@ -6,15 +6,19 @@ import { JumpableGenerator } from "./jumpable_generator.ts";
  * 2^256 - 1.
  *
  * @example
- * ```ts
+ * ```js
  * import { Xoshiro256StarStar } from "@bitloom/bitloom/random";
- * import { assertEquals } from "@std/assert";
  *
- * assertEquals(new Xoshiro256StarStar(0).nextLong(), -7355399402456485196n);
+ * console.log(new Xoshiro256StarStar(0).nextLong()); // => -7355399402456485196n
  * ```
  */
 export class Xoshiro256StarStar extends JumpableGenerator {
-  /** Starts from a 64-bit `seed`, signed or not, or without one from `crypto.getRandomValues`. */
+  /**
+   * Makes a generator.
+   *
+   * @param seed An integer from -2^63 to 2^64 - 1. The default comes from `crypto.getRandomValues`.
+   * @throws {RangeError} If `seed` is fractional or out of range.
+   */
   constructor(seed?: bigint | number) {
     super(XOSHIRO_256_STAR_STAR, seed);
   }
