@@ -4,7 +4,7 @@ import { changeOf, type Operation } from "./_operations.ts";
 import { combineWords, LOOP_WORDS } from "./_word_loops.ts";
 import { type BitRange, headLength, lowMask, readField, wordOf } from "./_words.ts";
 
-/** Combines `source` into `target`, as far as the shorter goes. They must not overlap. */
+/** Combines `source` into `target`, up to the shorter length. They must not overlap. */
 export function combineBits(operation: Operation, target: BitRange, source: BitRange): void {
   const { words, start } = target;
   const length = Math.min(target.length, source.length);

@@ -35,7 +35,10 @@ export function countWords(words: Uint32Array, index: number, size: number): num
   return count;
 }
 
-/** The kernel's twin. Harley and Seal's carry-save adders need one popcount for eight words. */
+/**
+ * The TypeScript version of the Wasm kernel. Harley and Seal's carry-save adders need one popcount for
+ * eight words.
+ */
 function countBlock(words: Uint32Array, from: number, to: number): number {
   let ones = 0, twos = 0, fours = 0, eights = 0;
   for (let i = from; i < to; i += 8) {

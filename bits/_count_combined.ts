@@ -27,7 +27,7 @@ function keptRest(operation: Operation, a: BitRange, b: BitRange): BitRange {
   return { words, start: start + shared, length: operation === AND ? 0 : length - shared };
 }
 
-/** Counts as far as the shorter range goes, or until it has counted `enough`. */
+/** Counts up to the end of the shorter range, or until it has counted `enough`. */
 function countShared(operation: Operation, a: BitRange, b: BitRange, enough: number): number {
   const length = Math.min(a.length, b.length);
   let count = 0, width = Math.min(length, headLength(a) || 32);
@@ -43,7 +43,7 @@ function countShared(operation: Operation, a: BitRange, b: BitRange, enough: num
       );
       done += 32 * size;
     } else {
-      // Past `width` both fields have zeros, from which no operation makes a one.
+      // Past `width` both fields have zeros, and every operation gives 0 for two zeros.
       const field = readField(a.words, a.start + done, width);
       count += popcount(
         field ^ changeOf(operation, field, readField(b.words, b.start + done, width)),

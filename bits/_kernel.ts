@@ -7,7 +7,10 @@ import { wordOf, wordsFor } from "./_words.ts";
 export const BLOCK_WORDS = 4096;
 /** Below this, the copy into the kernel's memory costs more than the kernel saves. */
 export const MIN_KERNEL_WORDS = 128;
-/** A large array starts just after a page does. On AMD Zen, a copy to it from a page's start is much slower. */
+/**
+ * A large array starts just after a page boundary. On AMD Zen, a copy to it from a page boundary is much
+ * slower.
+ */
 const FIRST_BYTE = 1024;
 /** The word where a second operand starts. A multiple of 4 KiB would make loads wait for unrelated stores. */
 const SECOND_OPERAND = 8704;
@@ -22,7 +25,7 @@ interface Exports extends KernelExports {
 interface WordKernel {
   /** The number of ones in `words`, whose length is a multiple of 16. */
   count(words: Uint32Array): number;
-  /** All but the last of `words`, from bit `shift` on: a window on memory that the next call reuses. */
+  /** All but the last of `words`, from bit `shift` on. The next call reuses the result. */
   shiftDown(words: Uint32Array, shift: number): Uint32Array;
   /** `block` combined with the bits of `words` from `position` on. The next call reuses the result. */
   combine(
@@ -68,7 +71,7 @@ export const wordKernel: () => WordKernel | null = /* @__PURE__ */ lazyKernel(
       },
       countCombined(operation, first, words, position) {
         load(first, words, position);
-        // This is the count of a query's matches, and one pass halves its time.
+        // This case counts a query's matches. Doing it in one pass halves the time.
         if (operation === AND && (position & 31) === 0) return popcountBoth(first.byteLength);
         combine(first.byteLength, position & 31, ...masksOf(operation));
         return popcount(first.byteLength);

@@ -9,14 +9,14 @@ import {
   writeField,
 } from "./_words.ts";
 
-/** Up to here, a plain loop beats making the subarrays that the bulk loops need. */
+/** Up to this size, a plain loop is faster than making the subarrays that the bulk loops need. */
 export const FEW_WORDS = 16;
 
 let scratch: Uint32Array | undefined;
 
 /**
- * The `size` words' worth of bits at `position`, as whole words: a window on `words` if they are
- * aligned, else a scratch block, good until the next call. `size` is at most `BLOCK_WORDS` then.
+ * Reads `size` whole words from the bit `position` on. If it is aligned, the result is a view of `words`.
+ * Otherwise it is a scratch block that the next call reuses, and `size` is at most `BLOCK_WORDS`.
  */
 export function alignedWords(words: Uint32Array, position: number, size: number): Uint32Array {
   const first = wordOf(position);
@@ -27,7 +27,10 @@ export function alignedWords(words: Uint32Array, position: number, size: number)
   return kernel === null ? shiftDown(unaligned, shift) : kernel.shiftDown(unaligned, shift);
 }
 
-/** The kernel's twin. Unrolled, so that the engine checks the arrays once for four words. */
+/**
+ * The TypeScript version of the Wasm kernel. Unrolled, so that the engine checks the arrays once for four
+ * words.
+ */
 function shiftDown(words: Uint32Array, shift: number): Uint32Array {
   const back = 32 - shift;
   const size = words.length - 1;
@@ -50,7 +53,7 @@ export function moveBits(target: Uint32Array, position: number, source: BitRange
   const { words, start, length } = source;
   const head = headLength({ words: target, start: position, length });
   const tail = (length - head) & 31;
-  // The ragged ends are read first and written last, so only the middle must mind an overlap.
+  // The partial words at both ends are read first and written last. So only the middle must handle overlap.
   const headField = head > 0 ? readField(words, start, head) : 0;
   const tailField = tail > 0 ? readField(words, start + length - tail, tail) : 0;
 

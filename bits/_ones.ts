@@ -3,7 +3,7 @@ import type { BitStore } from "./_store.ts";
 import { lowMask, wordOf, wordsFor } from "./_words.ts";
 
 /**
- * A cursor over the ones of a vector. It reads the current word anew for each one, so a sieve may clear
+ * A cursor over the ones of a vector. It reads the current word again for each one, so a sieve may clear
  * the bits ahead of it. It asks the vector for its length again only when the store has changed.
  */
 class OnesCursor implements IterableIterator<number> {
@@ -12,7 +12,7 @@ class OnesCursor implements IterableIterator<number> {
   readonly #offset: number;
   #version = -1;
   #storeLength = -1;
-  /** The last word of the vector, and the bits of it that are the vector's. */
+  /** The last word of the vector, and the mask of its bits that belong to the vector. */
   #last = 0;
   #lastMask = 0;
   /** The current word, and the bits of it that are still to come. */
@@ -35,7 +35,7 @@ class OnesCursor implements IterableIterator<number> {
     const word = this.#seek();
     const passed = word ^ (word - 1);
     this.#ahead &= ~passed;
-    // One object literal for both outcomes lets the engine do without the object.
+    // One object literal for both outcomes lets the engine skip the allocation.
     const done = word === 0;
     const value = done ? undefined : this.#index * 32 - this.#offset + 31 - Math.clz32(passed);
     return { value, done } as IteratorResult<number>;
@@ -57,7 +57,7 @@ class OnesCursor implements IterableIterator<number> {
     }
   }
 
-  /** Moves to the next word that has a one to come, and gives those ones. At the end it gives 0. */
+  /** Moves to the next word with unvisited ones, and returns those ones. At the end it returns 0. */
   #seek(): number {
     if (this.#version !== this.#store.version || this.#storeLength !== this.#store.length) {
       this.#followLength();

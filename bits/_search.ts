@@ -55,7 +55,7 @@ export function commonPrefixLength(a: BitRange, b: BitRange): number {
   return length;
 }
 
-/** The number of leading words that are equal, in whole fours. */
+/** The number of leading words that are equal, rounded down to a multiple of 4. */
 function equalWords(a: Uint32Array, b: Uint32Array): number {
   let i = 0;
   for (const size = a.length; i < size; i += 4) {

@@ -12,7 +12,7 @@ export const MAX_BITS = 0x800000000;
 export class BitStore {
   words: Uint32Array;
   length: number;
-  /** Changes with the array, and with the length except in a `push`. Views and loops then look again. */
+  /** Changes with the array or the length, except in a `push` that fits. Views and loops then recheck. */
   version = 0;
   /** Whether the array came from the user, and so may share memory with another store's. */
   borrowed = false;

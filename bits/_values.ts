@@ -8,7 +8,7 @@ export function toBit(value: unknown): boolean {
   throw wrongType(value, "a bit", "true, false, 0 or 1");
 }
 
-/** Checks and packs `values`, so that a vector changes only once all are known good. */
+/** Checks and packs `values`, so that a vector changes only after all have passed. */
 export function packBits(values: Iterable<unknown>): BitStore {
   checkIterable(values, "the bits");
   const store = new BitStore(0);

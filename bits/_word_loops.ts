@@ -75,9 +75,9 @@ const MIN_WIDE_WORDS = 1024;
 let wideLanesAreFast: boolean | undefined;
 
 /**
- * V8 compiles `BigInt64Array` arithmetic to machine words, and the wide loops are then twice as
- * fast. JavaScriptCore allocates each value, and is a hundred times slower. The wording of this
- * error tells V8 from the rest; a wrong guess costs time and nothing else.
+ * V8 compiles `BigInt64Array` arithmetic to machine words, and the wide loops are then twice as fast.
+ * JavaScriptCore allocates each value, and is a hundred times slower. The wording of this error tells V8
+ * from the rest; a wrong guess only costs time.
  */
 function isV8(): boolean {
   try {

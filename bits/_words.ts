@@ -111,7 +111,7 @@ export function headLength({ start, length }: BitRange): number {
   return Math.min(length, (32 - (start & 31)) & 31);
 }
 
-/** The index of one number `k` of a word that has it. Sums of bytes find its byte in one step. */
+/** The index of the `k`-th one of a word, which must exist. Sums of bytes find its byte in one step. */
 export function selectInWord(word: number, k: number): number {
   let sums = (word - ((word >>> 1) & 0x55555555)) | 0;
   sums = (sums & 0x33333333) + ((sums >>> 2) & 0x33333333);

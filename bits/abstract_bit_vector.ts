@@ -44,9 +44,9 @@ const SHOWN_BITS = 128;
  * the bit operations of dsiutils. Use it as the type that accepts both classes. For a list on your own
  * storage, extend `AbstractBooleanList`.
  *
- * A range is `[from, to)`, and defaults to the whole vector. All methods throw a `RangeError` for an index
- * or a range outside the vector. They throw a `TypeError` for an argument of the wrong type, and for a bit
- * that is not `true`, `false`, 0 or 1.
+ * A range is `[from, to)`, and defaults to the whole vector. Unless a method says otherwise, it throws a
+ * `RangeError` for an index or a range outside the vector. It throws a `TypeError` for an argument of the
+ * wrong type, and for a bit that is not `true`, `false`, 0 or 1.
  *
  * @example
  * ```js

@@ -6,7 +6,7 @@ export function checkBoolean(value: unknown): boolean {
   return value;
 }
 
-/** Checks and copies `values`, a byte each, so that a list changes only once all are known good. */
+/** Checks and copies `values`, a byte each, so that a list changes only after all have passed. */
 export function toBytes(values: Iterable<boolean>): Uint8Array {
   checkIterable(values, "the values");
   let bytes = new Uint8Array(Array.isArray(values) ? values.length : 64);

@@ -124,13 +124,13 @@ export interface BooleanListIterator extends ReadonlyBooleanListIterator {
   /** Inserts `value` before the cursor. */
   add(value: boolean): void;
   /**
-   * Replaces the element last stepped over. ¶
+   * Replaces the element last stepped over.
    *
    * @throws {TypeError} If the cursor has not moved yet, or not since the last `add` or `remove`.
    */
   set(value: boolean): void;
   /**
-   * Removes the element last stepped over. ¶
+   * Removes the element last stepped over.
    *
    * @throws {TypeError} If the cursor has not moved yet, or not since the last `add` or `remove`.
    */

@@ -7,7 +7,7 @@ import type { Counts } from "./pool/_counts.ts";
 export async function conclude(command: string, inputs: number, totals: Counts): Promise<void> {
   const { pages, badLines, damagedPages, failures, alreadyDone, skipped, skippedNames } = totals;
   const names = skippedNames.map(quote).join(", ") + (skipped > skippedNames.length ? ", …" : "");
-  // To a person, no output and no message looks like a fault.
+  // A run with no output and no message would look broken.
   const isBlank = command === "extract" && process.stderr.isTTY &&
     pages + badLines + failures + alreadyDone + skipped === 0;
   const notes: [isDue: boolean, text: string][] = [

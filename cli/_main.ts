@@ -13,7 +13,7 @@ import { type Counts, newCounts } from "./pool/_counts.ts";
 
 const OK = 0, NOT_WHOLE = 1, WRONG_USAGE = 2;
 
-/** Runs a command line, and ends the process. `defaultInput` stands in if the line names no input. */
+/** Runs a command line, and ends the process. `defaultInput` is used if the line names no input. */
 export async function main(args: string[], defaultInput?: () => string): Promise<never> {
   const totals = newCounts();
   let status = OK;

@@ -13,8 +13,8 @@ export interface DocumentSettings extends TokenizerSettings {
 }
 
 /**
- * The parse of one document: bytes, then UTF-8, then tokens, then events or gathered results. All its
- * state dies with it, so nothing of a page, or of an error, can reach the next.
+ * The parse of one document: bytes, then UTF-8, then tokens, then events or gathered results. It owns all
+ * its state, so a page or an error cannot affect the next document.
  */
 export class Document {
   readonly #reader: TapeReader;

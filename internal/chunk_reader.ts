@@ -7,7 +7,7 @@ export interface ReadResult<T> {
   value?: T;
 }
 
-/** A stream or an async iterable, as one thing. */
+/** One interface for a stream and an async iterable. */
 export interface ChunkReader<T> {
   read(): Promise<ReadResult<T>>;
   /** Releases the source, also during a `read`. It never fails, and never waits for data. */

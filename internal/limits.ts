@@ -11,13 +11,13 @@ export function checkResultSize(size: number, limit: number, result: string): vo
   }
 }
 
-/** An array of `items`, which are known to number `length`. */
+/** An array of `items`, whose number is `length`. */
 export function collect<T>(items: Iterable<T>, length: number): T[] {
   checkResultSize(length, MAX_ARRAY_LENGTH, "an array");
   return [...items];
 }
 
-/** Numbers with a comma and a space between them. They are known to be `count` many. */
+/** Numbers with a comma and a space between them. There are `count` of them. */
 export function joinNumbers(numbers: Iterable<number | bigint>, count: number): string {
   checkResultSize(3 * count, MAX_STRING_LENGTH, "a string");
   const parts: string[] = [], part: (number | bigint)[] = [];

@@ -10,9 +10,8 @@ export interface KernelExports {
 }
 
 /**
- * Returns a getter that compiles a kernel at its first call. The getter gives `null` where Wasm is
- * missing or refused (edge workers, a strict Content Security Policy): callers then run their
- * TypeScript twin.
+ * Returns a getter that compiles a kernel at its first call. The getter gives `null` where Wasm is missing
+ * or refused (edge workers, a strict Content Security Policy): callers then run their TypeScript version.
  *
  * A kernel's memory is shared by all its callers. Each must copy its results out before it runs
  * any code of the user's.

@@ -20,7 +20,7 @@ export type Reader<T> = (reading: Reading) => AsyncGenerator<T, void>;
  * One reading of a source. It opens the source at the first `next`, and closes it however the reading ends.
  */
 export class Pass<T> {
-  /** Whether the pass was closed or aborted, so that even results in hand are not to be given. */
+  /** Whether the pass was closed or aborted, in which case buffered results are dropped too. */
   stopped = false;
   /** The bytes taken from the source so far. */
   bytesRead = 0;

@@ -3,7 +3,7 @@ import type { GeneratorKernel } from "./_kernel.ts";
 /** A plain array is made in a tenth of the time of a typed one, and takes half the memory. */
 export type State = number[];
 
-/** What sets one generator apart. 64-bit values are pairs of 32-bit words, the low one first. */
+/** The parts that differ between generators. 64-bit values are pairs of 32-bit words, the low one first. */
 export interface Algorithm {
   /** The name of the class, as in its JSON. */
   readonly name: string;
@@ -11,7 +11,10 @@ export interface Algorithm {
   readonly stateSize: number;
   /** The generator in Wasm, where that may be compiled. */
   kernel(): GeneratorKernel | null;
-  /** Writes the next `count` outputs to `out`, and advances `state`: the kernel's twin. */
+  /**
+   * Writes the next `count` outputs to `out`, and advances `state`. It is the TypeScript version of the
+   * kernel.
+   */
   generate(state: State, out: Int32Array, count: number): void;
   /**
    * What `nextInt()` returns: a half of the output, or the high half of a second mix, which

@@ -1,4 +1,7 @@
-/** The blocks that the busy generators share in turn. A million agents with a block each would take gigabytes. */
+/**
+ * Output blocks that busy generators use in turn. A million generators with a block each would take
+ * gigabytes.
+ */
 
 import type { Algorithm, State } from "./_algorithm.ts";
 import { BLOCKS_OFFSET, KERNEL_OUTPUTS, type Room, roomIn } from "./_kernel.ts";
@@ -21,7 +24,7 @@ const borrowers: Borrower[] = [];
 let nextIndex = 0;
 let plainBuffer: ArrayBuffer | undefined;
 
-/** Takes the block that was lent longest ago. It lies in the kernel's memory, which saves two copies. */
+/** Takes the block that was assigned longest ago. It lies in the kernel's memory, which saves two copies. */
 export function borrowBlock(borrower: Borrower, algorithm: Algorithm): Block {
   const at = BLOCKS_OFFSET + nextIndex * BLOCK_SIZE * KERNEL_OUTPUTS;
   borrowers[nextIndex]?.giveBack();

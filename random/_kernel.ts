@@ -1,7 +1,7 @@
 import { type KernelExports, lazyKernel } from "../internal/wasm.ts";
 import type { State } from "./_algorithm.ts";
 
-/** The most outputs of one call. They stay in the first-level cache. */
+/** The maximum number of outputs in one call. They stay in the first-level cache. */
 export const KERNEL_OUTPUTS = 1024;
 /** A kernel's memory holds two states, a fill's outputs, the matrix of a leap, and then the blocks. */
 const SECOND_STATE = 32, FILL_OFFSET = 64, MATRIX_OFFSET = 0x8000;
@@ -22,9 +22,12 @@ export interface GeneratorKernel {
   readonly fillRoom: Room;
   /** Makes `count` outputs, and advances `state`. With `asDoubles`, their doubles take their place. */
   generate(state: State, room: Room, count: number, asDoubles?: boolean): void;
-  /** Finishes what `nextDouble` gives. */
+  /** Turns outputs into the results of `nextDouble`. */
   toDoubles(room: Room, count: number): void;
-  /** Finishes what `nextInt` gives for a `bound` that is no power of two. Gives `false` if it may draw again. */
+  /**
+   * Turns outputs into the results of `nextInt`, for a `bound` that is not a power of two. Returns `false`
+   * if a draw may be rejected and repeated.
+   */
   reduce(room: Room, count: number, bound: number): boolean;
 }
 

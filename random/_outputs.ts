@@ -11,7 +11,7 @@ import {
 } from "./_remainder.ts";
 import { copyState } from "./_state.ts";
 
-/** A generator makes this many outputs one by one before it borrows a block. Blocks then double. */
+/** A generator makes this many outputs one by one before it takes a block. The block size then doubles. */
 const SINGLE_STEPS = 128;
 const FIRST_BLOCK = 16;
 /** A shorter fill is faster without Wasm. */
@@ -38,8 +38,8 @@ const CLONE_GUARD = {
  * The stream of a generator's 64-bit outputs, and the draws made from them.
  *
  * A busy generator makes its outputs a block at a time, where the state stays in registers, and a draw only
- * reads one. All five generators share these methods at full speed, as the engine sees one class here. Nobody
- * can tell from outside: `settle` goes back to the state after the last output that was used.
+ * reads one. All five generators share these methods at full speed, as the engine sees one class here.
+ * Callers cannot see this: `settle` goes back to the state after the last output that was used.
  */
 export class Outputs {
   readonly guard: object = CLONE_GUARD;
@@ -193,7 +193,7 @@ export class Outputs {
       const at = this.#take(bound | 0);
       const high = this.#block[at + 1], low = this.#block[at];
       if (high !== -1) return smallRemainderOf(high >>> 1, high << 31 | low >>> 1, bound);
-      // A small bound can reject no other output. This one goes back, for the general rule.
+      // A small bound can reject only this kind of output. Put it back, and use the general rule.
       this.#next = at;
     }
 
@@ -254,8 +254,9 @@ export class Outputs {
       if (kernel === null) algorithm.generate(this.#state, block.words, count);
       else {
         kernel.generate(this.#state, block, count);
-        // The draw that finds the block empty is likely the commonest, so Wasm finishes all outputs for it.
-        // A shuffle has a new bound for each draw, so a purpose must come twice in a row.
+        // The draw that finds the block empty is probably the most common kind, so Wasm converts all
+        // outputs for it. A shuffle has a new bound for each draw, so the same kind must come twice in a
+        // row.
         if (purpose !== this.#madeFor) this.#madeFor = purpose;
         else if (purpose === FOR_DOUBLES) {
           kernel.toDoubles(block, count);

@@ -42,7 +42,7 @@ export function floatWithin(fraction: number, origin: number, bound: number): nu
   return value < bound ? value : nextDown(bound, fround, 2 ** -149);
 }
 
-/** The greatest number of a type below `value`. Of all powers of two, the least that changes it gives that. */
+/** The largest number of a type below `value`. Subtracts the smallest power of two that changes it. */
 function nextDown(value: number, round: (value: number) => number, least: number): number {
   let step = Math.max(least, 2 ** Math.floor(Math.log2(Math.abs(value)) - 56));
   while (round(value - step) === value) step *= 2;

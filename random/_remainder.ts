@@ -13,7 +13,7 @@ export function isPowerOfTwo(bound: number): boolean {
 /** `remainderOf` takes a faster way below this. */
 export const SMALL_BOUNDS = 0x20000000;
 
-/** So little is left after a quotient that is a little too low that its lowest 31 bits are all of it. */
+/** The quotient is only a little too low, so the rest fits in its lowest 31 bits. */
 export function smallRemainderOf(high: number, low: number, bound: number): number {
   const quotient = (high * TWO_TO_32 + (low >>> 0) - ROUNDING_MARGIN) / bound - 1;
   return (low - Math.imul(quotient, bound) & 0x7fffffff) % (bound | 0) | 0;

@@ -22,7 +22,7 @@ export function writeState(state: State, words: readonly bigint[]): void {
   }
 }
 
-/** Requires `size` unsigned 64-bit words that a generator can leave. */
+/** Requires `size` unsigned 64-bit words that form a valid state. */
 export function checkState(words: readonly bigint[], size: number): void {
   if (!Array.isArray(words)) throw wrongType(words, "a state", "an array of bigints");
   if (words.length !== size) throw wrongValue(words.length, "the length of a state", `${size}`);

@@ -2,8 +2,8 @@ import { checkFinite, lengthOf } from "./_checks.ts";
 import type { Outputs } from "./_outputs.ts";
 
 /**
- * Walker's alias method, with the table built as by Vose. Its sequence is a promise, and `docs/random.md`
- * describes each step: do not reorder the arithmetic.
+ * Walker's alias method, with the table built as by Vose. Its sequence must never change, and
+ * `docs/random.md` describes each step: do not reorder the arithmetic.
  */
 export function aliasSampler(outputs: Outputs, weights: ArrayLike<number>): () => number {
   const length = lengthOf(weights, "the weights");

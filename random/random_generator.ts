@@ -44,9 +44,9 @@ export interface Shuffleable {
  * A range is `[origin, bound)`. An empty range, a NaN or an infinite width throws a `RangeError`. An
  * argument of the wrong type throws a `TypeError`.
  *
- * A bound method such as `nextDouble` works as the callback of `map` or `Array.from({ length })`. It reads
- * no range from a call whose first argument is `undefined`. In a call with three arguments, `nextInt` and
- * `nextLong` take the first as the bound, and the other `next` methods ignore all three.
+ * You can pass a method such as `nextDouble` to `map` or `Array.from({ length })`, with the generator as
+ * `this`. A call with three arguments, or with `undefined` first, has no range. With three, `nextInt` and
+ * `nextLong` still take the first as the bound.
  *
  * @example
  * ```js

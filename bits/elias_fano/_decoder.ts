@@ -33,7 +33,7 @@ export class Decoder {
     if (this.value >= bound) return this.value;
     const { list } = this, bucket = Math.floor(bound / list.bucketSize);
     if (bucket > list.lastBucket) return this.#finish();
-    // A bucket has about one value, so one that is near is reached by reading on.
+    // A bucket has about one value, so reading on is the fastest way to a near bucket.
     if (bound - this.value > SEARCH_COST / 2 * list.bucketSize) {
       this.#moveTo(list.laterBucketStart(bucket, this.index, this.value) - bucket, bucket);
     }

@@ -65,8 +65,8 @@ export class Encoding {
   }
 
   /**
-   * As `bucketStart`, for a bucket after value number `index`, which is `value`. It guesses from there that the
-   * values go on evenly, which takes half the time of a `select`.
+   * As `bucketStart`, for a bucket after value number `index`, which is `value`. It guesses the position as
+   * if the values were evenly spread, which takes half the time of a `select`.
    */
   laterBucketStart(bucket: number, index: number, value: number): number {
     const { highWords, lastBucket } = this, skipped = bucket - value / this.bucketSize;
@@ -106,7 +106,7 @@ export class Encoding {
     return readNumber(this.lows, index * this.lowWidth, this.lowWidth);
   }
 
-  /** Most buckets end within a few bits. A crowded one is left to the index, and not scanned. */
+  /** Most buckets end within a few bits. For a crowded bucket, the index is used instead of a scan. */
   #bucketEnd(bucket: number, start: number): number {
     for (let end = start; end < start + 8; end++) if (!this.highs.get(end)) return end;
     return this.index.selectZero(bucket);

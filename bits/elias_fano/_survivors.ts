@@ -10,9 +10,12 @@ const WIDEST_FAST = 25;
 /** The values of a window that all lists so far have. Each list takes one round. */
 export class Survivors {
   count = 0;
-  /** The values, rising, from the start of the window. A round overwrites those of the last. */
+  /** The values in ascending order, as offsets in the window. Each round overwrites the previous one's. */
   readonly offsets = new Uint16Array(WINDOW);
-  /** The last round that each offset has survived. Rounds count on, which spares clearing the table. */
+  /**
+   * The last round that each offset has survived. Round numbers keep growing, so the table needs no
+   * clearing.
+   */
   readonly #rounds = new Uint16Array(WINDOW);
   #round = 0;
   /** An offset must have survived this round. */
@@ -58,7 +61,7 @@ export class Survivors {
     }
   }
 
-  /** `offer` and `Decoder.next` in local variables, which is faster. It must stay clear of the list's end. */
+  /** `offer` and `Decoder.next` in local variables, which is faster. It must not reach the list's end. */
   #sweepFast(decoder: Decoder, steps: number): void {
     const { highWords, bucketSize, lowWidth, lowBytes } = decoder.list, start = this.#start;
     const width = lowWidth | 0, mask = ~(-1 << width), index = decoder.index + 1;

@@ -49,7 +49,7 @@ async function createConverter(fields: Field[]): Promise<Converter> {
       needs: found,
       get: (page) => Json.ofUrls(found.outlinks(baseOf(page)).map(({ url }) => url)),
     },
-    // JSON-LD can nest too deep to be written. That must fail here, where it spoils only its page.
+    // JSON-LD can nest too deep to be written. That must fail here, where it affects only its page.
     metadata: { needs: metadata, get: () => new Json(toJson({ ...metadata })) },
   };
   const callbacks = new Set(fields.flatMap((field) => sources[field].needs ?? []));

@@ -1,5 +1,5 @@
 // deno-lint-ignore-file no-control-regex
-/** Tells the kinds of input apart by their first unpacked bytes. A name only decides a doubtful case. */
+/** Tells the kinds of input apart by their first unpacked bytes. The name only decides unclear cases. */
 
 import { Buffer } from "node:buffer";
 import { FileLines, type LineSource, readBytes } from "../../io/mod.ts";
@@ -15,7 +15,7 @@ export class OtherKind extends Error {}
 export interface Hints {
   name: string;
   contentType?: string | null;
-  /** Nobody has asked for this file, so its content must leave no doubt. */
+  /** The user did not name this file, so it is read only if its content clearly shows its kind. */
   isUnasked?: boolean;
 }
 

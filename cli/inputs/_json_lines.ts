@@ -11,7 +11,10 @@ export interface BadLine {
 const IN_UTF8 = { encoding: "utf-8" };
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
 
-/** The pages of JSON Lines. They are read as bytes, so a record that is not UTF-8 spoils only itself. */
+/**
+ * The pages of JSON Lines. They are read as bytes, so a record that is not UTF-8 does not affect the
+ * others.
+ */
 export async function* readJsonLines(
   source: LineSource,
   isUtf16: boolean,
@@ -29,7 +32,7 @@ export async function* readJsonLines(
   }
 }
 
-/** Gives the record, or why the line is none, or `null` for a blank line. */
+/** Gives the record, or the reason why the line is not a record, or `null` for a blank line. */
 function parseLine(line: Uint8Array | string): Pick<Page, "url" | "html"> | string | null {
   let record: { url?: unknown; html?: unknown } | null;
   try {

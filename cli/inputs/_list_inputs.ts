@@ -14,7 +14,9 @@ export interface Input {
   isUrl?: boolean;
   /** Standard input, a pipe or a device. Only the main thread reads these. */
   isStream?: boolean;
-  /** A file in a folder whose name says nothing. It is skipped if its content is of another kind. */
+  /**
+   * A file in a folder whose name does not show its kind. It is skipped if its content is of another kind.
+   */
   isUnasked?: boolean;
   /** With `--out`, the files that earlier runs made of it. */
   outputs?: string[];

@@ -24,7 +24,7 @@ export interface Source {
   readonly size?: number;
   readonly status?: number;
   readonly contentType?: string | null;
-  /** Gives a value that changes when the content does. It is absent where nothing tells. */
+  /** Gives a value that changes when the content does. It is absent if changes cannot be detected. */
   state?(): string;
   close?(): void;
 }
@@ -55,7 +55,10 @@ export async function openSource(input: Input): Promise<Source> {
   }
 }
 
-/** A copy can keep the time of modification, and some systems count in seconds. So both ends count too. */
+/**
+ * A copy can keep the modification time, and some systems count in seconds. So the first and the last bytes
+ * are hashed too.
+ */
 function stateOf(path: string, { size, mtime, ctime }: Stats): string {
   const hash = createHash("sha1"), part = new Uint8Array(Math.min(size, HASHED_AT_EACH_END));
   const descriptor = openSync(path, "r");
@@ -103,7 +106,7 @@ async function openUrl(url: URL, name: string): Promise<Source> {
   if (!/gzip|deflate|br|zstd/i.test(reply.headers.get("content-encoding") ?? "")) {
     return { ...facts, ...replayed(bodyOf(reply, name)), close };
   }
-  // `fetch` may unpack this reply, and is silent about damage. The library asks for the bytes as sent.
+  // `fetch` may unpack this reply, and does not report damage. The library asks for the bytes as sent.
   close();
   return { ...facts, bytes: url };
 }

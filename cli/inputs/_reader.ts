@@ -59,7 +59,7 @@ export class Reader {
     this.#outbox.counts.bytesSpared += Math.max(0, size - this.#bytesRead);
   }
 
-  /** Converts each page. A page that cannot be converted is a warning, and spoils only itself. */
+  /** Converts each page. A page that cannot be converted is a warning, and does not affect the others. */
   async *mapPages<T>(convert: (page: Page) => T): AsyncGenerator<T> {
     for await (const page of this.#pages(await this.#findKind())) {
       let result: T | undefined;

@@ -1,6 +1,6 @@
 type Step = IteratorResult<Uint8Array>;
 
-/** Lets a stream be read twice. It keeps what the first reader took, so that one must stop early. */
+/** Lets a stream be read twice. It keeps what the first reader took, so the first reader must stop early. */
 export class Replay {
   readonly #stream: AsyncIterator<Uint8Array>;
   /** Promises are kept, since the first reader may leave while it has asked for a chunk. */

@@ -21,7 +21,7 @@ export class OutFile {
   /** Two pipes can have one name, so the output of a pipe is known by its content. */
   readonly #content: Hash | undefined;
   #descriptor: number | undefined;
-  /** Whether an earlier run has made this very output. An input of unknown state never counts as done. */
+  /** Whether an earlier run has made this same output. An input of unknown state never counts as done. */
   readonly isDone: boolean;
 
   constructor({ settings, out }: Job, input: Input, state: string | undefined) {
@@ -40,7 +40,10 @@ export class OutFile {
     if (lines.isFull) this.#flush();
   }
 
-  /** Names the output, and removes those that it outdates. An input that failed at once changes nothing. */
+  /**
+   * Names the output, and removes the older outputs that it replaces. An input that failed at once changes
+   * nothing.
+   */
   finish(isWhole: boolean): void {
     if (!isWhole && this.#descriptor === undefined && lines.isEmpty) return;
     if (!this.isDone) this.#flush();

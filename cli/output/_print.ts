@@ -4,7 +4,7 @@ import { fstatSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { OutputError, reasonOf } from "../_errors.ts";
 
-/** The reader of standard output has had enough, as `head` does. That is no failure. */
+/** The reader of standard output has closed it, as `head` does. That is not a failure. */
 export class ClosedPipe extends Error {}
 
 type Stream = typeof process.stdout | typeof process.stderr;

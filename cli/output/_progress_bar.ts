@@ -26,7 +26,7 @@ export class ProgressBar {
     this.#timer = setInterval(() => this.update(), REFRESH_MS);
   }
 
-  /** The timer alone is not enough: a run of small files gives it no turn. */
+  /** The timer alone is not enough: it never fires during a run of small files. */
   update(): void {
     const now = performance.now();
     if (now < this.#due || this.#totals.bytesRead === 0) return;

@@ -2,7 +2,7 @@ import { JsonBuffer } from "../output/_json_buffer.ts";
 import { toWarning } from "../output/_text.ts";
 import { type Counts, newCounts } from "./_counts.ts";
 
-/** Whole lines for standard output and for standard error. */
+/** A batch of whole lines for standard output and for standard error. */
 export interface Parcel {
   output: Uint8Array<ArrayBuffer>;
   warnings: string;

@@ -7,7 +7,7 @@ import type { Parcel } from "./_outbox.ts";
 /** Spools are read one at a time, all into this memory. */
 let memory = Buffer.alloc(0);
 
-/** Parcels that came before their turn, in a temporary file. It has no name, so no crash leaves it behind. */
+/** A temporary file for parcels that came early. It has no name, so a crash cannot leave it behind. */
 export class Spool {
   /** The bytes in the file. */
   size = 0;

@@ -15,7 +15,7 @@ export interface TaskWorker {
   stop(): unknown;
 }
 
-/** Left alone, V8 lets a worker's young generation grow with a long run, by up to 60 MB, and is no faster. */
+/** By default, V8 lets a worker's young generation grow with a long run, by up to 60 MB, and is no faster. */
 const resourceLimits = { maxYoungGenerationSizeMb: 12 };
 
 export function startWorker(job: Job): TaskWorker {

@@ -33,7 +33,7 @@ function current(field: i32): i32 {
   return get(get(At.FOREIGN_STACK + END) - ENTRY_SIZE + field);
 }
 
-/** Whether the current element is a foreign one that is no integration point. */
+/** Whether the current element is a foreign one that is not an integration point. */
 export function isForeign(): boolean {
   return get(At.FOREIGN_DEPTH) > 0 && current(HOLDS_HTML) === 0;
 }

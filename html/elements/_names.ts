@@ -65,7 +65,7 @@ function pack(start: i32, length: i32, offset: i32): i32 {
   return fourBytesAt(start + offset) & fourBytesAt(At.PREFIX_MASKS + 8 + offset - min(length, 8));
 }
 
-/** Puts four letters in lower case. A few signs change too, but into none that a known name has. */
+/** Puts four letters in lower case. A few signs change too, but never into a character of a known name. */
 function fold(word: i32): i32 {
   return word | word >> 1 & 0x20202020;
 }

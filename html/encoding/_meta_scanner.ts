@@ -15,7 +15,7 @@ import {
 import { encodingOfMeta } from "./_meta_encoding.ts";
 import { appendRaw } from "./_to_utf8.ts";
 
-/** The scout stops soon after its last `meta`, so it reads small pieces. */
+/** `MetaScout` stops soon after its last `meta`, so it reads small pieces. */
 const PIECE_SIZE = 4096;
 
 /** Finds the first `meta` on the tape that declares an encoding. */

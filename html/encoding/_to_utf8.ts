@@ -51,7 +51,7 @@ function fromUtf8(stream: TokenStream): Transcode {
   };
 }
 
-/** Valid UTF-8 is only copied. The runtime's decoder mends any other, as the standard says. */
+/** Valid UTF-8 is only copied. The runtime's decoder repairs invalid UTF-8, as the standard says. */
 function appendUtf8(kernel: Kernel, bytes: Uint8Array, start: number, end: number): number {
   if (end < bytes.length) end = wholeCharactersEnd(bytes, end);
   const at = kernel.get(At.WINDOW + END);
@@ -78,7 +78,7 @@ function singleByteAppender(encoding: string): Append<Uint8Array> {
   const characters = createDecoder(encoding, false)(highBytes, true);
   const table = Int32Array.from(characters, (character) => character.charCodeAt(0));
   return (kernel, bytes, start, end) => {
-    // The bytes go to the end of the room. What is made of them never catches up with them.
+    // The input goes at the end of the space. The output never overwrites unread input.
     const at = kernel.get(At.WINDOW + END) + 2 * (end - start) + SPARE_ROOM;
     kernel.bytes.set(bytes.subarray(start, end), at);
     kernel.words.set(table, At.HIGH_BYTES >> 2);

@@ -62,7 +62,7 @@ class AttributeCursor {
   next(): IteratorResult<Entry, undefined> {
     const at = this.#at, done = at >= this.#end;
     this.#at = at + ATTRIBUTE;
-    // V8 can learn to allocate full literals in the old generation, which made a parse half as slow again.
+    // V8 can learn to allocate full literals in the old generation, which made a parse 1.5 times as slow.
     const step = {} as { value?: Entry; done: boolean };
     step.value = done ? undefined : this.#tape.entryAt(at);
     step.done = done;

@@ -70,7 +70,7 @@ export class Events implements TapeReader {
   #deliver(isPause: boolean): boolean {
     const tape = this.#tape, { words, length, source, decoded } = tape;
     const callback = this.#callback, wants = this.#wants, attributes = this.#attributes;
-    // An engine loads an import anew at each use.
+    // An engine loads an import again at each use.
     const { START_TAG, END_TAG, CHARACTERS, CONTINUES, FLOW_BROKEN, SELF_CLOSING } = Token;
     let result: unknown;
     for (let at = 0; at < length && result !== false; at += TOKEN) {

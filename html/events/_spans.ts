@@ -99,7 +99,7 @@ function locateAttributes(tag: i32, size: i32): void {
   }
 }
 
-/** The key of a dropped attribute is stale, which at worst sets the flag in vain. */
+/** The key of a dropped attribute is stale, which at worst sets the flag without need. */
 function checkRepeat(tag: i32, position: i32): void {
   let earlier = 1;
   while (get(At.NAME_KEYS + 4 * earlier) !== get(At.NAME_KEYS + 4 * position)) earlier++;

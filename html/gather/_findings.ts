@@ -26,7 +26,9 @@ export const LOCATION = 5;
 export const ANCHOR_TEXT = 6;
 export const ANCHOR_END = 7;
 export const ROBOTS = 8;
-/** The last link leads nowhere: it stands in a template, or its element only has the name of an HTML one. */
+/**
+ * The last link is not followed: it stands in a template, or its element only has the name of an HTML one.
+ */
 export const INERT = 9;
 
 /** Adds a finding, with all that `FOUND_STRINGS` has gained since the last. */

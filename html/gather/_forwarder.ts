@@ -14,14 +14,14 @@ import type { Gatherer } from "./_gatherer.ts";
 import { makeOffer } from "./_offer.ts";
 import { Page } from "./_page.ts";
 
-/** Events wait until they have about this many characters, because a switch of sessions is dear. */
+/** Events wait until they have about this many characters, because switching sessions is slow. */
 const BATCH_SIZE = 32768;
-/** What an event counts for beside its text, so that a batch fits on the tape. */
+/** The size that an event adds to that of its text, so that a batch fits on the tape. */
 const EVENT_SIZE = 8;
 const ATTRIBUTE = 0;
 const EVENT = 4;
 
-/** Writes events on a tape, so that an extractor that is driven by hand runs the kernel's rules too. */
+/** Writes events on a tape, so that direct calls to an extractor also run the kernel's rules. */
 export class Forwarder {
   readonly #gatherer: Gatherer;
   readonly #attributes: Gatherer["attributes"];
@@ -47,7 +47,7 @@ export class Forwarder {
     this.#readTraits = this.#attributes.reduce((all, [traits]) => all | traits, 0);
   }
 
-  /** Asks for the events that the rules need, and offers to do without them while `callback` is unchanged. */
+  /** Asks for the events that the rules need. Offers to skip them while `callback` is unchanged. */
   configure(
     parser: ParserConfiguration,
     callback: Callback,
@@ -108,7 +108,7 @@ export class Forwarder {
     }
   }
 
-  /** Forgets the last document. If no parser has started the next, its events come by hand. */
+  /** Forgets the last document. If no parser has started the next, its events come from direct calls. */
   startDocument(): void {
     this.reset();
     if (!this.#gatherer.page.isBeingParsed) this.#gatherer.page = new Page(this.#isXhtmlByHand);
@@ -155,7 +155,7 @@ export class Forwarder {
     } while (at < text.length);
   }
 
-  /** A tag that can change plain data cannot wait. */
+  /** A tag that can change a public field is handled at once, because no getter can flush first. */
   #flushAfter(traits: number): void {
     if (traits & this.#gatherer.traits || this.#size >= BATCH_SIZE) this.flush();
   }

@@ -14,7 +14,7 @@ export interface Gatherer {
   page: Page;
   /** The kinds of token that it reads, beside tags. With any, it needs all tags. */
   readonly kinds: number;
-  /** The traits of the elements that change results which are plain data. */
+  /** The traits of the elements that change public fields, which have no getter. */
   readonly traits: number;
   /** The attributes that its rules read, by the traits of their elements. */
   readonly attributes: readonly (readonly [traits: number, ...names: string[]])[];

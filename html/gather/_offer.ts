@@ -1,7 +1,7 @@
 /**
- * An extractor that nobody has changed needs no events: the kernel can gather for it. It says so when it is
- * configured. A subclass's methods, a wrapper or a callback beside it do need events, and then the
- * extractor forwards them to the same rules.
+ * An extractor with its original methods needs no events, because the kernel can gather for it. It tells
+ * the parser so when it is configured. A subclass's methods, a wrapper or a callback beside it do need
+ * events, and then the extractor forwards them to the same rules.
  */
 
 import type { Callback, ParserConfiguration } from "../callback.ts";
@@ -14,7 +14,7 @@ export interface Offer {
   readonly callback: Callback;
   /** A composition has none of its own. */
   readonly gatherer?: Gatherer;
-  /** Whether the callback can still do without events. The parser asks before each document. */
+  /** Whether the callback still needs no events. The parser asks before each document. */
   holds(): boolean;
 }
 

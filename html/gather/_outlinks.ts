@@ -6,7 +6,7 @@ import { UrlTable } from "./_url_table.ts";
 export interface PageNotes {
   isNofollow: boolean;
   linksBeforeRefresh: number;
-  /** The links that lead nowhere, such as those within templates. */
+  /** The links that a crawler does not follow, such as those within templates. */
   inert: Set<Link> | undefined;
 }
 
@@ -24,7 +24,7 @@ export function listOutlinks(found: LinkExtractor, notes: PageNotes, resolve: Re
     }
     if (outlink === undefined) return;
     outlink.nofollow &&= nofollow;
-    // A link around an image has no text, and a later mention may.
+    // A link around an image has no text, but a later link to the same address may have some.
     if (text !== undefined) outlink.text ||= text;
   };
   const addAll = (links: Link[]): void => {

@@ -5,7 +5,7 @@ export class Page {
   #document: { readonly encoding: string | null } | undefined;
   #encoding: string | null = null;
 
-  /** Without a `document`, this is the page of events that are fed by hand. */
+  /** Without a `document`, this is the page of events that come from direct calls. */
   constructor(xhtml: boolean, document?: { readonly encoding: string | null }) {
     this.xhtml = xhtml;
     this.#document = document;

@@ -1,6 +1,6 @@
 /**
- * Resolves the addresses that are already as the URL standard would write them. That is nine in ten, and
- * it takes a tenth of the time of `new URL`. The patterns are stricter than need be.
+ * Resolves the addresses that are already as the URL standard would write them. That is nine in ten, and it
+ * takes a tenth of the time of `new URL`. The patterns are stricter than the standard.
  */
 
 /** Past this length, a pattern could overflow the engine's stack. */

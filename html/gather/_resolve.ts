@@ -6,7 +6,7 @@ const FROM_ROOT = /^(?:https?:\/)?\//;
 /** Only these schemes have their query in the page's encoding. */
 const HAS_LEGACY_QUERY = /^(?:https?|ftp|file):[^?#]*\?/;
 
-/** Makes an address absolute, or gives `null` if it is no valid URL. */
+/** Makes an address absolute, or gives `null` if it is not a valid URL. */
 export type Resolve = (address: string) => string | null;
 
 /** Resolves as a browser does, through a page's `<base>` if it has one. */

@@ -49,7 +49,7 @@ export function showEndTag(tag: i32, element: i32): void {
 
 /**
  * The traits of the tags since the last visible text. The text's own flag would count the blocks of a
- * template. The tags alone would miss `</br>`, which is no token.
+ * template. The tags alone would miss `</br>`, which makes no token.
  * @inline
  */
 export function takePassedTraits(flags: i32): i32 {

@@ -73,7 +73,7 @@ export const IS_IN_ANCHOR = 196;
 export const TABLES_IN_ANCHOR = 200;
 export const IS_IN_JSON_LD = 204;
 
-/** The stack of open elements. `gather/_formatting.ts` explains the lingering element. */
+/** The stack of open elements. `gather/tree/_formatting.ts` explains the lingering element. */
 export const IS_TOO_DEEP = 208;
 export const IS_IN_FORM = 212;
 export const LINGERING_ELEMENT = 216;
@@ -116,7 +116,7 @@ export const PREFIX_MASKS = 37760;
 export const NAME_KEYS = 37776;
 export const ARE_REFERENCES_INDEXED = 37884;
 export const REFERENCE_TEXT = 37888;
-/** Each byte, 16 times. V8 builds a constant vector anew at each use, which is slower than a load. */
+/** Each byte, 16 times. V8 builds a constant vector again at each use, which is slower than a load. */
 export const REPEATED_BYTES = 61440;
 export const REFERENCE_SLOTS = 65536;
 

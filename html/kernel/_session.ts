@@ -21,14 +21,14 @@ export class Session {
   #kernel: Kernel | undefined;
   #saved: Uint8Array | undefined;
 
-  /** Gives the kernel, with this session's state in it. That holds until a user's code runs. */
+  /** Gives the kernel, with this session's state in it. The result is valid until user code runs. */
   enter(): Kernel {
     const kernel = this.#kernel ?? this.#moveIn();
     kernel.activate();
     return kernel;
   }
 
-  /** Must follow the work that `enter` began. It takes a kernel that has grown large out of sharing. */
+  /** Must follow the work that `enter` began. A kernel that has grown large is no longer shared. */
   leave(): void {
     if (this.#kernel === undefined || this.#kernel.bytes.length <= LARGEST_SHARED_MEMORY) return;
     this.#kernel.deactivate();

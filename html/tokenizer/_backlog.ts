@@ -17,7 +17,7 @@ import { findCommentEnd, opensComment } from "./_declarations.ts";
 const RESCANS_PER_BYTE = 8;
 const FREE_RESCANS = 4096;
 const MAX_BUDGET = 0x8000000;
-/** So short a backlog is always scanned again. It may be text, which needs no `>` to go on. */
+/** A backlog this short is always scanned again. It may be text, which needs no `>` to go on. */
 const SHORT = 16;
 
 /** Drops what was read, and makes room for `size` more bytes. Gives the address where they go. */

@@ -1,4 +1,6 @@
-/** Kernel code for markup that is no tag: the standard's states from "bogus comment" to "bogus DOCTYPE". */
+/**
+ * Kernel code for markup that is not a tag: the standard's states from "bogus comment" to "bogus DOCTYPE".
+ */
 
 import * as Name from "../elements/_name_ids.ts";
 import { isSpelled } from "../elements/_names.ts";
@@ -83,7 +85,7 @@ export function addDeclaration(open: i32, close: i32): void {
   } else addIfWanted(Token.COMMENT, open + 2, close);
 }
 
-/** The closer is no part of the text. At the end of the input, neither is the start of one. */
+/** The closing marker is not part of the text. At the end of the input, a partial marker is dropped too. */
 function commentTextEnd(start: i32, end: i32): i32 {
   if (end - 3 >= start && byteAt(end - 1) === EXCLAMATION_MARK && followsTwo(end - 1, HYPHEN)) {
     return end - 3;

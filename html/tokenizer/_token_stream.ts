@@ -72,12 +72,12 @@ export class TokenStream {
     this.#write(bytes, append, 0, bytes.length, last);
   }
 
-  /** Reads every token that is complete, even if the backlog would rather wait. */
+  /** Reads every token that is complete, even if the backlog would delay the scan. */
   catchUp(): void {
     if (!this.#isTooLong) this.#scan(this.kernel(), "", true);
   }
 
-  /** The kernel, with this document's state in it. That holds until a user's code runs. */
+  /** The kernel, with this document's state in it. The result is valid until user code runs. */
   kernel(): Kernel {
     const kernel = this.#session.enter();
     if (this.#isOpen) return kernel;

@@ -1,6 +1,6 @@
 /**
  * The characters of a legacy encoding, as the Encoding standard has them. No table ships: each is read from
- * the runtime's `TextDecoder` at first use, and then mended. Node's decoders are ICU's, which differ.
+ * the runtime's `TextDecoder` at first use, and then corrected. Node's decoders are ICU's, which differ.
  */
 
 /** Pairs of a code and its character, where some runtime is wrong. U+0000 marks an invalid code. */

@@ -106,7 +106,9 @@ export async function scanLines(pass: Pass<Batch>, visit: LineVisitor): Promise<
   }
 }
 
-/** Returns `false` if the visitor did. It is apart from the async loop, where it runs slower. */
+/**
+ * Returns `false` if the visitor did. It is a separate function, because it runs slower in the async loop.
+ */
 function visitBatch({ bytes, bounds }: Batch, visit: LineVisitor, pass: Pass<Batch>): boolean {
   for (let i = 0; i < bounds.length && !pass.stopped; i += 2) {
     const result = visit(bytes, bounds[i], bounds[i + 1]);

@@ -68,7 +68,7 @@ export class JsonDecoder<T> {
   }
 }
 
-/** Whether the second line goes on where the first stopped, as printers of JSON break their lines. */
+/** Whether the second line continues the first, as in pretty-printed JSON. */
 function opensDocument(first: string, second: string): boolean {
   const last = first.trimEnd().at(-1)!;
   if (first[0] === "{" && last !== "[") return /^[",}]/.test(second) && "{,".includes(last);

@@ -46,7 +46,7 @@ export function shardSource(source: Source, shard: Shard, settings: Settings): S
 async function sizeToSplit(source: Source, shard: Shard, signal: AbortSignal): Promise<number> {
   const size = await source.size!(), { totalBytes = size } = shard;
   if (size === 0) {
-    // Files under /proc say this, and so does a missing `Bun.file`. Only a read tells.
+    // Files under /proc report this size, and so does a missing `Bun.file`. Only a read shows the truth.
     const whole = await source.open(signal);
     const hasBytes = await whole.read().then((chunk) => Boolean(chunk?.length)).finally(
       whole.close,

@@ -25,7 +25,7 @@ export class LineDecoder {
   readonly #settings: TextSettings;
   #encoding = "utf-8";
   #decode: Decode;
-  /** Whether this is the start of a text, and nobody has said what its encoding is. */
+  /** Whether this is the start of a text, and its encoding was not given. */
   #assumed = false;
   #firstLineLength = 0;
 
@@ -103,7 +103,7 @@ export class LineDecoder {
     }
   }
 
-  /** Its zeros are valid UTF-8, so it would pass in silence. In any script, a terminator has one. */
+  /** Its zeros are valid UTF-8, so there would be no error. In any script, a terminator has a zero byte. */
   #refuseUnmarkedUtf16(line: Uint8Array, number: number): void {
     let encoding: string | null = null;
     if (number === 1) {
@@ -137,7 +137,7 @@ function cutLines(text: string, { bytes, bounds }: Batch): string[] {
   for (let i = 0; i < last; i++) {
     const byteEnd = bounds[2 * i + 1];
     const gap = bounds[2 * i + 2] - byteEnd;
-    // A line never holds the terminator that ends it, so the first such is the right one.
+    // A line never holds the terminator that ends it, so the first match is the right one.
     const end = charactersAreBytes
       ? byteEnd - bounds[0]
       : text.indexOf(gap === 2 ? "\r\n" : bytes[byteEnd] === CR ? "\r" : "\n", start);

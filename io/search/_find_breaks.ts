@@ -7,12 +7,12 @@ export const CR = 0x0d;
 export const WINDOW_SIZE = 65536;
 
 const OFFSETS_AT = 65600;
-/** Below this, the search is over before a call into Wasm has paid off. */
+/** Below this size, a call into Wasm costs more than it saves. */
 const MIN_KERNEL_BYTES = 512;
 
 /**
- * Gives the offsets of the bytes that equal `first` or `second`, each from 1 to CR. The result is a
- * window on memory that the next search reuses.
+ * Gives the offsets of the bytes that equal `first` or `second`, each from 1 to CR. The next search reuses
+ * the result.
  */
 type Search = (bytes: Uint8Array, first: number, second: number) => Int32Array;
 
@@ -35,7 +35,7 @@ export const findBreaks: Search = (bytes, first, second) =>
 
 let scratch: Int32Array | undefined;
 
-/** The kernel's twin. It tests eight bytes at once for any at or below CR. */
+/** The TypeScript version of the Wasm kernel. It tests eight bytes at once for any at or below CR. */
 function searchByWords(bytes: Uint8Array, first: number, second: number): Int32Array {
   const size = bytes.length;
   if (scratch === undefined || scratch.length < size) scratch = new Int32Array(size);

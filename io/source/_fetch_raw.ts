@@ -1,6 +1,6 @@
 /**
- * We unpack more strictly than `fetch` does. Deno's stops after one gzip member. Node's and Bun's accept gzip
- * that is cut short. Each is silent about it, so we ask for the bytes as they were sent.
+ * We unpack more strictly than `fetch` does. Deno's stops after one gzip member. Node's and Bun's accept
+ * gzip that is cut short. None reports an error, so we ask for the bytes as they were sent.
  */
 
 /** The part of the `fetch` of Node, which is undici, that sends a request and reports the reply. */
@@ -43,7 +43,7 @@ export async function fetchRaw(
   return { response, isRaw: isMarked || (needsNoMark && response.url !== "") };
 }
 
-/** Passes each request to the dispatcher in force, so that a proxy or a mock still works. */
+/** Passes each request to the current dispatcher, so that a proxy or a mock still works. */
 function markingDispatcher(): Dispatcher {
   const globalDispatcher = (version: number): Dispatcher =>
     (globalThis as Record<symbol, Dispatcher>)[Symbol.for(`undici.globalDispatcher.${version}`)];

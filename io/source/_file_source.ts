@@ -95,7 +95,7 @@ function readFile(file: FileHandle, from: number, to?: number, size?: number): O
     const wanted = Math.min(bufferSize, (to ?? Infinity) - position);
     const { bytesRead } = await file.read(buffer, 0, wanted, position);
     position += bytesRead;
-    // This spares a small file one trip to the I/O thread.
+    // For a small file, this saves one trip to the I/O thread.
     isAtEnd = position === size && bytesRead < wanted;
     return buffer.subarray(0, bytesRead);
   }

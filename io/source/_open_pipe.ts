@@ -47,7 +47,7 @@ export async function openPipe(
 ): Promise<OpenSource> {
   const { process, Bun, Deno } = globalThis as unknown as Runtime;
   const { O_NONBLOCK } = fs.constants;
-  // To open this path anew fails on a socket, and hangs on a named pipe whose writer has gone.
+  // Opening this path again fails on a socket, and hangs on a named pipe whose writer has gone.
   if ((isSocket(status) || isFifo(status)) && String(path).endsWith("/dev/stdin")) {
     return openStream(Deno?.stdin.readable ?? process.stdin);
   }
@@ -80,7 +80,10 @@ export async function openPipe(
   return { read, close: () => close().then(() => fs.closeSync(fd)).catch(ignore) };
 }
 
-/** To open a named pipe waits for a writer. Nothing else ends that wait, so an abort becomes one for a moment. */
+/**
+ * Opening a named pipe waits for a writer. Only a writer ends that wait, so an abort briefly opens the pipe
+ * for writing.
+ */
 function untilWriter<File extends { close(): unknown }>(
   opening: Promise<File>,
   openAsWriter: () => Promise<File>,

@@ -58,12 +58,12 @@ export async function openReply(
 
 /** Frees the connection of a reply that is of no use, and throws. */
 export function refuseReply(response: Response, name: string, reason: string): Promise<never> {
-  // Not awaited: the body of a cloned reply is not cancelled until its twin is.
+  // Not awaited: the body of a cloned reply is not cancelled until the other copy is.
   response.body?.cancel?.().catch(ignore);
   return Promise.reject(readError(name, reason));
 }
 
-/** The signal that the user gave to `fetch` has fired. That is no damage. */
+/** The signal that the user gave to `fetch` has fired. The data is not damaged. */
 function isAbort(error: unknown): boolean {
   return /^(?:Abort|Timeout)Error$/.test((error as Error | undefined)?.name ?? "");
 }

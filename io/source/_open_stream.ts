@@ -6,7 +6,7 @@ import type { OpenSource } from "./_source.ts";
 /** Streams that a pass has taken. Another pass would find them empty, or start in the middle. */
 const taken = /* @__PURE__ */ new WeakSet<object>();
 
-/** Reads a stream or an async iterable of bytes. Its errors pass as they are. */
+/** Reads a stream or an async iterable of bytes. Its errors are not wrapped. */
 export function openStream(
   stream: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>,
 ): OpenSource {

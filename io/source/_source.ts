@@ -11,7 +11,9 @@ export interface OpenSource {
   readonly name?: string;
   readonly totalBytes?: number;
   readonly contentCodings?: ContentCodings;
-  /** For a shard: whether it starts further into its file, and what that file's mark names. */
+  /**
+   * For a shard: whether it starts further into its file, and the encoding of that file's byte-order mark.
+   */
   readonly shardOf?: { readonly midFile: boolean; readonly mark?: string };
   /** The next chunk, or `null` at the end. The next call may reuse the chunk. */
   read(): Promise<Uint8Array | null>;

@@ -26,8 +26,8 @@ export function toSource(source: LineSource, streamReader: string): Source {
 }
 
 /**
- * Takes hold of a stream or a reply now. Only one pass can claim it.
- * `repeatable` names the class that can read a source several times.
+ * Locks a stream or a `Response` now. Only one pass can claim it. `repeatable` names the class that can
+ * read a source several times.
  */
 export function claimOnce(stream: ByteStream, repeatable: string): SourceClaim {
   if (!isChunkSource(stream) && !isResponse(stream)) {

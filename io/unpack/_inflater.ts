@@ -1,7 +1,7 @@
 import { Kernel } from "./kernel/_kernel.ts";
 import * as At from "./kernel/_memory_map.ts";
 
-/** A kernel takes as long to make as 100 KB take to unpack. An archive uses two at once. */
+/** Making a kernel takes as long as unpacking 100 KB. An archive uses two at once. */
 const MAX_IDLE_KERNELS = 4;
 const idleKernels: Kernel[] = [];
 
@@ -51,7 +51,7 @@ export class Inflater {
     return this.#kernel.bytes[at];
   }
 
-  /** After `readByte`, skips `start` and `more` further bytes, if they are next and are all in hand. */
+  /** After `readByte`, skips `start` and `more` further bytes, if they are next and are all buffered. */
   skipIfNext(start: number[], more: number): boolean {
     const at = this.#get(At.POSITION) >> 3, end = 8 * (at + start.length + more);
     if (

@@ -39,7 +39,7 @@ export function unpackByZlib(
       if (unused.every((byte) => byte === 0) && !await input.skipZeros()) return;
       throw new Damage("corrupt", TRAILING_BYTES);
     }
-    // Deno lets a stream end that is cut short. But only a finished stream leaves a further byte unused.
+    // Deno reports no error for a truncated stream. But only a finished stream leaves an extra byte unused.
     await pump.dropFurtherOutput();
     if (await pump.write(new Uint8Array(1)).catch(() => 1) !== 0) throw new Damage("truncated");
   });

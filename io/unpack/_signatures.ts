@@ -23,7 +23,7 @@ const TAR_CHECKSUM_SIZE = 8;
 /** Packed bytes are close to random, so this many almost surely have a control character, and are not UTF-8. */
 const ENOUGH_TO_TELL_TEXT = 256;
 
-/** Whether `head` agrees with a signature for as far as both go. */
+/** Whether `head` matches a signature, up to the shorter length. */
 function agrees(head: Uint8Array, hex: string): boolean {
   for (let i = 0; i < hex.length && i < 2 * head.length; i++) {
     const digit = i % 2 === 0 ? head[i >> 1] >> 4 : head[i >> 1] & 15;

@@ -28,7 +28,7 @@ export function unpackBy(decompressor: Decompressor | NodeDecompressor, input: I
     const expected = "a pair of streams, { writable, readable }, or a Node stream";
     throw wrongType(decompressor, "a decompressor", expected);
   }
-  // On some runtimes these are silent about damage, so they get the checks of a named format.
+  // On some runtimes these do not report damage, so they get the checks of a named format.
   if (
     stream.bytesWritten === 0 &&
     isZlibStream(stream, "BrotliDecompress", "Inflate", "InflateRaw", "Unzip")

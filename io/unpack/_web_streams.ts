@@ -36,13 +36,13 @@ export async function* unpackByWebStreams(decompressor: Decompressor, input: Inp
     try {
       for await (const piece of input.pieces(PIECE_SIZE)) {
         await writer.write(new Uint8Array(piece)).catch(refused);
-        // workerd's streams take all that they are given, so the pace is set here.
+        // workerd's streams take all that they are given, so backpressure is applied here.
         await untilOutputRunsDry(nextTask);
       }
       await writer.close().catch(refused);
     } catch (error) {
       inputFailure = { error };
-      // A transform shows a refusal in its output too, after what it has made. A plain pair need not.
+      // A transform also reports a write error in its output, after the data. A plain pair may not.
       await untilOutputRunsDry(() =>
         new Promise((resolve) => patience = setTimeout(resolve, PATIENCE_MILLISECONDS))
       );
@@ -74,7 +74,7 @@ function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { setImmediate } = globalThis as { setImmediate?(run: () => void): unknown };
     if (setImmediate !== undefined) return void setImmediate(resolve);
-    // In workerd, a message is no task.
+    // In workerd, a message does not start a new task.
     if ("WebSocketPair" in globalThis) return void setTimeout(resolve);
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {

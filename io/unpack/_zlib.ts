@@ -49,7 +49,7 @@ export function createZlibStream(
   }
 }
 
-/** A gzip stream, if it would beat our inflater. It does so only by running beside the caller. */
+/** A gzip stream, if it would be faster than our inflater. That is so only if it runs on another thread. */
 export function createGunzip(): NodeStream | undefined {
   return (hasSpareCore ??= findSpareCore()) || inflateKernelModule() === null
     ? createZlibStream("gzip")

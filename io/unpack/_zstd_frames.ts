@@ -11,8 +11,9 @@ const RUN_BLOCK = 1;
 type Walk<Result> = Generator<number | undefined, Result, number>;
 
 /**
- * Cuts zstd data (RFC 8878) after each block and each frame. A decompressor that gets these pieces one at a
- * time loses no good block to a bad one. This also finds data that is cut short, which the runtimes let pass.
+ * Cuts zstd data (RFC 8878) after each block and each frame. A decompressor gets these pieces one at a
+ * time, so a bad block cannot drop the good ones before it. This also finds data that is cut short, which
+ * the runtimes do not report.
  */
 export async function* cutZstd(input: Input): Chunks {
   let isWhole = false;

@@ -1,6 +1,6 @@
 import { NO_BYTES } from "../../internal/bytes.ts";
 
-/** An expected size comes from the file, and may be a lie. So at most this much is allocated on trust. */
+/** An expected size comes from the file, and may be wrong. So at most this much is allocated in advance. */
 const MOST_ON_TRUST = 0x400000; // 4 MiB
 
 /** Collects bytes in linear time, up to a limit. */

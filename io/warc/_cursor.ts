@@ -5,7 +5,7 @@ import type { Member } from "../unpack/_inflate.ts";
 
 /** A position in the unpacked bytes of an archive. It knows where that is in the stored file. */
 export class Cursor {
-  /** The bytes in hand, from the position on. They are reused when more are fetched. */
+  /** The buffered bytes, from the position on. They are reused when more are fetched. */
   bytes: Uint8Array = NO_BYTES;
   /** Whether the gzip member of `bytes` has ended, and has passed its checks. */
   isMemberOver = true;
@@ -54,7 +54,7 @@ export class Cursor {
     this.#position += count;
   }
 
-  /** Gets `count` bytes in hand, and tells whether there were that many. */
+  /** Buffers `count` bytes, and tells whether there were that many. */
   async fill(count: number, reach: "member" | "archive" = "archive"): Promise<boolean> {
     while (this.bytes.length < count) {
       if (reach === "member" && this.isInGzip && this.isMemberOver) return false;
@@ -70,7 +70,7 @@ export class Cursor {
     return true;
   }
 
-  /** Skips the line ends in hand, and gives the number of line feeds among them. */
+  /** Skips the buffered line ends, and gives the number of line feeds among them. */
   skipLineEnds(): number {
     const { bytes } = this;
     let at = 0, lineFeeds = 0;

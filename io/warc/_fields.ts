@@ -21,7 +21,7 @@ export function findHeaderEnd(bytes: Uint8Array, from: number = 0): number {
 
 /** Headers should be UTF-8. One that is not is read as Latin-1, which loses no byte. */
 export function decodeHeader(bytes: Uint8Array): string {
-  // A fatal decoder is much slower on Node 20, so it only settles a doubt.
+  // A fatal decoder is much slower on Node 20, so it is used only in unclear cases.
   const text = (utf8 ??= new TextDecoder()).decode(bytes);
   try {
     return text.includes("\ufffd") ? new TextDecoder("utf-8", { fatal: true }).decode(bytes) : text;

@@ -26,7 +26,7 @@ export function archiveError(error: unknown, name: string, place: string): unkno
   return new RangeError(`Cannot read ${name}: the header at ${place} is longer than 1 MiB`);
 }
 
-/** Whether `bytes` start as a record does, for as far as they go. */
+/** Whether `bytes` match the start of a record, up to their length. */
 export function startsRecord(bytes: Uint8Array): boolean {
   for (let i = 0; i < MAGIC_SIZE && i < bytes.length; i++) {
     if (bytes[i] !== MAGIC.charCodeAt(i)) return false;
@@ -34,7 +34,7 @@ export function startsRecord(bytes: Uint8Array): boolean {
   return true;
 }
 
-/** Skips line ends, and tells whether anything follows. Its first bytes are then in hand. */
+/** Skips line ends, and tells whether anything follows. Its first bytes are then buffered. */
 export async function findRecord(cursor: Cursor): Promise<boolean> {
   do cursor.skipLineEnds(); while (cursor.bytes.length === 0 && await cursor.fill(1));
   if (cursor.bytes.length < MAGIC_SIZE) await cursor.fill(MAGIC_SIZE);
@@ -74,7 +74,7 @@ export async function readBlock(
   keep: number,
 ): Promise<Uint8Array<ArrayBuffer>> {
   if (length <= cursor.bytes.length) {
-    // A copy by the constructor spares the engine from clearing the memory first.
+    // When the constructor copies, the engine does not clear the memory first.
     const block = keep === 0 ? NO_BYTES : new Uint8Array(cursor.bytes.subarray(0, keep));
     cursor.skip(length);
     return block;

@@ -1,4 +1,4 @@
-/** Finds out how an archive is stored, and refuses what is no archive. */
+/** Finds out how an archive is stored, and refuses other files. */
 
 import { quote } from "../../internal/checks.ts";
 import { findByteOrderMark } from "../../internal/encodings.ts";

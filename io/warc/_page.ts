@@ -5,7 +5,7 @@ import type { WarcPage } from "../warc.ts";
 import { StoredRecord } from "./_record.ts";
 
 const HTML_TYPES = ["text/html", "application/xhtml+xml"];
-/** The MIME Sniffing standard takes these for no type. */
+/** The MIME Sniffing standard treats these as an unknown type. */
 const UNKNOWN_TYPES = ["unknown/unknown", "application/unknown"];
 
 /** The tags by which that standard knows HTML, with `meta`, `link`, and an XML declaration before `html`. */

@@ -1,4 +1,4 @@
-/** Kernel code: opens and closes elements. Each edge goes to the layout. */
+/** Kernel code: opens and closes elements. Each start and end goes to the layout. */
 
 import { hasTrait } from "../../elements/_names.ts";
 import * as Trait from "../../elements/_traits.ts";

@@ -1,4 +1,4 @@
-/** Kernel code: the white space that the edges of an element put in the text. */
+/** Kernel code: the white space that the start and the end of an element put in the text. */
 
 import * as Name from "../../elements/_name_ids.ts";
 import { hasTrait, TRAITS } from "../../elements/_names.ts";

@@ -39,7 +39,7 @@ export const STACKS_CHILDREN = 0x800;
 const TELLING_LENGTHS = 0xe0;
 
 /**
- * Most elements have no style, and a glance at their attributes shows that.
+ * Most elements have no style, and a quick check of their attributes shows that.
  * @inline
  */
 export function styleOf(tag: i32, element: i32): i32 {

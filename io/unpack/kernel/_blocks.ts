@@ -1,8 +1,8 @@
 /**
  * Kernel code: the blocks of DEFLATE (RFC 1951, section 3.2.3).
  *
- * A header or a symbol is decoded as if all its bits were there. If it reaches past the input, it is dropped,
- * and decoded again when there is more. So there is no state within either.
+ * A header or a symbol is decoded as if all its bits were there. If it reaches past the input, it is
+ * dropped, and decoded again when there is more. So no state is kept inside a header or a symbol.
  */
 
 import * as At from "./_memory_map.ts";

@@ -48,8 +48,8 @@ export function decodeSymbols(): i32 {
 }
 
 /**
- * Decodes the symbols that start at or before the bit `last`. The next entry is looked up from the bits in hand,
- * before more are loaded. That takes the load off the chain that each symbol waits for.
+ * Decodes the symbols that start at or before the bit `last`. The next entry is looked up from the bits
+ * already loaded, before more are loaded. That takes the load off the chain that each symbol waits for.
  */
 function decodeUpTo(last: i32): i32 {
   const streamStart = get(At.STREAM_START);
@@ -59,7 +59,7 @@ function decodeUpTo(last: i32): i32 {
   while (((last - position) | (At.OUTPUT_END - written)) >= 0) {
     let bits = bitsAt(position);
     position += entry & 0xff;
-    // Up to three literals are taken in one turn, which spares the tests of the loop.
+    // Up to three literals are taken in one turn, which saves loop tests.
     if ((entry & LITERAL) !== 0) {
       setByte(written++, entry >> 16);
       entry = literalEntry(bits = dropBits(bits, entry, position));
@@ -139,6 +139,6 @@ function subtableEntry(pointer: i32, bits: Bits, rootBits: i32): i32 {
 
 /** The length or distance that an entry and its extra bits give. @inline */
 function valueOf(entry: i32, bits: Bits): i32 {
-  // To load the mask is 7% faster on Deno than to compute it. A shift ignores the high bits of its count.
+  // On Deno, loading the mask is 7% faster than computing it. A shift ignores the high bits of its count.
   return (entry >> 16) + (lowBits(bits, entryOf(At.MASKS, entry & 0xff)) >> (entry >> 8));
 }
