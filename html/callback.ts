@@ -61,7 +61,8 @@ export interface ParserConfiguration {
    * `parseElement(name, ...attributes)` asks for the tags of one element, with these attributes. The name
    * is a string or one of `Elements`. Every parser has this method.
    */
-  // An older program may implement this interface. Only `any` lets it omit this method, while callers need
-  // no check. deno-lint-ignore no-explicit-any
+  // An older program may implement this interface without this method. Only `any` allows that, and also
+  // lets callers use the method with no check.
+  // deno-lint-ignore no-explicit-any
   parseElement?: any;
 }
