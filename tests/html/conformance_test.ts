@@ -1,3 +1,18 @@
+/**
+ * Compares the parser with html5lib's test cases, and with parse5 on real pages.
+ *
+ * Twelve files of tokenizer cases and two of encoding cases run, whole and one character or byte at
+ * a time. Parse-error codes and the fields of a doctype are not compared. Three kinds of cases
+ * cannot run as written:
+ *
+ * - A case starts in a raw-text state that its last start tag could not have opened. No page can
+ *   reach that state, so the case runs with that tag renamed.
+ * - A case has an end tag of a void element. A callback gets no event for it, so the case runs
+ *   without that token.
+ * - The encoding case "multi-script test" declares its encoding late, after non-ASCII bytes. A
+ *   browser parses it twice. It runs as written with `parse`. In chunks, it must give windows-1252.
+ */
+
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { HtmlParser, Xoshiro256Plus } from "../../mod.ts";
