@@ -9,6 +9,7 @@ import {
 } from "../internal/checks.ts";
 import { inspectSequence, inspectView, showAs } from "../internal/inspect.ts";
 import { checkResultSize, MAX_ARRAY_LENGTH, MAX_STRING_LENGTH } from "../internal/limits.ts";
+import { isList } from "./_is_list.ts";
 import { ListCursor } from "./_list_cursor.ts";
 import { checkBoolean, toBytes } from "./_to_bytes.ts";
 import type { BooleanList, BooleanListCursor, ReadonlyBooleanList } from "./boolean_list.ts";
@@ -459,11 +460,6 @@ export abstract class AbstractBooleanList implements BooleanList {
     this.length = length;
     return changed;
   }
-}
-
-/** Checks the shape and not the class, so that a list from another copy of this module passes too. */
-function isList(value: unknown): value is ReadonlyBooleanList {
-  return typeof (value as ReadonlyBooleanList | null)?.listIterator === "function";
 }
 
 /** The unchecked operations that a list gives to its views. */

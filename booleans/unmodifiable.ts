@@ -1,4 +1,5 @@
 import { wrongType } from "../internal/checks.ts";
+import { isList } from "./_is_list.ts";
 import { AbstractBooleanList } from "./abstract_boolean_list.ts";
 import type { ReadonlyBooleanList } from "./boolean_list.ts";
 
@@ -34,6 +35,6 @@ class UnmodifiableList extends AbstractBooleanList {
  * ```
  */
 export function unmodifiable(list: ReadonlyBooleanList): ReadonlyBooleanList {
-  if (typeof list?.listIterator !== "function") throw wrongType(list, "the list", "a boolean list");
+  if (!isList(list)) throw wrongType(list, "the list", "a boolean list");
   return new UnmodifiableList(list);
 }

@@ -23,25 +23,20 @@ export function lazyKernel<Exports extends KernelExports, Kernel>(
   let kernel: Kernel | null | undefined;
   return () => {
     if (kernel === undefined) {
-      const exports = instantiate(base64);
-      kernel = exports === null ? null : connect(exports as Exports);
+      const exports = instantiateWasm<Exports>(compileWasm(base64), {});
+      kernel = exports === null ? null : connect(exports);
     }
     return kernel;
   };
 }
 
-function instantiate(base64: string): unknown {
-  try {
-    const { Instance, Module } = (globalThis as unknown as { WebAssembly: WasmApi }).WebAssembly;
-    const binary = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    return new Instance(new Module(binary)).exports;
-  } catch {
-    return null;
-  }
+/** Returns a getter that compiles a kernel with several instances. It gives `null` where Wasm is refused. */
+export function lazyModule(base64: string): () => object | null {
+  let module: object | null | undefined;
+  return () => module === undefined ? module = compileWasm(base64) : module;
 }
 
-/** Compiles a kernel that has several instances. Gives `null` where Wasm is missing or refused. */
-export function compileWasm(base64: string): object | null {
+function compileWasm(base64: string): object | null {
   try {
     const text = atob(base64), binary = new Uint8Array(text.length);
     // `Uint8Array.from` takes a millisecond on a kernel of this size.

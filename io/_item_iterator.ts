@@ -13,6 +13,7 @@ export class ItemIterator<T> implements AsyncIterableIterator<T> {
   readonly #pass: Pass<T[]>;
   #items: T[] = [];
   #index = 0;
+  #otherForm: { close(): Promise<void> } | undefined;
   /** Calls of `next` that wait for the source are served in order, along this chain. */
   #waiting = 0;
   #chain: Promise<unknown> = Promise.resolve();
@@ -40,9 +41,14 @@ export class ItemIterator<T> implements AsyncIterableIterator<T> {
     return { value: undefined, done: true };
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
     this.#items = [];
-    return this.#pass.close();
+    await Promise.all([this.#pass.close(), this.#otherForm?.close()]);
+  }
+
+  /** A stream can be read in another form than these items. `close` then closes that form too. */
+  protected adopt<Form extends { close(): Promise<void> }>(form: Form): Form {
+    return this.#otherForm = form;
   }
 
   [(Symbol as unknown as { asyncDispose: symbol }).asyncDispose](): Promise<void> {

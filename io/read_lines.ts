@@ -42,7 +42,6 @@ export function readLines(
 class StreamLines extends ItemIterator<Line> implements DecodableLines {
   readonly #claim: () => Source;
   readonly #settings: Settings;
-  #otherForm: { close(): Promise<void> } | undefined;
 
   constructor({ claim, ifUnclaimed }: SourceClaim, settings: Settings) {
     super(linesPass(ifUnclaimed, settings));
@@ -51,24 +50,20 @@ class StreamLines extends ItemIterator<Line> implements DecodableLines {
   }
 
   batches(): AsyncIterable<Line[]> {
-    return this.#otherForm = iterateBatches(this.#claim(), this.#settings);
+    return this.adopt(iterateBatches(this.#claim(), this.#settings));
   }
 
   async scan(visit: LineVisitor): Promise<void> {
     checkFunction(visit, "the visitor");
-    await scanLines(this.#otherForm = batchPass(this.#claim(), this.#settings), visit);
+    await scanLines(this.adopt(batchPass(this.#claim(), this.#settings)), visit);
   }
 
   text(encoding?: string, options?: TextOptions): AsyncIterable<string> {
     const text = toTextSettings(encoding, options);
-    return this.#otherForm = iterateText(this.#claim(), this.#settings, text);
+    return this.adopt(iterateText(this.#claim(), this.#settings, text));
   }
 
   json<T>(): AsyncIterable<T> {
-    return this.#otherForm = iterateJson<T>(this.#claim(), this.#settings);
-  }
-
-  override async close(): Promise<void> {
-    await Promise.all([super.close(), this.#otherForm?.close()]);
+    return this.adopt(iterateJson<T>(this.#claim(), this.#settings));
   }
 }

@@ -33,7 +33,6 @@ export function readWarc(
 class StreamRecords extends ItemIterator<WarcRecord> {
   readonly #source: SourceClaim;
   readonly #settings: WarcSettings;
-  #pages: ItemIterator<WarcPage> | undefined;
 
   constructor(source: SourceClaim, settings: WarcSettings) {
     super(recordsPass(source.ifUnclaimed, settings));
@@ -42,10 +41,6 @@ class StreamRecords extends ItemIterator<WarcRecord> {
   }
 
   pages(): AsyncIterable<WarcPage> {
-    return this.#pages = new ItemIterator(pagesPass(this.#source.claim(), this.#settings));
-  }
-
-  override async close(): Promise<void> {
-    await Promise.all([super.close(), this.#pages?.close()]);
+    return this.adopt(new ItemIterator(pagesPass(this.#source.claim(), this.#settings)));
   }
 }

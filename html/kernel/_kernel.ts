@@ -1,4 +1,4 @@
-import { compileWasm, instantiateWasm } from "../../internal/wasm.ts";
+import { instantiateWasm, lazyModule } from "../../internal/wasm.ts";
 import { KNOWN_NAMES, traitsOfName } from "../elements/_element_names.ts";
 import { REFERENCE_TABLE } from "../tokenizer/_reference_table.ts";
 import type * as Entry from "./_entry.ts";
@@ -21,12 +21,9 @@ const PAGE_SIZE = 65536;
 const C1_REPLACEMENTS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 let plain: PlainKernel | undefined;
-let compiled: object | null | undefined;
 
 /** The kernel's Wasm module, compiled at the first call. It is `null` where Wasm is refused. */
-export function htmlKernelModule(): object | null {
-  return compiled === undefined ? compiled = compileWasm(HTML_KERNEL_WASM) : compiled;
-}
+export const htmlKernelModule: () => object | null = /* @__PURE__ */ lazyModule(HTML_KERNEL_WASM);
 
 /** One instance of the kernel, with its memory. It is Wasm if it can be, and plain TypeScript if not. */
 export class Kernel implements Memory {

@@ -1,4 +1,4 @@
-import { compileWasm, instantiateWasm, type KernelExports } from "../../../internal/wasm.ts";
+import { instantiateWasm, type KernelExports, lazyModule } from "../../../internal/wasm.ts";
 import type * as Entry from "./_entry.ts";
 import { createPlainKernel } from "./_kernel_plain.ts";
 import { INFLATE_KERNEL_WASM } from "./_kernel_wasm.ts";
@@ -12,12 +12,11 @@ export type PlainKernel = Functions & { useMemory(memory: Memory): void };
 const LENGTH_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
 let plain: PlainKernel | undefined;
-let compiled: object | null | undefined;
 
 /** The kernel's Wasm module, compiled at the first call. It is `null` where Wasm is refused. */
-export function inflateKernelModule(): object | null {
-  return compiled === undefined ? compiled = compileWasm(INFLATE_KERNEL_WASM) : compiled;
-}
+export const inflateKernelModule: () => object | null = /* @__PURE__ */ lazyModule(
+  INFLATE_KERNEL_WASM,
+);
 
 /** One instance of the kernel, with its memory. It is Wasm if it can be, and plain TypeScript if not. */
 export class Kernel implements Memory {
