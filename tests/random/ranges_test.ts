@@ -169,6 +169,14 @@ describe("a draw", () => {
     assertEquals([new Float64Array(1)].map(random.fillDoubles, random)[0][0], twin.nextDouble());
   });
 
+  it("can give the origin of a range that is wider than half of all values", () => {
+    const random = new Xoshiro256Plus(0),
+      long = random.copy().nextLong(),
+      int = random.copy().nextInt();
+    assertEquals(random.copy().nextLong(long, 2n ** 63n - 1n), long);
+    assertEquals(random.copy().nextInt(int, 2 ** 31 - 1), int);
+  });
+
   it("scales a Gaussian, stretches a fast double, and chooses by an index", () => {
     const random = new Xoshiro256Plus(4), twin = random.copy();
     assertEquals(random.nextGaussian(10, 2), 10 + 2 * twin.nextGaussian());
