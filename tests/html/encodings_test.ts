@@ -27,6 +27,11 @@ describe("the bytes of a page", () => {
     check(pageOf(1025), "ÍÉÒ", "windows-1252");
   });
 
+  it("are decoded by a late meta that follows a long tag in tiny chunks", () => {
+    const head = `<a title="${">".repeat(20_000)}"><meta charset=koi8-r>`;
+    check(concat(utf8(head), MIR, utf8("<p>")), "мир", "koi8-r");
+  });
+
   it("give the same text however it was saved", () => {
     const text = "“Café” €5 – ÿ", html = `<p>${text}`;
     check(utf8(html), text, "utf-8");

@@ -281,6 +281,22 @@ describe("a parser", () => {
     assertEquals(seen, ["inner", "1", "inner", "2"]);
   });
 
+  it("counts maxTokenLength in characters, and not in bytes", () => {
+    assertEquals(eventsOf("<a b=éé>", { maxTokenLength: 8 }).length, eventsOf("<a b=éé>").length);
+    assertThrows(() => eventsOf("<a b=ééé>", { maxTokenLength: 8 }), RangeError, "maxTokenLength");
+  });
+
+  it("leaves no listener on a signal", async () => {
+    const listeners = new Set();
+    const signal = {
+      throwIfAborted() {},
+      addEventListener: (_, listener) => listeners.add(listener),
+      removeEventListener: (_, listener) => listeners.delete(listener),
+    };
+    await new HtmlParser({}).parseStream(streamOf(["<p>", "a"]), { signal });
+    assertEquals(listeners.size, 0);
+  });
+
   it("refuses a tag or a comment past maxTokenLength, and no text, whole or in chunks", () => {
     for (const chunk of [(html) => html, (html) => [...html]]) {
       for (

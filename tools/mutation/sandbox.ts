@@ -22,8 +22,9 @@ const GENERATE = [
   "tools/generate.ts",
   "--plain-only",
 ];
-const FEEDS_KERNEL = /^\/\*\*[\s*]+Kernel code/,
-  KERNEL_CONSTANTS = /_(memory_map|traits|token)\.ts$/;
+/** The generator reads a file that has this mark, or one of these names. */
+const KERNEL_MARK = "Kernel code",
+  KERNEL_PATH = /_(ascii|entry|memory_map|primitives|traits|token)\.ts$/;
 
 /** A copy of the checkout in which one mutant at a time is tested. */
 export class Sandbox {
@@ -53,7 +54,7 @@ export class Sandbox {
   ): Promise<string | undefined> {
     const path = join(this.root, mutant.path),
       source = readFileSync(path, "utf8");
-    const isKernel = FEEDS_KERNEL.test(source) || KERNEL_CONSTANTS.test(path);
+    const isKernel = source.includes(KERNEL_MARK) || KERNEL_PATH.test(path);
     const hasTwin = /^(bits|random)\/_|kernel|_find_breaks|wasm/.test(
       mutant.path,
     );
