@@ -62,10 +62,10 @@ function measureCrowd(runtime: string): Row {
   };
 }
 
-/** The flag that takes Wasm away does not reach workers, so that runtime has no figures here. */
+/** This takes over five minutes on each runtime, so it runs on two of them. */
 async function measureCommandOn(runtime: string): Promise<Row[]> {
   const start = RUNTIMES[runtime](), peer = "bench/extract_peer.ts";
-  if (runtime === "deno-without-wasm") return [];
+  if (runtime !== "deno" && runtime !== "node-20") return [];
   if (runtime === "deno") return await measureCommand([...start, "cli/mod.ts"], [...start, peer]);
   bundledWorker ??= build();
   const bundledPeer = bundle(
