@@ -26,9 +26,9 @@ const CONSUMER = join(ROOT, "tests/package/consumer.ts");
 /** What a bundle exports, the most bytes that it may take, and the areas that it may hold. */
 const BUNDLES: [names: string, maxBytes: number, areas: string][] = [
   ["{ Xoshiro256Plus }", 8500, "random"],
-  ["{ BitVector }", 15_000, "bits|booleans"],
-  ["{ FileLines }", 30_000, "io"],
-  ["{ extractLinks }", 70_000, "html"],
+  ["{ BitVector }", 13_000, "bits|booleans"],
+  ["{ FileLines }", 25_000, "io"],
+  ["{ extractLinks }", 60_000, "html"],
   ["*", 110_000, "bits|booleans|html|io|random|load_kernels"],
 ];
 

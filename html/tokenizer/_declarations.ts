@@ -20,7 +20,6 @@ import { addText, addToken, isWanted } from "./_tape.ts";
 import * as Token from "./_token.ts";
 
 export const CDATA_OPENER_LENGTH = 9;
-const DECODING = Token.NORMALIZES_NEWLINES | Token.REPLACES_NUL;
 
 /** Whether `<!--` stands at `at`. */
 export function opensComment(at: i32): boolean {
@@ -81,7 +80,7 @@ export function addDeclaration(open: i32, close: i32): void {
     opensCdata(open) && byteAt(close) === GREATER_THAN && followsTwo(close, RIGHT_BRACKET)
   ) {
     // To a browser this is a bogus comment. It ends where that would, and NUL is replaced.
-    addText(Token.CDATA_SECTION | DECODING, 0, open + CDATA_OPENER_LENGTH, close - 2);
+    addText(Token.CDATA_SECTION | Token.RAW_DECODING, 0, open + CDATA_OPENER_LENGTH, close - 2);
   } else addIfWanted(Token.COMMENT, open + 2, close);
 }
 
@@ -95,5 +94,5 @@ function commentTextEnd(start: i32, end: i32): i32 {
 }
 
 function addIfWanted(kind: i32, start: i32, end: i32): void {
-  if (isWanted(kind)) addToken(kind | DECODING, 0, start, end);
+  if (isWanted(kind)) addToken(kind | Token.RAW_DECODING, 0, start, end);
 }

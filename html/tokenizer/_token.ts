@@ -52,4 +52,6 @@ export const WAS_OPEN = 0x2000;
 
 export const NORMALIZES_NEWLINES = 0x4000;
 export const REPLACES_NUL = 0x8000;
+/** Both of those. It is a literal, so that a bundler can drop it. */
+export const RAW_DECODING = 0xc000;
 export const HAS_REFERENCES = 0x10000;

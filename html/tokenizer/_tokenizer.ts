@@ -48,11 +48,10 @@ const RUNNING = 0;
 const EXHAUSTED = 1;
 const TOO_LONG = 2;
 
-const RAW_DECODING = Token.NORMALIZES_NEWLINES | Token.REPLACES_NUL;
 /** The data state and the CDATA section state leave NUL to the tree builder. */
 const DATA_TEXT = Token.CHARACTERS | Token.NORMALIZES_NEWLINES | Token.HAS_REFERENCES;
 const SECTION_TEXT = Token.CDATA_SECTION | Token.NORMALIZES_NEWLINES | Token.IS_SHOWN;
-const START_TAG = Token.START_TAG | RAW_DECODING | Token.HAS_REFERENCES;
+const START_TAG = Token.START_TAG | Token.RAW_DECODING | Token.HAS_REFERENCES;
 
 /** Fills the tape from the window. Gives `false` if it stopped at markup past `MAX_TOKEN_LENGTH`. */
 export function tokenize(): boolean {
@@ -171,10 +170,10 @@ function scanRawText(start: i32, end: i32): i32 {
 
 function rawTextFlags(mode: i32, element: i32): i32 {
   if (mode === CDATA_SECTION) return SECTION_TEXT;
-  if (mode === Trait.RCDATA) return Token.CHARACTERS | RAW_DECODING | Token.HAS_REFERENCES;
+  if (mode === Trait.RCDATA) return Token.CHARACTERS | Token.RAW_DECODING | Token.HAS_REFERENCES;
   // The text of these two is raw, but a reader sees it.
   const isShown = element === Name.XMP || element === Name.PLAINTEXT;
-  return (isShown ? Token.CHARACTERS : Token.RAW_TEXT) | RAW_DECODING;
+  return (isShown ? Token.CHARACTERS : Token.RAW_TEXT) | Token.RAW_DECODING;
 }
 
 /** The window ends within text. What lies from `certainEnd` on may yet turn out to be markup. */
