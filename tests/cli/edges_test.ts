@@ -23,7 +23,9 @@ describe("the command", runsCommands, () => {
   it("lists five hosts in a digest, or says that there are none", async () => {
     const links = Array.from({ length: 12 }, (_, i) => `<a href=//h${i}.example>`).join("");
     const [many, none] = await Promise.all(
-      [links, ""].map((html) => bitloom(["digest", "-"], { input: jsonLine(html) })),
+      [links, "<a href=mailto:a>"].map((html) =>
+        bitloom(["digest", "-"], { input: jsonLine(html) })
+      ),
     );
     const hosts = Array.from({ length: 5 }, (_, i) => `       1  h${i}.example`);
     assertEquals(linesOf(many.out).slice(1, -1), ["Most linked hosts:", ...hosts]);
@@ -52,7 +54,7 @@ describe("the command", runsCommands, () => {
   });
 
   it("skips a record whose url is no string", async () => {
-    const input = `${jsonLine("<title>a</title>")}{"url":1,"html":"b"}\n`;
+    const input = `{"url":1,"page":"b"}\n${jsonLine("<title>a</title>")}{"url":1,"html":"b"}\n`;
     const { out, errors } = await bitloom(["extract", "--fields=title", "-"], { input });
     assertEquals(out, '{"title":"a"}\n');
     assert(errors[0].includes('no "url" and "html" strings'), errors[0]);
@@ -88,7 +90,11 @@ describe("the command", runsCommands, () => {
         const bars = out.split("\r").map((text) => text.replace("\x1b[K", "")).filter((text) =>
           text.includes(" left")
         );
-        assert(bars.length > 0 && bars.every((bar) => bar.length < 64), out);
+        assert(
+          bars.length > 0 &&
+            bars.every((bar) => bar.length < 64 && / left(  \d+ pages?)?$/.test(bar)),
+          out,
+        );
       });
     },
   );
