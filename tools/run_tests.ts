@@ -1,8 +1,9 @@
-/** Runs the one suite on every runtime. Arguments pick some: `npm test -- deno bun`. */
+/** Runs the one suite on every runtime. Arguments pick runtimes and test files: `npm test -- bun --only html/`. */
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
+import { parseArgs } from "node:util";
 import { ROOT } from "./install.mjs";
 import {
   bundle,
@@ -22,17 +23,24 @@ import {
 /** The tests of what differs between versions of a runtime. */
 const ON_OLDEST = ["tests/io", "tests/cli"];
 
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: "string", default: "" } },
+});
+
+function testFiles(folders: string[] = ["tests"]): string[] {
+  return folders.flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" }).map((path) =>
+      join(folder, path)
+    )
+  ).filter((path) =>
+    path.endsWith("_test.ts") && !path.includes("node_modules") && path.includes(values.only)
+  ).sort();
+}
+
 /** A bundle of the tests in `folders`. Its `ending` has `run` in scope. */
-function suite(
-  name: string,
-  ending: string,
-  folders: string[] = ["tests"],
-): string {
-  const imports = folders.flatMap((folder) =>
-    readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
-      .filter((path) => path.endsWith("_test.ts") && !path.includes("node_modules")).sort()
-      .map((path) => `import ${JSON.stringify(join(ROOT, folder, path))};`)
-  );
+function suite(name: string, ending: string, folders?: string[]): string {
+  const imports = testFiles(folders).map((path) => `import ${JSON.stringify(join(ROOT, path))};`);
   const source = `import { run } from "@std/testing/bdd";\n${imports.join("\n")}\n${ending}`;
   return bundle(
     writeCached(`tests/${name}.entry.js`, source),
@@ -66,10 +74,11 @@ function onWorkerd(compatibilityDate: string): Outcome {
 const RUNS: Record<string, () => Outcome | string> = {
   deno() {
     prepareCluster();
-    return execute([...DENO_TEST, "--v8-flags=--expose-gc"]);
+    return execute([...DENO_TEST, "--v8-flags=--expose-gc", ...testFiles()]);
   },
-  "deno-without-wasm": () => execute([...DENO_TEST, ...WITHOUT_WASM, "tests"]),
-  "deno-oldest": () => execute([oldestProgram("deno"), ...DENO_TEST.slice(1), ...ON_OLDEST]),
+  "deno-without-wasm": () => execute([...DENO_TEST, ...WITHOUT_WASM, ...testFiles()]),
+  "deno-oldest": () =>
+    execute([oldestProgram("deno"), ...DENO_TEST.slice(1), ...testFiles(ON_OLDEST)]),
   "node-20": () => onServerRuntime([runtimeProgram("node-20"), "--expose-gc"]),
   node: () => onServerRuntime([runtimeProgram("node"), "--expose-gc"]),
   bun: () => onServerRuntime([runtimeProgram("bun")]),
@@ -87,7 +96,7 @@ const RUNS: Record<string, () => Outcome | string> = {
   },
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(RUNS);
+const chosen = positionals.length > 0 ? positionals : Object.keys(RUNS);
 const total = { passed: 0, failed: 0, ignored: 0 };
 for (const name of chosen) {
   if (!Object.hasOwn(RUNS, name)) {

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { ROOT } from "../install.mjs";
-import { copyCheckout, DENO_TEST, WITHOUT_WASM } from "../runtimes.ts";
+import { copyCheckout, DENO_TEST, tool, WITHOUT_WASM } from "../runtimes.ts";
 import type { Mutant } from "./sample.ts";
 
 /** The import map of a sandbox is its own. */
@@ -14,6 +14,10 @@ const TEST = [
   "tests/portable/import_map.json",
   "--v8-flags=--expose-gc",
   "--fail-fast",
+];
+const ENCODINGS_ON_NODE = [
+  process.execPath,
+  ..."run -A tools/run_tests.ts node-20 --only encodings".split(" "),
 ];
 const GENERATE = [
   process.execPath,
@@ -32,8 +36,12 @@ export class Sandbox {
   readonly root: string = join(this.#folder, "checkout");
 
   constructor() {
+    // This installs the runtimes, so that there is a folder to link to.
+    tool("node");
     copyCheckout(this.root);
-    symlinkSync(join(ROOT, "node_modules"), join(this.root, "node_modules"));
+    for (const path of ["node_modules", "tests/portable/runtimes/node_modules"]) {
+      symlinkSync(join(ROOT, path), join(this.root, path));
+    }
     symlinkSync(join(ROOT, "../shared"), join(this.#folder, "shared"));
     mkdirSync(join(this.#folder, "tmp"));
   }
@@ -60,6 +68,9 @@ export class Sandbox {
     );
     writeFileSync(path, mutant.mutated());
     try {
+      // These files mend faults that Node has and Deno has not.
+      const mendsNode = /^internal\/(legacy|encodings)/.test(mutant.path);
+      if (mendsNode && !await this.#succeeds(ENCODINGS_ON_NODE, 120_000)) return "Node";
       if (isKernel && !await this.#succeeds(GENERATE, 60_000)) {
         return "the generator";
       }
