@@ -386,6 +386,11 @@ const ERRORS = {
       range("1 as totalBytes", "2, as in the shard that is split"),
     ],
     [() => lines().scan(1), type("1 as the visitor", "a function")],
+    [() => lines().text(1), type("1 as an encoding", "a string")],
+    [
+      () => lines().text("x"),
+      range('"x" as an encoding', 'a label that this runtime knows, such as "windows-1252"'),
+    ],
     [() => lines().text("utf-8", { fatal: 1 }), type("1 as fatal", "true or false")],
     [() => new FileLines(() => 1).size(), type("1 as a source", "a stream of bytes")],
     [

@@ -19,6 +19,10 @@ const FILLER = `<!--${" ".repeat(1100)}-->`;
 const MIR = fromHex("cdc9d2");
 
 describe("the bytes of a page", () => {
+  it("keep a first character that ends as a byte-order mark does", () => {
+    check(utf8("\u203fa"), "\u203fa", "utf-8");
+  });
+
   it("are prescanned for exactly 1,024 bytes", () => {
     // Only the prescan finds a `meta` within a script.
     const pageOf = (size) =>
