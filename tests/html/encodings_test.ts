@@ -23,6 +23,11 @@ describe("the bytes of a page", () => {
     check(utf8("\u203fa"), "\u203fa", "utf-8");
   });
 
+  it("follow a label with spaces, and keep U+FEFF within legacy text", () => {
+    check(latin1('<meta charset=" ISO-8859-16 ">\xa4'), "€", "iso-8859-16");
+    check(latin1("<meta charset=gb18030>a\x84\x31\x95\x33b"), "a\ufeffb", "gb18030");
+  });
+
   it("are prescanned for exactly 1,024 bytes", () => {
     // Only the prescan finds a `meta` within a script.
     const pageOf = (size) =>
