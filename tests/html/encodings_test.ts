@@ -28,6 +28,11 @@ describe("the bytes of a page", () => {
     check(latin1("<meta charset=gb18030>a\x84\x31\x95\x33b"), "a\ufeffb", "gb18030");
   });
 
+  it("have the symbols, kana and Cyrillic of Big5 that Node lacks", () => {
+    const codes = fromHex("a3c0c6a1c6abc6b5c6e7c740c7a1c7f3c840c85c");
+    check(concat(utf8("<meta charset=big5>"), codes), "␀①⑴ⅰぁすゥАЛж", "big5");
+  });
+
   it("are prescanned for exactly 1,024 bytes", () => {
     // Only the prescan finds a `meta` within a script.
     const pageOf = (size) =>
