@@ -92,7 +92,7 @@ describe("the command", runsCommands, () => {
         );
         assert(
           bars.length > 0 &&
-            bars.every((bar) => bar.length < 64 && / left(  \d+ pages?)?$/.test(bar)),
+            bars.every((bar) => bar.length < 64 && / left( {2}\d+ pages?)?$/.test(bar)),
           out,
         );
       });
