@@ -2,13 +2,7 @@ import { checkInteger } from "../internal/checks.ts";
 import type { Algorithm, State } from "./_algorithm.ts";
 import { type Block, borrowBlock } from "./_blocks.ts";
 import { KERNEL_OUTPUTS } from "./_kernel.ts";
-import {
-  isBiased,
-  isPowerOfTwo,
-  remainderOf,
-  SMALL_BOUNDS,
-  smallRemainderOf,
-} from "./_remainder.ts";
+import { isPowerOfTwo, remainderOf, SMALL_BOUNDS, smallRemainderOf } from "./_remainder.ts";
 import { copyState } from "./_state.ts";
 
 /** A generator makes this many outputs one by one before it takes a block. The block size then doubles. */
@@ -186,7 +180,10 @@ export class Outputs {
     return this.#remainders[next >> 1];
   }
 
-  /** One long method, so that V8 does not inline it. Inlined, it made a caller's loop up to twice as slow. */
+  /**
+   * This is one long method, because V8 inlines none of over 460 bytes of bytecode. It has about 490. Inlined, it
+   * made a caller's loop twice as slow.
+   */
   #makeBelow(bound: number): number {
     const isSmall = typeof bound === "number" && (bound & SMALL_BOUNDS - 1) === bound;
     if (isSmall && (bound & (bound - 1)) !== 0) {
@@ -213,7 +210,9 @@ export class Outputs {
       const high = this.#block[at + 1] >>> 1;
       const low = this.#block[at + 1] << 31 | this.#block[at] >>> 1;
       const remainder = remainderOf(high, low, bound);
-      if (!isBiased(high, low, remainder, bound)) return remainder;
+      // `u` is drawn again if it lies in the last, incomplete run of `bound` values below 2^63.
+      const valuesAbove = (0x7fffffff - high) * TWO_TO_32 + (~low >>> 0);
+      if (valuesAbove >= bound - 1 - remainder) return remainder;
     }
   }
 
@@ -248,7 +247,13 @@ export class Outputs {
     if (this.#borrowed === null && this.#singleSteps++ < SINGLE_STEPS) {
       algorithm.generate(this.#state, single, 1);
     } else {
-      const block = this.#borrowed ??= this.#borrow(), kernel = algorithm.kernel();
+      if (this.#borrowed === null) {
+        this.#borrowed = borrowBlock(this, algorithm);
+        this.#block = this.#borrowed.words;
+        this.#doubles = this.#borrowed.doubles;
+        this.#remainders = this.#borrowed.remainders;
+      }
+      const block = this.#borrowed, kernel = algorithm.kernel();
       count = Math.min(Math.max(this.#end, FIRST_BLOCK), KERNEL_OUTPUTS);
       copyState(this.#state, block.stateBefore);
       if (kernel === null) algorithm.generate(this.#state, block.words, count);
@@ -270,14 +275,6 @@ export class Outputs {
     this.#intOffset = algorithm.intSource === "low" ? 0 : this.#topOffset;
     this.#next = 0;
     this.#end = 2 * count;
-  }
-
-  #borrow(): Block {
-    const block = borrowBlock(this, this.#algorithm);
-    this.#block = block.words;
-    this.#doubles = block.doubles;
-    this.#remainders = block.remainders;
-    return block;
   }
 }
 

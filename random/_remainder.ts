@@ -29,8 +29,3 @@ export function remainderOf(high: number, low: number, bound: number): number {
   const reduced = left - bound + error;
   return reduced >= 0 ? reduced : left + error;
 }
-
-/** Whether `u` lies in the last, incomplete run of `bound` values below 2^63. */
-export function isBiased(high: number, low: number, remainder: number, bound: number): boolean {
-  return (0x7fffffff - high) * TWO_TO_32 + (~low >>> 0) < bound - 1 - remainder;
-}
