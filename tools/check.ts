@@ -18,8 +18,6 @@ const STEPS = [
 
 prepareCluster();
 for (const step of STEPS) {
-  const { status } = spawnSync(process.execPath, step.split(" "), {
-    stdio: "inherit",
-  });
+  const { status } = spawnSync(process.execPath, step.split(" "), { stdio: "inherit" });
   if (status !== 0) process.exit(1);
 }

@@ -25,9 +25,9 @@ export async function checkCommand(folder: string): Promise<void> {
   }
   writeFileSync(join(folder, "entry.mjs"), 'import "@bitloom/bitloom/cli";');
   const archives = existsSync(SHARED)
-    ? readdirSync(SHARED).filter((name) => /\.(?:warc|gz)$/.test(name)).map((
-      name,
-    ) => join(SHARED, name))
+    ? readdirSync(SHARED).filter((name) => /\.(?:warc|gz)$/.test(name)).map((name) =>
+      join(SHARED, name)
+    )
     : [];
 
   // Like JSR, this server gives the source to Deno, which must then load its workers from there too.
@@ -40,42 +40,18 @@ export async function checkCommand(folder: string): Promise<void> {
     outcomeOf(command, folder, readFileSync(crawl));
   try {
     for (const name of ["records", "digest", "extract"]) {
-      const args = [
-        name,
-        ...archives,
-        crawl,
-        "pages",
-        `${origin}/crawl`,
-        "-",
-        "--jobs",
-        "2",
-      ];
+      const args = [name, ...archives, crawl, "pages", `${origin}/crawl`, "-", "--jobs", "2"];
       const expected = await run([...deno, join(ROOT, "cli/mod.ts"), ...args]);
       const pages = name === "digest"
         ? parseInt(expected.output)
         : expected.output.split("\n").length;
       ok(pages >= 4 * PAGES, `${name} has read ${pages} pages`);
-      deepStrictEqual(
-        await run(["npx", "--offline", "bitloom", ...args]),
-        expected,
-      );
+      deepStrictEqual(await run(["npx", "--offline", "bitloom", ...args]), expected);
       if (name !== "records") continue;
-      for (
-        const runtime of [
-          [runtimeProgram("node")],
-          [runtimeProgram("bun")],
-          deno,
-        ]
-      ) {
-        deepStrictEqual(
-          await run([...runtime, "entry.mjs", ...args]),
-          expected,
-        );
+      for (const runtime of [[runtimeProgram("node")], [runtimeProgram("bun")], deno]) {
+        deepStrictEqual(await run([...runtime, "entry.mjs", ...args]), expected);
       }
-      deepStrictEqual(
-        await run([...deno, "--reload", `${origin}/cli/mod.ts`, ...args]),
-        expected,
-      );
+      deepStrictEqual(await run([...deno, "--reload", `${origin}/cli/mod.ts`, ...args]), expected);
     }
   } finally {
     server.close();
@@ -109,13 +85,6 @@ async function outcomeOf(
     text(child.stderr),
   ]);
   // A speed differs between runs, and so does the escape of "^" and "|" between runtimes.
-  const steady = output.replace(/ at \d+ MB\/s/, "").replace(
-    /%5E|%7C/g,
-    decodeURIComponent,
-  );
-  return {
-    status,
-    output: steady,
-    warnings: errors.match(/^bitloom: .*/gm)?.join("\n") ?? "",
-  };
+  const steady = output.replace(/ at \d+ MB\/s/, "").replace(/%5E|%7C/g, decodeURIComponent);
+  return { status, output: steady, warnings: errors.match(/^bitloom: .*/gm)?.join("\n") ?? "" };
 }

@@ -80,11 +80,7 @@ function commitCopy(folder: string): string {
   return `git+${pathToFileURL(folder)}`;
 }
 
-async function checkInstall(
-  origin: string,
-  specifier: string,
-  folder: string,
-): Promise<void> {
+async function checkInstall(origin: string, specifier: string, folder: string): Promise<void> {
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   outputOf(["npm", "install", "--no-audit", specifier], folder);
@@ -101,14 +97,9 @@ async function checkInstall(
       "run",
     ]]
   ) {
-    deepStrictEqual(
-      outputOf([...runtime, "consumer.js"], folder),
-      "consumer ok\n",
-    );
+    deepStrictEqual(outputOf([...runtime, "consumer.js"], folder), "consumer ok\n");
   }
-  console.log(
-    `package: from ${origin}, it type-checks and runs on Node 20, Node, Bun and Deno`,
-  );
+  console.log(`package: from ${origin}, it type-checks and runs on Node 20, Node, Bun and Deno`);
   await checkCommand(folder);
 }
 
@@ -166,13 +157,7 @@ function dropSideEffects(folder: string): void {
 checkManifests();
 const scratch = mkdtempSync(join(tmpdir(), "bitloom-"));
 try {
-  outputOf([
-    "npm",
-    "pack",
-    "--ignore-scripts=false",
-    "--pack-destination",
-    scratch,
-  ]);
+  outputOf(["npm", "pack", "--ignore-scripts=false", "--pack-destination", scratch]);
   const tarball = join(scratch, readdirSync(scratch)[0]);
   outputOf([tool("publint"), "--strict", tarball]);
   outputOf([tool("attw"), "--profile", "esm-only", tarball]);

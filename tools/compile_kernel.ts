@@ -15,35 +15,21 @@ export async function compileKernel(
   let binary = new Uint8Array();
   const { error, stderr } = await main([
     entry,
-    ...[
-      "-O3",
-      "--noAssert",
-      "--runtime",
-      "stub",
-      "--enable",
-      "simd",
-      "--outFile",
-      "kernel.wasm",
-    ],
+    ...["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--outFile", "kernel.wasm"],
     ...["--initialMemory", String(memorySize / PAGE_SIZE), ...flags],
   ], {
     readFile: readSource,
     writeFile: (_name, contents) => void (binary = new Uint8Array(contents as Uint8Array)),
     listFiles: () => [],
   });
-  if (error) {
-    throw new Error(`Cannot compile ${entry}: ${error.message}\n${stderr}`);
-  }
+  if (error) throw new Error(`Cannot compile ${entry}: ${error.message}\n${stderr}`);
   return binary;
 }
 
 /** A source file as AssemblyScript wants it. The SIMD primitives stand in for the plain ones. */
 function readSource(path: string): string | null {
   const isPrimitives = path.endsWith("/_primitives.ts");
-  const url = new URL(
-    isPrimitives ? path.replace(/\.ts$/, "_simd.ts") : path,
-    root,
-  );
+  const url = new URL(isPrimitives ? path.replace(/\.ts$/, "_simd.ts") : path, root);
   if (!existsSync(url)) return null;
   const source = readFileSync(url, "utf8")
     .replace(/^import type .*$/gm, "")

@@ -11,9 +11,7 @@ const LEAST_SHARE = 0.95;
 
 /** Such a file never runs as it is. Its lines count in `_kernel_plain.ts`. */
 function isKernelCode(record: string): boolean {
-  return /^\/\*\*[\s*]+Kernel code/.test(
-    readFileSync(record.match(/^SF:(.*)/m)![1], "utf8"),
-  );
+  return /^\/\*\*[\s*]+Kernel code/.test(readFileSync(record.match(/^SF:(.*)/m)![1], "utf8"));
 }
 
 rmSync(PROFILES, { recursive: true, force: true });
@@ -28,11 +26,10 @@ for (const flags of [[], WITHOUT_WASM]) {
     "tests",
   ]);
 }
-const lines = outputOf([process.execPath, "coverage", "--lcov", PROFILES])
-  .split("end_of_record")
-  .filter((record) => SOURCE.test(record) && !isKernelCode(record)).flatMap((
-    record,
-  ) => record.match(/^DA:.*/gm) ?? []);
+const lines = outputOf([process.execPath, "coverage", "--lcov", PROFILES]).split("end_of_record")
+  .filter((record) => SOURCE.test(record) && !isKernelCode(record)).flatMap((record) =>
+    record.match(/^DA:.*/gm) ?? []
+  );
 const covered = lines.filter((line) => !line.endsWith(",0")).length;
 console.log(
   `coverage: ${covered} of ${lines.length} lines, ${(100 * covered / lines.length).toFixed(1)}%`,

@@ -21,13 +21,9 @@ function generatedHeader(origin: string): string {
 }
 
 /** A module of string constants, in lines that the formatter leaves alone. */
-function stringModule(
-  origin: string,
-  constants: Record<string, string>,
-): string {
+function stringModule(origin: string, constants: Record<string, string>): string {
   return generatedHeader(origin) +
-    Object.entries(constants).map(([name, text]) => stringConstant(name, text))
-      .join("");
+    Object.entries(constants).map(([name, text]) => stringConstant(name, text)).join("");
 }
 
 function stringConstant(name: string, text: string): string {
@@ -35,19 +31,13 @@ function stringConstant(name: string, text: string): string {
 }
 
 /** Compiles `stem.wat`. `split` gives the text of each Wasm module that is made of it, by name. */
-function kernelModule(
-  stem: string,
-  split: (text: string) => Record<string, string>,
-): string {
+function kernelModule(stem: string, split: (text: string) => Record<string, string>): string {
   const modules = split(readFileSync(new URL(`${stem}.wat`, root), "utf8"));
   return stringModule(
     `${stem}.wat`,
     Object.fromEntries(
       Object.entries(modules).map(([name, text]) => {
-        const module = wabt.parseWat(`${stem}.wat`, text, {
-          simd: true,
-          bulk_memory: true,
-        });
+        const module = wabt.parseWat(`${stem}.wat`, text, { simd: true, bulk_memory: true });
         module.validate();
         return [name, btoa(String.fromCharCode(...module.toBinary({}).buffer))];
       }),
@@ -75,20 +65,13 @@ function splitGenerators(text: string): Record<string, string> {
 
 /** The format is described where it is read, in `html/tokenizer/_named_references.ts`. */
 function packReferences(): string {
-  const groups = Map.groupBy(
-    Object.keys(characterEntities),
-    (name) => characterEntities[name],
-  );
+  const groups = Map.groupBy(Object.keys(characterEntities), (name) => characterEntities[name]);
   const entries = [...groups].map(([characters, names]) => {
-    const [first, second] = Array.from(
-      characters,
-      (character) => character.codePointAt(0)!,
-    );
+    const [first, second] = Array.from(characters, (character) => character.codePointAt(0)!);
     const marked = names.map((name) => characterEntitiesLegacy.includes(name) ? `${name}?` : name);
     return {
       first,
-      rest: marked.sort((a, b) => a.length - b.length).join(",") +
-        (second ? `+${second}` : ""),
+      rest: marked.sort((a, b) => a.length - b.length).join(",") + (second ? `+${second}` : ""),
     };
   }).sort((a, b) => a.first - b.first);
   return entries.map(({ first, rest }, index) => {
@@ -111,20 +94,15 @@ function nameIds(): string {
 }
 
 function emit(path: string, text: string): void {
-  if (!process.argv.includes("--check")) {
-    writeFileSync(new URL(path, root), text);
-  } else if (readFileSync(new URL(path, root), "utf8") !== text) {
+  if (!process.argv.includes("--check")) writeFileSync(new URL(path, root), text);
+  else if (readFileSync(new URL(path, root), "utf8") !== text) {
     console.error(`${path} is out of date: run "npm run generate"`);
     process.exitCode = 1;
   }
 }
 
 /** Writes both forms of the kernel whose `_entry.ts` is in `folder`. */
-async function emitKernel(
-  folder: string,
-  constant: string,
-  memorySize: number,
-): Promise<void> {
+async function emitKernel(folder: string, constant: string, memorySize: number): Promise<void> {
   const entry = `${folder}/_entry.ts`;
   if (!process.argv.includes("--plain-only")) {
     const { compileKernel } = await import("./compile_kernel.ts");
@@ -148,18 +126,12 @@ ${linkKernel(new URL(entry, root), "setUp", "useMemory")}
 
 const files = {
   "html/elements/_name_ids.ts": nameIds(),
-  "bits/_kernel_wasm.ts": kernelModule(
-    "bits/_kernel",
-    (text) => ({ KERNEL_WASM: text }),
-  ),
+  "bits/_kernel_wasm.ts": kernelModule("bits/_kernel", (text) => ({ KERNEL_WASM: text })),
   "io/search/_find_breaks_wasm.ts": kernelModule(
     "io/search/_find_breaks",
     (text) => ({ FIND_BREAKS_WASM: text }),
   ),
-  "random/_generators_wasm.ts": kernelModule(
-    "random/_generators",
-    splitGenerators,
-  ),
+  "random/_generators_wasm.ts": kernelModule("random/_generators", splitGenerators),
   "html/tokenizer/_reference_table.ts": stringModule(
     "the HTML standard's table in character-entities",
     {
@@ -172,8 +144,4 @@ for (const [path, text] of Object.entries(files)) emit(path, text);
 
 // The HTML kernel imports one of those files, so these come last.
 await emitKernel("html/kernel", "HTML_KERNEL_WASM", At.FIRST_MEMORY_SIZE);
-await emitKernel(
-  "io/unpack/kernel",
-  "INFLATE_KERNEL_WASM",
-  INFLATER_MEMORY_SIZE,
-);
+await emitKernel("io/unpack/kernel", "INFLATE_KERNEL_WASM", INFLATER_MEMORY_SIZE);

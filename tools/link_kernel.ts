@@ -22,12 +22,9 @@ class Source {
   constructor(url: URL) {
     Source.all.set(url.href, this);
     const text = readFileSync(url, "utf8").replace(COMMENT, "");
-    for (const [, name, value] of text.matchAll(CONSTANT)) {
-      this.#constants.set(name, value);
-    }
+    for (const [, name, value] of text.matchAll(CONSTANT)) this.#constants.set(name, value);
     for (const [, keyword, namespace, list, path] of text.matchAll(IMPORT)) {
-      const target = new URL(path, url),
-        names = (namespace ?? list).match(/\w+/g)!;
+      const target = new URL(path, url), names = (namespace ?? list).match(/\w+/g)!;
       const source = Source.all.get(target.href) ?? new Source(target);
       for (const name of names) this.#imports.set(name, source);
       if (keyword === "export") this.forwarded.push(...names);
@@ -49,22 +46,15 @@ class Source {
   }
 
   #substitute(code: string): string {
-    return code.replace(
-      USE_OF_CONSTANT,
-      (_, namespace: string | undefined, name: string) => {
-        const value = (this.#imports.get(namespace ?? name) ?? this).#valueOf(
-          name,
-        );
-        return value < 0 ? `(${value})` : String(value);
-      },
-    );
+    return code.replace(USE_OF_CONSTANT, (_, namespace: string | undefined, name: string) => {
+      const value = (this.#imports.get(namespace ?? name) ?? this).#valueOf(name);
+      return value < 0 ? `(${value})` : String(value);
+    });
   }
 
   #valueOf(name: string): number {
     const expression = this.#constants.get(name);
-    if (expression === undefined) {
-      throw new Error(`Cannot find the constant ${name}`);
-    }
+    if (expression === undefined) throw new Error(`Cannot find the constant ${name}`);
     return new Function(`return (${this.#substitute(expression)})`)();
   }
 }

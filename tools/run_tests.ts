@@ -55,10 +55,7 @@ function onServerRuntime(command: string[], folders?: string[]): Outcome {
   bundle("io/mod.ts", "tests/io.mjs");
   bundle("cli/mod.ts", "tests/cli/mod.mjs", "--platform=node");
   bundle("cli/pool/_worker.ts", "tests/cli/_worker.mjs", "--platform=node");
-  return execute([
-    ...command,
-    suite("server", "console.log(await run());", folders),
-  ]);
+  return execute([...command, suite("server", "console.log(await run());", folders)]);
 }
 
 function onWorkerd(compatibilityDate: string): Outcome {
@@ -89,9 +86,7 @@ const RUNS: Record<string, () => Outcome | string> = {
   chromium() {
     const chromium = process.env.CHROMIUM ??
       findProgram("chromium", "chromium-browser", "google-chrome");
-    if (chromium === undefined) {
-      return "there is no Chromium on the PATH, and CHROMIUM is not set";
-    }
+    if (chromium === undefined) return "there is no Chromium on the PATH, and CHROMIUM is not set";
     return runInChromium(suite("chromium", "export { run };"), chromium);
   },
 };
@@ -100,9 +95,7 @@ const chosen = positionals.length > 0 ? positionals : Object.keys(RUNS);
 const total = { passed: 0, failed: 0, ignored: 0 };
 for (const name of chosen) {
   if (!Object.hasOwn(RUNS, name)) {
-    throw new Error(
-      `No runtime "${name}": pick from ${Object.keys(RUNS).join(", ")}`,
-    );
+    throw new Error(`No runtime "${name}": pick from ${Object.keys(RUNS).join(", ")}`);
   }
   const outcome = RUNS[name]();
   if (typeof outcome === "string") {
@@ -118,19 +111,10 @@ for (const name of chosen) {
   // A crash, or a run of nothing, is a failure even if no test says so.
   const failed = Math.max(reported, outcome.ok && passed > 0 ? 0 : 1);
   if (failed > 0) {
-    console.log(
-      outcome.output.replace(
-        /^(.* \.\.\. (ok|ignored).*|running \d+ .*)\n/gm,
-        "",
-      ),
-    );
+    console.log(outcome.output.replace(/^(.* \.\.\. (ok|ignored).*|running \d+ .*)\n/gm, ""));
   }
-  for (const notice of new Set(outcome.output.match(/^SKIPPED.*/gm))) {
-    console.log(notice);
-  }
-  console.log(
-    `${name} | passed ${passed} | failed ${failed} | skipped ${ignored}`,
-  );
+  for (const notice of new Set(outcome.output.match(/^SKIPPED.*/gm))) console.log(notice);
+  console.log(`${name} | passed ${passed} | failed ${failed} | skipped ${ignored}`);
   total.passed += passed;
   total.failed += failed;
   total.ignored += ignored;

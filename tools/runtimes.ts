@@ -18,10 +18,7 @@ export const DENO_TEST: string[] = [
   "--import-map",
   IMPORT_MAP,
 ];
-export const WITHOUT_WASM: string[] = [
-  "--preload",
-  "tests/portable/without_wasm.ts",
-];
+export const WITHOUT_WASM: string[] = ["--preload", "tests/portable/without_wasm.ts"];
 
 /** What a command printed, and whether it succeeded. */
 export interface Outcome {
@@ -29,10 +26,7 @@ export interface Outcome {
   output: string;
 }
 
-export function execute(
-  [program, ...args]: string[],
-  cwd: string = ROOT,
-): Outcome {
+export function execute([program, ...args]: string[], cwd: string = ROOT): Outcome {
   const env = { ...process.env, NO_COLOR: "1" };
   const { status, stdout, stderr, error } = spawnSync(program, args, {
     cwd,
@@ -79,35 +73,24 @@ export function prepareCluster(): void {
   outputOf(["node", "tools/build.mjs"]);
 }
 
-/** Copies the working tree as it stands, with uncommitted work and without ignored files. */
+/** The paths of the working tree as it stands, with uncommitted work and without ignored files. */
+export function checkoutFiles(): string[] {
+  const files = outputOf(["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
+  return files.split("\0").filter((file) => file && existsSync(join(ROOT, file)));
+}
+
 export function copyCheckout(folder: string): void {
-  const files = outputOf([
-    "git",
-    "ls-files",
-    "-z",
-    "--cached",
-    "--others",
-    "--exclude-standard",
-  ]);
-  for (
-    const file of files.split("\0").filter((file) => file && existsSync(join(ROOT, file)))
-  ) {
-    cpSync(join(ROOT, file), join(folder, file));
-  }
+  for (const file of checkoutFiles()) cpSync(join(ROOT, file), join(folder, file));
 }
 
 /** A program on the `PATH`. */
 export function findProgram(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name)))
-    .find(existsSync);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
 /** Writes a file under the ignored `.cache/`, and gives its path. */
-export function writeCached(
-  name: string,
-  content: string | Uint8Array,
-): string {
+export function writeCached(name: string, content: string | Uint8Array): string {
   const path = join(ROOT, ".cache", name);
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);
@@ -115,11 +98,7 @@ export function writeCached(
 }
 
 /** Bundles the module `entry` into one file under `.cache/`, and gives its path. */
-export function bundle(
-  entry: string,
-  name: string,
-  ...flags: string[]
-): string {
+export function bundle(entry: string, name: string, ...flags: string[]): string {
   const { imports } = JSON.parse(readFileSync(IMPORT_MAP, "utf8")) as {
     imports: Record<string, string>;
   };
@@ -163,9 +142,7 @@ export function runInWorkerd(
 
 /** Imports a bundle into a page of headless Chromium, and gives what its `run` export returns. */
 export function runInChromium(main: string, chromium: string): Outcome {
-  const playwright = createRequire(join(RUNTIMES, "package.json")).resolve(
-    "playwright-core",
-  );
+  const playwright = createRequire(join(RUNTIMES, "package.json")).resolve("playwright-core");
   return execute([
     runtimeProgram("node"),
     join(ROOT, "tests/portable/chromium.mjs"),

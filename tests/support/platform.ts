@@ -2,10 +2,11 @@
 
 export const builtin = (name) => globalThis.process?.getBuiltinModule?.(`node:${name}`);
 
+const { Bun, Deno, navigator, process } = globalThis;
+const isWorkerd = navigator?.userAgent === "Cloudflare-Workers";
+
 /** workerd has a `node:fs` too, but it cannot reach the checkout. */
-export const fs = globalThis.navigator?.userAgent === "Cloudflare-Workers"
-  ? undefined
-  : builtin("fs");
+export const fs = isWorkerd ? undefined : builtin("fs");
 export const zlib = builtin("zlib");
 export const needsFiles = { ignore: !fs };
 
@@ -48,8 +49,6 @@ export const isDenoBefore = (version) =>
 
 export const onLinux = { ignore: !fs?.existsSync("/proc/self/fd") };
 
-const { Bun, Deno, navigator, process } = globalThis;
-const isWorkerd = navigator?.userAgent === "Cloudflare-Workers";
 const isNode20 = !Deno && !Bun && !isWorkerd && process?.versions.node.startsWith("20.");
 
 /** Whether `node:zlib` must unpack these, by the table in `docs/runtimes.md`. */

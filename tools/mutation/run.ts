@@ -13,7 +13,7 @@ import { dirname, join } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { ROOT } from "../install.mjs";
-import { outputOf, writeCached } from "../runtimes.ts";
+import { checkoutFiles, writeCached } from "../runtimes.ts";
 import { type Mutant, sampleMutants } from "./sample.ts";
 import { Sandbox } from "./sandbox.ts";
 
@@ -42,20 +42,11 @@ const { values, positionals } = parseArgs({
 });
 const unknown = positionals.find((area) => !Object.hasOwn(AREAS, area));
 if (unknown !== undefined) {
-  throw new Error(
-    `No area "${unknown}": pick from ${Object.keys(AREAS).join(", ")}`,
-  );
+  throw new Error(`No area "${unknown}": pick from ${Object.keys(AREAS).join(", ")}`);
 }
 
 const read = (path: string): string => readFileSync(join(ROOT, path), "utf8");
-const files = outputOf([
-  "git",
-  "ls-files",
-  "--cached",
-  "--others",
-  "--exclude-standard",
-  "*.ts",
-]).trim().split("\n");
+const files = checkoutFiles().filter((path) => path.endsWith(".ts"));
 const isMutable = (path: string): boolean =>
   !path.endsWith("_simd.ts") && !read(path).startsWith("// Generated");
 const harmless = read("tools/mutation/harmless.txt");
@@ -78,10 +69,7 @@ async function survivorsOf(
     Promise.all(sandboxes.map(async (sandbox) => {
       while (queue.length > 0) await work(queue.pop()!, sandbox);
     }));
-  await share(
-    [...tests],
-    async (test, sandbox) => times.set(test, await sandbox.time(test)),
-  );
+  await share([...tests], async (test, sandbox) => times.set(test, await sandbox.time(test)));
   await share([...mutants], async (mutant, sandbox) => {
     // A test comes early if it is quick, and has caught other mutants of this folder.
     const keyOf = (test: string | undefined): string => `${dirname(mutant.path)} ${test}`;
@@ -105,18 +93,10 @@ async function survivorsOf(
 }
 
 for (const area of positionals.length > 0 ? positionals : Object.keys(AREAS)) {
-  const sandboxes = Array.from(
-    { length: availableParallelism() },
-    () => new Sandbox(),
-  );
+  const sandboxes = Array.from({ length: availableParallelism() }, () => new Sandbox());
   try {
     const paths = files.filter((path) => path.startsWith(`${area}/`) && isMutable(path));
-    const sample = await sampleMutants(
-      sandboxes[0].root,
-      paths,
-      values.seed,
-      Number(values.size),
-    );
+    const sample = await sampleMutants(sandboxes[0].root, paths, values.seed, Number(values.size));
     const harmful = sample.filter(({ id }) => !harmless.includes(id));
     const survivors = await survivorsOf(
       harmful.filter(({ id }) => !(values.retry && caughtBefore.includes(id))),

@@ -30,14 +30,9 @@ const SILENT = {
   isDebugEnabled: (): boolean => false,
 };
 
-async function strykerMutants(
-  name: string,
-  content: string,
-): Promise<StrykerMutant[]> {
+async function strykerMutants(name: string, content: string): Promise<StrykerMutant[]> {
   install(HOME, [...NPM_INSTALL, "--ignore-scripts"]);
-  const entry = createRequire(join(HOME, "package.json")).resolve(
-    "@stryker-mutator/instrumenter",
-  );
+  const entry = createRequire(join(HOME, "package.json")).resolve("@stryker-mutator/instrumenter");
   const { Instrumenter } = await import(pathToFileURL(entry).href);
   const options = { plugins: null, excludedMutations: [], ignorers: [] };
   const files = [{ name, content, mutate: true }];
@@ -52,32 +47,27 @@ const bare = (code: string): string =>
 async function mutantsOf(root: string, path: string): Promise<Mutant[]> {
   const source = readFileSync(join(root, path), "utf8"),
     seen = new Map<string, number>();
-  const lineStarts = [
-    0,
-    ...Array.from(source.matchAll(/\n/g), ({ index }) => index + 1),
-  ];
-  return (await strykerMutants(path, source)).map(
-    ({ location: { start, end }, replacement }) => {
-      const from = lineStarts[start.line] + start.column,
-        to = lineStarts[end.line] + end.column;
-      const original = bare(source.slice(from, to));
-      const key = `${path} ${original} ${bare(replacement)}`;
-      seen.set(key, (seen.get(key) ?? 0) + 1);
-      // Stryker replaces a node of the tree. As text, an operator of another precedence needs brackets.
-      const code = /&&|\|\||\?\?/.test(replacement) &&
-          !/^(case|default)\b|;$/.test(replacement)
-        ? `(${replacement})`
-        : replacement;
-      return {
-        id: hashOf(`${key} ${seen.get(key)}`),
-        path,
-        line: start.line + 1,
-        original,
-        replacement: bare(replacement),
-        mutated: () => source.slice(0, from) + code + source.slice(to),
-      };
-    },
-  );
+  const lineStarts = [0, ...Array.from(source.matchAll(/\n/g), ({ index }) => index + 1)];
+  return (await strykerMutants(path, source)).map(({ location: { start, end }, replacement }) => {
+    const from = lineStarts[start.line] + start.column,
+      to = lineStarts[end.line] + end.column;
+    const original = bare(source.slice(from, to));
+    const key = `${path} ${original} ${bare(replacement)}`;
+    seen.set(key, (seen.get(key) ?? 0) + 1);
+    // Stryker replaces a node of the tree. As text, an operator of another precedence needs brackets.
+    const code = /&&|\|\||\?\?/.test(replacement) &&
+        !/^(case|default)\b|;$/.test(replacement)
+      ? `(${replacement})`
+      : replacement;
+    return {
+      id: hashOf(`${key} ${seen.get(key)}`),
+      path,
+      line: start.line + 1,
+      original,
+      replacement: bare(replacement),
+      mutated: () => source.slice(0, from) + code + source.slice(to),
+    };
+  });
 }
 
 /** The mutants with the least hashes, so that a change of the source changes little of the sample. */
@@ -93,7 +83,5 @@ export async function sampleMutants(
       all.push([hashOf(seed + mutant.id), mutant]);
     }
   }
-  return all.sort(([a], [b]) => a < b ? -1 : 1).slice(0, size).map((
-    [, mutant],
-  ) => mutant);
+  return all.sort(([a], [b]) => a < b ? -1 : 1).slice(0, size).map(([, mutant]) => mutant);
 }

@@ -19,13 +19,7 @@ const ENCODINGS_ON_NODE = [
   process.execPath,
   ..."run -A tools/run_tests.ts node-20 --only encodings".split(" "),
 ];
-const GENERATE = [
-  process.execPath,
-  "run",
-  "-A",
-  "tools/generate.ts",
-  "--plain-only",
-];
+const GENERATE = [process.execPath, "run", "-A", "tools/generate.ts", "--plain-only"];
 /** The generator reads a file that has this mark, or one of these names. */
 const KERNEL_MARK = "Kernel code",
   KERNEL_PATH = /_(ascii|entry|memory_map|primitives|traits|token)\.ts$/;
@@ -56,16 +50,11 @@ export class Sandbox {
   }
 
   /** The first of `tests` that fails or hangs with the mutant, or `undefined`. */
-  async catcherOf(
-    mutant: Mutant,
-    tests: Map<string, number>,
-  ): Promise<string | undefined> {
+  async catcherOf(mutant: Mutant, tests: Map<string, number>): Promise<string | undefined> {
     const path = join(this.root, mutant.path),
       source = readFileSync(path, "utf8");
     const isKernel = source.includes(KERNEL_MARK) || KERNEL_PATH.test(path);
-    const hasTwin = /^(bits|random)\/_|kernel|_find_breaks|wasm/.test(
-      mutant.path,
-    );
+    const hasTwin = /^(bits|random)\/_|kernel|_find_breaks|wasm/.test(mutant.path);
     writeFileSync(path, mutant.mutated());
     try {
       // These files mend faults that Node has and Deno has not.
@@ -74,13 +63,9 @@ export class Sandbox {
       if (isKernel && !await this.#succeeds(GENERATE, 60_000)) {
         return "the generator";
       }
-      for (
-        const flags of isKernel ? [WITHOUT_WASM] : hasTwin ? [[], WITHOUT_WASM] : [[]]
-      ) {
+      for (const flags of isKernel ? [WITHOUT_WASM] : hasTwin ? [[], WITHOUT_WASM] : [[]]) {
         for (const [test, time] of tests) {
-          if (
-            !await this.#succeeds([...TEST, ...flags, test], 5 * time + 10_000)
-          ) return test;
+          if (!await this.#succeeds([...TEST, ...flags, test], 5 * time + 10_000)) return test;
         }
       }
       return undefined;
@@ -94,10 +79,7 @@ export class Sandbox {
     rmSync(this.#folder, { recursive: true });
   }
 
-  async #succeeds(
-    [program, ...args]: string[],
-    timeout: number,
-  ): Promise<boolean> {
+  async #succeeds([program, ...args]: string[], timeout: number): Promise<boolean> {
     const env = { ...process.env, TMPDIR: join(this.#folder, "tmp") };
     const child = spawn(program, args, {
       cwd: this.root,
