@@ -54,7 +54,8 @@ export class PageDecoder {
     const wholePage = last && this.#head.length === 0 ? chunk : null;
     const headPart = chunk.subarray(0, PRESCAN_SIZE - this.#head.length);
     const bytes = this.#held.length === 0 ? chunk : concatBytes(this.#held, chunk);
-    if (headPart.length > 0) this.#head = concatBytes(this.#head, headPart);
+    // With a given encoding there is no prescan, and the copy would cost 3 µs on Deno.
+    if (headPart.length > 0 && this.#given === null) this.#head = concatBytes(this.#head, headPart);
     this.#held = NO_BYTES;
 
     if (this.#atStart) {

@@ -1,9 +1,9 @@
-/** Kernel code: checks UTF-8, and makes it from the bytes of a single-byte encoding. */
+/** Kernel code: checks UTF-8, and makes it from UTF-16 or from a single-byte encoding. */
 
-import { appendBytes, appendCodePoint } from "../kernel/_buffers.ts";
+import { appendBytes, appendCodePoint, END, putCodePoint } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
-import { byteAt, findByte, findNonAscii, fourBytesAt, get } from "../kernel/_primitives.ts";
+import { byteAt, copyAsciiUnits, findByte, findNonAscii, fourBytesAt, get, set } from "../kernel/_primitives.ts";
 
 /** Whether a range is well-formed, by table 3-7 of the Unicode standard. */
 export function isUtf8(at: i32, end: i32): boolean {
@@ -42,4 +42,28 @@ export function widenBytes(at: i32, end: i32): void {
     }
     if (at < end) appendCodePoint(At.WINDOW, get(At.HIGH_BYTES + 4 * (byteAt(at) - 0x80)));
   }
+}
+
+/** Appends a range of UTF-16LE to the window, which must have room. A lone surrogate is kept. */
+export function encodeUnits(at: i32, end: i32): void {
+  let to = get(At.WINDOW + END);
+  while (at < end) {
+    const pair = fourBytesAt(at);
+    let code = pair & 0xffff;
+    if (code < 0x80) {
+      const count = copyAsciiUnits(to, at, end);
+      to += count;
+      at += 2 * count;
+      continue;
+    }
+    at += 2;
+    if ((code & 0xf800) === 0xd800) {
+      if (code < 0xdc00 && at < end && pair >>> 26 === 0x37) {
+        code = 0x10000 + ((code & 0x3ff) << 10 | pair >> 16 & 0x3ff);
+        at += 2;
+      } else set(At.HAS_LONE_SURROGATES, 1);
+    }
+    to = putCodePoint(to, code);
+  }
+  set(At.WINDOW + END, to);
 }

@@ -92,11 +92,26 @@ export function appendByte(buffer: i32, byte: i32): void {
 
 /** Appends a code point in UTF-8. */
 export function appendCodePoint(buffer: i32, code: i32): void {
-  const trailing = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  const at = extend(buffer, trailing + 1);
-  for (let i = trailing; i > 0; i--) {
-    setByte(at + i, 0x80 | code & 0x3f);
-    code >>= 6;
+  set(buffer + END, putCodePoint(reserve(buffer, 4), code));
+}
+
+/**
+ * Writes a code point in UTF-8, and gives the address after it.
+ * @inline
+ */
+export function putCodePoint(at: i32, code: i32): i32 {
+  if (code < 0x80) setByte(at++, code);
+  else {
+    if (code < 0x800) setByte(at++, 0xc0 | code >> 6);
+    else {
+      if (code < 0x10000) setByte(at++, 0xe0 | code >> 12);
+      else {
+        setByte(at++, 0xf0 | code >> 18);
+        setByte(at++, 0x80 | code >> 12 & 0x3f);
+      }
+      setByte(at++, 0x80 | code >> 6 & 0x3f);
+    }
+    setByte(at++, 0x80 | code & 0x3f);
   }
-  setByte(at, trailing === 0 ? code : 0xff80 >> trailing & 0xff | code);
+  return at;
 }

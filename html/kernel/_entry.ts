@@ -12,7 +12,7 @@ import { set, setByte } from "./_primitives.ts";
 export { decodeAttribute } from "../elements/_attribute_lookup.ts";
 export { defineName, elementNamed } from "../elements/_names.ts";
 export { findLastMeta, findPlainEnd } from "../encoding/_survey.ts";
-export { hasReplacementCharacter, isUtf8, widenBytes } from "../encoding/_utf8.ts";
+export { encodeUnits, hasReplacementCharacter, isUtf8, widenBytes } from "../encoding/_utf8.ts";
 export { locateSpans } from "../events/_spans.ts";
 export { gather, gatherForwarded } from "../gather/_gather.ts";
 export { isTimeToScan, openWindow } from "../tokenizer/_backlog.ts";

@@ -43,14 +43,18 @@ export class Kernel implements Memory {
     this.#fillTables();
   }
 
+  get isWasm(): boolean {
+    return this.#wasmMemory !== undefined;
+  }
+
   /** Must come before calls to `run`, because all plain kernels share their functions. */
   activate(): void {
-    if (this.#wasmMemory === undefined) plain!.useMemory(this);
+    if (!this.isWasm) plain!.useMemory(this);
   }
 
   /** Lets the plain functions forget this memory, so that it can be collected. */
   deactivate(): void {
-    if (this.#wasmMemory === undefined) plain!.useMemory({} as Memory);
+    if (!this.isWasm) plain!.useMemory({} as Memory);
   }
 
   get(address: number): number {
@@ -70,7 +74,7 @@ export class Kernel implements Memory {
     const pages = Math.ceil(wanted / PAGE_SIZE);
     this.#wasmMemory?.grow(pages - old.length / PAGE_SIZE);
     this.#show(this.#wasmMemory?.buffer ?? new ArrayBuffer(pages * PAGE_SIZE));
-    if (this.#wasmMemory === undefined) this.bytes.set(old);
+    if (!this.isWasm) this.bytes.set(old);
     return this;
   };
 

@@ -113,13 +113,23 @@ const appendByte = function (buffer: i32, byte: i32): void {
   setByte(extend(buffer, 1), byte);
 };
 const appendCodePoint = function (buffer: i32, code: i32): void {
-  const trailing = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  const at = extend(buffer, trailing + 1);
-  for (let i = trailing; i > 0; i--) {
-    setByte(at + i, 0x80 | code & 0x3f);
-    code >>= 6;
+  set(buffer + 4, putCodePoint(reserve(buffer, 4), code));
+};
+const putCodePoint = function (at: i32, code: i32): i32 {
+  if (code < 0x80) setByte(at++, code);
+  else {
+    if (code < 0x800) setByte(at++, 0xc0 | code >> 6);
+    else {
+      if (code < 0x10000) setByte(at++, 0xe0 | code >> 12);
+      else {
+        setByte(at++, 0xf0 | code >> 18);
+        setByte(at++, 0x80 | code >> 12 & 0x3f);
+      }
+      setByte(at++, 0x80 | code >> 6 & 0x3f);
+    }
+    setByte(at++, 0x80 | code & 0x3f);
   }
-  setByte(at, trailing === 0 ? code : 0xff80 >> trailing & 0xff | code);
+  return at;
 };
 
 
@@ -194,6 +204,9 @@ const findByte = function (at: i32, end: i32, byte: i32): i32 {
   }
   return end;
 };
+const findByteEarly = function (_base: i32, at: i32, end: i32, byte: i32): i32 {
+  return findByte(at, end, byte);
+};
 const findAnyOf = function (at: i32, end: i32, first: i32, second: i32, third: i32): i32 {
   const a = Math.imul(first, 16843009), b = Math.imul(second, 16843009);
   const c = Math.imul(third, 16843009);
@@ -250,6 +263,13 @@ const copyWords = function (to: i32, from: i32, end: i32): i32 {
     memory.bytes[to++] = code;
   }
   return at - from;
+};
+const copyAsciiUnits = function (to: i32, from: i32, end: i32): i32 {
+  let count = 0;
+  for (let at = from; at < end && (fourBytesAt(at) & 0xff80) === 0; at += 2) {
+    memory.bytes[to + count++] = memory.bytes[at];
+  }
+  return count;
 };
 const findBeforeLetter = function (at: i32, end: i32, first: i32, letter: i32): i32 {
   at = findByte(at, end, first);
@@ -520,11 +540,12 @@ const scanAttributes = function (tag: i32, at: i32, end: i32): i32 {
     if (at >= end) return (-1);
     attribute += 16;
     if (attribute + 16 > get(416 + 8)) return (-2);
-    set(attribute + 0, at);
-    at = findDelimiter(at + 1);
+    const name = at;
+    set(attribute + 0, name);
+    at = findDelimiter(name + 1);
     if ((fourBytesAt(at) & 0xffff) === 8765) {
       set(attribute + 4, at);
-      at = scanQuotedValue(attribute, at + 2, end, 34);
+      at = scanQuotedValue(attribute, name, at + 2, end, 34);
     } else at = scanOtherAttribute(attribute, at, end);
   }
   set(tag + 8, attribute - tag);
@@ -539,7 +560,7 @@ const scanOtherAttribute = function (attribute: i32, at: i32, end: i32): i32 {
     do at++; while (hasClass(byteAt(at), 1));
     const first = byteAt(at);
     if (first === 34 || first === 39) {
-      return scanQuotedValue(attribute, at + 1, end, first);
+      return scanQuotedValue(attribute, at, at + 1, end, first);
     }
     start = at;
     while (!hasClass(byteAt(at), 1 | 4) && at < end) at++;
@@ -548,8 +569,8 @@ const scanOtherAttribute = function (attribute: i32, at: i32, end: i32): i32 {
   set(attribute + 12, at);
   return at;
 };
-const scanQuotedValue = function (attribute: i32, start: i32, end: i32, quote: i32): i32 {
-  const close = findByte(start, end, quote);
+const scanQuotedValue = function (attribute: i32, base: i32, start: i32, end: i32, quote: i32): i32 {
+  const close = findByteEarly(base, start, end, quote);
   set(attribute + 8, start);
   set(attribute + 12, close);
   return close + 1;
@@ -740,6 +761,28 @@ const widenBytes = function (at: i32, end: i32): void {
     }
     if (at < end) appendCodePoint(384, get(36992 + 4 * (byteAt(at) - 0x80)));
   }
+};
+const encodeUnits = function (at: i32, end: i32): void {
+  let to = get(384 + 4);
+  while (at < end) {
+    const pair = fourBytesAt(at);
+    let code = pair & 0xffff;
+    if (code < 0x80) {
+      const count = copyAsciiUnits(to, at, end);
+      to += count;
+      at += 2 * count;
+      continue;
+    }
+    at += 2;
+    if ((code & 0xf800) === 0xd800) {
+      if (code < 0xdc00 && at < end && pair >>> 26 === 0x37) {
+        code = 0x10000 + ((code & 0x3ff) << 10 | pair >> 16 & 0x3ff);
+        at += 2;
+      } else set(68, 1);
+    }
+    to = putCodePoint(to, code);
+  }
+  set(384 + 4, to);
 };
 
 const locateSpans = function (): void {
@@ -2037,5 +2080,5 @@ const hasTagName = function (at: i32, element: i32): boolean {
   const nameEnd = at + get(element + 8);
   return endsTagName(byteAt(nameEnd)) && isSpelled(element, at, nameEnd);
 };
-return { decodeAttribute, defineName, elementNamed, findLastMeta, findPlainEnd, hasReplacementCharacter, isUtf8, widenBytes, locateSpans, gather, gatherForwarded, isTimeToScan, openWindow, decodeWindow, nextToken, tokenize, setUp, useMemory };
+return { decodeAttribute, defineName, elementNamed, findLastMeta, findPlainEnd, encodeUnits, hasReplacementCharacter, isUtf8, widenBytes, locateSpans, gather, gatherForwarded, isTimeToScan, openWindow, decodeWindow, nextToken, tokenize, setUp, useMemory };
 }

@@ -3,7 +3,7 @@
  * ones for Wasm.
  *
  * A search takes a range `[at, end)`, and gives `end` if it finds nothing. Searches and copies may touch
- * up to 64 bytes past their range, so every buffer has that much slack.
+ * up to 96 bytes past their range, so every buffer has slack.
  */
 
 /** Kernel code uses only 32-bit integers. It must not divide, and must not overflow. */
@@ -111,6 +111,14 @@ export function findByte(at: i32, end: i32, byte: i32): i32 {
   return end;
 }
 
+/**
+ * As `findByte`. The SIMD form loads from `base`, an address a little before `at` that was known earlier. So
+ * it need not wait for the search that gives `at`.
+ */
+export function findByteEarly(_base: i32, at: i32, end: i32, byte: i32): i32 {
+  return findByte(at, end, byte);
+}
+
 export function findAnyOf(at: i32, end: i32, first: i32, second: i32, third: i32): i32 {
   const a = Math.imul(first, EACH_BYTE), b = Math.imul(second, EACH_BYTE);
   const c = Math.imul(third, EACH_BYTE);
@@ -182,6 +190,15 @@ export function copyWords(to: i32, from: i32, end: i32): i32 {
     memory.bytes[to++] = code;
   }
   return at - from;
+}
+
+/** Copies UTF-16LE up to the first unit that is not ASCII, a byte for each. Gives their number. */
+export function copyAsciiUnits(to: i32, from: i32, end: i32): i32 {
+  let count = 0;
+  for (let at = from; at < end && (fourBytesAt(at) & 0xff80) === 0; at += 2) {
+    memory.bytes[to + count++] = memory.bytes[at];
+  }
+  return count;
 }
 
 /** Finds the next `first` that `letter` follows, in either case. */

@@ -74,16 +74,28 @@ function atMost(lanes: v128, byte: i32): v128 {
   return i8x16.le_u(lanes, each(byte));
 }
 
+/** A bit for each of 32 bytes that equals `pattern`. */
+function markEqual(at: i32, pattern: v128): u32 {
+  return i8x16.bitmask(i8x16.eq(v128.load(at), pattern)) |
+    i8x16.bitmask(i8x16.eq(v128.load(at, 16), pattern)) << 16;
+}
+
 export function findByte(at: i32, end: i32, byte: i32): i32 {
   const pattern = each(byte);
   let marks = 0;
   do {
-    marks = i8x16.bitmask(i8x16.eq(v128.load(at), pattern)) |
-      i8x16.bitmask(i8x16.eq(v128.load(at, 16), pattern)) << 16;
+    marks = markEqual(at, pattern);
     if (marks !== 0) break;
     at += 32;
   } while (at < end);
   return min(at + ctz(marks), end);
+}
+
+export function findByteEarly(base: i32, at: i32, end: i32, byte: i32): i32 {
+  const all = u64(markEqual(base, each(byte))) | u64(markEqual(base + 32, each(byte))) << 32;
+  const marks = select<u64>(all >> u64(at - base), 0, at - base < 64);
+  if (marks !== 0) return min(at + i32(ctz(marks)), end);
+  return findByte(max(at, base + 64), end, byte);
 }
 
 export function findAnyOf(at: i32, end: i32, first: i32, second: i32, third: i32): i32 {
@@ -129,7 +141,13 @@ export function skipSpaces(at: i32, end: i32): i32 {
   return min(at + ctz(marks), end);
 }
 
+function hasNonAscii(at: i32): boolean {
+  const low = v128.or(v128.load(at), v128.load(at, 16));
+  return i8x16.bitmask(v128.or(low, v128.or(v128.load(at, 32), v128.load(at, 48)))) !== 0;
+}
+
 export function findNonAscii(at: i32, end: i32): i32 {
+  for (; at + 64 < end; at += 64) if (hasNonAscii(at)) break;
   let marks = 0;
   do {
     marks = i8x16.bitmask(v128.load(at)) | i8x16.bitmask(v128.load(at, 16)) << 16;
@@ -176,6 +194,20 @@ export function copyWords(to: i32, from: i32, end: i32): i32 {
     done += 16;
   } while (from + done < end);
   return min(done + ctz(marks), end - from);
+}
+
+export function copyAsciiUnits(to: i32, from: i32, end: i32): i32 {
+  let done = 0, marks = 0;
+  do {
+    const low = v128.load(from + 2 * done), high = v128.load(from + 2 * done, 16);
+    const lanes = i8x16.narrow_i16x8_u(low, high);
+    v128.store(to + done, lanes);
+    // A unit from 0x8000 on counts as negative. It becomes 0 there, and keeps its sign here.
+    marks = i8x16.bitmask(v128.or(lanes, i8x16.narrow_i16x8_s(low, high)));
+    if (marks !== 0) break;
+    done += 16;
+  } while (from + 2 * done < end);
+  return min(done + ctz(marks), (end - from) >> 1);
 }
 
 export function findBeforeLetter(at: i32, end: i32, first: i32, letter: i32): i32 {

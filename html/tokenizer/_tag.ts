@@ -14,7 +14,7 @@ import {
 import { LIMIT } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
-import { byteAt, findByte, findDelimiter, fourBytesAt, get, set } from "../kernel/_primitives.ts";
+import { byteAt, findByteEarly, findDelimiter, fourBytesAt, get, set } from "../kernel/_primitives.ts";
 import * as Class from "./_characters.ts";
 import { endsTagName, hasClass } from "./_characters.ts";
 import * as Token from "./_token.ts";
@@ -57,11 +57,12 @@ export function scanAttributes(tag: i32, at: i32, end: i32): i32 {
     if (attribute + Token.SIZE > get(At.TAPE + LIMIT)) return TAPE_FULL;
 
     // Attribute name state. Even "=" may be the first character.
-    set(attribute + Token.NAME_START, at);
-    at = findDelimiter(at + 1);
+    const name = at;
+    set(attribute + Token.NAME_START, name);
+    at = findDelimiter(name + 1);
     if ((fourBytesAt(at) & 0xffff) === EQUALS_QUOTE) {
       set(attribute + Token.NAME_END, at);
-      at = scanQuotedValue(attribute, at + 2, end, DOUBLE_QUOTE);
+      at = scanQuotedValue(attribute, name, at + 2, end, DOUBLE_QUOTE);
     } else at = scanOtherAttribute(attribute, at, end);
   }
   set(tag + Token.ATTRIBUTES_SIZE, attribute - tag);
@@ -84,7 +85,7 @@ function scanOtherAttribute(attribute: i32, at: i32, end: i32): i32 {
     do at++; while (hasClass(byteAt(at), Class.SPACE));
     const first = byteAt(at);
     if (first === DOUBLE_QUOTE || first === SINGLE_QUOTE) {
-      return scanQuotedValue(attribute, at + 1, end, first);
+      return scanQuotedValue(attribute, at, at + 1, end, first);
     }
     // Attribute value (unquoted) state
     start = at;
@@ -96,11 +97,11 @@ function scanOtherAttribute(attribute: i32, at: i32, end: i32): i32 {
 }
 
 /**
- * Attribute value (double-quoted) and (single-quoted) states.
+ * Attribute value (double-quoted) and (single-quoted) states. `base` is for `findByteEarly`.
  * @inline
  */
-function scanQuotedValue(attribute: i32, start: i32, end: i32, quote: i32): i32 {
-  const close = findByte(start, end, quote);
+function scanQuotedValue(attribute: i32, base: i32, start: i32, end: i32, quote: i32): i32 {
+  const close = findByteEarly(base, start, end, quote);
   set(attribute + Token.START, start);
   set(attribute + Token.END, close);
   return close + 1;

@@ -1,4 +1,5 @@
 import { END } from "../kernel/_buffers.ts";
+import { appendCodeUnits, prefersCodeUnits } from "../kernel/_code_units.ts";
 import type { Kernel } from "../kernel/_kernel.ts";
 import * as At from "../kernel/_memory_map.ts";
 import { Session } from "../kernel/_session.ts";
@@ -62,7 +63,7 @@ export class TokenStream {
     const start = this.#surrogate !== "" && (text.charCodeAt(0) & 0xfc00) === 0xdc00 ? 1 : 0;
     this.#releaseSurrogate(text.slice(0, start));
     const end = last ? text.length : wholePairsEnd(text, text.length);
-    this.#write(text, appendStringPiece, start, end, last);
+    this.#write(text, prefersCodeUnits(text) ? appendWidePiece : appendStringPiece, start, end, last);
     this.#surrogate = text.slice(end);
   }
 
@@ -131,9 +132,19 @@ export class TokenStream {
 }
 
 function appendStringPiece(kernel: Kernel, text: string, start: number, end: number): number {
-  if (end < text.length && end - start > 1) end = wholePairsEnd(text, end);
-  appendString(kernel, text.slice(start, end));
-  return end;
+  const piece = pieceOf(text, start, end);
+  appendString(kernel, piece);
+  return start + piece.length;
+}
+
+function appendWidePiece(kernel: Kernel, text: string, start: number, end: number): number {
+  const piece = pieceOf(text, start, end);
+  if (!appendCodeUnits(kernel, piece)) appendString(kernel, piece);
+  return start + piece.length;
+}
+
+function pieceOf(text: string, start: number, end: number): string {
+  return text.slice(start, end < text.length && end - start > 1 ? wholePairsEnd(text, end) : end);
 }
 
 /** `end`, or one less if a high surrogate stands before it. */

@@ -1,7 +1,7 @@
 import { NO_BYTES } from "../../internal/bytes.ts";
 import { quote } from "../../internal/checks.ts";
 import { ignore } from "../../internal/chunk_reader.ts";
-import { builtinModule } from "./_builtin_module.ts";
+import { builtinModule } from "../../internal/builtin_module.ts";
 import { messageOf, readError, secondPassError } from "./_errors.ts";
 import {
   type FileHandle,

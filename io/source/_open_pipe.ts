@@ -4,7 +4,7 @@
  */
 
 import { ignore } from "../../internal/chunk_reader.ts";
-import { builtinModule } from "./_builtin_module.ts";
+import { builtinModule } from "../../internal/builtin_module.ts";
 import {
   type FileHandle,
   type FileStatus,

@@ -1,4 +1,4 @@
-import { builtinModule } from "../source/_builtin_module.ts";
+import { builtinModule } from "../../internal/builtin_module.ts";
 import { inflateKernelModule } from "./kernel/_kernel.ts";
 
 /** Each piece of output is a trip between threads, and zlib's default of 16 KiB makes too many. */
