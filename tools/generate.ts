@@ -127,6 +127,10 @@ ${linkKernel(new URL(entry, root), "setUp", "useMemory")}
 const files = {
   "html/elements/_name_ids.ts": nameIds(),
   "bits/_kernel_wasm.ts": kernelModule("bits/_kernel", (text) => ({ KERNEL_WASM: text })),
+  "cli/inputs/_unescape_wasm.ts": kernelModule(
+    "cli/inputs/_unescape",
+    (text) => ({ UNESCAPE_WASM: text }),
+  ),
   "io/search/_find_breaks_wasm.ts": kernelModule(
     "io/search/_find_breaks",
     (text) => ({ FIND_BREAKS_WASM: text }),

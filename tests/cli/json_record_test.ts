@@ -1,16 +1,18 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { Xoshiro256Plus } from "../../mod.ts";
+import { loadKernels, Xoshiro256Plus } from "../../mod.ts";
 import { pick } from "../fuzz/dice.ts";
 import { concat, utf8 } from "../support/bytes.ts";
 
-const PIECES = String.raw`a bcdefg é 😀 \" \\ \/ \n \t \u0041 \u00e9 \ud83d\ude00 \u0000`.split(
-  " ",
-);
+const PIECES = [
+  String
+    .raw`a bcdefg 0123456789abcdefghij é 😀 \" \\ \/ \b \f \n \r \t \u0000 \u007f \u0080 \u07FF`,
+  String.raw`\u0800 \uABCD \ud7ff \ue000 \ud800\udc00 \ud83d\ude00 \uDBFF\uDFFF x\uffff`,
+].join(" ").split(" ");
 const ODD_PIECES = [
-  ...'\x01"\\\ufeff',
+  ...'\0\x01\x1f"\\\ufeff',
   [0xff],
-  ...String.raw`\ud83d \ufeff \u12 \x ","html":" ","a":"`.split(" "),
+  ...String.raw`\ud83d \udc00 \ufeff \u12 \u12g4 \U0041 \x ","html":" ","a":"`.split(" "),
 ];
 const FRAMES = [['{"url":"u","html":"', '"}'], ['{ "html" : "', '", "url": "u" }'], [
   '{"a":{"html":"',
@@ -36,11 +38,13 @@ describe("readRecord of the digest", { ignore: !globalThis.Deno }, () => {
         ...[before, ...pieces, after].map((piece) => Array.isArray(piece) ? piece : utf8(piece)),
       );
       const record = readRecord(line);
+      const isPlain = before === FRAMES[0][0] && pieces.every((piece) => PIECES.includes(piece));
+      assert(record !== null || !isPlain || !loadKernels(), `It left ${pieces.join("")}`);
       if (record === null) continue;
       const { url, html } = JSON.parse(strict.decode(line));
-      assertEquals([record.url, new TextDecoder().decode(record.html)], [url, html]);
+      assertEquals([record.url, strict.decode(record.html)], [url, html]);
       taken++;
     }
-    assert(taken > 1500, `only ${taken} lines were taken`);
+    assert(loadKernels() ? taken > 1500 : taken === 0, `${taken} lines were taken`);
   });
 });
