@@ -3,7 +3,15 @@
 import { appendBytes, appendCodePoint, END, putCodePoint } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
-import { byteAt, copyAsciiUnits, findByte, findNonAscii, fourBytesAt, get, set } from "../kernel/_primitives.ts";
+import {
+  byteAt,
+  copyAsciiUnits,
+  findByte,
+  findNonAscii,
+  fourBytesAt,
+  get,
+  set,
+} from "../kernel/_primitives.ts";
 
 /** Whether a range is well-formed, by table 3-7 of the Unicode standard. */
 export function isUtf8(at: i32, end: i32): boolean {

@@ -58,7 +58,8 @@ function loadSerializer(): Serializer | null {
   const isSlow = "Deno" in globalThis || parseInt(node) <= LAST_SLOW_NODE;
   if (!isSlow || !("transfer" in ArrayBuffer.prototype)) return null;
   try {
-    const found = new (builtinModule<{ Serializer: new () => Serializer }>("node:v8")!.Serializer)();
+    const found =
+      new (builtinModule<{ Serializer: new () => Serializer }>("node:v8")!.Serializer)();
     return unitsOf(found, "a€b")?.join() === "97,0,172,32,98,0" ? found : null;
   } catch {
     return null;

@@ -14,7 +14,14 @@ import {
 import { LIMIT } from "../kernel/_buffers.ts";
 import * as At from "../kernel/_memory_map.ts";
 import type { i32 } from "../kernel/_primitives.ts";
-import { byteAt, findByteEarly, findDelimiter, fourBytesAt, get, set } from "../kernel/_primitives.ts";
+import {
+  byteAt,
+  findByteEarly,
+  findDelimiter,
+  fourBytesAt,
+  get,
+  set,
+} from "../kernel/_primitives.ts";
 import * as Class from "./_characters.ts";
 import { endsTagName, hasClass } from "./_characters.ts";
 import * as Token from "./_token.ts";

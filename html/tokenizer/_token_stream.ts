@@ -63,7 +63,13 @@ export class TokenStream {
     const start = this.#surrogate !== "" && (text.charCodeAt(0) & 0xfc00) === 0xdc00 ? 1 : 0;
     this.#releaseSurrogate(text.slice(0, start));
     const end = last ? text.length : wholePairsEnd(text, text.length);
-    this.#write(text, prefersCodeUnits(text) ? appendWidePiece : appendStringPiece, start, end, last);
+    this.#write(
+      text,
+      prefersCodeUnits(text) ? appendWidePiece : appendStringPiece,
+      start,
+      end,
+      last,
+    );
     this.#surrogate = text.slice(end);
   }
 
