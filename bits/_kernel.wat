@@ -26,7 +26,7 @@
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 64))) (local.get $size))))
     (i32.wrap_i64 (local.get $sum)))
 
-  ;; Counts the ones that both operands have. $size is a multiple of 32.
+  ;; Counts the ones that both operands have. $size is a multiple of 64.
   (func (export "popcountBoth") (param $size i32) (result i32)
     (local $at i32) (local $sum i64)
     (loop $next
@@ -42,8 +42,20 @@
               (i64.load offset=1040 (local.get $at)) (i64.load offset=35856 (local.get $at))))
             (i64.popcnt (i64.and
               (i64.load offset=1048 (local.get $at)) (i64.load offset=35864 (local.get $at))))))))
+      (local.set $sum (i64.add (local.get $sum)
+        (i64.add
+          (i64.add
+            (i64.popcnt (i64.and
+              (i64.load offset=1056 (local.get $at)) (i64.load offset=35872 (local.get $at))))
+            (i64.popcnt (i64.and
+              (i64.load offset=1064 (local.get $at)) (i64.load offset=35880 (local.get $at)))))
+          (i64.add
+            (i64.popcnt (i64.and
+              (i64.load offset=1072 (local.get $at)) (i64.load offset=35888 (local.get $at))))
+            (i64.popcnt (i64.and
+              (i64.load offset=1080 (local.get $at)) (i64.load offset=35896 (local.get $at))))))))
       (br_if $next
-        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (local.get $size))))
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 64))) (local.get $size))))
     (i32.wrap_i64 (local.get $sum)))
 
   ;; Moves the bits down by $shift, 1 to 31, in place. The top ones come from the word after the last.
