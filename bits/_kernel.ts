@@ -8,12 +8,12 @@ export const BLOCK_WORDS = 4096;
 /** Below this, the copy into the kernel's memory costs more than the kernel saves. */
 export const MIN_KERNEL_WORDS = 128;
 /**
- * A large array starts just after a page boundary. On AMD Zen, a copy to it from a page boundary is much
- * slower.
+ * Allocators start a large array at a multiple of 1 KiB, or just after one. On AMD Zen, a copy is much
+ * slower when its source and its target lie at nearly the same place in their pages.
  */
-const FIRST_BYTE = 1024;
+const FIRST_BYTE = 1344;
 /** The word where a second operand starts. A multiple of 4 KiB would make loads wait for unrelated stores. */
-const SECOND_OPERAND = 8704;
+const SECOND_OPERAND = 8768;
 
 interface Exports extends KernelExports {
   popcount(size: number): number;

@@ -1,4 +1,4 @@
-;; Each function works on $size bytes from byte 1024 on. A second operand starts at byte 35840. $size is not 0.
+;; Each function works on $size bytes from byte 1344 on. A second operand starts at byte 36416. $size is not 0.
 (module
   (memory (export "memory") 1 1)
 
@@ -10,18 +10,18 @@
       (local.set $sum (i64.add (local.get $sum) (i64.add
         (i64.add
           (i64.add
-            (i64.popcnt (i64.load offset=1024 (local.get $at)))
-            (i64.popcnt (i64.load offset=1032 (local.get $at))))
+            (i64.popcnt (i64.load offset=1344 (local.get $at)))
+            (i64.popcnt (i64.load offset=1352 (local.get $at))))
           (i64.add
-            (i64.popcnt (i64.load offset=1040 (local.get $at)))
-            (i64.popcnt (i64.load offset=1048 (local.get $at)))))
+            (i64.popcnt (i64.load offset=1360 (local.get $at)))
+            (i64.popcnt (i64.load offset=1368 (local.get $at)))))
         (i64.add
           (i64.add
-            (i64.popcnt (i64.load offset=1056 (local.get $at)))
-            (i64.popcnt (i64.load offset=1064 (local.get $at))))
+            (i64.popcnt (i64.load offset=1376 (local.get $at)))
+            (i64.popcnt (i64.load offset=1384 (local.get $at))))
           (i64.add
-            (i64.popcnt (i64.load offset=1072 (local.get $at)))
-            (i64.popcnt (i64.load offset=1080 (local.get $at))))))))
+            (i64.popcnt (i64.load offset=1392 (local.get $at)))
+            (i64.popcnt (i64.load offset=1400 (local.get $at))))))))
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 64))) (local.get $size))))
     (i32.wrap_i64 (local.get $sum)))
@@ -34,26 +34,26 @@
         (i64.add
           (i64.add
             (i64.popcnt (i64.and
-              (i64.load offset=1024 (local.get $at)) (i64.load offset=35840 (local.get $at))))
+              (i64.load offset=1344 (local.get $at)) (i64.load offset=36416 (local.get $at))))
             (i64.popcnt (i64.and
-              (i64.load offset=1032 (local.get $at)) (i64.load offset=35848 (local.get $at)))))
+              (i64.load offset=1352 (local.get $at)) (i64.load offset=36424 (local.get $at)))))
           (i64.add
             (i64.popcnt (i64.and
-              (i64.load offset=1040 (local.get $at)) (i64.load offset=35856 (local.get $at))))
+              (i64.load offset=1360 (local.get $at)) (i64.load offset=36432 (local.get $at))))
             (i64.popcnt (i64.and
-              (i64.load offset=1048 (local.get $at)) (i64.load offset=35864 (local.get $at))))))))
+              (i64.load offset=1368 (local.get $at)) (i64.load offset=36440 (local.get $at))))))))
       (local.set $sum (i64.add (local.get $sum)
         (i64.add
           (i64.add
             (i64.popcnt (i64.and
-              (i64.load offset=1056 (local.get $at)) (i64.load offset=35872 (local.get $at))))
+              (i64.load offset=1376 (local.get $at)) (i64.load offset=36448 (local.get $at))))
             (i64.popcnt (i64.and
-              (i64.load offset=1064 (local.get $at)) (i64.load offset=35880 (local.get $at)))))
+              (i64.load offset=1384 (local.get $at)) (i64.load offset=36456 (local.get $at)))))
           (i64.add
             (i64.popcnt (i64.and
-              (i64.load offset=1072 (local.get $at)) (i64.load offset=35888 (local.get $at))))
+              (i64.load offset=1392 (local.get $at)) (i64.load offset=36464 (local.get $at))))
             (i64.popcnt (i64.and
-              (i64.load offset=1080 (local.get $at)) (i64.load offset=35896 (local.get $at))))))))
+              (i64.load offset=1400 (local.get $at)) (i64.load offset=36472 (local.get $at))))))))
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 64))) (local.get $size))))
     (i32.wrap_i64 (local.get $sum)))
@@ -63,9 +63,9 @@
     (local $at i32) (local $back i32)
     (local.set $back (i32.sub (i32.const 32) (local.get $shift)))
     (loop $next
-      (v128.store offset=1024 (local.get $at) (v128.or
-        (i32x4.shr_u (v128.load offset=1024 (local.get $at)) (local.get $shift))
-        (i32x4.shl (v128.load offset=1028 (local.get $at)) (local.get $back))))
+      (v128.store offset=1344 (local.get $at) (v128.or
+        (i32x4.shr_u (v128.load offset=1344 (local.get $at)) (local.get $shift))
+        (i32x4.shl (v128.load offset=1348 (local.get $at)) (local.get $back))))
       (br_if $next
         (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $size)))))
 
@@ -80,13 +80,13 @@
     (local.set $watches (i32x4.splat (local.get $watch)))
     (local.set $flips (i32x4.splat (local.get $flip)))
     (loop $next
-      (v128.store offset=1024 (local.get $at) (v128.xor
-        (local.tee $target (v128.load offset=1024 (local.get $at)))
+      (v128.store offset=1344 (local.get $at) (v128.xor
+        (local.tee $target (v128.load offset=1344 (local.get $at)))
         (v128.and
           (v128.xor (local.get $inverts) (v128.or
-            (i32x4.shr_u (v128.load offset=35840 (local.get $at)) (local.get $shift))
+            (i32x4.shr_u (v128.load offset=36416 (local.get $at)) (local.get $shift))
             (i32x4.shl
-              (i32x4.shl (v128.load offset=35844 (local.get $at)) (i32.const 1))
+              (i32x4.shl (v128.load offset=36420 (local.get $at)) (i32.const 1))
               (local.get $back))))
           (v128.xor (local.get $flips) (v128.and (local.get $target) (local.get $watches))))))
       (br_if $next
