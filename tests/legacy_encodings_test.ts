@@ -10,6 +10,9 @@ import { pick } from "./fuzz/dice.ts";
 import { cut } from "./support/bytes.ts";
 import { checksum, ENCODINGS, everyCode } from "./support/encodings.ts";
 
+// Deno 2.2 has an older edition of gb18030.
+const isReference = !!globalThis.Deno && !Deno.version.deno.startsWith("2.2.");
+
 const inChunks = (decode, chunks) =>
   chunks.map((chunk) => decode(chunk, false)).join("") + decode(new Uint8Array(), true);
 
@@ -22,7 +25,7 @@ describe("legacy encodings", () => {
         checksums[encoding],
         encoding,
       );
-      if (globalThis.Deno) {
+      if (isReference) {
         assertEquals(
           checksum(new TextDecoder(encoding).decode(bytes)),
           checksums[encoding],
@@ -34,7 +37,7 @@ describe("legacy encodings", () => {
 
   it(
     "meet errors as the standard says, however the bytes are cut",
-    { ignore: !globalThis.Deno },
+    { ignore: !isReference },
     () => {
       const random = new Xoshiro256Plus(1);
       const common = [

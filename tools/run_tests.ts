@@ -1,7 +1,7 @@
 /** Runs the one suite on every runtime. Arguments pick runtimes and test files: `npm test -- bun --only html/`. */
 
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { ROOT } from "./install.mjs";
@@ -21,26 +21,25 @@ import {
 } from "./runtimes.ts";
 
 /** The tests of what differs between versions of a runtime. */
-const ON_OLDEST = ["tests/io", "tests/cli"];
+const ON_OLDEST = ["tests/io/", "tests/cli/", "tests/html/code_units", "tests/legacy_encodings"];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { only: { type: "string", default: "" } },
 });
 
-function testFiles(folders: string[] = ["tests"]): string[] {
-  return folders.flatMap((folder) =>
-    readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" }).map((path) =>
-      join(folder, path)
-    )
-  ).filter((path) =>
-    path.endsWith("_test.ts") && !path.includes("node_modules") && path.includes(values.only)
-  ).sort();
+/** The chosen test files whose paths have one of `starts`. */
+function testFiles(starts: string[] = ["tests/"]): string[] {
+  return readdirSync(join(ROOT, "tests"), { recursive: true, encoding: "utf8" })
+    .map((path) => `tests/${path.replaceAll(sep, "/")}`)
+    .filter((path) => path.endsWith("_test.ts") && !path.includes("node_modules"))
+    .filter((path) => path.includes(values.only) && starts.some((start) => path.startsWith(start)))
+    .sort();
 }
 
-/** A bundle of the tests in `folders`. Its `ending` has `run` in scope. */
-function suite(name: string, ending: string, folders?: string[]): string {
-  const imports = testFiles(folders).map((path) => `import ${JSON.stringify(join(ROOT, path))};`);
+/** A bundle of some test files. Its `ending` has `run` in scope. */
+function suite(name: string, ending: string, starts?: string[]): string {
+  const imports = testFiles(starts).map((path) => `import ${JSON.stringify(join(ROOT, path))};`);
   const source = `import { run } from "@std/testing/bdd";\n${imports.join("\n")}\n${ending}`;
   return bundle(
     writeCached(`tests/${name}.entry.js`, source),
@@ -50,12 +49,12 @@ function suite(name: string, ending: string, folders?: string[]): string {
   );
 }
 
-function onServerRuntime(command: string[], folders?: string[]): Outcome {
+function onServerRuntime(command: string[], starts?: string[]): Outcome {
   // The programs that the tests start need these.
   bundle("io/mod.ts", "tests/io.mjs");
   bundle("cli/mod.ts", "tests/cli/mod.mjs", "--platform=node");
   bundle("cli/pool/_worker.ts", "tests/cli/_worker.mjs", "--platform=node");
-  return execute([...command, suite("server", "console.log(await run());", folders)]);
+  return execute([...command, suite("server", "console.log(await run());", starts)]);
 }
 
 function onWorkerd(compatibilityDate: string): Outcome {
@@ -91,7 +90,11 @@ const RUNS: Record<string, () => Outcome | string> = {
   },
 };
 
-const chosen = positionals.length > 0 ? positionals : Object.keys(RUNS);
+if (testFiles().length === 0) throw new Error(`No test file has "${values.only}" in its path`);
+// Without a list of files, Deno would run them all.
+const hasTests = (name: string): boolean =>
+  !name.endsWith("-oldest") || testFiles(ON_OLDEST).length > 0;
+const chosen = (positionals.length > 0 ? positionals : Object.keys(RUNS)).filter(hasTests);
 const total = { passed: 0, failed: 0, ignored: 0 };
 for (const name of chosen) {
   if (!Object.hasOwn(RUNS, name)) {

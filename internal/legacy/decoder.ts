@@ -5,12 +5,12 @@ import type { Decode } from "../encodings.ts";
 import { CORRECTIONS, MULTI_BYTE } from "./code_table.ts";
 import { createReader, INCOMPLETE, INVALID, NOTHING } from "./readers.ts";
 
-/** Bytes that the decoders of Node, workerd or Chromium misread, with their text. */
+/** Bytes that the decoders of Node, workerd, Chromium or Deno 2.2 misread, with their text. */
 const PROBES: Record<string, [bytes: number[], text: string]> = {
   big5: [[0xa1, 0x88, 0x20, 0xa3, 0xc0], "\ufffd \u2400"],
   "euc-jp": [[0x80, 0x8f, 0xa1, 0x61, 0xa4, 0xa2], "\ufffd\ufffdaあ"],
   "euc-kr": [[0x81, 0x41], "갂"],
-  gb18030: [[0x80], "€"],
+  gb18030: [[0x80, 0xfe, 0x7e], "€\u9fb9"],
   shift_jis: [[0x7f, 0x80, 0x87, 0x5e], "\x7f\x80\ufffd^"],
 };
 const IS_FAULTY = /* @__PURE__ */ new Map<string, boolean>();
