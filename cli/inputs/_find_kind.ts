@@ -2,7 +2,6 @@
 /** Tells the kinds of input apart by their first unpacked bytes. The name only decides unclear cases. */
 
 import { Buffer } from "node:buffer";
-import { findByteOrderMark } from "../../internal/encodings.ts";
 import { FileLines, type LineSource, readBytes } from "../../io/mod.ts";
 import { readError } from "../_errors.ts";
 import { quote } from "../output/_text.ts";
@@ -143,8 +142,9 @@ function join(chunks: Uint8Array[], mostBytes: number): Buffer {
   return Buffer.concat(chunks, Math.min(size, mostBytes));
 }
 
-function encodingOf(head: Buffer): string {
-  return findByteOrderMark(head)?.encoding ?? "utf-8";
+function encodingOf([first, second]: Buffer): string {
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  return first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
 }
 
 function decode(head: Buffer): string {

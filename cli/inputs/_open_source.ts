@@ -12,7 +12,6 @@ import {
 } from "node:fs";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
-import { authorizationOf } from "../../internal/authorization.ts";
 import { type LineSource, readBytes } from "../../io/mod.ts";
 import { failToRead, readError, reasonOf } from "../_errors.ts";
 import type { Input } from "./_list_inputs.ts";
@@ -118,4 +117,10 @@ async function* bodyOf({ body }: Response, name: string): AsyncGenerator<Uint8Ar
   } catch (error) {
     throw readError(name, `the reply is truncated (${reasonOf(error)})`);
   }
+}
+
+/** `fetch` refuses a URL that has a password. */
+function authorizationOf({ username, password }: URL): { authorization?: string } {
+  if (username === "" && password === "") return {};
+  return { authorization: `Basic ${btoa(unescape(`${username}:${password}`))}` };
 }

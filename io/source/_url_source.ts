@@ -1,4 +1,3 @@
-import { authorizationOf } from "../../internal/authorization.ts";
 import { messageOf, readError } from "./_errors.ts";
 import { fetchRaw } from "./_fetch_raw.ts";
 import { nameOfUrl, openReply, refuseReply } from "./_open_reply.ts";
@@ -46,4 +45,13 @@ function startOf(response: Response, asked: number): number {
   // A browser hides this header if it comes from another origin.
   if (range === null && response.type === "cors") return asked;
   return Number(/^bytes (\d+)-/i.exec(range ?? "")?.[1]);
+}
+
+function authorizationOf({ username, password }: URL): { authorization?: string } {
+  if (username === "" && password === "") return {};
+  const bytes = `${username}:${password}`.replace(
+    /%([\da-f]{2})/gi,
+    (_, hex) => String.fromCharCode(parseInt(hex, 16)),
+  );
+  return { authorization: `Basic ${btoa(bytes)}` };
 }
