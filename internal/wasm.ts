@@ -4,7 +4,7 @@ interface WasmApi {
   Instance: new (module: object, imports?: object) => { exports: unknown };
 }
 
-/** What every kernel exports beside its functions. Views stay valid unless the host grows its memory. */
+/** What every kernel exports beside its functions. Its memory never grows, so views stay valid. */
 export interface KernelExports {
   memory: { buffer: ArrayBuffer };
 }

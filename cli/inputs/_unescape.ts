@@ -1,4 +1,4 @@
-import { lazyKernel } from "../../internal/wasm.ts";
+import { Buffer } from "node:buffer";
 import { UNESCAPE_WASM } from "./_unescape_wasm.ts";
 
 interface Exports {
@@ -6,6 +6,12 @@ interface Exports {
   written: { value: number };
   unescape(at: number, to: number): number;
 }
+
+/** Not every `lib` declares WebAssembly. */
+declare const WebAssembly: {
+  Module: new (binary: Uint8Array) => object;
+  Instance: new (module: object) => { exports: Exports };
+};
 
 /** The addresses that `_unescape.wat` describes. */
 const DIGITS = 256;
@@ -15,7 +21,17 @@ const INPUT = OUTPUT + 32;
 const SLACK = 32;
 const PAGE_SIZE = 65536;
 
-const unescapeKernel = lazyKernel(UNESCAPE_WASM, (exports: Exports) => {
+let kernel: Exports | null | undefined;
+
+/** Gives `null` where Wasm is missing or refused. */
+function startKernel(): Exports | null {
+  let exports: Exports;
+  try {
+    const module = new WebAssembly.Module(Buffer.from(UNESCAPE_WASM, "base64"));
+    exports = new WebAssembly.Instance(module).exports;
+  } catch {
+    return null;
+  }
   const tables = new Uint8Array(exports.memory.buffer).fill(0xff, DIGITS, OUTPUT);
   for (const letter of '"\\/bfnrt') {
     tables[letter.charCodeAt(0)] = JSON.parse(`"\\${letter}"`).charCodeAt(0);
@@ -24,14 +40,14 @@ const unescapeKernel = lazyKernel(UNESCAPE_WASM, (exports: Exports) => {
     tables[DIGITS + digit.charCodeAt(0)] = parseInt(digit, 16);
   }
   return exports;
-});
+}
 
 /**
  * Reads the JSON string whose content starts `bytes`. Gives its UTF-8, which the next call overwrites, and
  * the offset of its closing quote. Gives `null` for a bad string, for a lone surrogate, and without Wasm.
  */
 export function unescape(bytes: Uint8Array): { text: Uint8Array; end: number } | null {
-  const kernel = unescapeKernel();
+  if (kernel === undefined) kernel = startKernel();
   if (kernel === null) return null;
   const missing = INPUT + bytes.length + SLACK - kernel.memory.buffer.byteLength;
   if (missing > 0) kernel.memory.grow(Math.ceil(missing / PAGE_SIZE));
