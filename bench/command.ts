@@ -67,6 +67,12 @@ async function measureSpeed(bitloom: string[], peer: string[]): Promise<Row[]> {
     note:
       `${ours.links} links and ${ours.words} words; the peer has ${theirs.links} and ${theirs.words}`,
   }, {
+    name: "extract --jobs 1, held to one core",
+    unit: "MB",
+    ours: median("oneCore"),
+    peers: { "warcio.js, htmlparser2": median("peer") },
+    floor: {},
+  }, {
     name: "extract --jobs 2",
     unit: "MB",
     ours: median("twoJobs"),

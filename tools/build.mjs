@@ -28,7 +28,8 @@ const { options } = ts.convertCompilerOptionsFromJson({
 }, ROOT);
 // The library is checked without Node's types, so that it cannot come to need them.
 const library = ts.createProgram([join(ROOT, "mod.ts")], options);
-const roots = ["mod.ts", "cli/mod.ts", "cli/pool/_worker.ts"].map((path) => join(ROOT, path));
+const threads = ["cli/pool/_worker.ts", "cli/pool/_read_ahead_worker.ts"];
+const roots = ["mod.ts", "cli/mod.ts", ...threads].map((path) => join(ROOT, path));
 const typeRoots = [join(ROOT, "node_modules/@types")];
 const program = ts.createProgram(
   roots,

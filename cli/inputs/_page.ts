@@ -10,7 +10,7 @@ export interface Page {
   /** Where the page is in its input, for a warning. */
   place(): string;
   /** Why `html` is only a part of the page. */
-  damage?: Error | null;
+  damage?: string;
 }
 
 /** The address that links are resolved against. A page without a real one still has its absolute links. */

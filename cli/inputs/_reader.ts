@@ -8,6 +8,7 @@ import { readJsonLines } from "./_json_lines.ts";
 import type { Input } from "./_list_inputs.ts";
 import { openSource, type Source } from "./_open_source.ts";
 import type { Page } from "./_page.ts";
+import type { OnProgress, ReadArchive } from "./_read_archive.ts";
 
 export interface RecordSummary {
   offset: number | null;
@@ -25,15 +26,17 @@ export class Reader {
   readonly name: string;
   readonly #input: Input;
   readonly #outbox: Outbox;
+  readonly #readArchive: ReadArchive;
   #source: Source | undefined;
   #bytesRead = 0;
   #hasBadLines = false;
   #hasPages = false;
 
-  constructor(input: Input, outbox: Outbox) {
+  constructor(input: Input, outbox: Outbox, readArchive: ReadArchive) {
     this.name = input.name;
     this.#input = input;
     this.#outbox = outbox;
+    this.#readArchive = readArchive;
   }
 
   /** A value that changes when the open input does, if there is one. */
@@ -81,7 +84,8 @@ export class Reader {
   async *records(): AsyncGenerator<RecordSummary> {
     const kind = await this.#findKind();
     if (kind === "warc") {
-      for await (const { offset, type, url, http } of this.#archive()) {
+      const archive = new WarcFile(this.#source!.bytes, { onProgress: this.#onProgress });
+      for await (const { offset, type, url, http } of archive) {
         const status = http?.status ?? null;
         const contentType = status === null ? null : http!.headers.get("Content-Type");
         yield { offset, type, url, status, contentType };
@@ -106,14 +110,10 @@ export class Reader {
     return findKind(bytes, { ...this.#input, contentType });
   }
 
-  readonly #onProgress = ({ bytesRead }: { bytesRead: number }): void => {
+  readonly #onProgress: OnProgress = ({ bytesRead }) => {
     this.#outbox.counts.bytesRead += bytesRead - this.#bytesRead;
     this.#bytesRead = bytesRead;
   };
-
-  #archive(): WarcFile {
-    return new WarcFile(this.#source!.bytes, { onProgress: this.#onProgress });
-  }
 
   async *#pages(kind: Kind): AsyncGenerator<Page> {
     if (kind === "empty") return;
@@ -131,8 +131,9 @@ export class Reader {
   }
 
   async *#pagesOfArchive(): AsyncGenerator<Page> {
-    for await (const { url, html, contentType, record, damage } of this.#archive().pages()) {
-      const place = (): string => record.offset === null ? url : `offset ${record.offset}, ${url}`;
+    const pages = this.#readArchive(this.#source!, this.#onProgress);
+    for await (const { url, html, contentType, offset, damage } of pages) {
+      const place = (): string => offset === null ? url : `offset ${offset}, ${url}`;
       yield { url, html, parseOptions: { contentType }, size: html.length, place, damage };
     }
   }
@@ -167,6 +168,6 @@ export class Reader {
 }
 
 /** The library's message starts with the place, which the warning has already given. */
-function causeOf({ message }: Error): string {
+function causeOf(message: string): string {
   return message.replace(/^Cannot read the record at .*? of (?:".*?"|the stream): /s, "");
 }

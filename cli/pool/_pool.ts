@@ -1,12 +1,16 @@
+import { availableParallelism } from "node:os";
 import type { Input } from "../inputs/_list_inputs.ts";
 import { addCounts, type Counts } from "./_counts.ts";
 import type { Parcel, Send } from "./_outbox.ts";
+import type { ReadAhead } from "./_read_ahead.ts";
 import type { Job, RunTask } from "./_run_task.ts";
 import { Spool } from "./_spool.ts";
 import { startWorker, type TaskWorker } from "./_start_worker.ts";
 
 /** Below this many stored bytes, one thread is done before workers would have started. */
 const WORTH_WORKERS = 8e6;
+/** At this many bytes of gzip, a thread that reads ahead has just paid for its start. */
+const WORTH_READING_AHEAD = 30e6;
 /** Opening a file costs about as much as converting this many bytes. */
 const COST_OF_A_FILE = 16e3;
 /** Small files share a task up to this cost, so that messages stay few. */
@@ -30,6 +34,7 @@ export class Pool {
   readonly #totals: Counts;
   readonly #listedCost: number;
   readonly #workers: TaskWorker[] = [];
+  #readAhead: ReadAhead | undefined;
   #runHere: RunTask | undefined;
   /** The task whose results are being given, and the first task that no thread has taken. */
   #current = 0;
@@ -69,7 +74,7 @@ export class Pool {
 
   async stop(): Promise<void> {
     this.#next = this.#tasks.length;
-    await Promise.all(this.#workers.map((worker) => worker.stop()));
+    await Promise.all([...this.#workers, this.#readAhead].map((worker) => worker?.stop()));
   }
 
   /** Does one task after the other. The first lane uses the main thread until workers are worth it. */
@@ -86,13 +91,23 @@ export class Pool {
       } else {
         // The main thread runs one task at a time, so a stream waits for its turn.
         if (task.inputs[0].isStream) await this.#until(() => this.#current === index);
-        this.#runHere ??= await (await import("./_run_task.ts")).runTasksHere(this.#job);
+        this.#runHere ??= await this.#startHere();
         await this.#runHere(task.inputs, this.#receiver(index));
       }
       task.isDone = true;
       task.inputs = [];
       this.#wake();
     }
+  }
+
+  /** A run that uses only workers does not load the library on the main thread. */
+  async #startHere(): Promise<RunTask> {
+    const { runTasksHere } = await import("./_run_task.ts");
+    if (this.#listedCost < WORTH_READING_AHEAD || availableParallelism() === 1) {
+      return await runTasksHere(this.#job);
+    }
+    const readAhead = this.#readAhead = new (await import("./_read_ahead.ts")).ReadAhead();
+    return await runTasksHere(this.#job, readAhead.read.bind(readAhead));
   }
 
   #wantsWorkers(): boolean {

@@ -3,6 +3,7 @@ import type { Converter } from "../commands/_command.ts";
 import { COMMANDS } from "../commands/_commands.ts";
 import type { Input } from "../inputs/_list_inputs.ts";
 import { OtherKind } from "../inputs/_find_kind.ts";
+import { type ReadArchive, readArchive } from "../inputs/_read_archive.ts";
 import { Reader } from "../inputs/_reader.ts";
 import { OutFile } from "../output/_out_file.ts";
 import { Outbox, type Send } from "./_outbox.ts";
@@ -19,12 +20,12 @@ export interface Job {
 export type RunTask = (inputs: Input[], send: Send) => Promise<void>;
 
 /** Gives a function that runs tasks on this thread, one at a time. */
-export async function runTasksHere(job: Job): Promise<RunTask> {
+export async function runTasksHere(job: Job, read: ReadArchive = readArchive): Promise<RunTask> {
   const convert = await COMMANDS[job.command].createConverter(job.settings), outbox = new Outbox();
   return (inputs, send) =>
     outbox.during(async () => {
       for (const input of inputs) {
-        await convertInput(job, input, convert, outbox);
+        await convertInput(job, input, new Reader(input, outbox, read), convert, outbox);
         await outbox.keepUp();
       }
     }, send);
@@ -33,10 +34,10 @@ export async function runTasksHere(job: Job): Promise<RunTask> {
 async function convertInput(
   job: Job,
   input: Input,
+  reader: Reader,
   convert: Converter,
   outbox: Outbox,
 ): Promise<void> {
-  const reader = new Reader(input, outbox);
   let file: OutFile | undefined;
   try {
     await reader.open();

@@ -1,9 +1,8 @@
-import { extname } from "node:path";
-import { Worker } from "node:worker_threads";
 import type { Input } from "../inputs/_list_inputs.ts";
 import type { Counts } from "./_counts.ts";
 import type { Parcel, Send } from "./_outbox.ts";
 import type { Job, RunTask } from "./_run_task.ts";
+import { startThread } from "./_start_thread.ts";
 
 /** A task to run, or the memory of the last parcel. */
 export type ToWorker = { job: Job; inputs: Input[] } | { memory: ArrayBuffer };
@@ -15,18 +14,9 @@ export interface TaskWorker {
   stop(): unknown;
 }
 
-/** By default, V8 lets a worker's young generation grow with a long run, by up to 60 MB, and is no faster. */
-const resourceLimits = { maxYoungGenerationSizeMb: 12 };
-
 export function startWorker(job: Job): TaskWorker {
   let onMessage: (message: FromWorker) => void;
-  // The extension is ".ts" in the source and ".js" in a build.
-  const { href } = new URL(
-    `./_worker${extname(new URL(import.meta.url).pathname)}`,
-    import.meta.url,
-  );
-  // A worker must start from a file, but it can import a module from JSR.
-  const thread = new Worker(`import(${JSON.stringify(href)})`, { eval: true, resourceLimits })
+  const thread = startThread("_worker")
     .on("message", (message) => onMessage(message))
     .on("error", ({ message }) => onMessage({ failure: `A worker has failed: ${message}` }));
   const untilIdle = (send?: Send): Promise<void> =>
