@@ -126,13 +126,16 @@ export class BitVector extends AbstractBitVector {
   }
 
   /** Adds `values` at the end, in amortized constant time each. */
-  override push(...values: Bit[]): void {
-    if (values.length !== 1) return super.push(...values);
-    const bit = values[0], position = this.#length, words = this.#words;
+  override push(...values: Bit[]): void;
+  override push(bit: Bit): void {
+    // On Deno, a rest parameter makes this call a quarter slower.
+    if (arguments.length !== 1) return super.push(...arguments);
+    const position = this.#length;
     if (position >= this.#pushEnd) {
       this.#store.push(toBit(bit));
       return this.#followStore();
     }
+    const words = this.#words;
     if (bit === true || (bit !== false && toBit(bit))) words[position >> 5] |= 1 << position;
     else words[position >> 5] &= ~(1 << position);
     this.#store.length = this.#length = position + 1;
