@@ -42,20 +42,21 @@ export class ReadAhead {
       : null;
     if (helper === null) return yield* readArchive(source, onProgress);
 
-    let batch: Batch | undefined;
+    let end: Batch["end"];
     try {
       helper.thread.postMessage(path);
-      do {
-        batch = await helper.receive();
+      while (end === undefined) {
+        const batch = await helper.receive();
         onProgress(batch);
         yield* batch.pages;
         helper.thread.postMessage(batch.memory, [batch.memory]);
-      } while (batch.end === undefined);
+        end = batch.end;
+      }
     } finally {
-      // The rest of an unfinished archive must not be taken for the start of the next one.
-      if (batch?.end === undefined) await this.stop();
+      // After an unfinished archive, the thread still sends its pages or waits for their memory.
+      if (end === undefined) await this.stop();
     }
-    if (batch.end.failure !== null) throw new Error(batch.end.failure);
+    if (end.failure !== null) throw new Error(end.failure);
   }
 }
 

@@ -41,6 +41,37 @@ describe("reading ahead", runsCommands, () => {
     }));
 
   it(
+    "reads the next archive after one was left in its last batch",
+    { ignore: runsBundle },
+    () =>
+      inTemporaryFolder(async (file) => {
+        // The name is computed, so that the bundles for browsers leave this module out.
+        const { ReadAhead } = await import(
+          new URL("../../cli/pool/_read_ahead.ts", import.meta.url).href
+        );
+        const { whole, titles } = writeArchives(file), readAhead = new ReadAhead();
+        async function countPages(most) {
+          let count = 0;
+          for await (const _ of readAhead.read({ bytes: whole, size: 1e7 }, () => {})) {
+            if (++count === most) break;
+          }
+          return count;
+        }
+        let timer;
+        const hung = new Promise((resolve) => timer = setTimeout(resolve, 30_000, "hung"));
+        try {
+          for (const most of [1, titles.length]) {
+            assertEquals(await Promise.race([countPages(most), hung]), most);
+            assertEquals(await Promise.race([countPages(Infinity), hung]), titles.length);
+          }
+        } finally {
+          clearTimeout(timer);
+          await readAhead.stop();
+        }
+      }),
+  );
+
+  it(
     "is left out if its thread cannot start",
     { ignore: !runsBundle },
     () =>
