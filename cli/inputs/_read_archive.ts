@@ -13,10 +13,10 @@ export interface ArchivePage {
 }
 
 export type OnProgress = (progress: { bytesRead: number }) => void;
-export type ReadArchive = typeof readArchive;
+export type ReadArchive = (source: Source, onProgress: OnProgress) => AsyncIterable<ArchivePage>;
 
 export async function* readArchive(
-  { bytes }: Pick<Source, "bytes" | "size">,
+  { bytes }: Pick<Source, "bytes">,
   onProgress: OnProgress,
 ): AsyncGenerator<ArchivePage> {
   const archive = new WarcFile(bytes, { onProgress });

@@ -1,6 +1,7 @@
 import { on } from "node:events";
 import type { Worker } from "node:worker_threads";
-import { type ArchivePage, type ReadArchive, readArchive } from "../inputs/_read_archive.ts";
+import type { Source } from "../inputs/_open_source.ts";
+import { type ArchivePage, type OnProgress, readArchive } from "../inputs/_read_archive.ts";
 import { startThread } from "./_start_thread.ts";
 
 /** The path of an archive to read, or the memory of a batch that has been used. */
@@ -35,7 +36,7 @@ export class ReadAhead {
   }
 
   /** Reads one archive at a time. */
-  async *read(...[source, onProgress]: Parameters<ReadArchive>): AsyncGenerator<ArchivePage> {
+  async *read(source: Source, onProgress: OnProgress): AsyncGenerator<ArchivePage> {
     const { bytes: path, size = 0 } = source;
     const helper = typeof path === "string" && size >= SMALLEST_FILE
       ? await (this.#helper ??= startHelper())

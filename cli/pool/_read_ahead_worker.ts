@@ -15,19 +15,19 @@ let bytesAhead = 0;
 let onMemory: (() => void) | undefined;
 
 /** Waits until the converting thread has caught up. A large page gets a batch of its own size. */
-async function newBatch(size: number): Promise<Batch> {
+async function newBatch(size: number): Promise<Pick<Batch, "pages" | "memory">> {
   while (bytesAhead >= MOST_BYTES_AHEAD) await new Promise<void>((resolve) => onMemory = resolve);
   const memory = size > BATCH_SIZE
     ? new ArrayBuffer(size)
     : spareMemory.pop() ?? new ArrayBuffer(BATCH_SIZE);
   bytesAhead += memory.byteLength;
-  return { pages: [], memory, bytesRead: 0 };
+  return { pages: [], memory };
 }
 
 async function sendPages(path: string): Promise<void> {
   let batch = await newBatch(0), used = 0, bytesRead = 0;
   const send = (end?: Batch["end"]): void =>
-    port.postMessage({ ...batch, bytesRead, end }, [batch.memory]);
+    port.postMessage({ ...batch, bytesRead, end } satisfies Batch, [batch.memory]);
   try {
     for await (const page of readArchive({ bytes: path }, (now) => bytesRead = now.bytesRead)) {
       const size = Math.max(page.html.length, SMALLEST_PAGE);
