@@ -1,7 +1,7 @@
 import { wordKernel } from "./bits/_kernel.ts";
-import { htmlKernelModule } from "./html/kernel/_kernel.ts";
-import { searchKernel } from "./io/search/_find_breaks.ts";
-import { inflateKernelModule } from "./io/unpack/kernel/_kernel.ts";
+import { HTML_CODE } from "./html/engine/_kernel.ts";
+import { searchKernel } from "./io/lines/_find_breaks.ts";
+import { INFLATE_CODE } from "./io/unpack/_kernel.ts";
 import {
   XOSHIRO_256_PLUS,
   XOSHIRO_256_PLUS_PLUS,
@@ -25,9 +25,9 @@ import { XOROSHIRO_128_PLUS } from "./random/xoroshiro128_plus.ts";
  */
 export function loadKernels(): boolean {
   return [
-    htmlKernelModule(),
+    HTML_CODE.module(),
     searchKernel(),
-    inflateKernelModule(),
+    INFLATE_CODE.module(),
     wordKernel(),
     SPLIT_MIX_64.kernel(),
     XOROSHIRO_128_PLUS.kernel(),

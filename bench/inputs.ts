@@ -24,6 +24,9 @@ function cached(name: string, make: () => string | Uint8Array, copies: number = 
   return path;
 }
 
+/** The last release's `html/`, as one module. The process that starts the benchmark makes it. */
+export const RELEASE_BUNDLE = ".cache/bench/release.mjs";
+
 export const pages = (): string[] => samplePages(root()).map((page) => page.html);
 
 export const crawl = (copies: number = 1): string =>

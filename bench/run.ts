@@ -5,10 +5,14 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
+import { relative } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { outputOf } from "../tools/runtimes.ts";
+import { ROOT } from "../tools/install.mjs";
+import { releasedHtml } from "../tools/release.ts";
+import { bundle, outputOf } from "../tools/runtimes.ts";
 import { toChart } from "./chart.ts";
+import { RELEASE_BUNDLE } from "./inputs.ts";
 import { describe, measureArea, measureJava, RUNTIMES } from "./processes.ts";
 import { type AreaResults, toSlowerTable, toTable } from "./tables.ts";
 
@@ -49,6 +53,7 @@ const { values, positionals } = parseArgs({
 const areas = pick(positionals, AREAS);
 const runtimes = pick(values.runtime ?? [], Object.keys(RUNTIMES));
 
+bundle(releasedHtml(ROOT), relative(".cache", RELEASE_BUNDLE));
 const java = measureJava();
 const measured: AreaResults[] = [];
 for (const area of areas) {

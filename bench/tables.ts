@@ -56,7 +56,7 @@ export function toSlowerTable(areas: AreaResults[]): string {
     // These compare bitloom with itself, or with another job.
     for (
       const peer of Object.keys(row.peers).filter((peer) =>
-        !/^(the input|one |a random|in four)/.test(peer)
+        !/^(the input|one |a random|in four|bitloom)/.test(peer)
       )
     ) {
       const name = `${row.name} | ${peer}`;

@@ -1,5 +1,5 @@
 import { type KernelExports, lazyKernel } from "../internal/wasm.ts";
-import { KERNEL_WASM } from "./_kernel_wasm.ts";
+import { WASM } from "./generated/_wasm.ts";
 import { AND, masksOf, type Operation } from "./_operations.ts";
 import { wordOf, wordsFor } from "./_words.ts";
 
@@ -44,7 +44,7 @@ interface WordKernel {
 }
 
 export const wordKernel: () => WordKernel | null = /* @__PURE__ */ lazyKernel(
-  KERNEL_WASM,
+  WASM,
   ({ memory, popcount, popcountBoth, shiftDown, combine }: Exports): WordKernel => {
     const block = new Uint32Array(memory.buffer, FIRST_BYTE);
     const load = (first: Uint32Array, words: Uint32Array, position: number): void => {

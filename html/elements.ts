@@ -1,5 +1,5 @@
-import { KNOWN_ELEMENTS } from "./elements/_element.ts";
-import type { ElementName } from "./elements/_element_names.ts";
+import type { ElementName } from "./abi/_elements.ts";
+import { KNOWN_ELEMENTS } from "./engine/_element.ts";
 
 /** A kind of element. As a string, and in JSON, it is its name. */
 export interface ElementType {

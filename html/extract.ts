@@ -1,6 +1,7 @@
+import type { Metadata } from "./extract/_metadata_collector.ts";
 import { HtmlParser, type ParseOptions } from "./html_parser.ts";
 import { LinkExtractor } from "./link_extractor.ts";
-import { type Metadata, MetadataExtractor } from "./metadata_extractor.ts";
+import { MetadataExtractor } from "./metadata_extractor.ts";
 import { TextExtractor, type TextExtractorOptions } from "./text_extractor.ts";
 
 /**

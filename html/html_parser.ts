@@ -15,10 +15,12 @@ import {
 } from "../internal/chunk_reader.ts";
 import { findEncoding, requireEncoding } from "../internal/encodings.ts";
 import { extractMimeType } from "../internal/mime_type.ts";
-import { Document, type DocumentSettings } from "./_document.ts";
 import type { Callback } from "./callback.ts";
+import { PageInput, type PageSettings } from "./encoding/_page_input.ts";
 import { checkCallback } from "./events/_check_callback.ts";
-import { Interests } from "./events/_interests.ts";
+import { Dispatcher } from "./events/_dispatcher.ts";
+import { Page } from "./events/_page.ts";
+import { Subscription } from "./events/_subscription.ts";
 
 /** How a parser reads markup. */
 export interface HtmlParserOptions {
@@ -76,13 +78,13 @@ export interface ParseStreamOptions extends ParseOptions {
  */
 export class HtmlParser {
   /** The settings for a document without options. */
-  readonly #settings: DocumentSettings;
+  readonly #settings: PageSettings;
   readonly #isXhtmlGiven: boolean;
-  #callback: Callback;
-  #wants: Interests;
+  #subscription: Subscription;
   /** The document that has been started, and has not had its `end`. */
-  #document: Document | undefined;
-  #lastEncoding: string | null = null;
+  #input: PageInput | undefined;
+  /** The current or last document. */
+  #page: Page | undefined;
   /** Whether a call is under way: one of the callback's, or a `parseStream`. */
   #busy = false;
 
@@ -101,24 +103,22 @@ export class HtmlParser {
     checkCallback(callback);
     this.#settings = { xhtml, maxTokenLength, encoding: null };
     this.#isXhtmlGiven = options.xhtml !== undefined;
-    this.#wants = new Interests(callback, this.#settings);
-    this.#callback = callback;
+    this.#subscription = new Subscription(callback, this.#settings);
   }
 
   /** The lower-case WHATWG name of the current or last document's encoding. It is `null` for a string. */
   get encoding(): string | null {
-    return this.#document === undefined ? this.#lastEncoding : this.#document.encoding;
+    return this.#page?.encoding ?? null;
   }
 
   /** Replaces the callback, and forgets what the old one asked for. An unfinished document ends. */
   setCallback(callback: Callback): this {
     checkCallback(callback);
     this.#checkIdle();
-    const wants = new Interests(callback, this.#settings);
+    const subscription = new Subscription(callback, this.#settings);
     return this.#exclusively(() => {
       this.#abandon();
-      this.#wants = wants;
-      this.#callback = callback;
+      this.#subscription = subscription;
       return this;
     });
   }
@@ -187,7 +187,7 @@ export class HtmlParser {
     this.#exclusively(() => this.#write("", true));
   }
 
-  #settingsFor(label: string | undefined, contentType: string | null = null): DocumentSettings {
+  #settingsFor(label: string | undefined, contentType: string | null = null): PageSettings {
     if (contentType !== null && typeof contentType !== "string") {
       throw wrongType(contentType, "contentType", "a string or null");
     }
@@ -219,33 +219,35 @@ export class HtmlParser {
     }
   }
 
-  #start(settings: DocumentSettings): Document {
+  #start(settings: PageSettings): PageInput {
     this.#abandon();
-    const document = this.#document = new Document(this.#callback, this.#wants, settings);
-    this.#callback.startDocument?.();
-    return document;
+    const input = this.#input = new PageInput(new Dispatcher(this.#subscription), settings);
+    this.#page = new Page(settings.xhtml, input);
+    for (const extractor of this.#subscription.extractors) extractor.page = this.#page;
+    this.#subscription.callback.startDocument?.();
+    return input;
   }
 
   /** Returns `false` once the callback has stopped. The callback gets `endDocument` at that moment. */
   #write(chunk: string | Uint8Array, last: boolean): boolean {
-    const document = this.#document ?? this.#start(this.#settings);
-    if (!document.stopped) {
-      document.write(chunk, last);
-      if (last || document.stopped) this.#callback.endDocument?.();
+    const input = this.#input ?? this.#start(this.#settings);
+    if (!input.stopped) {
+      input.write(chunk, last);
+      if (last || input.stopped) this.#subscription.callback.endDocument?.();
     }
     if (last) this.#forget();
-    return !document.stopped;
+    return !input.stopped;
   }
 
   #abandon(): void {
-    if (this.#document?.stopped === false) this.#callback.endDocument?.();
+    if (this.#input?.stopped === false) this.#subscription.callback.endDocument?.();
     this.#forget();
   }
 
   #forget(): void {
-    this.#lastEncoding = this.encoding;
-    this.#document?.close();
-    this.#document = undefined;
+    this.#page?.close();
+    this.#input?.close();
+    this.#input = undefined;
   }
 }
 

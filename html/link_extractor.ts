@@ -1,37 +1,12 @@
 import { checkFlag, checkOptions } from "../internal/checks.ts";
 import { showAs } from "../internal/inspect.ts";
-import type { Callback, ParserConfiguration } from "./callback.ts";
-import type { ElementType } from "./elements.ts";
-import { Forwarder } from "./gather/_forwarder.ts";
-import { LazyUrls } from "./gather/_lazy_urls.ts";
-import { LinkGatherer } from "./gather/_link_gatherer.ts";
-import { sameMethodsAs } from "./gather/_offer.ts";
-import { listOutlinks } from "./gather/_outlinks.ts";
-import { createResolver } from "./gather/_resolve.ts";
+import { Extractor } from "./extract/_extractor.ts";
+import { LazyUrls } from "./extract/_lazy_urls.ts";
+import { type Link, LinkCollector } from "./extract/_link_collector.ts";
+import { listOutlinks, type Outlink } from "./extract/_outlinks.ts";
+import { createResolver } from "./url/_resolve.ts";
 
-/** An address on a page. */
-export interface Link {
-  /** The address as written, with character references decoded. */
-  url: string;
-  /** The element that holds it. */
-  element: ElementType;
-  /** The element's `rel` attribute as written, or `null`. */
-  rel: string | null;
-  /** With `anchorText`, for an `a`: the text that a reader sees in it, on one line. */
-  text?: string;
-}
-
-/** An address that a crawler may follow. */
-export interface Outlink {
-  /** The absolute address, without its fragment. */
-  url: string;
-  /** Whether every link to it has `rel=nofollow`, or the page's `<meta name=robots>` says so. */
-  nofollow: boolean;
-  /** With `anchorText`: the text of the first link to it that has text. */
-  text?: string;
-}
-
-/** What a {@linkcode LinkExtractor} gathers beside links. */
+/** What a {@linkcode LinkExtractor} finds beside links. */
 export interface LinkExtractorOptions {
   /** Also `img`, `script`, `source`, `video`, `audio`, `track`, `object`, and svg `image` and `use`. */
   resources?: boolean;
@@ -53,7 +28,7 @@ export interface LinkExtractorOptions {
  * console.log(found.resolve("https://example.com/a/b")); // => [ 'https://example.com/docs/io' ]
  * ```
  */
-export class LinkExtractor implements Callback {
+export class LinkExtractor extends Extractor {
   /** The distinct addresses, as written, in order. Each document gets a new set. */
   urls: Set<string> = new Set();
   /** Every link, duplicates included. Each document gets a new array. */
@@ -65,8 +40,7 @@ export class LinkExtractor implements Callback {
   /** The content of the first `<meta http-equiv=location>`. */
   metaLocation: string | null = null;
 
-  readonly #gatherer: LinkGatherer;
-  readonly #forwarder: Forwarder;
+  readonly #collector: LinkCollector;
 
   /**
    * Makes an extractor. By default it reads the `href` of `a`, `area` and `link`, and the `src` of
@@ -77,10 +51,11 @@ export class LinkExtractor implements Callback {
     const { resources = false, anchorText = false } = options;
     checkFlag(resources, "resources");
     checkFlag(anchorText, "anchorText");
+    const collector = new LinkCollector(resources, anchorText);
+    super(collector);
+    this.#collector = collector;
     // A subclass may declare `urls` again, so its set is filled at once.
-    const lazyUrls = new.target === LinkExtractor ? new LazyUrls(this) : undefined;
-    this.#gatherer = new LinkGatherer(this, resources, anchorText, lazyUrls);
-    this.#forwarder = new Forwarder(this.#gatherer);
+    collector.fill(this, new.target === LinkExtractor ? new LazyUrls(this) : undefined);
   }
 
   /**
@@ -90,7 +65,7 @@ export class LinkExtractor implements Callback {
    * @throws {TypeError} If `pageUrl` is not an absolute URL.
    */
   resolve(pageUrl: string | URL): string[] {
-    const resolve = createResolver(pageUrl, this.base, this.#gatherer.page.encoding);
+    const resolve = createResolver(pageUrl, this.base, this.#collector.page.encoding);
     return Array.from(this.urls, resolve).filter((url) => url !== null);
   }
 
@@ -101,7 +76,7 @@ export class LinkExtractor implements Callback {
    * @throws {TypeError} If `pageUrl` is not an absolute URL.
    */
   outlinks(pageUrl: string | URL): Outlink[] {
-    const { page, notes } = this.#gatherer;
+    const { page, notes } = this.#collector;
     return listOutlinks(this, notes, createResolver(pageUrl, this.base, page.encoding));
   }
 
@@ -111,53 +86,4 @@ export class LinkExtractor implements Callback {
   }
 
   static readonly #shown = /* @__PURE__ */ showAs(this, (links) => ({ ...links }));
-
-  /** Asks for the attributes that hold addresses, and with `anchorText`, for text. */
-  configure(parser: ParserConfiguration): void {
-    this.#forwarder.configure(parser, this, isUnchanged);
-  }
-
-  /** Starts new results. The results of the last document are not changed. */
-  startDocument(): void {
-    this.urls = new Set();
-    this.links = [];
-    this.base = null;
-    this.metaRefresh = null;
-    this.metaLocation = null;
-    this.#forwarder.startDocument();
-    this.#gatherer.startDocument();
-  }
-
-  /** Handles a start tag. */
-  startElement(
-    element: ElementType,
-    attributes: ReadonlyMap<string, string>,
-    selfClosing: boolean,
-  ): void {
-    this.#forwarder.startElement(element, attributes, selfClosing);
-  }
-
-  /** Handles an end tag. */
-  endElement(element: ElementType): void {
-    this.#forwarder.endElement(element);
-  }
-
-  /** Handles a run of text, for `anchorText`. */
-  characters(source: string, offset: number, length: number, flowBroken: boolean): void {
-    this.#forwarder.characters(source, offset, length, flowBroken);
-  }
-
-  /** Handles a CDATA section, for `anchorText`. */
-  cdata(element: ElementType | null, source: string, offset: number, length: number): void {
-    this.#forwarder.cdata(element, source, offset, length);
-  }
-
-  /** Completes the text of a link that was never closed. */
-  endDocument(): void {
-    this.#forwarder.flush();
-    this.#forwarder.reset();
-    this.#gatherer.endDocument();
-  }
 }
-
-const isUnchanged = /* @__PURE__ */ sameMethodsAs(LinkExtractor);

@@ -22,11 +22,9 @@ export {
   type ParseOptions,
   type ParseStreamOptions,
 } from "./html_parser.ts";
-export {
-  type Link,
-  LinkExtractor,
-  type LinkExtractorOptions,
-  type Outlink,
-} from "./link_extractor.ts";
-export { type Metadata, MetadataExtractor } from "./metadata_extractor.ts";
+export type { Link } from "./extract/_link_collector.ts";
+export type { Metadata } from "./extract/_metadata_collector.ts";
+export type { Outlink } from "./extract/_outlinks.ts";
+export { LinkExtractor, type LinkExtractorOptions } from "./link_extractor.ts";
+export { MetadataExtractor } from "./metadata_extractor.ts";
 export { TextExtractor, type TextExtractorOptions } from "./text_extractor.ts";

@@ -1,9 +1,6 @@
 import { checkFlag, checkOptions } from "../internal/checks.ts";
-import type { Callback, ParserConfiguration } from "./callback.ts";
-import type { ElementType } from "./elements.ts";
-import { Forwarder } from "./gather/_forwarder.ts";
-import { sameMethodsAs } from "./gather/_offer.ts";
-import { TextGatherer } from "./gather/_text_gatherer.ts";
+import { Extractor } from "./extract/_extractor.ts";
+import { TextCollector } from "./extract/_text_collector.ts";
 
 /** How a {@linkcode TextExtractor} reads a page. Either option limits nesting to a million elements. */
 export interface TextExtractorOptions {
@@ -26,9 +23,8 @@ export interface TextExtractorOptions {
  * console.log(page.text.split("\n")); // => [ 'One bit', 'Two' ]
  * ```
  */
-export class TextExtractor implements Callback {
-  readonly #gatherer: TextGatherer;
-  readonly #forwarder: Forwarder;
+export class TextExtractor extends Extractor {
+  readonly #collector: TextCollector;
 
   /** Makes an extractor. Without options, hidden text stays, and each break in the flow is one newline. */
   constructor(options: TextExtractorOptions = {}) {
@@ -36,8 +32,9 @@ export class TextExtractor implements Callback {
     const { skipHidden = false, paragraphs = false } = options;
     checkFlag(skipHidden, "skipHidden");
     checkFlag(paragraphs, "paragraphs");
-    this.#gatherer = new TextGatherer(skipHidden, paragraphs);
-    this.#forwarder = new Forwarder(this.#gatherer);
+    const collector = new TextCollector(skipHidden, paragraphs);
+    super(collector);
+    this.#collector = collector;
   }
 
   /**
@@ -45,55 +42,14 @@ export class TextExtractor implements Callback {
    * and the whole is trimmed.
    */
   get text(): string {
-    this.#forwarder.flush();
-    return this.#gatherer.text.toString();
+    Extractor.flush(this);
+    return this.#collector.shown.text;
   }
 
   /** The first HTML `title`, with white space collapsed, or `""`. */
   get title(): string {
-    this.#forwarder.flush();
-    return this.#gatherer.title.toString();
-  }
-
-  /** Asks for tags, text and CDATA sections. */
-  configure(parser: ParserConfiguration): void {
-    this.#forwarder.configure(parser, this, isUnchanged);
-  }
-
-  /** Forgets the last document. */
-  startDocument(): void {
-    this.#forwarder.startDocument();
-    this.#gatherer.startDocument();
-  }
-
-  /** Handles a start tag. */
-  startElement(
-    element: ElementType,
-    attributes: ReadonlyMap<string, string>,
-    selfClosing: boolean,
-  ): void {
-    this.#forwarder.startElement(element, attributes, selfClosing);
-  }
-
-  /** Handles an end tag. */
-  endElement(element: ElementType): void {
-    this.#forwarder.endElement(element);
-  }
-
-  /** Handles a run of text. */
-  characters(source: string, offset: number, length: number, flowBroken: boolean): void {
-    this.#forwarder.characters(source, offset, length, flowBroken);
-  }
-
-  /** Handles a CDATA section, which is text within `svg` and `math`, and in XHTML. */
-  cdata(element: ElementType | null, source: string, offset: number, length: number): void {
-    this.#forwarder.cdata(element, source, offset, length);
-  }
-
-  /** Releases the page, so that its memory can be freed. */
-  endDocument(): void {
-    this.#forwarder.flush();
-    this.#forwarder.reset();
+    Extractor.flush(this);
+    return this.#collector.title.text;
   }
 
   /** What `JSON.stringify` writes. */
@@ -101,5 +57,3 @@ export class TextExtractor implements Callback {
     return { title: this.title, text: this.text };
   }
 }
-
-const isUnchanged = /* @__PURE__ */ sameMethodsAs(TextExtractor);

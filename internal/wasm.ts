@@ -1,19 +1,23 @@
+/** The one loader of Wasm. Where Wasm is missing or refused, it gives `null`, and callers run TypeScript. */
+
 /** The part of the WebAssembly API in use, typed here because not every `lib` declares it. */
 interface WasmApi {
   Module: new (binary: Uint8Array) => object;
   Instance: new (module: object, imports?: object) => { exports: unknown };
 }
 
-/** What every kernel exports beside its functions. Its memory never grows, so views stay valid. */
+export const WASM_PAGE_SIZE = 65536;
+
+/** What every kernel exports beside its functions. Views of the memory stay valid until it grows. */
 export interface KernelExports {
-  memory: { buffer: ArrayBuffer };
+  memory: { readonly buffer: ArrayBuffer; grow(pages: number): void };
 }
 
 /**
- * Returns a getter that compiles a kernel at its first call. The getter gives `null` where Wasm is missing
- * or refused (edge workers, a strict Content Security Policy): callers then run their TypeScript version.
+ * Returns a getter that starts a kernel at its first call. Edge workers and a strict Content Security
+ * Policy refuse Wasm.
  *
- * A kernel's memory is shared by all its callers. Each must copy its results out before it runs
+ * The kernel's memory is shared by all its callers. Each must copy its results out before it runs
  * any code of the user's.
  */
 export function lazyKernel<Exports extends KernelExports, Kernel>(
@@ -30,13 +34,7 @@ export function lazyKernel<Exports extends KernelExports, Kernel>(
   };
 }
 
-/** Returns a getter that compiles a kernel with several instances. It gives `null` where Wasm is refused. */
-export function lazyModule(base64: string): () => object | null {
-  let module: object | null | undefined;
-  return () => module === undefined ? module = compileWasm(base64) : module;
-}
-
-function compileWasm(base64: string): object | null {
+export function compileWasm(base64: string): object | null {
   try {
     const text = atob(base64), binary = new Uint8Array(text.length);
     // `Uint8Array.from` takes a millisecond on a kernel of this size.

@@ -1,6 +1,6 @@
 import { checkInteger, wrongValue } from "../internal/checks.ts";
 import { checkResultSize, MAX_ARRAY_LENGTH } from "../internal/limits.ts";
-import { ItemIterator } from "./_item_iterator.ts";
+import { ItemIterator } from "./source/_item_iterator.ts";
 import type { DecodableLines, Line, LineIterator, LineVisitor } from "./lines.ts";
 import {
   batchPass,

@@ -1,4 +1,4 @@
-import type { Disposes } from "./_disposes.ts";
+import type { Disposes } from "./source/_disposes.ts";
 import type { TextOptions } from "./options.ts";
 
 /** A line without its terminator, undecoded. It stays valid. */

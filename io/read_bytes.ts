@@ -1,6 +1,6 @@
 import { checkOptions, checkSignal, wrongValue } from "../internal/checks.ts";
-import { ItemIterator } from "./_item_iterator.ts";
-import { Pass, type Reading } from "./_pass.ts";
+import { ItemIterator } from "./source/_item_iterator.ts";
+import { Pass, type Reading } from "./source/_pass.ts";
 import type { LineSource } from "./options.ts";
 import { toSource } from "./source/_to_source.ts";
 import { addFormat, sniff, undoContentCodings, UNPACK_FIRST } from "./unpack/_unpack_reading.ts";

@@ -1,5 +1,5 @@
 import { checkFunction } from "../internal/checks.ts";
-import { ItemIterator } from "./_item_iterator.ts";
+import { ItemIterator } from "./source/_item_iterator.ts";
 import type { DecodableLines, Line, LineIterator, LineVisitor } from "./lines.ts";
 import {
   batchPass,

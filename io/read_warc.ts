@@ -1,4 +1,4 @@
-import { ItemIterator } from "./_item_iterator.ts";
+import { ItemIterator } from "./source/_item_iterator.ts";
 import type { ByteStream } from "./options.ts";
 import { claimOnce, type SourceClaim } from "./source/_to_source.ts";
 import type { WarcIterator, WarcOptions, WarcPage, WarcRecord } from "./warc.ts";

@@ -1,4 +1,4 @@
-import type { Disposes } from "./_disposes.ts";
+import type { Disposes } from "./source/_disposes.ts";
 
 /** How an archive is read. */
 export interface WarcOptions {

@@ -1,5 +1,5 @@
 import { checkInteger } from "../internal/checks.ts";
-import { ItemIterator } from "./_item_iterator.ts";
+import { ItemIterator } from "./source/_item_iterator.ts";
 import type { LineSource } from "./options.ts";
 import type { Source } from "./source/_source.ts";
 import { toSource } from "./source/_to_source.ts";

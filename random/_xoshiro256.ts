@@ -5,7 +5,7 @@ import {
   XOSHIRO_256_PLUS_PLUS_WASM,
   XOSHIRO_256_PLUS_WASM,
   XOSHIRO_256_STAR_STAR_WASM,
-} from "./_generators_wasm.ts";
+} from "./generated/_wasm.ts";
 import { generatorKernel } from "./_kernel.ts";
 
 const PLUS = 0;

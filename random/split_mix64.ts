@@ -1,5 +1,5 @@
 import type { Algorithm } from "./_algorithm.ts";
-import { SPLIT_MIX_64_WASM } from "./_generators_wasm.ts";
+import { SPLIT_MIX_64_WASM } from "./generated/_wasm.ts";
 import { generatorKernel } from "./_kernel.ts";
 import { splitMix } from "./_split_mix.ts";
 import { RandomGenerator } from "./random_generator.ts";

@@ -1,5 +1,5 @@
 import { carry, type JumpableAlgorithm } from "./_algorithm.ts";
-import { XOROSHIRO_128_PLUS_WASM } from "./_generators_wasm.ts";
+import { XOROSHIRO_128_PLUS_WASM } from "./generated/_wasm.ts";
 import { generatorKernel } from "./_kernel.ts";
 import { JumpableGenerator } from "./jumpable_generator.ts";
 

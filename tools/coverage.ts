@@ -1,18 +1,15 @@
 /** Measures the line coverage of the source on Deno, with and without Wasm, and requires 95%. */
 
-import { readFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import process from "node:process";
 import { DENO_TEST, outputOf, WITHOUT_WASM } from "./runtimes.ts";
 
 const PROFILES = ".cache/coverage";
 const SOURCE =
   /^SF:(?!.*\/(?:tests|node_modules)\/).*\/(?:bits|booleans|html|internal|io|random)\//m;
+/** Kernel code never runs as it is. Its lines count in `generated/_plain.ts`. */
+const KERNEL_CODE = /^SF:.*\/kernel\//m;
 const LEAST_SHARE = 0.95;
-
-/** Such a file never runs as it is. Its lines count in `_kernel_plain.ts`. */
-function isKernelCode(record: string): boolean {
-  return /^\/\*\*[\s*]+Kernel code/.test(readFileSync(record.match(/^SF:(.*)/m)![1], "utf8"));
-}
 
 rmSync(PROFILES, { recursive: true, force: true });
 // The examples run in child processes, and Deno hangs when it measures one that has Workers.
@@ -27,7 +24,7 @@ for (const flags of [[], WITHOUT_WASM]) {
   ]);
 }
 const lines = outputOf([process.execPath, "coverage", "--lcov", PROFILES]).split("end_of_record")
-  .filter((record) => SOURCE.test(record) && !isKernelCode(record)).flatMap((record) =>
+  .filter((record) => SOURCE.test(record) && !KERNEL_CODE.test(record)).flatMap((record) =>
     record.match(/^DA:.*/gm) ?? []
   );
 const covered = lines.filter((line) => !line.endsWith(",0")).length;

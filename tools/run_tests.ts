@@ -21,7 +21,7 @@ import {
 } from "./runtimes.ts";
 
 /** The tests of what differs between versions of a runtime. */
-const ON_OLDEST = ["tests/io/", "tests/cli/", "tests/html/code_units", "tests/legacy_encodings"];
+const ON_OLDEST = ["tests/io/", "tests/cli/", "tests/legacy_encodings"];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

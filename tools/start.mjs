@@ -2,8 +2,10 @@
 
 import { join } from "node:path";
 import process from "node:process";
+import { requireFresh } from "./freshness.mjs";
 import { ROOT, runDeno } from "./install.mjs";
 
+requireFresh(ROOT);
 runDeno([
   "run",
   "-A",

@@ -1,14 +1,14 @@
 import { Buffer } from "node:buffer";
+import { pathToFileURL } from "node:url";
+import * as bitloom from "@bitloom/bitloom";
 import {
-  compose,
+  type Callback,
   extractText,
-  HtmlParser,
-  LinkExtractor,
   type ParseOptions,
-  TextExtractor,
   type TextExtractorOptions,
 } from "@bitloom/bitloom";
-import { pages } from "../inputs.ts";
+import { RELEASE } from "../../tools/release.ts";
+import { pages, RELEASE_BUNDLE } from "../inputs.ts";
 import { type Job, within } from "../job.ts";
 import {
   htmlToText,
@@ -21,10 +21,13 @@ import {
   theirLinks,
 } from "./html_peers.ts";
 
+type Html = typeof bitloom;
+
+const RELEASED = `bitloom ${RELEASE}`;
 const UTF_8: ParseOptions = { encoding: "utf-8" };
 
-export function* htmlJobs(): Generator<Job> {
-  const all = pages();
+export async function* htmlJobs(): AsyncGenerator<Job> {
+  const all = pages(), released: Html = await import(pathToFileURL(RELEASE_BUNDLE).href);
   const megabytes = {
     amount: all.reduce((sum, html) => sum + Buffer.byteLength(html), 0) / 1e6,
     unit: "MB",
@@ -37,7 +40,10 @@ export function* htmlJobs(): Generator<Job> {
     ...megabytes,
     name: "links, from bytes",
     ours: () => ourLinks(files),
-    peers: { htmlparser2: () => theirLinks(files) },
+    peers: {
+      htmlparser2: () => theirLinks(files),
+      [RELEASED]: () => ourLinks(files, UTF_8, released),
+    },
   };
   yield {
     ...megabytes,
@@ -49,15 +55,27 @@ export function* htmlJobs(): Generator<Job> {
     ...megabytes,
     name: "links and text, from bytes",
     ours: () => ourLinksAndText(files),
-    peers: { htmlparser2: () => theirLinksAndText(files) },
+    peers: {
+      htmlparser2: () => theirLinksAndText(files),
+      [RELEASED]: () => ourLinksAndText(files, {}, released),
+    },
     agrees: within(0.02),
+  };
+  yield {
+    ...megabytes,
+    name: "links and text beside a callback for comments",
+    ours: () => ourLinksAndText(files, {}, bitloom, { comment(): void {} }),
+    peers: { "bitloom without the callback": () => ourLinksAndText(files) },
   };
   const visible = { skipHidden: true, paragraphs: true };
   yield {
     ...megabytes,
     name: "links and visible text in paragraphs, from bytes",
     ours: () => ourLinksAndText(files, visible),
-    peers: { "htmlparser2, plain text": () => theirLinksAndText(files) },
+    peers: {
+      "htmlparser2, plain text": () => theirLinksAndText(files),
+      [RELEASED]: () => ourLinksAndText(files, visible, released),
+    },
     // The peer keeps hidden text.
     agrees: within(0.1),
   };
@@ -86,7 +104,7 @@ export function* htmlJobs(): Generator<Job> {
     ...megabytes,
     name: "all events and attributes, from strings",
     ours: () => ourEvents(all),
-    peers: { htmlparser2: () => theirEvents(all) },
+    peers: { htmlparser2: () => theirEvents(all), [RELEASED]: () => ourEvents(all, released) },
     // htmlparser2 leaves CRLF as it is.
     agrees: within(0.01),
   };
@@ -112,15 +130,24 @@ export function* htmlJobs(): Generator<Job> {
   };
 }
 
-function ourLinks(pages: Page[], options: ParseOptions = UTF_8): number {
+function ourLinks(
+  pages: Page[],
+  options: ParseOptions = UTF_8,
+  { HtmlParser, LinkExtractor }: Html = bitloom,
+): number {
   const found = new LinkExtractor();
   const parser = new HtmlParser(found);
   return sumOver(pages, (html) => (parser.parse(html, options), found.urls.size));
 }
 
-function ourLinksAndText(pages: Page[], options?: TextExtractorOptions): number {
+function ourLinksAndText(
+  pages: Page[],
+  options?: TextExtractorOptions,
+  { compose, HtmlParser, LinkExtractor, TextExtractor }: Html = bitloom,
+  ...others: Callback[]
+): number {
   const found = new LinkExtractor(), shown = new TextExtractor(options);
-  const parser = new HtmlParser(compose(found, shown));
+  const parser = new HtmlParser(compose(found, shown, ...others));
   return sumOver(pages, (html) => {
     parser.parse(html, UTF_8);
     return sizeOfResults(found.urls, shown.title, shown.text);
@@ -149,7 +176,7 @@ export function sizeOfResults(urls: Set<string>, title: string, text: string): n
 }
 
 /** The total length of all names, values, text and comments. */
-function ourEvents(pages: string[]): number {
+function ourEvents(pages: string[], { HtmlParser }: Html = bitloom): number {
   let total = 0;
   const parser = new HtmlParser({
     startElement(element, attributes) {

@@ -1,17 +1,10 @@
-import { Buffer } from "node:buffer";
-import { UNESCAPE_WASM } from "./_unescape_wasm.ts";
+import { type KernelExports, lazyKernel, WASM_PAGE_SIZE } from "../../internal/wasm.ts";
+import { WASM } from "./generated/_wasm.ts";
 
-interface Exports {
-  memory: { buffer: ArrayBuffer; grow(pages: number): void };
+interface Exports extends KernelExports {
   written: { value: number };
   unescape(at: number, to: number): number;
 }
-
-/** Not every `lib` declares WebAssembly. */
-declare const WebAssembly: {
-  Module: new (binary: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Exports };
-};
 
 /** The addresses that `_unescape.wat` describes. */
 const DIGITS = 256;
@@ -19,19 +12,8 @@ const OUTPUT = 512;
 const INPUT = OUTPUT + 32;
 /** The kernel reads this far past the input. */
 const SLACK = 32;
-const PAGE_SIZE = 65536;
 
-let kernel: Exports | null | undefined;
-
-/** Gives `null` where Wasm is missing or refused. */
-function startKernel(): Exports | null {
-  let exports: Exports;
-  try {
-    const module = new WebAssembly.Module(Buffer.from(UNESCAPE_WASM, "base64"));
-    exports = new WebAssembly.Instance(module).exports;
-  } catch {
-    return null;
-  }
+const unescapeKernel = lazyKernel(WASM, (exports: Exports): Exports => {
   const tables = new Uint8Array(exports.memory.buffer).fill(0xff, DIGITS, OUTPUT);
   for (const letter of '"\\/bfnrt') {
     tables[letter.charCodeAt(0)] = JSON.parse(`"\\${letter}"`).charCodeAt(0);
@@ -40,17 +22,17 @@ function startKernel(): Exports | null {
     tables[DIGITS + digit.charCodeAt(0)] = parseInt(digit, 16);
   }
   return exports;
-}
+});
 
 /**
  * Reads the JSON string whose content starts `bytes`. Gives its UTF-8, which the next call overwrites, and
  * the offset of its closing quote. Gives `null` for a bad string, for a lone surrogate, and without Wasm.
  */
 export function unescape(bytes: Uint8Array): { text: Uint8Array; end: number } | null {
-  if (kernel === undefined) kernel = startKernel();
+  const kernel = unescapeKernel();
   if (kernel === null) return null;
   const missing = INPUT + bytes.length + SLACK - kernel.memory.buffer.byteLength;
-  if (missing > 0) kernel.memory.grow(Math.ceil(missing / PAGE_SIZE));
+  if (missing > 0) kernel.memory.grow(Math.ceil(missing / WASM_PAGE_SIZE));
   const memory = new Uint8Array(kernel.memory.buffer);
   memory.set(bytes, INPUT);
   memory[INPUT + bytes.length] = 0;

@@ -5,7 +5,7 @@ import { codeTable } from "../../internal/legacy/code_table.ts";
 /** Gives the bytes of the next character, or `undefined` if the encoding lacks it. */
 export type Encode = (codePoint: number) => number[] | undefined;
 /** It stands for the end of the text, where an encoder may have bytes to add. */
-export const END = -1;
+export const END_OF_TEXT = -1;
 
 /** Where Big5 has two codes for these, the standard takes the last. For all others it takes the first. */
 const LAST_IN_BIG5 = "═╞╡╪十卅";
@@ -57,7 +57,7 @@ function iso2022JpEncoder(): Encode {
   const within = (next: string, ...bytes: number[]): number[] =>
     set === next ? bytes : [0x1b, (set = next).charCodeAt(0), next.charCodeAt(1), ...bytes];
   return (codePoint) => {
-    if (codePoint === END) return within("(B");
+    if (codePoint === END_OF_TEXT) return within("(B");
     const isAlsoRoman = set === "(J" && codePoint !== 0x5c && codePoint !== 0x7e;
     if (codePoint < 0x80) return within(isAlsoRoman ? "(J" : "(B", codePoint);
     const code = codes.get(toFullWidth(codePoint));
@@ -78,7 +78,7 @@ export function createEncoder(encoding: string): Encode {
   if (encoding === "iso-2022-jp") return iso2022JpEncoder();
   const codes = reverseTable(encoding);
   return (codePoint) => {
-    if (codePoint < 0x80) return codePoint === END ? [] : [codePoint];
+    if (codePoint < 0x80) return codePoint === END_OF_TEXT ? [] : [codePoint];
     const code = codes.get(codePoint);
     if (code === undefined) return encoding === "gb18030" ? fourBytesOf(codePoint) : undefined;
     return code > 0xff ? [code >> 8, code & 0xff] : [code];

@@ -1,22 +1,18 @@
-import * as Name from "../elements/_name_ids.ts";
-import { TRAITS } from "../elements/_names.ts";
-import * as Trait from "../elements/_traits.ts";
-import { END, START } from "../kernel/_buffers.ts";
-import type { Kernel } from "../kernel/_kernel.ts";
-import * as At from "../kernel/_memory_map.ts";
-import { readBuffer } from "../kernel/_strings.ts";
-import * as Token from "../tokenizer/_token.ts";
-import {
-  PIECE_LENGTH,
-  type TapeReader,
-  type TokenizerSettings,
-  TokenStream,
-} from "../tokenizer/_token_stream.ts";
+import { Flag } from "../abi/_records.ts";
+import { appendRaw, appendUtf8, surveyAscii } from "../engine/_byte_input.ts";
+import { EventTape } from "../engine/_event_tape.ts";
+import type { Kernel } from "../engine/_kernel.ts";
+import { enableEvents, enablePrescan, type EventSettings } from "../engine/_settings.ts";
+import { type TapeReader, type TokenizerSettings, TokenStream } from "../engine/_token_stream.ts";
 import { encodingOfMeta } from "./_meta_encoding.ts";
-import { appendRaw } from "./_to_utf8.ts";
 
 /** `MetaScout` stops soon after its last `meta`, so it reads small pieces. */
 const PIECE_SIZE = 4096;
+const META_TAGS: EventSettings = /* @__PURE__ */ (() => ({
+  kinds: Flag.START_TAG,
+  elements: ["meta"],
+  attributes: ["charset", "content", "http-equiv"],
+}))();
 
 /** Finds the first `meta` on the tape that declares an encoding. */
 class MetaReader implements TapeReader {
@@ -29,22 +25,19 @@ class MetaReader implements TapeReader {
   }
 
   open(kernel: Kernel): void {
-    kernel.set(At.IS_PRESCAN, this.#isPrescan);
-    kernel.set(At.WANTED_KINDS, Token.START_TAG);
-    kernel.set(At.WANTED_TRAITS, Trait.ASKED_ELEMENT);
-    kernel.set(Name.META + TRAITS, kernel.get(Name.META + TRAITS) | Trait.ASKED_ELEMENT);
+    if (this.#isPrescan) enablePrescan(kernel);
+    enableEvents(kernel, META_TAGS);
   }
 
   read(kernel: Kernel): void {
-    const { run } = kernel, end = kernel.get(At.TAPE + END);
-    let tag = kernel.get(At.TAPE + START);
-    const valueOf = (name: number): string | undefined =>
-      run.decodeAttribute(tag, name) ? readBuffer(kernel, At.DECODED) : undefined;
-    for (; tag < end && this.encoding === null; tag = run.nextToken(tag)) {
-      const isContentType = valueOf(Name.HTTP_EQUIV)?.toLowerCase() === "content-type";
-      const contentType = isContentType ? valueOf(Name.CONTENT) : undefined;
-      this.encoding = encodingOfMeta(valueOf(Name.CHARSET), contentType);
+    const tape = new EventTape();
+    tape.load(kernel, "");
+    while (this.encoding === null && tape.next()) {
+      const isContentType = tape.findValue("http-equiv")?.toLowerCase() === "content-type";
+      const contentType = isContentType ? tape.findValue("content") : undefined;
+      this.encoding = encodingOfMeta(tape.findValue("charset"), contentType);
     }
+    tape.release();
   }
 }
 
@@ -67,7 +60,7 @@ function readAll(
   settings: TokenizerSettings,
 ): string | null {
   const stream = new TokenStream(reader, settings);
-  stream.writeBytes(bytes, appendRaw, true);
+  stream.writeBytes(bytes, appendUtf8, true);
   stream.close();
   return reader.encoding;
 }
@@ -90,29 +83,14 @@ export class MetaScout {
    * Nothing follows the `last` bytes.
    */
   readAscii(bytes: Uint8Array, stop: number, last: boolean): number {
-    const stream = this.#stream, { count, lastMeta } = this.#survey(bytes, stop);
+    // A search for `<meta` is far faster than the tokenizer, and most pages have none past their head.
+    const stream = this.#stream, { count, lastMeta } = surveyAscii(stream.kernel(), bytes, stop);
     const needed = last && bytes[count] !== stop ? lastMeta : count;
     for (let at = 0; at < count && this.encoding === null && at - stream.waiting <= needed;) {
       const piece = bytes.subarray(at, at = Math.min(at + PIECE_SIZE, count));
       stream.writeBytes(piece, appendRaw, false);
     }
     return count;
-  }
-
-  /** A search for `<meta` is far faster than the tokenizer, and most pages have none past their head. */
-  #survey(bytes: Uint8Array, stop: number): { count: number; lastMeta: number } {
-    // The tape is not in use between scans.
-    const kernel = this.#stream.kernel(), start = kernel.get(At.TAPE + START);
-    let count = 0, lastMeta = -1;
-    for (let at = 0; at === count && at < bytes.length; at += PIECE_LENGTH) {
-      const piece = bytes.subarray(at, at + PIECE_LENGTH);
-      kernel.bytes.set(piece, start);
-      const end = kernel.run.findPlainEnd(start, start + piece.length, stop);
-      const meta = this.encoding === null ? kernel.run.findLastMeta(start, end) : 0;
-      if (meta > 0) lastMeta = at + meta - start;
-      count += end - start;
-    }
-    return { count, lastMeta };
   }
 
   /** Reads every `meta` that is complete. */

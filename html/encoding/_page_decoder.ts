@@ -5,16 +5,18 @@ import {
   findUnmarkedUtf16,
   mayStartByteOrderMark,
 } from "../../internal/encodings.ts";
-import { ESCAPE, LESS_THAN } from "../kernel/_ascii.ts";
-import type { TokenizerSettings, TokenStream } from "../tokenizer/_token_stream.ts";
+import { appendRaw } from "../engine/_byte_input.ts";
+import type { TokenizerSettings, TokenStream } from "../engine/_token_stream.ts";
 import { encodingOfXmlDeclaration } from "./_meta_encoding.ts";
 import { findLateEncoding, MetaScout, prescan } from "./_meta_scanner.ts";
-import { appendRaw, createTranscoder, type Transcode } from "./_to_utf8.ts";
+import { createTranscoder, type Transcode } from "./_to_utf8.ts";
 
 const PRESCAN_SIZE = 1024;
 /** Enough of a page in UTF-16 without a mark to recognize it. */
 const UTF_16_SAMPLE = 6;
 const NO_STOP = 0xff;
+const ESCAPE = 0x1b;
+const LESS_THAN = 0x3c;
 
 /**
  * Finds out the encoding of one page, and writes its bytes to the tokenizer.

@@ -1,12 +1,8 @@
 import { showAs } from "../../internal/inspect.ts";
 import { withIteratorHelpers } from "../../internal/iterator.ts";
-import type { TapeCopy } from "./_tape_copy.ts";
+import type { EventTape } from "../engine/_event_tape.ts";
 
 type Entry = [name: string, value: string];
-
-/** An attribute in words: the span of its name, and then that of its value. */
-const ATTRIBUTE = 4;
-const VALUE = 2;
 
 const NO_ATTRIBUTES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map();
 const NO_NAMES: ReadonlySet<string> = /* @__PURE__ */ new Set();
@@ -49,83 +45,75 @@ abstract class AttributeMap implements ReadonlyMap<string, string> {
 
 /** An engine can inline this into a loop, which then allocates no entries. */
 class AttributeCursor {
-  readonly #tape: TapeCopy;
-  readonly #end: number;
-  #at: number;
+  readonly #tape: EventTape;
+  #position = 0;
 
-  constructor(tape: TapeCopy, start: number, end: number) {
+  constructor(tape: EventTape) {
     this.#tape = tape;
-    this.#at = start;
-    this.#end = end;
   }
 
   next(): IteratorResult<Entry, undefined> {
-    const at = this.#at, done = at >= this.#end;
-    this.#at = at + ATTRIBUTE;
+    const tape = this.#tape, position = this.#position++, done = position >= tape.attributeCount;
     // V8 can learn to allocate full literals in the old generation, which made a parse 1.5 times as slow.
     const step = {} as { value?: Entry; done: boolean };
-    step.value = done ? undefined : this.#tape.entryAt(at);
+    step.value = done ? undefined : entryAt(tape, position);
     step.done = done;
     return step as IteratorResult<Entry, undefined>;
   }
 }
 
+function entryAt(tape: EventTape, position: number): Entry {
+  const entry = new Array(2) as Entry;
+  entry[0] = tape.attributeName(position);
+  entry[1] = tape.attributeValue(position);
+  return entry;
+}
+
 const AttributeIterator = /* @__PURE__ */ withIteratorHelpers(AttributeCursor);
 
-/** The attributes of one tag on a tape. Nothing is sliced until it is asked for. */
+/** The attributes of the last start tag on a tape. Nothing is sliced until it is asked for. */
 export class TagAttributes extends AttributeMap {
-  readonly #tape: TapeCopy;
-  #start = 0;
-  #end = 0;
+  readonly #tape: EventTape;
   #needsIndex = false;
   /** It keeps a look-up of each of many attributes from being quadratic. */
   #indexed: Map<string, string> | undefined;
 
-  constructor(tape: TapeCopy) {
+  constructor(tape: EventTape) {
     super();
     this.#tape = tape;
   }
 
-  /** Shows the attributes in this range of the tape's words. */
-  show(start: number, end: number, needsIndex: boolean): void {
+  /** Must be called for each start tag. */
+  show(needsIndex: boolean): void {
     this.#needsIndex = needsIndex;
-    this.#start = start;
-    this.#end = end;
     this.#indexed = undefined;
   }
 
   override get size(): number {
-    return this.#needsIndex ? this.#index().size : (this.#end - this.#start) >> 2;
+    return this.#needsIndex ? this.#index().size : this.#tape.attributeCount;
   }
 
   override get(name: string): string | undefined {
-    if (this.#needsIndex) return this.#index().get(name);
-    for (let at = this.#start; at < this.#end; at += ATTRIBUTE) {
-      if (this.#tape.nameAt(at) === name) return this.#tape.textAt(at + VALUE);
-    }
-    return undefined;
+    return this.#needsIndex ? this.#index().get(name) : this.#tape.findValue(name);
   }
 
   /** It always gives the same class of iterator, which makes a loop a seventh faster on Node 20. */
   override entries(): MapIterator<Entry> {
     if (this.#needsIndex) this.#index();
-    const iterator = new AttributeIterator(this.#tape, this.#start, this.#end);
-    return iterator as unknown as MapIterator<Entry>;
+    return new AttributeIterator(this.#tape) as unknown as MapIterator<Entry>;
   }
 
   /** The first call also removes repeats from the tape. */
   #index(): Map<string, string> {
     if (this.#indexed !== undefined) return this.#indexed;
-    const indexed = this.#indexed = new Map<string, string>();
-    const tape = this.#tape, end = this.#end;
-    this.#end = this.#start;
-    for (let at = this.#start; at < end; at += ATTRIBUTE) {
-      const name = tape.nameAt(at);
+    const indexed = this.#indexed = new Map<string, string>(), tape = this.#tape;
+    for (let position = 0; position < tape.attributeCount; position++) {
+      const name = tape.attributeName(position);
       if (indexed.has(name)) continue;
-      indexed.set(name, tape.textAt(at + VALUE));
-      if (at > this.#end) tape.words.copyWithin(this.#end, at, at + ATTRIBUTE);
-      this.#end += ATTRIBUTE;
+      if (position > indexed.size) tape.moveAttribute(position, indexed.size);
+      indexed.set(name, tape.attributeValue(position));
     }
+    tape.attributeCount = indexed.size;
     return indexed;
   }
 }

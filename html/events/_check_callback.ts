@@ -1,7 +1,7 @@
 import { checkFunction, wrongType } from "../../internal/checks.ts";
 import type { Callback } from "../callback.ts";
 
-export const METHODS = [
+const METHODS = [
   "configure",
   "startDocument",
   "startElement",
@@ -41,4 +41,10 @@ export function checkCallback(callback: Callback): void {
       throw new TypeError(`Cannot call ${theirs}, a method of htmlparser2: use ${ours}`);
     }
   }
+}
+
+/** Gives a test of whether a callback has just the methods that a class has now. */
+export function sameMethodsAs(type: { prototype: Callback }): (callback: Callback) => boolean {
+  const originals = METHODS.map((method) => type.prototype[method]);
+  return (callback) => METHODS.every((method, index) => callback[method] === originals[index]);
 }

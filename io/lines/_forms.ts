@@ -3,8 +3,8 @@
 import { checkFlag, checkFunction, checkOptions } from "../../internal/checks.ts";
 import { ignore } from "../../internal/chunk_reader.ts";
 import { requireEncoding } from "../../internal/encodings.ts";
-import { ItemIterator } from "../_item_iterator.ts";
-import { Pass, type Reading } from "../_pass.ts";
+import { ItemIterator } from "../source/_item_iterator.ts";
+import { Pass, type Reading } from "../source/_pass.ts";
 import type { Line, LineVisitor } from "../lines.ts";
 import type { TextOptions } from "../options.ts";
 import type { Input } from "../source/_input.ts";

@@ -1,5 +1,5 @@
 import { escapeControls } from "../../internal/checks.ts";
-import type { Reading } from "../_pass.ts";
+import type { Reading } from "../source/_pass.ts";
 import type { Input } from "../source/_input.ts";
 import type { Batch } from "./_splitter.ts";
 import { LineDecoder } from "./_text.ts";

@@ -1,5 +1,5 @@
 import { checkIterable, checkOptions, wrongType, wrongValue } from "../../internal/checks.ts";
-import { checkLimit, checkWatching, DEFAULT_LIMIT } from "../_option_checks.ts";
+import { checkLimit, checkWatching, DEFAULT_LIMIT } from "../source/_option_checks.ts";
 import type { LineOptions, SplitOptions } from "../options.ts";
 
 const FORMATS = ["auto", "none", "gzip", "deflate", "deflate-raw", "brotli", "zstd"];

@@ -3,7 +3,7 @@ import { findByteOrderMark } from "../../internal/encodings.ts";
 import { readError } from "../source/_errors.ts";
 import type { OpenSource, Source } from "../source/_source.ts";
 import { findFormatOrTar, TAR_HEADER_SIZE } from "../unpack/_signatures.ts";
-import { CR, LF } from "../search/_find_breaks.ts";
+import { CR, LF } from "./_find_breaks.ts";
 import type { Settings } from "./_settings.ts";
 
 const FIRST_PROBE = 256;

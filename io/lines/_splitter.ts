@@ -1,5 +1,5 @@
 import { NO_BYTES } from "../../internal/bytes.ts";
-import { CR, findBreaks, LF, WINDOW_SIZE } from "../search/_find_breaks.ts";
+import { CR, findBreaks, LF, WINDOW_SIZE } from "./_find_breaks.ts";
 import type { SplitSettings } from "./_settings.ts";
 import type { Line } from "../lines.ts";
 

@@ -7,10 +7,10 @@ import {
 } from "../../internal/encodings.ts";
 import { NO_BYTES } from "../../internal/bytes.ts";
 import { checkResultSize, MAX_STRING_LENGTH } from "../../internal/limits.ts";
-import type { Reading } from "../_pass.ts";
+import type { Reading } from "../source/_pass.ts";
 import { readError } from "../source/_errors.ts";
 import { type Chunks, Input } from "../source/_input.ts";
-import { CR } from "../search/_find_breaks.ts";
+import { CR } from "./_find_breaks.ts";
 import type { Batch } from "./_splitter.ts";
 
 /** The arguments of `text`, checked. */

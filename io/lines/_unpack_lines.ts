@@ -1,4 +1,4 @@
-import type { Reading } from "../_pass.ts";
+import type { Reading } from "../source/_pass.ts";
 import { readError } from "../source/_errors.ts";
 import type { Input } from "../source/_input.ts";
 import { findFormat, isTar, isText, isUnfinishedLine } from "../unpack/_signatures.ts";

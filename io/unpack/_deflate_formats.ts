@@ -3,9 +3,9 @@
  * the caller.
  */
 
+import { Status } from "./abi/_memory_map.ts";
 import { Damage, TRAILING_BYTES } from "./_damage.ts";
 import type { Inflater } from "./_inflater.ts";
-import * as At from "./kernel/_memory_map.ts";
 
 export type Pause = "needs input" | "output full" | "member starts" | "member ends";
 type Steps<Result = void> = Generator<Pause, Result>;
@@ -69,15 +69,19 @@ function* readStream(inflater: Inflater, afterRun: () => void): Steps {
     const status = inflater.run();
     afterRun();
     // A stream without history lets `takeOutput` copy none.
-    if (status === At.FINISHED) return inflater.beginStream();
-    if (status === At.OUTPUT_FULL) yield "output full";
-    else if (status === At.NEEDS_INPUT) yield* requireInput(inflater);
+    if (status === Status.FINISHED) return inflater.beginStream();
+    if (status === Status.OUTPUT_FULL) yield "output full";
+    else if (status === Status.NEEDS_INPUT) yield* requireInput(inflater);
     else throw new Damage("corrupt", `invalid ${faultOf(status)}`);
   }
 }
 
 function faultOf(status: number): string {
-  return status === At.BAD_CODE ? "code" : status === At.BAD_DISTANCE ? "distance" : "block header";
+  return status === Status.BAD_CODE
+    ? "code"
+    : status === Status.BAD_DISTANCE
+    ? "distance"
+    : "block header";
 }
 
 function* skipGzipHeader(inflater: Inflater, firstByte: number): Steps {

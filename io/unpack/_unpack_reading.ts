@@ -1,6 +1,6 @@
 /** The stages that a pass puts between its source and its lines or records. */
 
-import type { Reading } from "../_pass.ts";
+import type { Reading } from "../source/_pass.ts";
 import { readError } from "../source/_errors.ts";
 import { type Chunks, Input } from "../source/_input.ts";
 import type { ContentCodings } from "../source/_source.ts";

@@ -1,5 +1,5 @@
 import { builtinModule } from "../../internal/builtin_module.ts";
-import { inflateKernelModule } from "./kernel/_kernel.ts";
+import { INFLATE_CODE } from "./_kernel.ts";
 
 /** Each piece of output is a trip between threads, and zlib's default of 16 KiB makes too many. */
 const CHUNK_SIZE = 0x80000; // 512 KiB
@@ -51,7 +51,7 @@ export function createZlibStream(
 
 /** A gzip stream, if it would be faster than our inflater. That is so only if it runs on another thread. */
 export function createGunzip(): NodeStream | undefined {
-  return (hasSpareCore ??= findSpareCore()) || inflateKernelModule() === null
+  return (hasSpareCore ??= findSpareCore()) || INFLATE_CODE.module() === null
     ? createZlibStream("gzip")
     : undefined;
 }

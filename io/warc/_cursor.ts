@@ -1,5 +1,5 @@
 import { concatBytes, NO_BYTES } from "../../internal/bytes.ts";
-import { CR, LF } from "../search/_find_breaks.ts";
+import { CR, LF } from "../lines/_find_breaks.ts";
 import type { Chunks } from "../source/_input.ts";
 import type { Member } from "../unpack/_inflate.ts";
 

@@ -2,7 +2,7 @@
 
 import { wrongType } from "../../internal/checks.ts";
 import { showAs } from "../../internal/inspect.ts";
-import { CR, LF } from "../search/_find_breaks.ts";
+import { CR, LF } from "../lines/_find_breaks.ts";
 import type { Fields } from "../warc.ts";
 
 export const MAX_HEADER_SIZE = 0x100000; // 1 MiB

@@ -1,6 +1,6 @@
 /** The ways to read an archive, each on a pass of its own. */
 
-import { Pass, type Reading } from "../_pass.ts";
+import { Pass, type Reading } from "../source/_pass.ts";
 import type { Source } from "../source/_source.ts";
 import type { WarcPage, WarcRecord } from "../warc.ts";
 import type { Cursor } from "./_cursor.ts";

@@ -2,7 +2,7 @@
 
 import { quote } from "../../internal/checks.ts";
 import { findByteOrderMark } from "../../internal/encodings.ts";
-import type { Reading } from "../_pass.ts";
+import type { Reading } from "../source/_pass.ts";
 import { readError } from "../source/_errors.ts";
 import { Input } from "../source/_input.ts";
 import { readGzip } from "../unpack/_deflate_formats.ts";

@@ -1,5 +1,5 @@
 import { checkIterable, checkOptions, wrongType } from "../../internal/checks.ts";
-import { checkLimit, checkWatching, DEFAULT_LIMIT } from "../_option_checks.ts";
+import { checkLimit, checkWatching, DEFAULT_LIMIT } from "../source/_option_checks.ts";
 import type { WarcOptions } from "../warc.ts";
 
 /** `WarcOptions`, checked, with the defaults filled in. */

@@ -1,4 +1,4 @@
-import { CR, LF } from "../search/_find_breaks.ts";
+import { CR, LF } from "../lines/_find_breaks.ts";
 import { Damage } from "../unpack/_damage.ts";
 import { latin1 } from "./_fields.ts";
 

@@ -1,5 +1,12 @@
 import { assert, assertEquals } from "@std/assert";
-import { compose, HtmlParser, LinkExtractor, MetadataExtractor, TextExtractor } from "../../mod.ts";
+import {
+  compose,
+  debugCallback,
+  HtmlParser,
+  LinkExtractor,
+  MetadataExtractor,
+  TextExtractor,
+} from "../../mod.ts";
 import { asTokens, eventsOf, parse5Tokens, recorder } from "../html/oracles.ts";
 import { concat, fromUtf8, latin1, utf8 } from "../support/bytes.ts";
 import { mutate, pick, someChunks, someSize } from "./dice.ts";
@@ -98,19 +105,17 @@ export function html(random) {
   assertEquals(eventsOf(someChunks(random, page), { xhtml }, callback), wanted, note);
 }
 
-const TREE_PIECES = [
+export const TREE_PIECES = [
   ...PIECES,
   ..."li ul dd h1 tr th tbody caption form button select option b i svg text math mi ruby rt img dialog body"
     .split(" ").flatMap((name) => [`<${name}>`, `<${name} hidden>`, `</${name}>`]),
-  ..."<p style='display:none'>|<b style=visibility:hidden>|<i style='display:block;|/*|!important|<a href=x>|<a xlink:href=y>|<use href=u>|<base href=/b/>|<meta name=robots content=none>|<meta http-equiv=refresh content=0;r>|<html lang=l>|<link rel=canonical href=c>|<script type=application/ld+json>|<template shadowrootmode=open>"
+  ..."<p style='display:none'>|<b style=visibility:hidden>|<i style='display:block;|/*|!important|<a href=x>|<a xlink:href=y>|<use href=u>|<source srcset>|<link>|</link>|<base href=/b/>|<meta name=robots content=none>|<meta http-equiv=refresh content=0;r>|<html lang=l>|<link rel=canonical href=c>|<script type=application/ld+json>|<template shadowrootmode=open>"
     .split("|"),
 ];
 
-/** The extractors together and whole, against each alone: in chunks, or driven by events. */
+/** The extractors together and whole, against each alone: in chunks, beside a callback, or wrapped. */
 export function extractors(random) {
-  let page = repeat(random, 200, () => pick(random, TREE_PIECES));
-  // An end tag of a void element is no event, and yet this one ends foreign content.
-  page = page.replaceAll("</br", "<br");
+  const page = repeat(random, 200, () => pick(random, TREE_PIECES));
   const flag = () => random.nextBoolean();
   const options = {
     xhtml: random.nextInt(8) === 0,
@@ -127,7 +132,7 @@ export function extractors(random) {
     eventsOf(
       flag() ? page : someChunks(random, page),
       options,
-      flag() ? extractor : compose(extractor, { comment() {} }),
+      pick(random, [extractor, compose(extractor, recorder()), debugCallback(extractor, () => {})]),
     );
   }
   const results = (all) => JSON.stringify([all, all[0].outlinks("http://a.bc/")]);

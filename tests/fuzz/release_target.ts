@@ -1,17 +1,16 @@
 /** Compares `html/` with a checkout of the last release, which is made under `.cache/` on first use. */
 
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { assertEquals } from "@std/assert";
+import { releasedHtml } from "../../tools/release.ts";
 import { samplePages } from "../../tools/sample_crawl.ts";
 import * as current from "../../html/mod.ts";
 import { recorder } from "../html/oracles.ts";
 import { concat, fromUtf8, latin1, utf8 } from "../support/bytes.ts";
 import { mutate, pick, someChunks, someSize } from "./dice.ts";
-import { ENCODING_PIECES, foreignTree, PIECES, repeat } from "./html_targets.ts";
+import { ENCODING_PIECES, foreignTree, repeat, TREE_PIECES } from "./html_targets.ts";
 
-const RELEASE = "8a48b7ce5d1c0c34b2f64944058dcf6a5924c72c";
+const URL_OF_PAGE = "http://a.bc/d/e?f";
 const root = new URL("../../", import.meta.url);
 
 const MORE_PIECES = [
@@ -22,7 +21,8 @@ const MORE_PIECES = [
   ..."listing tr th li dd form body h1 button svg math mi desc foreignObject"
     .split(" ").flatMap((name) => [`<${name}>`, `</${name}>`]),
 ];
-const ALL_PIECES = [...PIECES, ...MORE_PIECES];
+const ALL_PIECES = [...TREE_PIECES, ...MORE_PIECES];
+const VOID_END_TAG = /<\/(area|base|br|col|embed|frame|hr|img|input|link|meta|source|track|wbr)/i;
 const INVALID_UTF_8 = [
   "\x80",
   "\xc0\xaf",
@@ -34,18 +34,6 @@ const INVALID_UTF_8 = [
 ];
 
 let released, pages;
-
-async function checkOut() {
-  const folder = new URL(`.cache/release-${RELEASE.slice(0, 7)}/`, root);
-  if (!existsSync(new URL("html/mod.ts", folder))) {
-    mkdirSync(folder, { recursive: true });
-    const input = execFileSync("git", ["archive", RELEASE, "html", "internal"], {
-      cwd: fileURLToPath(root),
-    });
-    execFileSync("tar", ["-x"], { cwd: fileURLToPath(folder), input });
-  }
-  return await import(new URL("html/mod.ts", folder).href);
-}
 
 function someMarkup(random) {
   const generated = () => repeat(random, 150, () => pick(random, ALL_PIECES));
@@ -93,12 +81,29 @@ const CALLBACKS = {
     const found = new html.LinkExtractor(options);
     return [
       found,
-      () => ({ ...found, urls: [...found.urls], resolved: found.resolve("http://a.bc/d/e?f") }),
+      () => ({
+        ...found,
+        urls: [...found.urls],
+        resolved: found.resolve(URL_OF_PAGE),
+        outlinks: found.outlinks(URL_OF_PAGE),
+      }),
     ];
   },
-  text: (html) => {
-    const shown = new html.TextExtractor();
+  text: (html, options) => {
+    const shown = new html.TextExtractor(options);
     return [shown, () => shown];
+  },
+  metadata: (html) => {
+    const about = new html.MetadataExtractor();
+    return [about, () => about];
+  },
+  // It notes the results of the extractors in the middle of a parse.
+  peeker: (_html, _options, peek) => {
+    const seen = [], note = () => void (seen.length < 20 && seen.push(peek()));
+    return [
+      { comment: note, startElement: (element) => element.name < "b" ? note() : 0 },
+      () => seen,
+    ];
   },
 };
 
@@ -109,11 +114,15 @@ const REQUESTS = [
   ["parseComments"],
   ["parseAttribute", "href"],
   ["parseAttribute", "DATA-x"],
+  ["parseElement", "a"],
+  ["parseElement", "x-y"],
 ];
 
 /** All that a user can see of one parse. With `peeks`, that is also the results between the chunks. */
 function observe(html, { input, names, wrapped, options, encoding, peeks }) {
-  const made = names.map((name) => CALLBACKS[name](html, options));
+  const peek = () =>
+    JSON.stringify(made.map(([callback]) => callback.links ?? callback.text ?? callback.meta));
+  const made = names.map((name) => CALLBACKS[name](html, options, peek));
   const callbacks = made.map(([callback]) =>
     wrapped ? html.debugCallback(callback, () => {}) : callback
   );
@@ -137,55 +146,25 @@ function observe(html, { input, names, wrapped, options, encoding, peeks }) {
     return [String(error), ...names.join() === "events" ? made[0][1]() : []];
   }
   read();
-  // After a stop, the release has not looked for a late `meta`.
-  return [...seen, options.stopAfter === Infinity && parser.encoding];
+  return [...seen, parser.encoding];
 }
 
-function encodingOf(html, trial) {
-  return observe(html, {
-    ...trial,
-    names: ["text"],
-    options: { xhtml: trial.options.xhtml, stopAfter: Infinity },
-  }).at(-1);
-}
-
-/** Markup on which the release is known to be wrong, or to contradict itself. */
-function isKnownFault(markup) {
-  // It took a `base` and a refresh from outside the page itself.
-  if (/<(template|svg|math)/i.test(markup) && /<(base|meta)/i.test(markup)) return true;
-  if (!/<(svg|math)/i.test(markup)) return false;
-  // Its extractors did not see that `</br>` ends foreign content.
-  if (/<\/br/i.test(markup)) return true;
-  // It took two unknown names for the same if their hashes were.
-  const byHash = new Map();
-  return Array.from(markup.matchAll(/<\/?(?=([a-z][^\t\n\f\r />]*))/gi)).some(([, written]) => {
-    const name = written.replace(/[A-Z]/g, (letter) => letter.toLowerCase()).replaceAll(
-      "\0",
-      "\ufffd",
-    );
-    if (name in current.Elements) return false;
-    const hash = name.split("").reduce((sum, unit) => (sum * 37 + unit.charCodeAt(0)) % 32, 0);
-    return name !== (byHash.get(hash) ?? byHash.set(hash, name).get(hash));
-  });
-}
-
-/** The results without what has been corrected since: fused words, and queries in UTF-8. */
-function withoutCorrections(results, markup, encoding) {
-  const hasSeparator = /<\/?(annotation|button|img|input|select|svg|text)/i.test(markup);
-  return results.map((json) =>
-    typeof json !== "string" || json[0] !== "[" ? json : JSON.parse(json, (key, value) => {
-      if (key === "resolved" && encoding && !encoding.startsWith("utf-")) return value.length;
-      return key === "text" && hasSeparator ? value.replaceAll(" ", "") : value;
-    })
-  );
+/** Markup on which the release is known to be wrong. */
+function isKnownFault(markup, { names, wrapped }) {
+  // It took the link before an empty `srcset` for one that is not followed.
+  if (/<(template|svg|math)/i.test(markup) && /srcset/i.test(markup)) return true;
+  // An extractor that took events did not see that a void element's end tag can end `svg` or `math`.
+  const takesEvents = wrapped || names.includes("events") || names.includes("peeker");
+  return takesEvents && /<(svg|math)/i.test(markup) && VOID_END_TAG.test(markup);
 }
 
 export async function release(random) {
-  released ??= await checkOut();
+  released ??= await import(pathToFileURL(releasedHtml(fileURLToPath(root))).href);
   pages ??= samplePages(root);
   const markup = someMarkup(random);
   const whole = random.nextBoolean() ? markup : someBytes(random, markup);
   const names = Object.keys(CALLBACKS).filter(() => random.nextBoolean());
+  random.shuffle(names);
   const isText = typeof whole === "string";
   const trial = {
     input: random.nextBoolean() ? whole : someChunks(random, whole),
@@ -199,6 +178,8 @@ export async function release(random) {
       maxTokenLength: random.nextInt(10) === 0 ? 1 + someSize(random, 200) : undefined,
       resources: random.nextBoolean(),
       anchorText: random.nextBoolean(),
+      skipHidden: random.nextBoolean(),
+      paragraphs: random.nextBoolean(),
       requests: random.nextBoolean() && REQUESTS.filter(() => random.nextBoolean()),
       stopAfter: random.nextInt(8) === 0 ? someSize(random, 100) : Infinity,
     },
@@ -208,17 +189,8 @@ export async function release(random) {
     const readings = isText
       ? [whole]
       : [fromUtf8(whole), new TextDecoder(ours.at(-1) || "latin1").decode(whole)];
-    if (readings.some(isKnownFault)) return;
-    const encoding = isText ? null : encodingOf(current, trial);
-    // It did not look for a late `meta`.
-    if (
-      !isText && encoding !== "windows-1252" && encodingOf(released, trial) === "windows-1252" &&
-      /<meta/i.test(readings[0])
-    ) return;
-    assertEquals(
-      ...[ours, theirs].map((results) => withoutCorrections(results, readings.join(), encoding)),
-      JSON.stringify({ ...trial, input: readings[0].slice(-2000) }),
-    );
+    if (readings.some((reading) => isKnownFault(reading, trial))) return;
+    assertEquals(ours, theirs, JSON.stringify({ ...trial, input: readings[0].slice(-2000) }));
   }
   assertEquals(current.decodeEntities(markup), released.decodeEntities(markup));
 }

@@ -41,6 +41,19 @@ describe("LinkExtractor", () => {
     );
   });
 
+  it("keeps following a link that comes before an inert source with no address", () => {
+    for (const around of ["<template><picture>", "<svg>"]) {
+      const found = run(
+        new LinkExtractor({ resources: true }),
+        `<a href=/real>x</a>${around}<source srcset="">`,
+      );
+      assertEquals(found.outlinks("http://a.example/"), [{
+        url: "http://a.example/real",
+        nofollow: false,
+      }]);
+    }
+  });
+
   it("gives the text of anchors, closed or not", () => {
     const html =
       "<a href=1> One <b>bi</b>t<div>two</div><script>no</script></a>no<a href=2>x<a href=3><svg><title>no</title></svg></a><td><a href=4>y</td>no<a href=5>z<link href=6>";

@@ -15,6 +15,7 @@ export const HOSTILE_PAGES: Record<string, (size: number) => string> = {
   "deep tables": (size) =>
     "<table><td>a<form>".repeat(size / 25) + "</tr></form>".repeat(size / 50),
   "a long style": (size) => `<p style="${"display/**/:none !x;(/*);".repeat(size / 25)}">`,
+  "a long title": (size) => `<title>${"word ".repeat(size / 5)}`,
   "a run of &": (size) => "&".repeat(size),
   "a run of <": (size) => "<".repeat(size),
   "a run of spaces": (size) => `<a href=x>a${" ".repeat(size)}b`,

@@ -2,11 +2,14 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { FIRST_MEMORY_SIZE } from "../../html/kernel/_memory_map.ts";
-import { Session } from "../../html/kernel/_session.ts";
+import { At } from "../../html/abi/_memory_map.ts";
+import { Session } from "../../html/engine/_session.ts";
+import { wholePages } from "../../internal/kernel_instance.ts";
 import { extractLinks, extractText, HtmlParser, LinkExtractor } from "../../mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { collectGarbage } from "../support/platform.ts";
+
+const FIRST_MEMORY_SIZE = wholePages(At.SIZE);
 
 function sharedKernel() {
   const session = new Session(), kernel = session.enter();

@@ -5,7 +5,14 @@
 
 import { assert } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { compose, HtmlParser, LinkExtractor, TextExtractor } from "../../mod.ts";
+import {
+  compose,
+  debugCallback,
+  HtmlParser,
+  LinkExtractor,
+  MetadataExtractor,
+  TextExtractor,
+} from "../../mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { HOSTILE_PAGES } from "./hostile_pages.ts";
 
@@ -19,6 +26,8 @@ describe("a hostile page of 4 MB takes under 20 seconds", { ignore: !globalThis.
       const parser = new HtmlParser(compose(
         new TextExtractor({ skipHidden: true, paragraphs: true }),
         new LinkExtractor({ anchorText: true, resources: true }),
+        new MetadataExtractor(),
+        debugCallback(new MetadataExtractor(), () => {}),
         { startElement: (_, attributes) => attributes.size },
       ));
       for (let at = 0; at < page.length; at += 16) {

@@ -1,4 +1,4 @@
-/** What a program may rely on, although the kernel gathers without events and is shared by all parsers. */
+/** What a program may rely on, although extractors run in a kernel that is shared by all parsers. */
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
@@ -10,6 +10,7 @@ import {
   extractText,
   HtmlParser,
   LinkExtractor,
+  MetadataExtractor,
   TextExtractor,
 } from "../../mod.ts";
 import { cut, utf8 } from "../support/bytes.ts";
@@ -74,6 +75,41 @@ describe("an extractor", () => {
       "<!---->a<a href=1><!---->b<a href=2><!---->",
     );
     assertEquals(seen, [[0, ""], [1, "a"], [2, "ab"]]);
+  });
+
+  it("has had the event for a callback after it, and not for one before it", () => {
+    const found = new LinkExtractor(), about = new MetadataExtractor(), seen = [];
+    const peeker = () => ({
+      startElement: () => void seen.push(`${found.links.length}${about.canonical}`),
+    });
+    new HtmlParser(compose(peeker(), compose(found, peeker()), about, peeker()))
+      .parse("<link rel=canonical href=c>");
+    assertEquals(seen, ["0null", "1null", "1c"]);
+  });
+
+  it("goes on after the callback beside it has stopped, and stops where that one throws", () => {
+    const found = new LinkExtractor(),
+      html = `<a href=1><!---->${" ".repeat(50_000)}<a href=2><!---->`;
+    let calls = 0;
+    new HtmlParser(compose(found, { comment: () => ++calls < 0 })).parse(html);
+    assertEquals([calls, [...found.urls]], [1, ["1", "2"]]);
+    const failing = new HtmlParser(compose(found, { comment: () => JSON.parse("") }));
+    assertThrows(() => failing.parse("<a href=1><!----><a href=2>"), SyntaxError);
+    assertEquals([...found.urls], ["1"]);
+  });
+
+  it("sees a void element's end tag end svg, however it is driven", () => {
+    const cases = {
+      "<svg></br><base href=/b/><link href=l><iframe src=/i></iframe>": ["/b/", 1],
+      "<svg><link><desc><g></g></desc><use></link></svg><svg></br><base href=/c/>": ["/c/", 0],
+    };
+    for (const [html, expected] of Object.entries(cases)) {
+      const found = new LinkExtractor();
+      for (const callback of [found, compose(found, recorder()), debugCallback(found, () => {})]) {
+        new HtmlParser(callback).parse(html);
+        assertEquals([found.base, found.outlinks("http://a.example/").length], expected);
+      }
+    }
   });
 
   it("gives the same results to a subclass, and behind debugCallback", () => {

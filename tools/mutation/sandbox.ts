@@ -20,9 +20,8 @@ const ENCODINGS_ON_NODE = [
   ..."run -A tools/run_tests.ts node-20 --only encodings".split(" "),
 ];
 const GENERATE = [process.execPath, "run", "-A", "tools/generate.ts", "--plain-only"];
-/** The generator reads a file that has this mark, or one of these names. */
-const KERNEL_MARK = "Kernel code",
-  KERNEL_PATH = /_(ascii|entry|memory_map|primitives|traits|token)\.ts$/;
+/** The generator reads these files. */
+const KERNEL_PATH = /\/(abi|kernel)\/|^internal\/layout/;
 
 /** A copy of the checkout in which one mutant at a time is tested. */
 export class Sandbox {
@@ -53,7 +52,7 @@ export class Sandbox {
   async catcherOf(mutant: Mutant, tests: Map<string, number>): Promise<string | undefined> {
     const path = join(this.root, mutant.path),
       source = readFileSync(path, "utf8");
-    const isKernel = source.includes(KERNEL_MARK) || KERNEL_PATH.test(path);
+    const isKernel = KERNEL_PATH.test(mutant.path);
     const hasTwin = /^(bits|random)\/_|kernel|_find_breaks|wasm/.test(mutant.path);
     writeFileSync(path, mutant.mutated());
     try {

@@ -1,22 +1,21 @@
 /**
- * Kernel code: the blocks of DEFLATE (RFC 1951, section 3.2.3).
+ * The blocks of DEFLATE (RFC 1951, section 3.2.3).
  *
  * A header or a symbol is decoded as if all its bits were there. If it reaches past the input, it is
  * dropped, and decoded again when there is more. So no state is kept inside a header or a symbol.
  */
 
-import * as At from "./_memory_map.ts";
 import {
-  bitsAt,
   byteAt,
   fillBytes,
   get,
   type i32,
-  lowBits,
   moveBytes,
   set,
   setByte,
-} from "./_primitives.ts";
+} from "../../../internal/kernel/_memory.ts";
+import { At, Status } from "../abi/_memory_map.ts";
+import { bitsAt, lowBits } from "./_bits.ts";
 import { decodeSymbols } from "./_symbols.ts";
 import { DISTANCE_BITS, LITERAL_BITS, makeTable } from "./_tables.ts";
 
@@ -34,11 +33,11 @@ export function beginStream(): void {
 
 /** Decodes as far as it can, and gives the reason for stopping. */
 export function inflate(): i32 {
-  let status = At.FINISHED;
-  while (status === At.FINISHED) {
+  let status = Status.FINISHED;
+  while (status === Status.FINISHED) {
     if (get(At.BLOCK) !== NO_BLOCK) {
       status = get(At.BLOCK) === STORED_BLOCK ? copyStored() : decodeSymbols();
-      if (status === At.FINISHED) set(At.BLOCK, NO_BLOCK);
+      if (status === Status.FINISHED) set(At.BLOCK, NO_BLOCK);
     } else if (get(At.IS_LAST_BLOCK) === 0) status = readBlockHeader();
     else break;
   }
@@ -63,12 +62,12 @@ function readBlockHeader(): i32 {
     : type === 2 && readCodes();
   if (get(At.POSITION) > get(At.INPUT_END)) {
     set(At.POSITION, start);
-    return At.NEEDS_INPUT;
+    return Status.NEEDS_INPUT;
   }
-  if (!isValid) return At.BAD_BLOCK_HEADER;
+  if (!isValid) return Status.BAD_BLOCK_HEADER;
   set(At.IS_LAST_BLOCK, isLast);
   set(At.BLOCK, type === 0 ? STORED_BLOCK : CODED_BLOCK);
-  return At.FINISHED;
+  return Status.FINISHED;
 }
 
 function readStoredLength(): boolean {
@@ -80,16 +79,16 @@ function readStoredLength(): boolean {
 function copyStored(): i32 {
   const from = get(At.POSITION) >> 3;
   const to = get(At.WRITTEN);
-  if (to >= At.OUTPUT_END) return At.OUTPUT_FULL;
+  if (to >= At.OUTPUT_END) return Status.OUTPUT_FULL;
   let size = get(At.STORED_LEFT);
-  let status = At.FINISHED;
+  let status = Status.FINISHED;
   if (size > (get(At.INPUT_END) >> 3) - from) {
     size = (get(At.INPUT_END) >> 3) - from;
-    status = At.NEEDS_INPUT;
+    status = Status.NEEDS_INPUT;
   }
   if (size > At.OUTPUT_END - to) {
     size = At.OUTPUT_END - to;
-    status = At.OUTPUT_FULL;
+    status = Status.OUTPUT_FULL;
   }
   moveBytes(to, from, size);
   set(At.WRITTEN, to + size);

@@ -1,10 +1,9 @@
 /**
- * Kernel code: gzip's checksum. Long data is first reduced by a sparse multiple of the CRC polynomial, which
+ * The gzip checksum. Long data is first reduced by a sparse multiple of the CRC polynomial, which
  * takes only exclusive ors: Sam Russell's "Chorba" (2024). The rest goes through tables, eight bytes at a time:
  * Kounavis and Berry's slicing-by-8.
  */
 
-import * as At from "./_memory_map.ts";
 import {
   byteAt,
   fillBytes,
@@ -13,11 +12,11 @@ import {
   type i32,
   set,
   setByte,
-  subtractRow,
-} from "./_primitives.ts";
+} from "../../../internal/kernel/_memory.ts";
+import { At, Crc } from "../abi/_memory_map.ts";
+import { subtractRow } from "./_bits.ts";
 
 const POLYNOMIAL = 0xedb88320 | 0;
-const DEGREE = At.CRC_DEGREE;
 const MOST_REDUCED = 32 * 1024;
 
 /** Table `k` gives the checksum of a byte that is followed by `k` zeros. */
@@ -35,10 +34,10 @@ export function makeCrcTables(): void {
 /** Continues the checksum `previous` over the bytes `[at, end)`. */
 export function crc32(previous: i32, at: i32, end: i32): i32 {
   let crc = ~previous;
-  while (end - at >= 2 * DEGREE) {
+  while (end - at >= 2 * Crc.DEGREE) {
     const size = end - at < MOST_REDUCED ? (end - at) & ~15 : MOST_REDUCED;
     reduce(crc, at, size);
-    crc = crcByTables(0, At.CRC_REMAINDER, At.CRC_REMAINDER + DEGREE);
+    crc = crcByTables(0, At.CRC_REMAINDER, At.CRC_REMAINDER + Crc.DEGREE);
     at += size;
   }
   return ~crcByTables(crc, at, end);
@@ -46,17 +45,17 @@ export function crc32(previous: i32, at: i32, end: i32): i32 {
 
 /** A long division, whose remainder has the same checksum as the data. */
 function reduce(crc: i32, data: i32, size: i32): void {
-  const quotient = At.CRC_QUOTIENT + DEGREE;
-  const length = size - DEGREE;
+  const quotient = At.CRC_QUOTIENT + Crc.DEGREE;
+  const length = size - Crc.DEGREE;
   // Only the first word of the data looks this far back, so it takes in the checksum so far.
   for (let i = 0; i < 4; i++) setByte(At.CRC_QUOTIENT + i, crc >> (8 * i));
   subtract(quotient, data, quotient, length);
-  fillBytes(quotient + length, 0, DEGREE);
-  subtract(At.CRC_REMAINDER, data + length, quotient + length, DEGREE);
+  fillBytes(quotient + length, 0, Crc.DEGREE);
+  subtract(At.CRC_REMAINDER, data + length, quotient + length, Crc.DEGREE);
 }
 
 function subtract(to: i32, data: i32, quotient: i32, length: i32): void {
-  for (let i = 0; i < length; i += 16) subtractRow(to + i, data + i, quotient - DEGREE + i);
+  for (let i = 0; i < length; i += 16) subtractRow(to + i, data + i, quotient - Crc.DEGREE + i);
 }
 
 function crcByTables(crc: i32, at: i32, end: i32): i32 {

@@ -1,7 +1,4 @@
-/**
- * Kernel code: what the host can call in the inflater. `npm run generate` makes `_kernel_wasm.ts` and
- * `_kernel_plain.ts` from this file and all that it imports.
- */
+/** What the host can call in the inflater. */
 
 import { makeCrcTables } from "./_crc32.ts";
 import { defineMeanings } from "./_tables.ts";

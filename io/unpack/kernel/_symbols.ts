@@ -1,17 +1,8 @@
-/** Kernel code: the literals and matches of a coded block (RFC 1951, section 3.2.5). */
+/** The literals and matches of a coded block (RFC 1951, section 3.2.5). */
 
-import * as At from "./_memory_map.ts";
-import {
-  type Bits,
-  bitsAt,
-  copyMatch,
-  dropBits,
-  get,
-  type i32,
-  lowBits,
-  set,
-  setByte,
-} from "./_primitives.ts";
+import { get, type i32, set, setByte } from "../../../internal/kernel/_memory.ts";
+import { At, Status } from "../abi/_memory_map.ts";
+import { type Bits, bitsAt, copyMatch, dropBits, lowBits } from "./_bits.ts";
 import {
   DISTANCE_BITS,
   END_OF_BLOCK,
@@ -33,7 +24,7 @@ export function decodeSymbols(): i32 {
   while (status === GOES_ON) {
     const position = get(At.POSITION);
     const written = get(At.WRITTEN);
-    if (written >= At.OUTPUT_END) return At.OUTPUT_FULL;
+    if (written >= At.OUTPUT_END) return Status.OUTPUT_FULL;
     // Near the end of the input, symbols are taken one at a time, so that the last can be undone.
     status = decodeUpTo(
       position < inputEnd - LONGEST_SYMBOL ? inputEnd - LONGEST_SYMBOL : position,
@@ -41,7 +32,7 @@ export function decodeSymbols(): i32 {
     if (get(At.POSITION) > inputEnd) {
       set(At.POSITION, position);
       set(At.WRITTEN, written);
-      return At.NEEDS_INPUT;
+      return Status.NEEDS_INPUT;
     }
   }
   return status;
@@ -85,8 +76,8 @@ function decodeUpTo(last: i32): i32 {
         entry = subtableEntry(entry, bits, LITERAL_BITS);
         position += entry & 0xff;
       }
-      if ((entry & END_OF_BLOCK) !== 0) return stop(position, written, At.FINISHED);
-      if ((entry & INVALID) !== 0) return stop(position, written, At.BAD_CODE);
+      if ((entry & END_OF_BLOCK) !== 0) return stop(position, written, Status.FINISHED);
+      if ((entry & INVALID) !== 0) return stop(position, written, Status.BAD_CODE);
       if ((entry & LITERAL) !== 0) {
         setByte(written++, entry >> 16);
         entry = literalEntry(bitsAt(position));
@@ -104,10 +95,10 @@ function decodeUpTo(last: i32): i32 {
         entry = subtableEntry(entry, bits, DISTANCE_BITS);
         position += entry & 0xff;
       }
-      if ((entry & INVALID) !== 0) return stop(position, written, At.BAD_CODE);
+      if ((entry & INVALID) !== 0) return stop(position, written, Status.BAD_CODE);
     }
     const distance = valueOf(entry, bits);
-    if (written - distance < streamStart) return stop(position, written, At.BAD_DISTANCE);
+    if (written - distance < streamStart) return stop(position, written, Status.BAD_DISTANCE);
     entry = literalEntry(dropBits(bits, entry, position));
     copyMatch(written, end, distance);
     written = end;

@@ -1,5 +1,5 @@
 /**
- * Kernel code: the decoding tables of Huffman codes (RFC 1951, section 3.2.2). The design of an entry, and
+ * The decoding tables of Huffman codes (RFC 1951, section 3.2.2). The design of an entry, and
  * filling a table by doubling it, are from Eric Biggers' libdeflate.
  *
  * The next bits of the input index a root table. A longer code goes on in a subtable. An entry has these bits:
@@ -10,8 +10,9 @@
  * - 16 to 30: a literal, the least length or distance, or the address of a subtable in words
  */
 
-import * as At from "./_memory_map.ts";
-import { bitLength, byteAt, get, type i32, moveBytes, set } from "./_primitives.ts";
+import { byteAt, get, type i32, moveBytes, set } from "../../../internal/kernel/_memory.ts";
+import { At } from "../abi/_memory_map.ts";
+import { bitLength } from "./_bits.ts";
 
 export const LITERAL = 0x1000;
 export const SUBTABLE = 0x2000;

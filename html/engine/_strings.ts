@@ -1,0 +1,84 @@
+/**
+ * Strings into and out of the kernel. They travel as UTF-8. A lone surrogate takes the three bytes that
+ * its number would have (WTF-8), so it survives the trip.
+ */
+
+import { At } from "../abi/_memory_map.ts";
+import { bufferEnd, bufferStart, type Kernel, setBufferEnd } from "./_kernel.ts";
+
+/** The most bytes that one UTF-16 code unit needs. */
+export const BYTES_PER_UNIT = 3;
+/** Below this length, a loop is faster than a call to `encodeInto`. */
+const SHORT = 48;
+const LONE_SURROGATE = /\p{Cs}/gu;
+
+/** Most runtimes have this method, and it is faster than that pattern. */
+type WellFormed = { isWellFormed?(): boolean };
+
+const ENCODER = /* @__PURE__ */ new TextEncoder();
+const DECODER = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Adds `text` to the window, which must have room for it. Gives the window's new end. */
+export function appendString(kernel: Kernel, text: string): number {
+  const start = bufferEnd(kernel, At.WINDOW);
+  const end = start + (copyShortAscii(kernel.bytes, start, text) || encode(kernel, start, text));
+  setBufferEnd(kernel, At.WINDOW, end);
+  return end;
+}
+
+/** Gives the length, or 0 if the text is not short or not ASCII. */
+function copyShortAscii(bytes: Uint8Array, start: number, text: string): number {
+  if (text.length > SHORT) return 0;
+  let allBits = 0;
+  for (let i = 0; i < text.length; i++) allBits |= bytes[start + i] = text.charCodeAt(i);
+  return allBits < 0x80 ? text.length : 0;
+}
+
+function encode(kernel: Kernel, start: number, text: string): number {
+  if (text === "") return 0;
+  const target = kernel.bytes.subarray(start, start + BYTES_PER_UNIT * text.length);
+  const { written } = ENCODER.encodeInto(text, target);
+  const isReplaced = written > text.length &&
+    kernel.run.hasReplacementCharacter(start, start + written);
+  if (isReplaced && !(text as WellFormed).isWellFormed?.()) {
+    restoreLoneSurrogates(kernel, text, target);
+  }
+  return written;
+}
+
+/** `encodeInto` has written U+FFFD for each lone surrogate, which also takes three bytes. */
+function restoreLoneSurrogates(kernel: Kernel, text: string, target: Uint8Array): void {
+  let read = 0, at = 0;
+  for (const { index } of text.matchAll(LONE_SURROGATE)) {
+    at += ENCODER.encodeInto(text.slice(read, index), target.subarray(at)).written;
+    const unit = text.charCodeAt(index);
+    target[at++] = 0xed;
+    target[at++] = 0x80 | unit >> 6 & 0x3f;
+    target[at++] = 0x80 | unit & 0x3f;
+    read = index + 1;
+    kernel.set(At.HAS_LONE_SURROGATES, true);
+  }
+}
+
+/** The string that a range of the kernel's memory holds. */
+export function readString(kernel: Kernel, start: number, end: number): string {
+  if (start === end) return "";
+  const bytes = kernel.bytes.subarray(start, end);
+  return kernel.get(At.HAS_LONE_SURROGATES) ? decodeWithSurrogates(bytes) : DECODER.decode(bytes);
+}
+
+/** The content of a buffer, as a string. */
+export function readBuffer(kernel: Kernel, buffer: number): string {
+  return readString(kernel, bufferStart(kernel, buffer), bufferEnd(kernel, buffer));
+}
+
+function decodeWithSurrogates(bytes: Uint8Array): string {
+  let text = "", done = 0;
+  for (let at = bytes.indexOf(0xed); at >= 0; at = bytes.indexOf(0xed, at + 3)) {
+    if (bytes[at + 1] < 0xa0) continue;
+    const unit = 0xd000 | (bytes[at + 1] & 0x3f) << 6 | bytes[at + 2] & 0x3f;
+    text += DECODER.decode(bytes.subarray(done, at)) + String.fromCharCode(unit);
+    done = at + 3;
+  }
+  return text + DECODER.decode(bytes.subarray(done));
+}

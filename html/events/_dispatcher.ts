@@ -1,0 +1,140 @@
+import { Flag } from "../abi/_records.ts";
+import type { ElementType } from "../elements.ts";
+import { EventTape } from "../engine/_event_tape.ts";
+import type { Kernel } from "../engine/_kernel.ts";
+import { type Collector, ProgressReader } from "../engine/_rule_output.ts";
+import { enableEvents } from "../engine/_settings.ts";
+import type { TapeReader } from "../engine/_token_stream.ts";
+import { TagAttributes } from "./_attributes.ts";
+import { Composition } from "./_composition.ts";
+import { HeldRun } from "./_held_run.ts";
+import { Listeners } from "./_listeners.ts";
+import type { Subscription } from "./_subscription.ts";
+
+/** A run of text that spans chunks is held whole up to this length, and may be split past it. */
+const LONGEST_HELD_RUN = 0x100000; // 1 MiB
+/** Within one chunk, a run is split only so that its copy cannot outgrow the engine's strings. */
+const LONGEST_COPIED_RUN = 0x1000000; // 16 MiB
+
+/**
+ * Hands each scan of one document to its callbacks. An unchanged extractor takes the output of the kernel's
+ * rules, and every other callback takes events. The kernel makes both in one pass over the tape.
+ */
+export class Dispatcher extends Listeners implements TapeReader {
+  readonly #subscriptions: Subscription[] = [];
+  readonly #collectors: Collector[] = [];
+  /** For each subscription, the number of collectors that stand before it. */
+  readonly #collectorsBefore: number[] = [];
+  readonly #progress = new ProgressReader();
+  readonly #tape = new EventTape();
+  readonly #attributes = new TagAttributes(this.#tape);
+  readonly #held = new HeldRun();
+  #isListening = true;
+  /** The number of the current event within its scan. */
+  #event = 0;
+
+  constructor(root: Subscription) {
+    super();
+    for (const member of Composition.flatten(root)) {
+      const extractor = member.extractors.find(({ callback }) => callback === member.callback);
+      // The kernel has one set of results for each class of collector. A second one takes events.
+      const isTaken = this.#collectors.some((it) =>
+        it.constructor === extractor?.collector.constructor
+      );
+      if (extractor?.isUnchanged() && !isTaken) this.#collectors.push(extractor.collector);
+      else {
+        this.#subscriptions.push(member);
+        this.#collectorsBefore.push(this.#collectors.length);
+      }
+    }
+  }
+
+  /** An extractor never stops. */
+  get stopped(): boolean {
+    return !this.#isListening && this.#collectors.length === 0;
+  }
+
+  open(kernel: Kernel): void {
+    for (const collector of this.#collectors) collector.open(kernel);
+    for (const { settings } of this.#subscriptions) enableEvents(kernel, settings);
+  }
+
+  read(kernel: Kernel, source: string, isPause: boolean): void {
+    const collectors = this.#collectors;
+    if (collectors.length > 0) this.#progress.load(kernel, collectors);
+    if (this.#isListening && this.#subscriptions.length > 0) {
+      this.#tape.load(kernel, source);
+      try {
+        this.#isListening = this.#deliver(isPause);
+      } finally {
+        this.#tape.release();
+        this.#attributes.show(false);
+      }
+    }
+    this.#progress.finish(collectors);
+  }
+
+  protected override subscriptions(): readonly Subscription[] {
+    return this.#subscriptions;
+  }
+
+  /** A callback finds that the extractors before it have had the event, and those after it have not. */
+  protected override prepare(position: number): void {
+    const collectors = this.#collectors;
+    for (let i = 0; i < collectors.length; i++) {
+      const hasHadEvent = i < this.#collectorsBefore[position];
+      collectors[i].advance(this.#progress.seek(2 * this.#event + (hasHadEvent ? 1 : 0)));
+    }
+  }
+
+  /** This and each method below give `false` if all callbacks have stopped. */
+  #deliver(isPause: boolean): boolean {
+    const tape = this.#tape;
+    let goesOn = true;
+    for (this.#event = 0; goesOn && tape.next(); this.#event++) {
+      const { flags } = tape;
+      if (flags & Flag.START_TAG) {
+        this.#attributes.show((flags & Flag.NEEDS_INDEX) !== 0);
+        const selfClosing = (flags & Flag.SELF_CLOSING) !== 0;
+        goesOn = this.startElement(tape.element(), this.#attributes, selfClosing);
+      } else if (flags & Flag.END_TAG) goesOn = this.endElement(tape.element());
+      else if (flags & Flag.VOID_END_TAG) this.#deliverVoidEndTag(tape.element());
+      else if (flags & Flag.CONTINUES || this.#held.flags !== 0) goesOn = this.#holdRun(isPause);
+      else goesOn = this.#deliverText(flags, tape.text, tape.start, tape.end);
+    }
+    return goesOn;
+  }
+
+  #holdRun(isPause: boolean): boolean {
+    const held = this.#held, tape = this.#tape;
+    held.add(tape.flags, tape.text, tape.start, tape.end);
+    const isLong = isPause
+      ? held.length > LONGEST_HELD_RUN
+      : held.copiedLength > LONGEST_COPIED_RUN;
+    if (tape.flags & Flag.CONTINUES && !isLong) return true;
+    held.join();
+    const { flags, source, start, end } = held;
+    held.clear();
+    return start === end || this.#deliverText(flags, source, start, end);
+  }
+
+  #deliverText(flags: number, source: string, start: number, end: number): boolean {
+    if (flags & Flag.CHARACTERS) {
+      return this.characters(source, start, end - start, (flags & Flag.FLOW_BROKEN) !== 0);
+    }
+    if (flags & Flag.COMMENT) return this.comment(source, start, end - start);
+    if (flags & Flag.DOCTYPE) return this.doctype(source, start, end - start);
+    return this.cdata(
+      flags & Flag.RAW_TEXT ? this.#tape.element() : null,
+      source,
+      start,
+      end - start,
+    );
+  }
+
+  #deliverVoidEndTag(element: ElementType): void {
+    for (const { extractors } of this.#subscriptions) {
+      for (const extractor of extractors) extractor.takeVoidEndTag(element);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import { ATTRIBUTES } from "../abi/_attributes.ts";
+import { Trait } from "../abi/_traits.ts";
+import type { Kernel } from "../engine/_kernel.ts";
+import { type ProgressReader, TextReader } from "../engine/_rule_output.ts";
+import { enableTextRules, TEXT_KINDS } from "../engine/_settings.ts";
+import { type AttributeList, attributesOn, type EventCollector } from "./_event_feed.ts";
+
+/** Takes the text and the title of a page from the kernel. */
+export class TextCollector implements EventCollector {
+  readonly kinds: number = TEXT_KINDS;
+  readonly urgentTraits = 0;
+  readonly attributes: readonly AttributeList[];
+  shown: TextReader = new TextReader("TEXT");
+  title: TextReader = new TextReader("TITLE");
+  readonly #skipHidden: boolean;
+  readonly #paragraphs: boolean;
+
+  constructor(skipHidden: boolean, paragraphs: boolean) {
+    this.#skipHidden = skipHidden;
+    this.#paragraphs = paragraphs;
+    this.attributes = skipHidden || paragraphs ? [attributesOn(Trait.ANY, ATTRIBUTES.style)] : [];
+  }
+
+  startDocument(): void {
+    this.shown = new TextReader("TEXT");
+    this.title = new TextReader("TITLE");
+  }
+
+  endDocument(): void {}
+
+  open(kernel: Kernel): void {
+    enableTextRules(kernel, this.#skipHidden, this.#paragraphs);
+    this.shown.open(kernel);
+    this.title.open(kernel);
+  }
+
+  load(kernel: Kernel): void {
+    this.shown.load(kernel);
+    this.title.load(kernel);
+  }
+
+  advance(progress: ProgressReader): void {
+    this.shown.advance(progress);
+    this.title.advance(progress);
+  }
+}

@@ -1,0 +1,130 @@
+/** How one element is shown, by its attributes and a browser's own style sheet. */
+
+import { byteAt, get, type i32 } from "../../../internal/kernel/_memory.ts";
+import { bitFlags } from "../../../internal/layout.ts";
+import { At, Name } from "../../abi/_memory_map.ts";
+import { Attribute, Flag, Token } from "../../abi/_records.ts";
+import { Category, Trait } from "../../abi/_traits.ts";
+import { LETTER_H, LETTER_P, LETTER_S } from "../primitives/_ascii.ts";
+import { endOf, startOf } from "../primitives/_buffers.ts";
+import { hasTrait, isIn, traitsOf } from "../primitives/_names.ts";
+import { decodeAttribute, hasAttribute, keywordOf } from "../tokenizer/_attribute_lookup.ts";
+import { afterTag, flagsOf } from "../tokenizer/_tape.ts";
+import { declaredKeyword } from "./_inline_style.ts";
+
+export const Style = bitFlags({
+  /** The element's content inherits these four. */
+  UNRENDERED: true,
+  INVISIBLE: true,
+  /** Text is shown only in certain elements within it, as in `svg` and `select`. */
+  TEXTLESS: true,
+  PREFORMATTED: true,
+  /** Only the content of a table, a section or a row has this bit. */
+  BETWEEN_CELLS: true,
+  /** These undo an inherited `INVISIBLE` and `TEXTLESS`. Each is that bit, shifted left by `UNDO`. */
+  VISIBLE: true,
+  HOLDS_TEXT: true,
+  /** The element has a box, but its content is not shown. */
+  HIDES_CONTENT: true,
+  /** The `display` of its attribute `style`, if it has one. */
+  BLOCK: true,
+  INLINE: true,
+  INLINE_BLOCK: true,
+  /** A flex or grid container makes a block of each child. */
+  STACKS_CHILDREN: true,
+  /** A table has this bit after its first row, and a row after its first cell. */
+  HAS_PARTS: true,
+  /** A browser has taken the element off the stack. It ends with its content. */
+  IS_DETACHED: true,
+});
+export const INHERITED = Style.UNRENDERED | Style.INVISIBLE | Style.TEXTLESS | Style.PREFORMATTED;
+export const DISPLAY = Style.BLOCK | Style.INLINE | Style.INLINE_BLOCK;
+export const UNDO = Math.log2(Style.VISIBLE / Style.INVISIBLE);
+
+/** The names `style`, `hidden` and `popover` have 5, 6 and 7 letters. The mask has those bits. */
+const TELLING_LENGTHS = 0xe0;
+
+/**
+ * Most elements have no style, and a quick check of their attributes shows that.
+ * @inline
+ */
+export function styleOf(tag: i32, element: i32): i32 {
+  let lengths = 0;
+  const end = afterTag(tag);
+  for (let attribute = tag + Token.SIZE; attribute < end; attribute += Attribute.SIZE) {
+    const start = get(attribute + Attribute.NAME_START), first = byteAt(start) | 0x20;
+    const mayTell = (first === LETTER_S ? 1 : 0) | (first === LETTER_H ? 1 : 0) |
+      (first === LETTER_P ? 1 : 0);
+    lengths |= mayTell << get(attribute + Attribute.NAME_END) - start;
+  }
+  const isPlain = (lengths & TELLING_LENGTHS | ~flagsOf(tag) & Flag.IS_HTML |
+    traitsOf(element) & Trait.HAS_DEFAULT_STYLE) === 0;
+  return isPlain ? 0 : computeStyle(tag, element);
+}
+
+function computeStyle(tag: i32, element: i32): i32 {
+  let style = 0;
+  if ((flagsOf(tag) & Flag.IS_HTML) === 0) style = foreignStyle(tag, element);
+  else {
+    if (hasTrait(element, Trait.HAS_DEFAULT_STYLE)) style = defaultStyle(tag, element);
+    if (hasAttribute(tag, Name.HIDDEN) || hasAttribute(tag, Name.POPOVER)) {
+      style |= Style.UNRENDERED;
+    }
+  }
+  if (decodeAttribute(tag, Name.STYLE)) style = applyInlineStyle(style, element);
+  return get(At.SKIPS_HIDDEN) !== 0
+    ? style
+    : style & (DISPLAY | Style.STACKS_CHILDREN | Style.PREFORMATTED);
+}
+
+function defaultStyle(tag: i32, element: i32): i32 {
+  if (hasTrait(element, Trait.PREFORMATTED)) return Style.PREFORMATTED;
+  if (element === Name.OPTION) return Style.HOLDS_TEXT;
+  if (element === Name.SELECT) return Style.TEXTLESS;
+  if (element === Name.DIALOG) return hasAttribute(tag, Name.OPEN) ? 0 : Style.UNRENDERED;
+  return element === Name.DATALIST ? Style.UNRENDERED : Style.HIDES_CONTENT;
+}
+
+function foreignStyle(tag: i32, element: i32): i32 {
+  const style = visibilityOf(keywordOf(tag, Name.VISIBILITY));
+  if (keywordOf(tag, Name.DISPLAY) === Name.NONE) return style | Style.UNRENDERED;
+  if (hasTrait(element, Trait.FOREIGN_ROOT)) return style | Style.TEXTLESS;
+  if (element === Name.MPHANTOM) return Style.INVISIBLE;
+  const isNote = element === Name.DESC || element === Name.METADATA ||
+    element === Name.ANNOTATION || element === Name.ANNOTATION_XML;
+  if (isNote) return Style.HIDES_CONTENT;
+  const holdsText = element === Name.TEXT || element === Name.FOREIGNOBJECT ||
+    isIn(element, Category.MATH_INTEGRATION_POINT);
+  return holdsText ? style | Style.HOLDS_TEXT : style;
+}
+
+/** `DECODED` holds the value of the attribute `style`. */
+function applyInlineStyle(style: i32, element: i32): i32 {
+  const start = startOf(At.DECODED), end = endOf(At.DECODED);
+  const visibility = declaredKeyword(start, end, Name.VISIBILITY);
+  if (visibility !== 0) {
+    style = style & ~(Style.VISIBLE | Style.INVISIBLE) | visibilityOf(visibility);
+  }
+  const display = declaredKeyword(start, end, Name.DISPLAY);
+  if (display === Name.NONE) return style | Style.UNRENDERED;
+  return display === 0 ? style : style & ~Style.UNRENDERED | displayOf(display, element);
+}
+
+function visibilityOf(keyword: i32): i32 {
+  if (keyword === Name.VISIBLE || keyword === Name.INITIAL) return Style.VISIBLE;
+  return keyword === Name.HIDDEN || keyword === Name.COLLAPSE ? Style.INVISIBLE : 0;
+}
+
+function displayOf(keyword: i32, element: i32): i32 {
+  // A table and its parts keep the layout of their element.
+  const isTablePart = keyword === Name.TABLE_CELL || keyword === Name.TABLE_ROW;
+  if (keyword === Name.INHERIT || (isTablePart && hasTrait(element, Trait.TABLE_PART))) return 0;
+  if (keyword === Name.FLEX || keyword === Name.GRID) return Style.BLOCK | Style.STACKS_CHILDREN;
+  if (keyword === Name.INLINE_FLEX || keyword === Name.INLINE_GRID) {
+    return Style.INLINE_BLOCK | Style.STACKS_CHILDREN;
+  }
+  if (keyword === Name.INLINE_BLOCK || keyword === Name.INLINE_TABLE) return Style.INLINE_BLOCK;
+  const isInline = keyword === Name.INLINE || keyword === Name.CONTENTS ||
+    keyword === Name.INITIAL || keyword === Name.UNSET;
+  return isInline ? Style.INLINE : Style.BLOCK;
+}

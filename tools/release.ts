@@ -1,0 +1,19 @@
+/** The last release, as an oracle for the fuzzer and as a peer for the benchmark. */
+
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+
+export const RELEASE = "105870e";
+
+/** Checks the release's `html/` out under `.cache/` of the checkout `root`, and gives its entry point. */
+export function releasedHtml(root: string): string {
+  const folder = join(root, ".cache", `release-${RELEASE}`), entry = join(folder, "html/mod.ts");
+  if (!existsSync(entry)) {
+    mkdirSync(folder, { recursive: true });
+    const options = { cwd: root, maxBuffer: 2 ** 26 };
+    const input = execFileSync("git", ["archive", RELEASE, "html", "internal"], options);
+    execFileSync("tar", ["-x"], { cwd: folder, input });
+  }
+  return entry;
+}
