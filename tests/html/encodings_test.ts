@@ -128,7 +128,7 @@ describe("the bytes of a page", () => {
           " ".repeat(2000)
         }<script><meta charset=koi8-r></script><meta charset=iso-8859-2>`,
       );
-    assertEquals(extractText(late("<meta content=\xf0\xb1\xb1\xb1\xb1><p>\xb1")), "ą");
+    assertEquals(extractText(late("<meta content=\xb1\xb1\xb1\xb1><p>\xb1")), "ą");
     assertEquals([extractText(late("<p>\xb1")), extractText(late("\xc3\xa9"))], ["ą", "é"]);
     const page = new TextExtractor(), parser = new HtmlParser(page);
     parser.write(late("<p>\xb1"));
