@@ -1,53 +1,136 @@
 // @ts-check
-// Compiles the module to JavaScript and declarations in dist/, for npm. It runs on Node alone, because
-// an install from git runs it.
+// Builds the npm package in dist/. It runs on Node alone, because an install from git runs it.
+//
+// The library is one file, because each file slows an import. The areas and the command import from
+// that file, so each class exists once.
 
-import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import process from "node:process";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, relative } from "node:path";
 import { install, NPM_INSTALL, ROOT } from "./install.mjs";
 
 // `npm pack`, and an install from a folder, run this in a clone that has nothing installed.
-if (!existsSync(join(ROOT, "node_modules/typescript"))) {
+const TOOLS = ["typescript", "rollup", "rollup-plugin-dts"];
+if (!TOOLS.every((name) => existsSync(join(ROOT, "node_modules", name)))) {
   install(ROOT, [...NPM_INSTALL, "--ignore-scripts"]);
 }
-const { default: ts } = await import("typescript");
-
-const outDir = join(ROOT, "dist");
-const { options } = ts.convertCompilerOptionsFromJson({
-  strict: true,
-  // For an older target, the compiler aliases some classes, and a bundler then keeps them.
-  target: "esnext",
-  module: "nodenext",
-  lib: ["es2023", "esnext.disposable", "dom", "dom.iterable", "dom.asynciterable"],
-  types: [],
-  declaration: true,
-  rewriteRelativeImportExtensions: true,
-  skipLibCheck: true,
-  outDir,
-}, ROOT);
-// The library is checked without Node's types, so that it cannot come to need them.
-const library = ts.createProgram([join(ROOT, "mod.ts")], options);
-const threads = ["cli/pool/_worker.ts", "cli/pool/_read_ahead_worker.ts"];
-const roots = ["mod.ts", "cli/mod.ts", ...threads].map((path) => join(ROOT, path));
-const typeRoots = [join(ROOT, "node_modules/@types")];
-const program = ts.createProgram(
-  roots,
-  { ...options, types: ["node"], typeRoots },
-  undefined,
-  library,
+const { rollup } = await import("rollup");
+const { dts } = await import("rollup-plugin-dts");
+const { checkTypes, exportsOf, toDeclaration, toJavaScript } = await import(
+  "./compile_typescript.mjs"
 );
 
-const problems = [library, program].flatMap((part) => ts.getPreEmitDiagnostics(part));
-if (problems.length > 0) {
-  console.error(ts.formatDiagnostics(problems, ts.createCompilerHost(options)));
-  process.exit(1);
+const DIST = join(ROOT, "dist");
+const LIBRARY = join(ROOT, "mod.ts");
+const COMMAND = join(ROOT, "cli/mod.ts");
+
+/** @type {{ exports: Record<string, string> }} */
+const { exports } = JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8"));
+const AREAS = Object.values(exports).map((path) => join(ROOT, path))
+  .filter((path) => path !== LIBRARY && path !== COMMAND);
+
+/** The command names its threads by strings, which a bundler cannot follow. */
+const THREADS = readdirSync(dirname(COMMAND), { recursive: true, encoding: "utf8" })
+  .map((path) => join(dirname(COMMAND), path))
+  .filter((path) => path.endsWith(".ts") && readFileSync(path, "utf8").includes("parentPort"));
+
+/** @type {import("rollup").WarningHandlerWithDefault} */
+function onwarn({ code, message }) {
+  if (code !== "CIRCULAR_DEPENDENCY") throw new Error(`Cannot bundle the package: ${message}`);
 }
 
-rmSync(outDir, { recursive: true, force: true });
-program.emit(undefined, (path, text) => {
-  // The compiler rewrites imports in JavaScript only.
-  if (path.endsWith(".d.ts")) text = text.replace(/^(.* from "\.[^"]*)\.ts";$/gm, '$1.js";');
+/** @type {import("rollup").InputOptions} */
+const CODE = {
+  onwarn,
+  plugins: [{ name: "typescript", transform: toJavaScript }],
+};
+
+/** @returns {Promise<void>} */
+async function bundleLibrary() {
+  const build = await rollup({ ...CODE, input: LIBRARY });
+  await build.write({ dir: DIST, sourcemap: true });
+}
+
+/**
+ * @param {import("typescript").Program} program
+ * @returns {Promise<void>}
+ */
+async function bundleTypes(program) {
+  const build = await rollup({
+    onwarn,
+    input: LIBRARY.replace(/ts$/, "d.ts"),
+    plugins: [{
+      name: "declarations",
+      resolveId: (path, from) => from ? join(dirname(from), path.replace(/ts$/, "d.ts")) : path,
+      load: (path) => toDeclaration(program, path.replace(/d\.ts$/, "ts")),
+    }, dts()],
+  });
+  await build.write({ file: join(DIST, "mod.d.ts"), banner: moduleComment(LIBRARY) });
+}
+
+/**
+ * The threads and the code that they share go in one folder, where the command looks for them.
+ * @returns {Promise<void>}
+ */
+async function bundleCommand() {
+  const programs = [COMMAND, ...THREADS], libraryEntries = [LIBRARY, ...AREAS];
+  const build = await rollup({
+    ...CODE,
+    input: Object.fromEntries(programs.map((path) => [basename(path, ".ts"), path])),
+    external: (path) => path.startsWith("node:") || libraryEntries.includes(path),
+    makeAbsoluteExternalsRelative: false,
+  });
+  await build.write({
+    dir: join(DIST, "cli"),
+    paths: Object.fromEntries(libraryEntries.map((path) => [path, "../mod.js"])),
+    manualChunks: (path) => programs.includes(path) ? undefined : "_command",
+    chunkFileNames: "[name].js",
+    hoistTransitiveImports: false,
+    minifyInternalExports: false,
+    sourcemap: true,
+  });
+  chmodSync(join(DIST, "cli/mod.js"), 0o755);
+  writeFileSync(join(DIST, "cli/mod.d.ts"), `${moduleComment(COMMAND)}\nexport {};\n`);
+}
+
+/**
+ * @param {import("typescript").Program} program
+ * @param {string} area
+ * @returns {void}
+ */
+function writeArea(program, area) {
+  const { values, types } = exportsOf(program, area);
+  const path = join(DIST, relative(ROOT, area)).replace(/\.ts$/, "");
+  const from = (/** @type {string[]} */ names) => `{ ${names.join(", ")} } from "../mod.js";\n`;
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
-});
+  writeFileSync(`${path}.js`, `export ${from(values)}`);
+  writeFileSync(
+    `${path}.d.ts`,
+    `${moduleComment(area)}\nexport ${from(values)}export type ${from(types)}`,
+  );
+}
+
+/**
+ * @param {string} path
+ * @returns {string}
+ */
+function moduleComment(path) {
+  return readFileSync(path, "utf8").match(/\/\*\*[^]*?@module\s*\*\/\n/)?.[0] ?? "";
+}
+
+// The library is checked without Node's types, so that it cannot come to need them.
+const library = checkTypes([LIBRARY, ...AREAS], []);
+checkTypes([COMMAND, ...THREADS], ["node"], library);
+
+rmSync(DIST, { recursive: true, force: true });
+await bundleLibrary();
+await bundleTypes(library);
+await bundleCommand();
+for (const area of AREAS) writeArea(library, area);

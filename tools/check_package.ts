@@ -15,8 +15,10 @@ import { join } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import { decode } from "@jridgewell/sourcemap-codec";
 import { VERSION } from "../cli/_version.ts";
 import { checkCommand } from "./check_command.ts";
+import { checkContents } from "./check_contents.ts";
 import { ROOT } from "./install.mjs";
 import { copyCheckout, outputOf, runtimeProgram, tool } from "./runtimes.ts";
 
@@ -86,6 +88,7 @@ async function checkInstall(origin: string, specifier: string, folder: string): 
   outputOf(["npm", "install", "--no-audit", specifier], folder);
   const installed = readdirSync(join(folder, "node_modules")).filter((name) => name[0] !== ".");
   deepStrictEqual(installed, ["@bitloom"]);
+  checkContents(join(folder, "node_modules/@bitloom/bitloom"));
 
   cpSync(CONSUMER, join(folder, "consumer.ts"));
   for (const compiler of COMPILERS) outputOf([...tsc(compiler), "consumer.ts"], folder);
@@ -125,24 +128,30 @@ function checkSourceTypes(folder: string): void {
   console.log("package: its source type-checks with the oldest and the newest TypeScript");
 }
 
-/** The bytes of a bundle, minified and gzipped. No file but the `allowed` ones may add code to it. */
-function bundleSize(names: string, allowed: RegExp, folder: string): number {
+/** The source files that have code in a bundle. A map also lists those whose code was dropped. */
+function filesIn(mapPath: string): string[] {
+  const { sources, mappings } = JSON.parse(readFileSync(mapPath, "utf8"));
+  const used = new Set(decode(mappings).flat().map(([, source]) => source));
+  return (sources as string[]).filter((_, index) => used.has(index));
+}
+
+/** The bytes of a bundle, minified and gzipped. Only `areas` and `internal/` may add code to it. */
+function bundleSize(names: string, areas: string[], folder: string): number {
   writeFileSync(join(folder, "entry.js"), `export ${names} from "@bitloom/bitloom";`);
-  const flags = "--bundle --minify --format=esm --outfile=out.js --metafile=meta.json".split(" ");
+  const flags = "--bundle --minify --format=esm --outfile=out.js --sourcemap=external".split(" ");
   outputOf([tool("esbuild"), "entry.js", ...flags], folder);
-  const { inputs } = JSON.parse(readFileSync(join(folder, "meta.json"), "utf8")).outputs["out.js"];
-  const strangers = Object.keys(inputs).filter((path) =>
-    inputs[path].bytesInOutput > 0 && !allowed.test(path)
-  );
-  deepStrictEqual(strangers, []);
+  const found = filesIn(join(folder, "out.js.map"))
+    .map((path) => path.replace("node_modules/@bitloom/bitloom/", ""));
+  const areaOf = (path: string): string => path.split(/[/.]/)[0];
+  deepStrictEqual(found.filter((path) => ![...areas, "internal"].includes(areaOf(path))), []);
+  ok(found.map(areaOf).includes(areas[0]), `The map of ${names} does not lead to ${areas[0]}`);
   return gzipSync(readFileSync(join(folder, "out.js"))).length;
 }
 
 /** `folders` have the build and the source. Neither has a `sideEffects` field. */
 function checkBundles(...folders: string[]): void {
   for (const [names, maxBytes, areas] of BUNDLES) {
-    const allowed = new RegExp(`/bitloom/(dist/)?(${areas}|internal)`);
-    const size = Math.max(...folders.map((folder) => bundleSize(names, allowed, folder)));
+    const size = Math.max(...folders.map((folder) => bundleSize(names, areas.split("|"), folder)));
     ok(size < maxBytes, `A bundle of ${names} takes ${size} bytes, and may take ${maxBytes}`);
     console.log(`package: a bundle of ${names} takes ${size} bytes, minified and gzipped`);
   }

@@ -1,6 +1,11 @@
 /** A user's program, which tools/check_package.ts compiles and runs against the installed package. */
 
 import * as bitloom from "@bitloom/bitloom";
+import * as bits from "@bitloom/bitloom/bits";
+import * as booleans from "@bitloom/bitloom/booleans";
+import * as html from "@bitloom/bitloom/html";
+import * as io from "@bitloom/bitloom/io";
+import * as generators from "@bitloom/bitloom/random";
 import { BitVector, EliasFano } from "@bitloom/bitloom/bits";
 import { AbstractBooleanList } from "@bitloom/bitloom/booleans";
 import { Elements, HtmlParser } from "@bitloom/bitloom/html";
@@ -11,7 +16,23 @@ function expect(actual: unknown, expected: unknown): void {
   if (actual !== expected) throw new Error(`Got ${actual}, and not ${expected}`);
 }
 
-expect(bitloom.BitVector, BitVector);
+// A class with private members fits only its own declaration, so a second copy would not compile.
+const fromAreas: typeof bitloom = {
+  ...bits,
+  ...booleans,
+  ...html,
+  ...io,
+  ...generators,
+  loadKernels: bitloom.loadKernels,
+};
+expect(String(Object.keys(fromAreas).sort()), String(Object.keys(bitloom).sort()));
+for (const [name, value] of Object.entries(fromAreas)) {
+  expect(value, bitloom[name as keyof typeof bitloom]);
+  // A bundler renames what clashes with a name in another file.
+  if (typeof value === "function") expect(value.name, name);
+}
+expect(new BitVector() instanceof AbstractBooleanList, true);
+
 expect(new Blob([BitVector.of(1, 0, true).toBytes()]).size, 16);
 expect((await new Response(EliasFano.from([]).toBytes()).blob()).size, 32);
 
