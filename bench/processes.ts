@@ -1,7 +1,9 @@
 /** Starts the processes that do the measuring, on each runtime and on Java. */
 
-import { existsSync } from "node:fs";
+import { cpSync, existsSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
 import process from "node:process";
+import { ROOT } from "../tools/install.mjs";
 import {
   bundle,
   findProgram,
@@ -98,11 +100,28 @@ function measurePeaks(runtime: string): Row[] {
   }));
 }
 
-/** The median nanoseconds that `timed` takes in a new process, after `prelude`. */
-function timeInNewProcess(runtime: string, prelude: string, timed: string): number {
-  if (!runtime.startsWith("deno")) bundledWorker ??= build();
+/** Makes a project under `.cache/` that has the built package in its `node_modules`, and gives its name. */
+function installBuild(): string {
+  bundledWorker ??= build();
+  const project = "bench/installed";
+  const manifest = writeCached(`${project}/package.json`, '{ "type": "module" }');
+  const home = join(dirname(manifest), "node_modules/@bitloom/bitloom");
+  rmSync(home, { recursive: true, force: true });
+  for (const path of ["package.json", "dist"]) {
+    cpSync(join(ROOT, path), join(home, path), { recursive: true });
+  }
+  return project;
+}
+
+/** The median nanoseconds that `timed` takes in a new process, after `prelude`. It runs in `project`. */
+function timeInNewProcess(
+  runtime: string,
+  project: string,
+  prelude: string,
+  timed: string,
+): number {
   const script = writeCached(
-    "bench/new-process.mjs",
+    `${project}/new-process.mjs`,
     `${prelude};
      const start = performance.now();
      ${timed};
@@ -113,21 +132,22 @@ function timeInNewProcess(runtime: string, prelude: string, timed: string): numb
 }
 
 function measureStart(runtime: string): Row[] {
-  const [ours, peers] = Object.values(IMPORTS).map((names) => {
+  // Outside that project, the package's name means the checkout, which is the source on Deno.
+  const installed = installBuild(), checkout = "bench";
+  const timeImport = (project: string, names: string[]): number => {
     const imports = names.map((name) => `import(${JSON.stringify(name)})`);
-    return timeInNewProcess(runtime, "", `await Promise.all([${imports.join(", ")}])`);
-  });
+    return timeInNewProcess(runtime, project, "", `await Promise.all([${imports.join(", ")}])`);
+  };
+  const peers = { "the four peers": timeImport(checkout, IMPORTS.peers) };
+  const importRow = (name: string, project: string): Row => (
+    { name, unit: "call", ours: timeImport(project, IMPORTS.ours), peers, floor: {} }
+  );
   const page = JSON.stringify("<title>Caf&eacute;</title><p><a href=/menu>Menu</a>");
   const firstCall = (name: string, from: string, call: string): number =>
-    timeInNewProcess(runtime, `import { ${name} } from "${from}"`, call);
+    timeInNewProcess(runtime, checkout, `import { ${name} } from "${from}"`, call);
   return [
-    {
-      name: "import of the whole",
-      unit: "call",
-      ours,
-      peers: { "the four peers": peers },
-      floor: {},
-    },
+    importRow("import of the whole", installed),
+    ...(runtime.startsWith("deno") ? [importRow("import of the source", checkout)] : []),
     {
       name: "the first page",
       unit: "call",
