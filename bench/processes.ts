@@ -2,10 +2,10 @@
 
 import { cpSync, existsSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import process from "node:process";
 import { ROOT } from "../tools/install.mjs";
 import {
   bundle,
+  DENO_RUN,
   findProgram,
   outputOf,
   runtimeProgram,
@@ -16,7 +16,7 @@ import { measureCommand } from "./command.ts";
 import { archive, crawl, gzipLines, manyLines } from "./inputs.ts";
 import type { Row } from "./job.ts";
 
-const DENO = [process.execPath, "run", "-A", "--quiet"];
+const DENO = [...DENO_RUN, "--quiet"];
 
 /** Deno runs the source, as from JSR. The others run the build, as from npm. */
 export const RUNTIMES: Record<string, () => string[]> = {

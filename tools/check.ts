@@ -1,23 +1,36 @@
-/**
- * The static checks. They are not a task in deno.json, because `deno task` cannot start the `deno` that a
- * plain `npm install` leaves in node_modules.
- */
+/** The static checks, and a trial publish. */
 
 import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import process from "node:process";
-import { prepareCluster } from "./runtimes.ts";
+import { USE_NODE_MODULES } from "./install.mjs";
+import { copyCheckout, outputOf, prepareCluster } from "./runtimes.ts";
 
 const STEPS = [
   "fmt --check",
   "lint",
-  "check --quiet mod.ts cli examples tools bench",
+  `check --quiet ${USE_NODE_MODULES} mod.ts cli examples tools bench`,
   "doc --lint mod.ts",
-  "run -A tools/generate.ts --check",
-  "publish --dry-run --allow-dirty --quiet",
+  `run -A ${USE_NODE_MODULES} tools/generate.ts --check`,
 ];
+
+/** The workflow publishes from a clone that has nothing installed. */
+function checkPublish(): void {
+  const clone = mkdtempSync(join(tmpdir(), "bitloom-"));
+  try {
+    copyCheckout(clone);
+    outputOf([process.execPath, "publish", "--dry-run"], clone);
+  } finally {
+    rmSync(clone, { recursive: true });
+  }
+  console.log("A bare clone can be published to JSR");
+}
 
 prepareCluster();
 for (const step of STEPS) {
   const { status } = spawnSync(process.execPath, step.split(" "), { stdio: "inherit" });
   if (status !== 0) process.exit(1);
 }
+checkPublish();

@@ -25,11 +25,12 @@ function manifestOf(folder) {
  * Installs the pinned dependencies of the package in `folder`, unless they are there.
  * @param {string} folder
  * @param {string[]} command
+ * @param {Record<string, string>} [indirect] Pins of packages that the dependencies bring.
  * @returns {void}
  */
-export function install(folder, [program, ...args]) {
+export function install(folder, [program, ...args], indirect) {
   const { dependencies, devDependencies } = manifestOf(folder);
-  const pinned = Object.entries({ ...dependencies, ...devDependencies })
+  const pinned = Object.entries({ ...dependencies, ...devDependencies, ...indirect })
     .filter(([, pin]) => !pin.startsWith("file:"));
   const isThere = (/** @type {[string, string]} */ [name, pin]) =>
     // An alias is pinned as "npm:name@version".
@@ -51,18 +52,25 @@ export function install(folder, [program, ...args]) {
 export const NPM_INSTALL = ["npm", "ci", "--include=dev", "--include=optional", "--loglevel=error"];
 
 /**
+ * deno.json turns node_modules off, or Deno could not check or publish a bare clone. With this flag, a
+ * tool uses the packages that are installed there, and downloads none.
+ */
+export const USE_NODE_MODULES = "--node-modules-dir=manual";
+
+/**
  * Runs Deno and exits as it does: under Deno that very one, and under Node the pinned one from npm.
  * @param {string[]} args
  * @param {string} cwd
  * @returns {never}
  */
-export function runDeno(args, cwd) {
+export function runDeno([command, ...rest], cwd) {
   const underDeno = "Deno" in globalThis;
   const denoInstall = [process.execPath, "eval", "--quiet", "--node-modules-dir=auto", "0"];
-  install(ROOT, underDeno ? denoInstall : [...NPM_INSTALL, "--ignore-scripts"]);
+  const { dependencies: pinnedDeno } = manifestOf(join(ROOT, "tools/pinned_deno"));
+  if (underDeno) install(ROOT, denoInstall);
+  else install(ROOT, [...NPM_INSTALL, "--ignore-scripts"], pinnedDeno);
   const launcher = underDeno ? [] : [join(ROOT, "node_modules/deno/bin.cjs")];
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1" };
-  process.exit(
-    spawnSync(process.execPath, [...launcher, ...args], { cwd, env, stdio: "inherit" }).status ?? 1,
-  );
+  const args = [...launcher, command, USE_NODE_MODULES, ...rest];
+  process.exit(spawnSync(process.execPath, args, { cwd, env, stdio: "inherit" }).status ?? 1);
 }

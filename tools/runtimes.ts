@@ -5,16 +5,18 @@ import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node
 import { createRequire } from "node:module";
 import { delimiter, dirname, join, resolve } from "node:path";
 import process from "node:process";
-import { install, NPM_INSTALL, ROOT } from "./install.mjs";
+import { install, NPM_INSTALL, ROOT, USE_NODE_MODULES } from "./install.mjs";
 
 const RUNTIMES = join(ROOT, "tests/portable/runtimes");
 const OLDEST_RUNTIMES = join(ROOT, "tests/portable/oldest_runtimes");
 const IMPORT_MAP = join(ROOT, "tests/portable/import_map.json");
+export const DENO_RUN: string[] = [process.execPath, "run", "-A", USE_NODE_MODULES];
 export const DENO_TEST: string[] = [
   process.execPath,
   "test",
   "-A",
   "--no-check",
+  USE_NODE_MODULES,
   "--import-map",
   IMPORT_MAP,
 ];

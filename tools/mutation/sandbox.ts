@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { ROOT } from "../install.mjs";
-import { copyCheckout, DENO_TEST, tool, WITHOUT_WASM } from "../runtimes.ts";
+import { copyCheckout, DENO_RUN, DENO_TEST, tool, WITHOUT_WASM } from "../runtimes.ts";
 import type { Mutant } from "./sample.ts";
 
 /** The import map of a sandbox is its own. */
@@ -15,11 +15,8 @@ const TEST = [
   "--v8-flags=--expose-gc",
   "--fail-fast",
 ];
-const ENCODINGS_ON_NODE = [
-  process.execPath,
-  ..."run -A tools/run_tests.ts node-20 --only encodings".split(" "),
-];
-const GENERATE = [process.execPath, "run", "-A", "tools/generate.ts", "--plain-only"];
+const ENCODINGS_ON_NODE = [...DENO_RUN, "tools/run_tests.ts", "node-20", "--only", "encodings"];
+const GENERATE = [...DENO_RUN, "tools/generate.ts", "--plain-only"];
 /** The generator reads these files. */
 const KERNEL_PATH = /\/(abi|kernel)\/|^internal\/layout/;
 
