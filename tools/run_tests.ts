@@ -59,10 +59,10 @@ function onServerRuntime(command: string[], starts?: string[]): Outcome {
   return execute([...command, suite("server", "console.log(await run());", starts)]);
 }
 
-function onWorkerd(compatibilityDate: string): Outcome {
+function onWorkerd(compatibilityDate: string, ...flags: string[]): Outcome {
   const ending =
     "export default { async test(_, env) { Object.assign(globalThis, env); console.log(await run()); } };";
-  return runInWorkerd(suite("workerd", ending), compatibilityDate, {
+  return runInWorkerd(suite("workerd", ending), compatibilityDate, flags, {
     edgeWorker: bundle("examples/edge_worker.ts", "tests/edge_worker.mjs"),
     deflatingWorker: bundle("tests/portable/deflating_worker.ts", "tests/deflating_worker.mjs"),
   });
@@ -84,6 +84,8 @@ const RUNS: Record<string, () => Outcome | string> = {
   // From 2026-08-04 on, Node's modules are on by default.
   workerd: () => onWorkerd("2026-01-01"),
   "workerd-current": () => onWorkerd("2026-12-01"),
+  // Before 2025-09-15, several of Node's modules are missing or partial.
+  "workerd-node-compat": () => onWorkerd("2025-06-01", "nodejs_compat"),
   chromium() {
     const chromium = process.env.CHROMIUM ??
       findProgram("chromium", "chromium-browser", "google-chrome");

@@ -125,10 +125,12 @@ export function bundle(entry: string, name: string, ...flags: string[]): string 
 export function runInWorkerd(
   main: string,
   date: string,
+  flags: string[],
   workers: Record<string, string>,
 ): Outcome {
   const service = (name: string, path: string, more: string): string =>
     `(name = "${name}", worker = (compatibilityDate = "${date}", ${more}
+      compatibilityFlags = ${JSON.stringify(flags)},
       modules = [(name = "main.js", esModule = embed "${path.slice(dirname(main).length + 1)}")]))`;
   const bindings = Object.keys(workers).map((name) => `(name = "${name}", service = "${name}")`);
   const config = `using Workerd = import "/workerd/workerd.capnp";
