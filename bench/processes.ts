@@ -34,9 +34,12 @@ const IMPORTS = {
 
 let bundledWorker: string | undefined;
 
+function workerFor(runtime: string): string {
+  return runtime.startsWith("deno") ? "bench/worker.ts" : bundledWorker ??= build();
+}
+
 function runWorker(runtime: string, ...args: string[]): string {
-  const worker = runtime.startsWith("deno") ? "bench/worker.ts" : bundledWorker ??= build();
-  return outputOf([...RUNTIMES[runtime](), worker, ...args]);
+  return outputOf([...RUNTIMES[runtime](), workerFor(runtime), ...args]);
 }
 
 function build(): string {
@@ -50,7 +53,19 @@ export async function measureArea(runtime: string, area: string): Promise<Row[]>
   if (area === "memory") return measurePeaks(runtime);
   if (area === "import") return measureStart(runtime);
   const rows = runWorker(runtime, area).match(/^\{.*/gm)!.map((line) => JSON.parse(line));
+  if (area === "document") return [...rows, ...measureWeight(runtime)];
   return area === "random" ? [...rows, measureCrowd(runtime)] : rows;
+}
+
+/** Only V8 tells how much its objects and array buffers take. */
+function measureWeight(runtime: string): Row[] {
+  if (runtime === "bun") return [];
+  const flag = runtime.startsWith("deno") ? "--v8-flags=--expose-gc" : "--expose-gc";
+  const { documents, pages } = JSON.parse(
+    outputOf([...RUNTIMES[runtime](), flag, workerFor(runtime), "weight"]),
+  );
+  const peers = { "the input": pages / 1024 };
+  return [{ name: "258 kept documents", unit: "peak", ours: documents / 1024, peers, floor: {} }];
 }
 
 function measureCrowd(runtime: string): Row {

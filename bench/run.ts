@@ -20,6 +20,7 @@ const AREAS = [
   "command",
   "digest",
   "html",
+  "document",
   "io",
   "warc",
   "bits",

@@ -23,11 +23,11 @@ export function toTable(results: AreaResults, java: Record<string, number>): str
   const head = ["job", "against", ...Object.keys(results), "floor", "Java"];
   const lines = runtimes[0].flatMap((first, index) => {
     const rows = runtimes.map((rows) => rows[index]);
-    const peers = new Set(rows.flatMap((row) => Object.keys(row.peers)));
+    const peers = new Set(rows.flatMap((row) => Object.keys(row?.peers ?? {})));
     return [...peers].map((peer, place) => {
       const isMain = place === 0;
       const cells = rows.map((row) => {
-        if (!(peer in row.peers)) return "";
+        if (row?.peers[peer] === undefined) return "";
         const times = `${ratio(row, peer).toFixed(ratio(row, peer) < 10 ? 2 : 0)}×`;
         return isMain ? `**${times}** ${figure(row.ours, row.unit)}` : times;
       });

@@ -5,6 +5,7 @@ import process from "node:process";
 import { type Job, measure } from "./job.ts";
 import { bitsJobs } from "./jobs/bits.ts";
 import { digestJobs, ourDigest } from "./jobs/digest.ts";
+import { documentJobs, weighDocuments } from "./jobs/document.ts";
 import { htmlJobs } from "./jobs/html.ts";
 import { indexesJobs } from "./jobs/indexes.ts";
 import { byScan, ioJobs } from "./jobs/io.ts";
@@ -16,6 +17,7 @@ import { warmUp } from "./warm_up.ts";
 const AREAS: Record<string, () => Iterable<Job> | AsyncIterable<Job>> = {
   digest: digestJobs,
   html: htmlJobs,
+  document: documentJobs,
   io: ioJobs,
   warc: warcJobs,
   bits: bitsJobs,
@@ -31,7 +33,8 @@ function peakKibibytes(): number {
 }
 
 const [area, detail = ""] = process.argv.slice(2);
-if (area === "crowd") {
+if (area === "weight") console.log(JSON.stringify(await weighDocuments()));
+else if (area === "crowd") {
   crowdOf(detail);
   console.log(String(peakKibibytes()));
 } else if (area === "peak") {

@@ -45,7 +45,10 @@ Turns a crawl into text and links.
 ${COMMON_HELP}`;
 
 /** Gives the work to do, or the text that `--help` or `--version` asks for. */
-export function parseArguments(args: string[], defaultInput?: () => string): Request | string {
+export async function parseArguments(
+  args: string[],
+  defaultInput?: () => string,
+): Promise<Request | string> {
   const [name, ...rest] = args[0] === "help" ? [...args.slice(1), "--help"] : args;
   if (name === "--help" || name === "-h") return HELP;
   if (name === "--version" || name === "-v") return VERSION;
@@ -60,7 +63,8 @@ export function parseArguments(args: string[], defaultInput?: () => string): Req
   const { values, paths } = parseOptions(name, rest, { ...command.options, ...COMMON_OPTIONS });
   if (values.help) return `${command.help}\n${COMMON_HELP}`;
   if (values.version) return VERSION;
-  const settings = command.configure(values), jobs = parseJobs(values.jobs as string | undefined);
+  const settings = await command.configure(values),
+    jobs = parseJobs(values.jobs as string | undefined);
   if (values.out === "") throw new UsageError("--out needs the name of a folder");
   if (paths.length === 0) {
     if (defaultInput === undefined) {

@@ -18,7 +18,7 @@ export async function main(args: string[], defaultInput?: () => string): Promise
   const totals = newCounts();
   let status = OK;
   try {
-    const request = parseArguments(args, defaultInput);
+    const request = await parseArguments(args, defaultInput);
     await (typeof request === "string" ? print(`${request}\n`) : run(request, totals));
   } catch (error) {
     if (!(error instanceof ClosedPipe)) {

@@ -19,7 +19,7 @@ export interface Callback {
     attributes: ReadonlyMap<string, string>,
     selfClosing: boolean,
   ): unknown;
-  /** An end tag that is in the source, and is not of a void element. */
+  /** An end tag that is in the source, and is not of a void element. With `balanced`, the end of any element. */
   endElement?(element: ElementType): unknown;
   /**
    * A run of text between two pieces of markup. Only a run longer than 1 MiB may be split.

@@ -1,5 +1,6 @@
+import { onlyOptions, type ParseOptions } from "./encoding/_page_settings.ts";
 import type { Metadata } from "./extract/_metadata_collector.ts";
-import { HtmlParser, type ParseOptions } from "./html_parser.ts";
+import { HtmlParser } from "./html_parser.ts";
 import { LinkExtractor } from "./link_extractor.ts";
 import { MetadataExtractor } from "./metadata_extractor.ts";
 import { TextExtractor, type TextExtractorOptions } from "./text_extractor.ts";
@@ -76,9 +77,4 @@ export function extractMetadata(html: string | Uint8Array, options?: ParseOption
   const extractor = new MetadataExtractor();
   new HtmlParser(extractor).parse(html, onlyOptions(options));
   return { ...extractor };
-}
-
-/** `map`, `forEach` and `replace` pass other things in the place of the options. */
-function onlyOptions<Options>(options: Options | undefined): Options | undefined {
-  return typeof options === "object" && options !== null ? options : undefined;
 }

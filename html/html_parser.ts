@@ -1,4 +1,3 @@
-import { isBytes } from "../internal/bytes.ts";
 import {
   checkFlag,
   checkInteger,
@@ -13,10 +12,14 @@ import {
   readChunks,
   type ReadResult,
 } from "../internal/chunk_reader.ts";
-import { findEncoding, requireEncoding } from "../internal/encodings.ts";
-import { extractMimeType } from "../internal/mime_type.ts";
 import type { Callback } from "./callback.ts";
 import { PageInput, type PageSettings } from "./encoding/_page_input.ts";
+import {
+  checkChunk,
+  MAX_TOKEN_LENGTH,
+  pageSettings,
+  type ParseOptions,
+} from "./encoding/_page_settings.ts";
 import { checkCallback } from "./events/_check_callback.ts";
 import { Dispatcher } from "./events/_dispatcher.ts";
 import { Page } from "./events/_page.ts";
@@ -34,20 +37,11 @@ export interface HtmlParserOptions {
    * default is 64 × 2^20. `Infinity` removes the limit.
    */
   maxTokenLength?: number;
-}
-
-/** How one document is read. */
-export interface ParseOptions {
   /**
-   * The WHATWG label of the bytes' encoding. Only a byte-order mark overrides it. An unknown label throws a
-   * `RangeError`.
+   * Gives every `startElement` one `endElement`, where a browser closes the element, so that the calls nest.
+   * An end tag that closes nothing is dropped. Nesting is limited to a million elements. The default is `false`.
    */
-  encoding?: string;
-  /**
-   * The document's Content-Type header, as it was sent. A known charset in it is the default for
-   * `encoding`. `application/xhtml+xml` turns `xhtml` on, unless the parser was given that option.
-   */
-  contentType?: string | null;
+  balanced?: boolean;
 }
 
 /** How a stream is read. */
@@ -57,7 +51,7 @@ export interface ParseStreamOptions extends ParseOptions {
 }
 
 /**
- * Reads HTML as a browser's tokenizer does, and sends events to a {@linkcode Callback}. It builds no tree.
+ * Reads HTML as a browser's tokenizer does, and sends events to a {@linkcode Callback}. It keeps no tree.
  * Malformed markup never throws. A parser is reusable, also after a stop or an error.
  *
  * A tag or a comment longer than `maxTokenLength` throws a `RangeError`. All methods throw a `TypeError` if
@@ -79,7 +73,9 @@ export interface ParseStreamOptions extends ParseOptions {
 export class HtmlParser {
   /** The settings for a document without options. */
   readonly #settings: PageSettings;
-  readonly #isXhtmlGiven: boolean;
+  /** The option `xhtml`, if it was given. */
+  readonly #xhtml: boolean | undefined;
+  readonly #isBalanced: boolean;
   #subscription: Subscription;
   /** The document that has been started, and has not had its `end`. */
   #input: PageInput | undefined;
@@ -95,14 +91,16 @@ export class HtmlParser {
    */
   constructor(callback: Callback, options: HtmlParserOptions = {}) {
     checkOptions(options);
-    const { xhtml = false, maxTokenLength = 64 * 1024 * 1024 } = options;
+    const { xhtml = false, maxTokenLength = MAX_TOKEN_LENGTH, balanced = false } = options;
+    checkFlag(balanced, "balanced");
     checkFlag(xhtml, "xhtml");
     if (maxTokenLength !== Infinity) {
       checkInteger(maxTokenLength, "maxTokenLength", 1, Number.MAX_SAFE_INTEGER);
     }
     checkCallback(callback);
     this.#settings = { xhtml, maxTokenLength, encoding: null };
-    this.#isXhtmlGiven = options.xhtml !== undefined;
+    this.#xhtml = options.xhtml;
+    this.#isBalanced = balanced;
     this.#subscription = new Subscription(callback, this.#settings);
   }
 
@@ -127,7 +125,7 @@ export class HtmlParser {
   parse(source: string | Uint8Array, options: ParseOptions = {}): void {
     checkChunk(source, "the source");
     checkOptions(options);
-    const settings = this.#settingsFor(options.encoding, options.contentType);
+    const settings = pageSettings(options, this.#xhtml, this.#settings.maxTokenLength);
     this.#exclusively(() => {
       this.#start(settings);
       this.#write(source, true);
@@ -151,7 +149,11 @@ export class HtmlParser {
       throw wrongType(source, "the source", "a Response, a ReadableStream or an async iterable");
     }
     const contentType = options.contentType ?? response?.headers.get("content-type");
-    const settings = this.#settingsFor(options.encoding, contentType);
+    const settings = pageSettings(
+      { encoding: options.encoding, contentType },
+      this.#xhtml,
+      this.#settings.maxTokenLength,
+    );
     this.#checkIdle();
     const reader = readChunks(
       response ? response.body ?? new Blob().stream() : source as AsyncIterable<unknown>,
@@ -187,19 +189,6 @@ export class HtmlParser {
     this.#exclusively(() => this.#write("", true));
   }
 
-  #settingsFor(label: string | undefined, contentType: string | null = null): PageSettings {
-    if (contentType !== null && typeof contentType !== "string") {
-      throw wrongType(contentType, "contentType", "a string or null");
-    }
-    const type = contentType === null ? null : extractMimeType(contentType);
-    const sent = type?.charset === undefined ? null : findEncoding(type.charset.toLowerCase());
-    return {
-      xhtml: this.#isXhtmlGiven ? this.#settings.xhtml : type?.essence === "application/xhtml+xml",
-      maxTokenLength: this.#settings.maxTokenLength,
-      encoding: label === undefined ? sent : requireEncoding(label),
-    };
-  }
-
   #checkIdle(): void {
     if (this.#busy) {
       throw new TypeError("Cannot use a parser that is in the middle of a parse: make another");
@@ -221,8 +210,11 @@ export class HtmlParser {
 
   #start(settings: PageSettings): PageInput {
     this.#abandon();
-    const input = this.#input = new PageInput(new Dispatcher(this.#subscription), settings);
-    this.#page = new Page(settings.xhtml, input);
+    const input = this.#input = new PageInput(
+      new Dispatcher(this.#subscription, this.#isBalanced),
+      settings,
+    );
+    this.#page = new Page(settings.xhtml, input, this.#isBalanced);
     for (const extractor of this.#subscription.extractors) extractor.page = this.#page;
     this.#subscription.callback.startDocument?.();
     return input;
@@ -240,6 +232,8 @@ export class HtmlParser {
   }
 
   #abandon(): void {
+    // The open elements must get their ends.
+    if (this.#isBalanced && this.#input !== undefined) this.#write("", true);
     if (this.#input?.stopped === false) this.#subscription.callback.endDocument?.();
     this.#forget();
   }
@@ -249,11 +243,6 @@ export class HtmlParser {
     this.#input?.close();
     this.#input = undefined;
   }
-}
-
-function checkChunk(chunk: unknown, role: string): string | Uint8Array {
-  if (typeof chunk === "string" || isBytes(chunk)) return chunk;
-  throw wrongType(chunk, role, "a string or a Uint8Array");
 }
 
 /** The source may never answer, and an abort must not wait for it. */

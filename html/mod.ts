@@ -1,5 +1,6 @@
 /**
- * A callback HTML parser that reads pages as browsers do, with extractors of links, text and metadata.
+ * A callback HTML parser that reads pages as browsers do, with extractors of links, text and metadata,
+ * and a read-only document with CSS selectors.
  *
  * ```js
  * import { extractLinks } from "@bitloom/bitloom/html";
@@ -15,16 +16,15 @@ export { compose } from "./compose.ts";
 export { debugCallback } from "./debug_callback.ts";
 export { decodeEntities } from "./decode_entities.ts";
 export { Elements, type ElementType } from "./elements.ts";
+export type { ParseOptions } from "./encoding/_page_settings.ts";
 export { extractLinks, extractMetadata, extractText } from "./extract.ts";
-export {
-  HtmlParser,
-  type HtmlParserOptions,
-  type ParseOptions,
-  type ParseStreamOptions,
-} from "./html_parser.ts";
+export type { HtmlDocument, HtmlElement } from "./html_document.ts";
+export { HtmlParser, type HtmlParserOptions, type ParseStreamOptions } from "./html_parser.ts";
 export type { Link } from "./extract/_link_collector.ts";
 export type { Metadata } from "./extract/_metadata_collector.ts";
 export type { Outlink } from "./extract/_outlinks.ts";
 export { LinkExtractor, type LinkExtractorOptions } from "./link_extractor.ts";
 export { MetadataExtractor } from "./metadata_extractor.ts";
+export { parseHtml } from "./parse_html.ts";
+export { readTable } from "./read_table.ts";
 export { TextExtractor, type TextExtractorOptions } from "./text_extractor.ts";

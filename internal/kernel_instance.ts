@@ -1,5 +1,6 @@
 /** Runs kernel code in one of its two generated forms: Wasm if it can be, and plain TypeScript if not. */
 
+import { tooLarge } from "./errors.ts";
 import type { Memory } from "./kernel/_memory.ts";
 import { MAX_MEMORY_SIZE } from "./layout.ts";
 import { compileWasm, instantiateWasm, type KernelExports, WASM_PAGE_SIZE } from "./wasm.ts";
@@ -69,7 +70,7 @@ export class KernelInstance<Functions> implements Memory {
 
   readonly grow = (size: number): Memory => {
     if (size > MAX_MEMORY_SIZE) {
-      throw new RangeError("Cannot parse a page that needs more than 2 GiB of working memory");
+      throw tooLarge("Cannot parse a page that needs more than 2 GiB of working memory");
     }
     const old = this.bytes;
     const wanted = wholePages(Math.min(Math.max(size, 1.5 * old.length), MAX_MEMORY_SIZE));

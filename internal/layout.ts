@@ -28,6 +28,11 @@ export function layOut<Fields extends Record<string, number | { SIZE: number }>>
   return { ...offsets, SIZE: end };
 }
 
+/** A layout with its offsets in words, for a reader that indexes an `Int32Array`. */
+export function inWords<Fields extends Record<string, number>>(layout: Fields): Numbers<Fields> {
+  return numberEach(layout, (offset) => offset / WORD);
+}
+
 /** Gives each name one bit of a word. */
 export function bitFlags<Names extends Record<string, unknown>>(names: Names): Numbers<Names> {
   return numberEach(names, (_, index) => {

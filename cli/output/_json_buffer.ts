@@ -51,7 +51,7 @@ export class JsonBuffer {
   add(record: object): void {
     let pending = "", separator = "{";
     for (const [key, value] of Object.entries(record)) {
-      pending += `${separator}"${key}":`;
+      pending += `${separator}${toJson(key)}:`;
       separator = ",";
       if (typeof value === "string" && value.length >= LONG_STRING && isWellFormed(value)) {
         this.#addPlain(`${pending}"`);

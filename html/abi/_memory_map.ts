@@ -38,7 +38,9 @@ const SESSION = /* @__PURE__ */ (() => ({
   WANTS_METADATA: WORD,
   SKIPS_HIDDEN: WORD,
   HAS_PARAGRAPHS: WORD,
-  /** Either of those two needs the stack of open elements. */
+  IS_BALANCED: WORD,
+  BUILDS_DOCUMENT: WORD,
+  /** Each of those four needs the stack of open elements. */
   FOLLOWS_TREE: WORD,
   WANTS_ANCHOR_TEXT: WORD,
   /** The traits of the elements whose addresses are wanted. */
@@ -49,6 +51,7 @@ const SESSION = /* @__PURE__ */ (() => ({
   HAS_LONE_SURROGATES: WORD,
 
   /** The tokenizer. */
+  SCANNED_FROM: WORD,
   UNREAD: WORD,
   IS_LAST: WORD,
   STATUS: WORD,
@@ -93,13 +96,26 @@ const SESSION = /* @__PURE__ */ (() => ({
   TABLES_IN_ANCHOR: WORD,
   IS_IN_JSON_LD: WORD,
 
-  /** The stack of open elements. `kernel/tree/_formatting.ts` explains the lingering element. */
+  /** Tree construction. */
+  CURRENT_TOKEN: WORD,
+  PHASE: WORD,
+  IS_QUIRKS: WORD,
+  IS_FRAMESET: WORD,
   IS_TOO_DEEP: WORD,
+  IS_CLOSED: WORD,
   IS_IN_FORM: WORD,
-  LINGERING_ELEMENT: WORD,
-  LINGERING_CELL: WORD,
-  LINGERING_NEWER: WORD,
   RUN_BETWEEN_CELLS: WORD,
+  /** It is 1 if a formatting element may have to be opened again. */
+  HAS_CLOSED_FORMATTING: WORD,
+  /** How many more formatting elements may be opened again. */
+  REOPEN_BUDGET: WORD,
+
+  /** A document. */
+  WINDOW_TO_SOURCE: WORD,
+  HEAD_NODE: WORD,
+  LAST_RUN: WORD,
+  MERGED_TAGS: WORD,
+  IS_AFTER_BODY: WORD,
 
   /** The input, its tokens, and scratch space. */
   WINDOW: ByteBuffer,
@@ -119,6 +135,17 @@ const SESSION = /* @__PURE__ */ (() => ({
   /** These are on the heap, and so they last from one scan to the next. */
   FOREIGN_STACK: ByteBuffer,
   OPEN_ELEMENTS: ByteBuffer,
+  FORMATTING_ELEMENTS: ByteBuffer,
+  /** The elements whose start tags have had no end, and those whose end is due. */
+  UNBALANCED: ByteBuffer,
+  ENDED: ByteBuffer,
+  /** The parts of a document. `OWN_NAMES` has the names that are not known, each with a space after it. */
+  SOURCE: ByteBuffer,
+  DECODED_SOURCE: ByteBuffer,
+  OWN_NAMES: ByteBuffer,
+  ELEMENT_RECORDS: ByteBuffer,
+  ATTRIBUTE_RECORDS: ByteBuffer,
+  RUN_RECORDS: ByteBuffer,
 
   NAME_RECORDS: KNOWN_NAMES.length * NameRecord.SIZE,
 }))();
@@ -152,6 +179,8 @@ export const At = /* @__PURE__ */ (() =>
     /** It grows with the memory. */
     HEAP: 128 * KIB,
   }))();
+
+export const KNOWN_COUNT = /* @__PURE__ */ (() => KNOWN_NAMES.length)();
 
 export function idOf({ index }: KnownName): number {
   return At.NAME_RECORDS + index * NameRecord.SIZE;

@@ -10,8 +10,9 @@ const OTHER_NAMES = "malignmark metadata mglyph mphantom " +
   "text/html application/ld+json application/xhtml+xml";
 
 /** No rule reads these. A known name needs no string of its own in an event. */
-const COMMON_ATTRIBUTES = "action align alt async border charset class for height id itemprop " +
-  "media onclick role tabindex target value width aria-hidden aria-label";
+const COMMON_ATTRIBUTES =
+  "action align alt async border charset class colspan for height id itemprop " +
+  "media onclick role rowspan tabindex target value width aria-hidden aria-label";
 
 export interface KnownName {
   readonly name: string;

@@ -33,7 +33,7 @@ export const Gap = /* @__PURE__ */ enumerate({
 export const NameRecord = /* @__PURE__ */ layOut({
   TRAITS: WORD,
   CATEGORIES: WORD,
-  /** Its position in `KNOWN_NAMES`, or -1. */
+  /** Its position in `KNOWN_NAMES`. The page's own names are numbered after those. */
   INDEX: WORD,
   SPELLING: WORD,
   LENGTH: WORD,
@@ -53,7 +53,7 @@ export const Token = /* @__PURE__ */ layOut({
   FLAGS: WORD,
   /** The id of a tag's element, or of the element that holds raw text. */
   ELEMENT: WORD,
-  /** The range of the text in the window. */
+  /** The range in the window of its text, or of the whole tag. */
   START: WORD,
   END: WORD,
   /** Only a tag has these two. `DEPTH` is that of the foreign stack after the tag. */
@@ -96,12 +96,16 @@ export const Flag = /* @__PURE__ */ bitFlags({
   IS_EMPTY: true,
   /** An element of this end tag's name was open outside `svg` and `math`. */
   WAS_OPEN: true,
+  /** With `balanced`, the end of this start tag's element follows at once. */
+  ENDS_AT_ONCE: true,
   /** The attributes of this event are many, or may have a name twice. */
   NEEDS_INDEX: true,
 
   /** How the text, or each attribute value, is decoded. */
   NORMALIZES_NEWLINES: true,
   REPLACES_NUL: true,
+  /** With that flag, NUL is replaced by nothing. */
+  DROPS_NUL: true,
   HAS_REFERENCES: true,
 });
 
@@ -116,11 +120,13 @@ export const ANY_TAG = /* @__PURE__ */ (() => Flag.START_TAG | Flag.END_TAG | Fl
  */
 export const EventRecord = /* @__PURE__ */ layOut({
   FLAGS: WORD,
-  /** The index of a known element. Any other has -1, and the span has its name. */
+  /** The index of the element. If that is not a known one, the span has its name. */
   ELEMENT: WORD,
   START: WORD,
   END: WORD,
   ATTRIBUTES_SIZE: WORD,
+  /** The offset of the `Progress` before its token. The next one is that after the token. */
+  PROGRESS: WORD,
 });
 
 /** A string that the rules for links or metadata have found. Its range is in `VALUE_TEXT`. */

@@ -9,6 +9,9 @@ const BLOCKS = "address article aside blockquote body caption center col colgrou
   "header hgroup hr html li listing main menu nav ol p plaintext pre search section summary " +
   "table tbody td tfoot th thead tr ul xmp";
 
+const HEAD_CONTENT = "base basefont bgsound link meta noframes script style template title";
+const FORMATTING = "a b big code em font i nobr s small strike strong tt u";
+
 /** The names that have each trait. The tokenizer, the layout and the rules read traits. */
 export const TRAIT_MEMBERS = /* @__PURE__ */ (() => ({
   /** Every name has this one. */
@@ -33,7 +36,7 @@ export const TRAIT_MEMBERS = /* @__PURE__ */ (() => ({
     "textarea",
   /** A browser's own style sheet hides it, or some of its content. */
   HAS_DEFAULT_STYLE: "audio datalist dialog listing meter option plaintext pre progress rp rt " +
-    "select textarea video xmp",
+    "select template textarea video xmp",
   /** It is laid out as one box within a line. */
   ATOMIC: "button embed iframe img input meter progress select svg textarea video",
 
@@ -55,17 +58,30 @@ export const CATEGORY_MEMBERS = /* @__PURE__ */ (() => ({
   MATH_INTEGRATION_POINT: "mi mn mo ms mtext",
   DOCUMENT_PART: "body frameset head html",
   HEADING: "h1 h2 h3 h4 h5 h6",
+  TABLE_SECTION: "tbody tfoot thead",
+  /** Text and other elements are not its children. A browser moves them in front of the table. */
+  HOLDS_CELLS: "colgroup table tbody tfoot thead tr",
+  STAYS_IN_TABLE: "caption col colgroup form script style tbody td template tfoot th thead tr",
+  HEAD_CONTENT,
+  HEAD_NOSCRIPT_CONTENT: "basefont bgsound link meta noframes style",
   CLOSES_PARAGRAPH: BLOCKS,
   CLOSES_SIBLING: "a dd dt h1 h2 h3 h4 h5 h6 li option",
   /** These three are the standard's categories. */
   SPECIAL: `${BLOCKS} applet button iframe marquee noembed noframes noscript object script ` +
     "select style template textarea title",
-  FORMATTING: "a b big code em font i nobr s small strike strong tt u",
+  FORMATTING,
   BOUNDS_SCOPE: "applet caption marquee object select table td template th",
+  /** Formatting elements outside it are not opened again within it. */
+  BOUNDS_FORMATTING: "applet caption marquee object td template th",
+  /** Its start tag does not open formatting elements again. */
+  LEAVES_FORMATTING_CLOSED: `${BLOCKS.replace(" xmp", "")} ${HEAD_CONTENT} head iframe noembed ` +
+    "param rb rp rt rtc source textarea track",
   /** A browser implies its end tag before some others. */
   ENDS_BY_ITSELF: "dd dt li optgroup option p rb rp rt rtc",
   /** Its start tag can close an element, or is not always pushed. */
   HAS_START_RULE: `${BLOCKS} a button head input nobr optgroup option rb rp rt rtc select`,
+  /** Its end tag does more, or less, than close it. */
+  HAS_END_RULE: `${FORMATTING} body form head html`,
   /** A keyword that is a valid `display` in a style. */
   DISPLAY_VALUE: "block contents flex flow-root grid inline inline-block inline-flex inline-grid " +
     "inline-table list-item none -webkit-box -webkit-flex table table-cell table-row",

@@ -1,4 +1,5 @@
 import { NO_BYTES } from "../../internal/bytes.ts";
+import { tooLarge } from "../../internal/errors.ts";
 import { type TapeReader, type TokenizerSettings, TokenStream } from "../engine/_token_stream.ts";
 import { PageDecoder } from "./_page_decoder.ts";
 
@@ -42,7 +43,7 @@ export class PageInput {
     this.#bytesPending = !isText;
     if (isText || last) this.#stream.writeString(isText ? chunk : "", last);
     if (this.#stream.isTooLong && !this.stopped) {
-      throw new RangeError(
+      throw tooLarge(
         `Cannot parse a tag or comment that is longer than maxTokenLength, ${this.#settings.maxTokenLength} characters`,
       );
     }

@@ -76,10 +76,17 @@ export class EventTape {
     return true;
   }
 
+  /** Where the progress of the rules at this event stands, for `ProgressReader.seek`. */
+  progress(): number {
+    return this.#words[this.#at + EventRecord.PROGRESS >> 2];
+  }
+
   /** The element of a tag, or the one that holds raw text. */
   element(): Element {
     const index = this.#words[this.#at + EventRecord.ELEMENT >> 2];
-    return index < 0 ? new Element(this.#spanAt(this.#at + EventRecord.START)) : elementAt(index);
+    return index >= NAMES.length
+      ? new Element(this.#spanAt(this.#at + EventRecord.START))
+      : elementAt(index);
   }
 
   attributeName(position: number): string {

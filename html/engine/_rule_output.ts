@@ -4,6 +4,7 @@
  * callback more than the page has held up to that callback's event.
  */
 
+import { tooLarge } from "../../internal/errors.ts";
 import { WORD } from "../../internal/layout.ts";
 import { At, MAX_DEPTH } from "../abi/_memory_map.ts";
 import { Gap, LinkValue, MetadataValue, Progress, TextBuffer, Value } from "../abi/_records.ts";
@@ -20,21 +21,21 @@ export interface Collector {
   advance(progress: ProgressReader): void;
 }
 
-/** One `Progress` of a scan at a time. Steps `2 * n` and `2 * n + 1` are before and after event `n`. */
+/** One `Progress` of a scan at a time.  */
 export class ProgressReader {
   #words: ArrayLike<number> = [];
   #at = 0;
 
   /** Lets the collectors copy their output too. */
   load(kernel: Kernel, collectors: readonly Collector[]): void {
-    checkDepth(kernel);
     const start = bufferStart(kernel, At.PROGRESS), end = bufferEnd(kernel, At.PROGRESS);
     this.#words = kernel.words.slice(start >> 2, end >> 2);
     for (const collector of collectors) collector.load(kernel);
   }
 
-  seek(step: number): this {
-    this.#at = step * Progress.SIZE;
+  /** Moves to the point before an event, or to that after it. */
+  seek(event: number, isAfter: boolean): this {
+    this.#at = isAfter ? event + Progress.SIZE : event;
     return this;
   }
 
@@ -51,7 +52,7 @@ export class ProgressReader {
 
 export function checkDepth(kernel: Kernel): void {
   if (!kernel.get(At.IS_TOO_DEEP)) return;
-  throw new RangeError(`Cannot lay out a page whose elements nest more than ${MAX_DEPTH} deep`);
+  throw tooLarge(`Cannot lay out a page whose elements nest more than ${MAX_DEPTH} deep`);
 }
 
 /** A `Value`, with its string. */

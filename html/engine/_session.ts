@@ -4,7 +4,7 @@ import { bufferEnd, createKernel, type Kernel } from "./_kernel.ts";
 /** A session with a larger heap keeps the kernel when another wants it, so that a switch stays cheap. */
 const LARGEST_SAVED_HEAP = 0x10000; // 64 KiB
 /** Wasm memory never shrinks. A kernel that has grown past this is not used for another session. */
-const LARGEST_SHARED_MEMORY = 0x400000; // 4 MiB
+const LARGEST_SHARED_MEMORY = 0x800000; // 8 MiB
 
 let shared: Kernel | undefined;
 /** The session whose state is in the shared kernel. */

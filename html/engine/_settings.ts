@@ -53,7 +53,7 @@ export function enableTextRules(kernel: Kernel, skipHidden: boolean, paragraphs:
   kernel.set(At.WANTS_TITLE, true);
   kernel.set(At.SKIPS_HIDDEN, skipHidden);
   kernel.set(At.HAS_PARAGRAPHS, paragraphs);
-  if (skipHidden || paragraphs) kernel.set(At.FOLLOWS_TREE, true);
+  if (skipHidden || paragraphs) enableTree(kernel);
   enableRules(kernel, TEXT_KINDS);
 }
 
@@ -61,6 +61,17 @@ export function enableMetadataRules(kernel: Kernel): void {
   kernel.set(At.WANTS_METADATA, true);
   kernel.set(At.WANTS_TITLE, true);
   enableRules(kernel, METADATA_KINDS);
+}
+
+/** Makes each start tag get one end event, where its element ends. */
+export function enableBalance(kernel: Kernel): void {
+  kernel.set(At.IS_BALANCED, true);
+  enableTree(kernel);
+}
+
+function enableTree(kernel: Kernel): void {
+  kernel.set(At.FOLLOWS_TREE, true);
+  enableRules(kernel, TEXT_KINDS | Flag.VOID_END_TAG);
 }
 
 /** The kinds of token that those rules read, beside tags. */
@@ -77,7 +88,12 @@ function enableRules(
   wantTokens(kernel, Flag.START_TAG | Flag.END_TAG | kinds, startTraits, endTraits);
 }
 
-function wantTokens(kernel: Kernel, kinds: number, startTraits: number, endTraits: number): void {
+export function wantTokens(
+  kernel: Kernel,
+  kinds: number,
+  startTraits: number,
+  endTraits: number,
+): void {
   kernel.addBits(At.WANTED_KINDS, kinds);
   kernel.addBits(At.WANTED_TRAITS, startTraits);
   kernel.addBits(At.WANTED_END_TRAITS, endTraits);

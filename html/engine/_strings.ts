@@ -63,8 +63,11 @@ function restoreLoneSurrogates(kernel: Kernel, text: string, target: Uint8Array)
 /** The string that a range of the kernel's memory holds. */
 export function readString(kernel: Kernel, start: number, end: number): string {
   if (start === end) return "";
-  const bytes = kernel.bytes.subarray(start, end);
-  return kernel.get(At.HAS_LONE_SURROGATES) ? decodeWithSurrogates(bytes) : DECODER.decode(bytes);
+  return decodeUtf8(kernel.bytes.subarray(start, end), kernel.get(At.HAS_LONE_SURROGATES) !== 0);
+}
+
+export function decodeUtf8(bytes: Uint8Array, hasLoneSurrogates: boolean): string {
+  return hasLoneSurrogates ? decodeWithSurrogates(bytes) : DECODER.decode(bytes);
 }
 
 /** The content of a buffer, as a string. */

@@ -4,7 +4,7 @@ import { ANY_TAG, Attribute, NameRecord, Token } from "../abi/_records.ts";
 import type { ElementType } from "../elements.ts";
 import { Element } from "./_element.ts";
 import { bufferEnd, bufferStart, type Kernel, setBufferEnd } from "./_kernel.ts";
-import { type Collector, ProgressReader } from "./_rule_output.ts";
+import { checkDepth, type Collector, ProgressReader } from "./_rule_output.ts";
 import { Session } from "./_session.ts";
 import { appendString, BYTES_PER_UNIT } from "./_strings.ts";
 
@@ -70,6 +70,7 @@ export class TapeWriter {
       setBufferEnd(kernel, At.TAPE, end);
       kernel.run.readWrittenTape();
       kernel.set(At.UNREAD, bufferEnd(kernel, At.WINDOW));
+      checkDepth(kernel);
       progress.load(kernel, this.#collectors);
     } finally {
       this.#session.leave();
@@ -90,7 +91,7 @@ function writeToken(
 ): number {
   const start = bufferEnd(kernel, At.WINDOW);
   const end = known === undefined ? appendString(kernel, text) : start;
-  const element = known ? idOf(known) : flags & ANY_TAG ? kernel.run.elementNamed(start, end) : 0;
+  const element = known ? idOf(known) : flags & ANY_TAG ? kernel.run.nameAt(start, end) : 0;
   kernel.set(token + Token.FLAGS, flags);
   kernel.set(token + Token.ELEMENT, element);
   kernel.set(token + Token.START, start);

@@ -20,6 +20,8 @@ export interface TapeReader {
   readonly stopped: boolean;
   /** Tells the kernel which tokens it wants. */
   open(kernel: Kernel): void;
+  /** Sees the tape before the kernel's rules do. */
+  preview?(kernel: Kernel): void;
   /** `source` is the string that the window was filled from, if any. `isPause` tells that it is used up. */
   read(kernel: Kernel, source: string, isPause: boolean): void;
 }
@@ -126,6 +128,7 @@ export class TokenStream {
 
   #scan(kernel: Kernel, source: string, isPause: boolean): void {
     this.#isTooLong = !kernel.run.tokenize();
+    this.#reader.preview?.(kernel);
     kernel.run.readTape();
     this.#reader.read(kernel, source, isPause);
   }

@@ -2,8 +2,8 @@ import { Flag } from "../abi/_records.ts";
 import type { ElementType } from "../elements.ts";
 import { EventTape } from "../engine/_event_tape.ts";
 import type { Kernel } from "../engine/_kernel.ts";
-import { type Collector, ProgressReader } from "../engine/_rule_output.ts";
-import { enableEvents } from "../engine/_settings.ts";
+import { checkDepth, type Collector, ProgressReader } from "../engine/_rule_output.ts";
+import { enableBalance, enableEvents } from "../engine/_settings.ts";
 import type { TapeReader } from "../engine/_token_stream.ts";
 import { TagAttributes } from "./_attributes.ts";
 import { Composition } from "./_composition.ts";
@@ -29,12 +29,12 @@ export class Dispatcher extends Listeners implements TapeReader {
   readonly #tape = new EventTape();
   readonly #attributes = new TagAttributes(this.#tape);
   readonly #held = new HeldRun();
+  readonly #isBalanced: boolean;
   #isListening = true;
-  /** The number of the current event within its scan. */
-  #event = 0;
 
-  constructor(root: Subscription) {
+  constructor(root: Subscription, isBalanced: boolean) {
     super();
+    this.#isBalanced = isBalanced;
     for (const member of Composition.flatten(root)) {
       const extractor = member.extractors.find(({ callback }) => callback === member.callback);
       // The kernel has one set of results for each class of collector. A second one takes events.
@@ -57,10 +57,14 @@ export class Dispatcher extends Listeners implements TapeReader {
   open(kernel: Kernel): void {
     for (const collector of this.#collectors) collector.open(kernel);
     for (const { settings } of this.#subscriptions) enableEvents(kernel, settings);
+    if (this.#isBalanced && this.#subscriptions.some(({ kinds }) => kinds & Flag.START_TAG)) {
+      enableBalance(kernel);
+    }
   }
 
   read(kernel: Kernel, source: string, isPause: boolean): void {
     const collectors = this.#collectors;
+    checkDepth(kernel);
     if (collectors.length > 0) this.#progress.load(kernel, collectors);
     if (this.#isListening && this.#subscriptions.length > 0) {
       this.#tape.load(kernel, source);
@@ -83,7 +87,7 @@ export class Dispatcher extends Listeners implements TapeReader {
     const collectors = this.#collectors;
     for (let i = 0; i < collectors.length; i++) {
       const hasHadEvent = i < this.#collectorsBefore[position];
-      collectors[i].advance(this.#progress.seek(2 * this.#event + (hasHadEvent ? 1 : 0)));
+      collectors[i].advance(this.#progress.seek(this.#tape.progress(), hasHadEvent));
     }
   }
 
@@ -91,7 +95,7 @@ export class Dispatcher extends Listeners implements TapeReader {
   #deliver(isPause: boolean): boolean {
     const tape = this.#tape;
     let goesOn = true;
-    for (this.#event = 0; goesOn && tape.next(); this.#event++) {
+    while (goesOn && tape.next()) {
       const { flags } = tape;
       if (flags & Flag.START_TAG) {
         this.#attributes.show((flags & Flag.NEEDS_INDEX) !== 0);

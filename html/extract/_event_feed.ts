@@ -84,11 +84,21 @@ export class EventFeed implements AttachedExtractor {
         if (typeof value === "string") attributes.push([known, value]);
       }
     }
-    this.#openWriter().addTag(Flag.START_TAG | flags, element, attributes);
+    // With `balanced`, an end follows even a tag that closes itself.
+    this.#openWriter().addTag(
+      Flag.START_TAG | (this.page.isBalanced ? 0 : flags),
+      element,
+      attributes,
+    );
     this.#flushAfter(traits);
   }
 
   endElement(element: ElementType): void {
+    if (this.page.isBalanced && element.isVoid) {
+      // `</br>` would be a second line break.
+      if (element.name !== "br") this.takeVoidEndTag(element);
+      return;
+    }
     this.#openWriter().addTag(Flag.END_TAG, element);
     this.#flushAfter(this.collector.kinds === 0 ? 0 : Element.knownOf(element)?.traits ?? 0);
   }

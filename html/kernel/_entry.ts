@@ -6,10 +6,11 @@ import { At } from "../abi/_memory_map.ts";
 import { placeBuffer } from "./primitives/_buffers.ts";
 import { classesOf } from "./primitives/_characters.ts";
 
-export { defineName, elementNamed } from "./primitives/_names.ts";
+export { defineName, nameAt } from "./primitives/_names.ts";
 export { findLastMeta, findPlainEnd } from "./primitives/_survey.ts";
 export { hasReplacementCharacter, isUtf8, widenBytes } from "./primitives/_utf8.ts";
-export { readTape, readWrittenTape } from "./rules/_read_tape.ts";
+export { readTape, readWrittenTape, startDocument } from "./rules/_read_tape.ts";
+export { flattenDocument } from "./tree/_flatten.ts";
 export { isTimeToScan, openWindow } from "./tokenizer/_backlog.ts";
 export { decodeWindow } from "./tokenizer/_decode_text.ts";
 export { tokenize } from "./tokenizer/_tokenizer.ts";

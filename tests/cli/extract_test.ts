@@ -33,6 +33,42 @@ describe("extract", runsCommands, () => {
     }));
   });
 
+  it("adds a field for each --select, in the place that --fields gives it", async () => {
+    const selections = [
+      "p=p:not([hidden])",
+      '"to"=a[href^="mailto:x@a"], html@href',
+      "title = title",
+    ];
+    const flags = ["--fields", "p,url", ...selections.flatMap((it) => ["--select", it])];
+    const { out } = await bitloom(["extract", "-", ...flags], { input: jsonLine(PAGE) });
+    assertEquals(
+      out,
+      `${
+        JSON.stringify({
+          p: ["One", "Two again mail"],
+          url: ALL.url,
+          '"to"': [null, "mailto:x@a.example"],
+          title: ["Thé"],
+        })
+      }\n`,
+    );
+  });
+
+  it("refuses a bad --select before it looks at any input", async () => {
+    const cases = [
+      [["x=a >"], "position 3"],
+      [["a[href=x]"], "NAME=SELECTOR"],
+      [["x=@href"], "expected a selector"],
+      [["x=a", "x=b"], 'two fields named "x"'],
+      [["title=h1"], 'two fields named "title"'],
+    ];
+    await Promise.all(cases.map(async ([selections, cause]) => {
+      const flags = selections.flatMap((it) => ["--select", it]);
+      const { code, errors } = await bitloom(["extract", "missing.warc", ...flags]);
+      assertEquals([code, errors.length, errors[0].includes(cause)], [2, 1, true], errors[0]);
+    }));
+  });
+
   it("keeps the absolute links of a page that has no real address", async () => {
     const input = jsonLine("<a href=/a></a><a href=http://b.example></a>", "page 1");
     const { out } = await bitloom(["extract", "-", "--fields", "url,links"], { input });

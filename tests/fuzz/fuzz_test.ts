@@ -5,6 +5,9 @@ import { runCase } from "./targets.ts";
 const CASES = {
   html: 5000,
   extractors: 2000,
+  balanced: 2000,
+  document: 1000,
+  selectors: 5000,
   encodings: 1000,
   inflater: 600,
   lines: 200,

@@ -153,6 +153,8 @@ function observe(html, { input, names, wrapped, options, encoding, peeks }) {
 function isKnownFault(markup, { names, wrapped }) {
   // It took the link before an empty `srcset` for one that is not followed.
   if (/<(template|svg|math)/i.test(markup) && /srcset/i.test(markup)) return true;
+  // Between cells, it took a reference to white space for a word, unless the extractor got events.
+  if (/<table/i.test(markup) && /&#(9|1[023]|32)/.test(markup)) return true;
   // An extractor that took events did not see that a void element's end tag can end `svg` or `math`.
   const takesEvents = wrapped || names.includes("events") || names.includes("peeker");
   return takesEvents && /<(svg|math)/i.test(markup) && VOID_END_TAG.test(markup);
@@ -190,7 +192,13 @@ export async function release(random) {
       ? [whole]
       : [fromUtf8(whole), new TextDecoder(ours.at(-1) || "latin1").decode(whole)];
     if (readings.some((reading) => isKnownFault(reading, trial))) return;
-    assertEquals(ours, theirs, JSON.stringify({ ...trial, input: readings[0].slice(-2000) }));
+    const [a, b] = [ours, theirs].map((seen) => seen.join("\n"));
+    const from = Math.max(0, a.split("").findIndex((unit, i) => unit !== b[i]) - 100);
+    assertEquals(
+      a.slice(from),
+      b.slice(from),
+      JSON.stringify({ ...trial, input: undefined, markup: readings[0].slice(-2000) }),
+    );
   }
   assertEquals(current.decodeEntities(markup), released.decodeEntities(markup));
 }

@@ -1,11 +1,24 @@
 import { Xoshiro256PlusPlus } from "../../mod.ts";
+import { balanced, document, selectors } from "./document_targets.ts";
 import { fromBytes, fromJSON } from "./format_targets.ts";
 import { encodings, extractors, html } from "./html_targets.ts";
 import { inflater, lines } from "./io_targets.ts";
 import { warc } from "./warc_target.ts";
 
 /** Each makes one case from a generator, and checks it against an oracle. */
-export const TARGETS = { html, extractors, encodings, inflater, lines, warc, fromBytes, fromJSON };
+export const TARGETS = {
+  html,
+  extractors,
+  balanced,
+  document,
+  selectors,
+  encodings,
+  inflater,
+  lines,
+  warc,
+  fromBytes,
+  fromJSON,
+};
 
 export async function runCase(target: string, seed: number, targets = TARGETS): Promise<void> {
   try {

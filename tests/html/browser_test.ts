@@ -1,4 +1,4 @@
-/** Compares with the browser that the suite runs in. Its frames have scripts off, and load nothing. */
+/** Compares with the browser that the suite runs in.  */
 
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
@@ -13,24 +13,10 @@ import {
   Xoshiro256Plus,
 } from "../../mod.ts";
 import { pick } from "../fuzz/dice.ts";
+import { document, inFrame } from "../support/browser.ts";
 import { latin1 } from "../support/bytes.ts";
 import { ENCODINGS } from "../support/encodings.ts";
 import { HIDDEN_CASES, PARAGRAPH_CASES, someLayout, someSoup } from "./text_cases.ts";
-
-const { document } = globalThis;
-
-async function inFrame(url, read) {
-  const frame = Object.assign(document.createElement("iframe"), {
-    sandbox: "allow-same-origin",
-    src: url,
-  });
-  await new Promise((onload) => document.body.append(Object.assign(frame, { onload })));
-  try {
-    return read(frame.contentDocument);
-  } finally {
-    frame.remove();
-  }
-}
 
 function textOf(page) {
   for (const details of page.querySelectorAll("details")) details.open = true;

@@ -12,6 +12,11 @@ export const HOSTILE_PAGES: Record<string, (size: number) => string> = {
   "deep blocks with stray end tags": (size) =>
     `<b hidden><x>${"<div><span>".repeat(size / 30)}${"</b></x></li></p><li>".repeat(size / 30)}`,
   "misnested formatting": (size) => "<b hidden><div>".repeat(size / 20) + "</b>".repeat(size / 20),
+  "formatting that opens again": (size) =>
+    `<p>${Array.from({ length: size / 20 }, (_, i) => `<b id=${i}>`).join("")}${
+      "<p>a".repeat(size / 8)
+    }`,
+  "many body tags": (size) => Array.from({ length: size / 12 }, (_, i) => `<body a${i}>`).join(""),
   "deep tables": (size) =>
     "<table><td>a<form>".repeat(size / 25) + "</tr></form>".repeat(size / 50),
   "a long style": (size) => `<p style="${"display/**/:none !x;(/*);".repeat(size / 25)}">`,

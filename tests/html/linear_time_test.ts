@@ -11,6 +11,7 @@ import {
   HtmlParser,
   LinkExtractor,
   MetadataExtractor,
+  parseHtml,
   TextExtractor,
 } from "../../mod.ts";
 import { utf8 } from "../support/bytes.ts";
@@ -36,6 +37,8 @@ describe("a hostile page of 4 MB takes under 20 seconds", { ignore: !globalThis.
       }
       parser.end();
       assert(seconds() < deadline, "The end took too long");
+      parseHtml(page).querySelectorAll("[a] *, :has(> b ~ p):nth-last-child(odd)");
+      assert(seconds() < deadline, "The document took too long");
     });
   }
 });

@@ -15,10 +15,11 @@ import {
   set,
 } from "../../../internal/kernel/_memory.ts";
 import { layOut, WORD } from "../../../internal/layout.ts";
-import { At, NAME_SLOTS_SIZE } from "../../abi/_memory_map.ts";
+import { At, KNOWN_COUNT, NAME_SLOTS_SIZE } from "../../abi/_memory_map.ts";
 import { NameRecord } from "../../abi/_records.ts";
 import { Trait } from "../../abi/_traits.ts";
-import { allocate, clear, endOf, startOf } from "./_buffers.ts";
+import { SPACE } from "./_ascii.ts";
+import { allocate, appendByte, appendBytes, clear, endOf, startOf } from "./_buffers.ts";
 import { appendName, hashBytes, matchesAt } from "./_characters.ts";
 
 /** A slot in the table of known names. */
@@ -130,10 +131,10 @@ export function isSpelled(name: i32, start: i32, end: i32): boolean {
 }
 
 /**
- * The id of an element's name as it is written.
+ * The id of any name as it is written.
  * @inline
  */
-export function elementNamed(start: i32, end: i32): i32 {
+export function nameAt(start: i32, end: i32): i32 {
   const known = findKnownName(start, end);
   return known !== 0 ? known : internName(start, end);
 }
@@ -151,12 +152,16 @@ function internName(writtenStart: i32, writtenEnd: i32): i32 {
   const name = allocate(OwnName.SIZE + end - start);
   fillBytes(name, 0, NameRecord.SIZE);
   set(name + NameRecord.TRAITS, Trait.ANY);
-  set(name + NameRecord.INDEX, -1);
+  set(name + NameRecord.INDEX, KNOWN_COUNT + get(At.NAME_COUNT));
   set(name + NameRecord.SPELLING, name + OwnName.SIZE);
   set(name + NameRecord.LENGTH, end - start);
   moveBytes(name + OwnName.SIZE, start, end - start);
   addToBucket(name, bucket);
   set(At.NAME_COUNT, get(At.NAME_COUNT) + 1);
+  if (get(At.BUILDS_DOCUMENT) !== 0) {
+    appendBytes(At.OWN_NAMES, start, end);
+    appendByte(At.OWN_NAMES, SPACE);
+  }
   return name;
 }
 

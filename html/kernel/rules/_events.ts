@@ -2,7 +2,7 @@
 
 import { fourBytesAt, get, type i32, min, set } from "../../../internal/kernel/_memory.ts";
 import { WORD } from "../../../internal/layout.ts";
-import { At, FEW_ATTRIBUTES } from "../../abi/_memory_map.ts";
+import { At, FEW_ATTRIBUTES, KNOWN_COUNT } from "../../abi/_memory_map.ts";
 import { ANY_TAG, Attribute, EventRecord, Flag, NameRecord, Token } from "../../abi/_records.ts";
 import { Trait } from "../../abi/_traits.ts";
 import {
@@ -42,16 +42,36 @@ export function isEvent(token: i32): boolean {
     ((flags & ANY_TAG) === 0 || hasTrait(get(token + Token.ELEMENT), get(At.EVENT_TRAITS)));
 }
 
-/** @inline */
-export function addEvent(token: i32): void {
+/** With `balanced`, the ends come from the tree, and not from end tags. */
+export function addBalancedEvents(token: i32, progress: i32): void {
+  addEndEvents(progress);
+  if (!isEvent(token) || (flagsOf(token) & Flag.END_TAG) !== 0) return;
+  addEvent(token, progress);
+  if ((flagsOf(token) & Flag.ENDS_AT_ONCE) !== 0) {
+    addTagEvent(Flag.END_TAG, get(token + Token.ELEMENT), 0, progress);
+  }
+}
+
+/** Adds an event for each element in `ENDED`. */
+export function addEndEvents(progress: i32): void {
+  for (let at = startOf(At.ENDED); at < endOf(At.ENDED); at += WORD) {
+    const isAsked = (get(At.EVENT_KINDS) & Flag.END_TAG) !== 0 &&
+      hasTrait(get(at), get(At.EVENT_TRAITS));
+    if (isAsked) addTagEvent(Flag.END_TAG, get(at), 0, progress);
+  }
+  clear(At.ENDED);
+}
+
+export function addEvent(token: i32, progress: i32): void {
   const flags = flagsOf(token), element = get(token + Token.ELEMENT);
   if ((flags & ANY_TAG) !== 0) {
-    const event = addTagEvent(flags, element, get(token + Token.ATTRIBUTES_SIZE));
+    const event = addTagEvent(flags, element, get(token + Token.ATTRIBUTES_SIZE), progress);
     if (get(token + Token.ATTRIBUTES_SIZE) > 0) addAttributes(event, token);
     return;
   }
   const event = extend(At.EVENTS, EventRecord.SIZE), end = get(token + Token.END);
   set(event + EventRecord.FLAGS, flags);
+  set(event + EventRecord.PROGRESS, progress);
   set(event + EventRecord.ELEMENT, indexOfName(element));
   let start = get(token + Token.START);
   // Most runs with a CRLF have just one, in front of an indent. They need no copy.
@@ -63,13 +83,14 @@ export function addEvent(token: i32): void {
  * Leaves `room` for attributes after the event.
  * @inline
  */
-function addTagEvent(flags: i32, element: i32, room: i32): i32 {
+function addTagEvent(flags: i32, element: i32, room: i32, progress: i32): i32 {
   const event = reserve(At.EVENTS, EventRecord.SIZE + room);
   setEnd(At.EVENTS, event + EventRecord.SIZE);
   set(event + EventRecord.FLAGS, flags);
+  set(event + EventRecord.PROGRESS, progress);
   set(event + EventRecord.ELEMENT, indexOfName(element));
   set(event + EventRecord.ATTRIBUTES_SIZE, 0);
-  if (indexOfName(element) < 0) locateSpelling(event + EventRecord.START, element);
+  if (indexOfName(element) >= KNOWN_COUNT) locateSpelling(event + EventRecord.START, element);
   return event;
 }
 

@@ -1,22 +1,17 @@
 /** Whether the open elements let a reader see a run of text. */
 
-import { get, type i32, max, set } from "../../../internal/kernel/_memory.ts";
+import { get, type i32 } from "../../../internal/kernel/_memory.ts";
 import { At, Name } from "../../abi/_memory_map.ts";
-import { Flag, Gap } from "../../abi/_records.ts";
+import { Gap } from "../../abi/_records.ts";
+import { Style } from "../../abi/_style.ts";
 import { clear, endOf, startOf } from "../primitives/_buffers.ts";
 import { separate } from "../primitives/_collapsed_text.ts";
-import { skipSpaces } from "../primitives/_searches.ts";
 import { decodeText } from "../tokenizer/_decode_text.ts";
 import { passElement } from "../tree/_elements.ts";
-import { isLingering } from "../tree/_formatting.ts";
 import { markInvisibleText } from "../tree/_layout.ts";
-import { Entry, inheritedStyle, isBetweenCells, topField } from "../tree/_stack.ts";
-import { Style } from "../tree/_style.ts";
+import { TableRun } from "../tree/_runs.ts";
+import { Entry, inheritedStyle, topField } from "../tree/_stack.ts";
 import { followsEndOfBreak } from "./_visibility.ts";
-
-/** What the pieces of a run between cells have held so far, if anything. */
-const SPACES = 1;
-const WORDS = 2;
 
 /** @inline */
 export function isWithinPre(): boolean {
@@ -24,23 +19,21 @@ export function isWithinPre(): boolean {
     Style.PREFORMATTED;
 }
 
-/** @inline */
-export function showsRun(start: i32, end: i32, flags: i32): boolean {
-  const isPlain = (topField(Entry.CONTENT_STYLE) | get(At.LINGERING_ELEMENT)) === 0;
-  return (isPlain && !followsEndOfBreak(flags)) || showsUnusualRun(start, end, flags);
+/**
+ * `held` is the run's `TableRun`.
+ * @inline
+ */
+export function showsRun(start: i32, end: i32, flags: i32, held: i32): boolean {
+  const isPlain = (topField(Entry.CONTENT_STYLE) | held) === 0;
+  return (isPlain && !followsEndOfBreak(flags)) || showsUnusualRun(start, end, flags, held);
 }
 
-function showsUnusualRun(start: i32, end: i32, flags: i32): boolean {
+function showsUnusualRun(start: i32, end: i32, flags: i32, held: i32): boolean {
   if (followsEndOfBreak(flags)) passElement(Name.BR, 0);
-  const style = isLingering() ? Style.UNRENDERED : inheritedStyle(false) & ~Style.PREFORMATTED;
-  if (isBetweenCells()) {
-    // A browser drops white space there, and moves any other run out of the table.
-    const before = get(At.RUN_BETWEEN_CELLS);
-    const held = max(before, start === end ? 0 : skipSpaces(start, end) === end ? SPACES : WORDS);
-    set(At.RUN_BETWEEN_CELLS, (flags & Flag.CONTINUES) !== 0 ? held : 0);
-    if (held !== WORDS) return false;
-    if (before === SPACES && style === 0) separate(At.TEXT, Gap.SPACE);
-  } else if (style === Style.INVISIBLE && get(At.HAS_PARAGRAPHS) !== 0) {
+  if (held === TableRun.SPACES) return false;
+  const style = inheritedStyle(false) & ~Style.PREFORMATTED;
+  if (held === TableRun.WORDS_AFTER_SPACES && style === 0) separate(At.TEXT, Gap.SPACE);
+  if (held === 0 && style === Style.INVISIBLE && get(At.HAS_PARAGRAPHS) !== 0) {
     clear(At.DECODED);
     decodeText(start, end, flags, At.DECODED);
     markInvisibleText(startOf(At.DECODED), endOf(At.DECODED));

@@ -14,6 +14,8 @@ import {
 } from "../primitives/_collapsed_text.ts";
 import { countUnits, skipSpaces } from "../primitives/_searches.ts";
 import { decodeText, findSpecial } from "../tokenizer/_decode_text.ts";
+import { showLastRun } from "../tree/_nodes.ts";
+import { buildWithText } from "../tree/_runs.ts";
 import { isPreformatted, takePreStart } from "./_preformatted.ts";
 import { isWithinPre, showsRun } from "./_shown_runs.ts";
 import { isInPageTitle, isVisible, takePassedTraits } from "./_visibility.ts";
@@ -25,13 +27,15 @@ export function addRun(token: i32, flags: i32): void {
     if (token > startOf(At.TAPE)) noteWholeRuns();
     set(At.IS_RUN_CUT, 1);
   }
+  set(At.LAST_RUN, 0);
+  const held = get(At.FOLLOWS_TREE) !== 0 ? buildWithText(token, flags) : 0;
   if (!isVisible()) {
     if (isInPageTitle()) addDecoded(start, end, flags, get(At.WANTS_TITLE) !== 0);
     return;
   }
   // Three runs in four are only white space, and need no copy.
   const isBlank = start < end && skipSpaces(start, end) === end && !isVerbatim();
-  const isShown = get(At.FOLLOWS_TREE) === 0 || showsRun(start, end, flags);
+  const isShown = get(At.FOLLOWS_TREE) === 0 || showsRun(start, end, flags, held);
   const passed = takePassedTraits(flags), isBroken = (passed & Trait.BREAKS_FLOW) !== 0;
   if (get(At.FOLLOWS_TREE) === 0) {
     separate(At.TEXT, isBroken ? Gap.NEWLINE : isBlank ? Gap.SPACE : 0);
@@ -41,8 +45,9 @@ export function addRun(token: i32, flags: i32): void {
     separateWords(At.ANCHOR_TEXT);
     if (get(At.FOLLOWS_TREE) === 0) separateWords(At.TEXT);
   }
-  const text = isShown ? get(At.WANTS_TEXT) : 0;
+  const text = isShown ? get(At.WANTS_TEXT) : 0, before = sizeOf(At.TEXT);
   if (!isBlank && (text | get(At.IS_IN_ANCHOR)) !== 0) addDecoded(start, end, flags, text !== 0);
+  if (get(At.LAST_RUN) !== 0 && isShown) showLastRun(before);
 }
 
 /** @inline */

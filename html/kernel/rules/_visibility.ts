@@ -5,8 +5,8 @@ import { At, Name } from "../../abi/_memory_map.ts";
 import { Flag, Token } from "../../abi/_records.ts";
 import { Trait } from "../../abi/_traits.ts";
 import { hasTrait, traitsOf } from "../primitives/_names.ts";
-import { keywordOf } from "../tokenizer/_attribute_lookup.ts";
 import { flagsOf } from "../tokenizer/_tape.ts";
+import { isShadowRoot } from "../tree/_style.ts";
 
 /** @inline */
 export function isVisible(): boolean {
@@ -71,12 +71,6 @@ function brokenFlow(flags: i32): i32 {
   return (flags & Flag.FLOW_BROKEN & ~get(At.SKIPPED_TEMPLATE)) !== 0 ? Trait.BREAKS_FLOW : 0;
 }
 
-/** A declarative shadow root is content. */
-function isShadowRoot(tag: i32): boolean {
-  const mode = keywordOf(tag, Name.SHADOWROOTMODE);
-  return get(At.TEMPLATE_DEPTH) === 0 && (mode === Name.OPEN || mode === Name.CLOSED);
-}
-
 function hide(tag: i32, element: i32): void {
   if ((flagsOf(tag) & Flag.IS_HTML) === 0) {
     // In `svg` and `math`, a title, a script or a style holds ordinary text and tags.
@@ -84,7 +78,8 @@ function hide(tag: i32, element: i32): void {
       set(At.HIDDEN_FROM_DEPTH, get(tag + Token.DEPTH));
     }
   } else if (element === Name.TEMPLATE) {
-    const depth = isShadowRoot(tag) ? At.SHADOW_DEPTH : At.TEMPLATE_DEPTH;
+    const isShown = get(At.TEMPLATE_DEPTH) === 0 && isShadowRoot(tag);
+    const depth = isShown ? At.SHADOW_DEPTH : At.TEMPLATE_DEPTH;
     set(depth, get(depth) + 1);
   } else if (element === Name.TITLE) {
     set(At.IS_IN_TITLE, 1);

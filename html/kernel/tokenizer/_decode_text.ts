@@ -35,8 +35,9 @@ export function decodeText(at: i32, end: i32, flags: i32, buffer: i32): void {
     at = special + 1;
     const code = byteAt(special);
     if (code === AMPERSAND) at = decodeReference(at, (flags & Flag.START_TAG) !== 0, buffer);
-    else if (code === NUL) appendCodePoint(buffer, 0xfffd);
-    else if (at === end || byteAt(at) !== LF) appendByte(buffer, LF);
+    else if (code === NUL) {
+      if ((flags & Flag.DROPS_NUL) === 0) appendCodePoint(buffer, 0xfffd);
+    } else if (at === end || byteAt(at) !== LF) appendByte(buffer, LF);
   }
 }
 

@@ -20,7 +20,7 @@ import {
 } from "../primitives/_ascii.ts";
 import { clear, reserve, setEnd, startOf } from "../primitives/_buffers.ts";
 import { isLetter } from "../primitives/_characters.ts";
-import { elementNamed, traitsOf } from "../primitives/_names.ts";
+import { nameAt, traitsOf } from "../primitives/_names.ts";
 import { countUnits, findByte, findDelimiter } from "../primitives/_searches.ts";
 import { keepUnread, sealWindow } from "./_backlog.ts";
 import {
@@ -48,13 +48,14 @@ const START_TAG = Flag.START_TAG | RAW_DECODING | Flag.HAS_REFERENCES;
 export function tokenize(): boolean {
   const end = sealWindow();
   let at = get(At.UNREAD);
+  set(At.SCANNED_FROM, at);
   clear(At.TAPE);
   set(At.STATUS, RUNNING);
   while (get(At.STATUS) === RUNNING) {
     at = get(At.MODE) === DATA ? scanData(at, end) : scanRawText(at, end);
   }
   keepUnread(at);
-  return get(At.STATUS) !== TOO_LONG;
+  return !isStoppedByLimit();
 }
 
 /** Data state, tag open state and end tag open state: text and tags, until anything else comes. */
@@ -94,8 +95,10 @@ function scanTag(open: i32, end: i32, isEndTag: boolean): i32 {
     if (isEndTag) set(tag + Token.ATTRIBUTES_SIZE, 0);
   }
   if (isTooLong(open, after)) return stop(TOO_LONG, open);
-  const element = elementNamed(nameStart, nameEnd), traits = traitsOf(element);
+  const element = nameAt(nameStart, nameEnd), traits = traitsOf(element);
   set(At.FLOW, get(At.FLOW) | traits);
+  set(tag + Token.START, open);
+  set(tag + Token.END, after);
   if (isEndTag) addEndTag(tag, element, traits);
   else addStartTag(tag, element, traits);
   return after;
@@ -199,6 +202,10 @@ function growTape(open: i32): i32 {
 function isTooLong(start: i32, end: i32): boolean {
   const limit = get(At.MAX_TOKEN_LENGTH);
   return end - start > limit && countUnits(start, end) > limit;
+}
+
+export function isStoppedByLimit(): boolean {
+  return get(At.STATUS) === TOO_LONG;
 }
 
 function stop(status: i32, at: i32): i32 {

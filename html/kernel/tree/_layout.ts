@@ -3,14 +3,15 @@
 import { get, type i32, max, set } from "../../../internal/kernel/_memory.ts";
 import { At, Name } from "../../abi/_memory_map.ts";
 import { Gap, TextBuffer } from "../../abi/_records.ts";
-import { Trait } from "../../abi/_traits.ts";
+import { Style } from "../../abi/_style.ts";
+import { Category, Trait } from "../../abi/_traits.ts";
 import { LF, TAB } from "../primitives/_ascii.ts";
 import { appendByte } from "../primitives/_buffers.ts";
 import { addGap, separate, separateWords } from "../primitives/_collapsed_text.ts";
-import { hasTrait, traitsOf } from "../primitives/_names.ts";
+import { hasTrait, isIn, traitsOf } from "../primitives/_names.ts";
 import { skipSpaces } from "../primitives/_searches.ts";
-import { addBitsAt, Entry, fieldAt, top } from "./_stack.ts";
-import { DISPLAY, INHERITED, Style } from "./_style.ts";
+import { addBitsAt, Entry, fieldAt, top, topField } from "./_stack.ts";
+import { DISPLAY, INHERITED } from "./_style.ts";
 
 /**
  * Takes the start or the end of an element. Its `style` includes what it has inherited.
@@ -85,7 +86,7 @@ function startPart(element: i32, isVisible: boolean): void {
   const isCell = element === Name.TD || element === Name.TH;
   if (element !== Name.BR) {
     if (!isCell && element !== Name.TR) return;
-    const parent = !isCell && fieldAt(top(), Entry.ELEMENT) === Name.TBODY
+    const parent = !isCell && isIn(topField(Entry.ELEMENT), Category.TABLE_SECTION)
       ? top() - Entry.SIZE
       : top();
     const isFirst = (fieldAt(parent, Entry.STYLE) & Style.HAS_PARTS) === 0;

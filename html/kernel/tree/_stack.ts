@@ -3,14 +3,15 @@
  * place, which is its offset in the buffer. The root has place 0, which also stands for "none".
  */
 
-import { fillBytes, get, type i32, max, set } from "../../../internal/kernel/_memory.ts";
+import { get, type i32, max, set } from "../../../internal/kernel/_memory.ts";
 import { layOut, WORD } from "../../../internal/layout.ts";
 import { At, MAX_DEPTH, Name } from "../../abi/_memory_map.ts";
 import { NameRecord } from "../../abi/_records.ts";
+import { Style } from "../../abi/_style.ts";
 import { Category } from "../../abi/_traits.ts";
 import { endOf, extend, setEnd, sizeOf, startOf } from "../primitives/_buffers.ts";
 import { isIn } from "../primitives/_names.ts";
-import { INHERITED, Style, UNDO } from "./_style.ts";
+import { INHERITED, UNDO } from "./_style.ts";
 
 export const Entry = layOut({
   ELEMENT: WORD,
@@ -25,13 +26,9 @@ export const Entry = layOut({
   SPECIAL: WORD,
   /** The nearest special element that a new list item does not look past. */
   ITEM_BOUNDARY: WORD,
+  /** Its node in the document, its place in `UNBALANCED`, or 0. */
+  NODE: WORD,
 });
-
-export function openRoot(): void {
-  const root = extend(At.OPEN_ELEMENTS, Entry.SIZE);
-  fillBytes(root, 0, Entry.SIZE);
-  set(root + Entry.ELEMENT, Name.HTML);
-}
 
 /**
  * The place of the current element.
@@ -46,8 +43,12 @@ export function fieldAt(place: i32, field: i32): i32 {
   return get(startOf(At.OPEN_ELEMENTS) + place + field);
 }
 
+export function setFieldAt(place: i32, field: i32, value: i32): void {
+  set(startOf(At.OPEN_ELEMENTS) + place + field, value);
+}
+
 export function addBitsAt(place: i32, field: i32, bits: i32): void {
-  set(startOf(At.OPEN_ELEMENTS) + place + field, fieldAt(place, field) | bits);
+  setFieldAt(place, field, fieldAt(place, field) | bits);
 }
 
 /** @inline */
@@ -72,7 +73,7 @@ export function innermostCell(): i32 {
 }
 
 /**
- * Whether the current element is a table, a section or a row.
+ * Whether the current element is a table, a section, a row or a column group.
  * @inline
  */
 export function isBetweenCells(): boolean {
@@ -80,16 +81,22 @@ export function isBetweenCells(): boolean {
 }
 
 /**
- * The inherited style of content that comes now. A browser moves it out of a table, unless it is a part.
+ * The place of the table that a browser moves new content in front of, or 0. The standard calls that
+ * "foster parenting".
+ * @inline
+ */
+export function fosteringTable(): i32 {
+  if (!isBetweenCells() || get(At.IS_XHTML) !== 0) return 0;
+  return innermost(Name.TABLE) > innermost(Name.TEMPLATE) ? innermost(Name.TABLE) : 0;
+}
+
+/**
+ * The inherited style of content that comes now.
  * @inline
  */
 export function inheritedStyle(isTablePart: boolean): i32 {
-  let style = topField(Entry.CONTENT_STYLE);
-  if (isBetweenCells()) {
-    const isMoved = !isTablePart && get(At.IS_XHTML) === 0;
-    if (isMoved) style = fieldAt(innermost(Name.TABLE) - Entry.SIZE, Entry.CONTENT_STYLE);
-  }
-  return style & INHERITED;
+  const table = isTablePart ? 0 : fosteringTable();
+  return fieldAt(table === 0 ? top() : table - Entry.SIZE, Entry.CONTENT_STYLE) & INHERITED;
 }
 
 /**
@@ -101,23 +108,27 @@ export function cascade(inherited: i32, style: i32): i32 {
 }
 
 /** @inline */
-function holdsCells(element: i32): boolean {
-  return element === Name.TR || element === Name.TBODY || element === Name.TABLE;
-}
-
-/** @inline */
 function boundsItems(element: i32): boolean {
   const isPassed = element === Name.DIV || element === Name.P || element === Name.ADDRESS;
   return !isPassed && isIn(element, Category.SPECIAL);
 }
 
 /** @inline */
-export function pushEntry(element: i32, style: i32, inherited: i32, foreignDepth: i32): void {
+export function pushEntry(
+  element: i32,
+  style: i32,
+  inherited: i32,
+  foreignDepth: i32,
+  node: i32,
+): void {
   const entry = extend(At.OPEN_ELEMENTS, Entry.SIZE), parent = entry - Entry.SIZE, place = top();
   const hidden = (style & Style.HIDES_CONTENT) !== 0 ? Style.UNRENDERED : 0;
-  const between = holdsCells(element) && foreignDepth === 0 ? Style.BETWEEN_CELLS : 0;
+  const between = isIn(element, Category.HOLDS_CELLS) && foreignDepth === 0
+    ? Style.BETWEEN_CELLS
+    : 0;
   set(entry + Entry.ELEMENT, element);
   set(entry + Entry.STYLE, style);
+  set(entry + Entry.NODE, node);
   set(entry + Entry.CONTENT_STYLE, cascade(inherited, style) | hidden | between);
   set(entry + Entry.FOREIGN_DEPTH, foreignDepth);
   set(entry + Entry.SAME_NAME, innermost(element));
@@ -132,7 +143,8 @@ export function pushEntry(element: i32, style: i32, inherited: i32, foreignDepth
   );
   // HTML's rules never look for an element within `svg` or `math`.
   if (foreignDepth === 0) set(element + NameRecord.INNERMOST_OPEN, place);
-  if (place > MAX_DEPTH * Entry.SIZE) set(At.IS_TOO_DEEP, 1);
+  // The body does not count.
+  if (place > (MAX_DEPTH + 1) * Entry.SIZE) set(At.IS_TOO_DEEP, 1);
 }
 
 /**

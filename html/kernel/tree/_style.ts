@@ -1,9 +1,9 @@
 /** How one element is shown, by its attributes and a browser's own style sheet. */
 
 import { byteAt, get, type i32 } from "../../../internal/kernel/_memory.ts";
-import { bitFlags } from "../../../internal/layout.ts";
 import { At, Name } from "../../abi/_memory_map.ts";
 import { Attribute, Flag, Token } from "../../abi/_records.ts";
+import { Style } from "../../abi/_style.ts";
 import { Category, Trait } from "../../abi/_traits.ts";
 import { LETTER_H, LETTER_P, LETTER_S } from "../primitives/_ascii.ts";
 import { endOf, startOf } from "../primitives/_buffers.ts";
@@ -12,31 +12,6 @@ import { decodeAttribute, hasAttribute, keywordOf } from "../tokenizer/_attribut
 import { afterTag, flagsOf } from "../tokenizer/_tape.ts";
 import { declaredKeyword } from "./_inline_style.ts";
 
-export const Style = bitFlags({
-  /** The element's content inherits these four. */
-  UNRENDERED: true,
-  INVISIBLE: true,
-  /** Text is shown only in certain elements within it, as in `svg` and `select`. */
-  TEXTLESS: true,
-  PREFORMATTED: true,
-  /** Only the content of a table, a section or a row has this bit. */
-  BETWEEN_CELLS: true,
-  /** These undo an inherited `INVISIBLE` and `TEXTLESS`. Each is that bit, shifted left by `UNDO`. */
-  VISIBLE: true,
-  HOLDS_TEXT: true,
-  /** The element has a box, but its content is not shown. */
-  HIDES_CONTENT: true,
-  /** The `display` of its attribute `style`, if it has one. */
-  BLOCK: true,
-  INLINE: true,
-  INLINE_BLOCK: true,
-  /** A flex or grid container makes a block of each child. */
-  STACKS_CHILDREN: true,
-  /** A table has this bit after its first row, and a row after its first cell. */
-  HAS_PARTS: true,
-  /** A browser has taken the element off the stack. It ends with its content. */
-  IS_DETACHED: true,
-});
 export const INHERITED = Style.UNRENDERED | Style.INVISIBLE | Style.TEXTLESS | Style.PREFORMATTED;
 export const DISPLAY = Style.BLOCK | Style.INLINE | Style.INLINE_BLOCK;
 export const UNDO = Math.log2(Style.VISIBLE / Style.INVISIBLE);
@@ -72,14 +47,21 @@ function computeStyle(tag: i32, element: i32): i32 {
     }
   }
   if (decodeAttribute(tag, Name.STYLE)) style = applyInlineStyle(style, element);
-  return get(At.SKIPS_HIDDEN) !== 0
-    ? style
-    : style & (DISPLAY | Style.STACKS_CHILDREN | Style.PREFORMATTED);
+  if (get(At.SKIPS_HIDDEN) === 0) style &= DISPLAY | Style.STACKS_CHILDREN | Style.PREFORMATTED;
+  const isTemplate = element === Name.TEMPLATE && (flagsOf(tag) & Flag.IS_HTML) !== 0;
+  return isTemplate && !isShadowRoot(tag) ? style | Style.HIDES_CONTENT : style;
+}
+
+/** A declarative shadow root is content. */
+export function isShadowRoot(template: i32): boolean {
+  const mode = keywordOf(template, Name.SHADOWROOTMODE);
+  return mode === Name.OPEN || mode === Name.CLOSED;
 }
 
 function defaultStyle(tag: i32, element: i32): i32 {
   if (hasTrait(element, Trait.PREFORMATTED)) return Style.PREFORMATTED;
   if (element === Name.OPTION) return Style.HOLDS_TEXT;
+  if (element === Name.TEMPLATE) return 0;
   if (element === Name.SELECT) return Style.TEXTLESS;
   if (element === Name.DIALOG) return hasAttribute(tag, Name.OPEN) ? 0 : Style.UNRENDERED;
   return element === Name.DATALIST ? Style.UNRENDERED : Style.HIDES_CONTENT;

@@ -1,0 +1,10 @@
+/** Classes of the bytes of a document. */
+
+/** A tab, LF, FF, CR or space. */
+export function isSpace(byte: number): boolean {
+  return byte === 0x20 || (byte <= 0x0d && (1 << byte & 0x3600) !== 0);
+}
+
+export function isLetter(byte: number): boolean {
+  return ((byte | 0x20) - 0x61) >>> 0 < 26;
+}

@@ -1,0 +1,82 @@
+import { WORD } from "../../internal/layout.ts";
+import { At } from "../abi/_memory_map.ts";
+import { Flag, Gap, TextBuffer, Token } from "../abi/_records.ts";
+import { FlatDocument } from "./_flat_document.ts";
+import { bufferEnd, bufferStart, type Kernel } from "./_kernel.ts";
+import { checkDepth } from "./_rule_output.ts";
+import { enableTextRules, wantTokens } from "./_settings.ts";
+import { readBuffer, readString } from "./_strings.ts";
+import type { TapeReader } from "./_token_stream.ts";
+
+/** Lets the kernel build the document of one page, and copies it out. */
+export class DocumentBuilder implements TapeReader {
+  readonly stopped = false;
+  /** It is there after the last input. */
+  document: FlatDocument | undefined;
+  readonly #size: number;
+  readonly #isQuirks: (doctype: string | null) => boolean;
+  #isModeKnown = false;
+
+  /** `size` is about that of the page. */
+  constructor(size: number, isQuirks: (doctype: string | null) => boolean) {
+    this.#size = size;
+    this.#isQuirks = isQuirks;
+  }
+
+  open(kernel: Kernel): void {
+    kernel.set(At.BUILDS_DOCUMENT, true);
+    enableTextRules(kernel, true, true);
+    wantTokens(kernel, Flag.RAW_TEXT | Flag.DOCTYPE, 0, 0);
+    kernel.run.startDocument(this.#size);
+    kernel.set(At.TEXT + TextBuffer.GAP, Gap.LINE_START);
+  }
+
+  /** Only a doctype that comes before all tags and text counts. */
+  preview(kernel: Kernel): void {
+    const end = bufferEnd(kernel, At.TAPE);
+    for (let at = bufferStart(kernel, At.TAPE); !this.#isModeKnown && at < end; at += Token.SIZE) {
+      const flags = kernel.get(at + Token.FLAGS);
+      const text = readString(kernel, kernel.get(at + Token.START), kernel.get(at + Token.END));
+      if (flags & Flag.CHARACTERS && !/[^\t\n\f\r ]/.test(text)) continue;
+      this.#isModeKnown = true;
+      const isQuirks = this.#isQuirks(flags & Flag.DOCTYPE ? text : null);
+      kernel.set(At.IS_QUIRKS, isQuirks && !kernel.get(At.IS_XHTML));
+    }
+  }
+
+  read(kernel: Kernel): void {
+    checkDepth(kernel);
+    if (!kernel.get(At.IS_CLOSED)) return;
+    kernel.run.flattenDocument();
+    const views = [
+      At.ELEMENT_RECORDS,
+      At.ATTRIBUTE_RECORDS,
+      At.RUN_RECORDS,
+      At.SOURCE,
+      At.DECODED_SOURCE,
+      At.TEXT,
+    ]
+      .map((buffer) =>
+        kernel.bytes.subarray(bufferStart(kernel, buffer), bufferEnd(kernel, buffer))
+      );
+    // One allocation costs less than four.
+    const all = new Uint8Array(views.reduce((size, { length }) => size + length, 0));
+    const starts = [0];
+    for (const view of views) {
+      all.set(view, starts.at(-1));
+      starts.push(starts.at(-1)! + view.length);
+    }
+    const partOf = (part: number): Int32Array =>
+      new Int32Array(all.buffer, starts[part], views[part].length / WORD);
+    this.document = new FlatDocument({
+      elements: partOf(0),
+      attributes: partOf(1),
+      runs: partOf(2),
+      bytes: all.subarray(starts[3]),
+      shownStart: starts[5] - starts[3],
+      ownNames: readBuffer(kernel, At.OWN_NAMES),
+      isQuirks: kernel.get(At.IS_QUIRKS) !== 0,
+      hasLoneSurrogates: kernel.get(At.HAS_LONE_SURROGATES) !== 0,
+    });
+  }
+}

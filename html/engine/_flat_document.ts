@@ -1,0 +1,220 @@
+import { inWords } from "../../internal/layout.ts";
+import { AttributeRecord, ElementRecord, RunRecord } from "../abi/_document.ts";
+import { KNOWN_NAMES, knownName } from "../abi/_names.ts";
+import { Style } from "../abi/_style.ts";
+import { decodeUtf8 } from "./_strings.ts";
+
+/** The arrays that `abi/_document.ts` describes, and what goes with them. */
+export interface DocumentParts {
+  readonly elements: Int32Array;
+  readonly attributes: Int32Array;
+  readonly runs: Int32Array;
+  readonly bytes: Uint8Array;
+  /** The visible text is the end of `bytes`, from here on. */
+  readonly shownStart: number;
+  readonly ownNames: string;
+  readonly isQuirks: boolean;
+  readonly hasLoneSurrogates: boolean;
+}
+
+const ELEMENT = /* @__PURE__ */ inWords(ElementRecord);
+const ATTRIBUTE = /* @__PURE__ */ inWords(AttributeRecord);
+const RUN = /* @__PURE__ */ inWords(RunRecord);
+const TEMPLATE = /* @__PURE__ */ nameIndex("template");
+
+/** The index that a known name has in every document. */
+export function nameIndex(name: string): number {
+  return knownName(name)!.index;
+}
+
+/**
+ * The typed reader of a document. Elements and runs of text are indexes in tree order, and the root is
+ * element 0. An attribute is a position that only this class understands. -1 stands for none.
+ */
+export class FlatDocument {
+  readonly bytes: Uint8Array;
+  readonly shownStart: number;
+  readonly isQuirks: boolean;
+  readonly elementCount: number;
+  readonly #elements: Int32Array;
+  readonly #attributes: Int32Array;
+  readonly #runs: Int32Array;
+  readonly #hasLoneSurrogates: boolean;
+  /** It is split at the first use. */
+  #ownNames: string | string[];
+  #ownIndexes: Map<string, number> | undefined;
+
+  constructor(parts: DocumentParts) {
+    this.bytes = parts.bytes;
+    this.shownStart = parts.shownStart;
+    this.isQuirks = parts.isQuirks;
+    this.elementCount = parts.elements.length / ELEMENT.SIZE;
+    this.#elements = parts.elements;
+    this.#attributes = parts.attributes;
+    this.#runs = parts.runs;
+    this.#hasLoneSurrogates = parts.hasLoneSurrogates;
+    this.#ownNames = parts.ownNames;
+  }
+
+  /** The index of a name in lower case, or -1 if nothing in the page has it. */
+  indexOfName(name: string): number {
+    const known = knownName(name);
+    if (known !== undefined) return known.index;
+    this.#ownIndexes ??= new Map(this.#splitNames().map((it, i) => [it, KNOWN_NAMES.length + i]));
+    return this.#ownIndexes.get(name) ?? -1;
+  }
+
+  spelling(name: number): string {
+    return name < KNOWN_NAMES.length
+      ? KNOWN_NAMES[name].name
+      : this.#splitNames()[name - KNOWN_NAMES.length];
+  }
+
+  name(element: number): number {
+    return this.#elements[element * ELEMENT.SIZE + ELEMENT.NAME];
+  }
+
+  /** The bits of `Style`. */
+  style(element: number): number {
+    return this.#elements[element * ELEMENT.SIZE + ELEMENT.STYLE];
+  }
+
+  parent(element: number): number {
+    return this.#elements[element * ELEMENT.SIZE + ELEMENT.PARENT];
+  }
+
+  /** The element after its last descendant. The content of a template counts as descendants here. */
+  end(element: number): number {
+    return this.#elements[element * ELEMENT.SIZE + ELEMENT.END];
+  }
+
+  /** The DOM does not count the content of a template as its children. */
+  isTemplate(element: number): boolean {
+    return this.name(element) === TEMPLATE && (this.style(element) & Style.IS_FOREIGN) === 0;
+  }
+
+  firstChild(element: number): number {
+    return element + 1 < this.end(element) && !this.isTemplate(element) ? element + 1 : -1;
+  }
+
+  children(element: number): number[] {
+    const children: number[] = [];
+    for (let child = this.firstChild(element); child >= 0; child = this.nextSibling(child)) {
+      children.push(child);
+    }
+    return children;
+  }
+
+  nextSibling(element: number): number {
+    return element > 0 && this.end(element) < this.end(this.parent(element))
+      ? this.end(element)
+      : -1;
+  }
+
+  /** It climbs from the last descendant of that sibling. That takes linear time for all elements together. */
+  previousSibling(element: number): number {
+    const parent = this.parent(element);
+    let previous = element - 1;
+    if (previous === parent) return -1;
+    while (this.parent(previous) !== parent) previous = this.parent(previous);
+    return previous;
+  }
+
+  /** The first attribute of an element that has this name. */
+  findAttribute(element: number, name: number): number {
+    const at = element * ELEMENT.SIZE, end = this.#elements[at + ELEMENT.ATTRIBUTES_END] >> 2;
+    for (
+      let it = this.#elements[at + ELEMENT.FIRST_ATTRIBUTE] >> 2;
+      it < end;
+      it += ATTRIBUTE.SIZE
+    ) {
+      if (this.#attributes[it + ATTRIBUTE.NAME] === name) return it;
+    }
+    return -1;
+  }
+
+  /** A name may come more than once. Then the first counts. */
+  attributesOf(element: number): [name: string, value: string][] {
+    const at = element * ELEMENT.SIZE, end = this.#elements[at + ELEMENT.ATTRIBUTES_END] >> 2;
+    const entries: [string, string][] = [];
+    for (
+      let it = this.#elements[at + ELEMENT.FIRST_ATTRIBUTE] >> 2;
+      it < end;
+      it += ATTRIBUTE.SIZE
+    ) {
+      const name = this.spelling(this.#attributes[it + ATTRIBUTE.NAME]);
+      entries.push([name, this.text(this.valueStart(it), this.valueEnd(it))]);
+    }
+    return entries;
+  }
+
+  valueStart(attribute: number): number {
+    return this.#attributes[attribute + ATTRIBUTE.START];
+  }
+
+  valueEnd(attribute: number): number {
+    return this.#attributes[attribute + ATTRIBUTE.END];
+  }
+
+  value(element: number, name: number): string | null {
+    const attribute = this.findAttribute(element, name);
+    return attribute < 0 ? null : this.text(this.valueStart(attribute), this.valueEnd(attribute));
+  }
+
+  outerSource(element: number): string {
+    const at = element * ELEMENT.SIZE;
+    return this.text(
+      this.#elements[at + ELEMENT.OUTER_START],
+      this.#elements[at + ELEMENT.OUTER_END],
+    );
+  }
+
+  innerSource(element: number): string {
+    const at = element * ELEMENT.SIZE;
+    return this.text(
+      this.#elements[at + ELEMENT.INNER_START],
+      this.#elements[at + ELEMENT.INNER_END],
+    );
+  }
+
+  /** The runs within an element are `[firstRun, runsEnd)`. */
+  firstRun(element: number): number {
+    return this.#elements[element * ELEMENT.SIZE + ELEMENT.FIRST_RUN];
+  }
+
+  runsEnd(element: number): number {
+    return this.#elements[element * ELEMENT.SIZE + ELEMENT.RUNS_END];
+  }
+
+  runStart(run: number): number {
+    return this.#runs[run * RUN.SIZE + RUN.START];
+  }
+
+  runEnd(run: number): number {
+    return this.#runs[run * RUN.SIZE + RUN.END];
+  }
+
+  /** The range that a run has in the visible text. Both ends are -1 if the run is hidden. */
+  shownStartOf(run: number): number {
+    return this.#runs[run * RUN.SIZE + RUN.SHOWN_START];
+  }
+
+  shownEndOf(run: number): number {
+    return this.#runs[run * RUN.SIZE + RUN.SHOWN_END];
+  }
+
+  /** A range of `bytes`. */
+  text(start: number, end: number): string {
+    return start >= end ? "" : this.decode(this.bytes.subarray(start, end));
+  }
+
+  /** Decodes bytes that were copied from `bytes`. */
+  decode(bytes: Uint8Array): string {
+    return decodeUtf8(bytes, this.#hasLoneSurrogates);
+  }
+
+  #splitNames(): string[] {
+    const names = this.#ownNames;
+    return typeof names === "string" ? this.#ownNames = names.split(" ").slice(0, -1) : names;
+  }
+}

@@ -1,0 +1,113 @@
+/** Which elements a start tag closes and opens, by the standard's insertion mode "in body". */
+
+import { get, type i32, max, min, set } from "../../../internal/kernel/_memory.ts";
+import { enumerate } from "../../../internal/layout.ts";
+import { At, MAX_DEPTH, Name } from "../../abi/_memory_map.ts";
+import { Flag, Token } from "../../abi/_records.ts";
+import { Category, Trait } from "../../abi/_traits.ts";
+import { hasTrait, isIn } from "../primitives/_names.ts";
+import { addFlags, flagsOf } from "../tokenizer/_tape.ts";
+import { Active, addActive, findActive } from "./_active_list.ts";
+import { addEmptyElement, closeAt, closeCurrent, openElement, passElement } from "./_elements.ts";
+import { closeForeign, closeImplied, placeEndedBy } from "./_end_tags.ts";
+import { endFormatting, endLastAnchor, reopenFormatting } from "./_formatting.ts";
+import { isBeforeBody, prepareBeforeBody, resumeBody, startDocumentPart } from "./_outline.ts";
+import { Entry, fieldAt, innermost, placeInScope, topField } from "./_stack.ts";
+import { styleOf } from "./_style.ts";
+import { isInTableOutsideCells, leaveColumnGroup, prepareForTablePart } from "./_tables.ts";
+
+/** What becomes of a start tag's element. */
+const Fate = enumerate({ OPENED: true, EMPTY: true, IGNORED: true });
+
+/** The copies of formatting elements that each start tag pays for. */
+const COPIES_PER_TAG = 4;
+
+export function buildWithStartTag(tag: i32, written: i32): void {
+  const depth = get(tag + Token.DEPTH), flags = flagsOf(tag), isHtml = (flags & Flag.IS_HTML) !== 0;
+  const element = written === Name.IMAGE && isHtml && depth === 0 ? Name.IMG : written;
+  const style = styleOf(tag, element);
+  const isEmpty = (flags & Flag.IS_EMPTY) !== 0 || (isHtml && hasTrait(element, Trait.VOID));
+  set(At.CURRENT_TOKEN, tag);
+  set(At.REOPEN_BUDGET, min(get(At.REOPEN_BUDGET) + COPIES_PER_TAG, MAX_DEPTH));
+  addFlags(tag, Flag.ENDS_AT_ONCE);
+  if (depth > 0 && isHtml && isIn(element, Category.DOCUMENT_PART)) return;
+  if ((depth | topField(Entry.FOREIGN_DEPTH)) !== 0) {
+    closeForeign(isEmpty ? depth : max(depth - 1, 0));
+  }
+  if (get(At.IS_AFTER_BODY) !== 0) resumeBody();
+
+  let fate = Fate.OPENED;
+  if (isIn(element, Category.DOCUMENT_PART) && isHtml) {
+    startDocumentPart(tag, element, style);
+    fate = Fate.IGNORED;
+  } else if (isBeforeBody() && !prepareBeforeBody(element)) fate = Fate.IGNORED;
+  else if (topField(Entry.FOREIGN_DEPTH) === 0 && get(At.IS_XHTML) === 0) {
+    leaveColumnGroup(element);
+    if (isIn(element, Category.HAS_START_RULE)) fate = prepareFor(element);
+    if (fate === Fate.OPENED && !isIn(element, Category.LEAVES_FORMATTING_CLOSED)) {
+      reopenFormatting();
+    }
+  }
+
+  if (fate === Fate.OPENED && !isEmpty) {
+    openElement(element, tag, style, depth);
+    if (isIn(element, Category.FORMATTING) && depth === 0) addActive(tag, element, style);
+    return;
+  }
+  if (fate !== Fate.IGNORED) addEmptyElement(element, tag, style);
+  // In plain text, even a tag that a browser ignores breaks the flow.
+  const isLaidOut = isEmpty && !hasTrait(element, Trait.TABLE_PART);
+  if (isLaidOut || get(At.HAS_PARAGRAPHS) === 0) passElement(element, style);
+}
+
+/** Closes what a start tag closes, and gives the `Fate` of its element. */
+function prepareFor(element: i32): i32 {
+  if (hasTrait(element, Trait.TABLE_PART)) {
+    return prepareForTablePart(element) ? Fate.OPENED : Fate.IGNORED;
+  }
+  if (element === Name.FRAME) return innermost(Name.FRAMESET) > 0 ? Fate.OPENED : Fate.IGNORED;
+  if (element === Name.FORM) {
+    if (innermost(Name.TEMPLATE) === 0) {
+      if (get(At.IS_IN_FORM) !== 0) return Fate.IGNORED;
+      set(At.IS_IN_FORM, 1);
+    }
+    if (isInTableOutsideCells()) return Fate.EMPTY;
+  } else if (element === Name.LI || element === Name.DD || element === Name.DT) closeItem(element);
+  else if (element === Name.TABLE) {
+    if (isInTableOutsideCells()) closeAt(innermost(Name.TABLE));
+    if (get(At.IS_QUIRKS) !== 0) return Fate.OPENED;
+  }
+
+  if (!isIn(element, Category.CLOSES_PARAGRAPH)) return prepareForInline(element);
+  if (innermost(Name.P) > 0) closeAt(placeEndedBy(Name.P));
+  if (isIn(element, Category.HEADING) && isIn(topField(Entry.ELEMENT), Category.HEADING)) {
+    closeCurrent();
+  }
+  if (element === Name.HR && placeInScope(Name.SELECT) > 0) closeImplied(0);
+  return Fate.OPENED;
+}
+
+function prepareForInline(element: i32): i32 {
+  if (element === Name.A) {
+    if (findActive(Active.ELEMENT, element) !== 0) endLastAnchor();
+  } else if (element === Name.NOBR) {
+    reopenFormatting();
+    if (placeInScope(element) > 0 && !endFormatting(element)) closeAt(placeEndedBy(element));
+  } else if (element === Name.BUTTON) closeAt(placeInScope(element));
+  else if (element === Name.SELECT || element === Name.INPUT) {
+    const select = placeInScope(Name.SELECT);
+    closeAt(select);
+    if (select > 0 && element === Name.SELECT) return Fate.IGNORED;
+  } else if (element === Name.OPTION || element === Name.OPTGROUP) {
+    if (placeInScope(Name.SELECT) > 0) closeImplied(element === Name.OPTION ? Name.OPTGROUP : 0);
+    else if (topField(Entry.ELEMENT) === Name.OPTION) closeCurrent();
+  } else if (placeInScope(Name.RUBY) > 0) {
+    closeImplied(element === Name.RP || element === Name.RT ? Name.RTC : 0);
+  }
+  return Fate.OPENED;
+}
+
+function closeItem(element: i32): void {
+  const place = topField(Entry.ITEM_BOUNDARY), open = fieldAt(place, Entry.ELEMENT);
+  if (element === Name.LI ? open === Name.LI : open === Name.DD || open === Name.DT) closeAt(place);
+}

@@ -1,0 +1,42 @@
+/** The standard's insertion modes within a table. */
+
+import { type i32, max } from "../../../internal/kernel/_memory.ts";
+import { Name } from "../../abi/_memory_map.ts";
+import { closeCurrent, closeWithin, imply } from "./_elements.ts";
+import { Entry, innermost, innermostCell, topField } from "./_stack.ts";
+
+export function isInTableOutsideCells(): boolean {
+  return innermost(Name.TABLE) > innermostCell();
+}
+
+/** Closes and implies what a part of a table needs. Gives `false` if there is no table. */
+export function prepareForTablePart(element: i32): boolean {
+  const table = innermost(Name.TABLE), holder = max(table, innermost(Name.TEMPLATE));
+  if (holder === 0) return false;
+  const isCell = element === Name.TD || element === Name.TH,
+    needsSection = isCell || element === Name.TR;
+  const section = needsSection ? innermostSection() : 0, row = isCell ? innermost(Name.TR) : 0;
+  const group = element === Name.COL ? innermost(Name.COLGROUP) : 0;
+  closeWithin(max(max(holder, group), max(section, row)));
+  // A template may hold any part as it is.
+  if (holder !== table) return true;
+  if (element === Name.COL && group < table) imply(Name.COLGROUP, 0);
+  if (needsSection && section < table) imply(Name.TBODY, 0);
+  if (isCell && row < table) imply(Name.TR, 0);
+  return true;
+}
+
+function innermostSection(): i32 {
+  return max(innermost(Name.TBODY), max(innermost(Name.THEAD), innermost(Name.TFOOT)));
+}
+
+/**
+ * Anything but a `col` or a template ends a column group.
+ * @inline
+ */
+export function leaveColumnGroup(element: i32): void {
+  const isWithin = topField(Entry.ELEMENT) === Name.COLGROUP && topField(Entry.FOREIGN_DEPTH) === 0;
+  if (isWithin && element !== Name.COL && element !== Name.TEMPLATE && element !== Name.COLGROUP) {
+    closeCurrent();
+  }
+}
