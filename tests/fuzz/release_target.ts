@@ -23,6 +23,8 @@ const MORE_PIECES = [
 ];
 const ALL_PIECES = [...TREE_PIECES, ...MORE_PIECES];
 const VOID_END_TAG = /<\/(area|base|br|col|embed|frame|hr|img|input|link|meta|source|track|wbr)/i;
+const TREE_TAG =
+  /<\/?(a|b|i|font|nobr|body|head|html|template|br|link|img|image|frame|col|thead|tfoot)\b/i;
 const INVALID_UTF_8 = [
   "\x80",
   "\xc0\xaf",
@@ -186,6 +188,8 @@ export async function release(random) {
       stopAfter: random.nextInt(8) === 0 ? someSize(random, 100) : Infinity,
     },
   };
+  // With these tags, the release's tree was not a browser's. Tests in Chromium check that text.
+  if (TREE_TAG.test(markup)) trial.options.skipHidden = trial.options.paragraphs = false;
   const [ours, theirs] = [current, released].map((html) => observe(html, trial));
   if (JSON.stringify(ours) !== JSON.stringify(theirs)) {
     const readings = isText

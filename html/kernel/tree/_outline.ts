@@ -92,6 +92,7 @@ export function startDocumentPart(tag: i32, element: i32, style: i32): void {
   const place = element === Name.HTML ? 0 : innermost(element);
   if (element === Name.HEAD || (element === Name.BODY && place === 0)) return;
   addBitsAt(place, Entry.CONTENT_STYLE, style & INHERITED);
+  addBitsAt(innermost(Name.BODY), Entry.CONTENT_STYLE, style & INHERITED);
   if (get(At.BUILDS_DOCUMENT) !== 0) {
     if (!isFirst) mergeAttributes(fieldAt(place, Entry.NODE), tag);
   } else if (get(At.IS_BALANCED) !== 0 && fieldAt(place, Entry.NODE) === 0 && top() === place) {

@@ -2,8 +2,10 @@
 
 import { type i32, max } from "../../../internal/kernel/_memory.ts";
 import { Name } from "../../abi/_memory_map.ts";
+import { Trait } from "../../abi/_traits.ts";
+import { hasTrait } from "../primitives/_names.ts";
 import { closeCurrent, closeWithin, imply } from "./_elements.ts";
-import { Entry, innermost, innermostCell, topField } from "./_stack.ts";
+import { Entry, fieldAt, innermost, innermostCell, top, topField } from "./_stack.ts";
 
 export function isInTableOutsideCells(): boolean {
   return innermost(Name.TABLE) > innermostCell();
@@ -12,13 +14,16 @@ export function isInTableOutsideCells(): boolean {
 /** Closes and implies what a part of a table needs. Gives `false` if there is no table. */
 export function prepareForTablePart(element: i32): boolean {
   const table = innermost(Name.TABLE), holder = max(table, innermost(Name.TEMPLATE));
-  if (holder === 0) return false;
+  // A template holds parts of a table only if it has started with one.
+  const hasOtherContent = holder < top() &&
+    !hasTrait(fieldAt(holder + Entry.SIZE, Entry.ELEMENT), Trait.TABLE_PART);
+  if (holder === 0 || (holder !== table && hasOtherContent)) return false;
   const isCell = element === Name.TD || element === Name.TH,
     needsSection = isCell || element === Name.TR;
   const section = needsSection ? innermostSection() : 0, row = isCell ? innermost(Name.TR) : 0;
   const group = element === Name.COL ? innermost(Name.COLGROUP) : 0;
   closeWithin(max(max(holder, group), max(section, row)));
-  // A template may hold any part as it is.
+
   if (holder !== table) return true;
   if (element === Name.COL && group < table) imply(Name.COLGROUP, 0);
   if (needsSection && section < table) imply(Name.TBODY, 0);
