@@ -21,8 +21,8 @@ export function ratio(row: Row, peer: string): number {
 export function toTable(results: AreaResults, java: Record<string, number>): string {
   const runtimes = Object.values(results);
   const head = ["job", "against", ...Object.keys(results), "floor", "Java"];
-  const lines = runtimes[0].flatMap((first, index) => {
-    const rows = runtimes.map((rows) => rows[index]);
+  const lines = runtimes[0].flatMap((first) => {
+    const rows = runtimes.map((rows) => rows.find(({ name }) => name === first.name));
     const peers = new Set(rows.flatMap((row) => Object.keys(row?.peers ?? {})));
     return [...peers].map((peer, place) => {
       const isMain = place === 0;

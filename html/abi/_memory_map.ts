@@ -112,6 +112,7 @@ const SESSION = /* @__PURE__ */ (() => ({
 
   /** A document. */
   WINDOW_TO_SOURCE: WORD,
+  NEXT_SPECIAL: WORD,
   HEAD_NODE: WORD,
   LAST_RUN: WORD,
   MERGED_TAGS: WORD,

@@ -44,9 +44,8 @@ export class Finder {
     const page = this.#page, matches = this.matcher(text, Math.max(scope, 0));
     const name = this.#requiredName(compile(text).list), found: number[] = [];
     const end = scope < 0 ? page.elementCount : page.isTemplate(scope) ? 0 : page.end(scope);
-    for (let element = scope + 1; element < end; element++) {
-      const mayMatch = name === undefined || page.name(element) === name;
-      if (mayMatch && matches(element) && found.push(element) === limit) break;
+    for (let element = scope; (element = page.findElement(element + 1, end, name)) < end;) {
+      if (matches(element) && found.push(element) === limit) break;
       if (page.isTemplate(element)) element = page.end(element) - 1;
     }
     return found;

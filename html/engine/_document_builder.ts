@@ -1,8 +1,7 @@
-import { WORD } from "../../internal/layout.ts";
 import { At } from "../abi/_memory_map.ts";
 import { Flag, Gap, TextBuffer, Token } from "../abi/_records.ts";
 import { FlatDocument } from "./_flat_document.ts";
-import { bufferEnd, bufferStart, type Kernel } from "./_kernel.ts";
+import { bufferEnd, bufferStart, bufferWords, type Kernel } from "./_kernel.ts";
 import { checkDepth } from "./_rule_output.ts";
 import { enableTextRules, wantTokens } from "./_settings.ts";
 import { readBuffer, readString } from "./_strings.ts";
@@ -48,32 +47,20 @@ export class DocumentBuilder implements TapeReader {
     checkDepth(kernel);
     if (!kernel.get(At.IS_CLOSED)) return;
     kernel.run.flattenDocument();
-    const views = [
-      At.ELEMENT_RECORDS,
-      At.ATTRIBUTE_RECORDS,
-      At.RUN_RECORDS,
-      At.SOURCE,
-      At.DECODED_SOURCE,
-      At.TEXT,
-    ]
-      .map((buffer) =>
-        kernel.bytes.subarray(bufferStart(kernel, buffer), bufferEnd(kernel, buffer))
-      );
-    // One allocation costs less than four.
-    const all = new Uint8Array(views.reduce((size, { length }) => size + length, 0));
-    const starts = [0];
-    for (const view of views) {
-      all.set(view, starts.at(-1));
-      starts.push(starts.at(-1)! + view.length);
-    }
-    const partOf = (part: number): Int32Array =>
-      new Int32Array(all.buffer, starts[part], views[part].length / WORD);
+    const parts = [At.SOURCE, At.DECODED_SOURCE, At.TEXT].map((buffer) =>
+      kernel.bytes.subarray(bufferStart(kernel, buffer), bufferEnd(kernel, buffer))
+    );
+    const [source, decoded, shown] = parts, shownStart = source.length + decoded.length;
+    const bytes = new Uint8Array(shownStart + shown.length);
+    bytes.set(source);
+    bytes.set(decoded, source.length);
+    bytes.set(shown, shownStart);
     this.document = new FlatDocument({
-      elements: partOf(0),
-      attributes: partOf(1),
-      runs: partOf(2),
-      bytes: all.subarray(starts[3]),
-      shownStart: starts[5] - starts[3],
+      elements: bufferWords(kernel, At.ELEMENT_RECORDS).slice(),
+      attributes: bufferWords(kernel, At.ATTRIBUTE_RECORDS).slice(),
+      runs: bufferWords(kernel, At.RUN_RECORDS).slice(),
+      bytes,
+      shownStart,
       ownNames: readBuffer(kernel, At.OWN_NAMES),
       isQuirks: kernel.get(At.IS_QUIRKS) !== 0,
       hasLoneSurrogates: kernel.get(At.HAS_LONE_SURROGATES) !== 0,

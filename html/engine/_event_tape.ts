@@ -1,7 +1,7 @@
-import { WORD } from "../../internal/layout.ts";
+import { inWords } from "../../internal/layout.ts";
 import { At } from "../abi/_memory_map.ts";
 import { KNOWN_NAMES } from "../abi/_names.ts";
-import { ANY_TAG, Attribute, EventRecord, Flag } from "../abi/_records.ts";
+import { Attribute, EventRecord } from "../abi/_records.ts";
 import { Element, elementAt } from "./_element.ts";
 import { bufferWords, type Kernel } from "./_kernel.ts";
 import { readBuffer } from "./_strings.ts";
@@ -10,6 +10,9 @@ const NO_WORDS = /* @__PURE__ */ new Int32Array(0);
 /** An array of this many words is kept for the next tape. It holds that of an ordinary window. */
 const SPARE_LENGTH = 32768;
 const NAMES = /* @__PURE__ */ KNOWN_NAMES.map(({ name }) => name);
+
+const EVENT = /* @__PURE__ */ inWords(EventRecord);
+const ATTRIBUTE = /* @__PURE__ */ inWords(Attribute);
 
 let spare: Int32Array | undefined;
 
@@ -20,17 +23,13 @@ let spare: Int32Array | undefined;
 export class EventTape {
   /** The kind and the flags of the current event. */
   flags = 0;
-  /** The text of an event that is no tag is `[start, end)` of `text`. */
-  text = "";
-  start = 0;
-  end = 0;
-  /** The number of attributes of the last start tag. */
+  /** The number of attributes of the current event. */
   attributeCount = 0;
   #words: Int32Array = NO_WORDS;
   #size = 0;
   #at = 0;
   #next = 0;
-  #attributes = 0;
+
   #source = "";
   #copied = "";
 
@@ -43,7 +42,7 @@ export class EventTape {
       spare = undefined;
     }
     this.#words.set(events);
-    this.#size = WORD * events.length;
+    this.#size = events.length;
     this.#next = 0;
     this.#source = source;
     this.#copied = readBuffer(kernel, At.EVENT_TEXT);
@@ -52,7 +51,7 @@ export class EventTape {
   release(): void {
     if (this.#words.length === SPARE_LENGTH) spare = this.#words;
     this.#words = NO_WORDS;
-    this.#source = this.#copied = this.text = "";
+    this.#source = this.#copied = "";
     this.attributeCount = 0;
   }
 
@@ -60,44 +59,39 @@ export class EventTape {
   next(): boolean {
     const words = this.#words, at = this.#at = this.#next;
     if (at >= this.#size) return false;
-    const flags = this.flags = words[at + EventRecord.FLAGS >> 2];
-    this.#next = at + EventRecord.SIZE;
-    if (flags & Flag.START_TAG) {
-      const size = words[at + EventRecord.ATTRIBUTES_SIZE >> 2];
-      this.attributeCount = size / Attribute.SIZE | 0;
-      this.#attributes = this.#next;
-      this.#next += size;
-    } else if ((flags & ANY_TAG) === 0) {
-      const start = words[at + EventRecord.START >> 2];
-      this.text = start < 0 ? this.#copied : this.#source;
-      this.start = start ^ start >> 31;
-      this.end = words[at + EventRecord.END >> 2];
-    }
+    const size = words[at + EVENT.ATTRIBUTES_SIZE] >> 2, next = at + EVENT.SIZE;
+    this.flags = words[at + EVENT.FLAGS];
+    this.#next = next + size;
+    this.attributeCount = size / ATTRIBUTE.SIZE | 0;
     return true;
+  }
+
+  /** The text of an event that is no tag is `[start, end)` of `text`. */
+  span(): { text: string; start: number; end: number } {
+    const start = this.#words[this.#at + EVENT.START], end = this.#words[this.#at + EVENT.END];
+    return { text: start < 0 ? this.#copied : this.#source, start: start ^ start >> 31, end };
   }
 
   /** Where the progress of the rules at this event stands, for `ProgressReader.seek`. */
   progress(): number {
-    return this.#words[this.#at + EventRecord.PROGRESS >> 2];
+    return this.#words[this.#at + EVENT.PROGRESS];
   }
 
   /** The element of a tag, or the one that holds raw text. */
   element(): Element {
-    const index = this.#words[this.#at + EventRecord.ELEMENT >> 2];
-    return index >= NAMES.length
-      ? new Element(this.#spanAt(this.#at + EventRecord.START))
-      : elementAt(index);
+    const index = this.#words[this.#at + EVENT.ELEMENT];
+    return index < NAMES.length
+      ? elementAt(index)
+      : new Element(this.#textAt(this.#at + EVENT.START));
   }
 
   attributeName(position: number): string {
-    const at = this.#attributes + position * Attribute.SIZE;
-    return this.#words[at + Attribute.NAME_END >> 2] < 0
-      ? NAMES[this.#words[at + Attribute.NAME_START >> 2]]
-      : this.#spanAt(at + Attribute.NAME_START);
+    const at = this.#attributeAt(position) + ATTRIBUTE.NAME_START;
+    return this.#words[at + 1] < 0 ? NAMES[this.#words[at]] : this.#textAt(at);
   }
 
   attributeValue(position: number): string {
-    return this.#spanAt(this.#attributes + position * Attribute.SIZE + Attribute.START);
+    return this.#textAt(this.#attributeAt(position) + ATTRIBUTE.START);
   }
 
   /** The value of the first attribute that has this name. */
@@ -109,12 +103,23 @@ export class EventTape {
   }
 
   moveAttribute(from: number, to: number): void {
-    const wordOf = (position: number): number => this.#attributes + position * Attribute.SIZE >> 2;
-    this.#words.copyWithin(wordOf(to), wordOf(from), wordOf(from + 1));
+    this.#words.copyWithin(
+      this.#attributeAt(to),
+      this.#attributeAt(from),
+      this.#attributeAt(from + 1),
+    );
   }
 
-  #spanAt(at: number): string {
-    const start = this.#words[at >> 2], end = this.#words[at + WORD >> 2];
-    return (start < 0 ? this.#copied : this.#source).slice(start ^ start >> 31, end);
+  #attributeAt(position: number): number {
+    return this.#at + EVENT.SIZE + position * ATTRIBUTE.SIZE;
+  }
+
+  /** `at` is the first of the two words of a span. */
+  #textAt(at: number): string {
+    const start = this.#words[at];
+    return (start < 0 ? this.#copied : this.#source).slice(
+      start ^ start >> 31,
+      this.#words[at + 1],
+    );
   }
 }

@@ -93,6 +93,18 @@ export class FlatDocument {
     return this.name(element) === TEMPLATE && (this.style(element) & Style.IS_FOREIGN) === 0;
   }
 
+  /** The first element from `start` on that has this name, or `end`. It skips the content of templates. */
+  findElement(start: number, end: number, name: number | undefined): number {
+    if (name === undefined) return start;
+    const elements = this.#elements, { NAME, SIZE } = ELEMENT, template = TEMPLATE;
+    for (let element = start; element < end; element++) {
+      const found = elements[element * SIZE + NAME];
+      if (found === name) return element;
+      if (found === template && this.isTemplate(element)) element = this.end(element) - 1;
+    }
+    return end;
+  }
+
   firstChild(element: number): number {
     return element + 1 < this.end(element) && !this.isTemplate(element) ? element + 1 : -1;
   }

@@ -5,7 +5,7 @@
  */
 
 import { tooLarge } from "../../internal/errors.ts";
-import { WORD } from "../../internal/layout.ts";
+import { inWords, WORD } from "../../internal/layout.ts";
 import { At, MAX_DEPTH } from "../abi/_memory_map.ts";
 import { Gap, LinkValue, MetadataValue, Progress, TextBuffer, Value } from "../abi/_records.ts";
 import { bufferEnd, bufferStart, type Kernel } from "./_kernel.ts";
@@ -23,13 +23,13 @@ export interface Collector {
 
 /** One `Progress` of a scan at a time.  */
 export class ProgressReader {
-  #words: ArrayLike<number> = [];
+  readonly #words: number[] = [];
+  #size = 0;
   #at = 0;
 
   /** Lets the collectors copy their output too. */
   load(kernel: Kernel, collectors: readonly Collector[]): void {
-    const start = bufferStart(kernel, At.PROGRESS), end = bufferEnd(kernel, At.PROGRESS);
-    this.#words = kernel.words.slice(start >> 2, end >> 2);
+    this.#size = WORD * copyWords(kernel, At.PROGRESS, this.#words);
     for (const collector of collectors) collector.load(kernel);
   }
 
@@ -41,7 +41,7 @@ export class ProgressReader {
 
   /** Brings the collectors to the end of the scan. */
   finish(collectors: readonly Collector[]): void {
-    this.#at = WORD * this.#words.length - Progress.SIZE;
+    this.#at = this.#size - Progress.SIZE;
     for (const collector of collectors) collector.advance(this);
   }
 
@@ -50,17 +50,17 @@ export class ProgressReader {
   }
 }
 
+/** Gives the number of words. `target` is reused, because a new typed array for each scan is slower. */
+function copyWords(kernel: Kernel, buffer: number, target: number[]): number {
+  const { words } = kernel, start = bufferStart(kernel, buffer) >> 2;
+  const length = (bufferEnd(kernel, buffer) >> 2) - start;
+  for (let i = 0; i < length; i++) target[i] = words[start + i];
+  return length;
+}
+
 export function checkDepth(kernel: Kernel): void {
   if (!kernel.get(At.IS_TOO_DEEP)) return;
   throw tooLarge(`Cannot lay out a page whose elements nest more than ${MAX_DEPTH} deep`);
-}
-
-/** A `Value`, with its string. */
-export interface FoundValue<Kind> {
-  readonly kind: Kind;
-  /** The index of its element or attribute among the known names. */
-  readonly name: number;
-  readonly text: string;
 }
 
 /** The attributes that came as details, by name. */
@@ -71,13 +71,20 @@ export type Details = Partial<Record<string, string>>;
  * as five links. A link that the user keeps can keep its group in memory, but not its page.
  */
 const GROUP_SIZE = 1024;
+const VALUE = /* @__PURE__ */ inWords(Value);
 
 /** Reads a list of values. It gives each kind by its name, so the type checker finds one that is missed. */
 export class ValueReader<Kind extends string> {
+  /** The current value. `name` is the index of its element or attribute among the known names. */
+  kind!: Kind;
+  name = 0;
+  text = "";
   readonly #buffer: number;
   readonly #field: number;
   readonly #kinds: Kind[];
-  #values: FoundValue<Kind>[] = [];
+  /** The records, and the string of each. */
+  readonly #records: number[] = [];
+  #texts: string[] = [];
   #taken = 0;
 
   static ofLinks(): ValueReader<keyof typeof LinkValue> {
@@ -95,37 +102,38 @@ export class ValueReader<Kind extends string> {
   }
 
   load(kernel: Kernel): void {
-    const { words } = kernel, { KIND, NAME, START, END, SIZE } = Value;
-    const strings = bufferStart(kernel, At.VALUE_TEXT), last = bufferEnd(kernel, this.#buffer);
-    const values: FoundValue<Kind>[] = [];
+    const records = this.#records,
+      length = copyWords(kernel, this.#buffer, records),
+      { START, END, SIZE } = VALUE;
+    const strings = bufferStart(kernel, At.VALUE_TEXT), texts: string[] = this.#texts = [];
     let group = "", groupStart = 0, groupEnd = -1, isAscii = true;
-    for (let at = bufferStart(kernel, this.#buffer); at < last; at += SIZE) {
-      const start = words[at + START >> 2], end = words[at + END >> 2];
+    for (let at = 0; at < length; at += SIZE) {
+      const start = records[at + START], end = records[at + END];
       if (end > groupEnd) {
         let next = at + SIZE;
-        while (next < last && words[next + END >> 2] <= start + GROUP_SIZE) next += SIZE;
+        while (next < length && records[next + END] <= start + GROUP_SIZE) next += SIZE;
         groupStart = start;
-        groupEnd = words[next - SIZE + END >> 2];
+        groupEnd = records[next - SIZE + END];
         group = readString(kernel, strings + groupStart, strings + groupEnd);
         isAscii = group.length === groupEnd - groupStart;
       }
-      const text = isAscii
-        ? group.slice(start - groupStart, end - groupStart)
-        : readString(kernel, strings + start, strings + end);
-      values.push({
-        kind: this.#kinds[words[at + KIND >> 2] - 1],
-        name: words[at + NAME >> 2],
-        text,
-      });
+      texts.push(
+        isAscii
+          ? group.slice(start - groupStart, end - groupStart)
+          : readString(kernel, strings + start, strings + end),
+      );
     }
-    this.#values = values;
     this.#taken = 0;
   }
 
-  /** The next value that had been found by `progress`, if there is one. */
-  next(progress: ProgressReader): FoundValue<Kind> | undefined {
-    const isFound = this.#taken * Value.SIZE < progress.field(this.#field);
-    return isFound ? this.#values[this.#taken++] : undefined;
+  /** Moves to the next value that had been found by `progress`. Gives `false` if there is none. */
+  next(progress: ProgressReader): boolean {
+    const at = this.#taken * VALUE.SIZE;
+    if (WORD * at >= progress.field(this.#field)) return false;
+    this.kind = this.#kinds[this.#records[at + VALUE.KIND] - 1];
+    this.name = this.#records[at + VALUE.NAME];
+    this.text = this.#texts[this.#taken++];
+    return true;
   }
 }
 

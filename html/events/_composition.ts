@@ -14,10 +14,12 @@ export class Composition extends Listeners implements Required<Callback> {
   }
 
   /** The callbacks that a subscription stands for, with each unchanged composition taken apart. */
-  static flatten(subscription: Subscription): Subscription[] {
+  static flatten(subscription: Subscription, flat: Subscription[] = []): Subscription[] {
     const { callback } = subscription;
     const members = #members in callback && isUnchanged(callback) ? callback.#members : undefined;
-    return members?.flatMap(Composition.flatten) ?? [subscription];
+    if (members === undefined) flat.push(subscription);
+    else for (const member of members) Composition.flatten(member, flat);
+    return flat;
   }
 
   configure(parser?: ParserConfiguration): Subscription[] {

@@ -1,4 +1,5 @@
 import { Flag } from "../abi/_records.ts";
+import type { Callback } from "../callback.ts";
 import type { ElementType } from "../elements.ts";
 import { EventTape } from "../engine/_event_tape.ts";
 import type { Kernel } from "../engine/_kernel.ts";
@@ -30,6 +31,8 @@ export class Dispatcher extends Listeners implements TapeReader {
   readonly #attributes = new TagAttributes(this.#tape);
   readonly #held = new HeldRun();
   readonly #isBalanced: boolean;
+  /** A lone callback that needs no filter gets its events directly, which is a fifth faster. */
+  readonly #target: Callback = this;
   #isListening = true;
 
   constructor(root: Subscription, isBalanced: boolean) {
@@ -47,6 +50,9 @@ export class Dispatcher extends Listeners implements TapeReader {
         this.#collectorsBefore.push(this.#collectors.length);
       }
     }
+    const [first] = this.#subscriptions,
+      isAlone = this.#subscriptions.length === 1 && this.#collectors.length === 0;
+    if (isAlone && first.needsNoFilter) this.#target = first.callback;
   }
 
   /** An extractor never stops. */
@@ -91,27 +97,44 @@ export class Dispatcher extends Listeners implements TapeReader {
     }
   }
 
-  /** This and each method below give `false` if all callbacks have stopped. */
+  /** Gives `false` if all callbacks have stopped. So does each method below, but it may give anything else. */
   #deliver(isPause: boolean): boolean {
-    const tape = this.#tape;
-    let goesOn = true;
-    while (goesOn && tape.next()) {
+    const tape = this.#tape, target = this.#target, attributes = this.#attributes;
+    // An engine loads an import again at each use.
+    const {
+      START_TAG,
+      END_TAG,
+      VOID_END_TAG,
+      CHARACTERS,
+      CONTINUES,
+      FLOW_BROKEN,
+      NEEDS_INDEX,
+      SELF_CLOSING,
+    } = Flag;
+    let result: unknown;
+    while (result !== false && tape.next()) {
       const { flags } = tape;
-      if (flags & Flag.START_TAG) {
-        this.#attributes.show((flags & Flag.NEEDS_INDEX) !== 0);
-        const selfClosing = (flags & Flag.SELF_CLOSING) !== 0;
-        goesOn = this.startElement(tape.element(), this.#attributes, selfClosing);
-      } else if (flags & Flag.END_TAG) goesOn = this.endElement(tape.element());
-      else if (flags & Flag.VOID_END_TAG) this.#deliverVoidEndTag(tape.element());
-      else if (flags & Flag.CONTINUES || this.#held.flags !== 0) goesOn = this.#holdRun(isPause);
-      else goesOn = this.#deliverText(flags, tape.text, tape.start, tape.end);
+      if (flags & START_TAG) {
+        attributes.show((flags & NEEDS_INDEX) !== 0);
+        result = target.startElement?.(tape.element(), attributes, (flags & SELF_CLOSING) !== 0);
+      } else if (flags & END_TAG) result = target.endElement?.(tape.element());
+      else if (flags & VOID_END_TAG) this.#deliverVoidEndTag(tape.element());
+      else if (flags & CONTINUES || this.#held.flags !== 0) result = this.#holdRun(isPause);
+      else if (flags & CHARACTERS) {
+        const { text, start, end } = tape.span();
+        result = target.characters?.(text, start, end - start, (flags & FLOW_BROKEN) !== 0);
+      } else {
+        const { text, start, end } = tape.span();
+        result = this.#deliverText(flags, text, start, end);
+      }
     }
-    return goesOn;
+    return result !== false;
   }
 
-  #holdRun(isPause: boolean): boolean {
+  #holdRun(isPause: boolean): unknown {
     const held = this.#held, tape = this.#tape;
-    held.add(tape.flags, tape.text, tape.start, tape.end);
+    const span = tape.span();
+    held.add(tape.flags, span.text, span.start, span.end);
     const isLong = isPause
       ? held.length > LONGEST_HELD_RUN
       : held.copiedLength > LONGEST_COPIED_RUN;
@@ -122,13 +145,14 @@ export class Dispatcher extends Listeners implements TapeReader {
     return start === end || this.#deliverText(flags, source, start, end);
   }
 
-  #deliverText(flags: number, source: string, start: number, end: number): boolean {
+  #deliverText(flags: number, source: string, start: number, end: number): unknown {
+    const target = this.#target;
     if (flags & Flag.CHARACTERS) {
-      return this.characters(source, start, end - start, (flags & Flag.FLOW_BROKEN) !== 0);
+      return target.characters?.(source, start, end - start, (flags & Flag.FLOW_BROKEN) !== 0);
     }
-    if (flags & Flag.COMMENT) return this.comment(source, start, end - start);
-    if (flags & Flag.DOCTYPE) return this.doctype(source, start, end - start);
-    return this.cdata(
+    if (flags & Flag.COMMENT) return target.comment?.(source, start, end - start);
+    if (flags & Flag.DOCTYPE) return target.doctype?.(source, start, end - start);
+    return target.cdata?.(
       flags & Flag.RAW_TEXT ? this.#tape.element() : null,
       source,
       start,

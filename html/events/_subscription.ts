@@ -63,6 +63,11 @@ export class Subscription {
     };
   }
 
+  /** Whether the kernel makes only events that the callback has asked for. */
+  get needsNoFilter(): boolean {
+    return this.#allAttributes || (this.kinds & Flag.START_TAG) === 0;
+  }
+
   hasTagsOf(element: ElementType): boolean {
     return this.#allTags || this.#elements.has(element.name);
   }

@@ -7,7 +7,6 @@ import { elementAt } from "../engine/_element.ts";
 import type { Kernel } from "../engine/_kernel.ts";
 import {
   type Details,
-  type FoundValue,
   type ProgressReader,
   unknownKind,
   ValueReader,
@@ -110,10 +109,10 @@ export class LinkCollector implements EventCollector {
   }
 
   advance(progress: ProgressReader): void {
-    let value = this.#values.next(progress);
-    if (value === undefined) return;
+    const values = this.#values;
+    if (!values.next(progress)) return;
     const { links } = this.#results, known = links.length;
-    do this.#take(value); while ((value = this.#values.next(progress)) !== undefined);
+    do this.#take(values.kind, values.name, values.text); while (values.next(progress));
     // In Deno, a loop of its own takes a third less time than an `add` with each link.
     const waiting = this.#lazyUrls?.waiting;
     if (waiting) {
@@ -124,7 +123,7 @@ export class LinkCollector implements EventCollector {
     }
   }
 
-  #take({ kind, name, text }: FoundValue<keyof typeof LinkValue>): void {
+  #take(kind: keyof typeof LinkValue, name: number, text: string): void {
     const results = this.#results;
     switch (kind) {
       case "ADDRESS":

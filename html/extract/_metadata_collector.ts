@@ -94,8 +94,8 @@ export class MetadataCollector implements EventCollector {
   advance(progress: ProgressReader): void {
     this.#title.advance(progress);
     this.#results.title = this.#title.text;
-    for (let value; (value = this.#values.next(progress)) !== undefined;) {
-      const { kind, text } = value, { name } = KNOWN_NAMES[value.name];
+    while (this.#values.next(progress)) {
+      const { kind, text } = this.#values, { name } = KNOWN_NAMES[this.#values.name];
       if (kind === "DETAIL") this.#details[name] ??= text;
       else if (kind === "TAG") this.#addTag(name);
       else if (kind === "JSON_TEXT") this.#json = (this.#json ?? "") + text;

@@ -19,7 +19,10 @@ import { ByteBuffer } from "../../abi/_records.ts";
 /** The bytes past a buffer's limit that searches and copies may touch. */
 const SLACK = 128;
 
-/** Gives the address of `size` new bytes. They are not cleared. */
+/**
+ * Gives the address of `size` new bytes. They are not cleared.
+ * @inline
+ */
 export function allocate(size: i32): i32 {
   const start = get(At.HEAP_END);
   // The host refuses a size past the limit. This one is just past it, and cannot overflow.

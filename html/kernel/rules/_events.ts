@@ -42,14 +42,10 @@ export function isEvent(token: i32): boolean {
     ((flags & ANY_TAG) === 0 || hasTrait(get(token + Token.ELEMENT), get(At.EVENT_TRAITS)));
 }
 
-/** With `balanced`, the ends come from the tree, and not from end tags. */
-export function addBalancedEvents(token: i32, progress: i32): void {
-  addEndEvents(progress);
-  if (!isEvent(token) || (flagsOf(token) & Flag.END_TAG) !== 0) return;
-  addEvent(token, progress);
-  if ((flagsOf(token) & Flag.ENDS_AT_ONCE) !== 0) {
-    addTagEvent(Flag.END_TAG, get(token + Token.ELEMENT), 0, progress);
-  }
+/** With `balanced`, a start tag whose element does not stay open gets its end at once. */
+export function addEndAtOnce(token: i32, progress: i32): void {
+  if ((flagsOf(token) & Flag.ENDS_AT_ONCE) === 0) return;
+  addTagEvent(Flag.END_TAG, get(token + Token.ELEMENT), 0, progress);
 }
 
 /** Adds an event for each element in `ENDED`. */
@@ -62,6 +58,7 @@ export function addEndEvents(progress: i32): void {
   clear(At.ENDED);
 }
 
+/** @inline */
 export function addEvent(token: i32, progress: i32): void {
   const flags = flagsOf(token), element = get(token + Token.ELEMENT);
   if ((flags & ANY_TAG) !== 0) {
@@ -73,6 +70,7 @@ export function addEvent(token: i32, progress: i32): void {
   set(event + EventRecord.FLAGS, flags);
   set(event + EventRecord.PROGRESS, progress);
   set(event + EventRecord.ELEMENT, indexOfName(element));
+  set(event + EventRecord.ATTRIBUTES_SIZE, 0);
   let start = get(token + Token.START);
   // Most runs with a CRLF have just one, in front of an indent. They need no copy.
   if ((fourBytesAt(start) & 0xffff) === CRLF) start += start + 1 < end ? 1 : 0;

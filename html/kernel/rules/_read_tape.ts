@@ -30,7 +30,7 @@ import { buildWithEndTag, buildWithVoidEndTag } from "../tree/_end_tags.ts";
 import { addRunNode } from "../tree/_nodes.ts";
 import { closeDocument, Phase } from "../tree/_outline.ts";
 import { buildWithStartTag } from "../tree/_start_tags.ts";
-import { addBalancedEvents, addEndEvents, addEvent, isEvent, startEvents } from "./_events.ts";
+import { addEndAtOnce, addEndEvents, addEvent, isEvent, startEvents } from "./_events.ts";
 import { boundAnchor, findAddresses, reportAnchorText } from "./_links.ts";
 import { addJsonLd, endJsonLd, findMetadata } from "./_metadata.ts";
 import { endInPre, isPreformatted, startInPre } from "./_preformatted.ts";
@@ -72,8 +72,13 @@ function readEvents(): i32 {
       unread = nextToken(token);
       applyRules(token, unread);
     }
-    if (isBalanced) addBalancedEvents(token, progress);
-    else addEvent(token, progress);
+    if (isBalanced) {
+      // The ends come from the tree, and not from end tags.
+      addEndEvents(progress);
+      if (!isEvent(token) || (flagsOf(token) & Flag.END_TAG) !== 0) continue;
+    }
+    addEvent(token, progress);
+    if (isBalanced) addEndAtOnce(token, progress);
   }
   return unread;
 }
@@ -117,6 +122,7 @@ export function startDocument(size: i32): void {
 }
 
 function keepSource(): void {
+  set(At.NEXT_SPECIAL, 0);
   set(At.WINDOW_TO_SOURCE, sizeOf(At.SOURCE) - get(At.SCANNED_FROM));
   appendBytes(At.SOURCE, get(At.SCANNED_FROM), get(At.UNREAD));
 }

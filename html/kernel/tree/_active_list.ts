@@ -43,7 +43,9 @@ export function isMarker(item: i32): boolean {
 }
 
 export function addMarker(): void {
-  set(extend(At.FORMATTING_ELEMENTS, Active.SIZE) + Active.ELEMENT, 0);
+  const marker = extend(At.FORMATTING_ELEMENTS, Active.SIZE);
+  set(marker + Active.ELEMENT, 0);
+  set(marker + Active.PLACE, -1);
 }
 
 export function clearToMarker(): void {
@@ -70,7 +72,10 @@ export function removeActive(item: i32): void {
   setEnd(At.FORMATTING_ELEMENTS, last);
 }
 
-/** Adds the current element, which `tag` has opened. */
+/**
+ * Adds the current element, which `tag` has opened.
+ * @inline
+ */
 export function addActive(tag: i32, element: i32, style: i32): void {
   const start = get(tag + Token.START), end = get(tag + Token.END);
   // Without a document, only the style tells two such elements apart. No two `a` are ever in the list.

@@ -110,27 +110,27 @@ function isEndTagOf(element: i32): boolean {
   return named === element || (isIn(named, Category.HEADING) && isIn(element, Category.HEADING));
 }
 
+/** The element must not be in the list of active formatting elements. */
 export function closeCurrent(): void {
   do {
     const style = topField(Entry.STYLE),
       element = topField(Entry.ELEMENT),
       node = topField(Entry.NODE);
-    if (isIn(element, Category.FORMATTING | Category.BOUNDS_FORMATTING)) leaveFormatting(element);
+    if (isIn(element, Category.BOUNDS_FORMATTING) && topField(Entry.FOREIGN_DEPTH) === 0) {
+      clearToMarker();
+    }
     if (node !== 0) endNode(node, element);
     popEntry();
     markEdge(element, style | cascade(style >> INHERITED_SHIFT, style), false);
   } while ((topField(Entry.STYLE) & Style.IS_DETACHED) !== 0);
 }
 
-/** @inline */
-function leaveFormatting(element: i32): void {
-  if (isIn(element, Category.FORMATTING)) deactivateCurrent();
-  else if (topField(Entry.FOREIGN_DEPTH) === 0) clearToMarker();
-}
-
 /** Closes all that is within the element at `place`. */
 export function closeWithin(place: i32): void {
-  while (top() > place) closeCurrent();
+  while (top() > place) {
+    if (isIn(topField(Entry.ELEMENT), Category.FORMATTING)) deactivateCurrent();
+    closeCurrent();
+  }
 }
 
 /** Closes the element at `place`, and all within it. Does nothing if that is 0. */

@@ -5,10 +5,12 @@
 
 import { get, type i32, max, set } from "../../../internal/kernel/_memory.ts";
 import { At, Name } from "../../abi/_memory_map.ts";
-import { Token } from "../../abi/_records.ts";
+import { NameRecord, Token } from "../../abi/_records.ts";
 import { Style } from "../../abi/_style.ts";
 import { Category, Trait } from "../../abi/_traits.ts";
+import { setEnd } from "../primitives/_buffers.ts";
 import { hasTrait, isIn } from "../primitives/_names.ts";
+import { Active, lastActive } from "./_active_list.ts";
 import { addEmptyElement, closeAt, closeCurrent, passElement } from "./_elements.ts";
 import { endFormatting, reopenFormatting } from "./_formatting.ts";
 import { advanceToPhase, endBeforeBody, isBeforeBody, noteDocumentEnd } from "./_outline.ts";
@@ -20,7 +22,10 @@ export function buildWithEndTag(tag: i32, element: i32): void {
   set(At.CURRENT_TOKEN, tag);
   // Nearly every end tag closes the current element.
   const isCurrent = topField(Entry.ELEMENT) === element && topField(Entry.FOREIGN_DEPTH) === 0;
-  if (isCurrent && !isIn(element, Category.HAS_END_RULE)) {
+  const last = lastActive(), listed = get(last + Active.PLACE) === max(top(), 1) ? Active.SIZE : 0;
+  // This takes one branch for formatting elements and all others.
+  if (isCurrent && (listed | ~get(element + NameRecord.CATEGORIES) & Category.HAS_END_RULE) !== 0) {
+    setEnd(At.FORMATTING_ELEMENTS, last + Active.SIZE - listed);
     closeCurrent();
     return;
   }

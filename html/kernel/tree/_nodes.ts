@@ -8,9 +8,10 @@ import { enumerate, layOut, WORD } from "../../../internal/layout.ts";
 import { AttributeRecord, ElementRecord, RunRecord } from "../../abi/_document.ts";
 import { At, Name } from "../../abi/_memory_map.ts";
 import { Attribute, Flag, Token } from "../../abi/_records.ts";
-import { CR, LF } from "../primitives/_ascii.ts";
-import { allocate, extend, sizeOf, startOf } from "../primitives/_buffers.ts";
+import { AMPERSAND, CR, LF, NUL } from "../primitives/_ascii.ts";
+import { allocate, endOf, extend, sizeOf, startOf } from "../primitives/_buffers.ts";
 import { indexOfName, nameAt } from "../primitives/_names.ts";
+import { findAnyOf } from "../primitives/_searches.ts";
 import { decodeText, findSpecial } from "../tokenizer/_decode_text.ts";
 import { afterTag, flagsOf } from "../tokenizer/_tape.ts";
 import { Entry, fieldAt, fosteringTable, topField } from "./_stack.ts";
@@ -80,7 +81,11 @@ function addAttributeRecords(tag: i32): void {
 
 /** @inline */
 function setDecodedRange(range: i32, start: i32, end: i32, flags: i32): void {
-  if (findSpecial(start, end, flags) === end) {
+  // One search serves all the ranges up to the next byte that may need decoding.
+  if (start > get(At.NEXT_SPECIAL)) {
+    set(At.NEXT_SPECIAL, findAnyOf(start, endOf(At.WINDOW), AMPERSAND, CR, NUL));
+  }
+  if (end <= get(At.NEXT_SPECIAL) || findSpecial(get(At.NEXT_SPECIAL), end, flags) === end) {
     set(range, start + get(At.WINDOW_TO_SOURCE));
     set(range + WORD, end + get(At.WINDOW_TO_SOURCE));
   } else {

@@ -44,9 +44,9 @@ export function buildWithStartTag(tag: i32, written: i32): void {
   else if (topField(Entry.FOREIGN_DEPTH) === 0 && get(At.IS_XHTML) === 0) {
     leaveColumnGroup(element);
     if (isIn(element, Category.HAS_START_RULE)) fate = prepareFor(element);
-    if (fate === Fate.OPENED && !isIn(element, Category.LEAVES_FORMATTING_CLOSED)) {
-      reopenFormatting();
-    }
+    // The first test is the one that a processor can predict.
+    const mayReopen = get(At.HAS_CLOSED_FORMATTING) !== 0 && fate === Fate.OPENED;
+    if (mayReopen && !isIn(element, Category.LEAVES_FORMATTING_CLOSED)) reopenFormatting();
   }
 
   if (fate === Fate.OPENED && !isEmpty) {
