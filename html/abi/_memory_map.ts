@@ -107,8 +107,9 @@ const SESSION = /* @__PURE__ */ (() => ({
   RUN_BETWEEN_CELLS: WORD,
   /** It is 1 if a formatting element may have to be opened again. */
   HAS_CLOSED_FORMATTING: WORD,
-  /** How many more formatting elements may be opened again. */
-  REOPEN_BUDGET: WORD,
+  /** Start tags pay for the formatting elements that are opened again. */
+  START_TAG_COUNT: WORD,
+  COST_OF_COPIES: WORD,
 
   /** A document. */
   WINDOW_TO_SOURCE: WORD,
@@ -169,6 +170,8 @@ export const At = /* @__PURE__ */ (() =>
     PREFIX_MASKS: 16,
     /** The keys of the names of the first attributes of a tag. */
     NAME_KEYS: FEW_ATTRIBUTES * WORD,
+    /** The `BIT` of each name that has the trait `LINK_DETAIL`. */
+    LINK_DETAIL_BITS: WORD,
     ARE_REFERENCES_INDEXED: WORD,
     REFERENCE_TEXT: 23 * KIB,
     REFERENCE_SLOTS: REFERENCE_SLOTS_SIZE,
@@ -176,7 +179,7 @@ export const At = /* @__PURE__ */ (() =>
     REPEATED_BYTES: 256 * 16,
 
     /** The first space of each buffer that lasts for one scan. */
-    BUFFER_SPACE: 1664 * KIB,
+    BUFFER_SPACE: 1728 * KIB,
     /** It grows with the memory. */
     HEAP: 128 * KIB,
   }))();

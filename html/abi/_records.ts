@@ -37,6 +37,8 @@ export const NameRecord = /* @__PURE__ */ layOut({
   INDEX: WORD,
   SPELLING: WORD,
   LENGTH: WORD,
+  /** One bit of a word, chosen by its first letter and its length. */
+  BIT: WORD,
   /** How many such elements are open outside `svg` and `math`. */
   OPEN_OUTSIDE: WORD,
   /** The depth of the innermost such element on the foreign stack, or 0. */
@@ -56,9 +58,11 @@ export const Token = /* @__PURE__ */ layOut({
   /** The range in the window of its text, or of the whole tag. */
   START: WORD,
   END: WORD,
-  /** Only a tag has these two. `DEPTH` is that of the foreign stack after the tag. */
+  /** Only a tag has the rest. `DEPTH` is that of the foreign stack after the tag. */
   ATTRIBUTES_SIZE: WORD,
   DEPTH: WORD,
+  /** The `BIT` of each of its attributes. Most look-ups end with one test of this. */
+  ATTRIBUTE_BITS: WORD,
 });
 
 /** The ranges of an attribute's name and of its value. */
@@ -96,8 +100,8 @@ export const Flag = /* @__PURE__ */ bitFlags({
   IS_EMPTY: true,
   /** An element of this end tag's name was open outside `svg` and `math`. */
   WAS_OPEN: true,
-  /** With `balanced`, the end of this start tag's element follows at once. */
-  ENDS_AT_ONCE: true,
+  /** With `balanced`, the end of this start tag's element comes later, and not at once. */
+  STAYS_OPEN: true,
   /** The attributes of this event are many, or may have a name twice. */
   NEEDS_INDEX: true,
 

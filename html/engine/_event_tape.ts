@@ -3,7 +3,7 @@ import { At } from "../abi/_memory_map.ts";
 import { KNOWN_NAMES } from "../abi/_names.ts";
 import { Attribute, EventRecord } from "../abi/_records.ts";
 import { Element, elementAt } from "./_element.ts";
-import { bufferWords, type Kernel } from "./_kernel.ts";
+import { bufferEnd, bufferStart, bufferWords, type Kernel } from "./_kernel.ts";
 import { readBuffer } from "./_strings.ts";
 
 const NO_WORDS = /* @__PURE__ */ new Int32Array(0);
@@ -33,8 +33,9 @@ export class EventTape {
   #source = "";
   #copied = "";
 
-  /** `source` is the string that the window was filled from. */
-  load(kernel: Kernel, source: string): void {
+  /** `source` is the string that the window was filled from. Gives `false` if there are no events. */
+  load(kernel: Kernel, source: string): boolean {
+    if (bufferStart(kernel, At.EVENTS) === bufferEnd(kernel, At.EVENTS)) return false;
     const events = bufferWords(kernel, At.EVENTS);
     if (events.length > SPARE_LENGTH) this.#words = new Int32Array(events.length);
     else {
@@ -46,6 +47,7 @@ export class EventTape {
     this.#next = 0;
     this.#source = source;
     this.#copied = readBuffer(kernel, At.EVENT_TEXT);
+    return true;
   }
 
   release(): void {
@@ -72,7 +74,7 @@ export class EventTape {
     return { text: start < 0 ? this.#copied : this.#source, start: start ^ start >> 31, end };
   }
 
-  /** Where the progress of the rules at this event stands, for `ProgressReader.seek`. */
+  /** Where the progress of the rules at this event stands, for `RuleOutput.seek`. */
   progress(): number {
     return this.#words[this.#at + EVENT.PROGRESS];
   }

@@ -4,7 +4,7 @@ import { ANY_TAG, Attribute, NameRecord, Token } from "../abi/_records.ts";
 import type { ElementType } from "../elements.ts";
 import { Element } from "./_element.ts";
 import { bufferEnd, bufferStart, type Kernel, setBufferEnd } from "./_kernel.ts";
-import { checkDepth, type Collector, ProgressReader } from "./_rule_output.ts";
+import { checkDepth, type Collector, RuleOutput } from "./_rule_output.ts";
 import { Session } from "./_session.ts";
 import { appendString, BYTES_PER_UNIT } from "./_strings.ts";
 
@@ -59,7 +59,7 @@ export class TapeWriter {
     if (size === 0) return;
     this.#waiting = [];
     this.size = 0;
-    const kernel = this.#session.enter(), progress = new ProgressReader();
+    const kernel = this.#session.enter();
     try {
       if (!this.#isOpen) this.#collectors[0].open(kernel);
       this.#isOpen = true;
@@ -71,11 +71,10 @@ export class TapeWriter {
       kernel.run.readWrittenTape();
       kernel.set(At.UNREAD, bufferEnd(kernel, At.WINDOW));
       checkDepth(kernel);
-      progress.load(kernel, this.#collectors);
+      new RuleOutput(kernel, this.#collectors, false).finish(this.#collectors);
     } finally {
       this.#session.leave();
     }
-    progress.finish(this.#collectors);
   }
 
   close(): void {
@@ -97,6 +96,7 @@ function writeToken(
   kernel.set(token + Token.START, start);
   kernel.set(token + Token.END, end);
   kernel.set(token + Token.ATTRIBUTES_SIZE, attributes.length * Attribute.SIZE);
+  kernel.set(token + Token.ATTRIBUTE_BITS, attributes.length === 0 ? 0 : -1);
   let at = token + Token.SIZE;
   for (const [name, value] of attributes) {
     const spelling = kernel.get(idOf(name) + NameRecord.SPELLING);

@@ -3,7 +3,7 @@ import type { Callback } from "../callback.ts";
 import type { ElementType } from "../elements.ts";
 import { EventTape } from "../engine/_event_tape.ts";
 import type { Kernel } from "../engine/_kernel.ts";
-import { checkDepth, type Collector, ProgressReader } from "../engine/_rule_output.ts";
+import { checkDepth, type Collector, RuleOutput } from "../engine/_rule_output.ts";
 import { enableBalance, enableEvents } from "../engine/_settings.ts";
 import type { TapeReader } from "../engine/_token_stream.ts";
 import { TagAttributes } from "./_attributes.ts";
@@ -26,13 +26,14 @@ export class Dispatcher extends Listeners implements TapeReader {
   readonly #collectors: Collector[] = [];
   /** For each subscription, the number of collectors that stand before it. */
   readonly #collectorsBefore: number[] = [];
-  readonly #progress = new ProgressReader();
+
   readonly #tape = new EventTape();
   readonly #attributes = new TagAttributes(this.#tape);
   readonly #held = new HeldRun();
   readonly #isBalanced: boolean;
   /** A lone callback that needs no filter gets its events directly, which is a fifth faster. */
   readonly #target: Callback = this;
+  #output: RuleOutput | undefined;
   #isListening = true;
 
   constructor(root: Subscription, isBalanced: boolean) {
@@ -71,17 +72,22 @@ export class Dispatcher extends Listeners implements TapeReader {
   read(kernel: Kernel, source: string, isPause: boolean): void {
     const collectors = this.#collectors;
     checkDepth(kernel);
-    if (collectors.length > 0) this.#progress.load(kernel, collectors);
-    if (this.#isListening && this.#subscriptions.length > 0) {
+    const hasEvents = this.#isListening && this.#subscriptions.length > 0 &&
       this.#tape.load(kernel, source);
+    const output = collectors.length > 0
+      ? new RuleOutput(kernel, collectors, hasEvents)
+      : undefined;
+    if (hasEvents) {
+      this.#output = output;
       try {
         this.#isListening = this.#deliver(isPause);
       } finally {
+        this.#output = undefined;
         this.#tape.release();
         this.#attributes.show(false);
       }
     }
-    this.#progress.finish(collectors);
+    output?.finish(collectors);
   }
 
   protected override subscriptions(): readonly Subscription[] {
@@ -93,7 +99,7 @@ export class Dispatcher extends Listeners implements TapeReader {
     const collectors = this.#collectors;
     for (let i = 0; i < collectors.length; i++) {
       const hasHadEvent = i < this.#collectorsBefore[position];
-      collectors[i].advance(this.#progress.seek(this.#tape.progress(), hasHadEvent));
+      collectors[i].advance(this.#output!.seek(this.#tape.progress(), hasHadEvent));
     }
   }
 

@@ -9,7 +9,7 @@ export class LazyUrls {
 
   constructor(extractor: { urls: Set<string> }) {
     const get = (): Set<string> => {
-      for (const url of this.waiting ?? []) this.#urls.add(url);
+      if (this.waiting !== null) this.#urls = new Set(this.waiting);
       this.waiting = null;
       return this.#urls;
     };
@@ -20,7 +20,7 @@ export class LazyUrls {
     Object.defineProperty(extractor, "urls", { get, set });
   }
 
-  /** Takes the start of a document, when `urls` is a new set that only the extractor has seen. */
+  /** Takes the start of a document. The next read makes a new set. */
   defer(): void {
     this.waiting = [];
   }

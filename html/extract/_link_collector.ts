@@ -5,13 +5,9 @@ import { Trait } from "../abi/_traits.ts";
 import type { ElementType } from "../elements.ts";
 import { elementAt } from "../engine/_element.ts";
 import type { Kernel } from "../engine/_kernel.ts";
-import {
-  type Details,
-  type ProgressReader,
-  unknownKind,
-  ValueReader,
-} from "../engine/_rule_output.ts";
+import type { RuleOutput } from "../engine/_rule_output.ts";
 import { enableLinkRules, TEXT_KINDS } from "../engine/_settings.ts";
+import { type Details, unknownKind, ValueReader } from "../engine/_value_reader.ts";
 import { Page } from "../events/_page.ts";
 import { refreshAddress, srcsetAddresses } from "../url/_addresses.ts";
 import { type AttributeList, attributesOn, type EventCollector } from "./_event_feed.ts";
@@ -84,10 +80,11 @@ export class LinkCollector implements EventCollector {
 
   startDocument(page: Page): void {
     const results = this.#results;
-    results.urls = new Set();
+    if (this.#lazyUrls) this.#lazyUrls.defer();
+    else results.urls = new Set();
     results.links = [];
     results.base = results.metaRefresh = results.metaLocation = null;
-    this.#lazyUrls?.defer();
+
     this.page = page;
     this.notes = newNotes();
     this.#readsText = this.kinds !== 0;
@@ -104,19 +101,22 @@ export class LinkCollector implements EventCollector {
     enableLinkRules(kernel, this.#linkTraits, this.#readsText);
   }
 
-  load(kernel: Kernel): void {
-    this.#values.load(kernel);
+  load(output: RuleOutput): void {
+    this.#values.load(output);
   }
 
-  advance(progress: ProgressReader): void {
+  advance(output: RuleOutput): void {
     const values = this.#values;
-    if (!values.next(progress)) return;
+    if (!values.next(output)) return;
     const { links } = this.#results, known = links.length;
-    do this.#take(values.kind, values.name, values.text); while (values.next(progress));
+    do this.#take(values.kind, values.name, values.text); while (values.next(output));
     // In Deno, a loop of its own takes a third less time than an `add` with each link.
     const waiting = this.#lazyUrls?.waiting;
     if (waiting) {
-      for (let i = known; i < links.length; i++) waiting.push(links[i].url);
+      // One link in ten repeats the one before it, and hashing that again costs more than comparing it.
+      for (let i = known, last = null; i < links.length; i++) {
+        if (links[i].url !== last) waiting.push(last = links[i].url);
+      }
     } else {
       const { urls } = this.#results;
       for (let i = known; i < links.length; i++) urls.add(links[i].url);

@@ -2,14 +2,10 @@ import { ATTRIBUTES } from "../abi/_attributes.ts";
 import { KNOWN_NAMES } from "../abi/_names.ts";
 import { Trait } from "../abi/_traits.ts";
 import type { Kernel } from "../engine/_kernel.ts";
-import {
-  type Details,
-  type ProgressReader,
-  TextReader,
-  unknownKind,
-  ValueReader,
-} from "../engine/_rule_output.ts";
+import type { RuleOutput } from "../engine/_rule_output.ts";
 import { enableMetadataRules, METADATA_KINDS } from "../engine/_settings.ts";
+import { TextReader } from "../engine/_text_reader.ts";
+import { type Details, unknownKind, ValueReader } from "../engine/_value_reader.ts";
 import type { Page } from "../events/_page.ts";
 import { type AttributeList, attributesOn, type EventCollector } from "./_event_feed.ts";
 import { robotsDirectives } from "./_robots.ts";
@@ -86,15 +82,15 @@ export class MetadataCollector implements EventCollector {
     this.#title.open(kernel);
   }
 
-  load(kernel: Kernel): void {
-    this.#title.load(kernel);
-    this.#values.load(kernel);
+  load(output: RuleOutput): void {
+    this.#title.load(output);
+    this.#values.load(output);
   }
 
-  advance(progress: ProgressReader): void {
-    this.#title.advance(progress);
+  advance(output: RuleOutput): void {
+    this.#title.advance(output);
     this.#results.title = this.#title.text;
-    while (this.#values.next(progress)) {
+    while (this.#values.next(output)) {
       const { kind, text } = this.#values, { name } = KNOWN_NAMES[this.#values.name];
       if (kind === "DETAIL") this.#details[name] ??= text;
       else if (kind === "TAG") this.#addTag(name);

@@ -1,8 +1,9 @@
 import { ATTRIBUTES } from "../abi/_attributes.ts";
 import { Trait } from "../abi/_traits.ts";
 import type { Kernel } from "../engine/_kernel.ts";
-import { type ProgressReader, TextReader } from "../engine/_rule_output.ts";
+import type { RuleOutput } from "../engine/_rule_output.ts";
 import { enableTextRules, TEXT_KINDS } from "../engine/_settings.ts";
+import { TextReader } from "../engine/_text_reader.ts";
 import { type AttributeList, attributesOn, type EventCollector } from "./_event_feed.ts";
 
 /** Takes the text and the title of a page from the kernel. */
@@ -34,13 +35,13 @@ export class TextCollector implements EventCollector {
     this.title.open(kernel);
   }
 
-  load(kernel: Kernel): void {
-    this.shown.load(kernel);
-    this.title.load(kernel);
+  load(output: RuleOutput): void {
+    this.shown.load(output);
+    this.title.load(output);
   }
 
-  advance(progress: ProgressReader): void {
-    this.shown.advance(progress);
-    this.title.advance(progress);
+  advance(output: RuleOutput): void {
+    this.shown.advance(output);
+    this.title.advance(output);
   }
 }

@@ -18,7 +18,7 @@ export { tokenize } from "./tokenizer/_tokenizer.ts";
 /** Sets up a new memory. These sizes hold what an ordinary window needs, so the heap stays unused. */
 export function setUp(): void {
   let free = placeBuffer(At.WINDOW, At.BUFFER_SPACE, 320 * KIB);
-  free = placeBuffer(At.TAPE, free, 320 * KIB);
+  free = placeBuffer(At.TAPE, free, 384 * KIB);
   free = placeBuffer(At.DECODED, free, 128 * KIB);
   free = placeBuffer(At.EVENTS, free, 256 * KIB);
   free = placeBuffer(At.EVENT_TEXT, free, 128 * KIB);

@@ -28,8 +28,7 @@ export const QUESTION_MARK = 0x3f;
 export const LEFT_BRACKET = 0x5b;
 export const BACKSLASH = 0x5c;
 export const RIGHT_BRACKET = 0x5d;
-export const LETTER_H = 0x68;
+
 export const LETTER_M = 0x6d;
-export const LETTER_P = 0x70;
-export const LETTER_S = 0x73;
+
 export const LETTER_X = 0x78;

@@ -4,6 +4,7 @@
  */
 
 import {
+  byteAt,
   fillBytes,
   fourBytesAt,
   get,
@@ -77,6 +78,14 @@ function firstSlot(head: i32, tail: i32): i32 {
   return multiply(head ^ tail << 3, 0x50493d1d) >> 18 & SLOT_MASK;
 }
 
+/**
+ * The `BIT` of a name in any letter case. With this factor, no common attribute has the bit of `style` or `rel`.
+ * @inline
+ */
+export function bitOfName(start: i32, end: i32): i32 {
+  return 1 << byteAt(start) + multiply(end - start, 9);
+}
+
 /** Adds the known name at position `index` of `KNOWN_NAMES`. */
 export function defineName(index: i32, start: i32, end: i32, traits: i32, categories: i32): void {
   const name = At.NAME_RECORDS + index * NameRecord.SIZE;
@@ -84,6 +93,10 @@ export function defineName(index: i32, start: i32, end: i32, traits: i32, catego
   set(name + NameRecord.TRAITS, traits);
   set(name + NameRecord.CATEGORIES, categories);
   set(name + NameRecord.INDEX, index);
+  set(name + NameRecord.BIT, bitOfName(start, end));
+  if (hasTrait(name, Trait.LINK_DETAIL)) {
+    set(At.LINK_DETAIL_BITS, get(At.LINK_DETAIL_BITS) | bitOfName(start, end));
+  }
   set(name + NameRecord.SPELLING, start);
   set(name + NameRecord.LENGTH, length);
   const head = pack(start, length, 0), tail = pack(start, length, 4);

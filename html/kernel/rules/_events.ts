@@ -44,7 +44,7 @@ export function isEvent(token: i32): boolean {
 
 /** With `balanced`, a start tag whose element does not stay open gets its end at once. */
 export function addEndAtOnce(token: i32, progress: i32): void {
-  if ((flagsOf(token) & Flag.ENDS_AT_ONCE) === 0) return;
+  if ((flagsOf(token) & (Flag.START_TAG | Flag.STAYS_OPEN)) !== Flag.START_TAG) return;
   addTagEvent(Flag.END_TAG, get(token + Token.ELEMENT), 0, progress);
 }
 

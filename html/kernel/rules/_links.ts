@@ -2,10 +2,10 @@
 
 import { get, type i32, set } from "../../../internal/kernel/_memory.ts";
 import { At, Name } from "../../abi/_memory_map.ts";
-import { Attribute, Flag, Gap, LinkValue, TextBuffer, Token } from "../../abi/_records.ts";
+import { Flag, Gap, LinkValue, TextBuffer, Token } from "../../abi/_records.ts";
 import { Trait } from "../../abi/_traits.ts";
 import { clear, endOf, startOf } from "../primitives/_buffers.ts";
-import { findAttribute, keywordOf } from "../tokenizer/_attribute_lookup.ts";
+import { findAttribute, keywordOf, mayHave } from "../tokenizer/_attribute_lookup.ts";
 import { flagsOf } from "../tokenizer/_tape.ts";
 import { addAttributeValue, addDetails, addEmptyValue, addValue } from "./_values.ts";
 import { isOfPage } from "./_visibility.ts";
@@ -40,7 +40,7 @@ function addLink(kind: i32, tag: i32, name: i32): boolean {
   const attribute = findAttribute(tag, name);
   if (attribute === 0) return false;
   const element = get(tag + Token.ELEMENT);
-  if (get(tag + Token.ATTRIBUTES_SIZE) > Attribute.SIZE) {
+  if (mayHave(tag, get(At.LINK_DETAIL_BITS))) {
     addDetails(At.LINK_VALUES, LinkValue.DETAIL, tag, Trait.LINK_DETAIL);
   }
   const isForeignLink = (flagsOf(tag) & Flag.IS_HTML) === 0 && element !== Name.A;

@@ -37,9 +37,6 @@ import { endInPre, isPreformatted, startInPre } from "./_preformatted.ts";
 import { addRun, clearText, noteWholeRuns } from "./_text.ts";
 import { showEndTag, showStartTag } from "./_visibility.ts";
 
-/** The copies of formatting elements that any page may have. */
-const FREE_COPIES = 4096;
-
 /** Fills the buffers that the host reads after a scan. */
 export function readTape(): void {
   const hasRules = get(At.HAS_RULES) !== 0;
@@ -108,7 +105,6 @@ function startRules(): void {
   if (get(At.FOLLOWS_TREE) !== 0 && sizeOf(At.OPEN_ELEMENTS) === 0) {
     openRoot();
     set(At.PHASE, Phase.BEFORE_HTML);
-    set(At.REOPEN_BUDGET, FREE_COPIES);
   }
 }
 

@@ -8,8 +8,17 @@ import { findKnownName } from "../primitives/_names.ts";
 import { decodeText } from "./_decode_text.ts";
 import { afterTag, flagsOf } from "./_tape.ts";
 
+/**
+ * If this is `false`, the tag has no attribute with one of these bits.
+ * @inline
+ */
+export function mayHave(tag: i32, bits: i32): boolean {
+  return (get(tag + Token.ATTRIBUTE_BITS) & bits) !== 0;
+}
+
 /** The address of the first attribute that has a known `name`, or 0. */
 export function findAttribute(tag: i32, name: i32): i32 {
+  if (!mayHave(tag, get(name + NameRecord.BIT))) return 0;
   const length = get(name + NameRecord.LENGTH), after = afterTag(tag);
   for (let attribute = tag + Token.SIZE; attribute < after; attribute += Attribute.SIZE) {
     const start = get(attribute + Attribute.NAME_START), end = get(attribute + Attribute.NAME_END);

@@ -15,6 +15,7 @@ import {
   SPACE,
 } from "../primitives/_ascii.ts";
 import { ByteClass, endsTagName, hasClass } from "../primitives/_characters.ts";
+import { bitOfName } from "../primitives/_names.ts";
 import { findByteEarly, findDelimiter } from "../primitives/_searches.ts";
 import { addFlags } from "./_tape.ts";
 
@@ -39,11 +40,11 @@ export function finishTagName(at: i32, end: i32): i32 {
 
 /**
  * Scans from the end of a tag's name, and gives the address after its `>`. It writes the attributes
- * after `tag`, and their size and the flag `SELF_CLOSING` into it.
+ * after `tag`, and their size, their bits and the flag `SELF_CLOSING` into it.
  * @inline
  */
 export function scanAttributes(tag: i32, at: i32, end: i32): i32 {
-  let attribute = tag + Token.SIZE - Attribute.SIZE;
+  let attribute = tag + Token.SIZE - Attribute.SIZE, bits = 0;
   while (byteAt(at) !== GREATER_THAN) {
     // Before attribute name state, and self-closing start tag state
     if (hasClass(byteAt(at), ByteClass.SPACE | ByteClass.SLASH) && endsTagName(byteAt(++at))) {
@@ -64,8 +65,10 @@ export function scanAttributes(tag: i32, at: i32, end: i32): i32 {
       set(attribute + Attribute.NAME_END, at);
       at = scanQuotedValue(attribute, name, at + 2, end, DOUBLE_QUOTE);
     } else at = scanOtherAttribute(attribute, at, end);
+    bits |= bitOfName(name, get(attribute + Attribute.NAME_END));
   }
   set(tag + Token.ATTRIBUTES_SIZE, attribute + Attribute.SIZE - tag - Token.SIZE);
+  set(tag + Token.ATTRIBUTE_BITS, bits);
   return at + 1;
 }
 

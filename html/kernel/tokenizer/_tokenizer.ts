@@ -88,6 +88,7 @@ function scanTag(open: i32, end: i32, isEndTag: boolean): i32 {
   let nameEnd = findDelimiter(nameStart + 1), after = nameEnd + 1;
   set(tag + Token.FLAGS, isEndTag ? Flag.END_TAG : START_TAG);
   set(tag + Token.ATTRIBUTES_SIZE, 0);
+  set(tag + Token.ATTRIBUTE_BITS, 0);
   if (byteAt(nameEnd) !== GREATER_THAN) {
     nameEnd = finishTagName(nameEnd, end);
     after = scanAttributes(tag, nameEnd, end);

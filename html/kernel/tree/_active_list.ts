@@ -20,7 +20,7 @@ export const Active = layOut({
   NODE: WORD,
   /** Equal elements have equal keys. */
   KEY: WORD,
-  /** What a copy takes from `REOPEN_BUDGET`. */
+  /** What a copy adds to `COST_OF_COPIES`. */
   COST: WORD,
 });
 

@@ -8,7 +8,7 @@ import { layOut, WORD } from "../../../internal/layout.ts";
 import { At } from "../../abi/_memory_map.ts";
 import { Flag, Token } from "../../abi/_records.ts";
 import { endOf, extend, setEnd, sizeOf, startOf } from "../primitives/_buffers.ts";
-import { flagsOf } from "../tokenizer/_tape.ts";
+import { addFlags } from "../tokenizer/_tape.ts";
 
 /** An entry of `UNBALANCED`. It is known by the offset of its end. */
 const Unbalanced = layOut({ ELEMENT: WORD, HAS_ENDED: WORD });
@@ -18,7 +18,7 @@ export function awaitEnd(tag: i32): i32 {
   const entry = extend(At.UNBALANCED, Unbalanced.SIZE);
   set(entry + Unbalanced.ELEMENT, get(tag + Token.ELEMENT));
   set(entry + Unbalanced.HAS_ENDED, 0);
-  set(tag + Token.FLAGS, flagsOf(tag) & ~Flag.ENDS_AT_ONCE);
+  addFlags(tag, Flag.STAYS_OPEN);
   return sizeOf(At.UNBALANCED);
 }
 

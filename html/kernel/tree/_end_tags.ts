@@ -17,8 +17,8 @@ import { advanceToPhase, endBeforeBody, isBeforeBody, noteDocumentEnd } from "./
 import { addBitsAt, Entry, innermost, placeInScope, top, topField } from "./_stack.ts";
 import { leaveColumnGroup } from "./_tables.ts";
 
+/** @inline */
 export function buildWithEndTag(tag: i32, element: i32): void {
-  const depth = get(tag + Token.DEPTH);
   set(At.CURRENT_TOKEN, tag);
   // Nearly every end tag closes the current element.
   const isCurrent = topField(Entry.ELEMENT) === element && topField(Entry.FOREIGN_DEPTH) === 0;
@@ -27,8 +27,10 @@ export function buildWithEndTag(tag: i32, element: i32): void {
   if (isCurrent && (listed | ~get(element + NameRecord.CATEGORIES) & Category.HAS_END_RULE) !== 0) {
     setEnd(At.FORMATTING_ELEMENTS, last + Active.SIZE - listed);
     closeCurrent();
-    return;
-  }
+  } else endOtherElement(element, get(tag + Token.DEPTH));
+}
+
+function endOtherElement(element: i32, depth: i32): void {
   if (topField(Entry.FOREIGN_DEPTH) > 0 && (closeForeign(depth) === element || depth > 0)) return;
   if (isBeforeBody()) endBeforeBody(element);
   if (isBeforeBody()) return;

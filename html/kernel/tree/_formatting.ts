@@ -23,6 +23,10 @@ import { addBitsAt, Entry, fieldAt, popEntry, top, topField } from "./_stack.ts"
 const MOST_MOVED = 32;
 /** Of the formatting elements around a block that moves, only this many go with it. */
 const MOST_COPIED = 3;
+/** The budget for opening elements again. The last limit keeps it from overflowing. */
+const FREE_COPIES = 4096;
+const COPIES_PER_TAG = 4;
+export const MAX_TAG_COUNT = 0x10000000;
 
 /**
  * The standard's "reconstruct the active formatting elements".
@@ -38,10 +42,11 @@ function reopenClosed(): void {
   while (!isMarker(item) && get(item + Active.PLACE) === 0) item -= Active.SIZE;
   for (item += Active.SIZE; item <= lastActive(); item += Active.SIZE) {
     // Without a budget, a page could have many copies for each of its bytes.
-    const budget = get(At.REOPEN_BUDGET) - get(item + Active.COST);
-    if (budget < 0) setEnd(At.FORMATTING_ELEMENTS, item);
-    else {
-      set(At.REOPEN_BUDGET, budget);
+    const cost = get(At.COST_OF_COPIES) + get(item + Active.COST);
+    if (cost > FREE_COPIES + COPIES_PER_TAG * get(At.START_TAG_COUNT)) {
+      setEnd(At.FORMATTING_ELEMENTS, item);
+    } else {
+      set(At.COST_OF_COPIES, cost);
       imply(get(item + Active.ELEMENT), get(item + Active.STYLE));
       set(item + Active.PLACE, top());
       if (get(At.BUILDS_DOCUMENT) !== 0) {

@@ -95,8 +95,11 @@ export function fosteringTable(): i32 {
  * @inline
  */
 export function inheritedStyle(isTablePart: boolean): i32 {
-  const table = isTablePart ? 0 : fosteringTable();
-  return fieldAt(table === 0 ? top() : table - Entry.SIZE, Entry.CONTENT_STYLE) & INHERITED;
+  let style = topField(Entry.CONTENT_STYLE);
+  if (isBetweenCells() && !isTablePart && fosteringTable() > 0) {
+    style = fieldAt(innermost(Name.TABLE) - Entry.SIZE, Entry.CONTENT_STYLE);
+  }
+  return style & INHERITED;
 }
 
 /**

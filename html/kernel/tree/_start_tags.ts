@@ -2,15 +2,16 @@
 
 import { get, type i32, max, min, set } from "../../../internal/kernel/_memory.ts";
 import { enumerate } from "../../../internal/layout.ts";
-import { At, MAX_DEPTH, Name } from "../../abi/_memory_map.ts";
-import { Flag, Token } from "../../abi/_records.ts";
+import { At, Name } from "../../abi/_memory_map.ts";
+import { Flag, NameRecord, Token } from "../../abi/_records.ts";
+import { Style } from "../../abi/_style.ts";
 import { Category, Trait } from "../../abi/_traits.ts";
 import { hasTrait, isIn } from "../primitives/_names.ts";
-import { addFlags, flagsOf } from "../tokenizer/_tape.ts";
+import { flagsOf } from "../tokenizer/_tape.ts";
 import { Active, addActive, findActive } from "./_active_list.ts";
 import { addEmptyElement, closeAt, closeCurrent, openElement, passElement } from "./_elements.ts";
 import { closeForeign, closeImplied, placeEndedBy } from "./_end_tags.ts";
-import { endFormatting, endLastAnchor, reopenFormatting } from "./_formatting.ts";
+import { endFormatting, endLastAnchor, MAX_TAG_COUNT, reopenFormatting } from "./_formatting.ts";
 import { isBeforeBody, prepareBeforeBody, resumeBody, startDocumentPart } from "./_outline.ts";
 import { Entry, fieldAt, innermost, placeInScope, topField } from "./_stack.ts";
 import { styleOf } from "./_style.ts";
@@ -19,35 +20,27 @@ import { isInTableOutsideCells, leaveColumnGroup, prepareForTablePart } from "./
 /** What becomes of a start tag's element. */
 const Fate = enumerate({ OPENED: true, EMPTY: true, IGNORED: true });
 
-/** The copies of formatting elements that each start tag pays for. */
-const COPIES_PER_TAG = 4;
-
+/** @inline */
 export function buildWithStartTag(tag: i32, written: i32): void {
   const depth = get(tag + Token.DEPTH), flags = flagsOf(tag), isHtml = (flags & Flag.IS_HTML) !== 0;
   const element = written === Name.IMAGE && isHtml && depth === 0 ? Name.IMG : written;
   const style = styleOf(tag, element);
   const isEmpty = (flags & Flag.IS_EMPTY) !== 0 || (isHtml && hasTrait(element, Trait.VOID));
   set(At.CURRENT_TOKEN, tag);
-  set(At.REOPEN_BUDGET, min(get(At.REOPEN_BUDGET) + COPIES_PER_TAG, MAX_DEPTH));
-  addFlags(tag, Flag.ENDS_AT_ONCE);
-  if (depth > 0 && isHtml && isIn(element, Category.DOCUMENT_PART)) return;
-  if ((depth | topField(Entry.FOREIGN_DEPTH)) !== 0) {
-    closeForeign(isEmpty ? depth : max(depth - 1, 0));
-  }
-  if (get(At.IS_AFTER_BODY) !== 0) resumeBody();
+  set(At.START_TAG_COUNT, min(get(At.START_TAG_COUNT) + 1, MAX_TAG_COUNT));
 
+  const isUnusual = depth | topField(Entry.FOREIGN_DEPTH) | get(At.PHASE) | get(At.IS_AFTER_BODY) |
+    get(At.IS_XHTML) | get(At.HAS_CLOSED_FORMATTING) | ~flags & Flag.IS_HTML |
+    get(element + NameRecord.CATEGORIES) & Category.DOCUMENT_PART |
+    topField(Entry.CONTENT_STYLE) & Style.BETWEEN_CELLS;
   let fate = Fate.OPENED;
-  if (isIn(element, Category.DOCUMENT_PART) && isHtml) {
-    startDocumentPart(tag, element, style);
-    fate = Fate.IGNORED;
-  } else if (isBeforeBody() && !prepareBeforeBody(element)) fate = Fate.IGNORED;
-  else if (topField(Entry.FOREIGN_DEPTH) === 0 && get(At.IS_XHTML) === 0) {
-    leaveColumnGroup(element);
-    if (isIn(element, Category.HAS_START_RULE)) fate = prepareFor(element);
-    // The first test is the one that a processor can predict.
-    const mayReopen = get(At.HAS_CLOSED_FORMATTING) !== 0 && fate === Fate.OPENED;
-    if (mayReopen && !isIn(element, Category.LEAVES_FORMATTING_CLOSED)) reopenFormatting();
-  }
+  if (isUnusual !== 0) {
+    if (depth > 0 && isHtml && isIn(element, Category.DOCUMENT_PART)) return;
+    if ((depth | topField(Entry.FOREIGN_DEPTH)) !== 0) {
+      closeForeign(isEmpty ? depth : max(depth - 1, 0));
+    }
+    fate = prepareInAnyMode(tag, element, style);
+  } else if (isIn(element, Category.HAS_START_RULE)) fate = prepareInBody(element);
 
   if (fate === Fate.OPENED && !isEmpty) {
     openElement(element, tag, style, depth);
@@ -60,8 +53,32 @@ export function buildWithStartTag(tag: i32, written: i32): void {
   if (isLaidOut || get(At.HAS_PARAGRAPHS) === 0) passElement(element, style);
 }
 
-/** Closes what a start tag closes, and gives the `Fate` of its element. */
-function prepareFor(element: i32): i32 {
+/** This and the functions below give the `Fate` of the element. */
+function prepareInAnyMode(tag: i32, element: i32, style: i32): i32 {
+  if (get(At.IS_AFTER_BODY) !== 0) resumeBody();
+  if (isIn(element, Category.DOCUMENT_PART) && (flagsOf(tag) & Flag.IS_HTML) !== 0) {
+    startDocumentPart(tag, element, style);
+    return Fate.IGNORED;
+  }
+  if (isBeforeBody() && !prepareBeforeBody(element)) return Fate.IGNORED;
+  if ((topField(Entry.FOREIGN_DEPTH) | get(At.IS_XHTML)) !== 0) return Fate.OPENED;
+  leaveColumnGroup(element);
+  return prepareInBody(element);
+}
+
+function prepareInBody(element: i32): i32 {
+  const fate = isIn(element, Category.HAS_START_RULE) ? closeFor(element) : Fate.OPENED;
+  // The first test is the one that a processor can predict.
+  const mayReopen = get(At.HAS_CLOSED_FORMATTING) !== 0 && fate === Fate.OPENED;
+  if (mayReopen && !isIn(element, Category.LEAVES_FORMATTING_CLOSED)) reopenFormatting();
+  return fate;
+}
+
+/**
+ * Closes what a start tag closes.
+ * @inline
+ */
+function closeFor(element: i32): i32 {
   if (hasTrait(element, Trait.TABLE_PART)) {
     return prepareForTablePart(element) ? Fate.OPENED : Fate.IGNORED;
   }
@@ -78,7 +95,7 @@ function prepareFor(element: i32): i32 {
     if (get(At.IS_QUIRKS) !== 0) return Fate.OPENED;
   }
 
-  if (!isIn(element, Category.CLOSES_PARAGRAPH)) return prepareForInline(element);
+  if (!isIn(element, Category.CLOSES_PARAGRAPH)) return closeForInline(element);
   if (innermost(Name.P) > 0) closeAt(placeEndedBy(Name.P));
   if (isIn(element, Category.HEADING) && isIn(topField(Entry.ELEMENT), Category.HEADING)) {
     closeCurrent();
@@ -87,7 +104,7 @@ function prepareFor(element: i32): i32 {
   return Fate.OPENED;
 }
 
-function prepareForInline(element: i32): i32 {
+function closeForInline(element: i32): i32 {
   if (element === Name.A) {
     if (findActive(Active.ELEMENT, element) !== 0) endLastAnchor();
   } else if (element === Name.NOBR) {

@@ -1,38 +1,28 @@
 /** How one element is shown, by its attributes and a browser's own style sheet. */
 
-import { byteAt, get, type i32 } from "../../../internal/kernel/_memory.ts";
+import { get, type i32 } from "../../../internal/kernel/_memory.ts";
 import { At, Name } from "../../abi/_memory_map.ts";
-import { Attribute, Flag, Token } from "../../abi/_records.ts";
+import { Flag, NameRecord, Token } from "../../abi/_records.ts";
 import { Style } from "../../abi/_style.ts";
 import { Category, Trait } from "../../abi/_traits.ts";
-import { LETTER_H, LETTER_P, LETTER_S } from "../primitives/_ascii.ts";
 import { endOf, startOf } from "../primitives/_buffers.ts";
 import { hasTrait, isIn, traitsOf } from "../primitives/_names.ts";
 import { decodeAttribute, hasAttribute, keywordOf } from "../tokenizer/_attribute_lookup.ts";
-import { afterTag, flagsOf } from "../tokenizer/_tape.ts";
+import { flagsOf } from "../tokenizer/_tape.ts";
 import { declaredKeyword } from "./_inline_style.ts";
 
 export const INHERITED = Style.UNRENDERED | Style.INVISIBLE | Style.TEXTLESS | Style.PREFORMATTED;
 export const DISPLAY = Style.BLOCK | Style.INLINE | Style.INLINE_BLOCK;
 export const UNDO = Math.log2(Style.VISIBLE / Style.INVISIBLE);
 
-/** The names `style`, `hidden` and `popover` have 5, 6 and 7 letters. The mask has those bits. */
-const TELLING_LENGTHS = 0xe0;
-
 /**
  * Most elements have no style, and a quick check of their attributes shows that.
  * @inline
  */
 export function styleOf(tag: i32, element: i32): i32 {
-  let lengths = 0;
-  const end = afterTag(tag);
-  for (let attribute = tag + Token.SIZE; attribute < end; attribute += Attribute.SIZE) {
-    const start = get(attribute + Attribute.NAME_START), first = byteAt(start) | 0x20;
-    const mayTell = (first === LETTER_S ? 1 : 0) | (first === LETTER_H ? 1 : 0) |
-      (first === LETTER_P ? 1 : 0);
-    lengths |= mayTell << get(attribute + Attribute.NAME_END) - start;
-  }
-  const isPlain = (lengths & TELLING_LENGTHS | ~flagsOf(tag) & Flag.IS_HTML |
+  const telling = get(Name.STYLE + NameRecord.BIT) | get(Name.HIDDEN + NameRecord.BIT) |
+    get(Name.POPOVER + NameRecord.BIT);
+  const isPlain = (get(tag + Token.ATTRIBUTE_BITS) & telling | ~flagsOf(tag) & Flag.IS_HTML |
     traitsOf(element) & Trait.HAS_DEFAULT_STYLE) === 0;
   return isPlain ? 0 : computeStyle(tag, element);
 }
