@@ -13,11 +13,14 @@
 
 export type { Callback, ParserConfiguration } from "./callback.ts";
 export { compose } from "./compose.ts";
+export type { Content } from "./content/_read_content.ts";
 export { debugCallback } from "./debug_callback.ts";
 export { decodeEntities } from "./decode_entities.ts";
+export type { PageOptions } from "./document/_to_node.ts";
 export { Elements, type ElementType } from "./elements.ts";
 export type { ParseOptions } from "./encoding/_page_settings.ts";
 export { extractLinks, extractMetadata, extractText } from "./extract.ts";
+export { type ContentOptions, extractContent } from "./extract_content.ts";
 export type { HtmlDocument, HtmlElement } from "./html_document.ts";
 export { HtmlParser, type HtmlParserOptions, type ParseStreamOptions } from "./html_parser.ts";
 export type { Link } from "./extract/_link_collector.ts";
@@ -28,3 +31,4 @@ export { MetadataExtractor } from "./metadata_extractor.ts";
 export { parseHtml } from "./parse_html.ts";
 export { readTable } from "./read_table.ts";
 export { TextExtractor, type TextExtractorOptions } from "./text_extractor.ts";
+export { toMarkdown } from "./to_markdown.ts";

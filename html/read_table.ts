@@ -2,7 +2,7 @@ import { show, wrongType } from "../internal/checks.ts";
 import { tooLarge } from "../internal/errors.ts";
 import { innerTextOf } from "./document/_element_text.ts";
 import { PageNode } from "./document/_node.ts";
-import { tableGrid } from "./document/_table_grid.ts";
+import { rowGroups, tableGrid } from "./document/_table_grid.ts";
 import type { HtmlElement } from "./html_document.ts";
 
 const MAX_PLACES = 10_000_000;
@@ -30,7 +30,7 @@ export function readTable(table: HtmlElement): string[][] {
   if (name !== "table") {
     throw new TypeError(`Cannot read the element ${show(name)} as a table: it must be a "table"`);
   }
-  const grid = tableGrid(flat, element, MAX_PLACES);
+  const grid = tableGrid(flat, rowGroups(flat, element), MAX_PLACES);
   if (grid === null) throw tooLarge(`Cannot read a table that has more than ${MAX_PLACES} places`);
   const texts = new Map<number | undefined, string>([[undefined, ""]]);
   const textOf = (cell: number | undefined): string => {

@@ -1,5 +1,7 @@
 /** The one loader of Wasm. Where Wasm is missing or refused, it gives `null`, and callers run TypeScript. */
 
+import { decodeBase64 } from "./base64.ts";
+
 /** The part of the WebAssembly API in use, typed here because not every `lib` declares it. */
 interface WasmApi {
   Module: new (binary: Uint8Array) => object;
@@ -36,9 +38,7 @@ export function lazyKernel<Exports extends KernelExports, Kernel>(
 
 export function compileWasm(base64: string): object | null {
   try {
-    const text = atob(base64), binary = new Uint8Array(text.length);
-    // `Uint8Array.from` takes a millisecond on a kernel of this size.
-    for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
+    const binary = decodeBase64(base64);
     return new (globalThis as unknown as { WebAssembly: WasmApi }).WebAssembly.Module(binary);
   } catch {
     return null;

@@ -12,7 +12,7 @@ const OTHER_NAMES = "malignmark metadata mglyph mphantom " +
 /** No rule reads these. A known name needs no string of its own in an event. */
 const COMMON_ATTRIBUTES =
   "action align alt async border charset class colspan for height id itemprop " +
-  "media onclick role rowspan tabindex target value width aria-hidden aria-label";
+  "media onclick role rowspan start datetime tabindex target value width aria-hidden aria-label";
 
 export interface KnownName {
   readonly name: string;

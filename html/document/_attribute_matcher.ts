@@ -2,7 +2,7 @@
 
 import { Style } from "../abi/_style.ts";
 import type { FlatDocument } from "../engine/_flat_document.ts";
-import { isLetter, isSpace } from "./_ascii.ts";
+import { isLetter, isSpace } from "./_characters.ts";
 import type { AttributeSelector } from "./_selector_syntax.ts";
 
 const HYPHEN = 0x2d;

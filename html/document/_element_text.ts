@@ -1,7 +1,7 @@
 /** The text within an element. */
 
-import { Style } from "../abi/_style.ts";
 import type { FlatDocument } from "../engine/_flat_document.ts";
+import { isRendered } from "./_kinds.ts";
 
 /** A buffer of this size is kept for the next text. */
 const SPARE_SIZE = 0x4000;
@@ -45,8 +45,8 @@ function join(bytes: Uint8Array, ranges: number[], size: number): Uint8Array {
   return joined.subarray(0, size);
 }
 
-/** The part of the page's visible text that lies within the element. */
-export function shownTextOf(page: FlatDocument, element: number): string {
+/** The part of the page's visible text that lies within the element. It is not trimmed. */
+export function shownRange(page: FlatDocument, element: number): string {
   let start = page.bytes.length, end = 0;
   // A run that a browser has moved out of a table is not in the order of the source.
   for (let run = page.firstRun(element), last = page.runsEnd(element); run < last; run++) {
@@ -54,15 +54,15 @@ export function shownTextOf(page: FlatDocument, element: number): string {
     start = Math.min(start, page.shownStartOf(run));
     end = Math.max(end, page.shownEndOf(run));
   }
-  return page.text(start, end).trim();
+  return page.text(start, end);
 }
 
 const NEVER_RENDERED = /^(?:head|noembed|noframes|script|style|title)$/;
 
 export function innerTextOf(page: FlatDocument, element: number): string {
-  const shown = shownTextOf(page, element);
+  const shown = shownRange(page, element).trim();
   if (shown !== "") return shown;
-  const isRendered = (page.style(element) & Style.UNRENDERED) === 0 &&
+  const isShown = isRendered(page, element) &&
     !NEVER_RENDERED.test(page.spelling(page.name(element)));
-  return isRendered ? "" : textContentOf(page, element);
+  return isShown ? "" : textContentOf(page, element);
 }

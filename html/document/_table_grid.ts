@@ -6,6 +6,8 @@ import type { FlatDocument } from "../engine/_flat_document.ts";
 const MAX_COLSPAN = 1000;
 const MAX_ROWSPAN = 65534;
 
+export type Grid = (number | undefined)[][];
+
 /** The rows of a table, in groups. A browser shows the heads first, and the feet last. */
 export function rowGroups(page: FlatDocument, table: number): number[][] {
   const children = page.children(table);
@@ -17,7 +19,7 @@ export function rowGroups(page: FlatDocument, table: number): number[][] {
   return [...sections("thead"), named(children, "tr"), ...sections("tbody"), ...sections("tfoot")];
 }
 
-export function cellsOf(page: FlatDocument, row: number): number[] {
+function cellsOf(page: FlatDocument, row: number): number[] {
   return page.children(row).filter((cell) => /^t[dh]$/.test(page.spelling(page.name(cell))));
 }
 
@@ -25,14 +27,9 @@ export function cellsOf(page: FlatDocument, row: number): number[] {
  * The cell that covers each place, row by row. A place that no cell covers is `undefined`, or lies past
  * the end of its row. Gives `null` if the grid would have more than `limit` places.
  */
-export function tableGrid(
-  page: FlatDocument,
-  table: number,
-  limit: number,
-): (number | undefined)[][] | null {
-  const groups = rowGroups(page, table),
-    height = groups.reduce((sum, rows) => sum + rows.length, 0);
-  const grid: (number | undefined)[][] = Array.from({ length: height }, () => []);
+export function tableGrid(page: FlatDocument, groups: number[][], limit: number): Grid | null {
+  const height = groups.reduce((sum, rows) => sum + rows.length, 0);
+  const grid: Grid = Array.from({ length: height }, () => []);
   let y = 0, covered = 0;
   for (const rows of groups) {
     const groupEnd = y + rows.length;

@@ -20,11 +20,17 @@ export interface DocumentParts {
 const ELEMENT = /* @__PURE__ */ inWords(ElementRecord);
 const ATTRIBUTE = /* @__PURE__ */ inWords(AttributeRecord);
 const RUN = /* @__PURE__ */ inWords(RunRecord);
+const SHORT_VALUE = 256;
 const TEMPLATE = /* @__PURE__ */ nameIndex("template");
 
 /** The index that a known name has in every document. */
 export function nameIndex(name: string): number {
   return knownName(name)!.index;
+}
+
+export function nameIndexes<Key extends string>(names: Record<Key, string>): Record<Key, number> {
+  const entries = Object.entries<string>(names).map(([key, name]) => [key, nameIndex(name)]);
+  return Object.fromEntries(entries);
 }
 
 /**
@@ -171,6 +177,14 @@ export class FlatDocument {
   value(element: number, name: number): string | null {
     const attribute = this.findAttribute(element, name);
     return attribute < 0 ? null : this.text(this.valueStart(attribute), this.valueEnd(attribute));
+  }
+
+  /** The start of a value, or `""`. It takes constant time for a value of any length. */
+  shortValue(element: number, name: number): string {
+    const attribute = this.findAttribute(element, name);
+    if (attribute < 0) return "";
+    const start = this.valueStart(attribute);
+    return this.text(start, Math.min(this.valueEnd(attribute), start + SHORT_VALUE));
   }
 
   outerSource(element: number): string {

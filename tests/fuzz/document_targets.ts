@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { extractText, parseHtml } from "../../mod.ts";
 import { SELECTOR_CASES, SELECTOR_PAGE, someSelector } from "../html/document_cases.ts";
+import { assertSameStructure, someDocument } from "../html/markdown_oracle.ts";
 import { eventsOf } from "../html/oracles.ts";
 import { fromUtf8, utf8 } from "../support/bytes.ts";
 import { mutate, pick, someChunks } from "./dice.ts";
@@ -64,6 +65,10 @@ export function document(random) {
     fresh.reverse().map((it) => it.matches(selector)).reverse(),
     selector + note,
   );
+}
+
+export function markdown(random) {
+  assertSameStructure(someDocument(random));
 }
 
 const SYNTAX = [

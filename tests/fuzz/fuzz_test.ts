@@ -7,6 +7,7 @@ const CASES = {
   extractors: 2000,
   balanced: 2000,
   document: 1000,
+  markdown: 400,
   selectors: 5000,
   encodings: 1000,
   inflater: 600,

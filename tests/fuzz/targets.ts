@@ -1,5 +1,5 @@
 import { Xoshiro256PlusPlus } from "../../mod.ts";
-import { balanced, document, selectors } from "./document_targets.ts";
+import { balanced, document, markdown, selectors } from "./document_targets.ts";
 import { fromBytes, fromJSON } from "./format_targets.ts";
 import { encodings, extractors, html } from "./html_targets.ts";
 import { inflater, lines } from "./io_targets.ts";
@@ -11,6 +11,7 @@ export const TARGETS = {
   extractors,
   balanced,
   document,
+  markdown,
   selectors,
   encodings,
   inflater,

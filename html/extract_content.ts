@@ -1,0 +1,58 @@
+import { wrongType, wrongValue } from "../internal/checks.ts";
+import { MODEL } from "./content/generated/_model.ts";
+import { Model } from "./content/_model.ts";
+import { type Content, readContent } from "./content/_read_content.ts";
+import { type PageOptions, toNode } from "./document/_to_node.ts";
+import { onlyOptions } from "./encoding/_page_settings.ts";
+import type { HtmlDocument } from "./html_document.ts";
+
+/** How {@linkcode extractContent} reads a page and writes its content. */
+export interface ContentOptions extends PageOptions {
+  /** The format of the `text`. The default is `"text"`. */
+  format?: "text" | "markdown";
+}
+
+let model: Model | undefined;
+
+/**
+ * The main content of a page, without its menus, teasers and comments. It works on articles, forum threads,
+ * products, documentation and listings, in any language. The headline, the author and the date are `null`
+ * where a guess would likely be wrong.
+ *
+ * @throws {TypeError} If `pageUrl` is not an absolute URL.
+ *
+ * @example
+ * ```js
+ * import { extractContent } from "@bitloom/bitloom/html";
+ *
+ * const html = `<title>Spring tides | Sea News</title><nav><a href=/>Home</a> <a href=/news>News</a></nav>
+ *   <article><h1>Spring tides</h1><p class=byline>By Ada Marsh, 3 May 2026</p>
+ *   <p>The highest tides come just after a new moon or a full moon, when the sun pulls too.</p></article>`;
+ * const { text, headline, author, published } = extractContent(html);
+ * console.log(headline, "/", author, "/", published); // => Spring tides / Ada Marsh / 2026-05-03
+ * console.log(text.includes("Home"), text.includes("highest tides")); // => false true
+ * ```
+ */
+export function extractContent(
+  html: string | Uint8Array | HtmlDocument,
+  options?: ContentOptions,
+): Content;
+/** This overload lets you pass the function to `map`. */
+export function extractContent(html: string | Uint8Array | HtmlDocument): Content;
+export function extractContent(
+  html: string | Uint8Array | HtmlDocument,
+  options?: ContentOptions,
+): Content {
+  const given = onlyOptions(options) ?? {}, { format = "text" } = given;
+  if (format !== "text" && format !== "markdown") {
+    throw (typeof format === "string" ? wrongValue : wrongType)(
+      format,
+      "the format",
+      '"text" or "markdown"',
+    );
+  }
+  const expected = "a string, a Uint8Array or a document",
+    { page, element } = toNode(html, given, expected);
+  if (element > 0) throw wrongType(html, "the page", expected);
+  return readContent(page, model ??= new Model(MODEL), format === "markdown", given.pageUrl);
+}

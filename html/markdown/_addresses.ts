@@ -1,0 +1,65 @@
+/** The URLs of the links and images of a page. */
+
+import { Style } from "../abi/_style.ts";
+import type { ParsedPage } from "../document/_parse_page.ts";
+import { type FlatDocument, nameIndexes } from "../engine/_flat_document.ts";
+import { srcsetAddresses } from "../url/_addresses.ts";
+import { createResolver, type Resolve } from "../url/_resolve.ts";
+
+/** Each relative link repeats its base, so a longer `base` is ignored. */
+const LONGEST_BASE = 2048;
+const UNSAFE = /^(?:javascript|vbscript|data):/i;
+/** Scripts that load images late keep the real address in one of these. */
+const LATE_SOURCES = ["data-src", "data-lazy-src", "data-original", "srcset", "data-srcset"];
+const PLACEHOLDER = /blank\.|placeholder|spacer\.|transparent\.|lazy|loading\./i;
+const Key = /* @__PURE__ */ nameIndexes({ BASE: "base", HREF: "href", SRC: "src" });
+
+export class Addresses {
+  readonly #page: FlatDocument;
+  readonly #resolve: Resolve | undefined;
+
+  constructor({ flat, encoding }: ParsedPage, pageUrl: string | URL | undefined) {
+    this.#page = flat;
+    if (pageUrl !== undefined) this.#resolve = createResolver(pageUrl, baseOf(flat), encoding);
+  }
+
+  /** These give `undefined` for an address that is missing, not valid or not safe. */
+  ofLink(link: number): string | undefined {
+    return this.#clean(this.#page.value(link, Key.HREF));
+  }
+
+  ofImage(image: number): string | undefined {
+    const page = this.#page, source = page.value(image, Key.SRC);
+    if (source && !UNSAFE.test(source) && !PLACEHOLDER.test(source)) return this.#clean(source);
+    for (const name of LATE_SOURCES) {
+      const value = page.value(image, page.indexOfName(name));
+      const url = value &&
+        this.#clean(name.endsWith("set") ? srcsetAddresses(value).next().value : value);
+      if (url) return url;
+    }
+    return source ? this.#clean(source) : undefined;
+  }
+
+  #clean(written: string | null | undefined): string | undefined {
+    if (written === null || written === undefined) return undefined;
+    const url = this.#resolve === undefined ? strip(written) : this.#resolve(written);
+    return url === null || UNSAFE.test(url) ? undefined : url;
+  }
+}
+
+/** Drops what the URL standard drops, so that `java\nscript:` is seen for what it is. */
+function strip(url: string): string {
+  let start = 0, end = url.length;
+  while (start < end && url[start] <= " ") start++;
+  while (start < end && url[end - 1] <= " ") end--;
+  return url.slice(start, end).replace(/[\t\n\r]/g, "");
+}
+
+function baseOf(page: FlatDocument): string | null {
+  const end = page.elementCount;
+  for (let base = 0; (base = page.findElement(base + 1, end, Key.BASE)) < end;) {
+    const href = page.style(base) & Style.IS_FOREIGN ? null : page.value(base, Key.HREF);
+    if (href !== null) return href.length > LONGEST_BASE ? null : href;
+  }
+  return null;
+}

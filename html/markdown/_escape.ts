@@ -1,0 +1,104 @@
+/** Writes text so that Markdown reads it as text. A backslash is added only where a parser needs one. */
+
+export interface TextPlace {
+  /** Whether the paragraph has only one of this character, so that it cannot pair up. */
+  isLone(character: string): boolean;
+  readonly isInLink: boolean;
+  readonly isInCell: boolean;
+  /** The markup that follows the text at once, or `""`. */
+  readonly next: string;
+}
+
+const MAY_BE_MARKUP = /[\\`*_~[\]<&|!]/g;
+const ASCII_PUNCTUATION = /[!-/:-@[-`{-~]/;
+const WORD_CHARACTER = /[\p{L}\p{N}]/u;
+const TAG_OR_ADDRESS = /<(?:[A-Za-z/!?]|[^\s<>]*@|$)/y;
+const REFERENCE = /&#?\w{1,32};/y;
+/** GitHub makes a link of such a word, and then takes its backslashes and the markup after it as they are. */
+const BARE_ADDRESS = /(?:(https?|ftp):\/\/|www\.)\S*/gi;
+
+export function escapeText(text: string, place: TextPlace): string {
+  const escaped = text.replace(
+    MAY_BE_MARKUP,
+    (it, at: number) => isMarkup(text, at, place) ? `\\${it}` : it,
+  );
+  if (place.isInLink || (escaped === text && place.next === "")) return escaped;
+  return escaped.replace(BARE_ADDRESS, (word, _, at: number) => {
+    const isSafe = !word.includes("\\") && (place.next === "" || at + word.length < escaped.length);
+    return isSafe ? word : word.replace(/(?<=https?|ftp):|(?<=www)\./gi, "\\$&");
+  });
+}
+
+function isMarkup(text: string, at: number, place: TextPlace): boolean {
+  const character = text[at], before = text[at - 1] ?? "", after = text[at + 1] ?? "";
+  switch (character) {
+    case "\\":
+      return after === "" || ASCII_PUNCTUATION.test(after);
+    case "_":
+    case "*":
+    case "~": {
+      const isInWord = character === "_" && WORD_CHARACTER.test(before) &&
+        WORD_CHARACTER.test(after);
+      return !isInWord && !(before === " " && after === " ") && !place.isLone(character);
+    }
+    case "[":
+      return place.isInLink;
+    case "]":
+      return place.isInLink || after === "(" || after === ":";
+    case "<":
+      return standsAt(TAG_OR_ADDRESS, text, at);
+    case "&":
+      return standsAt(REFERENCE, text, at);
+    case "|":
+      return place.isInCell;
+    case "!":
+      return after === "" && place.next === "[";
+    default:
+      return true;
+  }
+}
+
+function standsAt(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(text);
+}
+
+/** A heading, a quote, an item, a rule, an underline, a task, or the second line of a table. */
+const BLOCK_START =
+  /^(?:(?:#{1,6}|[-+*]|\[[ xX]\])(?: |$)|>|(?:=+ *|\*[* ]*|_[_ ]*|[|: ]*-[-|: ]*)$)/;
+
+/** Keeps a line of a paragraph from starting a block. */
+export function escapeLineStart(line: string): string {
+  return BLOCK_START.test(line) ? `\\${line}` : line.replace(/^(\d{1,9})(?=[.)](?: |$))/, "$1\\");
+}
+
+/** A parser drops the number signs that end a heading. */
+export function escapeHeading(text: string): string {
+  let start = text.length;
+  while (text[start - 1] === "#") start--;
+  const isDropped = start < text.length && (start === 0 || text[start - 1] === " ");
+  return isDropped ? `${text.slice(0, start)}\\${text.slice(start)}` : text;
+}
+
+/** More backticks than stand together in `code`, and at least `least`. */
+export function fenceFor(code: string, least: number): string {
+  let length = least;
+  for (const [backticks] of code.matchAll(/`+/g)) length = Math.max(length, backticks.length + 1);
+  return "`".repeat(length);
+}
+
+export function codeSpan(code: string, isInCell: boolean): string {
+  const fence = fenceFor(code, 1), space = code[0] === "`" || code.endsWith("`") ? " " : "";
+  return fence + space + (isInCell ? code.replaceAll("|", "\\|") : code) + space + fence;
+}
+
+/** The part in parentheses of a link or an image. */
+export function destination(url: string, isInCell: boolean): string {
+  if (!/[\p{Cc} \\<>()&|]/u.test(url)) return `(${url})`;
+  const hasPairs = !/[()]/.test(url.replace(/\([^()]*\)/g, ""));
+  const escaped = url.replace(/[\p{Cc} <>]/gu, encodeURIComponent).replace(
+    /[\\()|]|&(?=#?\w{1,32};)/g,
+    (it) => (it === "|" ? isInCell : !hasPairs || !"()".includes(it)) ? `\\${it}` : it,
+  );
+  return `(${escaped})`;
+}
