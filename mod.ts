@@ -1,6 +1,6 @@
 /**
- * Bit vectors, boolean lists, reproducible random generators, readers for lines and web archives, and a
- * callback HTML parser. The API follows the Java libraries dsiutils and fastutil, and gives the same
+ * Bit vectors, boolean lists, reproducible random generators, readers for lines and web archives, and an
+ * HTML parser with selectors, main content and Markdown. The API follows the Java libraries dsiutils and fastutil, and gives the same
  * results.
  *
  * ```js

@@ -14,6 +14,7 @@ import { bundle, outputOf } from "../tools/runtimes.ts";
 import { toChart } from "./chart.ts";
 import { RELEASE_BUNDLE } from "./inputs.ts";
 import { describe, measureArea, measureJava, RUNTIMES } from "./processes.ts";
+import { measureQuality } from "./quality.ts";
 import { type AreaResults, toSlowerTable, toTable } from "./tables.ts";
 
 const AREAS = [
@@ -21,6 +22,7 @@ const AREAS = [
   "digest",
   "html",
   "document",
+  "content",
   "io",
   "warc",
   "bits",
@@ -67,6 +69,10 @@ for (const area of areas) {
   console.log(`## ${area}\n\n${table}\n`);
   measured.push(results);
   if (values.write) fillIn(area, table);
+  if (area !== "content") continue;
+  const quality = await measureQuality();
+  console.log(`${quality}\n`);
+  if (values.write) fillIn("quality", quality);
 }
 
 if (values.write && areas === AREAS && values.runtime === undefined) {

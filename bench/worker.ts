@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import process from "node:process";
 import { type Job, measure } from "./job.ts";
 import { bitsJobs } from "./jobs/bits.ts";
+import { contentJobs } from "./jobs/content.ts";
 import { digestJobs, ourDigest } from "./jobs/digest.ts";
 import { documentJobs, weighDocuments } from "./jobs/document.ts";
 import { htmlJobs } from "./jobs/html.ts";
@@ -18,6 +19,7 @@ const AREAS: Record<string, () => Iterable<Job> | AsyncIterable<Job>> = {
   digest: digestJobs,
   html: htmlJobs,
   document: documentJobs,
+  content: contentJobs,
   io: ioJobs,
   warc: warcJobs,
   bits: bitsJobs,

@@ -1,6 +1,6 @@
 /**
  * A callback HTML parser that reads pages as browsers do, with extractors of links, text and metadata,
- * and a read-only document with CSS selectors.
+ * a read-only document with CSS selectors, main content and Markdown.
  *
  * ```js
  * import { extractLinks } from "@bitloom/bitloom/html";

@@ -13,7 +13,7 @@ describe("every release", () => {
       "AbstractBitVector AbstractBooleanList BitSetView BitVector BooleanArrayList BooleanImmutableList Elements " +
         "EliasFano FileLines HtmlParser JumpableGenerator LineStream LinkExtractor MetadataExtractor PackedList RandomGenerator " +
         "RankSelect SplitMix64 SubBitVector TextExtractor WarcFile Xoroshiro128Plus Xoshiro256Plus Xoshiro256PlusPlus " +
-        "Xoshiro256StarStar compose debugCallback decodeEntities extractLinks extractMetadata extractText loadKernels readBytes readLines readWarc splitLines unmodifiable",
+        "Xoshiro256StarStar compose debugCallback decodeEntities extractContent extractLinks extractMetadata extractText loadKernels parseHtml readBytes readLines readTable readWarc splitLines toMarkdown unmodifiable",
     );
   });
 

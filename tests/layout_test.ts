@@ -68,6 +68,13 @@ describe("generated files", inCheckout, () => {
     });
   });
 
+  it("hold models that were trained on the features as they are", async () => {
+    const hash = (await loadTool("content/feature_names.ts")).hashOfFeatures();
+    for (const path of ["html/content/generated/_model.ts", "bench/generated/fold_models.ts"]) {
+      assert(fs.readFileSync(path, "utf8").includes(hash), `${path} is stale: run "npm run train"`);
+    }
+  });
+
   it("are refused for a function that stands twice, and for an unknown constant", async () => {
     const { linkKernel } = await loadTool("link_kernel.ts");
     await inTemporaryFolder(async (path) => {

@@ -31,7 +31,8 @@ const BUNDLES: [names: string, maxBytes: number, areas: string][] = [
   ["{ BitVector }", 13_000, "bits|booleans"],
   ["{ FileLines }", 25_000, "io"],
   ["{ extractLinks }", 60_000, "html"],
-  ["*", 110_000, "bits|booleans|html|io|random|load_kernels"],
+  ["{ extractContent }", 120_000, "html"],
+  ["*", 175_000, "bits|booleans|html|io|random|load_kernels"],
 ];
 
 const COMPILERS = ["typescript-oldest", "typescript-newest"];

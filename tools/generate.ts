@@ -13,6 +13,7 @@ import loadWabt from "wabt";
 import { sourcesLine } from "./freshness.mjs";
 import { ROOT } from "./install.mjs";
 import { linkKernel, toAssemblyScript, toPlainBody } from "./link_kernel.ts";
+import { stringLiteral } from "./string_literal.ts";
 
 const wabt = await loadWabt();
 
@@ -30,7 +31,7 @@ function emit(path: string, origin: string, code: string): void {
 }
 
 function stringConstant(name: string, text: string): string {
-  return `\nexport const ${name}: string = "\\\n${text.match(/.{1,96}/g)!.join("\\\n")}";\n`;
+  return `\nexport const ${name}: string = ${stringLiteral(text)};\n`;
 }
 
 function wasmConstant(name: string, binary: Uint8Array): string {

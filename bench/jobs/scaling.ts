@@ -1,8 +1,10 @@
 import {
   BitVector,
   compose,
+  extractContent,
   HtmlParser,
   LinkExtractor,
+  parseHtml,
   readLines,
   TextExtractor,
 } from "@bitloom/bitloom";
@@ -41,6 +43,18 @@ export function* scalingJobs(): Generator<Job> {
       };
     });
   }
+  yield growth("four selectors on nested and sibling elements", 2_000_000, (size) => {
+    const page = "<div>".repeat(size / 10) + "<p><span>".repeat(size / 18);
+    const selectors = ["div div div div span", "div:has(span)", "p ~ p", "p:nth-last-child(2n)"];
+    return () => {
+      const document = parseHtml(page);
+      for (const selector of selectors) document.querySelectorAll(selector);
+    };
+  });
+  yield growth("the content of all those pages, as Markdown", 200_000, (size) => {
+    const pages = Object.values(HOSTILE_PAGES).map((make) => make(size));
+    return () => pages.map((page) => extractContent(page, { format: "markdown" }));
+  });
   const chunk = new Uint8Array(1024).fill(0x61);
   yield growth("one line in chunks of 1 KiB", 100e6, (size) => () =>
     readLines((async function* () {

@@ -1,4 +1,4 @@
-import type { Callback, HtmlDocument } from "../../html/mod.ts";
+import type { Callback, Content, HtmlDocument } from "../../html/mod.ts";
 import { UsageError } from "../_errors.ts";
 import { baseOf, type Page } from "../inputs/_page.ts";
 import { Json } from "../output/_json_buffer.ts";
@@ -7,7 +7,18 @@ import { quote, toJson } from "../output/_text.ts";
 import type { Command, Converter } from "./_command.ts";
 import { parseSelections, select, type Selection } from "./_selections.ts";
 
-const FIELDS = ["url", "title", "text", "links", "metadata"] as const;
+const FIELDS = [
+  "url",
+  "title",
+  "text",
+  "links",
+  "metadata",
+  "content",
+  "markdown",
+  "headline",
+  "author",
+  "published",
+] as const;
 const DEFAULT_FIELDS = "url,title,text,links";
 
 type BuiltInField = typeof FIELDS[number];
@@ -19,7 +30,8 @@ export const extract: Command<Field[]> = {
 
 Prints a line of JSON for each HTML page, in input order.
 
-  --fields LIST  some of ${FIELDS.join(", ")}.
+  --fields LIST  some of ${FIELDS.slice(0, 5).join(", ")},
+                 and for the main content: ${FIELDS.slice(5).join(", ")}.
                  Default: ${DEFAULT_FIELDS}
   --select NAME=SELECTOR
                  adds the field NAME, with the text of each match of a CSS
@@ -54,14 +66,33 @@ function chooseFields(list: string, selections: Selection[]): Field[] {
 }
 
 async function createConverter(fields: Field[]): Promise<Converter> {
-  const { compose, HtmlParser, LinkExtractor, MetadataExtractor, parseHtml, TextExtractor } =
-    await import(
-      "../../html/mod.ts"
-    );
+  const {
+    compose,
+    extractContent,
+    HtmlParser,
+    LinkExtractor,
+    MetadataExtractor,
+    parseHtml,
+    TextExtractor,
+  } = await import(
+    "../../html/mod.ts"
+  );
   const shown = new TextExtractor({ skipHidden: true, paragraphs: true });
   const found = new LinkExtractor(), metadata = new MetadataExtractor();
   // Both extractors find the same title, and the one for metadata skips the text.
   const titled = fields.includes("text") ? shown : metadata;
+  // These are made at most once for a page.
+  let document: HtmlDocument | undefined, contents: { text?: Content; markdown?: Content } = {};
+  const documentOf = (page: Page): HtmlDocument =>
+    document ??= parseHtml(page.html, page.parseOptions);
+  const contentOf = (
+    page: Page,
+    format: "text" | "markdown" = fields.includes("markdown") ? "markdown" : "text",
+  ): Content =>
+    contents[format] ??= extractContent(documentOf(page), {
+      format,
+      pageUrl: URL.canParse(page.url) ? page.url : undefined,
+    });
   const sources: Record<BuiltInField, { needs?: Callback; get(page: Page): unknown }> = {
     url: { get: (page) => page.url },
     title: { needs: titled, get: () => titled.title },
@@ -72,6 +103,11 @@ async function createConverter(fields: Field[]): Promise<Converter> {
     },
     // JSON-LD can nest too deep to be written. That must fail here, where it affects only its page.
     metadata: { needs: metadata, get: () => new Json(toJson({ ...metadata })) },
+    content: { get: (page) => contentOf(page, "text").text },
+    markdown: { get: (page) => contentOf(page, "markdown").text },
+    headline: { get: (page) => contentOf(page).headline },
+    author: { get: (page) => contentOf(page).author },
+    published: { get: (page) => contentOf(page).published },
   };
   const callbacks = new Set(
     fields.flatMap((field) => typeof field === "string" && sources[field].needs || []),
@@ -81,11 +117,10 @@ async function createConverter(fields: Field[]): Promise<Converter> {
   return (input) =>
     input.mapPages((page) => {
       parser?.parse(page.html, page.parseOptions);
-      let document: HtmlDocument | undefined;
+      document = undefined;
+      contents = {};
       const valueOf = (field: Field): unknown =>
-        typeof field === "string"
-          ? sources[field].get(page)
-          : select(document ??= parseHtml(page.html, page.parseOptions), field);
+        typeof field === "string" ? sources[field].get(page) : select(documentOf(page), field);
       return Object.fromEntries(fields.map((field) => [nameOf(field), valueOf(field)]));
     });
 }

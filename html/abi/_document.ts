@@ -13,7 +13,7 @@ export const ElementRecord = /* @__PURE__ */ layOut({
   /** The index of its parent or -1, and the index after its last descendant. */
   PARENT: WORD,
   END: WORD,
-  /** The offsets of the records of its attributes. */
+  /** The indexes of its attributes. */
   FIRST_ATTRIBUTE: WORD,
   ATTRIBUTES_END: WORD,
   /** The indexes of all the runs within it. */

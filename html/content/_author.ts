@@ -8,8 +8,7 @@ import { afterBy, leadingNames, looksLikeFullName, splitNames } from "./_names.t
 const AUTHOR_METAS = /* @__PURE__ */ wordsOf(
   "citation_author author article:author parsely-author sailthru.author dc.creator dcterms.creator byl",
 );
-const AUTHOR_LABEL =
-  /[\w-]*(?:author|autor|auteur|by-?line|writer|creator|username|\bfn\b)[\w-]*/gi;
+const AUTHOR_LABEL = /author|autor|auteur|by-?line|writer|creator|username|\bfn\b/i;
 const OTHER_LABEL =
   /comment|related|bio|descr|title|job|role|position|date|avatar|label|social|follow|^(?:tag|category)-/i;
 const AUTHOR_PAGE = /\/(?:authors?|autore?n?|auteurs?|contributors?|by)\/[^/]/i;
@@ -64,7 +63,9 @@ function bylineNames(evidence: Evidence): string[] {
     const next = rest === "" ? blocks[blocks.indexOf(block) + 1] : undefined;
     if (next !== undefined) rest = evidence.partsOf(next.firstRun, next.runsEnd);
     if (rest !== undefined) {
-      names = leadingNames(rest).filter((name) => looksLikeFullName(name) || !name.includes(" "));
+      names = leadingNames(rest).filter((name) =>
+        looksLikeFullName(name) || /^[\p{L}\p{N}_.-]+$/u.test(name)
+      );
     } else if (marked.length > 0) names = leadingNames(line).filter(looksLikeFullName);
     if (names.length > 0) return names;
   }
@@ -76,10 +77,9 @@ function namesIn(line: string): string[] {
 }
 
 function isMarkedAsAuthor(page: FlatDocument, element: number): boolean {
-  const labels = LABELS.map((name) => page.shortValue(element, name)).join(" ").match(AUTHOR_LABEL);
-  return labels === null
-    ? isAuthorLink(page, element)
-    : !labels.some((label) => OTHER_LABEL.test(label));
+  const labels = LABELS.map((name) => page.shortValue(element, name)).join(" ");
+  if (!AUTHOR_LABEL.test(labels)) return isAuthorLink(page, element);
+  return !wordsOf(labels).some((label) => AUTHOR_LABEL.test(label) && OTHER_LABEL.test(label));
 }
 
 function isAuthorLink(page: FlatDocument, element: number): boolean {

@@ -26,9 +26,9 @@ export class Block {
   roles = 0;
 
   /** What `measureText` finds. */
-  words = 0;
   commas = 0;
   stops = 0;
+  /** These three are shares of its characters. */
   digits = 0;
   capitals = 0;
   symbols = 0;
@@ -53,6 +53,8 @@ export function findBlocks(page: FlatDocument): { blocks: Block[]; within: Int32
   walk(page, 0, cutter);
   return cutter;
 }
+
+const PERMALINK = /^\s*[#¶§🔗\u200b]$/u;
 
 class BlockCutter implements Visitor {
   readonly blocks: Block[] = [];
@@ -93,7 +95,9 @@ class BlockCutter implements Visitor {
 
   run(run: number, parent: number): void {
     const page = this.#page, start = page.shownStartOf(run), end = page.shownEndOf(run);
-    if (start === end || isBlank(page.bytes, start, end)) return;
+    if (start === end || isBlank(page.bytes, start, end) || this.#isPermalink(parent, start, end)) {
+      return;
+    }
     // A browser has moved a run that does not follow the last one.
     if (this.#open === undefined || start < this.#open.end) {
       this.blocks.push(this.#open = new Block(run, start, parent, this.#followsBreak));
@@ -112,6 +116,13 @@ class BlockCutter implements Visitor {
       if (this.#hasNewLink) block.links++;
       this.#hasNewLink = false;
     }
+  }
+
+  /** A sign that links to the heading that it stands in. */
+  #isPermalink(parent: number, start: number, end: number): boolean {
+    const roles = Role.HEADING | Role.LINK;
+    return (this.within[parent] & roles) === roles && end - start <= 6 &&
+      PERMALINK.test(this.#page.text(start, end));
   }
 }
 

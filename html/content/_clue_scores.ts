@@ -31,17 +31,22 @@ export function scoreClues(outline: Outline, { positions, weights }: ClueWeights
   const { page, blocks } = outline, count = page.elementCount;
   const [own, far, near] = columns(3, count), [text, total] = columns(2, blocks.length);
   let { clues, starts } = outline.ofElements;
-  for (let element = 1; element < count; element++) {
-    const start = starts[element], end = starts[element + 1], parent = page.parent(element);
-    if (start === end) continue;
+  const [farOfTag, nearOfTag] = columns(2, starts.length);
+  for (let tag = 1; tag < starts.length - 1; tag++) {
     let farSum = 0, nearSum = 0;
-    for (let i = start; i < end; i++) {
-      farSum += weights[positions[clues[i]]];
-      nearSum += weights[positions[clues[i]] + 1];
+    for (let i = starts[tag]; i < starts[tag + 1]; i++) {
+      const position = positions[clues[i]];
+      farSum += weights[position];
+      nearSum += weights[position + 1];
     }
-    const share = clueShare(end - start);
-    far[element] = far[parent] + (own[element] = share * farSum);
-    near[element] = FADING * near[parent] + share * nearSum;
+    const share = clueShare(starts[tag + 1] - starts[tag]);
+    farOfTag[tag] = share * farSum;
+    nearOfTag[tag] = share * nearSum;
+  }
+  for (let element = 1; element < count; element++) {
+    const tag = outline.tags[element], parent = page.parent(element);
+    far[element] = far[parent] + (own[element] = farOfTag[tag]);
+    near[element] = FADING * near[parent] + nearOfTag[tag];
   }
   ({ clues, starts } = outline.ofBlocks);
   for (let index = 0; index < blocks.length; index++) {
@@ -57,7 +62,7 @@ export function scoreClues(outline: Outline, { positions, weights }: ClueWeights
 /** Arrays of zeros. One allocation for all of them costs less than one for each. */
 export function columns(count: number, length: number): Float64Array[] {
   const all = new Float64Array(count * length);
-  return Array.from({ length: count }, (_, i) => all.subarray(i * length, (i + 1) * length));
+  return new Array(count).fill(0).map((_, i) => all.subarray(i * length, (i + 1) * length));
 }
 
 /** The probability for some log-odds. Engines may round `Math.exp` differently, so it is not used. */

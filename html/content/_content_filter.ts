@@ -16,73 +16,94 @@ const Key = /* @__PURE__ */ nameIndexes({
   HEIGHT: "height",
   SRC: "src",
   CLASS: "class",
+  HR: "hr",
 });
 
 export class ContentFilter implements Filter {
   readonly #survey: Survey;
   readonly #keptRuns: Uint8Array;
-  /** For each run and the end: the length of the kept blocks that start before it. */
-  readonly #keptBefore: Float64Array;
-  /** For each element: the innermost one around it that has text of its own, apart from a caption. */
-  readonly #holders: Int32Array;
+  /** For each element: the length of the kept blocks within it, and whether anything in it is kept. */
+  readonly #keptLength: Int32Array;
+  readonly #isNeeded: Uint8Array;
+  /** The runs from the headline or the first kept block to the last. */
   readonly #firstRun: number;
   readonly #runsEnd: number;
 
   constructor(survey: Survey, kept: Uint8Array) {
-    const { page, blocks, blockCounts, within } = (this.#survey = survey).outline,
-      count = page.runsEnd(0);
-    const keptBefore = this.#keptBefore = new Float64Array(count + 1);
-    this.#keptRuns = new Uint8Array(count);
-    blocks.forEach(({ firstRun, runsEnd, length }, index) => {
-      if (kept[index] === 0) return;
-      this.#keptRuns.fill(1, firstRun, runsEnd);
-      keptBefore[firstRun + 1] = length;
-    });
-    for (let run = 0; run < count; run++) keptBefore[run + 1] += keptBefore[run];
-    const holders = this.#holders = new Int32Array(page.elementCount);
-    for (let element = 1; element < holders.length; element++) {
-      const hasText = blockCounts[element] > 0 && (within[element] & Role.FIGURE) === 0;
-      holders[element] = hasText ? element : holders[page.parent(element)];
-    }
+    const { page, blocks, within, blockCounts } = (this.#survey = survey).outline,
+      count = page.elementCount;
+    const keptLength = this.#keptLength = new Int32Array(count),
+      isNeeded = this.#isNeeded = new Uint8Array(count);
+    this.#keptRuns = new Uint8Array(page.runsEnd(0));
     this.#firstRun =
       blocks[Math.min(kept.indexOf(1), survey.headline < 0 ? Infinity : survey.headline)].firstRun;
     this.#runsEnd = blocks[kept.lastIndexOf(1)].runsEnd;
+    blocks.forEach(({ firstRun, runsEnd, length, element }, index) => {
+      if (kept[index] === 0) return;
+      for (let run = firstRun; run < runsEnd; run++) this.#keptRuns[run] = 1;
+      keptLength[element] += length;
+    });
+    for (let element = count - 1; element > 0; element--) {
+      keptLength[page.parent(element)] += keptLength[element];
+    }
+
+    // The holder of an element is the innermost one around it that has text, apart from a caption.
+    const holders = new Int32Array(count), firstKept = this.#keptRuns.indexOf(1);
+    for (let element = 1, nextKept = firstKept; element < count; element++) {
+      const hasText = blockCounts[element] > 0 && (within[element] & Role.FIGURE) === 0,
+        run = page.firstRun(element);
+      const holder = holders[element] = hasText ? element : holders[page.parent(element)];
+      if (nextKept >= 0 && nextKept < run) nextKept = this.#keptRuns.indexOf(1, run);
+      const isKept = within[element] & Role.IMAGE
+        ? this.#keepsImage(element, holder)
+        : page.name(element) === Key.HR
+        ? run > firstKept && nextKept >= 0 && this.#isMostlyKept(holder)
+        : nextKept >= 0 && nextKept < page.runsEnd(element);
+      for (
+        let outer = element;
+        isKept && outer >= 0 && isNeeded[outer] === 0;
+        outer = page.parent(outer)
+      ) isNeeded[outer] = 1;
+    }
+  }
+
+  keepsElement(element: number): boolean {
+    return this.#isNeeded[element] === 1;
   }
 
   keepsRun(run: number): boolean {
     return this.#keptRuns[run] === 1;
   }
 
-  keepsElement(element: number): boolean {
-    const { outline: { page, within }, scores: { far } } = this.#survey,
-      run = page.firstRun(element);
-    const isImage = (within[element] & Role.IMAGE) !== 0;
-    if (!isImage && (this.#keptBefore[run] === 0 || run >= this.#runsEnd)) return false;
-    let holder = this.#holders[element];
+  #keepsImage(image: number, holder: number): boolean {
+    const {
+      outline: { page, within, blockCounts },
+      scores: { far },
+      groups,
+      length,
+      linkedLength,
+    } = this.#survey;
+    // A list of linked images is a carousel.
+    const roles = Role.ITEM | Role.LINK;
+    if ((within[image] & ~within[holder] & roles) === roles) return false;
     // A short text beside an image is its caption, which the model often drops.
-    if (
-      isImage && this.#survey.outline.blockCounts[holder] <= 2 && !this.#isMostlyKept(holder) &&
-      this.#survey.linkedLength[holder] < this.#survey.length[holder] / 2
-    ) holder = this.#survey.groups[holder];
-    const isWithinContent = this.#isMostlyKept(holder) &&
-      (holder > 0 && page.parent(holder) > 0 || (run >= this.#firstRun && run <= this.#runsEnd) ||
-        this.#survey.length[holder] === this.#keptBefore.at(-1));
-    return isWithinContent &&
-      (!isImage || (far[element] - far[holder] > WORST_SCORE && !isOrnament(page, element)));
+    const isCaption = blockCounts[holder] <= 2 && 2 * linkedLength[holder] < length[holder];
+    if (isCaption && !this.#isMostlyKept(holder)) holder = groups[holder];
+    // An element that holds the whole page says nothing about an image, so then its place decides.
+    const run = page.firstRun(image), isInRange = run >= this.#firstRun && run <= this.#runsEnd;
+    if (length[holder] === length[0] && !isInRange) return false;
+    return this.#isMostlyKept(holder) && far[image] - far[holder] > WORST_SCORE &&
+      !isOrnament(page, image);
   }
 
   #isMostlyKept(element: number): boolean {
-    const { outline: { page }, length } = this.#survey;
-    return 2 *
-        (this.#keptBefore[page.runsEnd(element)] - this.#keptBefore[page.firstRun(element)]) >
-      length[element];
+    return 2 * this.#keptLength[element] > this.#survey.length[element];
   }
 }
 
 function isOrnament(page: FlatDocument, image: number): boolean {
   const isSmall = (side: number): boolean =>
-    parseInt(page.shortValue(image, side)) < SMALLEST_IMAGE &&
-    !page.shortValue(image, side).includes("%");
+    Number(page.shortValue(image, side).replace("px", "") || NaN) < SMALLEST_IMAGE;
   return isSmall(Key.WIDTH) || isSmall(Key.HEIGHT) ||
     ORNAMENT.test(`${page.shortValue(image, Key.CLASS)} ${page.shortValue(image, Key.SRC)}`);
 }

@@ -34,12 +34,12 @@ const PATTERNS = /* @__PURE__ */ (() => {
     String.raw`${name} ${day}${ordinal},? ${year}`,
     String.raw`${day}(?<sign>[-/]|\. ?)${month}\k<sign>${year}`,
     String.raw`(?<!\.)(?<day>\d\d)\.(?<month>\d\d)\.(?<year>[0-3]\d)(?!\.\d)`,
-  ].map((pattern) => new RegExp(String.raw`(?<!\d)${pattern}(?!\d)`, "giu"));
+  ].map((pattern) => new RegExp(String.raw`(?<!\d)${pattern}(?!\.?\d)`, "giu"));
 })();
 
 /** The first date in `text`, as `YYYY-MM-DD`. `isMonthFirst` tells how to read `01/02/2020`. */
 export function findDate(text: string, isMonthFirst: boolean): string | undefined {
-  if (!/\d\d/.test(text)) return undefined;
+  if (!/(?:19|20)\d\d|\.\d\d\.\d\d/.test(text)) return undefined;
   const [, ...compact] = /^(\d{4})(\d\d)(\d\d)(?:$|T|\d{4})/.exec(text) ?? [];
   let first = compact.length > 0
       ? toDate(...compact.map(Number) as [number, number, number])
@@ -70,8 +70,9 @@ function dateOf(
 
 /** A year before 1971 is nearly always a missing value. */
 export function toDate(year: number, month: number, day: number): string | undefined {
-  const date = new Date(Date.UTC(year, month - 1, day));
-  const isReal = year > 1970 && year < 2100 && date.getUTCMonth() === month - 1 &&
-    date.getUTCDate() === day;
-  return isReal ? date.toISOString().slice(0, 10) : undefined;
+  const days = month === 2 ? (year % 4 === 0 ? 29 : 28) : 30 + (month + (month >> 3) & 1);
+  const isReal = year > 1970 && year < 2100 && month >= 1 && month <= 12 && day >= 1 && day <= days;
+  return isReal
+    ? `${year}-${String(month).padStart(2, "0")}-${String(day).padStart(2, "0")}`
+    : undefined;
 }

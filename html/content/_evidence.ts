@@ -41,14 +41,14 @@ export class Evidence {
     const { blocks } = this,
       isProse = (index: number): boolean =>
         this.#kept[index] === 1 && blocks[index].length > LONGEST_BYLINE;
-    const indexes = [...blocks.keys()],
-      first = indexes.find(isProse) ?? this.#kept.indexOf(1),
+    const firstProse = blocks.findIndex((_, index) => isProse(index)),
+      first = firstProse < 0 ? this.#kept.indexOf(1) : firstProse,
       last = this.#kept.lastIndexOf(1);
     const top = this.#headlineIndex >= 0 && this.#headlineIndex <= last
       ? this.#headlineIndex
       : first;
     const range = (from: number, count: number): number[] =>
-      Array.from({ length: Math.abs(count) }, (_, i) => from + Math.sign(count) * i);
+      new Array(Math.abs(count)).fill(0).map((_, i) => from + Math.sign(count) * i);
     const order = new Set([
       ...range(top + 1, 4),
       ...range(top - 1, -3),

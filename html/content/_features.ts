@@ -64,9 +64,9 @@ function describeText(survey: Survey, block: Block, index: number, row: FeatureR
   row.add("share in bold", share(block.strongLength, length));
   row.add("commas", block.commas);
   row.add("stops", block.stops);
-  row.add("share of digits", share(block.digits, length));
-  row.add("share of capitals", share(block.capitals, length));
-  row.add("share of symbols", share(block.symbols, length));
+  row.add("share of digits", 255 * block.digits);
+  row.add("share of capitals", 255 * block.capitals);
+  row.add("share of symbols", 255 * block.symbols);
   row.add("last character", block.ending);
   row.add("follows a line break", flag(block.followsBreak));
   row.add("likeness to the title", 255 * block.likeTitle);

@@ -1,7 +1,7 @@
 /** What a page says about itself in `title`, `meta` and JSON-LD. */
 
 import { Style } from "../abi/_style.ts";
-import { textContentOf } from "../document/_element_text.ts";
+import { oneLine, textContentOf } from "../document/_element_text.ts";
 import { type FlatDocument, nameIndex, nameIndexes } from "../engine/_flat_document.ts";
 
 const Tag = /* @__PURE__ */ nameIndexes({ TITLE: "title", META: "meta", SCRIPT: "script" });
@@ -64,5 +64,5 @@ const LONGEST_VALUE = 1000;
 
 /** One line, with white space collapsed. */
 export function tidy(text: string): string {
-  return text.trimStart().slice(0, LONGEST_VALUE).replace(/\s+/g, " ").trimEnd();
+  return oneLine(text.trimStart().slice(0, LONGEST_VALUE).trimEnd());
 }

@@ -33,7 +33,7 @@ function headingText(evidence: Evidence, block: Block): string | undefined {
   ) element = page.parent(element);
   const whole = block.roles & Role.HEADING && element > 0 ? tidy(shownRange(page, element)) : "";
   return (whole !== "" && whole.length < 250 ? whole : evidence.textOf(block)).replace(
-    / ?(?:¶|§| #|🔗)$/u,
+    / ?(?:[¶§🔗\u200b]| #)$/u,
     "",
   ) || undefined;
 }

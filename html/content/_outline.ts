@@ -3,7 +3,7 @@
 import { enumerate } from "../../internal/layout.ts";
 import { KNOWN_NAMES } from "../abi/_names.ts";
 import { isLetter } from "../document/_characters.ts";
-import { type FlatDocument, nameIndex } from "../engine/_flat_document.ts";
+import { type FlatDocument, nameIndexes } from "../engine/_flat_document.ts";
 import { type Block, findBlocks } from "./_blocks.ts";
 import { measureText, mixHash, TitleWords } from "./_measure_text.ts";
 import { Role } from "./_roles.ts";
@@ -15,7 +15,13 @@ export const CLUE_BITS = 17;
 const LONGEST_VALUE = 160;
 /** A word also counts by this many letters at its start and at its end, as `side` and `left` in `sidebarleft`. */
 const STEM = 4;
-const ATTRIBUTES_WITH_WORDS = /* @__PURE__ */ ["class", "id", "role", "itemprop"].map(nameIndex);
+const Key = /* @__PURE__ */ nameIndexes({
+  CLASS: "class",
+  ID: "id",
+  ROLE: "role",
+  ITEMPROP: "itemprop",
+});
+const ATTRIBUTES_WITH_WORDS = /* @__PURE__ */ Object.values(Key);
 /** The clues of different kinds start from different hashes. */
 const Seed = /* @__PURE__ */ enumerate({
   WORD: true,
@@ -28,7 +34,7 @@ const Seed = /* @__PURE__ */ enumerate({
 /** The clues of item `i` are `[starts[i], starts[i + 1])` of `clues`. */
 export interface ClueLists {
   readonly clues: number[];
-  readonly starts: Int32Array;
+  readonly starts: ArrayLike<number>;
 }
 
 export interface Outline {
@@ -41,6 +47,8 @@ export interface Outline {
   readonly imageCounts: Int32Array;
   /** For each element: a hash of its name and of the first words of its class. */
   readonly signatures: Int32Array;
+  /** For each element: its item in `ofElements`. Equal tags share one. Item 0 has no clues. */
+  readonly tags: Int32Array;
   readonly ofElements: ClueLists;
   readonly ofBlocks: ClueLists;
 }
@@ -56,15 +64,23 @@ export function outlinePage(page: FlatDocument, titles: string[]): Outline {
     imageCounts[page.parent(element)] += imageCounts[element];
   }
 
-  const signatures = new Int32Array(count),
-    clues: number[] = [],
-    starts = new Int32Array(count + 1);
+  const signatures = new Int32Array(count), tags = new Int32Array(count);
+  const clues: number[] = [],
+    starts = [0, 0],
+    tagSignatures = [0],
+    known = new Map<number, number>();
   for (let element = 0; element < count; element++) {
     // The classes of `html` and `body` describe the page, and no part of it.
-    if (page.parent(element) > 0 && blockCounts[element] + imageCounts[element] > 0) {
-      signatures[element] = addElementClues(page, element, clues);
+    if (page.parent(element) <= 0 || blockCounts[element] + imageCounts[element] === 0) continue;
+    // Two tags in three repeat an earlier one, and hashing one is faster than splitting it into words.
+    const hash = hashTag(page, element);
+    let tag = known.get(hash);
+    if (tag === undefined) {
+      known.set(hash, tag = tagSignatures.length);
+      tagSignatures.push(addElementClues(page, element, clues) >> 2);
+      starts.push(clues.length);
     }
-    starts[element + 1] = clues.length;
+    signatures[element] = tagSignatures[tags[element] = tag];
   }
   const ofBlocks = blockClues(page, blocks, new TitleWords(titles));
   return {
@@ -74,9 +90,27 @@ export function outlinePage(page: FlatDocument, titles: string[]): Outline {
     blockCounts,
     imageCounts,
     signatures,
+    tags,
     ofElements: { clues, starts },
     ofBlocks,
   };
+}
+
+function hashTag(page: FlatDocument, element: number): number {
+  const { bytes } = page, last = page.attributesEnd(element);
+  let hash = page.name(element);
+  for (let attribute = page.firstAttribute(element); attribute < last; attribute++) {
+    const name = page.attributeName(attribute);
+    if (name !== Key.CLASS && name !== Key.ID && name !== Key.ROLE && name !== Key.ITEMPROP) {
+      continue;
+    }
+    const start = page.valueStart(attribute),
+      end = Math.min(page.valueEnd(attribute), start + LONGEST_VALUE);
+    hash = mixHash(hash, name);
+    // Digits are in no word, so `item-1` and `item-2` are equal.
+    for (let at = start; at < end; at++) hash = Math.imul(hash, 31) + Math.max(bytes[at], 0x40) | 0;
+  }
+  return mixHash(hash, 0) >> 2;
 }
 
 function clueOf(hash: number): number {
@@ -104,7 +138,7 @@ function addElementClues(page: FlatDocument, element: number, clues: number[]): 
     if (attribute < 0) continue;
     const start = page.valueStart(attribute);
     addWords(page.bytes, start, Math.min(page.valueEnd(attribute), start + LONGEST_VALUE), clues);
-    if (attributeName !== ATTRIBUTES_WITH_WORDS[0]) continue;
+    if (attributeName !== Key.CLASS) continue;
     for (let i = first + 1; i < Math.min(clues.length, first + 5); i++) {
       signature = mixHash(signature, clues[i]);
     }

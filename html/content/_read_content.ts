@@ -1,14 +1,15 @@
+import { isBlank } from "../document/_characters.ts";
 import type { ParsedPage } from "../document/_parse_page.ts";
 import { plainParagraphs, writeMarkdown } from "../markdown/_writer.ts";
 import { findAuthor } from "./_author.ts";
-import { chooseBlocks, textOfBlocks } from "./_choose.ts";
+import { chooseBlocks } from "./_choose.ts";
 import { scoreClues } from "./_clue_scores.ts";
 import { ContentFilter } from "./_content_filter.ts";
 import { Evidence } from "./_evidence.ts";
 import { Head } from "./_head.ts";
 import { findHeadline, siteNames } from "./_headline.ts";
 import type { Model } from "./_model.ts";
-import { outlinePage } from "./_outline.ts";
+import { type Outline, outlinePage } from "./_outline.ts";
 import { findPublished } from "./_published.ts";
 import { Survey } from "./_survey.ts";
 
@@ -49,4 +50,18 @@ export function readContent(
     author: findAuthor(evidence, sites),
     published: findPublished(evidence, url),
   };
+}
+
+/** The visible text of the kept blocks, with the line breaks that they have in the page. */
+function textOfBlocks({ page, blocks }: Outline, kept: Uint8Array): string {
+  const parts: string[] = [];
+  for (let first = 0, end = 1; first < blocks.length; first = end++) {
+    if (!kept[first]) continue;
+    while (
+      kept[end] && blocks[end].start >= blocks[end - 1].end &&
+      isBlank(page.bytes, blocks[end - 1].end, blocks[end].start)
+    ) end++;
+    parts.push(page.text(blocks[first].start, blocks[end - 1].end).trim());
+  }
+  return parts.join("\n\n");
 }

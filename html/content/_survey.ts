@@ -3,7 +3,7 @@
 import type { FlatDocument } from "../engine/_flat_document.ts";
 import type { Block } from "./_blocks.ts";
 import { type ClueScores, columns, probability } from "./_clue_scores.ts";
-import { mixHash } from "./_measure_text.ts";
+import { LONGEST_HEADLINE, mixHash } from "./_measure_text.ts";
 import type { Outline } from "./_outline.ts";
 import { Role } from "./_roles.ts";
 
@@ -40,6 +40,8 @@ export class Survey {
   readonly scores: ClueScores;
   /** For each block. */
   readonly chance: Float64Array;
+  /** The chance that the clues give to the text of `beliefCore`. */
+  readonly bestChance: number;
   /** For each block and the end: the sums over the blocks before it. */
   readonly lengthBefore: Float64Array;
   readonly proseBefore: Float64Array;
@@ -106,6 +108,8 @@ export class Survey {
     this.headlinePlace = new Landmark(page, blocks[this.headline]?.element ?? 0);
     this.proseCore = this.#findCore(this.proseBefore);
     this.beliefCore = this.#findCore(this.beliefBefore);
+    this.bestChance = this.belief[this.beliefCore.element] /
+      (this.length[this.beliefCore.element] || 1);
   }
 
   /** The innermost element that holds a block and another one. */
@@ -234,7 +238,7 @@ export function findHeadlineBlock(blocks: Block[]): number {
     const asHeading = roles & Role.H1 ? 0.6 : roles & Role.HEADING ? 0.2 : 0;
     const asMenu = (roles & (Role.NAVIGATION | Role.FOOTER | Role.ASIDE) ? 0.3 : 0) +
       0.15 * linkedLength / length;
-    if (length > 300 || likeTitle + asHeading - asMenu <= best) return;
+    if (length > LONGEST_HEADLINE || likeTitle + asHeading - asMenu <= best) return;
     best = likeTitle + asHeading - asMenu;
     headline = index;
   });

@@ -66,3 +66,8 @@ export function innerTextOf(page: FlatDocument, element: number): string {
     !NEVER_RENDERED.test(page.spelling(page.name(element)));
   return isShown ? "" : textContentOf(page, element);
 }
+
+/** Any white space becomes one plain space. That includes the no-break space. */
+export function oneLine(text: string): string {
+  return /[^\S ]| {2}/.test(text) ? text.replace(/\s+/g, " ") : text;
+}

@@ -81,8 +81,12 @@ class ElementView extends PageNode implements HtmlElement {
   /** Each call gives a new map, so a change of it changes nothing else. */
   get attributes(): ReadonlyMap<string, string> {
     const attributes = new Map<string, string>();
-    for (const [name, value] of this.#flat.attributesOf(this.#index)) {
-      if (!attributes.has(this.#spell(name))) attributes.set(this.#spell(name), value);
+    const flat = this.#flat;
+    for (let it = flat.firstAttribute(this.#index); it < flat.attributesEnd(this.#index); it++) {
+      const name = this.#spell(flat.spelling(flat.attributeName(it)));
+      if (!attributes.has(name)) {
+        attributes.set(name, flat.text(flat.valueStart(it), flat.valueEnd(it)));
+      }
     }
     return attributes;
   }

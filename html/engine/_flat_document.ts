@@ -34,8 +34,8 @@ export function nameIndexes<Key extends string>(names: Record<Key, string>): Rec
 }
 
 /**
- * The typed reader of a document. Elements and runs of text are indexes in tree order, and the root is
- * element 0. An attribute is a position that only this class understands. -1 stands for none.
+ * The typed reader of a document. Elements, attributes and runs of text are indexes. Elements and runs
+ * are in tree order, and the root is element 0. -1 stands for none.
  */
 export class FlatDocument {
   readonly bytes: Uint8Array;
@@ -138,40 +138,33 @@ export class FlatDocument {
     return previous;
   }
 
-  /** The first attribute of an element that has this name. */
+  /** The attributes of an element are `[firstAttribute, attributesEnd)`. */
+  firstAttribute(element: number): number {
+    return this.#elements[element * ELEMENT.SIZE + ELEMENT.FIRST_ATTRIBUTE];
+  }
+
+  attributesEnd(element: number): number {
+    return this.#elements[element * ELEMENT.SIZE + ELEMENT.ATTRIBUTES_END];
+  }
+
+  /** A name may come more than once. Then the first counts. */
   findAttribute(element: number, name: number): number {
-    const at = element * ELEMENT.SIZE, end = this.#elements[at + ELEMENT.ATTRIBUTES_END] >> 2;
-    for (
-      let it = this.#elements[at + ELEMENT.FIRST_ATTRIBUTE] >> 2;
-      it < end;
-      it += ATTRIBUTE.SIZE
-    ) {
-      if (this.#attributes[it + ATTRIBUTE.NAME] === name) return it;
+    for (let it = this.firstAttribute(element), end = this.attributesEnd(element); it < end; it++) {
+      if (this.attributeName(it) === name) return it;
     }
     return -1;
   }
 
-  /** A name may come more than once. Then the first counts. */
-  attributesOf(element: number): [name: string, value: string][] {
-    const at = element * ELEMENT.SIZE, end = this.#elements[at + ELEMENT.ATTRIBUTES_END] >> 2;
-    const entries: [string, string][] = [];
-    for (
-      let it = this.#elements[at + ELEMENT.FIRST_ATTRIBUTE] >> 2;
-      it < end;
-      it += ATTRIBUTE.SIZE
-    ) {
-      const name = this.spelling(this.#attributes[it + ATTRIBUTE.NAME]);
-      entries.push([name, this.text(this.valueStart(it), this.valueEnd(it))]);
-    }
-    return entries;
+  attributeName(attribute: number): number {
+    return this.#attributes[attribute * ATTRIBUTE.SIZE + ATTRIBUTE.NAME];
   }
 
   valueStart(attribute: number): number {
-    return this.#attributes[attribute + ATTRIBUTE.START];
+    return this.#attributes[attribute * ATTRIBUTE.SIZE + ATTRIBUTE.START];
   }
 
   valueEnd(attribute: number): number {
-    return this.#attributes[attribute + ATTRIBUTE.END];
+    return this.#attributes[attribute * ATTRIBUTE.SIZE + ATTRIBUTE.END];
   }
 
   value(element: number, name: number): string | null {

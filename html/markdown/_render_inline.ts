@@ -79,7 +79,11 @@ class Place implements TextPlace {
 
   #count(character: string): number {
     const all = this.#pieces.map((it) =>
-      it.kind === "text" ? it.text : "mark" in it ? it.mark.opener : ""
+      it.kind === "text"
+        ? it.text.replaceAll(` ${character} `, " ")
+        : "mark" in it
+        ? it.mark.opener
+        : ""
     ).join("");
     return all.split(character, 3).length - 1;
   }

@@ -7,7 +7,7 @@ import { Kind, kindOf } from "./_kinds.ts";
 
 /** Without headers, a cell with more bytes of text is a column of the page. */
 const LONGEST_CELL = 800;
-const Key = /* @__PURE__ */ nameIndexes({ ROLE: "role", TH: "th", CAPTION: "caption" });
+const Key = /* @__PURE__ */ nameIndexes({ ROLE: "role", TH: "th", P: "p", CAPTION: "caption" });
 
 /** A table of data, whose cells are filled in one by one. */
 export class Table {
@@ -23,7 +23,7 @@ export class Table {
   /** Gives `undefined` for a table whose cells are better written as plain blocks. */
   static of(page: FlatDocument, table: number): Table | undefined {
     if (/^(?:presentation|none)$/i.test(page.value(table, Key.ROLE) ?? "")) return undefined;
-    let cells = 0, hasHeaders = false, hasBlocks = false;
+    let cells = 0, hasHeaders = false, hasBlocks = false, hasLines = false;
     for (let element = table + 1; element < page.end(table); element++) {
       const kind = kindOf(page, element), name = page.name(element);
       if (kind === Kind.TABLE || kind === Kind.CODE_BLOCK || kind === Kind.HEADING) {
@@ -32,12 +32,14 @@ export class Table {
       if (name === Key.CAPTION && cells > 0) return undefined;
       if (kind === Kind.CELL) cells++;
       hasHeaders ||= name === Key.TH;
+      hasLines ||= kind === Kind.BREAK || name === Key.P;
       hasBlocks ||= kind === Kind.ITEM || kind === Kind.QUOTE;
     }
     // The rows stay in the order of the text. Spans must not make the output much larger than the page.
     const groups = rowGroups(page, table).filter((rows) => rows.length > 0).sort((a, b) =>
       a[0] - b[0]
     );
+    hasBlocks ||= hasLines && groups.flat().length === 1;
     const grid = hasBlocks && !hasHeaders ? null : tableGrid(page, groups, 8 * cells + 64);
     return grid !== null && (hasHeaders || looksLikeData(page, grid)) ? new Table(grid) : undefined;
   }

@@ -1,6 +1,7 @@
 /** Walks a part of a document, and writes what is visible in it as Markdown. */
 
 import { Style } from "../abi/_style.ts";
+import { oneLine } from "../document/_element_text.ts";
 import { breaksLine, isRendered } from "../document/_kinds.ts";
 import type { ParsedPage } from "../document/_parse_page.ts";
 import { type Visitor, walk } from "../document/_walk.ts";
@@ -16,9 +17,9 @@ import { Table } from "./_tables.ts";
 
 /** Chooses the content that is written. */
 export interface Filter {
-  keepsRun(run: number): boolean;
-  /** It is asked about images and rules. */
+  /** Whether the element is kept, or anything within it. */
   keepsElement(element: number): boolean;
+  keepsRun(run: number): boolean;
 }
 
 /** Each use of a link repeats its URL. */
@@ -47,7 +48,7 @@ class Writer implements Visitor {
   #list: List | undefined;
   #table: Table | undefined;
   /** A heading and a cell hold only one line, so the blocks in them become words. */
-  #isOneLine = false;
+  #line: "heading" | "cell" | undefined;
   /** The outermost `code` that is open, and the one that held the last text. */
   #code = -1;
   #lastCode = -1;
@@ -70,8 +71,10 @@ class Writer implements Visitor {
     const page = this.#page, kind = kindOf(page, element);
     if (!isRendered(page, element)) return false;
     if (kind === Kind.BREAK) this.#breakLine();
-    else if (kind === Kind.IMAGE) this.#addImage(element);
-    else if (kind === 0 || kind >= Kind.LINK || this.#isOneLine) {
+    else if (this.#filter?.keepsElement(element) === false) {
+      if (breaksLine(page, element)) this.#endBlock();
+    } else if (kind === Kind.IMAGE) this.#addImage(element);
+    else if (kind === 0 || kind >= Kind.LINK || this.#line !== undefined) {
       if (breaksLine(page, element)) this.#endBlock();
       if (kind !== 0) this.#enterInline(element, kind);
       return true;
@@ -115,9 +118,9 @@ class Writer implements Visitor {
       this.#atEnd(element, () => this.#code = -1);
     } else if (kind > Kind.CODE) {
       const opener = kind === Kind.STRONG ? "**" : kind === Kind.EMPHASIS ? "*" : "~~";
-      if (this.#inline.marks.every((mark) => mark.opener !== opener)) {
-        this.#mark(element, { opener, usesLeft: Infinity });
-      }
+      const isImplied = this.#inline.marks.some((mark) => mark.opener === opener) ||
+        (kind === Kind.STRONG && this.#line === "heading");
+      if (!isImplied) this.#mark(element, { opener, usesLeft: Infinity });
     }
   }
 
@@ -129,7 +132,7 @@ class Writer implements Visitor {
 
   #addImage(image: number): void {
     const page = this.#page;
-    if (page.style(image) & Style.INVISIBLE || this.#filter?.keepsElement(image) === false) return;
+    if (page.style(image) & Style.INVISIBLE) return;
     const url = this.#addresses.ofImage(image);
     // A page that loads an image late often has it again in `noscript`.
     const isRepeat = url === this.#lastImage &&
@@ -149,12 +152,12 @@ class Writer implements Visitor {
 
   /** Two line breaks end a paragraph. */
   #breakLine(): void {
-    if (this.#isOneLine || this.#inline.gap === "\n") this.#endBlock();
+    if (this.#line !== undefined || this.#inline.gap === "\n") this.#endBlock();
     else this.#inline.gap = "\n";
   }
 
   #endBlock(): void {
-    if (this.#isOneLine) return void (this.#inline.gap = " ");
+    if (this.#line !== undefined) return void (this.#inline.gap = " ");
     const pieces = this.#inline.take();
     if (pieces === undefined) return;
     const markdown = renderInline(pieces, false);
@@ -168,19 +171,22 @@ class Writer implements Visitor {
   #enterBlock(element: number, kind: number): boolean {
     const page = this.#page, lines = this.#lines;
     this.#endBlock();
-    if (kind === Kind.RULE) {
-      if (this.#filter?.keepsElement(element) !== false) lines.writeRule();
-    } else if (kind === Kind.CODE_BLOCK) {
-      const block = this.#keepsAnyRun(element) ? codeBlock(page, element) : "";
+    if (kind === Kind.RULE) lines.writeRule();
+    else if (kind === Kind.CODE_BLOCK) {
+      const block = codeBlock(page, element);
       if (block !== "") lines.write(block);
       return false;
     } else if (kind === Kind.HEADING) {
       const marker = "#".repeat(Number(page.spelling(page.name(element))[1]));
-      this.#enterLine(element, false, (text) => lines.write(`${marker} ${escapeHeading(text)}`));
+      this.#enterLine(
+        element,
+        "heading",
+        (text) => lines.write(`${marker} ${escapeHeading(text)}`),
+      );
     } else if (kind === Kind.CELL) {
       const table = this.#table;
       if (table?.cells.has(element)) {
-        this.#enterLine(element, true, (text) => table.cells.set(element, text));
+        this.#enterLine(element, "cell", (text) => table.cells.set(element, text));
       }
     } else if (kind === Kind.TABLE) this.#enterTable(element);
     else if (kind === Kind.LIST) this.#enterList(element);
@@ -198,12 +204,12 @@ class Writer implements Visitor {
     return true;
   }
 
-  #enterLine(element: number, isInCell: boolean, write: (text: string) => void): void {
-    this.#isOneLine = true;
+  #enterLine(element: number, line: "heading" | "cell", write: (text: string) => void): void {
+    this.#line = line;
     this.#atEnd(element, () => {
       const pieces = this.#inline.take();
-      if (pieces !== undefined) write(renderInline(pieces, isInCell));
-      this.#isOneLine = false;
+      if (pieces !== undefined) write(renderInline(pieces, line === "cell"));
+      this.#line = undefined;
     });
   }
 
@@ -232,18 +238,6 @@ class Writer implements Visitor {
       this.#list = outer;
     });
   }
-
-  #keepsAnyRun(element: number): boolean {
-    for (let run = this.#page.firstRun(element); run < this.#page.runsEnd(element); run++) {
-      if (this.#filter?.keepsRun(run) !== false) return true;
-    }
-    return false;
-  }
-}
-
-/** Any white space becomes one plain space, because a delimiter beside a no-break space is no emphasis. */
-function oneLine(text: string): string {
-  return /[^\S ]| {2}/.test(text) ? text.replace(/\s+/g, " ") : text;
 }
 
 /** Each line of a text becomes a paragraph. */

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { extractMetadata, extractText, WarcFile } from "../../mod.ts";
+import { extractContent, extractMetadata, extractText, WarcFile } from "../../mod.ts";
+import { ARTICLE } from "../html/content_pages.ts";
 import { record } from "../io/warc/archives.ts";
 import { concat, gzip, latin1, untilError } from "../support/bytes.ts";
 import { fs, inTemporaryFolder } from "../support/platform.ts";
@@ -31,6 +32,22 @@ describe("extract", runsCommands, () => {
         errors: [],
       });
     }));
+  });
+
+  it("prints the main content, as text and as Markdown, with its headline, author and date", async () => {
+    const fields = "headline,author,published,content,markdown", pageUrl = ALL.url;
+    const { out } = await bitloom(["extract", "-", "--fields", fields], {
+      input: jsonLine(ARTICLE) + jsonLine(""),
+    });
+    const { text: content, ...above } = extractContent(ARTICLE, { pageUrl });
+    assertEquals(objectsOf(out), [
+      {
+        ...above,
+        content,
+        markdown: extractContent(ARTICLE, { pageUrl, format: "markdown" }).text,
+      },
+      { headline: null, author: null, published: null, content: "", markdown: "" },
+    ]);
   });
 
   it("adds a field for each --select, in the place that --fields gives it", async () => {

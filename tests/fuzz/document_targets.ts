@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { extractText, parseHtml } from "../../mod.ts";
+import { extractContent, extractText, parseHtml } from "../../mod.ts";
 import { SELECTOR_CASES, SELECTOR_PAGE, someSelector } from "../html/document_cases.ts";
 import { assertSameStructure, someDocument } from "../html/markdown_oracle.ts";
 import { eventsOf } from "../html/oracles.ts";
@@ -57,6 +57,9 @@ export function document(random) {
   assert(/^head (body|frameset)/.test(all[0].children.map((it) => it.localName).join(" ")), note);
   const shown = extractText(html, { skipHidden: true, paragraphs: true, contentType });
   if (shown !== "" && !/frameset/.test(html)) assertEquals(all[0].innerText, shown, note);
+  for (const format of ["text", "markdown"]) {
+    assertEquals(extractContent(page, { format }).text === "", shown === "", note);
+  }
   const selector = someSelector(random, pick(random, all)),
     fresh = parseHtml(html, { contentType }).querySelectorAll("*");
   const found = new Set(page.querySelectorAll(selector));

@@ -21,6 +21,13 @@ export const HOSTILE_PAGES: Record<string, (size: number) => string> = {
     "<table><td>a<form>".repeat(size / 25) + "</tr></form>".repeat(size / 50),
   "a long style": (size) => `<p style="${"display/**/:none !x;(/*);".repeat(size / 25)}">`,
   "a long title": (size) => `<title>${"word ".repeat(size / 5)}`,
+  "deep lists and quotes": (size) => "<ul><li><blockquote><i>a".repeat(size / 25),
+  "many short lines": (size) =>
+    `<h1>a</h1><p class=author>${"By 1 <b>_</b><br>".repeat(size / 17)}`,
+  "many author links": (size) => `<div>${"<a rel=author><table><td>".repeat(size / 25)}`,
+  "a paragraph of marks": (size) => "<b>*</b>a<code>`</code>www.[".repeat(size / 30),
+  "deep JSON-LD": (size) =>
+    `<script type=application/ld+json>${"[".repeat(size / 2)}${"]".repeat(size / 2)}`,
   "a run of &": (size) => "&".repeat(size),
   "a run of <": (size) => "<".repeat(size),
   "a run of spaces": (size) => `<a href=x>a${" ".repeat(size)}b`,

@@ -8,11 +8,13 @@ import { describe, it } from "@std/testing/bdd";
 import {
   compose,
   debugCallback,
+  extractContent,
   HtmlParser,
   LinkExtractor,
   MetadataExtractor,
   parseHtml,
   TextExtractor,
+  toMarkdown,
 } from "../../mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { HOSTILE_PAGES } from "./hostile_pages.ts";
@@ -37,7 +39,11 @@ describe("a hostile page of 4 MB takes under 20 seconds", { ignore: !globalThis.
       }
       parser.end();
       assert(seconds() < deadline, "The end took too long");
-      parseHtml(page).querySelectorAll("[a] *, :has(> b ~ p):nth-last-child(odd)");
+      // These take more time for each byte, so they get less of the page.
+      const document = parseHtml(make(1_000_000));
+      document.querySelectorAll("[a] *, :has(> b ~ p):nth-last-child(odd)");
+      toMarkdown(document);
+      extractContent(document, { format: "markdown", pageUrl: "https://a.example/" });
       assert(seconds() < deadline, "The document took too long");
     });
   }

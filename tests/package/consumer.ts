@@ -59,6 +59,15 @@ const lines = new FileLines(await new Response(packed).blob(), {
   decompress: () => new DecompressionStream("deflate"),
 });
 const found: unknown[] = [];
+const parsed: html.HtmlDocument = html.parseHtml("<table><td>a<td>b</table>");
+const table: html.HtmlElement | null = parsed.querySelector("table");
+expect(table && html.readTable(table)[0][1], "b");
+expect(["<b>a"].map(html.toMarkdown)[0], "**a**");
+expect(
+  html.extractContent(parsed, { format: "text", pageUrl: new URL("https://a.example") }).author,
+  null,
+);
+
 const parser = new HtmlParser({
   startElement: (element, attributes) =>
     element === Elements.a && found.push(...new Map(attributes)),

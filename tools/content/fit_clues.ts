@@ -1,6 +1,5 @@
 /** Learns the weights of clues by logistic regression. The gradient goes back through `scoreClues`. */
 
-import process from "node:process";
 import {
   clueShare,
   type ClueWeights,
@@ -13,18 +12,16 @@ import { CLUE_BITS } from "../../html/content/_outline.ts";
 import { Xoshiro256PlusPlus } from "../../random/mod.ts";
 import type { Sample } from "./samples.ts";
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** A clue must stand on this many sites, so that no weight is tuned to one site. */
-const LEAST_SITES = E("LS", 4);
-const MOST_CLUES = E("MC", 4000);
-const EPOCHS = E("EP", 4);
-const RATE = E("RATE", 0.08);
+const LEAST_SITES = 4;
+const MOST_CLUES = 4000;
+const EPOCHS = 4;
+const RATE = 0.05;
 /** It damps the first steps of a clue, and so keeps the weights of rare clues small. */
-const DAMPING = E("DAMP", 0.05);
+const DAMPING = 0.008;
 
 export function fitClues(samples: Sample[]): ClueWeights {
-  const all = descend(samples, commonClues(samples));
-  return descend(samples, all.strongest);
+  return descend(samples, descend(samples, commonClues(samples)).strongest);
 }
 
 function commonClues(samples: Sample[]): number[] {
@@ -91,8 +88,8 @@ function addGradient(
   });
   for (let element = page.elementCount - 1; element > 0; element--) {
     if (far[element] === 0) continue;
-    const start = ofElements.starts[element],
-      end = ofElements.starts[element + 1],
+    const start = ofElements.starts[outline.tags[element]],
+      end = ofElements.starts[outline.tags[element] + 1],
       share = clueShare(end - start);
     for (let i = start; i < end; i++) {
       gradient[positions[ofElements.clues[i]]] += share * far[element];

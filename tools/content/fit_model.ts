@@ -1,6 +1,7 @@
 /** Learns a whole model from samples, and writes it in the format that `Model` reads. */
 
 import { Buffer } from "node:buffer";
+import { isClearlyBoilerplate } from "../../html/content/_choose.ts";
 import { type ClueWeights, scoreClues } from "../../html/content/_clue_scores.ts";
 import { describeBlock, FeatureRow } from "../../html/content/_features.ts";
 import { LEAF, LEAF_STEPS, WEIGHT_STEPS } from "../../html/content/_model.ts";
@@ -18,7 +19,7 @@ export function fitModel(samples: Sample[]): string {
 }
 
 /** The trees must learn how far to trust the clues of a new site. So each site is scored by weights from others. */
-export function describeSamples(samples: Sample[]): Rows {
+function describeSamples(samples: Sample[]): Rows {
   const labels: number[] = [], weights: number[] = [], features: Uint8Array[] = [];
   const row = new FeatureRow(), random = new Xoshiro256PlusPlus(1);
   for (const [fold, held] of Map.groupBy(samples, ({ page }) => page.fold)) {
@@ -26,7 +27,9 @@ export function describeSamples(samples: Sample[]): Rows {
     for (const sample of held) {
       const survey = new Survey(sample.outline, scoreClues(sample.outline, clueWeights));
       sample.weights.forEach((weight, index) => {
-        if (weight <= LEAST_WEIGHT * random.nextDouble()) return;
+        if (weight <= LEAST_WEIGHT * random.nextDouble() || isClearlyBoilerplate(survey, index)) {
+          return;
+        }
         describeBlock(survey, index, row);
         features.push(new Uint8Array(row.values.subarray(0, row.length)));
         labels.push(sample.labels[index]);
@@ -41,7 +44,7 @@ export function describeSamples(samples: Sample[]): Rows {
   };
 }
 
-export function encodeModel({ positions, weights }: ClueWeights, trees: Tree[]): string {
+function encodeModel({ positions, weights }: ClueWeights, trees: Tree[]): string {
   const lists: number[][] = [[], [], [], [], [], []],
     [steps, far, near, shapes, thresholds, leaves] = lists;
   let last = 0;

@@ -6,13 +6,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { TREE_DEPTH } from "../../html/content/_model.ts";
+import { TREE_DEPTH, TREES_IN_GROUP } from "../../html/content/_model.ts";
 
 export type Tree =
   | {
     split_feature: number;
     threshold: number;
-    split_gain: number;
+
     left_child: Tree;
     right_child: Tree;
   }
@@ -26,8 +26,8 @@ export interface Rows {
 
 const SETTINGS = {
   objective: "cross_entropy",
-  num_iterations: 168,
-  learning_rate: 0.13,
+  num_iterations: 11 * TREES_IN_GROUP,
+  learning_rate: 0.16,
   num_leaves: 24,
   extra_trees: true,
   max_depth: TREE_DEPTH,
@@ -41,14 +41,13 @@ const SETTINGS = {
   force_row_wise: true,
   seed: 1,
   verbosity: -1,
-  ...JSON.parse(process.env.LGB ?? "{}"),
 };
 
-export function fitTrees(rows: Rows, more: object = {}): Tree[] {
+export function fitTrees(rows: Rows): Tree[] {
   const folder = mkdtempSync(join(tmpdir(), "bitloom-"));
   try {
     for (const [name, values] of Object.entries(rows)) writeFileSync(join(folder, name), values);
-    writeFileSync(join(folder, "settings.json"), JSON.stringify({ ...SETTINGS, ...more }));
+    writeFileSync(join(folder, "settings.json"), JSON.stringify(SETTINGS));
     const script = fileURLToPath(new URL("boost.py", import.meta.url));
     execFileSync(process.env.PYTHON ?? "python3", [script, folder], { stdio: "inherit" });
     return JSON.parse(readFileSync(join(folder, "trees.json"), "utf8"));

@@ -1,7 +1,6 @@
 /** Turns a labelled page into blocks, each with a label and a weight. */
 
 import { Buffer } from "node:buffer";
-import process from "node:process";
 import { Head } from "../../html/content/_head.ts";
 import { type Outline, outlinePage } from "../../html/content/_outline.ts";
 import { parsePage } from "../../html/document/_parse_page.ts";
@@ -10,19 +9,19 @@ import type { LabelledPage } from "./corpus.ts";
 export interface Sample {
   readonly page: LabelledPage;
   readonly outline: Outline;
-  /** Whether the page has lost its class names and its semantic elements. */
-  readonly isStripped: boolean;
+
   /** For each block: the share of it that is content, and how much it counts. */
   readonly labels: Float32Array;
   readonly weights: Float32Array;
 }
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
 const SHINGLE = 4;
-/** What a whole page counts in each set, and what a snippet counts. */
-const PAGE_WEIGHTS = { wcxb: 1, zyte: E("ZW", 2.5), trafilatura: 0 };
-const SNIPPET_WEIGHT = E("SW", 0.1);
-const STRIPPED_WEIGHT = E("STW", 0.3);
+/** What a whole page counts in each set. Zyte has few pages, and the strictest truth. */
+const PAGE_WEIGHTS = { wcxb: 1, zyte: 4, trafilatura: 0 };
+/** The boilerplate of a page counts at most this many times as much as its content. */
+const MOST_BOILERPLATE = 6;
+const SNIPPET_WEIGHT = 0.15;
+const STRIPPED_WEIGHT = 0.3;
 
 const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}_]+/gu) ?? [];
 
@@ -45,7 +44,7 @@ export function toSample(page: LabelledPage, isStripped: boolean): Sample {
   if (page.set === "trafilatura") labelBySnippets(page, texts, labels, weights);
   else labelByText(page, texts, labels, weights);
   if (isStripped) weights.forEach((weight, i) => weights[i] = STRIPPED_WEIGHT * weight);
-  return { page, outline, isStripped, labels, weights };
+  return { page, outline, labels, weights };
 }
 
 function labelBySnippets(
@@ -107,16 +106,16 @@ function labelByText(
   });
   // The truth of some pages is not in their markup, because a script has written it.
   if (found < 0.5 * truth.length || found === 0) return;
+  const pageWeight = PAGE_WEIGHTS[page.set];
+  // A block counts about as much as it would change the F1 of its page.
+  let against = 0;
   blocks.forEach(({ length }, index) => {
-    const size = length === 0 ? 0 : length + E("SM", 2);
-    weights[index] = PAGE_WEIGHTS[page.set] * size / (found + size * (1 - labels[index]) + 50);
+    const size = length === 0 ? 0 : length + 1, wrong = 1 - labels[index];
+    weights[index] = pageWeight * size / (found + size * wrong + 50);
+    against += weights[index] * wrong / pageWeight;
   });
-  // Thousands of words beside a short truth cost no more than the whole page.
-  const against = weights.reduce((sum, weight, index) => sum + weight * (1 - labels[index]), 0) /
-    PAGE_WEIGHTS[page.set];
-  if (against > E("AG", 3)) {
-    weights.forEach((weight, index) =>
-      weights[index] = weight * (labels[index] + (1 - labels[index]) * E("AG", 3) / against)
-    );
-  }
+  const scale = Math.min(1, MOST_BOILERPLATE / against);
+  weights.forEach((weight, index) =>
+    weights[index] = weight * (labels[index] + (1 - labels[index]) * scale)
+  );
 }

@@ -56,9 +56,9 @@ export function newElementNode(element: i32, tag: i32, style: i32): i32 {
   setNodeField(node, ElementRecord.OUTER_START, start);
   setNodeField(node, ElementRecord.INNER_START, tag === 0 ? start : sourceOffset(Token.END));
   setNodeField(node, ElementRecord.INNER_END, -1);
-  setNodeField(node, ElementRecord.FIRST_ATTRIBUTE, sizeOf(At.ATTRIBUTE_RECORDS));
+  setNodeField(node, ElementRecord.FIRST_ATTRIBUTE, get(At.ATTRIBUTE_COUNT));
   if (tag !== 0) addAttributeRecords(tag);
-  setNodeField(node, ElementRecord.ATTRIBUTES_END, sizeOf(At.ATTRIBUTE_RECORDS));
+  setNodeField(node, ElementRecord.ATTRIBUTES_END, get(At.ATTRIBUTE_COUNT));
   return node;
 }
 
@@ -68,6 +68,7 @@ function addAttributeRecords(tag: i32): void {
   for (let attribute = tag + Token.SIZE; attribute < end; attribute += Attribute.SIZE) {
     const name = nameAt(get(attribute + Attribute.NAME_START), get(attribute + Attribute.NAME_END));
     const record = extend(At.ATTRIBUTE_RECORDS, AttributeRecord.SIZE);
+    set(At.ATTRIBUTE_COUNT, get(At.ATTRIBUTE_COUNT) + 1);
     set(record + AttributeRecord.NAME, indexOfName(name));
     const start = get(attribute + Attribute.START);
     setDecodedRange(
@@ -100,12 +101,14 @@ export function mergeAttributes(node: i32, tag: i32): void {
   if (get(tag + Token.ATTRIBUTES_SIZE) === 0 || get(At.MERGED_TAGS) === MOST_MERGED_TAGS) return;
   set(At.MERGED_TAGS, get(At.MERGED_TAGS) + 1);
   const first = nodeField(node, ElementRecord.FIRST_ATTRIBUTE);
-  const size = nodeField(node, ElementRecord.ATTRIBUTES_END) - first;
-  setNodeField(node, ElementRecord.FIRST_ATTRIBUTE, sizeOf(At.ATTRIBUTE_RECORDS));
+  const count = nodeField(node, ElementRecord.ATTRIBUTES_END) - first,
+    size = count * AttributeRecord.SIZE;
+  setNodeField(node, ElementRecord.FIRST_ATTRIBUTE, get(At.ATTRIBUTE_COUNT));
   const copy = extend(At.ATTRIBUTE_RECORDS, size);
-  moveBytes(copy, startOf(At.ATTRIBUTE_RECORDS) + first, size);
+  moveBytes(copy, startOf(At.ATTRIBUTE_RECORDS) + first * AttributeRecord.SIZE, size);
+  set(At.ATTRIBUTE_COUNT, get(At.ATTRIBUTE_COUNT) + count);
   addAttributeRecords(tag);
-  setNodeField(node, ElementRecord.ATTRIBUTES_END, sizeOf(At.ATTRIBUTE_RECORDS));
+  setNodeField(node, ElementRecord.ATTRIBUTES_END, get(At.ATTRIBUTE_COUNT));
 }
 
 /** Gives a copy of a formatting element the attributes of its original. */

@@ -1,0 +1,42 @@
+import { Buffer } from "node:buffer";
+import { extractContent, toMarkdown } from "@bitloom/bitloom";
+import TurndownService from "turndown";
+import { pages } from "../inputs.ts";
+import { type Job, within } from "../job.ts";
+import { mdreamMarkdown, PAGE_URL, readability } from "./content_peers.ts";
+
+/** The slow peers need seconds for all 258 pages, so the jobs take every third. */
+const STRIDE = 3;
+
+export function* contentJobs(): Generator<Job> {
+  const files = pages().filter((_, index) => index % STRIDE === 0).map((html) => Buffer.from(html));
+  const megabytes = {
+    amount: files.reduce((sum, file) => sum + file.length, 0) / 1e6,
+    unit: "MB",
+  } as const;
+  // The outputs differ in form, so the check is that each side finds text in about as many pages.
+  const countTexts = (read: (file: Buffer) => string) => (): number =>
+    files.filter((file) => /\w/.test(read(file))).length;
+  const options = { encoding: "utf-8", pageUrl: PAGE_URL },
+    turndown = new TurndownService().remove(["script", "style"]);
+  yield {
+    ...megabytes,
+    name: "main content as Markdown, from bytes",
+    ours: countTexts((file) => extractContent(file, { ...options, format: "markdown" }).text),
+    peers: {
+      "Readability on linkedom, as text": countTexts((file) => readability(file.toString()).text),
+      "mdream, native": countTexts((file) => mdreamMarkdown(file.toString(), true)),
+    },
+    agrees: within(0.15),
+  };
+  yield {
+    ...megabytes,
+    name: "whole pages as Markdown, from bytes",
+    ours: countTexts((file) => toMarkdown(file, options)),
+    peers: {
+      turndown: countTexts((file) => turndown.turndown(file.toString())),
+      "mdream, native": countTexts((file) => mdreamMarkdown(file.toString(), false)),
+    },
+    agrees: within(0.05),
+  };
+}

@@ -1,0 +1,73 @@
+/**
+ * Scores main content and its metadata on the labelled pages of `../shared/content`. Each page is read by
+ * a model that was trained without the page's site.
+ */
+
+import { htmlToMarkdown } from "mdream";
+import { lettersOf } from "../html/content/_evidence.ts";
+import { Model } from "../html/content/_model.ts";
+import { readContent } from "../html/content/_read_content.ts";
+import { parsePage } from "../html/document/_parse_page.ts";
+import type { Content } from "../html/mod.ts";
+import {
+  hasCorpus,
+  type LabelledPage,
+  loadCorpus,
+  loadScorer,
+  SETS,
+} from "../tools/content/corpus.ts";
+import { FOLD_MODELS } from "./generated/fold_models.ts";
+import { readability } from "./jobs/content_peers.ts";
+
+/** The rules for the headline, the author and the date were tuned on the folds before this one. */
+const FIRST_UNSEEN_FOLD = 3;
+
+type Reader = (page: LabelledPage) => Partial<Content>;
+
+function readers(): Record<string, Reader> {
+  const models = FOLD_MODELS.map((base64) => new Model(base64));
+  // The peers take strings, so they get each page in the encoding that bitloom has found.
+  const htmlOf = ({ bytes }: LabelledPage): string =>
+    new TextDecoder(parsePage(bytes, {}).encoding!).decode(bytes);
+  return {
+    bitloom: ({ bytes, fold, url = "" }) =>
+      readContent(parsePage(bytes, {}), models[fold], false, URL.canParse(url) ? url : undefined),
+    Readability: (page) => readability(htmlOf(page)),
+    mdream: (page) => ({ text: htmlToMarkdown(htmlOf(page), { minimal: true, format: "text" }) }),
+  };
+}
+
+/** A Markdown table, or the reason why there is none. */
+export async function measureQuality(): Promise<string> {
+  if (!hasCorpus()) return "Quality was not measured, because ../shared/content is missing.";
+  const pages = await loadCorpus(), { score } = await loadScorer(), all = Object.entries(readers());
+  const results = all.map(([, read]) => new Map(pages.map((page) => [page, read(page)])));
+  const lines = [
+    ["score", "pages", ...all.map(([name]) => name)],
+    all.map(() => "---").concat("---", "---"),
+  ];
+  for (const set of SETS) {
+    const own = pages.filter((page) => page.set === set);
+    const scores = results.map((result) =>
+      score(set, own, (page) => result.get(page)!.text ?? "").f1.toFixed(3)
+    );
+    lines.push([`F1 on ${set}`, String(own.length), ...scores]);
+  }
+  for (
+    const [field, label] of [["headline", "title"], ["author", "author"], [
+      "published",
+      "date",
+    ]] as const
+  ) {
+    const own = pages.filter((page) => page.fold >= FIRST_UNSEEN_FOLD && page[label]?.length);
+    const shares = results.map((result) => {
+      if (result.get(own[0])![field] === undefined) return "";
+      const right = own.filter((page) =>
+        lettersOf(String(page[label])) === lettersOf(result.get(page)![field] ?? "")
+      );
+      return `${Math.round(100 * right.length / own.length)}%`;
+    });
+    lines.push([`right \`${field}\``, String(own.length), ...shares]);
+  }
+  return lines.map((line) => `| ${line.join(" | ")} |`).join("\n");
+}
