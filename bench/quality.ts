@@ -3,7 +3,6 @@
  * a model that was trained without the page's site.
  */
 
-import { htmlToMarkdown } from "mdream";
 import { lettersOf } from "../html/content/_evidence.ts";
 import { Model } from "../html/content/_model.ts";
 import { readContent } from "../html/content/_read_content.ts";
@@ -18,13 +17,15 @@ import {
 } from "../tools/content/corpus.ts";
 import { FOLD_MODELS } from "./generated/fold_models.ts";
 import { readability } from "./jobs/content_peers.ts";
+import { loadMdream } from "./mdream/load.ts";
 
 /** The rules for the headline, the author and the date were tuned on the folds before this one. */
 const FIRST_UNSEEN_FOLD = 3;
 
 type Reader = (page: LabelledPage) => Partial<Content>;
 
-function readers(): Record<string, Reader> {
+async function readers(): Promise<Record<string, Reader>> {
+  const mdream = await loadMdream();
   const models = FOLD_MODELS.map((base64) => new Model(base64));
   // The peers take strings, so they get each page in the encoding that bitloom has found.
   const htmlOf = ({ bytes }: LabelledPage): string =>
@@ -32,15 +33,24 @@ function readers(): Record<string, Reader> {
   return {
     bitloom: ({ bytes, fold, url = "" }) =>
       readContent(parsePage(bytes, {}), models[fold], false, URL.canParse(url) ? url : undefined),
-    Readability: (page) => readability(htmlOf(page)),
-    mdream: (page) => ({ text: htmlToMarkdown(htmlOf(page), { minimal: true, format: "text" }) }),
+    Readability(page) {
+      try {
+        return readability(htmlOf(page));
+      } catch {
+        // It throws on a page for which linkedom makes no body.
+        return { text: "" };
+      }
+    },
+    mdream: (page) => ({ text: mdream(htmlOf(page), { minimal: true, format: "text" }) }),
   };
 }
 
 /** A Markdown table, or the reason why there is none. */
 export async function measureQuality(): Promise<string> {
   if (!hasCorpus()) return "Quality was not measured, because ../shared/content is missing.";
-  const pages = await loadCorpus(), { score } = await loadScorer(), all = Object.entries(readers());
+  const pages = await loadCorpus(),
+    { score } = await loadScorer(),
+    all = Object.entries(await readers());
   const results = all.map(([, read]) => new Map(pages.map((page) => [page, read(page)])));
   const lines = [
     ["score", "pages", ...all.map(([name]) => name)],

@@ -10,9 +10,10 @@ import process from "node:process";
 import { parseArgs } from "node:util";
 import { ROOT } from "../tools/install.mjs";
 import { releasedHtml } from "../tools/release.ts";
-import { bundle, outputOf } from "../tools/runtimes.ts";
+import { bundle, installWithNewestNode, outputOf } from "../tools/runtimes.ts";
 import { toChart } from "./chart.ts";
 import { RELEASE_BUNDLE } from "./inputs.ts";
+import { MDREAM_FOLDER } from "./mdream/load.ts";
 import { describe, measureArea, measureJava, RUNTIMES } from "./processes.ts";
 import { measureQuality } from "./quality.ts";
 import { type AreaResults, toSlowerTable, toTable } from "./tables.ts";
@@ -57,6 +58,7 @@ const areas = pick(positionals, AREAS);
 const runtimes = pick(values.runtime ?? [], Object.keys(RUNTIMES));
 
 bundle(releasedHtml(ROOT), relative(".cache", RELEASE_BUNDLE));
+if (areas.includes("content")) installWithNewestNode(MDREAM_FOLDER);
 const java = measureJava();
 const measured: AreaResults[] = [];
 for (const area of areas) {

@@ -69,6 +69,12 @@ export function oldestProgram(name: "deno" | "bun"): string {
   return join(OLDEST_RUNTIMES, "node_modules/.bin", name);
 }
 
+/** Installs pinned packages that npm would skip on an older Node. */
+export function installWithNewestNode(folder: string): void {
+  const npm = [runtimeProgram("node"), findProgram("npm")!];
+  install(folder, [...npm, "install", "--no-package-lock", "--include=dev", "--loglevel=error"]);
+}
+
 /** Installs the packages of `examples/cluster`, and builds the bitloom that it links to. */
 export function prepareCluster(): void {
   install(join(ROOT, "examples/cluster"), [...NPM_INSTALL, "--ignore-scripts"]);

@@ -3,12 +3,14 @@ import { extractContent, toMarkdown } from "@bitloom/bitloom";
 import TurndownService from "turndown";
 import { pages } from "../inputs.ts";
 import { type Job, within } from "../job.ts";
-import { mdreamMarkdown, PAGE_URL, readability } from "./content_peers.ts";
+import { loadMdream } from "../mdream/load.ts";
+import { PAGE_URL, readability } from "./content_peers.ts";
 
 /** The slow peers need seconds for all 258 pages, so the jobs take every third. */
 const STRIDE = 3;
 
-export function* contentJobs(): Generator<Job> {
+export async function* contentJobs(): AsyncGenerator<Job> {
+  const mdream = await loadMdream();
   const files = pages().filter((_, index) => index % STRIDE === 0).map((html) => Buffer.from(html));
   const megabytes = {
     amount: files.reduce((sum, file) => sum + file.length, 0) / 1e6,
@@ -25,7 +27,9 @@ export function* contentJobs(): Generator<Job> {
     ours: countTexts((file) => extractContent(file, { ...options, format: "markdown" }).text),
     peers: {
       "Readability on linkedom, as text": countTexts((file) => readability(file.toString()).text),
-      "mdream, native": countTexts((file) => mdreamMarkdown(file.toString(), true)),
+      "mdream, native": countTexts((file) =>
+        mdream(file.toString(), { origin: PAGE_URL, minimal: true })
+      ),
     },
     agrees: within(0.15),
   };
@@ -35,7 +39,9 @@ export function* contentJobs(): Generator<Job> {
     ours: countTexts((file) => toMarkdown(file, options)),
     peers: {
       turndown: countTexts((file) => turndown.turndown(file.toString())),
-      "mdream, native": countTexts((file) => mdreamMarkdown(file.toString(), false)),
+      "mdream, native": countTexts((file) =>
+        mdream(file.toString(), { origin: PAGE_URL, minimal: false })
+      ),
     },
     agrees: within(0.05),
   };

@@ -1,7 +1,6 @@
 import type { Content } from "@bitloom/bitloom";
 import { Readability } from "@mozilla/readability";
 import { parseHTML } from "linkedom";
-import { htmlToMarkdown } from "mdream";
 
 export const PAGE_URL = "https://example.com/news/page";
 
@@ -18,9 +17,4 @@ export function readability(html: string): Content {
     author: article?.byline ?? null,
     published: article?.publishedTime?.slice(0, 10) ?? null,
   };
-}
-
-/** With `minimal`, mdream keeps only the main content. */
-export function mdreamMarkdown(html: string, minimal: boolean): string {
-  return htmlToMarkdown(html, { origin: PAGE_URL, minimal });
 }

@@ -1,7 +1,7 @@
 import { isBlank } from "../document/_characters.ts";
 import { breaksLine, isRendered } from "../document/_kinds.ts";
 import { type Visitor, walk } from "../document/_walk.ts";
-import type { FlatDocument } from "../engine/_flat_document.ts";
+import { type FlatDocument, nameIndexes } from "../engine/_flat_document.ts";
 import { Role, rolesOf } from "./_roles.ts";
 
 /**
@@ -56,6 +56,13 @@ export function findBlocks(page: FlatDocument): { blocks: Block[]; within: Int32
 
 const PERMALINK = /^\s*[#¶§🔗\u200b]$/u;
 
+const Key = /* @__PURE__ */ nameIndexes({ CLASS: "class" });
+
+/** Wikis put "[edit]" into each heading. */
+function isEditLink(page: FlatDocument, element: number): boolean {
+  return page.shortValue(element, Key.CLASS).includes("editsection");
+}
+
 class BlockCutter implements Visitor {
   readonly blocks: Block[] = [];
   readonly within: Int32Array;
@@ -74,6 +81,7 @@ class BlockCutter implements Visitor {
     if (!isRendered(page, element)) return false;
     const roles = rolesOf(page, element),
       around = element === 0 ? 0 : this.within[page.parent(element)];
+    if (around & Role.HEADING && isEditLink(page, element)) return false;
     this.within[element] = around | roles;
     this.#hasNewLink ||= (roles & Role.LINK) !== 0;
     // Code stays one block.

@@ -24,7 +24,9 @@ export const ARTICLE = inSite(
   `<main><article><h1>Spring tides</h1><p class=byline>By <a href=/author/ada>Ada Marsh</a> | 3 May 2026</p>
   <div class=entry-content><p>${PARAGRAPHS[0]}</p>
   <figure><img src=img/quay.jpg alt="The quay" width=800><figcaption>Photo: Sea News</figcaption></figure>
-  <h2>Heights<a href=#heights>¶</a></h2><p>${PARAGRAPHS[1]}</p>
+  <h2>Heights<a href=#heights>¶</a><span class=mw-editsection>[<a href=?e>edit</a>]</span></h2><p>${
+    PARAGRAPHS[1]
+  }</p>
   <table><tr><th>Port<th>Metres<tr><td><a href=/brest>Brest</a><td>7.5<tr><td>Calais<td>7.3</table>
   <p>To get the table for your own port, run the program with the name of the port and the year:</p>
   <pre class=language-sh>tides Brest \\\n  2026</pre>
