@@ -25,12 +25,13 @@ import { copyCheckout, outputOf, runtimeProgram, tool } from "./runtimes.ts";
 /** It uses every entry point, and has the types that must fit with no cast. */
 const CONSUMER = join(ROOT, "tests/package/consumer.ts");
 
-/** What a bundle exports, the most bytes that it may take, and the areas that it may hold. */
-const BUNDLES: [names: string, maxBytes: number, areas: string][] = [
+/** What a bundle exports, the most bytes that it may take, the areas that it may hold, and the paths that it may not. */
+const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp][] = [
   ["{ Xoshiro256Plus }", 8500, "random"],
   ["{ BitVector }", 13_000, "bits|booleans"],
   ["{ FileLines }", 25_000, "io"],
-  ["{ extractLinks }", 60_000, "html"],
+  ["{ extractLinks, extractText }", 60_000, "html", /^html\/(document|markdown|content)\//],
+  ["{ parseHtml, toMarkdown }", 90_000, "html", /^html\/content\//],
   ["{ extractContent }", 120_000, "html"],
   ["*", 175_000, "bits|booleans|html|io|random|load_kernels"],
 ];
@@ -137,7 +138,7 @@ function filesIn(mapPath: string): string[] {
 }
 
 /** The bytes of a bundle, minified and gzipped. Only `areas` and `internal/` may add code to it. */
-function bundleSize(names: string, areas: string[], folder: string): number {
+function bundleSize(names: string, areas: string[], folder: string, barred?: RegExp): number {
   writeFileSync(join(folder, "entry.js"), `export ${names} from "@bitloom/bitloom";`);
   const flags = "--bundle --minify --format=esm --outfile=out.js --sourcemap=external".split(" ");
   outputOf([tool("esbuild"), "entry.js", ...flags], folder);
@@ -145,14 +146,17 @@ function bundleSize(names: string, areas: string[], folder: string): number {
     .map((path) => path.replace("node_modules/@bitloom/bitloom/", ""));
   const areaOf = (path: string): string => path.split(/[/.]/)[0];
   deepStrictEqual(found.filter((path) => ![...areas, "internal"].includes(areaOf(path))), []);
+  deepStrictEqual(found.filter((path) => barred?.test(path)), []);
   ok(found.map(areaOf).includes(areas[0]), `The map of ${names} does not lead to ${areas[0]}`);
   return gzipSync(readFileSync(join(folder, "out.js"))).length;
 }
 
 /** `folders` have the build and the source. Neither has a `sideEffects` field. */
 function checkBundles(...folders: string[]): void {
-  for (const [names, maxBytes, areas] of BUNDLES) {
-    const size = Math.max(...folders.map((folder) => bundleSize(names, areas.split("|"), folder)));
+  for (const [names, maxBytes, areas, barred] of BUNDLES) {
+    const size = Math.max(
+      ...folders.map((folder) => bundleSize(names, areas.split("|"), folder, barred)),
+    );
     ok(size < maxBytes, `A bundle of ${names} takes ${size} bytes, and may take ${maxBytes}`);
     console.log(`package: a bundle of ${names} takes ${size} bytes, minified and gzipped`);
   }

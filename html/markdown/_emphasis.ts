@@ -44,6 +44,7 @@ function isAmbiguous(pieces: Piece[], start: number, end: number, outerStarts: n
 }
 
 export function withoutUnsafeEmphasis(pieces: Piece[]): Piece[] {
+  if (!pieces.some(isEmphasis)) return pieces;
   const starts: number[] = [], dropped = new Set<number>();
   pieces.forEach((piece, end) => {
     if (!isEmphasis(piece)) return;

@@ -18,11 +18,13 @@ const REFERENCE = /&#?\w{1,32};/y;
 const BARE_ADDRESS = /(?:(https?|ftp):\/\/|www\.)\S*/gi;
 
 export function escapeText(text: string, place: TextPlace): string {
-  const escaped = text.replace(
+  // A search that finds nothing costs a fraction of a `replace` with a function.
+  const escaped = text.search(MAY_BE_MARKUP) < 0 ? text : text.replace(
     MAY_BE_MARKUP,
     (it, at: number) => isMarkup(text, at, place) ? `\\${it}` : it,
   );
-  if (place.isInLink || (escaped === text && place.next === "")) return escaped;
+  const isAtRisk = !place.isInLink && (escaped !== text || place.next !== "");
+  if (!isAtRisk || escaped.search(BARE_ADDRESS) < 0) return escaped;
   return escaped.replace(BARE_ADDRESS, (word, _, at: number) => {
     const isSafe = !word.includes("\\") && (place.next === "" || at + word.length < escaped.length);
     return isSafe ? word : word.replace(/(?<=https?|ftp):|(?<=www)\./gi, "\\$&");
@@ -69,7 +71,8 @@ const BLOCK_START =
 
 /** Keeps a line of a paragraph from starting a block. */
 export function escapeLineStart(line: string): string {
-  return BLOCK_START.test(line) ? `\\${line}` : line.replace(/^(\d{1,9})(?=[.)](?: |$))/, "$1\\");
+  if (line[0] >= "0" && line[0] <= "9") return line.replace(/^(\d{1,9})(?=[.)](?: |$))/, "$1\\");
+  return BLOCK_START.test(line) ? `\\${line}` : line;
 }
 
 /** A parser drops the number signs that end a heading. */

@@ -102,5 +102,6 @@ export class Lines {
 }
 
 function indentLines(block: string, indent: string): string {
+  if (!block.includes("\n")) return block;
   return block.replace(/\n(?=(\n)?)/g, (_, isEmpty) => `\n${isEmpty ? indent.trimEnd() : indent}`);
 }

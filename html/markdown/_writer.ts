@@ -99,7 +99,7 @@ class Writer implements Visitor {
       { kind: this.#code < 0 ? "text" : "code", text: oneLine(text) },
       this.#code >= 0 && this.#code === this.#lastCode,
     );
-    if (shown.at(-1) !== text.at(-1)) this.#inline.gap = " ";
+    if (shown[shown.length - 1] !== text[text.length - 1]) this.#inline.gap = " ";
     this.#lastCode = this.#code;
     this.#lastImage = "";
   }
