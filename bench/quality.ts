@@ -26,7 +26,7 @@ type Reader = (page: LabelledPage) => Partial<Content>;
 
 async function readers(): Promise<Record<string, Reader>> {
   const mdream = await loadMdream();
-  const models = FOLD_MODELS.map((base64) => new Model(base64));
+  const models = FOLD_MODELS.map((text) => new Model(text));
   // The peers take strings, so they get each page in the encoding that bitloom has found.
   const htmlOf = ({ bytes }: LabelledPage): string =>
     new TextDecoder(parsePage(bytes, {}).encoding!).decode(bytes);

@@ -9,19 +9,19 @@ export type Plain<Functions> = Functions & { useMemory(memory: Memory): void };
 
 /** The two forms of a kernel. Each is made at its first use. */
 export class KernelCode<Functions> {
-  readonly #base64: string;
+  readonly #wasmText: string;
   readonly #createPlain: () => Plain<Functions>;
   #module: object | null | undefined;
   #plain: Plain<Functions> | undefined;
 
-  constructor(base64: string, createPlain: () => Plain<Functions>) {
-    this.#base64 = base64;
+  constructor(wasmText: string, createPlain: () => Plain<Functions>) {
+    this.#wasmText = wasmText;
     this.#createPlain = createPlain;
   }
 
   /** It is `null` where Wasm is refused. */
   module(): object | null {
-    return this.#module === undefined ? this.#module = compileWasm(this.#base64) : this.#module;
+    return this.#module === undefined ? this.#module = compileWasm(this.#wasmText) : this.#module;
   }
 
   /** All plain instances share their functions, so these run on `memory` only until the next call. */

@@ -1,6 +1,6 @@
 /** The one loader of Wasm. Where Wasm is missing or refused, it gives `null`, and callers run TypeScript. */
 
-import { decodeBase64 } from "./base64.ts";
+import { textToBytes } from "./byte_text.ts";
 
 /** The part of the WebAssembly API in use, typed here because not every `lib` declares it. */
 interface WasmApi {
@@ -23,22 +23,22 @@ export interface KernelExports {
  * any code of the user's.
  */
 export function lazyKernel<Exports extends KernelExports, Kernel>(
-  base64: string,
+  wasmText: string,
   connect: (exports: Exports) => Kernel,
 ): () => Kernel | null {
   let kernel: Kernel | null | undefined;
   return () => {
     if (kernel === undefined) {
-      const exports = instantiateWasm<Exports>(compileWasm(base64), {});
+      const exports = instantiateWasm<Exports>(compileWasm(wasmText), {});
       kernel = exports === null ? null : connect(exports);
     }
     return kernel;
   };
 }
 
-export function compileWasm(base64: string): object | null {
+export function compileWasm(wasmText: string): object | null {
   try {
-    const binary = decodeBase64(base64);
+    const binary = textToBytes(wasmText);
     return new (globalThis as unknown as { WebAssembly: WasmApi }).WebAssembly.Module(binary);
   } catch {
     return null;

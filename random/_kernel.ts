@@ -60,8 +60,8 @@ function writeLeapMatrix(exports: Exports, memory: Int32Array, stateBits: number
   }
 }
 
-export function generatorKernel(base64: string): () => GeneratorKernel | null {
-  return lazyKernel(base64, (exports: Exports): GeneratorKernel => {
+export function generatorKernel(wasmText: string): () => GeneratorKernel | null {
+  return lazyKernel(wasmText, (exports: Exports): GeneratorKernel => {
     const { buffer } = exports.memory;
     const memory = new Int32Array(buffer);
     let hasMatrix = false;

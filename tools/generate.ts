@@ -12,6 +12,7 @@ import { characterEntitiesLegacy } from "character-entities-legacy";
 import loadWabt from "wabt";
 import { sourcesLine } from "./freshness.mjs";
 import { ROOT } from "./install.mjs";
+import { bytesToText } from "../internal/byte_text.ts";
 import { linkKernel, toAssemblyScript, toPlainBody } from "./link_kernel.ts";
 import { stringLiteral } from "./string_literal.ts";
 
@@ -35,7 +36,7 @@ function stringConstant(name: string, text: string): string {
 }
 
 function wasmConstant(name: string, binary: Uint8Array): string {
-  return stringConstant(name, btoa(String.fromCharCode(...binary)));
+  return stringConstant(name, bytesToText(binary));
 }
 
 /** `split` gives the text of each Wasm module that is made of the file, by name. */

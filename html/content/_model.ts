@@ -9,7 +9,7 @@
  * 6. The value of each leaf, as a signed byte.
  */
 
-import { decodeBase64 } from "../../internal/base64.ts";
+import { textToBytes } from "../../internal/byte_text.ts";
 import { type ClueWeights, probability } from "./_clue_scores.ts";
 import { CLUE_BITS } from "./_outline.ts";
 
@@ -31,8 +31,8 @@ export class Model implements ClueWeights {
   /** A split has its threshold above its feature's byte. A leaf has its value. */
   readonly #nodes: Int32Array;
 
-  constructor(base64: string) {
-    const [steps, far, near, shapes, thresholds, leaves] = splitLists(decodeBase64(base64));
+  constructor(modelText: string) {
+    const [steps, far, near, shapes, thresholds, leaves] = splitLists(textToBytes(modelText));
     this.weights = new Float64Array(2 * far.length + 2);
     let clue = 0, known = 0;
     for (const step of steps) {

@@ -92,6 +92,16 @@ describe("balanced events", () => {
     assertEquals([direct.text, wrapped.text], Array(2).fill(extractText(html, options)));
   });
 
+  it("end nested column groups before the text after them, however it is cut", () => {
+    const page = "<colgroup><colgroup>ab", options = { ...BALANCED, xhtml: true };
+    for (const input of [page, [...page]]) {
+      assertEquals(
+        markupOf(eventsOf(input, options)),
+        "<colgroup><colgroup></colgroup></colgroup>ab",
+      );
+    }
+  });
+
   it("refuse a wrong option, and a page that nests too deep", () => {
     assertThrows(() => new HtmlParser({}, { balanced: 1 }), TypeError, "balanced");
     const parser = new HtmlParser({ endElement() {} }, BALANCED);

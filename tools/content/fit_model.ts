@@ -1,11 +1,11 @@
 /** Learns a whole model from samples, and writes it in the format that `Model` reads. */
 
-import { Buffer } from "node:buffer";
 import { isClearlyBoilerplate } from "../../html/content/_choose.ts";
 import { type ClueWeights, scoreClues } from "../../html/content/_clue_scores.ts";
 import { describeBlock, FeatureRow } from "../../html/content/_features.ts";
 import { LEAF, LEAF_STEPS, WEIGHT_STEPS } from "../../html/content/_model.ts";
 import { Survey } from "../../html/content/_survey.ts";
+import { bytesToText } from "../../internal/byte_text.ts";
 import { Xoshiro256PlusPlus } from "../../random/mod.ts";
 import { fitClues } from "./fit_clues.ts";
 import { fitTrees, type Rows, type Tree } from "./fit_trees.ts";
@@ -67,6 +67,7 @@ function encodeModel({ positions, weights }: ClueWeights, trees: Tree[]): string
     }
   };
   trees.forEach(add);
-  return Buffer.from(lists.flatMap((list) => [list.length & 0xff, list.length >> 8, ...list]))
-    .toString("base64");
+  return bytesToText(
+    Uint8Array.from(lists.flatMap((list) => [list.length & 0xff, list.length >> 8, ...list])),
+  );
 }

@@ -40,8 +40,13 @@ function innermostSection(): i32 {
  * @inline
  */
 export function leaveColumnGroup(element: i32): void {
-  const isWithin = topField(Entry.ELEMENT) === Name.COLGROUP && topField(Entry.FOREIGN_DEPTH) === 0;
-  if (isWithin && element !== Name.COL && element !== Name.TEMPLATE && element !== Name.COLGROUP) {
+  if (topField(Entry.ELEMENT) === Name.COLGROUP) closeColumnGroups(element);
+}
+
+/** In XHTML, they can nest. */
+function closeColumnGroups(element: i32): void {
+  if (element === Name.COL || element === Name.TEMPLATE || element === Name.COLGROUP) return;
+  while (topField(Entry.ELEMENT) === Name.COLGROUP && topField(Entry.FOREIGN_DEPTH) === 0) {
     closeCurrent();
   }
 }
