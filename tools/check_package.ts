@@ -30,10 +30,10 @@ const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp]
   ["{ Xoshiro256Plus }", 8500, "random"],
   ["{ BitVector }", 13_000, "bits|booleans"],
   ["{ FileLines }", 25_000, "io"],
-  ["{ extractLinks, extractText }", 60_000, "html", /^html\/(document|markdown|content)\//],
-  ["{ parseHtml, toMarkdown }", 90_000, "html", /^html\/content\//],
-  ["{ extractContent }", 120_000, "html"],
-  ["*", 175_000, "bits|booleans|html|io|random|load_kernels"],
+  ["{ extractLinks }", 66_000, "html", /^html\/(document|markdown|content)\//],
+  ["{ parseHtml, toMarkdown }", 72_000, "html", /^html\/content\//],
+  ["{ extractContent }", 102_000, "html"],
+  ["*", 166_000, "bits|booleans|html|io|random|load_kernels"],
 ];
 
 const COMPILERS = ["typescript-oldest", "typescript-newest"];
