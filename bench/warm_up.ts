@@ -35,7 +35,20 @@ export async function warmUp(): Promise<void> {
   const set = new TypedFastBitSet(other.ones());
   for (const visit of [() => {}, Math.abs]) set.forEach(visit);
 
-  const { compose, debugCallback, HtmlParser, LinkExtractor, TextExtractor } = bitloom;
+  await warmUpHtml(bitloom);
+  for (const html of pages().slice(0, 8)) {
+    const lines = new bitloom.FileLines(new Blob([html]));
+    await lines.scan(() => {});
+    await lines.scan((chunk, start) => chunk[start]);
+    for await (const _ of lines.text());
+    for await (const _ of lines);
+  }
+}
+
+/** The last release, which is a peer, gets this too. */
+export async function warmUpHtml(library: typeof bitloom): Promise<void> {
+  const { compose, debugCallback, HtmlParser, LinkExtractor, TextExtractor } = library;
+
   const callbacks = [
     new TextExtractor(),
     new LinkExtractor({ anchorText: true, resources: true }),
@@ -47,10 +60,5 @@ export async function warmUp(): Promise<void> {
     for (const callback of callbacks) {
       await new HtmlParser(callback).parseStream(new Response(html));
     }
-    const lines = new bitloom.FileLines(new Blob([html]));
-    await lines.scan(() => {});
-    await lines.scan((chunk, start) => chunk[start]);
-    for await (const _ of lines.text());
-    for await (const _ of lines);
   }
 }

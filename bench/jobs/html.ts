@@ -10,6 +10,7 @@ import {
 import { RELEASE } from "../../tools/release.ts";
 import { pages, RELEASE_BUNDLE } from "../inputs.ts";
 import { type Job, within } from "../job.ts";
+import { warmUpHtml } from "../warm_up.ts";
 import {
   htmlToText,
   type Page,
@@ -28,6 +29,7 @@ const UTF_8: ParseOptions = { encoding: "utf-8" };
 
 export async function* htmlJobs(): AsyncGenerator<Job> {
   const all = pages(), released: Html = await import(pathToFileURL(RELEASE_BUNDLE).href);
+  await warmUpHtml(released);
   const megabytes = {
     amount: all.reduce((sum, html) => sum + Buffer.byteLength(html), 0) / 1e6,
     unit: "MB",
