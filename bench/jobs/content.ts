@@ -6,12 +6,9 @@ import { type Job, within } from "../job.ts";
 import { loadMdream } from "../mdream/load.ts";
 import { PAGE_URL, readability } from "./content_peers.ts";
 
-/** The slow peers need seconds for all 258 pages, so the jobs take every third. */
-const STRIDE = 3;
-
 export async function* contentJobs(): AsyncGenerator<Job> {
   const mdream = await loadMdream();
-  const files = pages().filter((_, index) => index % STRIDE === 0).map((html) => Buffer.from(html));
+  const files = pages().map((html) => Buffer.from(html));
   const megabytes = {
     amount: files.reduce((sum, file) => sum + file.length, 0) / 1e6,
     unit: "MB",
