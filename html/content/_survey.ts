@@ -210,7 +210,7 @@ export class Survey {
 }
 
 /** The first words of a block do not count, so that a menu has no prose. */
-export function proseOf({ length, linkedLength, stops, commas }: Block): number {
+function proseOf({ length, linkedLength, stops, commas }: Block): number {
   return Math.max(0, length - 1.5 * linkedLength - 30) * (stops + commas > 0 ? 1 : 0.3);
 }
 
@@ -232,7 +232,7 @@ function countEqual(
 }
 
 /** It is like the page's title, or else it is the first `h1`. */
-export function findHeadlineBlock(blocks: Block[]): number {
+function findHeadlineBlock(blocks: Block[]): number {
   let headline = -1, best = 0.45;
   blocks.forEach(({ likeTitle, roles, length, linkedLength }, index) => {
     const asHeading = roles & Role.H1 ? 0.6 : roles & Role.HEADING ? 0.2 : 0;
