@@ -46,6 +46,8 @@ function suite(name: string, ending: string, starts?: string[]): string {
     `tests/${name}.mjs`,
     "--keep-names",
     "--ignore-annotations",
+    // Without it, micromark takes a module that needs a DOM.
+    "--conditions=worker",
   );
 }
 

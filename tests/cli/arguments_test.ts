@@ -48,9 +48,14 @@ describe("the source of the command", runsCommands, () => {
         .map(([, name]) => new URL(name, `file:///${folder}/${path}`).pathname)
     );
 
-  it("imports only the library's entry points, and the library does not import it", () => {
+  it("imports only the entry points and the Wasm loader, and the library does not import it", () => {
     const outside = new Set(importsOf("cli").filter((path) => !path.startsWith("/cli/")));
-    assertEquals([...outside].sort(), ["/html/mod.ts", "/io/mod.ts", "/random/mod.ts"]);
+    assertEquals([...outside].sort(), [
+      "/html/mod.ts",
+      "/internal/wasm.ts",
+      "/io/mod.ts",
+      "/random/mod.ts",
+    ]);
     const library = ["bits", "booleans", "html", "internal", "io", "random"].flatMap(importsOf);
     assertEquals(library.filter((path) => path.startsWith("/cli/")), []);
   });
