@@ -100,7 +100,7 @@ export function selectors(random) {
     return assert(error instanceof SyntaxError && /at position \d/.test(error.message), selector);
   }
   const { DOMParser } = globalThis;
-  // A browser refuses `:has` within `:has`, and may lack the flag `s`.
-  if (!DOMParser || /:has.*:has|s\s*\]/is.test(selector)) return;
+  // A browser refuses `:has` within `:has`. Chromium lacks the flag `s`, and wants `of` in lower case.
+  if (!DOMParser || /:has.*:has|s\s*\]/is.test(selector) || /O[fF]|oF/.test(selector)) return;
   assertEquals(found, idsIn(new DOMParser().parseFromString(SELECTOR_PAGE, "text/html")), selector);
 }
