@@ -1,6 +1,7 @@
 /** The forms that a vector shares with dsiutils: its bytes, its string and its hash. */
 
 import { checkTypedArray, show } from "../internal/checks.ts";
+import { type ErrorCode, withCode } from "../internal/errors.ts";
 import { checkResultSize, MAX_STRING_LENGTH } from "../internal/limits.ts";
 import { BitStore, MAX_BITS } from "./_store.ts";
 import { type BitRange, readField, TWO_TO_32, wordsFor } from "./_words.ts";
@@ -33,17 +34,24 @@ export function encodeBytes(range: BitRange): Uint8Array<ArrayBuffer> {
 /** Reads what `encodeBytes` wrote. The header is checked before anything is allocated. */
 export function decodeBytes(bytes: Uint8Array): BitStore {
   checkTypedArray(bytes, "the bytes", "Uint8Array");
-  const refuse = (cause: string): RangeError =>
-    new RangeError(`Cannot read a bit vector from ${bytes.length} bytes: ${cause}`);
-  if (bytes.length < HEADER_BYTES) throw refuse("they are truncated within the 8-byte header");
+  const refuse = (code: ErrorCode, cause: string): RangeError =>
+    withCode(new RangeError(`Cannot read a bit vector from ${bytes.length} bytes: ${cause}`), code);
+  if (bytes.length < HEADER_BYTES) {
+    throw refuse("truncated", "they are truncated within the 8-byte header");
+  }
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const declared = view.getBigUint64(0);
-  if (declared > MAX_BITS) throw refuse(`the header gives ${declared} bits, and the limit is 2^35`);
+  if (declared > MAX_BITS) {
+    throw refuse("too-large", `the header gives ${declared} bits, and the limit is 2^35`);
+  }
   const length = Number(declared);
   const size = encodedSize(length);
   if (bytes.length !== size) {
     const fault = bytes.length < size ? "truncated" : "corrupt";
-    throw refuse(`they are ${fault}, as the header gives ${length} bits, which take ${size} bytes`);
+    throw refuse(
+      fault,
+      `they are ${fault}, as the header gives ${length} bits, which take ${size} bytes`,
+    );
   }
   const store = new BitStore(length);
   const { words } = store;
@@ -71,7 +79,8 @@ export function decodeDigits(digits: string): BitStore {
   for (let i = 0; i < digits.length; i++) {
     const bit = digits.charCodeAt(i) - DIGIT_ZERO;
     if (bit >>> 1 !== 0) {
-      throw new RangeError(`Cannot read ${show(digits[i])} at position ${i}: a bit is "0" or "1"`);
+      const message = `Cannot read ${show(digits[i])} at position ${i}: a bit is "0" or "1"`;
+      throw withCode(new RangeError(message), "corrupt");
     }
     store.words[i >>> 5] |= bit << i;
   }

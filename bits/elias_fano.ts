@@ -1,4 +1,5 @@
 import { checkIndex, checkIterable, checkTypedArray, show, wrongType } from "../internal/checks.ts";
+import { type ErrorCode, withCode } from "../internal/errors.ts";
 import { inspectSequence, showAs } from "../internal/inspect.ts";
 import { collect } from "../internal/limits.ts";
 import { encodedSize } from "./_formats.ts";
@@ -95,25 +96,40 @@ export class EliasFano implements Iterable<number> {
    */
   static fromBytes(bytes: Uint8Array): EliasFano {
     checkTypedArray(bytes, "the bytes", "Uint8Array");
-    const refuse = (cause: string): RangeError =>
-      new RangeError(`Cannot read an Elias-Fano list from ${bytes.length} bytes: ${cause}`);
-    if (bytes.length < HEADER_BYTES) throw refuse("they are truncated within the 16-byte header");
+    const refuse = (cause: string, code: ErrorCode = "corrupt"): RangeError =>
+      withCode(
+        new RangeError(`Cannot read an Elias-Fano list from ${bytes.length} bytes: ${cause}`),
+        code,
+      );
+    if (bytes.length < HEADER_BYTES) {
+      throw refuse("they are truncated within the 16-byte header", "truncated");
+    }
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    if (view.getUint32(0) !== SIGNATURE) throw refuse('they do not start with "BLEF"');
+    if (view.getUint32(0) !== SIGNATURE) {
+      throw refuse('they do not start with "BLEF"', "unsupported");
+    }
     const version = view.getUint16(4);
-    if (version !== FORMAT_VERSION) throw refuse(`the format version is ${version}, and not 1`);
+    if (version !== FORMAT_VERSION) {
+      throw refuse(`the format version is ${version}, and not 1`, "unsupported");
+    }
     const lowWidth = view.getUint16(6);
     if (lowWidth > 52) throw refuse(`they are corrupt, with ${lowWidth} low bits a value`);
     const count = Number(view.getBigUint64(8));
 
     const highsStart = HEADER_BYTES + encodedSize(count * lowWidth);
-    if (highsStart >= bytes.length) throw refuse(`they are truncated, too few for ${count} values`);
+    if (highsStart >= bytes.length) {
+      throw refuse(`they are truncated, too few for ${count} values`, "truncated");
+    }
     let lows: BitVector, highs: BitVector;
     try {
       lows = BitVector.fromBytes(bytes.subarray(HEADER_BYTES, highsStart));
       highs = BitVector.fromBytes(bytes.subarray(highsStart));
     } catch (error) {
-      throw refuse(`a part is truncated or corrupt. ${(error as Error).message}`);
+      const { message, code } = error as Error & { code: ErrorCode };
+      throw refuse(
+        `a part is truncated or corrupt. ${message}`,
+        code === "truncated" ? code : "corrupt",
+      );
     }
     const list = new EliasFano(new Encoding(lowWidth, lows, highs));
     if (list.length !== count || lows.length !== count * lowWidth || highs.at(-1) === false) {

@@ -14,3 +14,10 @@ export function concatBytes(first: Uint8Array, second: Uint8Array): Uint8Array<A
   bytes.set(second, first.length);
   return bytes;
 }
+
+/** The unsigned integer of `size` bytes at `at`. It is `NaN` if some of them are missing. */
+export function littleEndian(bytes: Uint8Array, at: number, size: number): number {
+  let value = 0;
+  while (size-- > 0) value = 256 * value + bytes[at + size];
+  return value;
+}

@@ -1,3 +1,5 @@
+import { tooLarge } from "./errors.ts";
+
 /** V8 aborts the process, rather than throw, when an array grows a little past this. */
 export const MAX_ARRAY_LENGTH = 100_000_000;
 
@@ -7,7 +9,7 @@ export const MAX_STRING_LENGTH = 536_870_888;
 /** Refuses a result that the engine could not hold, before any work is spent on it. */
 export function checkResultSize(size: number, limit: number, result: string): void {
   if (size > limit) {
-    throw new RangeError(`Cannot make ${result} of length ${size}: the limit is ${limit}`);
+    throw tooLarge(`Cannot make ${result} of length ${size}: the limit is ${limit}`);
   }
 }
 

@@ -12,8 +12,9 @@ import {
   toTextSettings,
 } from "./lines/_forms.ts";
 import { type Settings, toSettings } from "./lines/_settings.ts";
-import { type Shard, shardSource } from "./lines/_shard.ts";
+import { shardSource } from "./lines/_shard.ts";
 import type { LineOptions, LineSource, TextOptions } from "./options.ts";
+import { type Shard, splitShard, WHOLE } from "./source/_shard.ts";
 import type { Source } from "./source/_source.ts";
 import { toSource } from "./source/_to_source.ts";
 
@@ -37,7 +38,7 @@ export class FileLines implements DecodableLines {
   readonly #given: LineSource;
   #settings: Settings;
   #source: Source;
-  #shard: Shard = { index: 0n, count: 1n };
+  #shard: Shard = WHOLE;
   #size: Promise<number> | undefined;
 
   /**
@@ -48,9 +49,9 @@ export class FileLines implements DecodableLines {
    * @throws {TypeError} If `source` is a stream or a `Response`. Use `readLines` for those.
    */
   constructor(source: LineSource, options: LineOptions & { size?: number } = {}) {
-    this.#source = toSource(source, "readLines");
-    this.#given = source instanceof URL ? new URL(source) : source;
     this.#settings = toSettings(options);
+    this.#source = toSource(source, "readLines", this.#settings.retries);
+    this.#given = source instanceof URL ? new URL(source) : source;
     if (options.size !== undefined) {
       checkInteger(options.size, "size", 0, Number.MAX_SAFE_INTEGER);
       this.#size = Promise.resolve(options.size);
@@ -130,9 +131,7 @@ export class FileLines implements DecodableLines {
    * `"none"`.
    */
   shard(index: number, count: number, totalBytes?: number): FileLines {
-    checkInteger(count, "the number of shards", 1, Number.MAX_SAFE_INTEGER);
-    checkInteger(index, "the index of a shard", 0, count - 1);
-    const inherited = this.#shard.totalBytes;
+    const shard = splitShard(this.#shard, index, count), inherited = shard.totalBytes;
     if (totalBytes !== undefined) {
       checkInteger(totalBytes, "totalBytes", 0, Number.MAX_SAFE_INTEGER);
       if (inherited !== undefined && totalBytes !== inherited) {
@@ -147,11 +146,7 @@ export class FileLines implements DecodableLines {
       );
     }
     part.#settings = this.#settings;
-    part.#shard = {
-      index: this.#shard.index * BigInt(count) + BigInt(index),
-      count: this.#shard.count * BigInt(count),
-      totalBytes: totalBytes ?? inherited,
-    };
+    part.#shard = { ...shard, totalBytes: totalBytes ?? inherited };
     part.#source = shardSource(part.#source, part.#shard, this.#settings);
     return part;
   }

@@ -1,6 +1,6 @@
 /**
  * Reads lines from plain and compressed files, URLs, Blobs and streams, as bytes, text or JSON. Reads the
- * records and pages of web archives from the same sources.
+ * records and pages of web archives from the same sources, and writes archives.
  *
  * ```js
  * import { FileLines } from "@bitloom/bitloom/io";
@@ -31,9 +31,12 @@ export { type ByteOptions, readBytes } from "./read_bytes.ts";
 export { readLines } from "./read_lines.ts";
 export { splitLines } from "./split_lines.ts";
 export { readWarc } from "./read_warc.ts";
+export { responseRecord } from "./response_record.ts";
 export type {
+  ArchivedRecord,
   Fields,
   HttpHead,
+  NewRecord,
   WarcIterator,
   WarcOptions,
   WarcPage,
@@ -41,3 +44,4 @@ export type {
   WarcRecord,
 } from "./warc.ts";
 export { WarcFile } from "./warc_file.ts";
+export { writeWarc } from "./write_warc.ts";

@@ -61,6 +61,11 @@ export interface LineOptions extends SplitOptions {
    * each pass.
    */
   decompress?: "auto" | "none" | CompressionName | (() => Decompressor | NodeDecompressor);
+  /**
+   * For a `URL`: how many times in a row a failed download is tried again. It goes on from the byte that
+   * was reached. The default is 0.
+   */
+  retries?: number;
   /** Stops the pass, which closes the source and rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called after each chunk, and once at the end. */

@@ -1,5 +1,6 @@
 import { checkOptions, checkSignal, wrongValue } from "../internal/checks.ts";
 import { ItemIterator } from "./source/_item_iterator.ts";
+import { checkLimit } from "./source/_option_checks.ts";
 import { Pass, type Reading } from "./source/_pass.ts";
 import type { LineSource } from "./options.ts";
 import { toSource } from "./source/_to_source.ts";
@@ -9,6 +10,11 @@ import { addFormat, sniff, undoContentCodings, UNPACK_FIRST } from "./unpack/_un
 export interface ByteOptions {
   /** `"auto"`, the default, unpacks gzip and zstd. `"none"` gives the bytes as they are stored. */
   decompress?: "auto" | "none";
+  /**
+   * For a `URL`: how many times in a row a failed download is tried again. It goes on from the byte that
+   * was reached. The default is 0.
+   */
+  retries?: number;
   /** Stops the pass, which closes the source and rejects with the signal's reason. */
   signal?: AbortSignal;
 }
@@ -32,14 +38,15 @@ export function readBytes(
   options: ByteOptions = {},
 ): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
   checkOptions(options);
-  const { decompress = "auto", signal } = options;
+  const { decompress = "auto", retries = 0, signal } = options;
   if (decompress !== "auto" && decompress !== "none") {
     throw wrongValue(decompress, "decompress", '"auto" or "none"');
   }
+  checkLimit(retries, "retries");
   checkSignal(signal);
   const read = (reading: Reading): AsyncGenerator<Uint8Array<ArrayBuffer>[], void> =>
     readChunks(reading, decompress === "auto");
-  return new ItemIterator(new Pass(toSource(source, "for await"), signal, read));
+  return new ItemIterator(new Pass(toSource(source, "for await", retries), signal, read));
 }
 
 async function* readChunks(

@@ -1,7 +1,7 @@
 import { ItemIterator } from "./source/_item_iterator.ts";
 import type { ByteStream } from "./options.ts";
 import { claimOnce, type SourceClaim } from "./source/_to_source.ts";
-import type { WarcIterator, WarcOptions, WarcPage, WarcRecord } from "./warc.ts";
+import type { ArchivedRecord, WarcIterator, WarcOptions, WarcPage } from "./warc.ts";
 import { pagesPass, recordsPass } from "./warc/_forms.ts";
 import { toWarcSettings, type WarcSettings } from "./warc/_settings.ts";
 
@@ -24,13 +24,13 @@ import { toWarcSettings, type WarcSettings } from "./warc/_settings.ts";
 export function readWarc(
   stream: ByteStream,
   options: WarcOptions = {},
-): WarcIterator & { pages(): AsyncIterable<WarcPage> } {
+): WarcIterator<ArchivedRecord> & { pages(): AsyncIterable<WarcPage<ArchivedRecord>> } {
   const settings = toWarcSettings(options);
   return new StreamRecords(claimOnce(stream, "WarcFile"), settings);
 }
 
 /** An iterator of records. Before it starts, `pages` can take its stream. */
-class StreamRecords extends ItemIterator<WarcRecord> {
+class StreamRecords extends ItemIterator<ArchivedRecord> {
   readonly #source: SourceClaim;
   readonly #settings: WarcSettings;
 
@@ -40,7 +40,7 @@ class StreamRecords extends ItemIterator<WarcRecord> {
     this.#settings = settings;
   }
 
-  pages(): AsyncIterable<WarcPage> {
+  pages(): AsyncIterable<WarcPage<ArchivedRecord>> {
     return this.adopt(new ItemIterator(pagesPass(this.#source.claim(), this.#settings)));
   }
 }

@@ -6,10 +6,20 @@ export interface WarcOptions {
   types?: Iterable<string>;
   /** The maximum size in bytes of a block, and of an unpacked payload. The default is 256 MiB. */
   maxRecordLength?: number;
+  /**
+   * For a `URL`: how many times in a row a failed download is tried again. It goes on from the byte that
+   * was reached. The default is 0.
+   */
+  retries?: number;
   /** Stops the pass, which closes the source and rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called after each record, and once at the end. */
   onProgress?(progress: WarcProgress): void;
+  /**
+   * With it, a pass goes on after damage, at the next sound record. It gets one error for each damaged
+   * stretch, with a `code` and an `offset`. To end the pass, throw the error.
+   */
+  onDamage?(error: Error & { code?: string; offset?: number }): void;
 }
 
 /** The progress of a pass over an archive. */
@@ -50,7 +60,7 @@ export interface WarcRecord {
   readonly date: string | null;
   /** The `WARC-Target-URI`, without angle brackets. */
   readonly url: string | null;
-  /** The byte offset in the stored file. It is `null` inside a gzip member, and in a zstd file. */
+  /** The byte offset in the stored file. It is `null` inside a gzip member or a zstd frame. */
   readonly offset: number | null;
   /** The `WARC-Truncated` field: why the crawler stored only a part. The record itself is whole. */
   readonly truncated: string | null;
@@ -74,8 +84,30 @@ export interface WarcRecord {
   payload(): Promise<Uint8Array<ArrayBuffer>>;
 }
 
+/** A record as bitloom has read it from an archive. */
+export interface ArchivedRecord extends WarcRecord {
+  /** Its size in the stored file, for `at`. It is `null` if it shares a gzip member or a zstd frame. */
+  readonly length: number | null;
+  /** The version of WARC, such as `"1.0"`. */
+  readonly version: string;
+}
+
+/** A record to write. It gets its id, date, length and digests from `writeWarc`. */
+export interface NewRecord {
+  /** The `WARC-Type`, such as `"resource"`. */
+  type: string;
+  /** The content. A string is stored as UTF-8. */
+  block: Uint8Array | string;
+  /** The `WARC-Target-URI`. */
+  url?: string;
+  /** The `WARC-Date`. The default is the time of writing. */
+  date?: Date;
+  /** More WARC fields, such as `Content-Type`. An id, a date or a digest here replaces the default. */
+  headers?: Record<string, string>;
+}
+
 /** An HTML or XHTML page of an archive. */
-export interface WarcPage {
+export interface WarcPage<R extends WarcRecord = WarcRecord> {
   /** The address of the page. */
   readonly url: string;
   /** The page in its own encoding. With `damage`, it is the part that could be unpacked. */
@@ -83,13 +115,14 @@ export interface WarcPage {
   /** The `Content-Type`, for the HTML parser's option of that name. Several are joined by commas. */
   readonly contentType: string | null;
   /** The record that holds the page. */
-  readonly record: WarcRecord;
+  readonly record: R;
   /** Why `html` is not the whole page, or `null` if it is. */
   readonly damage: Error | null;
 }
 
 /** One pass over an archive. It closes its source at the end, on `break`, on an error and on abort. */
-export interface WarcIterator extends AsyncIterableIterator<WarcRecord>, Disposes {
+export interface WarcIterator<R extends WarcRecord = WarcRecord>
+  extends AsyncIterableIterator<R>, Disposes {
   /** Ends the pass early, and closes the source. It may be called any number of times. */
   close(): Promise<void>;
 }

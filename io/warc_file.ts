@@ -1,16 +1,18 @@
 import { checkInteger } from "../internal/checks.ts";
 import { ItemIterator } from "./source/_item_iterator.ts";
 import type { LineSource } from "./options.ts";
+import { splitShard, WHOLE } from "./source/_shard.ts";
 import type { Source } from "./source/_source.ts";
 import { toSource } from "./source/_to_source.ts";
-import type { WarcIterator, WarcOptions, WarcPage, WarcRecord } from "./warc.ts";
-import { pagesPass, readRecordAt, recordsPass } from "./warc/_forms.ts";
+import type { ArchivedRecord, WarcIterator, WarcOptions, WarcPage } from "./warc.ts";
+import { pagesPass, recordsPass } from "./warc/_forms.ts";
+import { readRecordAt } from "./warc/_record_at.ts";
 import { toWarcSettings, type WarcSettings } from "./warc/_settings.ts";
 
 /**
- * A web archive: WARC, WET or WAT, plain or compressed. Each pass (one loop over the records) opens the
+ * A web archive: WARC, WET, WAT or WACZ, plain or compressed. Each pass (one loop over the records) opens the
  * source, and always closes it. If the file is damaged, the pass first gives all whole records before the
- * damage, and then rejects.
+ * damage, and then rejects. With `onDamage`, it goes on.
  *
  * @example
  * ```js
@@ -21,9 +23,9 @@ import { toWarcSettings, type WarcSettings } from "./warc/_settings.ts";
  * }
  * ```
  */
-export class WarcFile implements AsyncIterable<WarcRecord> {
-  readonly #source: Source;
-  readonly #settings: WarcSettings;
+export class WarcFile implements AsyncIterable<ArchivedRecord> {
+  #source: Source;
+  #settings: WarcSettings;
 
   /**
    * Checks the arguments. It does not open the source.
@@ -32,12 +34,12 @@ export class WarcFile implements AsyncIterable<WarcRecord> {
    * @throws {TypeError} If `source` is a stream or a `Response`. Use `readWarc` for those.
    */
   constructor(source: LineSource, options: WarcOptions = {}) {
-    this.#source = toSource(source, "readWarc");
     this.#settings = toWarcSettings(options);
+    this.#source = toSource(source, "readWarc", this.#settings.retries);
   }
 
   /** A new pass over the records, which opens the source at its first `next()`. */
-  [Symbol.asyncIterator](): WarcIterator {
+  [Symbol.asyncIterator](): WarcIterator<ArchivedRecord> {
     return new ItemIterator(recordsPass(this.#source, this.#settings));
   }
 
@@ -45,10 +47,32 @@ export class WarcFile implements AsyncIterable<WarcRecord> {
    * The HTML and XHTML pages of 2xx responses and of resource records. A damaged body does not end the
    * pass: it sets the page's `damage`.
    */
-  pages(): AsyncIterable<WarcPage> {
+  pages(): AsyncIterable<WarcPage<ArchivedRecord>> {
     return {
       [Symbol.asyncIterator]: () => new ItemIterator(pagesPass(this.#source, this.#settings)),
     };
+  }
+
+  /**
+   * Splits a file, a `Blob` or a URL that serves ranges into `count` parts, and returns one of them. The
+   * shards, joined in order, are the records of the file. A shard reads about its own part. If the file
+   * cannot be split, the first shard has all records.
+   *
+   * A record may hold another archive. If a shard cannot be sure where it ends, its pass rejects with the
+   * code `"unsupported"`. The records of the later shards are then not to be trusted.
+   *
+   * @param index From 0 to `count - 1`.
+   * @throws {TypeError} If the source is a function.
+   */
+  shard(index: number, count: number): WarcFile {
+    const shard = splitShard(this.#settings.shard ?? WHOLE, index, count);
+    if (this.#source.openPart === undefined) {
+      throw new TypeError(`Cannot shard ${this.#source.name}: it must be a file, a Blob or a URL`);
+    }
+    const part = new WarcFile("");
+    part.#source = this.#source;
+    part.#settings = { ...this.#settings, shard: shard.count === 1n ? undefined : shard };
+    return part;
   }
 
   /**
@@ -59,10 +83,10 @@ export class WarcFile implements AsyncIterable<WarcRecord> {
    * @throws {Error} If no whole record starts there, or if the server does not honour the range.
    * @throws {TypeError} If the source is a function.
    */
-  async at(offset: number, length?: number): Promise<WarcRecord> {
+  async at(offset: number, length?: number | null): Promise<ArchivedRecord> {
     checkInteger(offset, "an offset", 0, Number.MAX_SAFE_INTEGER);
-    if (length !== undefined) checkInteger(length, "a length", 1, Number.MAX_SAFE_INTEGER - offset);
-    const end = length === undefined ? undefined : offset + length;
+    if (length != null) checkInteger(length, "a length", 1, Number.MAX_SAFE_INTEGER - offset);
+    const end = length == null ? undefined : offset + length;
     return await readRecordAt(this.#source, this.#settings, offset, end);
   }
 }

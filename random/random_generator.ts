@@ -6,6 +6,7 @@ import {
   wrongType,
   wrongValue,
 } from "../internal/checks.ts";
+import { withCode } from "../internal/errors.ts";
 import { showAs } from "../internal/inspect.ts";
 import type { Algorithm, State } from "./_algorithm.ts";
 import { checkGaussian, checkIntegerRange, checkLong, lengthOf, toRealRange } from "./_checks.ts";
@@ -81,21 +82,13 @@ export abstract class RandomGenerator {
    */
   static fromJSON<T extends RandomGenerator>(this: new (seed: number) => T, json: unknown): T {
     const restored = new this(0);
-    const { name } = restored.outputs.algorithm;
-    const saved = (typeof json === "string" ? JSON.parse(json.trim()) : json) as GeneratorJson;
-    if (saved?.generator !== name) throw wrongType(saved?.generator, "the JSON's generator", name);
-    if (saved.version !== 1) throw wrongValue(saved.version, "the JSON's version", "1");
-    const { state, gaussian } = saved;
-    const isWord = (word: unknown): boolean =>
-      typeof word === "string" && /^[\da-f]{16}$/i.test(word);
-    if (!Array.isArray(state) || !state.every(isWord)) {
-      throw wrongType(state, "the JSON's state", "an array of strings of 16 hex digits");
+    try {
+      const { state, gaussian } = checkJson(json, restored.outputs.algorithm.name);
+      restored.setState(state.map((word) => BigInt(`0x${word}`)));
+      restored.#gaussian = gaussian;
+    } catch (error) {
+      throw "code" in (error as Error) ? error : withCode(error as Error, "corrupt");
     }
-    if (gaussian !== null && !Number.isFinite(gaussian)) {
-      throw wrongType(gaussian, "the JSON's gaussian", "a number or null");
-    }
-    restored.setState(state.map((word) => BigInt(`0x${word}`)));
-    restored.#gaussian = gaussian;
     return restored;
   }
 
@@ -417,4 +410,22 @@ export abstract class RandomGenerator {
 
 function isCollection(value: unknown): boolean {
   return typeof value === "object" && value !== null;
+}
+
+function checkJson(json: unknown, name: string): GeneratorJson {
+  const saved = (typeof json === "string" ? JSON.parse(json.trim()) : json) as GeneratorJson;
+  if (saved?.generator !== name) {
+    throw withCode(wrongType(saved?.generator, "the JSON's generator", name), "unsupported");
+  }
+  const { version, state, gaussian } = saved;
+  if (version !== 1) throw withCode(wrongValue(version, "the JSON's version", "1"), "unsupported");
+  const isWord = (word: unknown): boolean =>
+    typeof word === "string" && /^[\da-f]{16}$/i.test(word);
+  if (!Array.isArray(state) || !state.every(isWord)) {
+    throw wrongType(state, "the JSON's state", "an array of strings of 16 hex digits");
+  }
+  if (gaussian !== null && !Number.isFinite(gaussian)) {
+    throw wrongType(gaussian, "the JSON's gaussian", "a number or null");
+  }
+  return saved;
 }

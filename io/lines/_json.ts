@@ -1,4 +1,5 @@
 import { escapeControls } from "../../internal/checks.ts";
+import { withCode } from "../../internal/errors.ts";
 import type { Reading } from "../source/_pass.ts";
 import type { Input } from "../source/_input.ts";
 import type { Batch } from "./_splitter.ts";
@@ -49,8 +50,11 @@ export class JsonDecoder<T> {
       if (line.charCodeAt(0) !== 0x7b && (line = line.trim()) === "") continue;
       if (this.#badStart !== undefined) {
         return opensDocument(this.#badStart.line, line)
-          ? new SyntaxError(
-            `Cannot parse ${this.#name}, from line ${this.#badStart.number} on: ${ONE_DOCUMENT}`,
+          ? withCode(
+            new SyntaxError(
+              `Cannot parse ${this.#name}, from line ${this.#badStart.number} on: ${ONE_DOCUMENT}`,
+            ),
+            "unsupported",
           )
           : this.#badStart.error;
       }
@@ -59,7 +63,7 @@ export class JsonDecoder<T> {
       } catch (cause) {
         const reason = `it is not JSON (${escapeControls((cause as Error).message)})`;
         const message = `Cannot parse line ${firstNumber + i} of ${this.#name}: ${reason}`;
-        const error = new SyntaxError(message, { cause });
+        const error = withCode(new SyntaxError(message, { cause }), "corrupt");
         if (!this.#isAtStart || !/^[[{]/.test(line)) return error;
         this.#badStart = { line, number: firstNumber + i, error };
       }

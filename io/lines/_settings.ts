@@ -15,6 +15,7 @@ export interface SplitSettings {
 /** `LineOptions`, checked, with the defaults filled in. */
 export interface Settings extends SplitSettings, Pick<LineOptions, "signal" | "onProgress"> {
   readonly decompress: NonNullable<LineOptions["decompress"]>;
+  readonly retries: number;
 }
 
 export function toSplitSettings(options: SplitOptions): SplitSettings {
@@ -31,7 +32,7 @@ export function toSplitSettings(options: SplitOptions): SplitSettings {
 
 export function toSettings(options: LineOptions): Settings {
   const split = toSplitSettings(options);
-  const { decompress = "auto", signal, onProgress } = options;
+  const { decompress = "auto", retries = 0, signal, onProgress } = options;
   if (typeof decompress !== "function" && !FORMATS.includes(decompress)) {
     const refuse = typeof decompress === "string" ? wrongValue : wrongType;
     throw refuse(
@@ -40,6 +41,7 @@ export function toSettings(options: LineOptions): Settings {
       `${FORMATS.join(", ")}, or a function that makes a decompressor`,
     );
   }
+  checkLimit(retries, "retries");
   checkWatching(signal, onProgress);
-  return { ...split, decompress, signal, onProgress };
+  return { ...split, decompress, retries, signal, onProgress };
 }

@@ -1,6 +1,7 @@
 import { concatBytes, NO_BYTES } from "../../internal/bytes.ts";
 import { findByteOrderMark } from "../../internal/encodings.ts";
-import { readError } from "../source/_errors.ts";
+import { readError, unsupported } from "../source/_errors.ts";
+import type { Shard } from "../source/_shard.ts";
 import type { OpenSource, Source } from "../source/_source.ts";
 import { findFormatOrTar, TAR_HEADER_SIZE } from "../unpack/_signatures.ts";
 import { CR, LF } from "./_find_breaks.ts";
@@ -11,14 +12,6 @@ const LARGEST_PROBE = 0x40000; // 256 KiB
 
 /** Opens the bytes `[from, to)`. It is an error if the source ends before `to`. */
 type OpenRange = (from: number, to: number) => Promise<OpenSource>;
-
-/** Part `index` of `count`. Bigints, because shards of shards multiply both. */
-export interface Shard {
-  readonly index: bigint;
-  readonly count: bigint;
-  /** The bytes to split, if not all of them. */
-  readonly totalBytes?: number;
-}
 
 /** The lines of `source` that start within one of `count` equal ranges of its bytes. */
 export function shardSource(source: Source, shard: Shard, settings: Settings): Source {
@@ -32,7 +25,7 @@ export function shardSource(source: Source, shard: Shard, settings: Settings): S
       const head = await readRange(open, 0, Math.min(size, TAR_HEADER_SIZE));
       const format = findFormatOrTar(head);
       if (format !== undefined && settings.decompress !== "none") {
-        throw readError(source.name, `it holds ${format} data, which cannot be read in shards`);
+        throw unsupported(source.name, `it holds ${format} data, which cannot be read in shards`);
       }
       const [from, to] = [index, index + 1n].map((i) => Number(BigInt(size) * i / count));
       const start = await findLineStart(open, from, to, settings, signal);
@@ -52,13 +45,14 @@ async function sizeToSplit(source: Source, shard: Shard, signal: AbortSignal): P
       whole.close,
     );
     if (hasBytes && await source.size!() === 0) {
-      throw readError(source.name, "its size is given as 0, so it cannot be read in shards");
+      throw unsupported(source.name, "its size is given as 0, so it cannot be read in shards");
     }
   }
   if (size >= totalBytes) return totalBytes;
   throw readError(
     source.name,
     `it has ${size} bytes, so it is shorter than totalBytes, ${totalBytes}`,
+    { code: "truncated" },
   );
 }
 
@@ -69,7 +63,9 @@ function requireLength(opened: OpenSource, length: number, name: string, size: n
       const chunk = await opened.read();
       if (chunk !== null) length -= chunk.length;
       else if (length > 0) {
-        throw readError(name, `it is shorter than the ${size} bytes being split`);
+        throw readError(name, `it is shorter than the ${size} bytes being split`, {
+          code: "truncated",
+        });
       }
       return chunk;
     },

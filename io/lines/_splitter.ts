@@ -1,4 +1,5 @@
 import { NO_BYTES } from "../../internal/bytes.ts";
+import { tooLarge } from "../../internal/errors.ts";
 import { CR, findBreaks, LF, WINDOW_SIZE } from "./_find_breaks.ts";
 import type { SplitSettings } from "./_settings.ts";
 import type { Line } from "../lines.ts";
@@ -141,7 +142,7 @@ export class Splitter {
   }
 
   #tooLong(): RangeError {
-    return new RangeError(
+    return tooLarge(
       `Cannot read line ${this.lines + 1} of ${this.#sourceName}: it is longer than ` +
         `maxLineLength, ${this.#settings.maxLineLength} bytes`,
     );

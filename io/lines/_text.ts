@@ -6,9 +6,10 @@ import {
   mayStartByteOrderMark,
 } from "../../internal/encodings.ts";
 import { NO_BYTES } from "../../internal/bytes.ts";
+import { withCode } from "../../internal/errors.ts";
 import { checkResultSize, MAX_STRING_LENGTH } from "../../internal/limits.ts";
 import type { Reading } from "../source/_pass.ts";
-import { readError } from "../source/_errors.ts";
+import { unsupported } from "../source/_errors.ts";
 import { type Chunks, Input } from "../source/_input.ts";
 import { CR } from "./_find_breaks.ts";
 import type { Batch } from "./_splitter.ts";
@@ -46,7 +47,7 @@ export class LineDecoder {
     this.#assumed = known === undefined && !shardOf?.midFile;
     if (known?.startsWith("utf-16")) {
       if (shardOf === undefined) return new Input(this.#toUtf8(input, known));
-      throw readError(this.#reading.name, "UTF-16 text cannot be read in shards");
+      throw unsupported(this.#reading.name, "UTF-16 text cannot be read in shards");
     }
     if (known !== undefined) this.#decode = createDecoder(this.#encoding = known, fatal);
     return input;
@@ -112,7 +113,7 @@ export class LineDecoder {
       if (line.length % 2 === 1 && line.at(-1) === 0) encoding ??= "utf-16be";
     } else if (this.#firstLineLength % 2 === 0 && line[0] === 0) encoding = "utf-16le";
     if (encoding === null) return;
-    throw readError(
+    throw unsupported(
       this.#reading.name,
       `line ${number} looks like UTF-16 without a byte-order mark. Read it with the encoding argument: ` +
         `text("${encoding}"), or text("utf-8") if it is not`,
@@ -120,11 +121,12 @@ export class LineDecoder {
   }
 
   #invalid(part: string, encoding: string): TypeError {
-    return new TypeError(
+    const error = new TypeError(
       `Cannot decode ${part} of ${this.#reading.name}: it is not valid ${encoding.toUpperCase()}. ` +
         'If it has another encoding, pass that as the encoding argument of text(), as in text("windows-1252"). ' +
         "To read bad bytes as U+FFFD, use text(encoding, { fatal: false })",
     );
+    return withCode(error, "corrupt");
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Reading } from "../source/_pass.ts";
-import { readError } from "../source/_errors.ts";
+import { unsupported } from "../source/_errors.ts";
 import type { Input } from "../source/_input.ts";
 import { findFormat, isTar, isText, isUnfinishedLine } from "../unpack/_signatures.ts";
 import { formatOfCoding, unpackBy } from "../unpack/_unpack.ts";
@@ -32,10 +32,10 @@ export async function unpackLines(
 
   const format = await sniff(input);
   if (format !== undefined && !(format === "UTF-16" && asText)) {
-    throw readError(reading.name, explain(format));
+    throw unsupported(reading.name, explain(format));
   }
   if (decompress === "auto" && isTar(await input.peek(isUnfinishedLine))) {
-    throw readError(reading.name, explain("tar"));
+    throw unsupported(reading.name, explain("tar"));
   }
   return input;
 }

@@ -1,5 +1,5 @@
 import { quote } from "../../internal/checks.ts";
-import { messageOf, readError, secondPassError } from "./_errors.ts";
+import { messageOf, readError, secondPassError, unsupported } from "./_errors.ts";
 import { openStream } from "./_open_stream.ts";
 import { type OpenSource, READ_SIZE, SHORT_READ_SIZE, type Source } from "./_source.ts";
 
@@ -10,7 +10,7 @@ export function blobSource(blob: Blob): Source {
   let wasOpened = false;
 
   function fail(error: unknown): never {
-    throw readError(name, messageOf(error), error);
+    throw readError(name, messageOf(error), { cause: error });
   }
 
   async function open(): Promise<OpenSource> {
@@ -53,7 +53,7 @@ export function blobSource(blob: Blob): Source {
 
   function size(): Promise<number> {
     if (blob.size !== Infinity) return Promise.resolve(blob.size);
-    return Promise.reject(readError(name, "only a regular file can be read in parts"));
+    return Promise.reject(unsupported(name, "only a regular file can be read in parts"));
   }
 
   return { name, open, openPart, size };

@@ -1,10 +1,30 @@
 import { escapeControls } from "../../internal/checks.ts";
+import type { ErrorCode } from "../../internal/errors.ts";
 
-/** An error of a source, which names it, and keeps the `code` of its cause, such as `"ENOENT"`. */
-export function readError(name: string, reason: string, cause?: unknown): Error {
-  const error = new Error(`Cannot read ${name}: ${reason}`, cause === undefined ? {} : { cause });
-  const code = (cause as { code?: unknown } | undefined)?.code;
-  return typeof code === "string" ? Object.assign(error, { code }) : error;
+/** What a program can read from an error. */
+export interface Facts {
+  readonly code?: ErrorCode;
+  readonly cause?: unknown;
+  readonly offset?: number | null;
+  readonly status?: number;
+}
+
+/** An error that names its source. Without a `code`, it keeps that of its cause, such as `"ENOENT"`. */
+export function readError(name: string, reason: string, facts: Facts = {}): Error {
+  const { cause, code = codeOf(cause), offset, status } = facts;
+  const Class = code === "too-large" ? RangeError : Error;
+  const error = new Class(`Cannot read ${name}: ${reason}`, cause === undefined ? {} : { cause });
+  const known = Object.entries({ code, offset, status }).filter(([, value]) => value != null);
+  return Object.assign(error, Object.fromEntries(known));
+}
+
+export function unsupported(name: string, reason: string): Error {
+  return readError(name, reason, { code: "unsupported" });
+}
+
+export function codeOf(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | undefined)?.code;
+  return typeof code === "string" ? code : undefined;
 }
 
 /** The message of an error, with that of its cause, where `fetch` hides the useful part. */
@@ -14,7 +34,7 @@ export function messageOf(error: unknown): string {
 }
 
 export function secondPassError(name: string): Error {
-  return readError(
+  return unsupported(
     name,
     "it is a pipe, which can be read only once, and an earlier pass has read it",
   );

@@ -2,7 +2,7 @@ import { NO_BYTES } from "../../internal/bytes.ts";
 import { quote } from "../../internal/checks.ts";
 import { ignore } from "../../internal/chunk_reader.ts";
 import { builtinModule } from "../../internal/builtin_module.ts";
-import { messageOf, readError, secondPassError } from "./_errors.ts";
+import { messageOf, readError, secondPassError, unsupported } from "./_errors.ts";
 import {
   type FileHandle,
   type FileStatus,
@@ -34,21 +34,21 @@ export function fileSource(path: string | URL): Source {
   function fail(error: unknown): never {
     const reason = REASONS[(error as { code: string }).code] ?? messageOf(error);
     const hint = isUrlAsString ? ". A string is always a path: for a URL, pass new URL(…)" : "";
-    throw readError(name, reason + hint, error);
+    throw readError(name, reason + hint, { cause: error });
   }
 
   function fileSystem(): FileSystem {
     const module = builtinModule<FileSystem>("node:fs");
     if (module !== undefined) return module;
     const advice = isUrlAsString ? "Pass new URL(…)" : "Pass a URL, a Blob or a stream";
-    throw readError(name, `a string is a path, and this runtime has no files. ${advice}`);
+    throw unsupported(name, `a string is a path, and this runtime has no files. ${advice}`);
   }
 
   /** This comes before `open`, which can wait for ever on a pipe. */
   async function stat(): Promise<FileStatus> {
     const status = await fileSystem().promises.stat(path).catch(fail);
     if (!status.isDirectory()) return status;
-    throw readError(name, "it is a folder (directory), not a file", { code: "EISDIR" });
+    throw readError(name, "it is a folder (directory), not a file", { cause: { code: "EISDIR" } });
   }
 
   async function open(signal: AbortSignal): Promise<OpenSource> {
@@ -70,7 +70,7 @@ export function fileSource(path: string | URL): Source {
 
   async function size(): Promise<number> {
     const status = await stat();
-    if (!status.isFile()) throw readError(name, "only a regular file can be read in parts");
+    if (!status.isFile()) throw unsupported(name, "only a regular file can be read in parts");
     return status.size;
   }
 

@@ -4,8 +4,7 @@ import { messageOf, readError } from "./_errors.ts";
 import { failingBy, openStream } from "./_open_stream.ts";
 import type { ContentCodings, OpenSource } from "./_source.ts";
 
-/** As `fetch` does, we ignore a coding that means nothing, such as "utf-8". */
-const KNOWN_CODING = /^(?:(?:x-)?gzip|deflate|br|zstd)$/;
+const ACCEPTED = 202;
 
 /** Tells a `Response` by its members, because some libraries and realms have a class of their own. */
 export function isResponse(value: unknown): value is Response {
@@ -18,35 +17,45 @@ export function nameOfUrl(url: URL | string): string {
   return quote(String(url).replace(/^data:.*/s, "data:…").replace(/^([^/]*\/\/)[^/]*@/, "$1"));
 }
 
+export function withoutCredentials(url: URL | string): URL {
+  return Object.assign(new URL(url), { username: "", password: "" });
+}
+
 export function nameOfReply(response: Response): string {
   return response.url ? nameOfUrl(response.url) : "the reply";
 }
 
-/** The known codings in the value of a `Content-Encoding` header. */
-export function parseCodings(header: string): string[] {
-  return header.toLowerCase().split(",").map((name) => name.trim())
-    .filter((name) => KNOWN_CODING.test(name));
+/** The names in the value of a `Content-Encoding` header. */
+export function splitCodings(header: string): string[] {
+  return header.toLowerCase().split(",").map((name) => name.trim());
+}
+
+/** Whether bitloom can undo a coding. As `fetch` does, it ignores any other on a reply. */
+export function isKnownCoding(name: string): boolean {
+  return /^(?:(?:x-)?gzip|deflate|br|zstd)$/.test(name);
 }
 
 /** Reads the body of a 2xx reply. `isRaw` says that `fetch` was kept from unpacking it. */
+// deno-lint-ignore require-await -- A refusal must be a rejection.
 export async function openReply(
   response: Response,
   name: string = nameOfReply(response),
   isRaw: boolean = false,
 ): Promise<OpenSource> {
-  if (!response.ok) {
-    return await refuseReply(
-      response,
-      name,
-      `the server answered with HTTP status ${response.status}`,
-    );
+  const { ok, status, headers } = response, length = headers.get("content-length");
+  // A server that has only accepted the request has not sent the file.
+  if (!ok || (status === ACCEPTED && length === "0")) {
+    cancelBody(response);
+    throw statusError(name, status);
   }
   if (response.bodyUsed) throw new TypeError(`Cannot read ${name} twice: its body has been used`);
-  const names = parseCodings(response.headers.get("content-encoding") ?? "");
-  const length = response.headers.get("content-length");
+  const names = splitCodings(headers.get("content-encoding") ?? "").filter(isKnownCoding);
   const body = failingBy(openStream(response.body ?? new Blob().stream()), (error) => {
     if (isAbort(error)) throw error;
-    throw readError(name, `the reply is truncated or corrupt (${messageOf(error)})`, error);
+    throw readError(name, `the reply is truncated or corrupt (${messageOf(error)})`, {
+      code: "truncated",
+      cause: error,
+    });
   });
   return {
     ...body,
@@ -56,11 +65,15 @@ export async function openReply(
   };
 }
 
-/** Frees the connection of a reply that is of no use, and throws. */
-export function refuseReply(response: Response, name: string, reason: string): Promise<never> {
+export function statusError(name: string, status: number, remark: string = ""): Error {
+  const reason = `the server answered with HTTP status ${status}${remark}`;
+  return readError(name, reason, { code: "http", status });
+}
+
+/** Frees the connection of a reply that is of no use. */
+export function cancelBody(response: Response): void {
   // Not awaited: the body of a cloned reply is not cancelled until the other copy is.
   response.body?.cancel?.().catch(ignore);
-  return Promise.reject(readError(name, reason));
 }
 
 /** The signal that the user gave to `fetch` has fired. The data is not damaged. */
@@ -69,7 +82,7 @@ function isAbort(error: unknown): boolean {
 }
 
 /** The `fetch` of Node and of browsers always unpacks the older codings. The others may not. */
-function guessState({ type }: Response, names: string[]): ContentCodings["state"] {
+export function guessState({ type }: Response, names: string[]): ContentCodings["state"] {
   const alwaysUnpacks = type !== "default" && !("Deno" in globalThis || "Bun" in globalThis);
   return alwaysUnpacks && !names.includes("zstd") ? "unpacked" : "unknown";
 }

@@ -1,5 +1,6 @@
 import { ignore } from "../../internal/chunk_reader.ts";
 import { type Chunks, Input } from "./_input.ts";
+
 import type { OpenSource, Source } from "./_source.ts";
 
 /** An open source, as the stages of a pass see it. */
@@ -10,7 +11,9 @@ export interface Reading extends Omit<OpenSource, "read" | "rewind" | "close"> {
   /** Reads the source again from its start. Only files and Blobs can. */
   readonly reread?: () => Input;
   /** Takes a stage that may hold a decompressor, to end it when the pass ends. */
-  adopt(stage: Chunks): Chunks;
+  adopt<Stage extends AsyncGenerator<unknown, void>>(stage: Stage): Stage;
+  /** Closes the source now. The pass closes `other` in its place. */
+  replaceSource(other: Pick<OpenSource, "close">): Promise<void>;
 }
 
 /** Makes the results of a pass. */
@@ -30,8 +33,8 @@ export class Pass<T> {
   #results: AsyncGenerator<T, void> | undefined;
   /** Cancels an `open` that is under way. */
   #opening: AbortController | undefined;
-  #opened: OpenSource | undefined;
-  readonly #stages: Chunks[] = [];
+  #opened: Pick<OpenSource, "close"> | undefined;
+  readonly #stages: AsyncGenerator<unknown, void>[] = [];
   /** Ends the `next` that is waiting, if any: the source may never answer. */
   #interrupt = ignore;
   #aborted = false;
@@ -101,6 +104,10 @@ export class Pass<T> {
         if (this.stopped) stage.return().catch(ignore);
         else this.#stages.push(stage);
         return stage;
+      },
+      replaceSource: (other) => {
+        this.#opened = other;
+        return (this.stopped ? other : opened).close();
       },
     };
     return (this.#results = this.#reader(reading)).next();

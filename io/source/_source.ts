@@ -11,6 +11,8 @@ export interface OpenSource {
   readonly name?: string;
   readonly totalBytes?: number;
   readonly contentCodings?: ContentCodings;
+  /** For a URL, the reply that the bytes come from. Its body is in use. */
+  readonly reply?: Response;
   /**
    * For a shard: whether it starts further into its file, and the encoding of that file's byte-order mark.
    */

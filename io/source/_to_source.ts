@@ -9,10 +9,11 @@ import type { OpenSource, Source } from "./_source.ts";
 import { urlSource } from "./_url_source.ts";
 
 /** The source that a user's argument stands for. `streamReader` names the function that takes a stream. */
-export function toSource(source: LineSource, streamReader: string): Source {
+export function toSource(source: LineSource, streamReader: string, retries: number = 0): Source {
   if (typeof source === "string") return fileSource(source);
   if (source instanceof URL) {
-    return (source.protocol === "file:" ? fileSource : urlSource)(new URL(source));
+    const url = new URL(source);
+    return url.protocol === "file:" ? fileSource(url) : urlSource(url, retries);
   }
   if (source instanceof Blob) return blobSource(source);
   if (typeof source === "function") {

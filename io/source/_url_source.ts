@@ -1,53 +1,20 @@
-import { messageOf, readError } from "./_errors.ts";
-import { fetchRaw } from "./_fetch_raw.ts";
-import { nameOfUrl, openReply, refuseReply } from "./_open_reply.ts";
-import type { OpenSource, Source } from "./_source.ts";
-
-const PARTIAL_CONTENT = 206;
+import { Download } from "./_download.ts";
+import { nameOfUrl, withoutCredentials } from "./_open_reply.ts";
+import type { Source } from "./_source.ts";
 
 /** A URL that `fetch` can get. */
-export function urlSource(url: URL): Source {
+export function urlSource(url: URL, retries: number): Source {
   const name = nameOfUrl(url);
   // Node's `fetch` refuses a URL with a password, in a message that shows it.
-  const bare = new URL(url);
-  bare.username = bare.password = "";
-
-  function request(
-    headers: Record<string, string>,
-    signal: AbortSignal,
-  ): ReturnType<typeof fetchRaw> {
-    return fetchRaw(bare, { ...headers, ...authorizationOf(url) }, signal).catch((error) => {
-      throw readError(name, messageOf(error), error);
-    });
-  }
-
+  const target = { url: withoutCredentials(url), name, headers: authorizationOf(url), retries };
   return {
     name,
-    async open(signal): Promise<OpenSource> {
-      const { response, isRaw } = await request({}, signal);
-      return await openReply(response, name, isRaw);
-    },
-    async openPart(from, to, signal): Promise<OpenSource> {
-      const range = `bytes=${from}-${to === undefined ? "" : to - 1}`;
-      const { response, isRaw } = await request({ range }, signal);
-      if (response.ok && startOf(response, from) !== from) {
-        await refuseReply(response, name, `the server did not honour "Range: ${range}"`);
-      }
-      return await openReply(response, name, isRaw);
-    },
+    open: (signal) => new Download(target).open(signal),
+    openPart: (from, to, signal) => new Download({ ...target, range: { from, to } }).open(signal),
   };
 }
 
-/** The position in the file at which a reply starts. */
-function startOf(response: Response, asked: number): number {
-  if (response.status !== PARTIAL_CONTENT) return 0;
-  const range = response.headers.get("content-range");
-  // A browser hides this header if it comes from another origin.
-  if (range === null && response.type === "cors") return asked;
-  return Number(/^bytes (\d+)-/i.exec(range ?? "")?.[1]);
-}
-
-function authorizationOf({ username, password }: URL): { authorization?: string } {
+function authorizationOf({ username, password }: URL): Record<string, string> {
   if (username === "" && password === "") return {};
   const bytes = `${username}:${password}`.replace(
     /%([\da-f]{2})/gi,

@@ -4,17 +4,20 @@
  */
 
 import { Status } from "./abi/_memory_map.ts";
-import { Damage, TRAILING_BYTES } from "./_damage.ts";
+import { Damage, TrailingBytes } from "./_damage.ts";
 import type { Inflater } from "./_inflater.ts";
 
 export type Pause = "needs input" | "output full" | "member starts" | "member ends";
 type Steps<Result = void> = Generator<Pause, Result>;
 
-const HAS_HEADER_CRC = 2;
-const HAS_EXTRA = 4;
-const HAS_NAME = 8;
-const HAS_COMMENT = 16;
-const RESERVED_FLAGS = 0xe0;
+/** The flags of a gzip header. */
+export const Flag = {
+  HAS_HEADER_CRC: 2,
+  HAS_EXTRA: 4,
+  HAS_NAME: 8,
+  HAS_COMMENT: 16,
+  RESERVED: 0xe0,
+} as const;
 /** After its first byte, a header without flags has these three bytes, and six that do not matter. */
 const PLAIN_HEADER = [0x8b, 8, 0];
 const PLAIN_HEADER_REST = 6;
@@ -34,8 +37,15 @@ export function* readGzip(inflater: Inflater): Steps {
       crc = inflater.crcOfLatest(crc);
       size = (size + inflater.latestOutput.length) | 0;
     });
-    if ((yield* readInteger(inflater, 4)) !== crc) throw new Damage("corrupt", "wrong checksum");
-    if ((yield* readInteger(inflater, 4)) !== size) throw new Damage("corrupt", "wrong length");
+    const trailer = inflater.offset;
+    const isCrcRight = (yield* readInteger(inflater, 4)) === crc;
+    const isSizeRight = (yield* readInteger(inflater, 4)) === size;
+    if (!isCrcRight || !isSizeRight) {
+      const damage = new Damage("corrupt", isCrcRight ? "wrong length" : "wrong checksum");
+      // If one of the two is right, this is the member's own trailer.
+      if (isCrcRight || isSizeRight) damage.memberReaches = trailer;
+      throw damage;
+    }
     yield "member ends";
   } while ((firstByte = yield* skipZeros(inflater)) >= 0);
 }
@@ -90,22 +100,22 @@ function* skipGzipHeader(inflater: Inflater, firstByte: number): Steps {
   const isFirstMember = inflater.offset === 1;
   const header = { inflater, crc: inflater.crcOfLastByte(0) };
   if (firstByte !== 0x1f || (yield* readHeaderByte(header)) !== 0x8b) {
-    throw new Damage("corrupt", isFirstMember ? "no gzip header" : TRAILING_BYTES);
+    throw isFirstMember ? new Damage("corrupt", "no gzip header") : new TrailingBytes();
   }
   if ((yield* readHeaderByte(header)) !== 8) {
     throw new Damage("corrupt", "unknown compression method");
   }
   const flags = yield* readHeaderByte(header);
-  if (flags & RESERVED_FLAGS) throw new Damage("corrupt", "unknown header flags");
+  if (flags & Flag.RESERVED) throw new Damage("corrupt", "unknown header flags");
   // The time, the compression level and the operating system
   for (let left = 6; left > 0; left--) yield* readHeaderByte(header);
-  if (flags & HAS_EXTRA) {
+  if (flags & Flag.HAS_EXTRA) {
     let left = (yield* readHeaderByte(header)) | (yield* readHeaderByte(header)) << 8;
     while (left-- > 0) yield* readHeaderByte(header);
   }
-  if (flags & HAS_NAME) { while ((yield* readHeaderByte(header)) !== 0); }
-  if (flags & HAS_COMMENT) { while ((yield* readHeaderByte(header)) !== 0); }
-  if (flags & HAS_HEADER_CRC && (yield* readInteger(inflater, 2)) !== (header.crc & 0xffff)) {
+  if (flags & Flag.HAS_NAME) { while ((yield* readHeaderByte(header)) !== 0); }
+  if (flags & Flag.HAS_COMMENT) { while ((yield* readHeaderByte(header)) !== 0); }
+  if (flags & Flag.HAS_HEADER_CRC && (yield* readInteger(inflater, 2)) !== (header.crc & 0xffff)) {
     throw new Damage("corrupt", "wrong header checksum");
   }
 }
@@ -142,7 +152,7 @@ function* skipZeros(inflater: Inflater): Steps<number> {
 }
 
 function* requireEnd(inflater: Inflater): Steps {
-  if ((yield* skipZeros(inflater)) >= 0) throw new Damage("corrupt", TRAILING_BYTES);
+  if ((yield* skipZeros(inflater)) >= 0) throw new TrailingBytes();
 }
 
 function adler32(previous: number, bytes: Uint8Array): number {

@@ -3,9 +3,14 @@ import type { Chunks, Input } from "../source/_input.ts";
 import type { Pause } from "./_deflate_formats.ts";
 import { Inflater } from "./_inflater.ts";
 
-/** Where the gzip member of the latest chunk starts in the input. */
+/** A gzip member or a zstd frame. */
 export interface Member {
+  /** Where the member of the latest chunk starts in the input. */
   offset: number;
+  /** Where the latest member that has passed its checks ends. */
+  end: number;
+  /** After damage, how far the input was read. */
+  reached: number;
 }
 
 /**
@@ -26,6 +31,7 @@ export async function* inflate(
       try {
         pause = steps.next().value;
       } catch (damage) {
+        if (member !== undefined) member.reached = inflater.offset;
         const output = inflater.takeOutput();
         if (output.length > 0) yield output;
         throw damage;
@@ -44,6 +50,7 @@ export async function* inflate(
         if (chunk === null) inflater.isInputOver = true;
         else fed += inflater.feed(chunk.subarray(fed));
       } else if (pause === "member ends") {
+        member!.end = inflater.offset;
         yield NO_BYTES;
       }
     }

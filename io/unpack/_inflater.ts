@@ -21,6 +21,18 @@ export class Inflater {
     this.#kernel.set(At.STREAM_START, At.OUTPUT);
   }
 
+  /** Continues a CRC-32 over any bytes. */
+  static crc32(bytes: Uint8Array, crc: number): number {
+    const inflater = new Inflater(), kernel = inflater.#kernel;
+    for (let at = 0; at < bytes.length; at += INPUT_SIZE) {
+      const piece = bytes.subarray(at, at + INPUT_SIZE);
+      kernel.bytes.set(piece, At.INPUT);
+      crc = kernel.run.crc32(crc, At.INPUT, At.INPUT + piece.length);
+    }
+    inflater.release();
+    return crc;
+  }
+
   /** Gives the kernel to the next inflater. This one must not be used again. */
   release(): void {
     if (idleKernels.length < MAX_IDLE_KERNELS) idleKernels.push(this.#kernel);

@@ -2,7 +2,7 @@
 
 import { ignore } from "../../internal/chunk_reader.ts";
 import type { Chunks, Input } from "../source/_input.ts";
-import { Damage, TRAILING_BYTES } from "./_damage.ts";
+import { Damage, TrailingBytes, unclearDamage } from "./_damage.ts";
 import type { NodeStream } from "./_zlib.ts";
 import { cutZstd } from "./_zstd_frames.ts";
 
@@ -11,15 +11,17 @@ const PIECE_SIZE = 0x8000; // 32 KiB
 
 /** Any duplex stream. It is trusted to report damage. */
 export function unpackByNodeStream(stream: NodeStream, input: Input): Chunks {
-  const pump = new Pump(stream, "corrupt or truncated");
+  let isInputOver = false;
+  const pump = new Pump(stream, (error) => unclearDamage(error, isInputOver));
   return pump.run(async () => {
     for await (const piece of input.pieces(PIECE_SIZE)) await pump.write(new Uint8Array(piece));
+    isInputOver = true;
     await pump.end();
   });
 }
 
 export function unpackZstd(stream: NodeStream, input: Input): Chunks {
-  const pump = new Pump(stream, "corrupt");
+  const pump = new Pump(stream, corrupt);
   return pump.run(async () => {
     for await (const piece of cutZstd(input)) await pump.write(piece);
   });
@@ -31,13 +33,13 @@ export function unpackByZlib(
   input: Input,
   pieceSize: number = PIECE_SIZE,
 ): Chunks {
-  const pump = new Pump(stream, "corrupt");
+  const pump = new Pump(stream, corrupt);
   return pump.run(async () => {
     for await (const piece of input.pieces(pieceSize)) {
       const unused = piece.subarray(await pump.write(piece));
       if (unused.length === 0) continue;
       if (unused.every((byte) => byte === 0) && !await input.skipZeros()) return;
-      throw new Damage("corrupt", TRAILING_BYTES);
+      throw new TrailingBytes();
     }
     // Deno reports no error for a truncated stream. But only a finished stream leaves an extra byte unused.
     await pump.dropFurtherOutput();
@@ -45,10 +47,14 @@ export function unpackByZlib(
   });
 }
 
+function corrupt(error: unknown): Damage {
+  return new Damage("corrupt", error);
+}
+
 /** One stream, fed in the background while its output is taken. */
 class Pump {
   readonly #stream: NodeStream;
-  readonly #damage: Damage["kind"];
+  readonly #toDamage: (error: unknown) => Damage;
   #failure: Damage | undefined;
   #hasEnded = false;
   #dropsOutput = false;
@@ -57,10 +63,9 @@ class Pump {
   #wakeFeeder = ignore;
   #onDrained = ignore;
 
-  /** `damage` is what an error of the stream means. */
-  constructor(stream: NodeStream, damage: Damage["kind"]) {
+  constructor(stream: NodeStream, toDamage: (error: unknown) => Damage) {
     this.#stream = stream;
-    this.#damage = damage;
+    this.#toDamage = toDamage;
     stream.on("error", (error) => this.#fail(error));
     stream.on("readable", () => this.#wakeReader());
     stream.on("close", () => this.#hasEnded || this.#fail("the decompressor has closed"));
@@ -132,7 +137,7 @@ class Pump {
   }
 
   #fail(error: unknown): void {
-    this.#failure ??= new Damage(this.#damage, error);
+    this.#failure ??= this.#toDamage(error);
     this.#wakeFeeder();
     this.#wakeReader();
   }

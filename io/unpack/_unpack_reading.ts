@@ -1,7 +1,7 @@
 /** The stages that a pass puts between its source and its lines or records. */
 
 import type { Reading } from "../source/_pass.ts";
-import { readError } from "../source/_errors.ts";
+import { readError, unsupported } from "../source/_errors.ts";
 import { type Chunks, Input } from "../source/_input.ts";
 import type { ContentCodings } from "../source/_source.ts";
 import { Damage } from "./_damage.ts";
@@ -25,7 +25,7 @@ async function* namingDamage(stage: Chunks, name: string, format: string): Chunk
     yield* stage;
   } catch (error) {
     if (!(error instanceof Damage)) throw error;
-    throw readError(name, `the ${format} data is ${error.message}`, error.cause);
+    throw readError(name, `the ${format} data is ${error.message}`, error);
   }
 }
 
@@ -37,7 +37,7 @@ export function addFormat(reading: Reading, input: Input, format: string, advice
     ? gunzipFile(input, reread)
     : unpack(format, input);
   if (stage !== undefined) return addStage(reading, stage, format);
-  throw readError(reading.name, `this runtime cannot unpack ${format}. ${advice}`);
+  throw unsupported(reading.name, `this runtime cannot unpack ${format}. ${advice}`);
 }
 
 /** The format whose signature starts `input`. */

@@ -2,7 +2,7 @@ import { ignore } from "../../internal/chunk_reader.ts";
 import type { Decompressor } from "../options.ts";
 import type { Chunks, Input } from "../source/_input.ts";
 import { openStream } from "../source/_open_stream.ts";
-import { Damage } from "./_damage.ts";
+import { unclearDamage } from "./_damage.ts";
 
 /** Browsers unpack a whole piece at once, and it may grow a thousandfold. */
 const PIECE_SIZE = 0x8000; // 32 KiB
@@ -15,6 +15,7 @@ export async function* unpackByWebStreams(decompressor: Decompressor, input: Inp
   const output = openStream(decompressor.readable);
   let inputFailure: { error: unknown } | undefined;
   let pendingRead: Promise<unknown> | undefined;
+  let isInputOver = false;
   let onRead = ignore;
   let patience: ReturnType<typeof setTimeout> | undefined;
 
@@ -29,7 +30,7 @@ export async function* unpackByWebStreams(decompressor: Decompressor, input: Inp
   }
 
   function refused(error: unknown): never {
-    throw new Damage("corrupt or truncated", error);
+    throw unclearDamage(error, isInputOver);
   }
 
   async function feed(): Promise<void> {
@@ -39,6 +40,7 @@ export async function* unpackByWebStreams(decompressor: Decompressor, input: Inp
         // workerd's streams take all that they are given, so backpressure is applied here.
         await untilOutputRunsDry(nextTask);
       }
+      isInputOver = true;
       await writer.close().catch(refused);
     } catch (error) {
       inputFailure = { error };

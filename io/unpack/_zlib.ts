@@ -6,6 +6,8 @@ const CHUNK_SIZE = 0x80000; // 512 KiB
 /** `ZSTD_d_windowLogMax`, at its largest. `zstd --long=31` needs it. */
 const ZSTD_PARAMETERS = { 100: 31 };
 
+const MOST_AT_ONCE = 0x800000; // 8 MiB
+
 const CLASS_NAMES = { gzip: "Gunzip", brotli: "BrotliDecompress", zstd: "ZstdDecompress" };
 
 export type ZlibFormat = keyof typeof CLASS_NAMES;
@@ -32,19 +34,37 @@ function classOf(name: string): StreamClass | undefined {
 /** A decompressor of `node:zlib`, if the runtime has one for the format. */
 export function createZlibStream(
   format: ZlibFormat,
+  dictionary?: Uint8Array,
 ): NodeStream | undefined {
   const Stream = classOf(CLASS_NAMES[format]);
   try {
     const params = format === "zstd" ? ZSTD_PARAMETERS : undefined;
     // With room for one piece to wait, zlib makes the next while that one is in use.
     const sizes = { chunkSize: CHUNK_SIZE, readableHighWaterMark: CHUNK_SIZE + 1 };
-    const stream = Stream && new Stream({ ...sizes, params });
+    const stream = Stream && new Stream({ ...sizes, params, dictionary });
     if (stream?.bytesWritten === 0) return stream;
     // Before Deno 2.5, a stream does not count its input, so damage could not be found.
     stream?.destroy();
     return undefined;
   } catch {
     // The class is a stub that throws, as for zstd in Deno 2.5.
+    return undefined;
+  }
+}
+
+/** Unpacks one zstd frame. It gives `undefined` if the runtime cannot, or the frame is damaged or large. */
+export function unpackZstdAtOnce(
+  frame: Uint8Array,
+  dictionary?: Uint8Array,
+): Uint8Array | undefined {
+  const zlib = builtinModule<
+    { zstdDecompressSync(bytes: Uint8Array, options: object): Uint8Array }
+  >("node:zlib");
+  try {
+    const options = { params: ZSTD_PARAMETERS, maxOutputLength: MOST_AT_ONCE, dictionary };
+    const { buffer, byteOffset, length } = zlib!.zstdDecompressSync(frame, options);
+    return new Uint8Array(buffer, byteOffset, length);
+  } catch {
     return undefined;
   }
 }

@@ -1,11 +1,16 @@
+import { concatBytes, littleEndian } from "../../internal/bytes.ts";
 import type { Chunks, Input } from "../source/_input.ts";
-import { Damage, TRAILING_BYTES } from "./_damage.ts";
+import { Damage, TrailingBytes } from "./_damage.ts";
 
 const FRAME_MAGIC = 0xfd2fb528;
 const SKIPPABLE_MAGIC = 0x184d2a50;
 const SINGLE_SEGMENT = 0x20;
 const HAS_CHECKSUM = 4;
-const RUN_BLOCK = 1;
+const RESERVED_FLAG = 8;
+const RAW_BLOCK = 0, RUN_BLOCK = 1, PACKED_BLOCK = 2;
+const LARGEST_BLOCK = 0x20000; // 128 KiB
+/** A frame with no size and no checksum, and with a window of 1 MiB. */
+const BARE_HEADER = /* @__PURE__ */ Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0, 0x50);
 
 /** Asks for the next byte. A number first passes over that many bytes, and ends a piece there. */
 type Walk<Result> = Generator<number | undefined, Result, number>;
@@ -16,51 +21,96 @@ type Walk<Result> = Generator<number | undefined, Result, number>;
  * the runtimes do not report.
  */
 export async function* cutZstd(input: Input): Chunks {
-  let isWhole = false;
+  yield* cutFrame(input, true);
+  while ((await input.peek(() => false)).length > 0) yield* cutFrame(input, false);
+}
 
-  function* frames(): Walk<never> {
-    let firstByte = yield;
-    for (let isFirst = true;; isFirst = false) {
-      isWhole = false;
-      const lastPart = yield* frame(firstByte, isFirst);
-      isWhole = true;
-      firstByte = yield lastPart;
-    }
-  }
-
-  const walk = frames();
-  let toPass = walk.next().value;
-  for (let chunk; (chunk = await input.read()) !== null;) {
+/** The pieces of one frame. The bytes after it stay in `input`. */
+export async function* cutFrame(input: Input, isFirst: boolean): Chunks {
+  const walk = frame(isFirst);
+  for (let step = walk.next(), toPass = step.value;;) {
+    const chunk = await input.read();
+    if (chunk === null) throw new Damage("truncated");
     let start = 0;
     for (let at = 0; at < chunk.length;) {
-      toPass ??= walk.next(chunk[at++]).value;
+      toPass ??= (step = walk.next(chunk[at++])).value;
       if (toPass === undefined) continue;
-      const step = Math.min(toPass, chunk.length - at);
-      at += step;
-      toPass = toPass - step || undefined;
+      const size = Math.min(toPass, chunk.length - at);
+      at += size;
+      toPass = toPass - size || undefined;
+      const isOver = step.done && toPass === undefined;
+      if (isOver) input.unread(chunk.subarray(at));
       yield chunk.subarray(start, start = at);
+      if (isOver) return;
     }
     if (start < chunk.length) yield chunk.subarray(start);
   }
-  if (!isWhole || toPass !== undefined) throw new Damage("truncated");
+}
+
+/** The size of the frame that starts `bytes`. It is `Infinity` if more follows, and `NaN` after damage. */
+export function measureFrame(bytes: Uint8Array): number {
+  const walk = frame(true);
+  walk.next();
+  try {
+    for (let at = 0; at < bytes.length;) {
+      const { done, value = 0 } = walk.next(bytes[at++]);
+      at += value;
+      if (done && at <= bytes.length) return at;
+    }
+    return Infinity;
+  } catch {
+    return NaN;
+  }
+}
+
+export function isSkippableFrame(bytes: Uint8Array): boolean {
+  return isSkippable(littleEndian(bytes, 0, 4));
+}
+
+/**
+ * The first block of the frame at `at`, as a frame of its own. It is `null` if the headers are wrong, and
+ * `undefined` if the block goes on past `bytes`.
+ */
+export function firstBlockAsFrame(bytes: Uint8Array, at: number): Uint8Array | null | undefined {
+  const flags = bytes[at + 4], start = at + 5 + headerSizeOf(flags);
+  const header = littleEndian(bytes, start, 3), type = header >> 1 & 3, size = header >> 3;
+  if (littleEndian(bytes, at, 4) !== FRAME_MAGIC || flags & RESERVED_FLAG) return null;
+  if ((type !== RAW_BLOCK && type !== PACKED_BLOCK) || size === 0 || size > LARGEST_BLOCK) {
+    return null;
+  }
+  if (start + 3 + size > bytes.length) return undefined;
+  const frame = concatBytes(BARE_HEADER, bytes.subarray(start, start + 3 + size));
+  frame[BARE_HEADER.length] |= 1;
+  return frame;
+}
+
+function isSkippable(magic: number): boolean {
+  return magic - (magic & 15) === SKIPPABLE_MAGIC;
+}
+
+/** The size of a frame's header after its flags. */
+function headerSizeOf(flags: number): number {
+  const windowSize = flags & SINGLE_SEGMENT ? 0 : 1;
+  return windowSize + [0, 1, 2, 4][flags & 3] + [1 - windowSize, 2, 4, 8][flags >> 6];
 }
 
 /** Walks a frame up to its last part, and gives the size of that. */
-function* frame(firstByte: number, isFirst: boolean): Walk<number> {
+function* frame(isFirst: boolean): Walk<number> {
+  const firstByte = yield;
   const magic = (firstByte & 0xf0) === 0x50 || firstByte === 0x28
     ? firstByte + 256 * (yield* integer(3))
     : 0;
-  if (magic - (magic & 15) === SKIPPABLE_MAGIC) return yield* integer(4);
+  if (isSkippable(magic)) return yield* integer(4);
   if (magic !== FRAME_MAGIC) {
-    throw new Damage("corrupt", isFirst ? "no zstd header" : TRAILING_BYTES);
+    throw isFirst ? new Damage("corrupt", "no zstd header") : new TrailingBytes();
   }
 
   const flags = yield;
-  const windowSize = flags & SINGLE_SEGMENT ? 0 : 1;
-  yield* integer(windowSize + [0, 1, 2, 4][flags & 3] + [1 - windowSize, 2, 4, 8][flags >> 6]);
+  yield* integer(headerSizeOf(flags));
   for (let low = yield;;) {
     const header = low + 256 * (yield* integer(2));
     const size = (header >> 1 & 3) === RUN_BLOCK ? 1 : header >> 3;
+    if (header >> 3 > LARGEST_BLOCK) throw new Damage("corrupt", "invalid block header");
     const isLast = (header & 1) === 1;
     if (isLast && !(flags & HAS_CHECKSUM)) return size;
     low = yield size;

@@ -1,98 +1,212 @@
-import { concatBytes, NO_BYTES } from "../../internal/bytes.ts";
+import { NO_BYTES } from "../../internal/bytes.ts";
+import { ignore } from "../../internal/chunk_reader.ts";
 import { CR, LF } from "../lines/_find_breaks.ts";
 import type { Chunks } from "../source/_input.ts";
 import type { Member } from "../unpack/_inflate.ts";
 
-/** A position in the unpacked bytes of an archive. It knows where that is in the stored file. */
+/** The most bytes that are held to find the end of damage, behind the position or ahead of it. */
+export const LONGEST_DETOUR = 0x1000000; // 16 MiB
+
+/** A place for messages. Its offset counts unpacked bytes where those of the stored file are not known. */
+export interface Place {
+  readonly offset: number;
+  readonly isStored: boolean;
+}
+
+export interface CursorOptions {
+  /** The offset of the first stored byte, or `null` if offsets cannot be known. */
+  readonly base: number | null;
+  /** Present if the chunks are unpacked, with an empty one after each member. */
+  readonly member?: Member;
+  /** The number of bytes, if it is sure. */
+  readonly size?: number;
+  /** Reads the same bytes again from a position. */
+  reopen?(position: number): Chunks;
+}
+
+/** A position in the bytes of an archive, stored or unpacked. It knows where that is in the stored file. */
 export class Cursor {
   /** The buffered bytes, from the position on. They are reused when more are fetched. */
   bytes: Uint8Array = NO_BYTES;
-  /** Whether the gzip member of `bytes` has ended, and has passed its checks. */
+  position = 0;
+  /** `seek` may come back to this position, but not to an earlier member. */
+  keepFrom = Infinity;
+  /** The position after the last byte, once it is known. */
+  size: number;
+  /** Whether the member of `bytes` has ended, and has passed its checks. */
   isMemberOver = true;
+  /** The position up to which all members have passed their checks. */
+  checkedUpTo = 0;
   /** Whether a first member with many records is a plain archive that a server has packed. */
   mayBePackedInTransit = false;
-  readonly #chunks: Chunks;
-  readonly #base: number | null;
-  readonly #member: Member | undefined;
-  #position = 0;
+  /** What the chunks have thrown. Each later `fill` throws it again. */
+  failure: { error: unknown } | undefined;
+  readonly #options: CursorOptions;
+  #chunks: Chunks;
   #memberStart = { position: 0, offset: 0 };
+  /** The kept bytes and then `bytes`. It is a chunk, or a part of `#own`. */
+  #window: Uint8Array = NO_BYTES;
+  #own = NO_BYTES;
 
-  /**
-   * `base` is the offset of the first stored byte, or `null` if offsets cannot be known. For gzip, `chunks`
-   * come from `inflate` with `member`.
-   */
-  constructor(chunks: Chunks, base: number | null, member?: Member) {
+  constructor(chunks: Chunks, options: CursorOptions) {
     this.#chunks = chunks;
-    this.#base = base;
-    this.#member = member;
+    this.#options = options;
+    this.size = options.size ?? Infinity;
   }
 
-  get isInGzip(): boolean {
-    return this.#member !== undefined;
+  get isPacked(): boolean {
+    return this.#options.member !== undefined;
   }
 
   /** The offset of the position, if reading could start there. */
   get offset(): number | null {
-    if (this.#base === null) return null;
-    if (!this.isInGzip) return this.#base + this.#position;
-    if (this.isAtMemberStart) return this.#base + this.#memberStart.offset;
-    return this.mayBePackedInTransit && this.#memberStart.offset === 0 ? this.#position : null;
+    const { base } = this.#options;
+    if (base === null) return null;
+    if (!this.isPacked) return base + this.position;
+    if (this.isAtMemberStart) return base + this.#memberStart.offset;
+    return this.#isInTransitMember ? this.position : null;
+  }
+
+  /** The offset of the position, if reading could stop there. `start` is where that reading began. */
+  offsetAfter(start: number): number | null {
+    const { base, member } = this.#options;
+    if (base === null) return null;
+    if (member === undefined) return base + this.position;
+    const isAtMemberEnd = this.isMemberOver && this.bytes.length === 0;
+    if (this.#isInTransitMember && (start > 0 || !isAtMemberEnd)) return this.position;
+    return isAtMemberEnd ? base + member.end : null;
   }
 
   get isAtMemberStart(): boolean {
-    return this.#memberStart.position === this.#position;
+    return this.#memberStart.position === this.position;
   }
 
-  /** The position, in words for a message. */
-  get place(): string {
-    if (this.#base === null) return `offset ${this.#position} of its unpacked bytes`;
-    return `offset ${this.#base + (this.#member?.offset ?? this.#position)}`;
+  get place(): Place {
+    const { base, member } = this.#options;
+    if (base === null) return { offset: this.position, isStored: false };
+    return { offset: base + (member?.offset ?? this.position), isStored: true };
+  }
+
+  /** The bytes from `position` to the cursor, as far as they are kept. */
+  since(position: number): Uint8Array {
+    const here = this.#window.length - this.bytes.length;
+    return this.#window.subarray(Math.max(0, here - (this.position - position)), here);
   }
 
   skip(count: number): void {
     this.bytes = this.bytes.subarray(count);
-    this.#position += count;
+    this.position += count;
+  }
+
+  /** Goes to `position`, or as near to it as it can. */
+  seek(position: number): void {
+    if (position >= this.position) {
+      return this.skip(Math.min(position - this.position, this.bytes.length));
+    }
+    const back = this.since(position).length, { reopen } = this.#options;
+    if (this.position - back === position || reopen === undefined) {
+      this.bytes = this.#window.subarray(this.#window.length - this.bytes.length - back);
+      this.position -= back;
+    } else {
+      this.close();
+      this.#chunks = reopen(this.position = position);
+      this.bytes = this.#window = NO_BYTES;
+    }
   }
 
   /** Buffers `count` bytes, and tells whether there were that many. */
   async fill(count: number, reach: "member" | "archive" = "archive"): Promise<boolean> {
+    const { member } = this.#options;
     while (this.bytes.length < count) {
-      if (reach === "member" && this.isInGzip && this.isMemberOver) return false;
-      const kept = this.bytes = this.bytes.length === 0 ? NO_BYTES : new Uint8Array(this.bytes);
-      const { done, value } = await this.#chunks.next();
-      if (done) return false;
-      if (this.isMemberOver && this.#member !== undefined && kept.length === 0) {
-        this.#memberStart = { position: this.#position, offset: this.#member.offset };
+      const leavesMember = member !== undefined && this.isMemberOver;
+      if (leavesMember && reach === "member") return false;
+      if (this.failure !== undefined) throw this.failure.error;
+      this.#keepWindow(leavesMember ? 0 : Math.min(this.position - this.keepFrom, LONGEST_DETOUR));
+      let step;
+      try {
+        step = await this.#chunks.next();
+      } catch (error) {
+        throw (this.failure = { error }).error;
       }
-      this.isMemberOver = value.length === 0;
-      this.bytes = kept.length === 0 ? value : concatBytes(kept, value);
+      const end = this.position + this.bytes.length;
+      if (step.done) return (this.size = end, false);
+      if (leavesMember && this.bytes.length === 0) {
+        this.#memberStart = { position: end, offset: member.offset };
+      }
+      this.isMemberOver = member === undefined || step.value.length === 0;
+      if (this.isMemberOver) this.checkedUpTo = end + step.value.length;
+      this.#append(step.value);
     }
     return true;
   }
 
-  /** Skips the buffered line ends, and gives the number of line feeds among them. */
-  skipLineEnds(): number {
+  /** As `fill` within the member, but a failure counts as the end. It is thrown by a later `fill`. */
+  peek(count: number): Promise<boolean> {
+    return this.fill(count, "member").catch(() => false);
+  }
+
+  /** Skips the buffered line ends up to `most` line feeds, and gives the number of those. */
+  skipLineEnds(most: number = Infinity): number {
     const { bytes } = this;
     let at = 0, lineFeeds = 0;
-    for (; at < bytes.length && (bytes[at] === LF || bytes[at] === CR); at++) {
+    for (; lineFeeds < most && at < bytes.length && (bytes[at] === LF || bytes[at] === CR); at++) {
       if (bytes[at] === LF) lineFeeds++;
     }
     if (at > 0) this.skip(at);
     return lineFeeds;
   }
 
-  /** Skips to the end of the gzip member if that is near, so that any damage in it is thrown. */
-  async skipMember(mostBytes: number): Promise<void> {
-    const end = this.#position + mostBytes;
-    do this.skip(this.bytes.length); while (this.#position < end && await this.fill(1, "member"));
-  }
-
-  /** All that is left, for an archive that has been packed twice. */
+  /** Passes over all that is left, and gives it. */
   async *rest(): Chunks {
     while (await this.fill(1)) {
       const { bytes } = this;
       this.skip(bytes.length);
       yield bytes;
     }
+  }
+
+  /** Gives about `most` bytes of the member from the position on, and stays in place. */
+  async *ahead(most: number): Chunks {
+    for (let given = 0; given < most && await this.peek(given + 1);) {
+      yield this.bytes.subarray(given, given = Math.min(this.bytes.length, given + 0x10000, most));
+    }
+  }
+
+  /** Frees what the chunks hold. It does not wait, because they may be waiting for the source. */
+  close(): void {
+    this.#chunks.return().catch(ignore);
+  }
+
+  get #isInTransitMember(): boolean {
+    return this.mayBePackedInTransit && this.#memberStart.offset === 0;
+  }
+
+  /** Saves `bytes` and some before them from the reuse of their chunk. */
+  #keepWindow(behind: number): void {
+    const { length } = this.bytes, size = length + Math.max(0, behind);
+    const kept = this.#window.subarray(Math.max(0, this.#window.length - size));
+    this.#window = kept.length === 0 ? NO_BYTES : this.#ownedWithRoom(kept, 0);
+    this.bytes = this.#window.subarray(this.#window.length - length);
+  }
+
+  #append(chunk: Uint8Array): void {
+    const behind = this.#window.length - this.bytes.length;
+    if (this.#window.length === 0) this.#window = chunk;
+    else {
+      this.#window = this.#ownedWithRoom(this.#window, chunk.length);
+      this.#window.set(chunk, this.#window.length - chunk.length);
+    }
+    this.bytes = behind === 0 ? this.#window : this.#window.subarray(behind);
+  }
+
+  /** A view of `#own` that starts with `bytes`. They move only if it is full, so the time is linear. */
+  #ownedWithRoom(bytes: Uint8Array, room: number): Uint8Array {
+    const size = bytes.length + room;
+    let start = bytes.byteOffset;
+    if (bytes.buffer !== this.#own.buffer || start + size > this.#own.length) {
+      if (this.#own.length < size + bytes.length / 2) this.#own = new Uint8Array(2 * size);
+      this.#own.set(bytes, start = 0);
+    }
+    return this.#own.subarray(start, start + size);
   }
 }

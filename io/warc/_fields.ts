@@ -19,14 +19,26 @@ export function findHeaderEnd(bytes: Uint8Array, from: number = 0): number {
   return -1;
 }
 
-/** Headers should be UTF-8. One that is not is read as Latin-1, which loses no byte. */
+/** Headers should be UTF-8. A line that is not is read as Latin-1, which loses no byte. */
 export function decodeHeader(bytes: Uint8Array): string {
   // A fatal decoder is much slower on Node 20, so it is used only in unclear cases.
   const text = (utf8 ??= new TextDecoder()).decode(bytes);
+  if (!text.includes("\ufffd")) return text;
+  let lines = "";
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf(LF, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end), decoded = utf8.decode(line);
+    lines += decoded.includes("\ufffd") && !isUtf8(line) ? latin1(line) : decoded;
+  }
+  return lines;
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
   try {
-    return text.includes("\ufffd") ? new TextDecoder("utf-8", { fatal: true }).decode(bytes) : text;
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return true;
   } catch {
-    return latin1(bytes);
+    return false;
   }
 }
 

@@ -1,97 +1,70 @@
 /** The ways to read an archive, each on a pass of its own. */
 
 import { Pass, type Reading } from "../source/_pass.ts";
-import type { Source } from "../source/_source.ts";
-import type { WarcPage, WarcRecord } from "../warc.ts";
-import type { Cursor } from "./_cursor.ts";
-import {
-  archiveError,
-  blockLengthOf,
-  findRecord,
-  readBlock,
-  readEnding,
-  readHeader,
-} from "./_framing.ts";
-import { openArchive, openRecord } from "./_open_archive.ts";
+import type { OpenSource, Source } from "../source/_source.ts";
+import type { ArchivedRecord, WarcPage } from "../warc.ts";
+
+import { Archives } from "./_open_archives.ts";
+
 import { mayHoldPage, toPage } from "./_page.ts";
-import { StoredRecord } from "./_record.ts";
+import { readPastDamage } from "./_past_damage.ts";
+import type { StoredRecord } from "./_record.ts";
+import { RecordReader } from "./_record_reader.ts";
 import type { WarcSettings } from "./_settings.ts";
 
-/** Of a block past the limit, this much is kept for its HTTP headers. */
-const KEPT_OF_LONG_BLOCK = 0x10000; // 64 KiB
+/** A shard opens the parts that it needs. */
+const NOTHING: OpenSource = { read: () => Promise.resolve(null), close: () => Promise.resolve() };
 
-export function recordsPass(source: Source, settings: WarcSettings): Pass<WarcRecord[]> {
-  return new Pass(
-    source,
-    settings.signal,
-    (reading) => readRecords(reading, settings, openArchive),
-  );
+export function recordsPass(source: Source, settings: WarcSettings): Pass<ArchivedRecord[]> {
+  return passOf(source, settings, (record) => record);
 }
 
-export function pagesPass(source: Source, settings: WarcSettings): Pass<WarcPage[]> {
-  return new Pass(source, settings.signal, (reading) => readPages(reading, settings));
-}
-
-export async function readRecordAt(
+export function pagesPass(
   source: Source,
-  { maxRecordLength, signal }: WarcSettings,
-  offset: number,
-  end: number | undefined,
-): Promise<WarcRecord> {
-  const { name, openPart } = source;
-  if (openPart === undefined) {
-    throw new TypeError(`Cannot read a part of ${name}: it must be a file, a Blob or a URL`);
-  }
-  // This refuses a pipe, which could not be opened without a writer.
-  await source.size?.();
-  const part: Source = { name, open: (signal) => openPart(offset, end, signal) };
-  const settings = { maxRecordLength, wants: () => true };
-  const open = (reading: Reading): Promise<Cursor> => openRecord(reading, offset);
-  const pass = new Pass(part, signal, (reading) => readRecords(reading, settings, open));
-  return (await pass.next().finally(() => pass.close()))![0];
-}
-
-async function* readPages(
-  reading: Reading,
   settings: WarcSettings,
-): AsyncGenerator<WarcPage[], void> {
+): Pass<WarcPage<ArchivedRecord>[]> {
   const wants = (type: string): boolean => mayHoldPage(type) && settings.wants(type);
-  for await (const [record] of readRecords(reading, { ...settings, wants }, openArchive)) {
-    const page = await toPage(record);
-    if (page !== null) yield [page];
-  }
+  return passOf(source, { ...settings, wants }, toPage);
 }
 
-/** Gives each record in an array, as `ItemIterator` takes them. */
-async function* readRecords(
-  reading: Reading,
-  { wants, maxRecordLength, onProgress }: WarcSettings,
-  open: (reading: Reading) => Promise<Cursor>,
-): AsyncGenerator<StoredRecord[], void> {
-  const cursor = await open(reading);
-  const { name, totalBytes, pass } = reading;
-  let records = 0;
-  /** The place of the record that is being read, if any. */
-  let place: string | undefined;
-  try {
-    while (await findRecord(cursor) && !pass.stopped) {
-      const { offset, isAtMemberStart } = cursor;
-      place = cursor.place;
-      const headers = await readHeader(cursor), length = blockLengthOf(headers);
-      const isWanted = wants(headers.get("WARC-Type")?.toLowerCase() ?? "");
-      const keep = length > maxRecordLength ? Math.min(length, KEPT_OF_LONG_BLOCK) : length;
-      const block = await readBlock(cursor, length, isWanted ? keep : 0);
-      const laterError = await readEnding(cursor, !isAtMemberStart);
-      if (pass.stopped) return;
-      onProgress?.({ bytesRead: pass.bytesRead, totalBytes, records: ++records });
-      if (isWanted) {
-        yield [new StoredRecord(headers, offset, { block, length, maxRecordLength, name, place })];
+/** Gives each result in an array, as `ItemIterator` takes them. `convert` gives `null` for none. */
+export function passOf<T>(
+  source: Source,
+  settings: WarcSettings,
+  convert: (record: StoredRecord) => T | Promise<T | null>,
+): Pass<T[]> {
+  const { shard, signal, onDamage, onProgress } = settings;
+  async function* read(reading: Reading): AsyncGenerator<T[], void> {
+    const archives = new Archives(reading, source), { pass } = reading;
+    const report = onDamage && ((error: Error): void => pass.stopped ? undefined : onDamage(error));
+    let records = 0;
+    for await (const archive of archives.open(shard)) {
+      const reader = new RecordReader(archive, settings);
+      try {
+        for await (
+          const record of report ? readPastDamage(reader, report) : readUntilDamage(reader)
+        ) {
+          if (pass.stopped) return;
+          onProgress?.({ ...archives.progress, records: ++records });
+          const result = record && await convert(record);
+          if (result !== null) yield [result];
+        }
+      } finally {
+        archive.close();
       }
-      place = undefined;
-      if (laterError !== undefined) throw laterError;
     }
-  } catch (error) {
-    throw archiveError(error, name, place ?? cursor.place);
+    if (!pass.stopped) onProgress?.({ ...archives.progress, records });
   }
-  if (!pass.stopped) onProgress?.({ bytesRead: pass.bytesRead, totalBytes, records });
+  const opened = shard === undefined
+    ? source
+    : { name: source.name, open: () => Promise.resolve(NOTHING) };
+  return new Pass(opened, signal, (reading) => reading.adopt(read(reading)));
+}
+
+async function* readUntilDamage(reader: RecordReader): AsyncGenerator<StoredRecord | null, void> {
+  try {
+    for (let record; (record = await reader.next()) !== undefined;) yield record;
+  } catch (error) {
+    throw reader.archive.explain(error, reader.place);
+  }
 }

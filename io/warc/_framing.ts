@@ -1,70 +1,90 @@
 /** Where records begin and end (WARC 1.1, "File and record model"). */
 
 import { NO_BYTES } from "../../internal/bytes.ts";
-import { readError } from "../source/_errors.ts";
+import { CR, LF } from "../lines/_find_breaks.ts";
 import { Damage } from "../unpack/_damage.ts";
 import { ByteBuffer } from "./_byte_buffer.ts";
-import type { Cursor } from "./_cursor.ts";
+import { type Cursor, LONGEST_DETOUR } from "./_cursor.ts";
 import { decodeHeader, FieldList, findHeaderEnd, MAX_HEADER_SIZE } from "./_fields.ts";
 
 const MAGIC = "WARC/";
 export const MAGIC_SIZE = 5;
-/** A flipped bit shows only at the end of its gzip member. We look this far for that end. */
-export const LONGEST_SEARCH_FOR_DAMAGE = 0x1000000; // 16 MiB
+/** The size of the two CRLFs that should follow a block. */
+export const ENDING_SIZE = 4;
 /** A header that spans two chunks is copied in steps of this size. */
 const HEADER_STEP = 4096;
+const MOST_BYTES_OF_BLANK_LINES = 64;
 
-/** Thrown for a header section past the limit. It does not know its source yet. */
-class EndlessHeader extends Error {}
-
-/** Turns the errors of this stage into those for users. Any other error is given back as it is. */
-export function archiveError(error: unknown, name: string, place: string): unknown {
-  if (error instanceof Damage) {
-    return readError(name, `the archive is ${error.message} at ${place}`, error.cause);
-  }
-  if (!(error instanceof EndlessHeader)) return error;
-  return new RangeError(`Cannot read ${name}: the header at ${place} is longer than 1 MiB`);
+/** The header of a record. */
+export interface Header {
+  readonly version: string;
+  readonly fields: FieldList;
+  /** The size of the block. It is `NaN` if the fields give none. */
+  readonly length: number;
 }
 
-/** Whether `bytes` match the start of a record, up to their length. */
-export function startsRecord(bytes: Uint8Array): boolean {
-  for (let i = 0; i < MAGIC_SIZE && i < bytes.length; i++) {
-    if (bytes[i] !== MAGIC.charCodeAt(i)) return false;
+/** Whether the bytes at `at` match the start of a record, as far as there are any. */
+export function startsRecord(bytes: Uint8Array, at: number = 0): boolean {
+  for (let i = 0; i < MAGIC_SIZE && at + i < bytes.length; i++) {
+    if (bytes[at + i] !== MAGIC.charCodeAt(i)) return false;
   }
   return true;
+}
+
+/** Whether the first line of a record, such as `WARC/1.1`, stands at `at`. */
+export function isVersionLine(bytes: Uint8Array, at: number): boolean {
+  if (!startsRecord(bytes, at)) return false;
+  const start = at += MAGIC_SIZE;
+  while (at < start + 5 && (bytes[at] === 0x2e || bytes[at] >= 0x30 && bytes[at] <= 0x39)) at++;
+  return at >= start + 3 && bytes[bytes[at] === CR ? at + 1 : at] === LF;
+}
+
+/** The index of the first version line after index 0, or the length of `bytes`. */
+export function findLaterVersionLine(bytes: Uint8Array): number {
+  let at = 0;
+  while ((at = bytes.indexOf(0x57, at + 1)) > 0) if (isVersionLine(bytes, at)) return at;
+  return bytes.length;
 }
 
 /** Skips line ends, and tells whether anything follows. Its first bytes are then buffered. */
 export async function findRecord(cursor: Cursor): Promise<boolean> {
   do cursor.skipLineEnds(); while (cursor.bytes.length === 0 && await cursor.fill(1));
-  if (cursor.bytes.length < MAGIC_SIZE) await cursor.fill(MAGIC_SIZE);
+  if (cursor.bytes.length < MAGIC_SIZE && startsRecord(cursor.bytes)) await cursor.fill(MAGIC_SIZE);
   return cursor.bytes.length > 0;
 }
 
-export async function readHeader(cursor: Cursor): Promise<FieldList> {
-  if (!startsRecord(cursor.bytes)) throw new Damage("corrupt", "no record starts there");
-  const end = findHeaderEnd(cursor.bytes.subarray(0, MAX_HEADER_SIZE));
-  const section = end < 0 ? await collectHeader(cursor) : cursor.bytes.subarray(0, end);
-  if (end >= 0) cursor.skip(end);
-  return new FieldList(decodeHeader(section));
+export function parseHeader(bytes: Uint8Array): Header {
+  const section = decodeHeader(bytes), fields = new FieldList(section);
+  const [length = "", ...others] = fields.getAll("Content-Length");
+  const isValid = /^\d+$/.test(length) && others.every((other) => other === length);
+  const version = section.slice(MAGIC_SIZE, section.indexOf("\n")).trim();
+  return { version, fields, length: isValid ? Number(length) : NaN };
 }
 
-async function collectHeader(cursor: Cursor): Promise<Uint8Array> {
+/** With `staysInMember`, a record must not reach into a member that starts another one. */
+export async function readHeader(cursor: Cursor, staysInMember: boolean): Promise<Header> {
+  if (!startsRecord(cursor.bytes)) throw new Damage("corrupt", "no record starts there");
+  const end = findHeaderEnd(cursor.bytes.subarray(0, MAX_HEADER_SIZE));
+  const header = parseHeader(
+    end < 0 ? await collectHeader(cursor, staysInMember) : cursor.bytes.subarray(0, end),
+  );
+  if (end >= 0) cursor.skip(end);
+  if (header.length >= 0) return header;
+  throw new Damage("corrupt", "a record has no valid Content-Length");
+}
+
+async function collectHeader(cursor: Cursor, staysInMember: boolean): Promise<Uint8Array> {
   const buffer = new ByteBuffer(MAX_HEADER_SIZE, HEADER_STEP);
   while (await cursor.fill(1)) {
-    const before = buffer.length, fits = buffer.add(cursor.bytes.subarray(0, HEADER_STEP));
+    const before = buffer.length;
+    if (staysInMember && before > 0) refuseNextMember(cursor);
+    const fits = buffer.add(cursor.bytes.subarray(0, HEADER_STEP));
     const end = findHeaderEnd(buffer.content, Math.max(0, before - 3));
     cursor.skip((end < 0 ? buffer.length : end) - before);
     if (end >= 0) return buffer.content.subarray(0, end);
-    if (!fits) throw new EndlessHeader();
+    if (!fits) throw new Damage("too-large");
   }
   throw new Damage("truncated");
-}
-
-export function blockLengthOf(headers: FieldList): number {
-  const [length = "", ...others] = headers.getAll("Content-Length");
-  if (/^\d+$/.test(length) && others.every((other) => other === length)) return Number(length);
-  throw new Damage("corrupt", "a record has no valid Content-Length");
 }
 
 /** Passes a block of `length` bytes, and gives a copy of the first `keep` of them. */
@@ -72,6 +92,7 @@ export async function readBlock(
   cursor: Cursor,
   length: number,
   keep: number,
+  staysInMember: boolean,
 ): Promise<Uint8Array<ArrayBuffer>> {
   if (length <= cursor.bytes.length) {
     // When the constructor copies, the engine does not clear the memory first.
@@ -81,7 +102,10 @@ export async function readBlock(
   }
   const buffer = new ByteBuffer(keep);
   while (length > 0) {
-    if (!await cursor.fill(1)) throw new Damage("truncated");
+    if (cursor.position + length > cursor.size || !await cursor.fill(1)) {
+      throw new Damage("truncated");
+    }
+    if (staysInMember) refuseNextMember(cursor);
     const piece = cursor.bytes.subarray(0, length);
     buffer.add(piece);
     cursor.skip(piece.length);
@@ -90,31 +114,74 @@ export async function readBlock(
   return buffer.content;
 }
 
+function refuseNextMember(cursor: Cursor): void {
+  if (cursor.isAtMemberStart && isVersionLine(cursor.bytes, 0)) throw wrongLength();
+}
+
 /**
  * Requires that a record ends after its block. Two line ends should follow, but some writers put one or none.
- * In gzip, the member must also pass its checks, or go on with another record.
+ * A member must also pass its checks, or go on with another record.
  *
  * An error that does not touch the record is returned, to be thrown after it. `isMidMember` says that the
  * record started within a member.
  */
 export async function readEnding(cursor: Cursor, isMidMember: boolean): Promise<Error | undefined> {
+  const most = cursor.isPacked ? Infinity : 2;
   let lineFeeds = 0;
   try {
     do {
-      lineFeeds += cursor.skipLineEnds();
-      if (lineFeeds >= 2 && !cursor.isInGzip) return;
+      if ((lineFeeds += cursor.skipLineEnds(most - lineFeeds)) === most) return;
     } while (cursor.bytes.length === 0 && await cursor.fill(1, "member"));
     if (cursor.bytes.length === 0) return;
     await cursor.fill(MAGIC_SIZE, "member");
   } catch (error) {
-    const isCorrupt = error instanceof Damage && error.kind !== "truncated";
+    const isCorrupt = error instanceof Damage && error.code !== "truncated";
     if (isMidMember && lineFeeds >= 2 && !isCorrupt) return error as Error;
     throw error;
   }
   if (startsRecord(cursor.bytes)) return;
-  if (cursor.isInGzip) await cursor.skipMember(LONGEST_SEARCH_FOR_DAMAGE);
+  // A flipped bit shows only at the end of its member.
+  if (cursor.isPacked) await cursor.fill(LONGEST_DETOUR, "member");
   if (lineFeeds >= 2 && cursor.isMemberOver) {
     return new Damage("corrupt", "other bytes follow a record");
   }
-  throw new Damage("corrupt", "a record does not end where its Content-Length says");
+  throw wrongLength();
+}
+
+/** Whether a record or the end of the member is `distance` bytes ahead, after any line ends. */
+export async function isBoundary(cursor: Cursor, distance: number): Promise<boolean> {
+  for (const end = distance + MOST_BYTES_OF_BLANK_LINES; distance < end; distance++) {
+    if (cursor.bytes.length < distance + MAGIC_SIZE) await cursor.peek(distance + MAGIC_SIZE);
+    const byte = cursor.bytes[distance];
+    if (byte !== CR && byte !== LF) break;
+  }
+  return distance <= cursor.bytes.length && startsRecord(cursor.bytes, distance);
+}
+
+/**
+ * A plain file has no checksum. So this looks for other signs that bytes were cut out of the record at `start`,
+ * or put into it. The cursor is right after the record's ending, which has `endingSize` bytes.
+ */
+export async function checkPlainRecord(
+  cursor: Cursor,
+  { version, fields }: Header,
+  start: number,
+  endingSize: number,
+): Promise<void> {
+  const isAmbiguous = (name: string): boolean => new Set(fields.getAll(name)).size > 1;
+  const holdsStart = (): boolean =>
+    findLaterVersionLine(cursor.since(start)) < cursor.since(start).length;
+  const repeatsStart = version.includes(MAGIC) ||
+    (fields.getAll("WARC-Type").length > 1 && holdsStart());
+  if (repeatsStart || isAmbiguous("WARC-Record-ID") || isAmbiguous("WARC-Target-URI")) {
+    throw new Damage("corrupt", "the headers of two records are joined");
+  }
+  const isRegular = endingSize === ENDING_SIZE;
+  // A stream may have nothing more for a long time.
+  if ((isRegular && cursor.bytes.length === 0) || await isBoundary(cursor, 0)) return;
+  if (!isRegular || holdsStart()) throw wrongLength();
+}
+
+function wrongLength(): Damage {
+  return new Damage("corrupt", "a record does not end where its Content-Length says");
 }

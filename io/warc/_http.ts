@@ -6,6 +6,7 @@ import { decodeHeader, FieldList, findHeaderEnd, latin1, MAX_HEADER_SIZE } from 
 const STATUS_LINE = /^(?:\r?\n)?(?:HTTP\/\d(?:\.\d)?|ICY)[ \t]+(\d{3})(?!\d)/i;
 const REQUEST_LINE = /^([A-Za-z-]+) [^\n]* HTTP\/\d(?:\.\d)?[ \r]*(?:\n|$)/;
 const LONGEST_STATUS_START = 24;
+export const HTTP_TYPE = /^application\/http\b/i;
 
 export interface HttpMessage {
   readonly head: HttpHead;
@@ -14,11 +15,14 @@ export interface HttpMessage {
 }
 
 /** The message in a record's block, if its type allows one and its first line is right. */
-export function parseHttp({ type, headers }: WarcRecord, block: Uint8Array): HttpMessage | null {
+export function parseHttp(
+  { type, headers }: Pick<WarcRecord, "type" | "headers">,
+  block: Uint8Array,
+): HttpMessage | null {
   type = type.toLowerCase();
   if (type === "request") return parseRequest(block);
   if (type === "response") return parseResponse(block);
-  if (type !== "revisit" && !/^application\/http\b/i.test(headers.get("Content-Type") ?? "")) {
+  if (type !== "revisit" && !HTTP_TYPE.test(headers.get("Content-Type") ?? "")) {
     return null;
   }
   return parseResponse(block) ?? parseRequest(block);

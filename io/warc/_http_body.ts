@@ -3,9 +3,11 @@
  * so a coding is undone only if the bytes really have it.
  */
 
+import { NO_BYTES } from "../../internal/bytes.ts";
+import type { ErrorCode } from "../../internal/errors.ts";
 import { Input } from "../source/_input.ts";
-import { parseCodings } from "../source/_open_reply.ts";
-import { Damage, TRAILING_BYTES } from "../unpack/_damage.ts";
+import { isKnownCoding, splitCodings } from "../source/_open_reply.ts";
+import { Damage, TrailingBytes } from "../unpack/_damage.ts";
 import { isZlibHeader } from "../unpack/_deflate_formats.ts";
 import { findFormat, isText, mayStartSignature } from "../unpack/_signatures.ts";
 import { formatOfCoding, unpack } from "../unpack/_unpack.ts";
@@ -21,6 +23,12 @@ const USUAL_RATIO = 6;
 const FRAMED_FORMATS = ["gzip", "deflate", "zstd"];
 const FEW_BYTES = 32;
 const MEDIA_START = /^(?:\x89PNG|\xff\xd8\xff|GIF8|%PDF|RIFF|wOF[F2]|[^]{4}ftyp)/;
+/** Codings that really pack a body. Any other name, such as "utf-8", is a mistake and means nothing. */
+const FOREIGN_CODING =
+  /^(?:(?:x-)?(?:compress|bzip2?|xz|lzma|lz4|snappy)|dc[bz]|sdch|exi|aes128gcm|pack200-gzip)$/;
+/** The signatures of compress, dcb and dcz. */
+// deno-lint-ignore no-control-regex
+const FOREIGN_START = /^(?:\x1f\x9d|\xffDCB|\^\*M\x18)/;
 const TEXTUAL_TYPE = /text\/|html|xml|json|script/i;
 
 /** A body as far as it could be decoded. */
@@ -28,7 +36,7 @@ export interface Body {
   readonly bytes: Uint8Array<ArrayBuffer>;
   readonly fault?: "too long" | {
     readonly reason: string;
-    readonly kind?: Damage["kind"];
+    readonly code: ErrorCode;
     readonly cause?: unknown;
   };
 }
@@ -45,9 +53,13 @@ export async function decodeBody(
     fault: joined?.damage && faultOf("chunked", joined.damage),
   };
 
-  const codings = parseCodings(`${headers.getAll("Content-Encoding")},${transfer}`);
+  const codings = splitCodings(`${headers.getAll("Content-Encoding")},${transfer}`)
+    .filter((name) => isKnownCoding(name) || FOREIGN_CODING.test(name));
   if (codings.length > MAX_CODINGS) {
-    return { ...body, fault: { reason: `its body has more than ${MAX_CODINGS} codings` } };
+    return {
+      ...body,
+      fault: { reason: `its body has more than ${MAX_CODINGS} codings`, code: "unsupported" },
+    };
   }
   for (const coding of codings.reverse()) {
     if (body.bytes.length === 0 || body.fault === "too long") break;
@@ -63,6 +75,11 @@ async function undoCoding(
   headers: Fields,
   limit: number,
 ): Promise<Body> {
+  if (!isKnownCoding(coding)) {
+    if (isStoredDecoded(bytes)) return { bytes };
+    const reason = `its body is packed with ${coding}, which bitloom cannot unpack`;
+    return { bytes: NO_BYTES, fault: { reason, code: "unsupported" } };
+  }
   const found = findFormat(bytes);
   if (found === "gzip" || found === "zstd") return await unpackBytes(found, bytes, limit);
   const format = isZlibHeader(bytes[0], bytes[1]) && coding.endsWith("gzip")
@@ -74,11 +91,14 @@ async function undoCoding(
   // Brotli and deflate have no signature. If they fail, the bytes are either damaged or were never packed.
   const attempt = await unpackBytes(format, bytes, limit);
   if (attempt.fault === undefined || attempt.fault === "too long") return attempt;
-  const isOtherBinary = attempt.bytes.length === 0 && attempt.fault.kind === "corrupt" &&
+  const isOtherBinary = attempt.bytes.length === 0 && attempt.fault.code === "corrupt" &&
     !TEXTUAL_TYPE.test(headers.get("Content-Type") ?? "text/");
-  const isStoredDecoded = isOtherBinary || startsAsText(bytes) ||
-    MEDIA_START.test(latin1(bytes.subarray(0, 8)));
-  return isStoredDecoded ? { bytes } : attempt;
+  return isOtherBinary || isStoredDecoded(bytes) ? { bytes } : attempt;
+}
+
+function isStoredDecoded(bytes: Uint8Array): boolean {
+  const start = latin1(bytes.subarray(0, 8));
+  return MEDIA_START.test(start) || (!FOREIGN_START.test(start) && startsAsText(bytes));
 }
 
 /** Markup may have stray control characters. A few bytes of packed data may have none, but are seldom UTF-8. */
@@ -93,7 +113,10 @@ async function unpackBytes(format: string, packed: Uint8Array, limit: number): P
   const buffer = new ByteBuffer(limit, USUAL_RATIO * packed.length);
   const chunks = unpack(format, Input.of(packed));
   if (chunks === undefined) {
-    return { bytes: buffer.content, fault: { reason: `this runtime cannot unpack ${format}` } };
+    return {
+      bytes: buffer.content,
+      fault: { reason: `this runtime cannot unpack ${format}`, code: "unsupported" },
+    };
   }
   try {
     for await (const chunk of chunks) {
@@ -103,7 +126,7 @@ async function unpackBytes(format: string, packed: Uint8Array, limit: number): P
   } catch (error) {
     if (!(error instanceof Damage)) throw error;
     // Some servers add a newline or a comment. A format with a frame of its own shows that the body is whole.
-    const isWhole = error.message.includes(TRAILING_BYTES) && FRAMED_FORMATS.includes(format);
+    const isWhole = error instanceof TrailingBytes && FRAMED_FORMATS.includes(format);
     return { bytes: buffer.content, fault: isWhole ? undefined : faultOf(format, error) };
   }
 }
@@ -111,7 +134,7 @@ async function unpackBytes(format: string, packed: Uint8Array, limit: number): P
 function faultOf(format: string, damage: Damage): Body["fault"] {
   return {
     reason: `its ${format} body is ${damage.message}`,
-    kind: damage.kind,
+    code: damage.code,
     cause: damage.cause,
   };
 }

@@ -1,7 +1,12 @@
+// deno-lint-ignore-file no-control-regex
 import { NO_BYTES } from "../../internal/bytes.ts";
 import { findByteOrderMark } from "../../internal/encodings.ts";
 import { extractMimeType } from "../../internal/mime_type.ts";
-import type { WarcPage } from "../warc.ts";
+import { parseContentRange, PARTIAL_CONTENT } from "../source/_reply_facts.ts";
+import { findFormat, isText } from "../unpack/_signatures.ts";
+import type { ArchivedRecord, WarcPage } from "../warc.ts";
+import { latin1 } from "./_fields.ts";
+import { HTTP_TYPE } from "./_http.ts";
 import { StoredRecord } from "./_record.ts";
 
 const HTML_TYPES = ["text/html", "application/xhtml+xml"];
@@ -12,6 +17,14 @@ const UNKNOWN_TYPES = ["unknown/unknown", "application/unknown"];
 const HTML_START =
   /^\s*(?:<(?:!doctype html|html|head|script|iframe|h1|div|font|table|a|style|title|b|body|br|p|meta|link)[\s>/]|<!--|<\?xml[^]*<(?:!doctype )?html[\s>])/i;
 const SNIFFED_SIZE = 1445;
+/** Packed bytes and images hardly ever have one of these. */
+const MARKUP =
+  /<(?:!doctype|\/?(?:html|head|body|title|meta|script|div|table|font|span)\b)|<\/[abip]>/i;
+/** Files that may start as text does, or hold markup near their start. The patterns are for Latin-1. */
+const OTHER_FILE =
+  /^(?:%PDF-\d|%!PS-|\{\\rtf\d|\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}(?:WEBP|WAVE|AVI )|ID3[\x02-\x04]|OggS\0|wOF[F2][\0O]|\0.{3}ftyp|\xd0\xcf\x11\xe0|\x7fELF|Rar!\x1a)/s;
+const BINARY_TYPE =
+  /^(?:(?:image|audio|video|font)\/|application\/(?:pdf|zip|msword|vnd\.(?:ms|open)))/i;
 
 /** Takes a record type in lower case. */
 export function mayHoldPage(type: string): boolean {
@@ -19,28 +32,51 @@ export function mayHoldPage(type: string): boolean {
 }
 
 /** The page in a response or a resource, if there is one. */
-export async function toPage(record: StoredRecord): Promise<WarcPage | null> {
+export async function toPage(record: StoredRecord): Promise<WarcPage<ArchivedRecord> | null> {
   const { http } = record;
-  const isWanted = http === null
-    ? record.type.toLowerCase() === "resource"
-    : http.status !== null && http.status >= 200 && http.status < 300;
-  if (!isWanted) return null;
-
-  const types = (http ?? record).headers.getAll("Content-Type");
+  if (http !== null && !(http.status !== null && http.status >= 200 && http.status < 300)) {
+    return null;
+  }
+  // A response of HTTP/0.9 has no head, though its record says that it holds HTTP.
+  const types = (http ?? record).headers.getAll("Content-Type")
+    .filter((type) => http !== null || !HTTP_TYPE.test(type));
   const contentType = types.length === 0 ? null : types.join(", ");
-  const essence = extractMimeType(contentType ?? "")?.essence;
+  const { essence, charset } = extractMimeType(contentType ?? "") ?? {};
   const hasType = essence !== undefined && !UNKNOWN_TYPES.includes(essence);
   if (hasType && !HTML_TYPES.includes(essence)) return null;
 
-  const { bytes, damage, isPassedOver } = await StoredRecord.unpack(record);
+  let { bytes, damage, isPassedOver } = await StoredRecord.unpack(record);
   if (!hasType && !startsAsHtml(bytes)) return null;
+  const content = hasType && !/^utf-?16/i.test(charset ?? "") ? classify(bytes, record) : "text";
+  if (content === "other") return null;
+  if (content === "packed") {
+    damage ??= StoredRecord.error(record, "its body is packed, but not as its headers say", {
+      code: "unsupported",
+    });
+  }
   return {
     url: record.url ?? "",
-    html: isPassedOver ? NO_BYTES : bytes,
+    html: isPassedOver || content === "packed" ? NO_BYTES : bytes,
     contentType,
     record,
-    damage: damage ?? segmentError(record),
+    damage: damage ?? findMissingPart(record),
   };
+}
+
+/** What a body that was sent as HTML really is. */
+function classify(bytes: Uint8Array, { http, headers }: StoredRecord): "text" | "packed" | "other" {
+  // Nearly every page starts so.
+  if (bytes[0] === 0x3c || bytes.length === 0) return "text";
+  if (OTHER_FILE.test(latin1(bytes.subarray(0, 16)).trimStart())) return "other";
+  const format = findFormat(bytes);
+  if (format?.startsWith("UTF")) return "text";
+  if (format !== undefined) return format === "zip" || format === "7z" ? "other" : "packed";
+  const start = bytes.subarray(0, SNIFFED_SIZE),
+    identified = headers.get("WARC-Identified-Payload-Type");
+  if (MARKUP.test(latin1(start).replaceAll("\0", ""))) return "text";
+  if (BINARY_TYPE.test(identified ?? "")) return "other";
+  if (isText(start)) return "text";
+  return http?.headers.get("Content-Encoding") ? "packed" : "other";
 }
 
 function startsAsHtml(bytes: Uint8Array): boolean {
@@ -48,9 +84,18 @@ function startsAsHtml(bytes: Uint8Array): boolean {
   return HTML_START.test(decoder.decode(bytes.subarray(0, SNIFFED_SIZE)));
 }
 
-function segmentError({ headers }: StoredRecord): Error | null {
-  if (headers.get("WARC-Segment-Number") === null) return null;
-  return new Error(
-    "The page is truncated: it goes on in continuation records, which are not joined",
-  );
+/** Why a sound record holds only a part of its page, if it does. */
+function findMissingPart(record: StoredRecord): Error | null {
+  const { headers, http } = record;
+  let reason;
+  if (headers.get("WARC-Segment-Number") !== null) {
+    reason = "it goes on in continuation records, which are not joined";
+  } else if (http?.status === PARTIAL_CONTENT) {
+    const { from, to, fileSize } = parseContentRange(http.headers.get("Content-Range"));
+    if (from !== 0 || to !== fileSize) {
+      reason = "the server sent a part of it, with HTTP status 206";
+    }
+  }
+  if (reason === undefined) return null;
+  return StoredRecord.error(record, `the page is truncated: ${reason}`, { code: "truncated" });
 }

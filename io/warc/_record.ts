@@ -1,18 +1,20 @@
 import { NO_BYTES } from "../../internal/bytes.ts";
-import { readError } from "../source/_errors.ts";
-import type { Fields, HttpHead, WarcRecord } from "../warc.ts";
+import { type Facts, readError } from "../source/_errors.ts";
+import type { ArchivedRecord, Fields, HttpHead } from "../warc.ts";
+import { describe } from "./_archive.ts";
+import type { Place } from "./_cursor.ts";
 import { MAX_HEADER_SIZE } from "./_fields.ts";
+import type { Header } from "./_framing.ts";
 import { type HttpMessage, parseHttp } from "./_http.ts";
 import { type Body, decodeBody } from "./_http_body.ts";
 
 /** A record's content, and what its errors must say. */
 export interface Content {
-  /** Only the start of the block, if `length` is past the limit. */
+  /** Only the start of the block, if it is past the limit. */
   readonly block: Uint8Array<ArrayBuffer>;
-  readonly length: number;
   readonly maxRecordLength: number;
   readonly name: string;
-  readonly place: string;
+  readonly place: Place;
 }
 
 /** A payload as far as it could be unpacked. */
@@ -24,27 +26,37 @@ export interface Payload {
 }
 
 /** A record. Its HTTP message is parsed when it is first asked for. */
-export class StoredRecord implements WarcRecord {
+export class StoredRecord implements ArchivedRecord {
   readonly type: string;
   readonly id: string | null;
   readonly date: string | null;
   readonly url: string | null;
   readonly offset: number | null;
+  readonly length: number | null;
+  readonly version: string;
   readonly truncated: string | null;
   readonly headers: Fields;
+  readonly #blockLength: number;
   readonly #content: Content;
   #message: HttpMessage | null | undefined;
 
-  constructor(headers: Fields, offset: number | null, content: Content) {
+  constructor(
+    { version, fields: headers, length }: Header,
+    extent: Pick<ArchivedRecord, "offset" | "length">,
+    content: Content,
+  ) {
     const url = headers.get("WARC-Target-URI");
     this.type = headers.get("WARC-Type") ?? "";
     this.id = headers.get("WARC-Record-ID");
     this.date = headers.get("WARC-Date");
     // The grammar of WARC 1.0 had these brackets by mistake, and wget writes them.
     this.url = url?.startsWith("<") && url.endsWith(">") ? url.slice(1, -1) : url;
-    this.offset = offset;
+    this.offset = extent.offset;
+    this.length = extent.length;
+    this.version = version;
     this.truncated = headers.get("WARC-Truncated");
     this.headers = headers;
+    this.#blockLength = length;
     this.#content = content;
   }
 
@@ -53,7 +65,7 @@ export class StoredRecord implements WarcRecord {
   }
 
   block(): Uint8Array<ArrayBuffer> {
-    const { block, length, maxRecordLength } = this.#content;
+    const { block, maxRecordLength } = this.#content, length = this.#blockLength;
     if (length > maxRecordLength) throw this.#tooLong(`its block of ${length} bytes`);
     return block;
   }
@@ -66,13 +78,11 @@ export class StoredRecord implements WarcRecord {
 
   /** As `payload`, but it also gives what precedes any damage. */
   static async unpack(record: StoredRecord): Promise<Payload> {
-    const { block, length, maxRecordLength } = record.#content, message = record.#parsed();
+    const { block, maxRecordLength } = record.#content, length = record.#blockLength;
+    const message = record.#parsed();
     if (message?.bodyStart === -1) {
       const reason = `its HTTP header is longer than ${MAX_HEADER_SIZE >> 20} MiB`;
-      return {
-        bytes: NO_BYTES,
-        damage: new RangeError(`Cannot read ${record.#name()}: ${reason}`),
-      };
+      return { bytes: NO_BYTES, damage: StoredRecord.error(record, reason, { code: "too-large" }) };
     }
     const { bytes, fault }: Body = message === null
       ? { bytes: block }
@@ -83,8 +93,14 @@ export class StoredRecord implements WarcRecord {
     if (fault === undefined) return { bytes, damage: null };
     const damage = fault === "too long"
       ? record.#tooLong("its payload")
-      : readError(record.#name(), fault.reason, fault.cause);
+      : StoredRecord.error(record, fault.reason, fault);
     return { bytes, damage };
+  }
+
+  /** An error that names a record. */
+  static error(record: StoredRecord, reason: string, facts: Facts): Error {
+    const { place, name } = record.#content, offset = place.isStored ? place.offset : null;
+    return readError(`the record at ${describe(place)} of ${name}`, reason, { ...facts, offset });
   }
 
   #parsed(): HttpMessage | null {
@@ -92,12 +108,8 @@ export class StoredRecord implements WarcRecord {
     return this.#message;
   }
 
-  #name(): string {
-    return `the record at ${this.#content.place} of ${this.#content.name}`;
-  }
-
-  #tooLong(subject: string): RangeError {
+  #tooLong(subject: string): Error {
     const limit = `maxRecordLength, ${this.#content.maxRecordLength} bytes`;
-    return new RangeError(`Cannot read ${this.#name()}: ${subject} is longer than ${limit}`);
+    return StoredRecord.error(this, `${subject} is longer than ${limit}`, { code: "too-large" });
   }
 }

@@ -1,24 +1,32 @@
-import { checkIterable, checkOptions, wrongType } from "../../internal/checks.ts";
+import { checkFunction, checkIterable, checkOptions, wrongType } from "../../internal/checks.ts";
 import { checkLimit, checkWatching, DEFAULT_LIMIT } from "../source/_option_checks.ts";
 import type { WarcOptions } from "../warc.ts";
+import type { ArchiveShard } from "./_shard.ts";
 
 /** `WarcOptions`, checked, with the defaults filled in. */
-export interface WarcSettings extends Pick<WarcOptions, "signal" | "onProgress"> {
+export interface WarcSettings
+  extends Pick<WarcOptions, "signal" | "onProgress" | "onDamage" | "retries"> {
   /** Takes a type in lower case. */
   wants(type: string): boolean;
   readonly maxRecordLength: number;
+  readonly shard?: ArchiveShard;
 }
 
 export function toWarcSettings(options: WarcOptions): WarcSettings {
   checkOptions(options);
-  const { types, maxRecordLength = DEFAULT_LIMIT, signal, onProgress } = options;
+  const { types, maxRecordLength = DEFAULT_LIMIT, retries = 0, signal, onProgress, onDamage } =
+    options;
   checkLimit(maxRecordLength, "maxRecordLength");
+  checkLimit(retries, "retries");
   checkWatching(signal, onProgress);
+  if (onDamage !== undefined) checkFunction(onDamage, "onDamage");
   return {
     wants: types === undefined ? () => true : toFilter(types),
     maxRecordLength,
+    retries,
     signal,
     onProgress,
+    onDamage,
   };
 }
 

@@ -3,6 +3,7 @@ import { balanced, document, markdown, selectors } from "./document_targets.ts";
 import { fromBytes, fromJSON } from "./format_targets.ts";
 import { encodings, extractors, html } from "./html_targets.ts";
 import { inflater, lines } from "./io_targets.ts";
+import { damagedWarc, wacz, warcShards } from "./archive_targets.ts";
 import { warc } from "./warc_target.ts";
 
 /** Each makes one case from a generator, and checks it against an oracle. */
@@ -17,6 +18,9 @@ export const TARGETS = {
   inflater,
   lines,
   warc,
+  damagedWarc,
+  warcShards,
+  wacz,
   fromBytes,
   fromJSON,
 };

@@ -54,6 +54,7 @@ const isNode20 = !Deno && !Bun && !isWorkerd && process?.versions.node.startsWit
 /** Whether `node:zlib` must unpack these, by the table in `docs/runtimes.md`. */
 export const hasBrotli = Boolean(process) && !isDenoBefore("2.5");
 export const hasZstd = Boolean(process) && !isNode20 && !isDenoBefore("2.7");
+export const hasZstdDictionary = hasZstd && !Deno && !isWorkerd;
 
 /** Whether bitloom must read a format here. Only a browser is asked, as its version is not pinned. */
 export function mustRead(format) {
@@ -96,3 +97,19 @@ function hasDecompressionStream(format) {
 
 /** The `node:http` server of an older Deno cannot drop a connection. */
 export const dropsConnections = !isDenoBefore("2.8");
+
+/** A handler that serves `bytes` with ranges, as a static host does. It counts what it is asked and sends. */
+export function staticHost(bytes, headers = {}) {
+  function handle(request, reply) {
+    const [, from = 0, last] = /(\d+)-(\d*)/.exec(request.headers.range ?? "") ?? [];
+    const part = handle.bytes.subarray(Number(from), last ? Number(last) + 1 : undefined);
+    const range = `bytes ${from}-${Number(from) + part.length - 1}/${handle.bytes.length}`;
+    handle.requests++;
+    handle.sent += part.length;
+    const all = { ...headers, "content-length": part.length };
+    if (!request.headers.range) reply.writeHead(200, all).end(part);
+    else if (part.length === 0) reply.writeHead(416).end();
+    else reply.writeHead(206, { ...all, "content-range": range }).end(part);
+  }
+  return Object.assign(handle, { bytes, requests: 0, sent: 0 });
+}

@@ -1,6 +1,17 @@
 /** Writes archives for the tests. */
 
-import { concat, fromUtf8, gzip, latin1, untilError, utf8 } from "../../support/bytes.ts";
+import { Xoshiro256PlusPlus } from "../../../mod.ts";
+import { hasZstd, zlib } from "../../support/platform.ts";
+import {
+  concat,
+  cut,
+  fromUtf8,
+  gzip,
+  latin1,
+  toHex,
+  untilError,
+  utf8,
+} from "../../support/bytes.ts";
 
 const bytesOf = (content) => typeof content === "string" ? utf8(content) : content;
 
@@ -40,3 +51,37 @@ export async function blocksOf(records) {
   const [seen, error] = await untilError(records);
   return [seen.map((record) => fromUtf8(record.block())), error];
 }
+
+/** Records of up to `most` bytes, which pack to about half. Record `i` has the URL `r:i`. */
+export function someRecords(count, most, seed = 1) {
+  const random = new Xoshiro256PlusPlus(seed);
+  return Array.from({ length: count }, (_, i) => {
+    const text = toHex(random.nextBytes(new Uint8Array(random.nextInt(most >> 1))));
+    return record("resource", `<p>${i}\n\n${text}`, { "WARC-Target-URI": `r:${i}` });
+  });
+}
+
+const ZSTD_CHECKSUM = { 201: 1 };
+export const toFrame = (bytes, dictionary?) =>
+  new Uint8Array(zlib.zstdCompressSync(bytes, { params: ZSTD_CHECKSUM, dictionary }));
+
+/** The ways to store records one by one that this runtime can read. */
+export const PACKINGS = {
+  plain: (records) => records,
+  gzip: membersOf,
+  ...hasZstd && { zstd: (records) => records.map((bytes) => toFrame(bytes)) },
+};
+
+/** A gzip member whose blocks are not packed, so that `bytes` show in it. */
+export async function storedMember(bytes) {
+  const blocks = cut(bytes, 0xffff).flatMap((block, i, all) => {
+    const size = [block.length & 255, block.length >> 8];
+    return [[Number(i === all.length - 1), ...size, ...size.map((byte) => 255 - byte)], block];
+  });
+  return concat([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3], ...blocks, (await gzip(bytes)).subarray(-8));
+}
+
+/** All that a user can see of a record. */
+export const summaryOf = (
+  record,
+) => [record.offset, record.length, record.version, [...record.headers], record.block()];

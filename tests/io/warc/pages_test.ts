@@ -199,7 +199,7 @@ describe("the pages of an archive", () => {
       [false, response("a", [TYPE], "301 There")],
       [false, response("<html>", ["Content-Type: text/plain"])],
       [false, response("<?xml?><rss>", [])],
-      [false, record("response", "<html>")],
+      [false, record("response", "a.example. 1 IN A 192.0.2.1")],
       [false, record("revisit", http("<html>"))],
       [false, record("conversion", "<html>", { "Content-Type": "text/html" })],
     ];
@@ -225,5 +225,80 @@ describe("the pages of an archive", () => {
       record("response", http("<p>"), { "WARC-Segment-Number": 1 }),
     );
     assertEquals(pages.map(({ damage }) => damage && /continuation/.test(damage)), [null, true]);
+  });
+});
+
+describe("what was stored as a page", () => {
+  it("is none if it is another kind of file", async () => {
+    const noise = fromHex("01ff02fe03fd".repeat(9));
+    for (
+      const body of [
+        latin1("%PDF-1.4\n<html>"),
+        latin1("\r\n%PDF-1.7"),
+        latin1("\x89PNG\r\n"),
+        latin1("PK\x03\x04"),
+        noise,
+      ]
+    ) {
+      for (const type of [null, "application/pdf"]) {
+        assertEquals(
+          await pagesOf(record("response", http(body), { "WARC-Identified-Payload-Type": type })),
+          [],
+        );
+      }
+    }
+    const pages = [
+      "Plain words",
+      "RIFF is a format",
+      latin1("\0\xe9<html>"),
+      utf16("\ufeff日本", true),
+    ];
+    assertEquals((await pagesOf(...pages.map((body) => response(body)))).length, pages.length);
+  });
+
+  it("may be a response of HTTP/0.9", async () => {
+    const type = { "Content-Type": "application/http;msgtype=response" };
+    const pages = await pagesOf(
+      ...["<html><p>Old server</p>", "words"].map((block) => record("response", block, type)),
+    );
+    assertEquals(pages.map(({ html, contentType }) => [fromUtf8(html), contentType]), [[
+      "<html><p>Old server</p>",
+      null,
+    ]]);
+  });
+
+  it("has each header in its own encoding", async () => {
+    const [{ http }] = await recordsOf(
+      response("", ["Set-Cookie: n=\xe4", "Location: /m\xc3\xb6we"]),
+    );
+    assertEquals([...http.headers], [["Set-Cookie", "n=ä"], ["Location", "/möwe"]]);
+  });
+
+  it("has damage and no bytes if it stays packed", async () => {
+    const bodies = [
+      ["compress", fromHex("1f9d903ce0f840")],
+      ["dcb", latin1("\xffDCBabcdefghijklmnopqrstuvwxyzabcdefgh")],
+      ["dcz", fromHex("5e2a4d18 20000000")],
+      ["unheard-of", fromHex("01ff02fe03fd")],
+      ["identity", await gzip(HTML)],
+    ];
+    for (const [coding, body] of bodies) {
+      const [packed, decoded] = await pagesOf(
+        ...[body, HTML].map((it) => response(it, [TYPE, `Content-Encoding: ${coding}`])),
+      );
+      assertEquals([packed.html.length, packed.damage.code], [0, "unsupported"], coding);
+      assertEquals([fromUtf8(decoded.html), decoded.damage], [HTML, null]);
+    }
+  });
+
+  it("has damage if it is a part, sent with status 206", async () => {
+    const ranges = ["bytes 0-2/3", "bytes 0-2/9", "bytes 6-8/9", "bytes 0-2/*", ""];
+    const pages = await pagesOf(
+      ...ranges.map((range) => response("<p>", [TYPE, `Content-Range: ${range}`], "206 Partial")),
+    );
+    assertEquals(pages.map(({ damage }) => damage?.code), [
+      undefined,
+      ...Array(4).fill("truncated"),
+    ]);
   });
 });

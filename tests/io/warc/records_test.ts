@@ -30,6 +30,7 @@ describe("the records of an archive", () => {
   it("have their offsets, however it is stored", async () => {
     const plain = concat(...RECORDS), members = await membersOf(RECORDS);
     const [a, b, c, d] = offsetsOf(members), empty = await gzip("");
+    const frames = hasZstd ? RECORDS.map((bytes) => zlib.zstdCompressSync(bytes)) : [];
     const withExtraField = concat(
       members[0].subarray(0, 10).with(3, 4),
       [2, 0, 9, 9],
@@ -50,14 +51,7 @@ describe("the records of an archive", () => {
       [await gzip(plain), [0, null, null, null]],
       [concat(...await membersOf(cut(plain, 50))), [0, null, null, null]],
       [await gzip(concat(...members)), [a, b, c, d]],
-      ...hasZstd
-        ? [[concat(...RECORDS.map((bytes) => zlib.zstdCompressSync(bytes))), [
-          null,
-          null,
-          null,
-          null,
-        ]]]
-        : [],
+      ...hasZstd ? [[concat(...frames), offsetsOf(frames).slice(0, -1)]] : [],
     ];
     for (const [bytes, offsets] of cases) {
       for (const reader of readersOf(bytes)) {
@@ -257,7 +251,7 @@ describe("damage to an archive", () => {
       ["ARC", utf8("filedesc://a.arc 0.0.0.0 20260101000000 text/plain 0\n")],
       ["ARC", await gzip("filedesc://a.arc")],
       ["WACZ", fromHex("504b0304 0000")],
-      ["zstd with a dictionary", fromHex("5d2a4d18 00000000")],
+
       ["xz", fromHex("fd377a585a00 00")],
       ["UTF-16", utf16(`\ufeff${fromUtf8(RECORDS[0])}`, true)],
       ['not a WARC archive: it starts with "%PDF-1.7\\u001b', utf8("%PDF-1.7\x1b")],

@@ -1,0 +1,64 @@
+/** What the headers of a reply say about the file that it holds. */
+
+export const PARTIAL_CONTENT = 206;
+
+/** The place of a reply's body in its file. A number is `NaN` if the reply does not give it. */
+export interface Extent {
+  readonly from: number;
+  readonly to: number;
+  readonly fileSize: number;
+}
+
+/** `asked` is the start of the range in the request. */
+export function extentOf({ status, headers, type }: Response, asked: number): Extent {
+  const length = Number(headers.get("content-length") ?? NaN);
+  if (status !== PARTIAL_CONTENT) return { from: 0, to: length, fileSize: length };
+  const range = headers.get("content-range");
+  // A browser hides this header if it comes from another origin.
+  if (range === null && type === "cors") return { from: asked, to: asked + length, fileSize: NaN };
+  return parseContentRange(range);
+}
+
+export function parseContentRange(header: string | null): Extent {
+  const [, first, last, size] = /^bytes[ =](\d+)-(\d+)(?:\/(\d+))?/i.exec(header ?? "") ?? [];
+  return { from: Number(first), to: Number(last) + 1, fileSize: Number(size) };
+}
+
+/** Whether two replies show that their file has changed in between. */
+export function isOtherVersion(first: Response, second: Response): boolean {
+  const differs = (name: string): boolean => {
+    const [one, other] = [first, second].map(({ headers }) => headers.get(name));
+    return one !== null && other !== null && one !== other;
+  };
+  const growth = extentOf(second, 0).fileSize - extentOf(first, 0).fileSize;
+  return differs("etag") || differs("last-modified") || Math.abs(growth) > 0;
+}
+
+/** A value for `If-Range` that surely changes with the file (RFC 9110, section 8.8), or `null`. */
+export function strongValidatorOf({ headers }: Response): string | null {
+  const tag = headers.get("etag"), modified = headers.get("last-modified");
+  if (tag !== null) return tag.startsWith("W/") ? null : tag;
+  // A date counts in seconds, so a new file could change again under the same date.
+  const age = Date.parse(headers.get("date") ?? "") - Date.parse(modified ?? "");
+  return age >= 1000 ? modified : null;
+}
+
+/** The milliseconds that `Retry-After` asks for, or 0. */
+export function retryAfterOf({ headers }: Response): number {
+  const value = headers.get("retry-after")?.trim() ?? "";
+  if (/^\d+(?:\.\d+)?$/.test(value)) return 1000 * Number(value);
+  // The server's own clock counts, because ours may differ.
+  const now = Date.parse(headers.get("date") ?? "") || Date.now();
+  return Math.max(0, Date.parse(value) - now || 0);
+}
+
+/**
+ * Whether a lost connection could look like the end of the body. That is so if only the connection marks
+ * the end. The `fetch` of Node 20 also accepts missing chunks after `Connection: close`.
+ */
+export function mayHideCut({ headers, url }: Response): boolean {
+  if (headers.has("content-length")) return false;
+  const closes = /close/i.test(headers.get("connection") ?? "");
+  if (!headers.has("transfer-encoding")) return closes || url.startsWith("http:");
+  return closes && !("Deno" in globalThis || "Bun" in globalThis);
+}

@@ -1,0 +1,150 @@
+/** The files in a ZIP file (PKWARE's APPNOTE 6.3.10), with ZIP64. */
+
+import { littleEndian } from "../../internal/bytes.ts";
+import { readError, unsupported } from "../source/_errors.ts";
+import { type Chunks, Input } from "../source/_input.ts";
+import type { Parts } from "../source/_parts.ts";
+import { Damage } from "./_damage.ts";
+import { Inflater } from "./_inflater.ts";
+import { unpack } from "./_unpack.ts";
+
+export interface ZipEntry {
+  readonly name: string;
+  /** Where its local header starts. */
+  readonly offset: number;
+  readonly storedSize: number;
+  readonly isDeflated: boolean;
+  readonly crc: number;
+}
+
+const LOCAL_HEADER = { signature: 0x04034b50, size: 30 };
+const ENTRY = { signature: 0x02014b50, size: 46 };
+const END = { signature: 0x06054b50, size: 22 };
+const END_64 = { signature: 0x06064b50, size: 56 };
+const LOCATOR_64 = { signature: 0x07064b50, size: 20 };
+type Structure = typeof END;
+
+const LONGEST_COMMENT = 0xffff;
+const LARGEST_DIRECTORY = 0x4000000; // 64 MiB
+/** A field with this value stands in the extra field for ZIP64. */
+const MOVED = 0xffffffff;
+const EXTRA_64 = 1;
+const STORED = 0, DEFLATED = 8;
+const IS_ENCRYPTED = 1;
+
+/** The entries whose names match, in the order of the file. Only the central directory has their sizes. */
+export async function listZip(parts: Parts, names: RegExp): Promise<ZipEntry[]> {
+  const { directory, count } = await readDirectory(parts), entries: ZipEntry[] = [];
+  let found = 0;
+  for (let at = 0; at < directory.length; found++) {
+    const entry = expect(parts, directory.subarray(at), ENTRY);
+    const nameEnd = ENTRY.size + littleEndian(entry, 28, 2),
+      extraEnd = nameEnd + littleEndian(entry, 30, 2);
+    at += extraEnd + littleEndian(entry, 32, 2);
+    const name = new TextDecoder().decode(entry.subarray(ENTRY.size, nameEnd));
+    if (at > directory.length) throw corrupt(parts);
+    if (!names.test(name)) continue;
+
+    const method = littleEndian(entry, 10, 2);
+    if (entry[8] & IS_ENCRYPTED) throw unsupported(parts.name, "the zip file is encrypted");
+    if (method !== STORED && method !== DEFLATED) {
+      throw unsupported(
+        parts.name,
+        `the zip file uses compression method ${method}. Unzip it first`,
+      );
+    }
+    const wide = findExtra(entry.subarray(nameEnd, extraEnd), EXTRA_64);
+    let moved = 0;
+    const [size, storedSize, offset] = [24, 20, 42].map((at) => littleEndian(entry, at, 4))
+      .map((value) => value === MOVED ? littleEndian(wide, 8 * moved++, 8) : value);
+    const isPlausible = offset + storedSize < parts.size &&
+      (method === DEFLATED || size === storedSize);
+    if (!isPlausible) throw corrupt(parts);
+    entries.push({
+      name,
+      offset,
+      storedSize,
+      isDeflated: method === DEFLATED,
+      crc: littleEndian(entry, 16, 4),
+    });
+  }
+  entries.sort((a, b) => a.offset - b.offset);
+  // Entries that share their bytes could give the same records without end.
+  const overlaps = ({ offset, storedSize }: ZipEntry, i: number): boolean =>
+    offset + LOCAL_HEADER.size + storedSize > (entries[i + 1]?.offset ?? parts.size);
+  if (entries.some(overlaps) || (found - count) % 0x10000 !== 0) throw corrupt(parts);
+  return entries;
+}
+
+/** Where the stored bytes of an entry start. The directory has no checksum, so this checks the name. */
+export async function findData(parts: Parts, { name, offset }: ZipEntry): Promise<number> {
+  const bytes = await parts.bytes(offset, offset + LOCAL_HEADER.size + 3 * name.length);
+  const header = expect(parts, bytes, LOCAL_HEADER);
+  const nameEnd = LOCAL_HEADER.size + littleEndian(header, 26, 2);
+  if (new TextDecoder().decode(header.subarray(LOCAL_HEADER.size, nameEnd)) !== name) {
+    throw corrupt(parts);
+  }
+  return offset + nameEnd + littleEndian(header, 28, 2);
+}
+
+/** The content of an entry, from its stored bytes. A wrong checksum is thrown at the end. */
+export async function* unzip({ isDeflated, crc }: ZipEntry, stored: Chunks): Chunks {
+  let found = 0;
+  for await (const chunk of isDeflated ? unpack("deflate-raw", new Input(stored))! : stored) {
+    found = Inflater.crc32(chunk, found);
+    yield chunk;
+  }
+  if (found >>> 0 !== crc) throw new Damage("corrupt", "wrong checksum in the zip file");
+}
+
+async function readDirectory(parts: Parts): Promise<{ directory: Uint8Array; count: number }> {
+  const tailStart = Math.max(0, parts.size - LOCATOR_64.size - END.size - LONGEST_COMMENT);
+  const tail = await parts.bytes(tailStart, parts.size);
+  let at = tail.length - END.size;
+  const isEnd = (): boolean =>
+    starts(tail.subarray(at), END) && at + END.size + littleEndian(tail, at + 20, 2) <= tail.length;
+  while (at >= 0 && !isEnd()) at--;
+  if (at < 0) {
+    const reason = "it is a zip file, such as WACZ, that is truncated: its directory is missing";
+    throw readError(parts.name, reason, { code: "truncated" });
+  }
+  let size = littleEndian(tail, at + 12, 4),
+    from = littleEndian(tail, at + 16, 4),
+    end = tailStart + at;
+  let count = littleEndian(tail, at + 10, 2);
+  const locator = tail.subarray(Math.max(0, at - LOCATOR_64.size), at);
+  if (starts(locator, LOCATOR_64)) {
+    end = littleEndian(locator, 8, 8);
+    const wide = expect(parts, await parts.bytes(end, end + END_64.size), END_64);
+    [count, size, from] = [32, 40, 48].map((at) => littleEndian(wide, at, 8));
+  }
+  if (from + size !== end) throw corrupt(parts);
+  if (size > LARGEST_DIRECTORY) {
+    throw readError(parts.name, "its zip directory is longer than 64 MiB", { code: "too-large" });
+  }
+  const directory = from < tailStart
+    ? await parts.bytes(from, end)
+    : tail.subarray(from - tailStart, end - tailStart);
+  return { directory, count };
+}
+
+function findExtra(extras: Uint8Array, tag: number): Uint8Array {
+  let at = 0;
+  while (at < extras.length && littleEndian(extras, at, 2) !== tag) {
+    at += 4 + littleEndian(extras, at + 2, 2);
+  }
+  return extras.subarray(at + 4);
+}
+
+function starts(bytes: Uint8Array, { signature, size }: Structure): boolean {
+  return bytes.length >= size && littleEndian(bytes, 0, 4) === signature;
+}
+
+function expect(parts: Parts, bytes: Uint8Array, structure: Structure): Uint8Array {
+  if (starts(bytes, structure)) return bytes;
+  throw corrupt(parts);
+}
+
+function corrupt({ name }: Parts): Error {
+  return readError(name, "the directory of the zip file is corrupt", { code: "corrupt" });
+}

@@ -1,0 +1,71 @@
+import { checkFlag, checkOptions, wrongType } from "../internal/checks.ts";
+import { ignore } from "../internal/chunk_reader.ts";
+import type { NewRecord, WarcRecord } from "./warc.ts";
+import { serialize } from "./warc/_serialize.ts";
+
+/**
+ * Writes records as a web archive. It takes the next record only when the stream is read, so memory use
+ * does not grow. A record that was read is copied with its version, fields and block. A new record is
+ * WARC 1.1, and gets its id, date, length and SHA-1 digests.
+ *
+ * An error of `records` errors the stream. So does a `TypeError` for a line break in a field.
+ *
+ * @param options By default, each record is one gzip member. `gzip: false` writes a plain archive.
+ *
+ * @example
+ * ```js
+ * import { readWarc, writeWarc } from "@bitloom/bitloom/io";
+ *
+ * const stream = writeWarc([{ type: "resource", url: "http://a.example/", block: "Hello" }]);
+ * for await (const record of readWarc(stream)) console.log(record.version); // => 1.1
+ * ```
+ */
+export function writeWarc(
+  records: Iterable<WarcRecord | NewRecord> | AsyncIterable<WarcRecord | NewRecord>,
+  options: { gzip?: boolean } = {},
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  checkOptions(options);
+  const { gzip = true } = options;
+  checkFlag(gzip, "gzip");
+  const given = Object(records);
+  if (typeof records === "string" || !(Symbol.asyncIterator in given || Symbol.iterator in given)) {
+    throw wrongType(records, "the records", "an iterable or an async iterable");
+  }
+  const iterator = Symbol.asyncIterator in records
+    ? records[Symbol.asyncIterator]()
+    : records[Symbol.iterator]();
+  let isWaiting = false;
+
+  async function stop(): Promise<void> {
+    const stopping = (async () => await iterator.return?.())().catch(ignore);
+    // A generator queues `return` behind a pending `next`, which may never come.
+    if (!isWaiting) await stopping;
+  }
+
+  return new ReadableStream({
+    async pull(controller): Promise<void> {
+      isWaiting = true;
+      const { done, value } = await iterator.next();
+      isWaiting = false;
+      if (done) return controller.close();
+      try {
+        const bytes = await serialize(value);
+        controller.enqueue(gzip ? await toMember(bytes) : bytes);
+      } catch (error) {
+        await stop();
+        throw error;
+      }
+    },
+    cancel: stop,
+  }, { highWaterMark: 0 });
+}
+
+async function toMember(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array<ArrayBuffer>> {
+  const { writable, readable } = new CompressionStream("gzip"), writer = writable.getWriter();
+  const [member] = await Promise.all([
+    new Response(readable).arrayBuffer(),
+    writer.write(bytes),
+    writer.close(),
+  ]);
+  return new Uint8Array(member);
+}

@@ -1,0 +1,244 @@
+import { assert, assertEquals, assertRejects, assertStrictEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { readWarc, WarcFile, Xoshiro256PlusPlus } from "../../../mod.ts";
+import {
+  collect,
+  concat,
+  cut,
+  fromHex,
+  gzip,
+  latin1,
+  streamOf,
+  untilError,
+  utf8,
+} from "../../support/bytes.ts";
+import { inTemporaryFolder, needsFiles } from "../../support/platform.ts";
+import { membersOf, offsetsOf, PACKINGS, record, someRecords, storedMember } from "./archives.ts";
+
+const RECORDS = someRecords(12, 1500);
+const ALL = RECORDS.map((_, i) => i);
+const named = (number, block, fields = {}) =>
+  record("resource", block, { "WARC-Target-URI": `r:${number}`, ...fields });
+
+/** The numbers of the records that a pass gives, and its reports. A file and a stream must agree. */
+async function read(bytes, chunkSize = 997) {
+  const results = [];
+  for (
+    const open of [
+      (options) => new WarcFile(new Blob([bytes]), options),
+      (options) => readWarc(streamOf(cut(bytes, chunkSize)), options),
+    ]
+  ) {
+    const errors = [], records = await collect(open({ onDamage: (error) => errors.push(error) }));
+    results.push({ records, errors, numbers: records.map(({ url }) => Number(url.slice(2))) });
+  }
+  assertEquals(
+    ...results.map(({ numbers, errors }) => [numbers, errors.map(({ offset }) => offset)]),
+  );
+  return results[0];
+}
+
+describe("with onDamage", () => {
+  for (const [name, pack] of Object.entries(PACKINGS).slice(1)) {
+    it(`a flipped bit, a cut-out range or junk in ${name} loses only the records that it touches`, async () => {
+      const parts = await pack(RECORDS), bytes = concat(...parts), offsets = offsetsOf(parts);
+      const blocks = (await read(bytes)).records.map((record) => record.block());
+      const random = new Xoshiro256PlusPlus(27);
+      const edges = offsets.slice(0, 3).flatMap((at) =>
+        [-9, -5, -1, 0, 1, 2, 3, 10].map((step) => at + step)
+      );
+      for (
+        const at of [
+          ...edges.filter((at) => at >= 0),
+          ...Array.from({ length: 60 }, () => random.nextInt(bytes.length)),
+        ]
+      ) {
+        const end = Math.min(bytes.length, at + 1 + random.nextInt(1500));
+        const junk = random.nextBytes(new Uint8Array(1 + random.nextInt(300)));
+        for (
+          const [change, damaged, to] of [
+            ["flip", bytes.with(at, bytes[at] ^ 1 << random.nextInt(8)), at + 1],
+            ["cut", concat(bytes.subarray(0, at), bytes.subarray(end)), end],
+            ["junk", concat(bytes.subarray(0, at), junk, bytes.subarray(at)), at],
+          ]
+        ) {
+          const { numbers, records, errors } = await read(damaged), where = `${change} at ${at}`;
+          const untouched = ALL.filter((i) => offsets[i + 1] <= at || offsets[i] >= to);
+          assertEquals(numbers.filter((i) => untouched.includes(i)), untouched, where);
+          assertEquals(
+            records.map((record) => record.block()),
+            numbers.map((i) => blocks[i]),
+            where,
+          );
+          assert(
+            errors.length === 1 || (errors.length === 0 && numbers.length === ALL.length),
+            where,
+          );
+        }
+      }
+    });
+  }
+
+  for (const [name, pack] of Object.entries(PACKINGS)) {
+    it(`a wrong record in ${name} is one report, with the offsets`, async () => {
+      const lengths = [8, 0, 20, 900, 1e12, "x", null].map((length) =>
+        named(99, "first block", { "Content-Length": length })
+      );
+      for (
+        const bad of [
+          ...lengths,
+          utf8("junk"),
+          RECORDS[5].subarray(0, 40),
+          RECORDS[5].subarray(0, 150),
+        ]
+      ) {
+        const parts = await pack([RECORDS[0], bad, ...RECORDS.slice(1)]),
+          [, from, to] = offsetsOf(parts);
+        const { numbers, records, errors } = await read(concat(...parts));
+        assertEquals([numbers, records[1].offset, errors.map(({ offset }) => offset)], [ALL, to, [
+          from,
+        ]]);
+        assert(
+          errors[0].message.endsWith(`at offset ${from}. The next sound record is at offset ${to}`),
+        );
+        assert(["corrupt", "truncated"].includes(errors[0].code));
+      }
+    });
+
+    it(`junk before, between and after the records of ${name} loses none`, async () => {
+      const parts = await pack(RECORDS), junk = utf8("some junk");
+      const { numbers, errors } = await read(
+        concat(junk, ...parts.slice(0, 4), junk, ...parts.slice(4), junk),
+      );
+      assertEquals([numbers, errors.map(({ code }) => code)], [ALL, [
+        "corrupt",
+        "corrupt",
+        "corrupt",
+      ]]);
+    });
+  }
+
+  it("a plain record is not given if it has swallowed the start of the next", async () => {
+    // Its claimed end falls on the blank line after the next header.
+    const next = named(1, "<p>"), size = next.length - "\r\n\r\n<p>\r\n\r\n".length;
+    const short = named(0, "abc", { "Content-Length": 3 + 4 + size });
+    assertEquals((await read(concat(short, next, RECORDS[2]))).numbers, [1, 2]);
+  });
+
+  it("an archive within the damaged record is passed over", async () => {
+    const inner = someRecords(3, 300, 2), members = await membersOf(RECORDS.slice(0, 3));
+    const outer = await storedMember(named(99, concat(...await membersOf(inner))));
+    for (const at of [0, 11, 30, outer.length - 100, outer.length - 6, outer.length - 2]) {
+      const { numbers } = await read(
+        concat(members[0], outer.with(at, outer[at] ^ 4), ...members.slice(1)),
+      );
+      assertEquals(numbers, [0, 1, 2], `at ${at}`);
+    }
+    for (const pack of Object.values(PACKINGS)) {
+      const parts = await pack([
+        RECORDS[0],
+        named(99, concat(...inner), { "Content-Length": 7 }),
+        RECORDS[1],
+      ]);
+      assertEquals((await read(concat(...parts))).numbers, [0, 1]);
+    }
+  });
+
+  it("the records of a shared member wait for its checksum, unless it is cut off", async () => {
+    const [first, second, third] = await membersOf(
+      [0, 4, 8].map((i) => concat(...RECORDS.slice(i, i + 4))),
+    );
+    const flipped = await read(concat(first, second.with(-30, second.at(-30) ^ 1), third));
+    assertEquals([flipped.numbers, flipped.errors.length], [[0, 1, 2, 3, 8, 9, 10, 11], 1]);
+    const { numbers, errors } = await read(concat(first, second.subarray(0, -30)));
+    assertEquals([numbers, errors[0].code], [ALL.slice(0, 7), "truncated"]);
+  });
+
+  it("a damaged plain archive is searched within its one member", async () => {
+    const bad = [5, 700].map((length) => named(99, "first block", { "Content-Length": length }));
+    const { numbers, errors } = await read(
+      await gzip(concat(bad[0], ...RECORDS.toSpliced(6, 0, bad[1]))),
+    );
+    assertEquals([numbers, errors.length], [ALL, 2]);
+  });
+
+  it("records that reach across members, as with bgzip, are found again", async () => {
+    const members = await membersOf(cut(concat(...RECORDS), 2000));
+    assertEquals((await read(concat(...members))).numbers, ALL);
+    const offsets = offsetsOf(RECORDS);
+    const { numbers, errors } = await read(concat(...members.with(2, members[2].with(50, 0))));
+    assertEquals([numbers, errors.length], [
+      ALL.filter((i) => offsets[i + 1] <= 4000 || offsets[i] >= 6000),
+      1,
+    ]);
+  });
+
+  it("many damaged places are each reported", async () => {
+    const members = await membersOf(someRecords(400, 200));
+    const { numbers, errors } = await read(
+      concat(...members.map((it, i) => i % 2 ? it.with(40, ~it[40]) : it)),
+    );
+    assertEquals([numbers.length, errors.length], [200, 200]);
+  });
+
+  it(
+    "a length that reaches far into a large file loses nothing else",
+    needsFiles,
+    () =>
+      inTemporaryFolder(async (path) => {
+        const large = Array.from({ length: 40 }, (_, i) => named(i, new Uint8Array(1e6)));
+        const file = path("a.warc", concat(named(99, "abc", { "Content-Length": 39e6 }), ...large));
+        assertEquals((await collect(new WarcFile(file, { onDamage() {} }))).length, 40);
+      }),
+  );
+
+  it("the record after many false signatures is found", async () => {
+    const falseStarts = {
+      plain: [
+        "WARC/",
+        "WARC/1.0\r\n",
+        ...[5, 3000, 1e9].map((size) =>
+          `WARC/1.0\r\nWARC-Type: a\r\nContent-Length: ${size}\r\n\r\nx`
+        ),
+      ].map(latin1),
+      gzip: [
+        ...["1f8b08", "1f8b0800", "1f8b0808", "1f8b0800 00000000 0003 00 ffff 0000 41"].map(
+          fromHex,
+        ),
+        (await gzip("WARC/1.0\r\n")).with(-6, 0),
+      ],
+      zstd: ["28b52ffd", "28b52ffd 0000 250000 00000000"].map(fromHex),
+    };
+    for (const [name, pack] of Object.entries(PACKINGS)) {
+      const [first, last] = await pack(RECORDS.slice(0, 2));
+      for (const start of falseStarts[name]) {
+        const { numbers, errors } = await read(
+          concat(first, utf8("junk"), ...Array(300).fill(start), last),
+          1e6,
+        );
+        assertEquals([numbers, errors.length], [[0, 1], 1], `${name}: ${start}`);
+      }
+    }
+  });
+
+  it("another kind of file, a failing source and the callback's own error still end the pass", async () => {
+    const reports = [], onDamage = (error) => reports.push(error);
+    for (const bytes of [utf8("%PDF-1.4"), await gzip("{}"), fromHex("fd377a585a00")]) {
+      const [, error] = await untilError(new WarcFile(new Blob([bytes]), { onDamage }));
+      assertEquals([error.code, reports], ["unsupported", []]);
+    }
+    const own = new Error("own"), damaged = concat(RECORDS[0], utf8("junk"), RECORDS[1]);
+    async function* failing() {
+      yield concat(RECORDS[0], utf8("junk"));
+      throw own;
+    }
+    const [seen, error] = await untilError(readWarc(failing(), { onDamage }));
+    assertEquals([seen.length, error === own], [1, true]);
+    const throwing = new WarcFile(new Blob([damaged]), {
+      onDamage: () => {
+        throw own;
+      },
+    });
+    assertStrictEquals(await assertRejects(() => collect(throwing.pages())), own);
+  });
+});
