@@ -12,8 +12,8 @@ import { outputOf } from "../tools/runtimes.ts";
 import { archive } from "./inputs.ts";
 import { type Row, within } from "./job.ts";
 
-/** An archive of five copies of the sample unpacks to 135 MB. */
-const ARCHIVES = 8, COPIES = 5;
+/** An archive of 11 copies of the sample unpacks to 300 MB. */
+const COPIES = 11;
 const ROUNDS = 5;
 const OUTPUT = ".cache/bench/output.jsonl";
 const SLOW_READER_BYTES_A_MS = 10_000;
@@ -31,12 +31,12 @@ export async function measureCommand(bitloom: string[], peer: string[]): Promise
 }
 
 async function measureSpeed(bitloom: string[], peer: string[]): Promise<Row[]> {
-  const files = Array(ARCHIVES).fill(archive(COPIES));
-  const megabytes = gunzipSync(readFileSync(archive())).length * COPIES * ARCHIVES / 1e6;
-  const extract = (jobs: number): string[] => [...bitloom, "extract", ...files, `--jobs=${jobs}`];
+  const file = archive(COPIES);
+  const megabytes = gunzipSync(readFileSync(archive())).length * COPIES / 1e6;
+  const extract = (jobs: number): string[] => [...bitloom, "extract", file, `--jobs=${jobs}`];
   const contenders = Object.entries({
-    peer: [...peer, ...files],
-    oneJob: extract(1),
+    peer: [...peer, file],
+
     oneCore: ["taskset", "-c", "0", ...extract(1)],
     twoJobs: extract(2),
   });
@@ -53,30 +53,24 @@ async function measureSpeed(bitloom: string[], peer: string[]): Promise<Row[]> {
     }
   }
 
-  const { oneJob: ours, peer: theirs } = outputs;
-  deepStrictEqual([outputs.oneCore, outputs.twoJobs, theirs.pages], [ours, ours, ours.pages]);
+  const { oneCore: ours, peer: theirs } = outputs;
+  deepStrictEqual([outputs.twoJobs, theirs.pages], [ours, ours.pages]);
   ok(within(0.01)(ours.links, theirs.links) && within(0.03)(ours.words, theirs.words));
   const median = (name: string): number =>
     times[name].sort((a, b) => a - b)[times[name].length >> 1];
   return [{
-    name: "extract --jobs 1",
+    name: "extract of one file, held to one core",
     unit: "MB",
-    ours: median("oneJob"),
+    ours: median("oneCore"),
     peers: { "warcio.js, htmlparser2": median("peer") },
     floor: {},
     note:
       `${ours.links} links and ${ours.words} words; the peer has ${theirs.links} and ${theirs.words}`,
   }, {
-    name: "extract --jobs 1, held to one core",
-    unit: "MB",
-    ours: median("oneCore"),
-    peers: { "warcio.js, htmlparser2": median("peer") },
-    floor: {},
-  }, {
-    name: "extract --jobs 2",
+    name: "extract of one file on two cores",
     unit: "MB",
     ours: median("twoJobs"),
-    peers: { "one job on one core": median("oneCore") },
+    peers: { "held to one core": median("oneCore") },
     floor: {},
   }];
 }
@@ -92,7 +86,6 @@ async function summarize(path: string): Promise<Summary> {
   return { hash, pages, links, words };
 }
 
-/** The first of three archives is as large as the other two together. */
 async function measureMemory(bitloom: string[]): Promise<Row[]> {
   const cases: [name: string, command: string, isSlow: boolean][] = [
     ["extract", "extract", false],
@@ -103,7 +96,7 @@ async function measureMemory(bitloom: string[]): Promise<Row[]> {
   for (const [name, command, isSlow] of cases) {
     const peakAt = (scale: number): Promise<number> =>
       peakOf(
-        [...bitloom, command, "--jobs=2", ...[4, 2, 2].map((size) => archive(size * scale))],
+        [...bitloom, command, "--jobs=2", archive(8 * scale)],
         isSlow,
       );
     rows.push({

@@ -24,7 +24,7 @@ function cached(name: string, make: () => string | Uint8Array, copies: number = 
   return path;
 }
 
-/** The last release's `html/`, as one module. The process that starts the benchmark makes it. */
+/** The last release's `html/` and `io/`, as one module. The process that starts the benchmark makes it. */
 export const RELEASE_BUNDLE = ".cache/bench/release.mjs";
 
 export const pages = (): string[] => samplePages(root()).map((page) => page.html);

@@ -9,8 +9,8 @@ import { relative } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { ROOT } from "../tools/install.mjs";
-import { releasedHtml } from "../tools/release.ts";
-import { bundle, installWithNewestNode, outputOf } from "../tools/runtimes.ts";
+import { releasedArea } from "../tools/release.ts";
+import { bundle, installWithNewestNode, outputOf, writeCached } from "../tools/runtimes.ts";
 import { toChart } from "./chart.ts";
 import { RELEASE_BUNDLE } from "./inputs.ts";
 import { MDREAM_FOLDER } from "./mdream/load.ts";
@@ -57,7 +57,10 @@ const { values, positionals } = parseArgs({
 const areas = pick(positionals, AREAS);
 const runtimes = pick(values.runtime ?? [], Object.keys(RUNTIMES));
 
-bundle(releasedHtml(ROOT), relative(".cache", RELEASE_BUNDLE));
+const released = (["html", "io"] as const).map((area) =>
+  `export * from ${JSON.stringify(releasedArea(ROOT, area))};`
+);
+bundle(writeCached("bench/release.ts", released.join("\n")), relative(".cache", RELEASE_BUNDLE));
 if (areas.includes("content")) installWithNewestNode(MDREAM_FOLDER);
 const java = measureJava();
 const measured: AreaResults[] = [];

@@ -13,4 +13,5 @@
 import process from "node:process";
 import { main } from "./_main.ts";
 
-await main(process.argv.slice(2));
+// Workers run this same module. So a bundler, or JSR, needs to know of no other file.
+await main(process.argv.slice(2), import.meta.url);

@@ -3,7 +3,7 @@ import { showAs } from "../internal/inspect.ts";
 import { Extractor } from "./extract/_extractor.ts";
 import { LazyUrls } from "./extract/_lazy_urls.ts";
 import { type Link, LinkCollector } from "./extract/_link_collector.ts";
-import { listOutlinks, type Outlink } from "./extract/_outlinks.ts";
+import { type Anchor, listOutlinks, type Outlink } from "./extract/_outlinks.ts";
 import { createResolver } from "./url/_resolve.ts";
 
 /** What a {@linkcode LinkExtractor} finds beside links. */
@@ -78,6 +78,13 @@ export class LinkExtractor extends Extractor {
   outlinks(pageUrl: string | URL): Outlink[] {
     const { page, notes } = this.#collector;
     return listOutlinks(this, notes, createResolver(pageUrl, this.base, page.encoding));
+  }
+
+  /** As {@linkcode outlinks}, with the `text` and the `element` of each. */
+  anchors(pageUrl: string | URL): Anchor[] {
+    const { page, notes } = this.#collector, elements: string[] = [];
+    return listOutlinks(this, notes, createResolver(pageUrl, this.base, page.encoding), elements)
+      .map(({ url, text = "", nofollow }, i) => ({ url, text, nofollow, element: elements[i] }));
   }
 
   /** What `JSON.stringify` writes: the members, with `urls` as an array. */

@@ -25,7 +25,7 @@ export type { HtmlDocument, HtmlElement } from "./html_document.ts";
 export { HtmlParser, type HtmlParserOptions, type ParseStreamOptions } from "./html_parser.ts";
 export type { Link } from "./extract/_link_collector.ts";
 export type { Metadata } from "./extract/_metadata_collector.ts";
-export type { Outlink } from "./extract/_outlinks.ts";
+export type { Anchor, Outlink } from "./extract/_outlinks.ts";
 export { LinkExtractor, type LinkExtractorOptions } from "./link_extractor.ts";
 export { MetadataExtractor } from "./metadata_extractor.ts";
 export { parseHtml } from "./parse_html.ts";

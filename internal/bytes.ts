@@ -21,3 +21,12 @@ export function littleEndian(bytes: Uint8Array, at: number, size: number): numbe
   while (size-- > 0) value = 256 * value + bytes[at + size];
   return value;
 }
+
+/** A character for each byte. */
+export function latin1(bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < bytes.length; at += 4096) {
+    text += String.fromCharCode.apply(null, bytes.subarray(at, at + 4096) as unknown as number[]);
+  }
+  return text;
+}

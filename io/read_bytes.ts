@@ -1,10 +1,10 @@
 import { checkOptions, checkSignal, wrongValue } from "../internal/checks.ts";
-import { ItemIterator } from "./source/_item_iterator.ts";
+
 import { checkLimit } from "./source/_option_checks.ts";
-import { Pass, type Reading } from "./source/_pass.ts";
+
 import type { LineSource } from "./options.ts";
 import { toSource } from "./source/_to_source.ts";
-import { addFormat, sniff, undoContentCodings, UNPACK_FIRST } from "./unpack/_unpack_reading.ts";
+import { iterateBytes } from "./unpack/_unpack_reading.ts";
 
 /** How {@linkcode readBytes} reads. */
 export interface ByteOptions {
@@ -44,19 +44,5 @@ export function readBytes(
   }
   checkLimit(retries, "retries");
   checkSignal(signal);
-  const read = (reading: Reading): AsyncGenerator<Uint8Array<ArrayBuffer>[], void> =>
-    readChunks(reading, decompress === "auto");
-  return new ItemIterator(new Pass(toSource(source, "for await", retries), signal, read));
-}
-
-async function* readChunks(
-  reading: Reading,
-  unpacks: boolean,
-): AsyncGenerator<Uint8Array<ArrayBuffer>[], void> {
-  let input = await undoContentCodings(reading, UNPACK_FIRST);
-  const format = unpacks ? await sniff(input) : undefined;
-  if (format === "gzip" || format === "zstd") {
-    input = addFormat(reading, input, format, UNPACK_FIRST);
-  }
-  for await (const chunk of input.pieces(Infinity)) yield [new Uint8Array(chunk)];
+  return iterateBytes(toSource(source, "for await", retries), decompress === "auto", signal);
 }

@@ -12,6 +12,7 @@ const FOLDERS = {
   html: "abi kernel/primitives kernel/tokenizer kernel/tree kernel/rules kernel generated engine " +
     "encoding url events extract document markdown content/generated content",
   io: "source unpack/abi unpack/kernel unpack/generated unpack lines/generated lines warc",
+  cli: "output inputs/generated inputs pool commands",
 };
 
 // A bundle of the tests cannot load the tools.
@@ -37,7 +38,9 @@ describe("imports", inCheckout, () => {
       const wrong = [...importsOf(area)].filter(({ from, to, isType }) => {
         assert(order.includes(from), `${area}/${from} has no place in the order`);
         // The public types stand at the top.
-        if (to.startsWith("../internal") || (to === "." && isType)) return false;
+        if (to.startsWith(area === "cli" ? "../" : "../internal") || (to === "." && isType)) {
+          return false;
+        }
         return !order.includes(to) || order.indexOf(to) > order.indexOf(from);
       });
       assertEquals(wrong, []);

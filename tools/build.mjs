@@ -4,16 +4,8 @@
 // The library is one file, because each file slows an import. The areas and the command import from
 // that file, so each class exists once.
 
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join, relative } from "node:path";
+import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
 import { install, NPM_INSTALL, ROOT } from "./install.mjs";
 
 // `npm pack`, and an install from a folder, run this in a clone that has nothing installed.
@@ -35,11 +27,6 @@ const COMMAND = join(ROOT, "cli/mod.ts");
 const { exports } = JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8"));
 const AREAS = Object.values(exports).map((path) => join(ROOT, path))
   .filter((path) => path !== LIBRARY && path !== COMMAND);
-
-/** The command names its threads by strings, which a bundler cannot follow. */
-const THREADS = readdirSync(dirname(COMMAND), { recursive: true, encoding: "utf8" })
-  .map((path) => join(dirname(COMMAND), path))
-  .filter((path) => path.endsWith(".ts") && readFileSync(path, "utf8").includes("parentPort"));
 
 /** @type {import("rollup").WarningHandlerWithDefault} */
 function onwarn({ code, message }) {
@@ -76,24 +63,22 @@ async function bundleTypes(program) {
 }
 
 /**
- * The threads and the code that they share go in one folder, where the command looks for them.
+ * The command is one file, which its workers run too. It has its own copy of the parts that the library
+ * does not export.
  * @returns {Promise<void>}
  */
 async function bundleCommand() {
-  const programs = [COMMAND, ...THREADS], libraryEntries = [LIBRARY, ...AREAS];
+  const libraryEntries = [LIBRARY, ...AREAS];
   const build = await rollup({
     ...CODE,
-    input: Object.fromEntries(programs.map((path) => [basename(path, ".ts"), path])),
+    input: COMMAND,
     external: (path) => path.startsWith("node:") || libraryEntries.includes(path),
     makeAbsoluteExternalsRelative: false,
   });
   await build.write({
     dir: join(DIST, "cli"),
     paths: Object.fromEntries(libraryEntries.map((path) => [path, "../mod.js"])),
-    manualChunks: (path) => programs.includes(path) ? undefined : "_command",
-    chunkFileNames: "[name].js",
-    hoistTransitiveImports: false,
-    minifyInternalExports: false,
+    inlineDynamicImports: true,
     sourcemap: true,
   });
   chmodSync(join(DIST, "cli/mod.js"), 0o755);
@@ -127,7 +112,7 @@ function moduleComment(path) {
 
 // The library is checked without Node's types, so that it cannot come to need them.
 const library = checkTypes([LIBRARY, ...AREAS], []);
-checkTypes([COMMAND, ...THREADS], ["node"], library);
+checkTypes([COMMAND], ["node"], library);
 
 rmSync(DIST, { recursive: true, force: true });
 await bundleLibrary();

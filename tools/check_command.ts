@@ -6,11 +6,12 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import process from "node:process";
 import { text } from "node:stream/consumers";
+import ts from "typescript";
 import { ROOT } from "./install.mjs";
-import { runtimeProgram } from "./runtimes.ts";
+import { outputOf, runtimeProgram, tool } from "./runtimes.ts";
 import { sampleCrawl, samplePages } from "./sample_crawl.ts";
 
 const SHARED = join(ROOT, "../shared/warc");
@@ -59,6 +60,62 @@ export async function checkCommand(folder: string): Promise<void> {
   console.log(
     `package: npx bitloom reads ${archives.length} archives and every other kind of input`,
   );
+}
+
+/**
+ * Runs the command with workers as JSR packs it for npm, and in bundles of the package that is installed in
+ * `folder`. A bundle that cannot start workers must do the work itself.
+ */
+export function checkWorkers(folder: string, jsrFolder: string): void {
+  const crawl = sampleCrawl(new URL("..", import.meta.url));
+  const args = ["extract", crawl, crawl, crawl, "--fields=url", "--jobs=2"];
+  const counting =
+    'process.on("worker", (it) => it.once("message", () => console.error("a worker")));';
+  const node = [runtimeProgram("node-20"), `--import=data:text/javascript,${counting}`];
+  function check(command: string[], workers: number): void {
+    const lines = outputOf([...command, ...args], folder).trim().split("\n");
+    deepStrictEqual([lines.length - workers, lines.filter((it) => it === "a worker").length], [
+      3 * PAGES,
+      workers,
+    ]);
+  }
+  convertAsJsr("cli/mod.ts", jsrFolder);
+  writeFileSync(join(jsrFolder, "package.json"), '{ "type": "module" }');
+  check([...node, join(jsrFolder, "cli/mod.js")], 2);
+
+  const esbuild = [tool("esbuild"), "entry.mjs", "--bundle", "--platform=node", "--format=esm"];
+  outputOf([...esbuild, "--outfile=bundle.mjs"], folder);
+  check([...node, "bundle.mjs"], 2);
+  outputOf(
+    [...esbuild, "--outfile=lost.mjs", '--define:import.meta.url="file:///missing.mjs"'],
+    folder,
+  );
+  check([...node, "lost.mjs"], 0);
+  outputOf(
+    [runtimeProgram("bun"), "build", "--compile", "entry.mjs", "--outfile=compiled"],
+    folder,
+  );
+  check([join(folder, "compiled")], 0);
+  console.log(
+    "package: the command works as JSR packs it, bundled by esbuild, and compiled by Bun",
+  );
+}
+
+/** JSR turns into JavaScript only the files that an export imports. */
+function convertAsJsr(path: string, folder: string): void {
+  const target = join(folder, path.replace(/ts$/, "js"));
+  if (existsSync(target)) return;
+  const source = readFileSync(join(ROOT, path), "utf8");
+  const compilerOptions = {
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.ES2022,
+    rewriteRelativeImportExtensions: true,
+  };
+  mkdirSync(dirname(target), { recursive: true });
+  writeFileSync(target, ts.transpileModule(source, { compilerOptions }).outputText);
+  for (const { fileName } of ts.preProcessFile(source).importedFiles) {
+    if (fileName.startsWith(".")) convertAsJsr(join(dirname(path), fileName), folder);
+  }
 }
 
 async function listen(server: Server): Promise<string> {

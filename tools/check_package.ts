@@ -16,8 +16,8 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { decode } from "@jridgewell/sourcemap-codec";
-import { VERSION } from "../cli/_version.ts";
-import { checkCommand } from "./check_command.ts";
+import { VERSION } from "../cli/output/_version.ts";
+import { checkCommand, checkWorkers } from "./check_command.ts";
 import { checkContents } from "./check_contents.ts";
 import { ROOT } from "./install.mjs";
 import { copyCheckout, outputOf, runtimeProgram, tool } from "./runtimes.ts";
@@ -184,6 +184,7 @@ try {
     commitCopy(join(scratch, "repository")),
     join(scratch, "from-git"),
   );
+  checkWorkers(user, join(scratch, "from-jsr"));
   const source = join(scratch, "from-source");
   installSource(source);
   checkSourceTypes(source);

@@ -6,4 +6,4 @@ import { sampleCrawl } from "./sample_crawl.ts";
 
 // `deno task` passes on the "--" that npm needs.
 const args = process.argv.slice(process.argv[2] === "--" ? 3 : 2);
-await main(["digest", ...args], () => sampleCrawl(new URL("..", import.meta.url)));
+await main(["digest", ...args], import.meta.url, () => sampleCrawl(new URL("..", import.meta.url)));

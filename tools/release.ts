@@ -6,13 +6,21 @@ import { join } from "node:path";
 
 export const RELEASE = "105870e";
 
-/** Checks the release's `html/` out under `.cache/` of the checkout `root`, and gives its entry point. */
-export function releasedHtml(root: string): string {
-  const folder = join(root, ".cache", `release-${RELEASE}`), entry = join(folder, "html/mod.ts");
+/** Checks the release's source out under `.cache/` of the checkout `root`, and gives an area's entry point. */
+export function releasedArea(root: string, area: "cli" | "html" | "io"): string {
+  const folder = join(root, ".cache", `release-${RELEASE}`), entry = join(folder, area, "mod.ts");
   if (!existsSync(entry)) {
     mkdirSync(folder, { recursive: true });
     const options = { cwd: root, maxBuffer: 2 ** 26 };
-    const input = execFileSync("git", ["archive", RELEASE, "html", "internal"], options);
+    const input = execFileSync("git", [
+      "archive",
+      RELEASE,
+      "cli",
+      "html",
+      "internal",
+      "io",
+      "random",
+    ], options);
     execFileSync("tar", ["-x"], { cwd: folder, input });
   }
   return entry;

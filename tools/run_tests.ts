@@ -55,9 +55,6 @@ function onServerRuntime(command: string[], starts?: string[]): Outcome {
   // The programs that the tests start need these.
   bundle("io/mod.ts", "tests/io.mjs");
   bundle("cli/mod.ts", "tests/cli/mod.mjs", "--platform=node");
-  for (const thread of ["_worker", "_read_ahead_worker"]) {
-    bundle(`cli/pool/${thread}.ts`, `tests/cli/${thread}.mjs`, "--platform=node");
-  }
   return execute([...command, suite("server", "console.log(await run());", starts)]);
 }
 

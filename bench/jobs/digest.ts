@@ -2,20 +2,21 @@ import { createReadStream } from "node:fs";
 import { createInterface } from "node:readline";
 import { createGunzip } from "node:zlib";
 import { TypedFastBitSet } from "typedfastbitset";
-import { addUp, type Digest, hostOf, mostLinked, wholeWord } from "../../cli/commands/_digest.ts";
-import { newCounts } from "../../cli/pool/_counts.ts";
-import { Pool } from "../../cli/pool/_pool.ts";
+import { addUp, type Digest, digest, hostOf, mostLinked } from "../../cli/commands/_digest.ts";
+import { toPatterns } from "../../cli/commands/_query_patterns.ts";
+import { convertInputs } from "../../cli/commands/_run_job.ts";
+import { Totals } from "../../cli/output/_report.ts";
 import { crawl } from "../inputs.ts";
 import { type Job, within } from "../job.ts";
 import { readPage } from "./html_peers.ts";
 
 type Counts = Omit<Digest, "sample">;
 
-const WORDS = ["world", "news"];
+const QUERY = "world news";
 
 export async function* digestJobs(): AsyncGenerator<Job> {
   const path = crawl();
-  const totals = newCounts(),
+  const totals = new Totals(),
     ours = await ourDigest(path, totals),
     theirs = await theirDigest(path);
   yield {
@@ -34,19 +35,23 @@ export async function* digestJobs(): AsyncGenerator<Job> {
 }
 
 /** `bitloom digest --jobs 1`, without its printing. */
-export function ourDigest(path: string, totals = newCounts()): Promise<Counts> {
-  const job = { command: "digest", settings: { query: WORDS } };
-  async function* tallies(): AsyncGenerator<Uint8Array> {
-    for await (const { output } of new Pool(job, [{ path, name: path }], 1, totals).parcels()) {
-      yield output;
-    }
-  }
-  return addUp(tallies(), 0n);
+export async function ourDigest(path: string, totals = new Totals()): Promise<Counts> {
+  const job = { command: digest.name, settings: QUERY, retries: 0, gzip: false };
+  let result: Counts | undefined;
+  const output = await addUp(0n, (digest) => result = digest);
+  await convertInputs(
+    { command: digest, program: "", totals },
+    job,
+    [{ path, name: path }],
+    1,
+    output,
+  );
+  return result!;
 }
 
 /** The same job on the usual libraries, with the command's patterns and helpers. */
 async function theirDigest(path: string): Promise<Digest> {
-  const index = WORDS.map((word) => ({ pattern: wholeWord(word), pages: new TypedFastBitSet() }));
+  const index = toPatterns(QUERY).map((pattern) => ({ pattern, pages: new TypedFastBitSet() }));
   const titles: string[] = [];
   const linksByHost = new Map<string, number>();
   const input = createReadStream(path).pipe(createGunzip({ chunkSize: 2 ** 18 }));

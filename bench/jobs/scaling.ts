@@ -7,9 +7,15 @@ import {
   parseHtml,
   readLines,
   TextExtractor,
+  WarcFile,
 } from "@bitloom/bitloom";
 import { HOSTILE_PAGES } from "../../tests/html/hostile_pages.ts";
 import type { Contender, Job } from "../job.ts";
+
+const FALSE_STARTS = {
+  gzip: "\x1f\x8b\x08\x00",
+  "plain records": "WARC/1.0\r\nWARC-Type: a\r\nContent-Length: 300000\r\n\r\nx",
+};
 
 /** One large input against four of a quarter of its size. Linear time is a ratio of 1, quadratic 0.25. */
 function growth(name: string, size: number, prepare: (size: number) => Contender): Job {
@@ -55,6 +61,13 @@ export function* scalingJobs(): Generator<Job> {
     const pages = Object.values(HOSTILE_PAGES).map((make) => make(size));
     return () => pages.map((page) => extractContent(page, { format: "markdown" }));
   });
+  for (const [name, start] of Object.entries(FALSE_STARTS)) {
+    yield growth(`a search past false starts of ${name}`, 2_000_000, (size) => {
+      const bytes = Uint8Array.from({ length: size }, (_, i) => start.charCodeAt(i % start.length));
+      const archive = new WarcFile(new Blob([bytes]), { onDamage() {} });
+      return () => archive[Symbol.asyncIterator]().next().catch(() => {});
+    });
+  }
   const chunk = new Uint8Array(1024).fill(0x61);
   yield growth("one line in chunks of 1 KiB", 100e6, (size) => () =>
     readLines((async function* () {

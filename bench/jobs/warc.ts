@@ -1,8 +1,10 @@
 import { createReadStream, readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { WARCParser } from "warcio";
 import { compose, HtmlParser, LinkExtractor, TextExtractor, WarcFile } from "@bitloom/bitloom";
-import { archive } from "../inputs.ts";
+import { RELEASE } from "../../tools/release.ts";
+import { archive, RELEASE_BUNDLE } from "../inputs.ts";
 import { type Job, within } from "../job.ts";
 import { sizeOfResults } from "./html.ts";
 import { readPage } from "./html_peers.ts";
@@ -11,8 +13,8 @@ import { bareInflate } from "./io.ts";
 /** Gives a number that depends on all of a page. */
 type Visit = (html: Uint8Array, contentType: string | null) => number;
 
-export function* warcJobs(): Generator<Job> {
-  const path = archive();
+export async function* warcJobs(): AsyncGenerator<Job> {
+  const path = archive(), released = await import(pathToFileURL(RELEASE_BUNDLE).href);
   const megabytes = {
     amount: gunzipSync(readFileSync(path)).length / 1e6,
     unit: "MB",
@@ -22,6 +24,15 @@ export function* warcJobs(): Generator<Job> {
     ...megabytes,
     name: "the HTML of every page",
     ours: () => ourPages(path),
+    peers: {
+      "warcio.js": () => theirPages(path, sizeOf),
+      [`bitloom ${RELEASE}`]: () => ourPages(path, sizeOf, new released.WarcFile(path)),
+    },
+  };
+  yield {
+    ...megabytes,
+    name: "the HTML of every page, with onDamage",
+    ours: () => ourPages(path, sizeOf, new WarcFile(path, { onDamage() {} })),
     peers: { "warcio.js": () => theirPages(path, sizeOf) },
   };
 
@@ -46,9 +57,13 @@ export function* warcJobs(): Generator<Job> {
 
 const sizeOf: Visit = (html) => html.length + html[html.length - 1];
 
-export async function ourPages(path: string, visit: Visit = sizeOf): Promise<number> {
+export async function ourPages(
+  path: string,
+  visit: Visit = sizeOf,
+  file: WarcFile = new WarcFile(path),
+): Promise<number> {
   let total = 0;
-  for await (const { html, contentType } of new WarcFile(path).pages()) {
+  for await (const { html, contentType } of file.pages()) {
     total += visit(html, contentType);
   }
   return total;

@@ -1,5 +1,10 @@
 import type { Reader } from "../inputs/_reader.ts";
-import type { Counts } from "../pool/_counts.ts";
+import type { Totals } from "../output/_report.ts";
+import type { Sink } from "../output/_sink.ts";
+import { quote } from "../output/_text.ts";
+
+/** The command line is wrong. */
+export class UsageError extends Error {}
 
 export type Options = Record<
   string,
@@ -7,17 +12,44 @@ export type Options = Record<
 >;
 export type Values = Record<string, string | string[] | boolean | undefined>;
 
-/** Turns one input into objects, each of which becomes a line of JSON. */
-export type Converter = (input: Reader) => AsyncIterable<object>;
+/** One run of a command. */
+export interface Call {
+  readonly command: Command;
+  readonly values: Values;
+  readonly paths: string[];
+  /** The URL of the module that workers run. */
+  readonly program: string;
+  readonly totals: Totals;
+}
 
-/** A command has a half that runs on any thread, and a half that prints on the main thread. */
+/** The half of a command that runs on any thread. */
+export interface Converter {
+  convert(input: Reader): Promise<void>;
+  /** Gives the sink what it has gathered. It is called after each group of tasks. */
+  flush?(): void;
+}
+
 export interface Command<Settings = unknown> {
+  readonly name: string;
   readonly help: string;
   readonly options: Options;
-  /** Checks the options. The result is sent to workers, so it must be plain data. */
-  configure(values: Values): Settings | Promise<Settings>;
+  run(call: Call): Promise<void>;
   /** It imports what it needs of the library, so that the main thread starts its workers 0.1 s sooner. */
-  createConverter(settings: Settings): Converter | Promise<Converter>;
-  /** Takes the lines of all inputs, in input order. A chunk has whole lines, and is reused. */
-  print(chunks: AsyncIterable<Uint8Array>, settings: Settings, totals: Counts): Promise<void>;
+  createConverter?(settings: Settings, sink: Sink): Converter | Promise<Converter>;
+}
+
+/** The value of an option that counts something. */
+export function countOf(
+  values: Values,
+  name: string,
+  usual: number,
+  least: number,
+  most: number,
+): number {
+  const text = values[name] as string | undefined;
+  if (text === undefined) return usual;
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new UsageError(
+    `Cannot use ${quote(text)} as --${name}: it must be from ${least} to ${most}`,
+  );
 }

@@ -1,21 +1,20 @@
-import { UsageError } from "../_errors.ts";
 import { baseOf } from "../inputs/_page.ts";
+import type { Output } from "../output/_output.ts";
 import { print } from "../output/_print.ts";
+import type { Totals } from "../output/_report.ts";
+import type { Sink } from "../output/_sink.ts";
 import { counted, printable, quote, toJson } from "../output/_text.ts";
-import type { Counts } from "../pool/_counts.ts";
-import type { Command, Converter } from "./_command.ts";
+import { type Call, type Command, type Converter, UsageError } from "./_command.ts";
+import { toPatterns } from "./_query_patterns.ts";
+import { INPUT_HELP, INPUT_OPTIONS, runJob } from "./_run_job.ts";
 
-interface Settings {
-  query: string[];
-  seed: string;
-  json: boolean;
-}
-
-/** What one page adds to the digest. It has a title only if the page holds every word. */
+/** What some pages add to the digest. */
 interface Tally {
+  pages: number;
   links: number;
-  hosts: [host: string, links: number][];
-  title: string | null;
+  linksByHost: Map<string, number>;
+  /** Of the pages that hold every word. */
+  titles: string[];
 }
 
 export interface Digest {
@@ -28,41 +27,49 @@ export interface Digest {
 }
 
 const LISTED = 5;
+const PAGES_IN_A_TALLY = 1000;
 
-export const digest: Command<Settings> = {
+export const digest: Command<string> = {
+  name: "digest",
   help: `Usage: bitloom digest INPUT... [--query WORDS] [--seed N] [--json]
 
 Counts the pages and links of a crawl, finds the most linked hosts, and samples
 the titles of the pages that hold every word of a query.
 
-  --query WORDS  whole words, in any letter case. Default: "world news"
+  --query WORDS  whole words or "phrases", in any case. Default: "world news"
   --seed N       a 64-bit integer. The same seed gives the same sample. Default: 0
-  --json         prints the result as JSON`,
-  options: { query: { type: "string" }, seed: { type: "string" }, json: { type: "boolean" } },
-  configure: ({ query = "world news", seed = "0", json }) => ({
-    query: (query as string).match(/\S+/g) ?? [],
-    seed: parseSeed(seed as string),
-    json: json === true,
-  }),
-  createConverter,
-
-  async print(chunks, { query, seed, json }, totals) {
-    const start = performance.now();
-    const result = await addUp(chunks, BigInt(seed));
-    // A report of no pages would look like a result.
-    if (result.pages === 0 && totals.failures > 0) return;
-    const megabytes = totals.pageBytes / 1e6;
-    const report = {
-      ...result,
-      query,
-      seed,
-      badRecords: totals.badLines + totals.damagedPages,
-      megabytes,
-      megabytesPerSecond: megabytes / (performance.now() - start) * 1000,
-    };
-    await print(`${json ? toJson(report, 2) : toText(report, totals)}\n`);
+  --json         prints the result as JSON
+${INPUT_HELP}`,
+  options: {
+    query: { type: "string" },
+    seed: { type: "string" },
+    json: { type: "boolean" },
+    ...INPUT_OPTIONS,
   },
+  run,
+  createConverter,
 };
+
+async function run(call: Call): Promise<void> {
+  const { values, totals } = call, start = performance.now();
+  const text = values.query as string ?? "world news",
+    seed = parseSeed(values.seed as string ?? "0");
+  await runJob(call, text, () =>
+    addUp(BigInt(seed), async (result) => {
+      // A report of no pages would look like a result.
+      if (result.pages === 0 && totals.failures > 0) return;
+      const megabytes = totals.pageBytes / 1e6;
+      const report = {
+        ...result,
+        query: text.match(/\S+/g) ?? [],
+        seed,
+        badRecords: totals.count("bad record", "overlong line", "damaged page", "unreadable page"),
+        megabytes,
+        megabytesPerSecond: megabytes / (performance.now() - start) * 1000,
+      };
+      await print(`${values.json ? toJson(report, 2) : toText(report, totals)}\n`);
+    }));
+}
 
 function parseSeed(text: string): string {
   if (/^-?\d+$/.test(text) && BigInt(text) >= -(2n ** 63n) && BigInt(text) < 2n ** 64n) {
@@ -73,53 +80,74 @@ function parseSeed(text: string): string {
   );
 }
 
-async function createConverter({ query }: Settings): Promise<Converter> {
+async function createConverter(query: string, sink: Sink): Promise<Converter> {
   const { compose, HtmlParser, LinkExtractor, TextExtractor } = await import("../../html/mod.ts");
   const found = new LinkExtractor(), shown = new TextExtractor();
-  const parser = new HtmlParser(compose(found, shown));
-  const patterns = query.map(wholeWord);
-  return (input) =>
-    input.mapPages((page): Tally => {
-      parser.parse(page.html, page.parseOptions);
-      const { title, text } = shown, linksByHost = new Map<string, number>();
-      for (const link of found.resolve(baseOf(page))) {
-        const host = hostOf(link);
-        if (host !== undefined) linksByHost.set(host, (linksByHost.get(host) ?? 0) + 1);
-      }
-      const isMatch = patterns.every((pattern) => pattern.test(title) || pattern.test(text));
-      return { links: found.urls.size, hosts: [...linksByHost], title: isMatch ? title : null };
-    });
-}
-
-/** Adds up the tallies of all pages. It holds only the titles that are in the sample so far. */
-export async function addUp(chunks: AsyncIterable<Uint8Array>, seed: bigint): Promise<Digest> {
-  const { Xoshiro256Plus } = await import("../../random/mod.ts");
-  const decoder = new TextDecoder(), linksByHost = new Map<string, number>();
-  let pages = 0, links = 0, matches = 0;
-  async function* matchingTitles(): AsyncGenerator<string> {
-    for await (const chunk of chunks) {
-      for (const line of decoder.decode(chunk).split("\n").slice(0, -1)) {
-        const tally: Tally = JSON.parse(line);
-        pages++;
-        links += tally.links;
-        for (const [host, more] of tally.hosts) {
-          linksByHost.set(host, (linksByHost.get(host) ?? 0) + more);
-        }
-        if (tally.title === null) continue;
-        matches++;
-        yield tally.title;
-      }
-    }
+  const parser = new HtmlParser(compose(found, shown)), patterns = toPatterns(query);
+  let tally = newTally();
+  function flush(): void {
+    sink.report.values.push(tally);
+    tally = newTally();
   }
-  const sample = await new Xoshiro256Plus(seed).sampleAsync(matchingTitles(), LISTED);
-  return { pages, links, topHosts: mostLinked(linksByHost), matches, sample };
+  const convert: Converter["convert"] = (input) =>
+    input.eachPage((page) => {
+      parser.parse(page.html, page.parseOptions);
+      const { title, text } = shown;
+      for (const host of found.resolve(baseOf(page)).map(hostOf)) {
+        if (host !== undefined) addLinks(tally, host, 1);
+      }
+      if (patterns.every((pattern) => pattern.test(title) || pattern.test(text))) {
+        tally.titles.push(title);
+      }
+      tally.links += found.urls.size;
+      if (++tally.pages === PAGES_IN_A_TALLY) flush();
+    });
+  return { convert, flush };
 }
 
-/** Finds `word` in any letter case, but not within a longer word. */
-export function wholeWord(word: string): RegExp {
-  const literal = word.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-  // Looking back after the word, and not before it, lets the engine skip to the word's letters.
-  return new RegExp(`${literal}(?<![\\p{L}\\p{N}]${literal})(?![\\p{L}\\p{N}])`, "iu");
+function newTally(): Tally {
+  return { pages: 0, links: 0, linksByHost: new Map(), titles: [] };
+}
+
+function addLinks({ linksByHost }: Tally, host: string, links: number): void {
+  linksByHost.set(host, (linksByHost.get(host) ?? 0) + links);
+}
+
+/** An output that adds up tallies. It holds only the titles that are in the sample so far. */
+export async function addUp(seed: bigint, use: (result: Digest) => unknown): Promise<Output> {
+  const { Xoshiro256Plus } = await import("../../random/mod.ts");
+  const { readable, writable } = new TransformStream<string[], string[]>(),
+    writer = writable.getWriter();
+  const sampling = new Xoshiro256Plus(seed).sampleAsync(
+    (async function* (): AsyncGenerator<string> {
+      for await (const titles of readable) yield* titles;
+    })(),
+    LISTED,
+  );
+  const sum = newTally();
+  let matches = 0;
+  return {
+    async write(_input, _bytes, { values }): Promise<void> {
+      for (const { pages, links, linksByHost, titles } of values as Tally[]) {
+        sum.pages += pages;
+        sum.links += links;
+        matches += titles.length;
+        for (const [host, more] of linksByHost) addLinks(sum, host, more);
+        await writer.write(titles);
+      }
+    },
+    async finish(): Promise<void> {
+      await writer.close();
+      const { pages, links, linksByHost } = sum;
+      await use({
+        pages,
+        links,
+        topHosts: mostLinked(linksByHost),
+        matches,
+        sample: await sampling,
+      });
+    },
+  };
 }
 
 /** The host of a URL that is already normalized, without parsing it again. */
@@ -134,9 +162,11 @@ export function mostLinked(linksByHost: Map<string, number>): Digest["topHosts"]
 }
 
 function toText(
-  report: Digest & Omit<Settings, "json"> & { megabytes: number; megabytesPerSecond: number },
-  { badLines, damagedPages }: Counts,
+  report: Digest & { query: string[]; seed: string; megabytes: number; megabytesPerSecond: number },
+  totals: Totals,
 ): string {
+  const badLines = totals.count("bad record", "overlong line");
+  const damagedPages = totals.count("damaged page", "unreadable page");
   const { pages, links, topHosts, megabytes, megabytesPerSecond, matches, query, seed } = report;
   const size = `${megabytes.toFixed(1)} MB at ${megabytesPerSecond.toFixed(0)} MB/s`;
   const shorten = (title: string): string => title.replace(/^(.{99}).{2,}$/su, "$1…");

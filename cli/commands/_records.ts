@@ -1,19 +1,24 @@
-import { printAll } from "../output/_print.ts";
+import { standardOutput } from "../output/_output.ts";
+import { toJson } from "../output/_text.ts";
 import type { Command } from "./_command.ts";
+import { INPUT_HELP, INPUT_OPTIONS, runJob } from "./_run_job.ts";
 
 export const records: Command<null> = {
+  name: "records",
   help: `Usage: bitloom records INPUT...
 
 Prints a line of JSON for each record, with its file, offset, type, url, status
 and contentType. A page that is not in a WARC archive is listed as a "resource".
-`,
-  options: {},
-  configure: () => null,
-  createConverter: () =>
-    async function* (input) {
+
+${INPUT_HELP}`,
+  options: INPUT_OPTIONS,
+  run: (call) => runJob(call, null, standardOutput),
+  createConverter: (_, sink) => ({
+    async convert(input): Promise<void> {
       for await (const record of input.records()) {
-        yield { file: input.name, ...record };
+        sink.write(`${toJson({ file: input.name, ...record })}\n`);
+        await sink.keepUp();
       }
     },
-  print: printAll,
+  }),
 };

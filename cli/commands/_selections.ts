@@ -1,8 +1,8 @@
 /** The option `--select NAME=SELECTOR`, which may end with `@ATTRIBUTE`. */
 
 import type { HtmlDocument } from "../../html/mod.ts";
-import { UsageError } from "../_errors.ts";
 import { quote } from "../output/_text.ts";
+import { UsageError } from "./_command.ts";
 
 export interface Selection {
   name: string;

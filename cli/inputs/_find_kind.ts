@@ -1,12 +1,17 @@
-// deno-lint-ignore-file no-control-regex
 /** Tells the kinds of input apart by their first unpacked bytes. The name only decides unclear cases. */
 
 import { Buffer } from "node:buffer";
-import { FileLines, type LineSource, readBytes } from "../../io/mod.ts";
-import { readError } from "../_errors.ts";
+import { findByteOrderMark } from "../../internal/encodings.ts";
+import { FileLines } from "../../io/file_lines.ts";
+import { codeOf, readError } from "../../io/source/_errors.ts";
+import type { Source } from "../../io/source/_source.ts";
+import { findFileType } from "../../io/unpack/_file_types.ts";
+import { findFormat, findFormatOrTar } from "../../io/unpack/_signatures.ts";
+import { iterateBytes } from "../../io/unpack/_unpack_reading.ts";
 import { quote } from "../output/_text.ts";
 
-export type Kind = "warc" | "json lines" | "json lines in UTF-16" | "html" | "empty";
+/** A blank page has no content, and the name of an HTML file. */
+export type Kind = "warc" | "json lines" | "html" | "blank page" | "empty";
 
 /** The input is of a kind that the command does not read. */
 export class OtherKind extends Error {}
@@ -15,6 +20,7 @@ export class OtherKind extends Error {}
 export interface Hints {
   name: string;
   contentType?: string | null;
+  isUrl?: boolean;
   /** The user did not name this file, so it is read only if its content clearly shows its kind. */
   isUnasked?: boolean;
 }
@@ -23,22 +29,13 @@ export interface Hints {
 const MOST_BYTES = 1024 * 1024;
 const START_SIZE = 1024;
 
-const UNPACK = "Unpack it first, or pipe it in";
 const ONE_DOCUMENT =
   "it is one JSON document, and not JSON Lines. Convert it with jq -c, or an array with jq -c '.[]'";
 /** The patterns are for bytes as Latin-1. */
 const OTHER_KINDS: [start: RegExp, reason: string][] = [
-  [/^%PDF-/, "it is a PDF file"],
-  [/^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}WEBP)/s, "it is an image"],
-  [/^PK[\x03\x05\x07]/, "it is a zip file, such as WACZ. Extract its files first"],
   [/^.{257}ustar[\0 ]/s, "it is a tar archive. Extract its files first"],
-  [/^7z\xbc\xaf/, "it is a 7z archive. Extract its files first"],
   [/^filedesc:/, "it is an ARC file. Convert it to WARC first"],
-  [/^\xfd7zXZ/, `it is packed with xz. ${UNPACK}`],
-  [/^BZh\d(?:1AY&SY|\x17rE)/, `it is packed with bzip2. ${UNPACK}`],
-  [/^\x04"M\x18/, `it is packed with lz4. ${UNPACK}`],
   [/^PAR1/, "it is a Parquet file"],
-  [/^(?:\xff\xfe\0\0|\0\0\xfe\xff)/, "it is UTF-32 text. Save it as UTF-8 first"],
   [
     /^(?:(?:[^\0]\0){4}|(?:\0[^\0]){4})/,
     "it is UTF-16 text without a byte-order mark. Save it as UTF-8 first",
@@ -48,27 +45,43 @@ const OTHER_KINDS: [start: RegExp, reason: string][] = [
 const HTML_DOCUMENT = /^<(?:!doctype\s+html|html|head|body|title|meta)(?![\w:-])/i;
 const XML_DOCUMENT = /^<(?:!doctype\s+)?(?:svg|rss|feed|urlset|sitemapindex)\b/i;
 const JSON_DOCUMENT = /^(?:\{\s*["}]|\[\s*[{\]])/;
-/** A line of JSON that has a page. */
-const RECORD = /^\s*\{[^\r\n]*"html"[ \t]*:[ \t]*"/;
+/** A line of JSON that has a page, or that `extract` has written. */
+const RECORD =
+  /^\s*\{(?:[^\r\n]*"html"[ \t]*:[ \t]*"|"url":"[^\r\n]*"(?:title|text|content|markdown)":)/;
+/** A WACZ starts with one of these files. */
+const WACZ = /^.{30}(?:archive\/|indexes\/|pages\/|datapackage)/s;
 
-export async function findKind(source: LineSource, hints: Hints): Promise<Kind> {
+export async function findKind(source: Source, hints: Hints): Promise<Kind> {
   const chunks: Uint8Array[] = [];
-  let size = 0, damage: unknown;
+  let size = 0, damage: unknown, kind: Kind | { refusal: string } | undefined;
   try {
-    for await (const chunk of readBytes(source)) {
+    for await (const chunk of iterateBytes(source, true)) {
       chunks.push(chunk);
-      const kind = size < START_SIZE ? findSureKind(join(chunks, START_SIZE)) : undefined;
-      if (kind !== undefined) return kind;
-      if ((size += chunk.length) >= MOST_BYTES) break;
+      kind = size < START_SIZE ? findSureKind(join(chunks, START_SIZE)) : undefined;
+      if (kind !== undefined || (size += chunk.length) >= MOST_BYTES) break;
     }
   } catch (error) {
     // The records before the damage can still be used, and their reader will meet it again.
     damage = error;
   }
-  const kind = await guessKind(join(chunks, MOST_BYTES), hints);
-  if (damage !== undefined && (typeof kind !== "string" || !kind.startsWith("json"))) throw damage;
+  kind ??= await guessKind(join(chunks, MOST_BYTES), hints);
+  const hinted = findHintedKind({ name: hints.name });
+  if (damage !== undefined && kind !== "json lines" && kind !== "warc") {
+    // The reader of archives knows dictionaries, and searches for a record after a damaged start.
+    if (hinted === "json lines" || hinted === "html" || hints.isUnasked) throw damage;
+    return "warc";
+  }
+  if (kind === "html" && hints.isUrl && (hinted === "warc" || hinted === "json lines")) {
+    kind = { refusal: "the server has sent an HTML page in its place, such as one for signing in" };
+  }
   if (typeof kind === "string") return kind;
-  throw new OtherKind(readError(hints.name, kind.refusal).message);
+  throw new OtherKind(readError(source.name, kind.refusal).message);
+}
+
+/** Whether the lines of a file can be found from any byte on. */
+export async function isPlainUtf8(source: Source): Promise<boolean> {
+  for await (const head of iterateBytes(source, false)) return findFormat(head) === undefined;
+  return false;
 }
 
 /** Most inputs are known by these bytes. A stream then need not wait for more. */
@@ -76,13 +89,16 @@ function findSureKind(start: Buffer): Kind | undefined {
   const text = decode(start);
   if (/^WARC\/\d/.test(text)) return "warc";
   if (HTML_DOCUMENT.test(text)) return "html";
-  return RECORD.test(text) ? jsonLinesIn(start) : undefined;
+  return RECORD.test(text) ? "json lines" : undefined;
 }
 
 async function guessKind(head: Buffer, hints: Hints): Promise<Kind | { refusal: string }> {
   const start = head.toString("latin1", 0, START_SIZE);
-  const other = OTHER_KINDS.find(([pattern]) => pattern.test(start));
-  if (other !== undefined) return { refusal: other[1] };
+  const format = findFormatOrTar(head);
+  if (format === "zip" && (!hints.isUnasked || WACZ.test(start))) return "warc";
+  const refusal = OTHER_KINDS.find(([pattern]) => pattern.test(start))?.[1] ??
+    describe(head, format);
+  if (refusal !== undefined) return { refusal };
 
   const text = decode(head), markup = skipProlog(text);
   const unknown = {
@@ -91,29 +107,44 @@ async function guessKind(head: Buffer, hints: Hints): Promise<Kind | { refusal: 
     }`,
   };
   if (HTML_DOCUMENT.test(markup)) return "html";
-  if (RECORD.test(text)) return jsonLinesIn(head);
+  if (RECORD.test(text)) return "json lines";
   if (hints.isUnasked) return unknown;
   // Some servers pack an archive a second time, and `WarcFile` reads that.
-  if (start.startsWith("\x1f\x8b")) return "warc";
+  if (format === "gzip") return "warc";
 
   const hinted = findHintedKind(hints), lines = text.split(/[\r\n]\s*/);
   const isBinary = text.slice(0, START_SIZE).includes("\0") && !text.startsWith("<");
-  if (hinted === "html" && !isBinary) return "html";
+  if (hinted === "html" && !isBinary) return text === "" ? "blank page" : "html";
   if (JSON_DOCUMENT.test(text) && await isOneDocument(lines)) return { refusal: ONE_DOCUMENT };
-  if (lines.some((line) => RECORD.test(line))) return jsonLinesIn(head);
+  if (lines.some((line) => RECORD.test(line))) return "json lines";
+  // An archive may have lost its start.
+  if (hinted === "warc" && text !== "" && (isBinary || text.includes("WARC/"))) return "warc";
   if (isBinary) return unknown;
   if (text === "" && head.length < MOST_BYTES) return "empty";
   if (XML_DOCUMENT.test(markup) || text.startsWith("<?xml")) {
     return { refusal: "it is XML, and not HTML" };
   }
   if (/^<[!?a-z]/i.test(text)) return "html";
-  return hinted === "json lines" || JSON_DOCUMENT.test(text) ? jsonLinesIn(head) : unknown;
+  return hinted === "json lines" || JSON_DOCUMENT.test(text) ? "json lines" : unknown;
+}
+
+function describe(head: Uint8Array, format: string | undefined): string | undefined {
+  if (format === "UTF-32") return "it is UTF-32 text. Save it as UTF-8 first";
+  if (/^(?:zip|7z|tar)$/.test(format ?? "")) {
+    return `it is a ${format} archive. Extract its files first`;
+  }
+  if (/^(?:xz|bzip2|lz4)$/.test(format ?? "")) {
+    return `it is packed with ${format}. Unpack it first, or pipe it in`;
+  }
+  return findFileType(head) && `it is ${findFileType(head)}`;
 }
 
 function findHintedKind({ name, contentType }: Hints): Kind | undefined {
   if (/^\s*(?:text\/html|application\/xhtml)/i.test(contentType ?? "")) return "html";
   if (/\.(?:x?html|htm)(?:\.gz|\.zst)?$/i.test(name)) return "html";
-  return /\.(?:jsonl|ndjson)(?:\.gz|\.zst)?$/i.test(name) ? "json lines" : undefined;
+  // A signed URL has a query after the name.
+  if (/^[^?]*\.(?:warc|wacz|wet|wat)(?:\.gz|\.zst)?(?:\?|$)/i.test(name)) return "warc";
+  return /^[^?]*\.(?:jsonl|ndjson)(?:\.gz|\.zst)?(?:\?|$)/i.test(name) ? "json lines" : undefined;
 }
 
 /** One JSON document would give a warning for each of its lines. `json()` knows it by its first two. */
@@ -123,7 +154,7 @@ async function isOneDocument([first, second = ""]: string[]): Promise<boolean> {
     for await (const _ of new FileLines(new Blob([first, "\n", second])).json()) break;
     return false;
   } catch (error) {
-    return (error as Error).message.includes("one JSON document");
+    return error instanceof SyntaxError && codeOf(error) === "unsupported";
   }
 }
 
@@ -142,15 +173,6 @@ function join(chunks: Uint8Array[], mostBytes: number): Buffer {
   return Buffer.concat(chunks, Math.min(size, mostBytes));
 }
 
-function encodingOf([first, second]: Buffer): string {
-  if (first === 0xff && second === 0xfe) return "utf-16le";
-  return first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
-}
-
 function decode(head: Buffer): string {
-  return new TextDecoder(encodingOf(head)).decode(head).trimStart();
-}
-
-function jsonLinesIn(head: Buffer): Kind {
-  return encodingOf(head) === "utf-8" ? "json lines" : "json lines in UTF-16";
+  return new TextDecoder(findByteOrderMark(head)?.encoding).decode(head).trimStart();
 }

@@ -1,53 +1,74 @@
-import { FileLines, type LineOptions, type LineSource } from "../../io/mod.ts";
+import { utf8BatchPass } from "../../io/lines/_forms.ts";
+import { toSettings } from "../../io/lines/_settings.ts";
+import { shardSource } from "../../io/lines/_shard.ts";
+import type { Shard } from "../../io/source/_shard.ts";
+import type { Source } from "../../io/source/_source.ts";
+import type { Sink } from "../output/_sink.ts";
 import { readRecord } from "./_json_record.ts";
-import type { Page } from "./_page.ts";
+import { type Page, textPage } from "./_page.ts";
 
-/** A line that is no record. */
-export interface BadLine {
-  place: string;
-  cause: string;
-}
-
-const IN_UTF8 = { encoding: "utf-8" };
+const IN_UTF8 = { encoding: "utf-8" }, NOTHING_GIVEN = {};
+/** A line that has one of these and a `url`, and no `html`, is taken for the output of `extract`. */
+const OWN_FIELDS = [
+  "title",
+  "text",
+  "content",
+  "markdown",
+  "headline",
+  "links",
+  "anchors",
+  "metadata",
+];
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
 
-/**
- * The pages of JSON Lines. They are read as bytes, so a record that is not UTF-8 does not affect the
- * others.
- */
+/** The pages of JSON Lines. They are read as bytes, so a line that is not UTF-8 does not affect the others. */
 export async function* readJsonLines(
-  source: LineSource,
-  isUtf16: boolean,
-  options: LineOptions,
-): AsyncGenerator<Page | BadLine> {
-  const lines = new FileLines(source, options);
-  let count = 0;
-  for await (const line of isUtf16 ? lines.text() : lines) {
-    const number = ++count, record = parseLine(line);
-    if (record === null) continue;
-    const place = (): string => `line ${number}`;
-    yield typeof record === "string"
-      ? { place: place(), cause: record }
-      : { url: record.url, html: record.html, parseOptions: IN_UTF8, size: line.length, place };
+  source: Source,
+  shard: Shard | undefined,
+  sink: Sink,
+  onProgress: (progress: { bytesRead: number }) => void,
+): AsyncGenerator<Page> {
+  const settings = { ...toSettings({ onProgress }), cutsLongLines: true };
+  const pass = utf8BatchPass(shard ? shardSource(source, shard, settings) : source, settings);
+  try {
+    for (let batch; (batch = await pass.next()) !== undefined;) {
+      for (let i = 0, place = batch.firstLine; i < batch.bounds.length; i += 2, place++) {
+        const line = batch.bytes.subarray(batch.bounds[i], batch.bounds[i + 1]);
+        sink.report.findings.lines = place;
+        if (line.length > settings.maxLineLength) {
+          sink.warn("overlong line", "skipped a line that is longer than 256 MiB", place);
+          continue;
+        }
+        const page = parseLine(line, place);
+        if (typeof page === "string") {
+          sink.warn("bad record", `skipped a bad record (${page})`, place);
+        } else if (page !== null) yield page;
+      }
+      await sink.keepUp();
+    }
+  } finally {
+    await pass.close();
   }
 }
 
-/** Gives the record, or the reason why the line is not a record, or `null` for a blank line. */
-function parseLine(line: Uint8Array | string): Pick<Page, "url" | "html"> | string | null {
-  let record: { url?: unknown; html?: unknown } | null;
+/** Gives the page, or the reason why the line has none, or `null` for a blank line. */
+function parseLine(line: Uint8Array, place: number): Page | string | null {
+  let record = readRecord(line);
   try {
-    record = typeof line === "string" ? null : readRecord(line);
     if (record === null) {
       // Files that were joined keep their byte-order marks, and `trim` removes those too.
-      const json = (typeof line === "string" ? line : strictUtf8.decode(line)).trim();
+      const json = strictUtf8.decode(line).trim();
       if (json === "") return null;
       record = JSON.parse(json);
     }
   } catch (error) {
     return error instanceof SyntaxError ? "not JSON" : "not UTF-8";
   }
-  const { url, html } = record ?? {};
-  const isRecord = typeof url === "string" &&
-    (typeof html === "string" || html instanceof Uint8Array);
-  return isRecord ? { url, html } : 'no "url" and "html" strings';
+  const given = record ?? {}, { url, html } = given, size = line.length;
+  if (typeof url === "string" && (typeof html === "string" || html instanceof Uint8Array)) {
+    return { url, html, parseOptions: IN_UTF8, given: NOTHING_GIVEN, size, place };
+  }
+  const isOwn = typeof url === "string" && html === undefined &&
+    OWN_FIELDS.some((name) => name in given);
+  return isOwn ? textPage({ url, given, size, place }) : 'no "url" and "html" strings';
 }

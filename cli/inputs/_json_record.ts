@@ -16,7 +16,7 @@ const STAND_IN = crypto.randomUUID();
  * Gives the record of a line, with `html` in UTF-8. Those bytes are reused by the next call. Gives `null`
  * for any line that is bad or unusual, which is then left to `JSON.parse`.
  */
-export function readRecord(bytes: Uint8Array): { url: unknown; html: Uint8Array } | null {
+export function readRecord(bytes: Uint8Array): Record<string, unknown> | null {
   const line = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const key = HTML_KEY.exec(line.toString("latin1", 0, HEAD_SIZE));
   if (key === null || !isUtf8(line)) return null;

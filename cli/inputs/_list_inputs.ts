@@ -1,19 +1,16 @@
 import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { readError, reasonOf } from "../_errors.ts";
+import { readError } from "../../io/source/_errors.ts";
+import { reasonOf } from "../output/_errors.ts";
+import type { Named } from "../output/_out_names.ts";
+import { quote } from "../output/_text.ts";
 
 /** A file, a URL or standard input. It is plain data. */
-export interface Input {
-  /** The path, the URL, or "-". */
-  path: string;
-  /** What messages call it. A URL is shown without its password. */
-  name: string;
+export interface Input extends Named {
   /** The stored bytes. It is known only for a regular file. */
   size?: number;
-  isUrl?: boolean;
-  /** Standard input, a pipe or a device. Only the main thread reads these. */
-  isStream?: boolean;
+
   /**
    * A file in a folder whose name does not show its kind. It is skipped if its content is of another kind.
    */
@@ -26,6 +23,7 @@ export interface Listing {
   inputs: Input[];
   /** A message for each path that cannot be read. */
   problems: string[];
+  warnings: string[];
 }
 
 /** macOS writes a file "._NAME" beside each file that it copies to a foreign disk. */
@@ -34,12 +32,15 @@ const NAMED_AS_INPUT =
 
 /** Finds all inputs first, so that a wrong path is reported before the long work. */
 export function listInputs(paths: string[], isOutput: (file: string) => boolean): Listing {
-  const inputs: Input[] = [], problems: string[] = [];
+  const inputs: Input[] = [], problems: string[] = [], warnings: string[] = [];
   function attempt(path: string, list: () => void): void {
     try {
       list();
     } catch (error) {
-      problems.push(readError(withoutPassword(path), reasonOf(error)).message);
+      // The runtime has replaced the bytes of such a name, and so cannot find it again.
+      const isMisnamed = path.includes("\ufffd") && !existsSync(path);
+      const reason = isMisnamed ? "its name is not UTF-8. Rename it first" : reasonOf(error);
+      problems.push(readError(quote(withoutPassword(path)), reason).message);
     }
   }
 
@@ -55,11 +56,13 @@ export function listInputs(paths: string[], isOutput: (file: string) => boolean)
     for (const path of findFiles(folder).filter((path) => !isOutput(path)).sort()) {
       const isUnasked = !NAMED_AS_INPUT.test(basename(path));
       attempt(path, () => {
-        if (path.includes("\ufffd") && !existsSync(path)) {
-          throw new Error("its name is not UTF-8. Rename it first");
-        }
-        const status = statSync(path, { throwIfNoEntry: !isUnasked });
+        const status = statSync(path, { throwIfNoEntry: !isUnasked || path.includes("\ufffd") });
         if (status?.isFile()) inputs.push({ path, name: path, size: status.size, isUnasked });
+        if (status?.isDirectory()) {
+          warnings.push(
+            `skipped ${quote(path)}: it is a link to a folder. To read it, name it as an input`,
+          );
+        }
       });
     }
     if (inputs.length + problems.length === before) throw new Error("the folder has no files");
@@ -85,7 +88,7 @@ export function listInputs(paths: string[], isOutput: (file: string) => boolean)
       } else addPath(path);
     });
   }
-  return { inputs, problems };
+  return { inputs, problems, warnings };
 }
 
 function toUrlInput(url: string): Input {

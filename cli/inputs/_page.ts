@@ -1,14 +1,18 @@
 import type { ParseOptions } from "../../html/mod.ts";
 
+/** Where a page came from, and any fields that its input gives ready-made. */
+export type Given = Readonly<Record<string, unknown>>;
+
 export interface Page {
   url: string;
   /** Bytes may be reused for the next page. */
-  html: string | Uint8Array;
+  readonly html: string | Uint8Array;
   parseOptions: ParseOptions;
+  given: Given;
   /** The size of the page, or of its line of JSON. */
   size: number;
-  /** Where the page is in its input, for a warning. */
-  place(): string;
+  /** Where the page is in its input, for a warning. A number is a line. */
+  place: string | number;
   /** Why `html` is only a part of the page. */
   damage?: string;
 }
@@ -16,4 +20,22 @@ export interface Page {
 /** The address that links are resolved against. A page without a real one still has its absolute links. */
 export function baseOf({ url }: Page): string {
   return URL.canParse(url) ? url : "file:///";
+}
+
+/** A page that comes as text, from a WET file or from `extract`. Its HTML is made only if it is needed. */
+export function textPage(page: Omit<Page, "html" | "parseOptions">): Page {
+  const { title, text, content, markdown, links } = page.given;
+  const escape = (value: unknown): string =>
+    typeof value === "string" ? value.replace(/[&<"]/g, (it) => `&#${it.charCodeAt(0)};`) : "";
+  return {
+    ...page,
+    parseOptions: {},
+    get html(): string {
+      const anchors = Array.isArray(links)
+        ? links.map((url) => `<a href="${escape(url)}"></a>`)
+        : [];
+      const body = escape(text ?? content ?? markdown).replace(/\n+/g, "\n<p>");
+      return `<title>${escape(title)}</title><p>${body}${anchors.join("")}`;
+    },
+  };
 }

@@ -1,14 +1,18 @@
 import { Buffer } from "node:buffer";
-import { readBytes, WarcFile } from "../../io/mod.ts";
-import { readError } from "../_errors.ts";
-import { quote } from "../output/_text.ts";
-import type { Outbox } from "../pool/_outbox.ts";
-import { findKind, type Kind } from "./_find_kind.ts";
+import { readError } from "../../io/source/_errors.ts";
+import { ItemIterator } from "../../io/source/_item_iterator.ts";
+import { DEFAULT_LIMIT } from "../../io/source/_option_checks.ts";
+import type { Shard } from "../../io/source/_shard.ts";
+import { iterateBytes } from "../../io/unpack/_unpack_reading.ts";
+import { recordsPass } from "../../io/warc/_forms.ts";
+import type { WarcSettings } from "../../io/warc/_settings.ts";
+import type { Sink } from "../output/_sink.ts";
+import { readArchivePages } from "./_archive_pages.ts";
+import { findKind, isPlainUtf8, type Kind } from "./_find_kind.ts";
 import { readJsonLines } from "./_json_lines.ts";
-import type { Input } from "./_list_inputs.ts";
-import { openSource, type Source } from "./_open_source.ts";
+import type { OpenInput } from "./_open_source.ts";
 import type { Page } from "./_page.ts";
-import type { OnProgress, ReadArchive } from "./_read_archive.ts";
+import type { Task } from "./_task.ts";
 
 export interface RecordSummary {
   offset: number | null;
@@ -18,156 +22,122 @@ export interface RecordSummary {
   contentType: string | null;
 }
 
-/** The library has the same limit for a line and for a record. */
-const LARGEST_PAGE_MIB = 256;
-
-/** Reads one input of any kind. It reports its progress and its bad records to an outbox. */
+/** Reads the part of an input that belongs to a task. It reports its progress and its losses to the sink. */
 export class Reader {
   readonly name: string;
-  readonly #input: Input;
-  readonly #outbox: Outbox;
-  readonly #readArchive: ReadArchive;
-  #source: Source | undefined;
-  #bytesRead = 0;
-  #hasBadLines = false;
-  #hasPages = false;
+  bytesRead = 0;
+  readonly #task: Task;
+  readonly #opened: OpenInput;
+  readonly #sink: Sink;
+  readonly #contentType: string | null;
+  #shard: Shard | undefined;
 
-  constructor(input: Input, outbox: Outbox, readArchive: ReadArchive) {
-    this.name = input.name;
-    this.#input = input;
-    this.#outbox = outbox;
-    this.#readArchive = readArchive;
+  constructor(task: Task, opened: OpenInput, sink: Sink) {
+    this.name = task.input.name;
+    this.#task = task;
+    this.#opened = opened;
+    this.#sink = sink;
+    this.#contentType = opened.reply?.headers.get("content-type") ?? null;
   }
 
-  /** A value that changes when the open input does, if there is one. */
-  get state(): string | undefined {
-    return this.#source!.state?.();
-  }
-
-  get hasOnlyBadLines(): boolean {
-    return this.#hasBadLines && !this.#hasPages;
-  }
-
-  async open(): Promise<void> {
-    const { size } = this.#source = await openSource(this.#input);
-    if (this.#input.size === undefined && size !== undefined) {
-      this.#outbox.counts.sizesFound++;
-      this.#outbox.counts.bytesFound += size;
-    }
-  }
-
-  close(): void {
-    this.#source?.close?.();
-    const size = this.#source?.size ?? this.#input.size ?? 0;
-    this.#outbox.counts.bytesSpared += Math.max(0, size - this.#bytesRead);
-  }
-
-  /** Converts each page. A page that cannot be converted is a warning, and does not affect the others. */
-  async *mapPages<T>(convert: (page: Page) => T): AsyncGenerator<T> {
+  /** A page that `use` cannot handle is a warning, and does not affect the others. */
+  async eachPage(use: (page: Page) => void): Promise<void> {
+    const sink = this.#sink;
     for await (const page of this.#pages(await this.#findKind())) {
-      let result: T | undefined;
-      let problem = page.damage && `a damaged page was read in part (${causeOf(page.damage)})`;
+      const { place, damage, size } = page;
+      const line = typeof place === "number" ? place : undefined, where = line ? "" : `${place}: `;
       try {
-        result = convert(page);
+        use(page);
+        sink.report.pages++;
+        if (damage) {
+          sink.warn("damaged page", `${where}a damaged page was read in part (${damage})`, line);
+        }
       } catch (error) {
-        problem = `a page was skipped (${(error as Error).message})`;
+        sink.warn(
+          "unreadable page",
+          `${where}a page was skipped (${(error as Error).message})`,
+          line,
+        );
       }
-      if (problem) {
-        this.#outbox.counts.damagedPages++;
-        this.#outbox.warn(`${this.name}, ${page.place()}: ${problem}`);
-      }
-      if (result === undefined) await this.#outbox.keepUp();
-      else yield result;
+      sink.report.pageBytes += size;
+      await sink.keepUp();
     }
   }
 
   async *records(): AsyncGenerator<RecordSummary> {
-    const kind = await this.#findKind();
+    const kind = await this.#findKind(), isHtml = kind === "html" || kind === "blank page";
     if (kind === "warc") {
-      const archive = new WarcFile(this.#source!.bytes, { onProgress: this.#onProgress });
-      for await (const { offset, type, url, http } of archive) {
+      const records = new ItemIterator(recordsPass(this.#opened.whole, this.#archiveSettings()));
+      for await (const { offset, type, url, http } of records) {
         const status = http?.status ?? null;
         const contentType = status === null ? null : http!.headers.get("Content-Type");
         yield { offset, type, url, status, contentType };
       }
       return;
     }
-    const { status = null, contentType = null } = kind === "html" ? this.#source! : {};
+    const status = isHtml && this.#opened.reply?.status || null,
+      contentType = isHtml ? this.#contentType : null;
     for await (const { url } of this.#pages(kind)) {
+      this.#sink.report.pages++;
       yield { offset: null, type: "resource", url, status, contentType };
     }
   }
 
-  /** The message of an error, with the input's name. The library knows no name for a stream. */
-  explain({ message }: Error): string {
-    const name = quote(this.name);
-    const named = message.replace(/^([^:"]*)the stream/, (_, before) => before + name);
-    return named.startsWith("Cannot") ? named : readError(this.name, message).message;
+  /** The first task has all of an input that cannot be split. For the others, it is empty. */
+  async #findKind(): Promise<Kind> {
+    const { input, index, count } = this.#task, { start } = this.#opened;
+    const kind = await findKind(start, { ...input, contentType: this.#contentType });
+    if (count > 1 && (kind === "warc" || (kind === "json lines" && await isPlainUtf8(start)))) {
+      this.#shard = { index: BigInt(index), count: BigInt(count), totalBytes: input.size };
+    } else if (index > 0) return "empty";
+    Object.assign(this.#sink.report.findings, { kind, readsRest: this.#shard === undefined });
+    return kind;
   }
 
-  #findKind(): Promise<Kind> {
-    const { bytes, contentType } = this.#source!;
-    return findKind(bytes, { ...this.#input, contentType });
-  }
-
-  readonly #onProgress: OnProgress = ({ bytesRead }) => {
-    this.#outbox.counts.bytesRead += bytesRead - this.#bytesRead;
-    this.#bytesRead = bytesRead;
+  readonly #onProgress = ({ bytesRead }: { bytesRead: number }): void => {
+    this.#sink.report.bytesRead += bytesRead - this.bytesRead;
+    this.bytesRead = bytesRead;
   };
 
-  async *#pages(kind: Kind): AsyncGenerator<Page> {
-    if (kind === "empty") return;
-    const pages = kind === "warc"
-      ? this.#pagesOfArchive()
-      : kind === "html"
-      ? [await this.#wholePage()]
-      : this.#pagesOfLines(kind === "json lines in UTF-16");
-    for await (const page of pages) {
-      this.#hasPages = true;
-      this.#outbox.counts.pages++;
-      this.#outbox.counts.pageBytes += page.size;
-      yield page;
-    }
+  #archiveSettings(): WarcSettings {
+    const sink = this.#sink;
+    return {
+      wants: () => true,
+      maxRecordLength: DEFAULT_LIMIT,
+      onProgress: this.#onProgress,
+      onDamage: ({ message }) => sink.warn("damaged stretch", message),
+      shard: this.#shard &&
+        { ...this.#shard, onReadsRest: () => sink.report.findings.readsRest = true },
+    };
   }
 
-  async *#pagesOfArchive(): AsyncGenerator<Page> {
-    const pages = this.#readArchive(this.#source!, this.#onProgress);
-    for await (const { url, html, contentType, offset, damage } of pages) {
-      const place = (): string => offset === null ? url : `offset ${offset}, ${url}`;
-      yield { url, html, parseOptions: { contentType }, size: html.length, place, damage };
+  #pages(kind: Kind): AsyncIterable<Page> | Page[] {
+    const { whole } = this.#opened;
+    if (kind === "warc") return readArchivePages(whole, this.#archiveSettings());
+    if (kind === "json lines") {
+      return readJsonLines(whole, this.#shard, this.#sink, this.#onProgress);
     }
+    return kind === "empty" ? [] : this.#wholePage();
   }
 
-  async *#pagesOfLines(isUtf16: boolean): AsyncGenerator<Page> {
-    const options = { onProgress: this.#onProgress };
-    for await (const line of readJsonLines(this.#source!.bytes, isUtf16, options)) {
-      if ("html" in line) {
-        yield line;
-      } else {
-        this.#hasBadLines = true;
-        this.#outbox.counts.badLines++;
-        this.#outbox.warn(`${this.name}, ${line.place}: skipped a bad record (${line.cause})`);
-        await this.#outbox.keepUp();
-      }
-    }
-  }
-
-  async #wholePage(): Promise<Page> {
-    const { bytes, url, contentType, size: storedSize } = this.#source!, chunks: Uint8Array[] = [];
+  async *#wholePage(): AsyncGenerator<Page> {
+    const { whole, url, totalBytes } = this.#opened, chunks: Uint8Array[] = [];
     let size = 0;
-    for await (const chunk of readBytes(bytes)) {
-      if ((size += chunk.length) > LARGEST_PAGE_MIB * 2 ** 20) {
-        throw readError(this.name, `the page is longer than ${LARGEST_PAGE_MIB} MiB`);
+    for await (const chunk of iterateBytes(whole, true)) {
+      if ((size += chunk.length) > DEFAULT_LIMIT) {
+        throw readError(whole.name, "the page is longer than 256 MiB");
       }
       chunks.push(chunk);
     }
-    this.#onProgress({ bytesRead: storedSize ?? size });
+    this.#onProgress({ bytesRead: totalBytes ?? size });
     const html = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
-    return { url, html, parseOptions: { contentType }, size, place: () => "the whole file" };
+    yield {
+      url,
+      html,
+      parseOptions: { contentType: this.#contentType },
+      given: {},
+      size,
+      place: "the whole file",
+    };
   }
-}
-
-/** The library's message starts with the place, which the warning has already given. */
-function causeOf(message: string): string {
-  return message.replace(/^Cannot read the record at .*? of (?:".*?"|the stream): /s, "");
 }

@@ -1,43 +1,131 @@
+import { createHash, type Hash } from "node:crypto";
 import { mkdirSync, readdirSync, realpathSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { writingTo } from "../_errors.ts";
-import type { Input } from "../inputs/_list_inputs.ts";
-import { idIn, idOf, runIn } from "./_out_names.ts";
+import { gzipSync } from "node:zlib";
+import { FileLines } from "../../io/file_lines.ts";
+import { Draft } from "./_draft.ts";
+import { writingTo } from "./_errors.ts";
+import {
+  draftName,
+  idIn,
+  idOf,
+  isIncomplete,
+  type Named,
+  outputName,
+  runIn,
+} from "./_out_names.ts";
+import type { Outcome, Output } from "./_output.ts";
+import { warn } from "./_print.ts";
+import type { Report } from "./_report.ts";
+import { counted, quote, toWarning } from "./_text.ts";
 
-/** The folder of `--out`, as the main thread sees it. It touches only the files of this run's inputs. */
-export class OutFolder {
+/** The folder of `--out`. It touches only the files of this run's inputs. */
+export class OutFolder implements Output {
+  readonly isParallel = true;
   readonly #path: string;
-  readonly #run: string;
+  readonly #realPath: string;
+  readonly #settings: unknown;
+  readonly #gzip: boolean;
+  /** It tells the drafts of this run from those of others. */
+  readonly #run = crypto.randomUUID().slice(0, 8);
+  /** Two pipes can have one name, so the output of a pipe is known by its content. */
+  readonly #open = new Map<Named, { draft: Draft; content?: Hash }>();
 
-  constructor(path: string, run: string) {
+  constructor(path: string, settings: unknown, gzip: boolean) {
     writingTo(path, () => mkdirSync(path, { recursive: true }));
-    this.#path = realpathSync(path);
-    this.#run = run;
+    this.#path = path;
+    this.#realPath = realpathSync(path);
+    this.#settings = settings;
+    this.#gzip = gzip;
   }
 
   /** Whether a file is one of our own. The folder may lie within an input folder. */
   holds(file: string): boolean {
-    return idIn(basename(file)) !== undefined && realpathSync(dirname(file)) === this.#path;
+    return idIn(basename(file)) !== undefined && realpathSync(dirname(file)) === this.#realPath;
   }
 
   /** Gives each input once, with the outputs that earlier runs made of it. Removes their drafts. */
-  prepare(inputs: Input[]): Input[] {
+  async prepare<Input extends Named>(inputs: Input[]): Promise<(Input & { outputs: string[] })[]> {
     const byId = new Map(
       inputs.map((input) => [idOf(input), { ...input, outputs: [] as string[] }]),
     );
-    for (const name of this.#names()) {
-      const input = byId.get(idIn(name) ?? "");
-      if (input === undefined) continue;
-      if (runIn(name) === undefined) input.outputs.push(name);
-      else this.#remove(name);
+    const others: string[] = [];
+    for (const name of this.#names().filter(idIn).sort()) {
+      const input = byId.get(idIn(name)!);
+      if (runIn(name) === undefined) (input?.outputs ?? others).push(name);
+      else if (input !== undefined) this.#remove(name);
+    }
+    if (others.length > 0) {
+      await warn(toWarning(
+        `${quote(this.#path)} also holds ${
+          counted(others.length, "output")
+        } of other inputs, such as ` +
+          `${quote(others[0])}. If an input was renamed or moved, its pages are there twice`,
+      ));
     }
     return [...byId.values()];
   }
 
-  removeDrafts(): void {
-    for (const name of this.#names()) {
-      if (runIn(name) === this.#run) this.#remove(name);
+  write(input: Named, bytes: Uint8Array, { findings }: Pick<Report, "findings">): void {
+    if (bytes.length === 0) return;
+    const { draft, content } = this.#fileOf(input, findings.state);
+    draft.write(bytes);
+    content?.update(bytes);
+  }
+
+  /** Names the output, and removes the older ones that it replaces. */
+  async finishInput(input: Named & { outputs?: string[] }, outcome: Outcome): Promise<void> {
+    const { state, isDone, isSkipped, isWhole } = outcome, hasBytes = this.#open.has(input);
+    // An input that failed at once changes nothing.
+    if (isSkipped || (!isWhole && !hasBytes)) return;
+    const older = input.isStream ? [] : input.outputs!;
+    if (isWhole && !isDone && await this.#keepsOlder(input, older, outcome)) return;
+
+    if (!isDone && !hasBytes && this.#gzip) this.write(input, gzipSync(""), { findings: outcome });
+    const file = isDone ? undefined : this.#fileOf(input, state);
+    const name = outputName(
+      input,
+      file?.content?.digest("hex") ?? [this.#settings, state],
+      isWhole,
+      this.#gzip,
+    );
+    file?.draft.finish(join(this.#path, name));
+    this.#open.delete(input);
+    for (const other of older) {
+      if (other !== name && (isWhole || isIncomplete(other))) this.#remove(other);
     }
+  }
+
+  cleanUp(): void {
+    for (const name of this.#names()) if (runIn(name) === this.#run) this.#remove(name);
+  }
+
+  /** A failed download leaves an empty file, or an error page. Neither may replace a crawl. */
+  async #keepsOlder(input: Named, older: string[], { kind, pages }: Outcome): Promise<boolean> {
+    const isEmpty = pages === 0 || kind === "blank page";
+    const name = older.find((name) => !isIncomplete(name));
+    if (name === undefined || (!isEmpty && kind !== "html")) return false;
+    let lines = 0;
+    await new FileLines(join(this.#path, name)).scan(() => ++lines < 2).catch(() => {});
+    if (lines < (isEmpty ? 1 : 2)) return false;
+    this.#open.get(input)?.draft.close();
+    this.#open.delete(input);
+    this.#remove(draftName(input, this.#run));
+    const message =
+      `${quote(input.name)} now ${isEmpty ? "has no pages" : "is one HTML page"}, so its earlier ` +
+      `output is kept. To replace that, remove ${quote(join(this.#path, name))}`;
+    if (!isEmpty) throw new Error(message);
+    await warn(toWarning(message));
+    return true;
+  }
+
+  #fileOf(input: Named, state: string | undefined): { draft: Draft; content?: Hash } {
+    if (!this.#open.has(input)) {
+      const shown = join(this.#path, outputName(input, [this.#settings, state], true, this.#gzip));
+      const draft = new Draft(join(this.#path, draftName(input, this.#run)), shown);
+      this.#open.set(input, { draft, content: input.isStream ? createHash("sha256") : undefined });
+    }
+    return this.#open.get(input)!;
   }
 
   #names(): string[] {

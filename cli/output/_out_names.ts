@@ -6,16 +6,26 @@
  *     BASE.ID.STAMP.incomplete.jsonl   the whole records of a damaged input
  *     .ID.RUN.tmp                      a draft
  *
- * BASE is for people. ID is a hash of the input's absolute path or URL. STAMP is a hash of the fields,
+ * With `--gzip`, an output also ends in ".gz". BASE is for people. ID is a hash of the input's absolute path or URL. STAMP is a hash of the fields,
  * the state of the input and the version of bitloom. For a pipe, it is a hash of the output.
  */
 
 import { createHash } from "node:crypto";
 import { basename, resolve } from "node:path";
-import { VERSION } from "../_version.ts";
-import type { Input } from "../inputs/_list_inputs.ts";
+import { VERSION } from "./_version.ts";
 
-const OUTPUT = /\.([\da-f]{16})\.[\da-f]{12}(?:\.incomplete)?\.jsonl$/;
+/** What names depend on. */
+export interface Named {
+  /** The path, the URL, or "-". */
+  path: string;
+  /** What messages call it. A URL is shown without its password. */
+  name: string;
+  isUrl?: boolean;
+  /** Standard input, a pipe or a device. */
+  isStream?: boolean;
+}
+
+const OUTPUT = /\.([\da-f]{16})\.[\da-f]{12}(?:\.incomplete)?\.jsonl(?:\.gz)?$/;
 const DRAFT = /^\.([\da-f]{16})\.([\da-f]{8})\.tmp$/;
 /** The last 50 characters take at most 200 bytes, and most systems allow 255 in a name. */
 const END_OF_BASE = /.{0,50}$/u;
@@ -24,11 +34,16 @@ function hash(value: unknown, digits: number): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, digits);
 }
 
-export function idOf({ path, isUrl }: Input): string {
+export function idOf({ path, isUrl }: Named): string {
   return hash(isUrl || path === "-" ? path : resolve(path), 16);
 }
 
-export function outputName(input: Input, stamped: unknown, isWhole: boolean): string {
+export function outputName(
+  input: Named,
+  stamped: unknown,
+  isWhole: boolean,
+  gzip: boolean,
+): string {
   const last = input.path === "-"
     ? "stdin"
     : basename(input.name.replace(input.isUrl ? /[?#].*/s : "", ""));
@@ -36,17 +51,16 @@ export function outputName(input: Input, stamped: unknown, isWhole: boolean): st
     /^[.-]|^$/,
     "_",
   );
-  return `${safe}.${idOf(input)}.${hash([VERSION, stamped], 12)}${
-    isWhole ? "" : ".incomplete"
-  }.jsonl`;
+  const ending = `${isWhole ? "" : ".incomplete"}.jsonl${gzip ? ".gz" : ""}`;
+  return `${safe}.${idOf(input)}.${hash([VERSION, stamped], 12)}${ending}`;
 }
 
-export function draftName(input: Input, run: string): string {
+export function draftName(input: Named, run: string): string {
   return `.${idOf(input)}.${run}.tmp`;
 }
 
 export function isIncomplete(name: string): boolean {
-  return name.endsWith(".incomplete.jsonl");
+  return /\.incomplete\.jsonl(?:\.gz)?$/.test(name);
 }
 
 /** The ID in the name of an output or a draft. */

@@ -2,7 +2,7 @@
 
 import { fstatSync, writeFileSync } from "node:fs";
 import process from "node:process";
-import { OutputError, reasonOf } from "../_errors.ts";
+import { OutputError, reasonOf } from "./_errors.ts";
 
 /** The reader of standard output has closed it, as `head` does. That is not a failure. */
 export class ClosedPipe extends Error {}
@@ -24,10 +24,6 @@ export async function print(data: string | Uint8Array): Promise<void> {
     if (CLOSED.test((error as { code?: string }).code ?? "")) throw new ClosedPipe();
     throw new OutputError(`Cannot write to standard output: ${reasonOf(error)}`);
   }
-}
-
-export async function printAll(chunks: AsyncIterable<Uint8Array>): Promise<void> {
-  for await (const chunk of chunks) await print(chunk);
 }
 
 export async function warn(lines: string): Promise<void> {

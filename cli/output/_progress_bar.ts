@@ -1,7 +1,6 @@
 import process from "node:process";
-import type { Input } from "../inputs/_list_inputs.ts";
-import type { Counts } from "../pool/_counts.ts";
 import { showStatus } from "./_print.ts";
+import type { Totals } from "./_report.ts";
 import { counted } from "./_text.ts";
 
 const FIRST_DELAY_MS = 700, REFRESH_MS = 200;
@@ -9,7 +8,7 @@ const WIDEST_BAR = 30, NARROWEST_BAR = 5;
 
 /** Shows how far long work has come, if standard error is a terminal. Sizes are those of stored bytes. */
 export class ProgressBar {
-  readonly #totals: Counts;
+  readonly #progress: Totals["progress"];
   readonly #listedBytes: number;
   /** The inputs whose size shows only when they are opened, such as URLs. */
   readonly #unsized: number;
@@ -17,8 +16,8 @@ export class ProgressBar {
   #due = Infinity;
   #timer: ReturnType<typeof setInterval> | undefined;
 
-  constructor(inputs: Input[], totals: Counts) {
-    this.#totals = totals;
+  constructor(inputs: { size?: number }[], totals: Totals) {
+    this.#progress = totals.progress;
     this.#listedBytes = inputs.reduce((sum, { size }) => sum + (size ?? 0), 0);
     this.#unsized = inputs.filter(({ size }) => size === undefined).length;
     if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
@@ -29,7 +28,7 @@ export class ProgressBar {
   /** The timer alone is not enough: it never fires during a run of small files. */
   update(): void {
     const now = performance.now();
-    if (now < this.#due || this.#totals.bytesRead === 0) return;
+    if (now < this.#due || this.#progress.bytesRead === 0) return;
     this.#due = now + REFRESH_MS / 2;
     showStatus(this.#describe((now - this.#start) / 1000, (process.stderr.columns || 80) - 1));
   }
@@ -41,7 +40,7 @@ export class ProgressBar {
   }
 
   #describe(seconds: number, width: number): string {
-    const { bytesRead, pages } = this.#totals, total = this.#estimateTotal();
+    const { bytesRead, pages } = this.#progress, total = this.#estimateTotal();
     const speed = `${toSize(bytesRead / seconds)}/s`;
     const found = pages > 0 ? `  ${counted(pages, "page")}` : "";
     if (Number.isNaN(total)) return `${toSize(bytesRead)}  ${speed}${found}`.slice(0, width);
@@ -57,7 +56,7 @@ export class ProgressBar {
 
   /** Inputs of unknown size are taken to be like those that have been opened. `NaN` if none has a size. */
   #estimateTotal(): number {
-    const { bytesSpared, sizesFound, bytesFound } = this.#totals;
+    const { bytesSpared, sizesFound, bytesFound } = this.#progress;
     const unlisted = this.#unsized === 0 ? 0 : this.#unsized * bytesFound / sizesFound;
     return this.#listedBytes + unlisted - bytesSpared;
   }

@@ -1,165 +1,117 @@
-import { availableParallelism } from "node:os";
-import type { Input } from "../inputs/_list_inputs.ts";
-import { addCounts, type Counts } from "./_counts.ts";
-import type { Parcel, Send } from "./_outbox.ts";
-import type { ReadAhead } from "./_read_ahead.ts";
-import type { Job, RunTask } from "./_run_task.ts";
+import type { Batch } from "../output/_sink.ts";
 import { Spool } from "./_spool.ts";
-import { startWorker, type TaskWorker } from "./_start_worker.ts";
+import type { Runner } from "./_worker.ts";
 
-/** Below this many stored bytes, one thread is done before workers would have started. */
-const WORTH_WORKERS = 8e6;
-/** At this many bytes of gzip, a thread that reads ahead has just paid for its start. */
-const WORTH_READING_AHEAD = 30e6;
-/** Opening a file costs about as much as converting this many bytes. */
-const COST_OF_A_FILE = 16e3;
-/** Small files share a task up to this cost, so that messages stay few. */
-const COST_OF_A_TASK = 2e6;
-/** For each job, the work may run this far ahead of the output. Each task ahead holds a file open. */
-const MOST_TASKS_AHEAD = 32, MOST_BYTES_AHEAD = 2 ** 30;
+/** For each job, this many tasks and bytes may wait in spools. Each such task holds a file open. */
+const MOST_SPOOLS = 32, MOST_SPOOLED_BYTES = 2 ** 30;
 
-interface Task {
-  inputs: Input[];
-  spool: Spool;
-  /** A parcel that is not in the spool. Its sender waits until it has been taken. */
-  waiting?: Parcel;
-  isDone?: boolean;
+export interface Plan<Work> {
+  readonly work: Work[];
+  readonly jobs: number;
+  /** Whether the results of some work must come after those of the work before it. */
+  follows(work: Work): boolean;
+  needsMainThread(work: Work): boolean;
+  /** It is asked just before the work would start. */
+  isVoid(work: Work): boolean;
+  wantsWorkers(): boolean;
+  startWorker(): Promise<Runner<Work> | null>;
+  startHere(): Promise<Runner<Work>>;
+  /** Sees each batch as it arrives. */
+  watch(batch: Batch): void;
+  /** Gets the batches in order. Each is reused after the call. */
+  deliver(batch: Batch): Promise<void>;
 }
 
-/** Spreads inputs over threads, and gives their results in input order. */
-export class Pool {
-  readonly #job: Job;
-  readonly #tasks: Task[];
-  readonly #jobs: number;
-  readonly #totals: Counts;
-  readonly #listedCost: number;
-  readonly #workers: TaskWorker[] = [];
-  #readAhead: ReadAhead | undefined;
-  #runHere: RunTask | undefined;
-  /** The task whose results are being given, and the first task that no thread has taken. */
-  #current = 0;
-  #next = 0;
-  #spooledBytes = 0;
-  #failure: Error | undefined;
+/** Spreads work over threads, and delivers the results in order. */
+export class Pool<Work> {
+  readonly #plan: Plan<Work>;
+  /** For each piece of work that has started: when all its results have been delivered. */
+  readonly #delivered: Promise<void>[] = [];
+  readonly #spools = new Set<Spool>();
+  #runHere: Promise<Runner<Work>> | undefined;
+  /** The main thread does one piece of work at a time. */
+  #mainThreadIsFree: Promise<void> = Promise.resolve();
   #sleepers: (() => void)[] = [];
+  #fail!: (error: unknown) => void;
 
-  constructor(job: Job, inputs: Input[], jobs: number, totals: Counts) {
-    this.#job = job;
-    this.#tasks = toTasks(inputs);
-    this.#jobs = Math.min(jobs, this.#tasks.length);
-    this.#totals = totals;
-    this.#listedCost = inputs.reduce((sum, { size = 0 }) => sum + size + COST_OF_A_FILE, 0);
+  constructor(plan: Plan<Work>) {
+    this.#plan = plan;
   }
 
-  /** Each parcel is reused when the next one is asked for. */
-  async *parcels(): AsyncGenerator<Parcel> {
-    for (let lane = 0; lane < this.#jobs; lane++) {
-      this.#runLane(lane === 0).catch((error) => this.#fail(error));
-    }
-    for (const task of this.#tasks) {
-      yield* task.spool.drain();
-      this.#spooledBytes -= task.spool.size;
-      while (true) {
-        await this.#until(() => task.waiting ?? task.isDone ?? this.#failure);
-        if (this.#failure !== undefined) throw this.#failure;
-        if (task.waiting === undefined) break;
-        yield task.waiting;
-        task.waiting = undefined;
-        this.#wake();
+  run(): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.#fail = reject;
+      const count = Math.min(this.#plan.jobs, this.#plan.work.length);
+      const lanes = Array.from(
+        { length: count },
+        (_, lane) => this.#runLane(lane === 0, count > 1),
+      );
+      Promise.all(lanes).then(() => Promise.all(this.#delivered)).then(resolve, reject);
+    });
+  }
+
+  /** The first lane uses the main thread until workers are worth it, and if its worker cannot start. */
+  async #runLane(isFirst: boolean, mayUseWorker: boolean): Promise<void> {
+    const plan = this.#plan, isOver = (): boolean => this.#delivered.length === plan.work.length;
+    let worker: Runner<Work> | null | undefined;
+    for (;;) {
+      await this.#until(() =>
+        isOver() ||
+        ((isFirst || plan.wantsWorkers()) && this.#spools.size < MOST_SPOOLS * plan.jobs)
+      );
+      if (worker === undefined && mayUseWorker && plan.wantsWorkers() && !isOver()) {
+        worker = await plan.startWorker();
       }
-      this.#current++;
-      this.#wake();
+      if (isOver() || (worker === null && !isFirst)) return this.#wake();
+      await this.#runNext(worker);
     }
   }
 
-  async stop(): Promise<void> {
-    this.#next = this.#tasks.length;
-    await Promise.all([...this.#workers, this.#readAhead].map((worker) => worker?.stop()));
-  }
-
-  /** Does one task after the other. The first lane uses the main thread until workers are worth it. */
-  async #runLane(isFirst: boolean): Promise<void> {
-    let worker: TaskWorker | undefined;
-    if (!isFirst) await this.#until(() => this.#wantsWorkers());
-    while (true) {
-      await this.#until(() => this.#next - this.#current < MOST_TASKS_AHEAD * this.#jobs);
-      if (this.#next >= this.#tasks.length) return;
-      const index = this.#next++, task = this.#tasks[index];
-      if (this.#wantsWorkers() && !task.inputs[0].isStream) {
-        if (worker === undefined) this.#workers.push(worker = startWorker(this.#job));
-        await worker.run(task.inputs, this.#receiver(index));
-      } else {
-        // The main thread runs one task at a time, so a stream waits for its turn.
-        if (task.inputs[0].isStream) await this.#until(() => this.#current === index);
-        this.#runHere ??= await this.#startHere();
-        await this.#runHere(task.inputs, this.#receiver(index));
+  #runNext(worker: Runner<Work> | null | undefined): Promise<void> {
+    const plan = this.#plan, work = plan.work[this.#delivered.length], spool = new Spool();
+    const before = plan.follows(work) ? this.#delivered.at(-1) : undefined;
+    let isEarly = before !== undefined;
+    const turn = Promise.resolve(before).then(async () => {
+      isEarly = false;
+      for (const batch of spool.drain()) await plan.deliver(batch);
+      this.#spools.delete(spool);
+      this.#wake();
+    });
+    const send = async (batch: Batch): Promise<ArrayBuffer> => {
+      plan.watch(batch);
+      this.#wake();
+      if (!isEarly || !this.#setAside(spool, batch)) {
+        await turn.then(() => plan.deliver(batch)).catch(this.#halt);
       }
-      task.isDone = true;
-      task.inputs = [];
-      this.#wake();
-    }
-  }
-
-  /** A run that uses only workers does not load the library on the main thread. */
-  async #startHere(): Promise<RunTask> {
-    const { runTasksHere } = await import("./_run_task.ts");
-    if (this.#listedCost < WORTH_READING_AHEAD || availableParallelism() === 1) {
-      return await runTasksHere(this.#job);
-    }
-    const readAhead = this.#readAhead = new (await import("./_read_ahead.ts")).ReadAhead();
-    return await runTasksHere(this.#job, readAhead.read.bind(readAhead));
-  }
-
-  #wantsWorkers(): boolean {
-    const { bytesFound, bytesRead } = this.#totals;
-    return this.#jobs > 1 && Math.max(this.#listedCost + bytesFound, bytesRead) >= WORTH_WORKERS;
-  }
-
-  #receiver(index: number): Send {
-    const task = this.#tasks[index];
-    return async (parcel, counts) => {
-      addCounts(this.#totals, counts);
-      if (index === this.#current || !this.#setAside(task.spool, parcel)) task.waiting = parcel;
-      this.#wake();
-      await this.#until(() => task.waiting === undefined);
-      return parcel.output.buffer;
+      return batch.bytes.buffer;
     };
+    const runHere = async (): Promise<void> =>
+      (await (this.#runHere ??= plan.startHere()))(work, send);
+    const running = plan.isVoid(work)
+      ? Promise.resolve()
+      : worker && !plan.needsMainThread(work)
+      ? worker(work, send)
+      : this.#mainThreadIsFree = Promise.all([turn, this.#mainThreadIsFree]).then(runHere);
+    this.#delivered.push(Promise.all([turn, running]).then(() => {}, this.#halt));
+    return running;
   }
 
-  /** Keeps a parcel that came early, if there is room. Its thread can then go on. */
-  #setAside(spool: Spool, parcel: Parcel): boolean {
-    if (parcel.output.length === 0 && parcel.warnings === "") return true;
-    const before = spool.size;
-    if (this.#spooledBytes >= MOST_BYTES_AHEAD * this.#jobs || !spool.add(parcel)) return false;
-    this.#spooledBytes += spool.size - before;
+  /** Keeps a batch that came early, if there is room. Its thread can then go on. */
+  #setAside(spool: Spool, batch: Batch): boolean {
+    const spooled = [...this.#spools].reduce((sum, { size }) => sum + size, 0);
+    if (spooled >= MOST_SPOOLED_BYTES * this.#plan.jobs || !spool.add(batch)) return false;
+    if (spool.size > 0) this.#spools.add(spool);
     return true;
   }
 
-  #fail(error: Error): void {
-    this.#failure ??= error;
-    this.#wake();
-  }
+  /** Ends the run. Whatever waits for the result goes no further. */
+  readonly #halt = (error: unknown): Promise<never> => new Promise(() => this.#fail(error));
 
-  async #until(isReady: () => unknown): Promise<void> {
+  async #until(isReady: () => boolean): Promise<void> {
     while (!isReady()) await new Promise<void>((resolve) => this.#sleepers.push(resolve));
   }
 
   #wake(): void {
     for (const resolve of this.#sleepers.splice(0)) resolve();
   }
-}
-
-function toTasks(inputs: Input[]): Task[] {
-  const tasks: Task[] = [];
-  let cost = Infinity;
-  for (const input of inputs) {
-    const more = (input.size ?? Infinity) + COST_OF_A_FILE;
-    if (cost + more > COST_OF_A_TASK) {
-      tasks.push({ inputs: [], spool: new Spool() });
-      cost = 0;
-    }
-    tasks.at(-1)!.inputs.push(input);
-    cost += more;
-  }
-  return tasks;
 }

@@ -1,7 +1,7 @@
 // @ts-check
 // Waits for the run to finish, and prints what `bitloom extract` prints for all of its inputs.
 
-import { createReadStream, existsSync, rmSync } from "node:fs";
+import { createReadStream, createWriteStream, existsSync, fstatSync, rmSync } from "node:fs";
 import process from "node:process";
 import { pipeline } from "node:stream/promises";
 import {
@@ -19,22 +19,26 @@ await main(async () => {
   const [folder] = process.argv.slice(2);
   if (folder === undefined) throw new Error("Usage: node merge.mjs FOLDER > pages.jsonl");
   const run = readRun(folder), { queue } = await openQueue(run);
-  await untilFinished(queue);
+  await untilFinished(queue, run);
   rmSync(draftFolder(folder), { recursive: true, force: true });
 
   let failures = 0;
   async function* results() {
     for (let index = 0; index < run.inputs.length; index++) {
       const job = await queue.getJob(jobIdOf(index));
-      if (job === undefined) throw new Error("Redis has lost this run. Run queue.mjs again");
-      const isWhole = await job.isCompleted(), file = resultFile(folder, index, isWhole);
+      const isWhole = await job?.isCompleted() ?? false, file = resultFile(folder, index, isWhole);
       if (!isWhole) {
         failures++;
-        report(new Error(`input ${index} has failed: ${job.failedReason}`));
-      } else if (job.returnvalue) report(new Error(job.returnvalue));
+        report(new Error(`input ${index} has failed: ${job?.failedReason}`));
+      } else if (job?.returnvalue) report(new Error(job.returnvalue));
       if (isWhole || existsSync(file)) yield* createReadStream(file);
     }
   }
-  await pipeline(results, process.stdout);
+  // On a file, `process.stdout` ignores a short write, which is how a full disk first shows.
+  const output = fstatSync(1).isFile() ? createWriteStream("", { fd: 1 }) : process.stdout;
+  await pipeline(results, output).catch((error) => {
+    // A reader such as `head` has seen enough.
+    if (error.code !== "EPIPE") throw error;
+  });
   return failures > 0 ? 1 : 0;
 });

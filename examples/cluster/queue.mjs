@@ -1,11 +1,13 @@
 // @ts-check
 // Queues a job for each input. The same command again queues only the jobs that have failed.
 
+import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
+import process from "node:process";
 import { isDeepStrictEqual, parseArgs } from "node:util";
 import { FileLines } from "@bitloom/bitloom/io";
-import { jobIdOf, main, openQueue, readRun, runFile } from "./run.mjs";
+import { BITLOOM, jobIdOf, main, openQueue, readRun, runFile } from "./run.mjs";
 
 const USAGE =
   "Usage: node queue.mjs FOLDER [FILE | URL]... [--list FILE] [--prefix URL] [--fields LIST]";
@@ -24,6 +26,11 @@ await main(async () => {
     }
   }
   if (named.length === 0) throw new Error(USAGE);
+  // The command checks the fields, on an empty input.
+  const trial = spawnSync(process.execPath, [BITLOOM, "extract", "-", `--fields=${fields}`], {
+    input: "",
+  });
+  if (trial.status !== 0) throw new Error(String(trial.stderr).trim());
   const inputs = named.map((name) => prefix + name)
     .map((input) => /^https?:\/\//i.test(input) ? input : resolve(input));
 
@@ -44,7 +51,10 @@ await main(async () => {
   for (let at = 0; at < jobs.length; at += JOBS_IN_A_CALL) {
     await queue.addBulk(jobs.slice(at, at + JOBS_IN_A_CALL));
   }
-  await queue.retryJobs({ state: "failed" });
+  // `retryJobs` would leave them only one attempt.
+  for (const job of await queue.getFailed(0, -1)) {
+    await job.retry("failed", { resetAttemptsMade: true });
+  }
   // This file comes last, so that no worker sees a part of the queue and takes it for finished.
   if (isNew) {
     writeFileSync(`${runFile(folder)}.tmp`, JSON.stringify(run));

@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 
@@ -12,6 +13,8 @@ import { Redis } from "ioredis";
  * The content of `run.json`. `queue` is the name of the queue in Redis.
  * @typedef {{ queue: string, fields: string, inputs: string[] }} Run
  */
+
+export const BITLOOM = fileURLToPath(import.meta.resolve("@bitloom/bitloom/cli"));
 
 /** @type {(folder: string) => string} */
 export const runFile = (folder) => join(folder, "run.json");
@@ -49,10 +52,19 @@ export async function openQueue(run) {
 
 /**
  * Waits until each job has completed or has failed for the last time.
- * @type {(queue: Queue) => Promise<void>}
+ * @type {(queue: Queue, run: Run) => Promise<void>}
  */
-export async function untilFinished(queue) {
+export async function untilFinished(queue, { inputs }) {
   while (await queue.getJobCountByTypes("waiting", "active", "delayed") > 0) await sleep(500);
+  // One call counts all states, because `queue.mjs` may be moving a job just now.
+  const jobs = await queue.getJobCountByTypes(
+    "completed",
+    "failed",
+    "waiting",
+    "active",
+    "delayed",
+  );
+  if (jobs < inputs.length) throw new Error("Redis has lost this run. Run queue.mjs again");
 }
 
 /** @type {(error: Error) => void} */

@@ -3,15 +3,16 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { createWriteStream, mkdirSync, renameSync, rmSync } from "node:fs";
+import { createWriteStream, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { pipeline } from "node:stream/promises";
-import { fileURLToPath } from "node:url";
+
 import { parseArgs } from "node:util";
 import { Worker } from "bullmq";
 import {
+  BITLOOM,
   draftFolder,
   main,
   openQueue,
@@ -22,7 +23,7 @@ import {
 } from "./run.mjs";
 
 const USAGE = "Usage: node worker.mjs FOLDER [--jobs N] [--lock SECONDS]";
-const BITLOOM = fileURLToPath(import.meta.resolve("@bitloom/bitloom/cli"));
+
 /** Redis keeps this much of the end of a job's warnings. */
 const MOST_WARNING_CHARS = 2000;
 /** A job is given up after this many of its workers have died. */
@@ -37,7 +38,11 @@ async function extract(folder, { inputs, fields }, index) {
   const draft = join(draftFolder(folder), `${index}-${crypto.randomUUID()}`);
   mkdirSync(draftFolder(folder), { recursive: true });
   const args = [BITLOOM, "extract", inputs[index], `--fields=${fields}`, "--jobs=1"];
-  const child = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "pipe"] });
+  // In a process group of its own, it goes on after Ctrl-C.
+  const child = spawn(process.execPath, args, {
+    stdio: ["ignore", "pipe", "pipe"],
+    detached: true,
+  });
   let warnings = "";
   child.stderr.setEncoding("utf8").on("data", (text) => {
     warnings = (warnings + text).slice(-MOST_WARNING_CHARS);
@@ -48,8 +53,9 @@ async function extract(folder, { inputs, fields }, index) {
       pipeline(child.stdout, createWriteStream(draft, { flush: true })),
     ]);
     if (signal !== null) throw new Error(`bitloom was stopped by ${signal}`);
-    // One process would use the whole records of a damaged file too.
-    renameSync(draft, resultFile(folder, index, status === 0));
+    // One process would use the whole records of a damaged file too. The attempt that got furthest counts.
+    const result = resultFile(folder, index, status === 0);
+    if (status === 0 || sizeOf(draft) > sizeOf(result)) renameSync(draft, result);
     if (status !== 0) throw new Error(warnings.trimEnd());
     rmSync(resultFile(folder, index, false), { force: true });
     return warnings.trimEnd();
@@ -58,6 +64,9 @@ async function extract(folder, { inputs, fields }, index) {
     rmSync(draft, { force: true });
   }
 }
+
+/** @type {(path: string) => number} */
+const sizeOf = (path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
 
 await main(async () => {
   const { values, positionals: [folder] } = parseArgs({
@@ -78,7 +87,11 @@ await main(async () => {
   });
   worker.on("completed", ({ data }) => console.error(`input ${data.index} is done`));
   worker.on("failed", (_, error) => report(error)).on("error", report);
-  await untilFinished(queue);
-  await worker.close();
+  // After a signal, it finishes the jobs that it has. A second signal ends it at once.
+  const signals = ["SIGINT", "SIGTERM"].map((signal) => once(process, signal));
+  const signalled = Promise.race(signals).then(() => {
+    for (const signal of ["SIGINT", "SIGTERM"]) process.removeAllListeners(signal);
+  });
+  await Promise.race([untilFinished(queue, run), signalled]).finally(() => worker.close());
   return 0;
 });

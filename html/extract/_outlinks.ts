@@ -12,17 +12,34 @@ export interface Outlink {
   text?: string;
 }
 
+/** An outlink with the element that it comes from. */
+export interface Anchor extends Outlink {
+  /** It is empty if no link to the address has text, and without `anchorText`. */
+  text: string;
+  /** The name of the first element that links to the address. It is `"meta"` for a refresh. */
+  element: string;
+}
+
 const NOFOLLOW = /(?:^|[\s,])nofollow(?:[\s,]|$)/i;
 
-export function listOutlinks(found: FoundLinks, notes: PageNotes, resolve: Resolve): Outlink[] {
+/** `elements` gets the name of each outlink's first element. */
+export function listOutlinks(
+  found: FoundLinks,
+  notes: PageNotes,
+  resolve: Resolve,
+  elements?: string[],
+): Outlink[] {
   const { links, metaRefresh } = found, outlinks = new UrlTable<Outlink>(links.length + 1);
   let lastAddress: string | undefined, outlink: Outlink | undefined;
-  const add = (address: string, rel: string | null, text: string | undefined): void => {
+  const add = (element: string, address: string, rel: string | null, text?: string): void => {
     const nofollow = notes.isNofollow || (rel !== null && NOFOLLOW.test(rel));
     // One link in ten repeats the one before it, as a headline does after its picture.
     if (address !== lastAddress) {
       const url = toFollow(resolve(lastAddress = address));
       outlink = url === null ? undefined : outlinks.add({ url, nofollow });
+      if (elements !== undefined && elements.length < outlinks.entries.length) {
+        elements.push(element);
+      }
     }
     if (outlink === undefined) return;
     outlink.nofollow &&= nofollow;
@@ -32,12 +49,12 @@ export function listOutlinks(found: FoundLinks, notes: PageNotes, resolve: Resol
   const addAll = (links: Link[]): void => {
     for (const link of links) {
       if (isFollowed(link.element.name) && !notes.inert?.has(link)) {
-        add(link.url, link.rel, link.text);
+        add(link.element.name, link.url, link.rel, link.text);
       }
     }
   };
   addAll(links.slice(0, notes.linksBeforeRefresh));
-  if (metaRefresh !== null) add(metaRefresh, null, undefined);
+  if (metaRefresh !== null) add("meta", metaRefresh, null);
   addAll(links.slice(notes.linksBeforeRefresh));
   return outlinks.entries;
 }

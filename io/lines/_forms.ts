@@ -66,6 +66,14 @@ export function batchPass(source: Source, settings: Settings): Pass<Batch> {
   return passOf(source, settings, () => ({ convert: (batch) => [batch] }));
 }
 
+/** As `batchPass`, but it drops a byte-order mark, and turns UTF-16 into UTF-8. */
+export function utf8BatchPass(source: Source, settings: Settings): Pass<Batch> {
+  return passOf(source, settings, (reading) => ({
+    prepare: (input) => new LineDecoder(reading, { fatal: true }).prepare(input),
+    convert: (batch) => [batch],
+  }));
+}
+
 export function iterateBatches(source: Source, settings: Settings): ItemIterator<Line[]> {
   return new ItemIterator(
     passOf(source, settings, () => ({ convert: (batch) => [[copyLines(batch)]] })),

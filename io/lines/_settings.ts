@@ -10,6 +10,8 @@ export interface SplitSettings {
   readonly lf: boolean;
   readonly crlf: boolean;
   readonly maxLineLength: number;
+  /** With it, a line past the limit is no error. It is cut to one byte more than the limit. */
+  readonly cutsLongLines?: boolean;
 }
 
 /** `LineOptions`, checked, with the defaults filled in. */

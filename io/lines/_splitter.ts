@@ -68,7 +68,8 @@ export class Splitter {
   /** The carried line. At the end of the input there is one only if it has any bytes. */
   *finish(terminated: boolean = false): Generator<Batch> {
     const length = this.#carried;
-    if (length > this.#settings.maxLineLength) throw this.#tooLong();
+    const { maxLineLength, cutsLongLines } = this.#settings;
+    if (length > maxLineLength && !cutsLongLines) throw this.#tooLong();
     this.#carried = 0;
     if (terminated || length > 0) yield this.#batch(this.#carry, [0, length]);
   }
@@ -123,11 +124,12 @@ export class Splitter {
 
   /** Adds to the carried line. Its buffer doubles, so a long line takes linear time. */
   #keep(piece: Uint8Array): void {
+    const { crlf, maxLineLength, cutsLongLines } = this.#settings;
+    if (cutsLongLines) piece = piece.subarray(0, maxLineLength + 1 - this.#carried);
     if (piece.length === 0) return;
-    const { crlf, maxLineLength } = this.#settings;
     const length = this.#carried + piece.length;
     const mayBeTerminator = crlf && piece[piece.length - 1] === CR ? 1 : 0;
-    if (length - mayBeTerminator > maxLineLength) throw this.#tooLong();
+    if (length - mayBeTerminator > maxLineLength && !cutsLongLines) throw this.#tooLong();
     if (length > this.#carry.length) {
       const carry = new Uint8Array(Math.min(2 * length, maxLineLength + 1));
       carry.set(this.#carry.subarray(0, this.#carried));

@@ -9,13 +9,21 @@ export interface Facts {
   readonly status?: number;
 }
 
+const reasons = /* @__PURE__ */ new WeakMap<Error, string>();
+
 /** An error that names its source. Without a `code`, it keeps that of its cause, such as `"ENOENT"`. */
 export function readError(name: string, reason: string, facts: Facts = {}): Error {
   const { cause, code = codeOf(cause), offset, status } = facts;
   const Class = code === "too-large" ? RangeError : Error;
   const error = new Class(`Cannot read ${name}: ${reason}`, cause === undefined ? {} : { cause });
   const known = Object.entries({ code, offset, status }).filter(([, value]) => value != null);
+  reasons.set(error, reason);
   return Object.assign(error, Object.fromEntries(known));
+}
+
+/** What an error of `readError` says after the name of its source. */
+export function reasonOfRead(error: Error): string | undefined {
+  return reasons.get(error);
 }
 
 export function unsupported(name: string, reason: string): Error {

@@ -1,9 +1,10 @@
 /** The stages that a pass puts between its source and its lines or records. */
 
-import type { Reading } from "../source/_pass.ts";
+import { ItemIterator } from "../source/_item_iterator.ts";
+import { Pass, type Reading } from "../source/_pass.ts";
 import { readError, unsupported } from "../source/_errors.ts";
 import { type Chunks, Input } from "../source/_input.ts";
-import type { ContentCodings } from "../source/_source.ts";
+import type { ContentCodings, Source } from "../source/_source.ts";
 import { Damage } from "./_damage.ts";
 import { gunzipFile } from "./_gunzip_file.ts";
 import { findFormat, isText, isUnfinishedLine, mayStartSignature } from "./_signatures.ts";
@@ -65,4 +66,25 @@ function isPacked(head: Uint8Array, format: string, state: ContentCodings["state
     return found === format || (state === "packed" && (isNoise || isCutShort));
   }
   return isNoise || (state === "packed" && head.length > 0);
+}
+
+/** The bytes of a source, each chunk in a new array. With `unpacks`, gzip and zstd are unpacked. */
+export function iterateBytes(
+  source: Source,
+  unpacks: boolean,
+  signal?: AbortSignal,
+): ItemIterator<Uint8Array<ArrayBuffer>> {
+  return new ItemIterator(new Pass(source, signal, (reading) => readChunks(reading, unpacks)));
+}
+
+async function* readChunks(
+  reading: Reading,
+  unpacks: boolean,
+): AsyncGenerator<Uint8Array<ArrayBuffer>[], void> {
+  let input = await undoContentCodings(reading, UNPACK_FIRST);
+  const format = unpacks ? await sniff(input) : undefined;
+  if (format === "gzip" || format === "zstd") {
+    input = addFormat(reading, input, format, UNPACK_FIRST);
+  }
+  for await (const chunk of input.pieces(Infinity)) yield [new Uint8Array(chunk)];
 }

@@ -38,9 +38,8 @@ export function peekZstd(
 ): Uint8Array | null | undefined {
   const frame = firstBlockAsFrame(bytes, at);
   if (!frame) return frame;
-  return (canUnpackAtOnce ??= unpackZstdAtOnce(Uint8Array.from(EMPTY_FRAME)) !== undefined)
-    ? unpackZstdAtOnce(frame, dictionary) ?? null
-    : undefined;
+  canUnpackAtOnce ??= unpackZstdAtOnce(Uint8Array.from(EMPTY_FRAME)) !== undefined;
+  return canUnpackAtOnce ? unpackZstdAtOnce(frame, dictionary) ?? null : undefined;
 }
 
 /** As `inflate` does with members, it ends each frame with an empty chunk. */

@@ -1,3 +1,4 @@
+import { latin1 } from "../../internal/bytes.ts";
 import { quote } from "../../internal/checks.ts";
 import { findByteOrderMark } from "../../internal/encodings.ts";
 import { readError, unsupported } from "../source/_errors.ts";
@@ -7,7 +8,6 @@ import type { Member } from "../unpack/_inflate.ts";
 import { findFormat, findFormatOrTar, TAR_HEADER_SIZE } from "../unpack/_signatures.ts";
 import { UNPACK_FIRST } from "../unpack/_unpack_reading.ts";
 import { Cursor, LONGEST_DETOUR, type Place } from "./_cursor.ts";
-import { latin1 } from "./_fields.ts";
 import { findRecord, MAGIC_SIZE, startsRecord } from "./_framing.ts";
 import { cursorOnRecords, newMember, type Packing, PLAIN, readPacking } from "./_packing.ts";
 

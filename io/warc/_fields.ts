@@ -1,5 +1,6 @@
 /** The header sections of WARC and of HTTP, which have one syntax. */
 
+import { latin1 } from "../../internal/bytes.ts";
 import { wrongType } from "../../internal/checks.ts";
 import { showAs } from "../../internal/inspect.ts";
 import { CR, LF } from "../lines/_find_breaks.ts";
@@ -40,14 +41,6 @@ function isUtf8(bytes: Uint8Array): boolean {
   } catch {
     return false;
   }
-}
-
-export function latin1(bytes: Uint8Array): string {
-  let text = "";
-  for (let at = 0; at < bytes.length; at += 4096) {
-    text += String.fromCharCode.apply(null, bytes.subarray(at, at + 4096) as unknown as number[]);
-  }
-  return text;
 }
 
 /** The fields after the first line of a header section. A line without a colon is ignored. */

@@ -1,7 +1,8 @@
 /** The head of a stored HTTP message. `Headers` and `Response` would refuse many real ones. */
 
+import { latin1 } from "../../internal/bytes.ts";
 import type { HttpHead, WarcRecord } from "../warc.ts";
-import { decodeHeader, FieldList, findHeaderEnd, latin1, MAX_HEADER_SIZE } from "./_fields.ts";
+import { decodeHeader, FieldList, findHeaderEnd, MAX_HEADER_SIZE } from "./_fields.ts";
 
 const STATUS_LINE = /^(?:\r?\n)?(?:HTTP\/\d(?:\.\d)?|ICY)[ \t]+(\d{3})(?!\d)/i;
 const REQUEST_LINE = /^([A-Za-z-]+) [^\n]* HTTP\/\d(?:\.\d)?[ \r]*(?:\n|$)/;

@@ -3,17 +3,17 @@
  * so a coding is undone only if the bytes really have it.
  */
 
-import { NO_BYTES } from "../../internal/bytes.ts";
+import { latin1, NO_BYTES } from "../../internal/bytes.ts";
 import type { ErrorCode } from "../../internal/errors.ts";
 import { Input } from "../source/_input.ts";
 import { isKnownCoding, splitCodings } from "../source/_open_reply.ts";
 import { Damage, TrailingBytes } from "../unpack/_damage.ts";
 import { isZlibHeader } from "../unpack/_deflate_formats.ts";
+import { findFileType } from "../unpack/_file_types.ts";
 import { findFormat, isText, mayStartSignature } from "../unpack/_signatures.ts";
 import { formatOfCoding, unpack } from "../unpack/_unpack.ts";
 import type { Fields } from "../warc.ts";
 import { ByteBuffer } from "./_byte_buffer.ts";
-import { latin1 } from "./_fields.ts";
 import { unchunk } from "./_unchunk.ts";
 
 /** Node's `fetch` has the same limit. */
@@ -22,7 +22,6 @@ const MAX_CODINGS = 5;
 const USUAL_RATIO = 6;
 const FRAMED_FORMATS = ["gzip", "deflate", "zstd"];
 const FEW_BYTES = 32;
-const MEDIA_START = /^(?:\x89PNG|\xff\xd8\xff|GIF8|%PDF|RIFF|wOF[F2]|[^]{4}ftyp)/;
 /** Codings that really pack a body. Any other name, such as "utf-8", is a mistake and means nothing. */
 const FOREIGN_CODING =
   /^(?:(?:x-)?(?:compress|bzip2?|xz|lzma|lz4|snappy)|dc[bz]|sdch|exi|aes128gcm|pack200-gzip)$/;
@@ -97,8 +96,8 @@ async function undoCoding(
 }
 
 function isStoredDecoded(bytes: Uint8Array): boolean {
-  const start = latin1(bytes.subarray(0, 8));
-  return MEDIA_START.test(start) || (!FOREIGN_START.test(start) && startsAsText(bytes));
+  if (findFileType(bytes) !== undefined) return true;
+  return !FOREIGN_START.test(latin1(bytes.subarray(0, 4))) && startsAsText(bytes);
 }
 
 /** Markup may have stray control characters. A few bytes of packed data may have none, but are seldom UTF-8. */

@@ -1,11 +1,10 @@
-// deno-lint-ignore-file no-control-regex
-import { NO_BYTES } from "../../internal/bytes.ts";
+import { latin1, NO_BYTES } from "../../internal/bytes.ts";
 import { findByteOrderMark } from "../../internal/encodings.ts";
 import { extractMimeType } from "../../internal/mime_type.ts";
 import { parseContentRange, PARTIAL_CONTENT } from "../source/_reply_facts.ts";
+import { findFileType } from "../unpack/_file_types.ts";
 import { findFormat, isText } from "../unpack/_signatures.ts";
 import type { ArchivedRecord, WarcPage } from "../warc.ts";
-import { latin1 } from "./_fields.ts";
 import { HTTP_TYPE } from "./_http.ts";
 import { StoredRecord } from "./_record.ts";
 
@@ -20,9 +19,6 @@ const SNIFFED_SIZE = 1445;
 /** Packed bytes and images hardly ever have one of these. */
 const MARKUP =
   /<(?:!doctype|\/?(?:html|head|body|title|meta|script|div|table|font|span)\b)|<\/[abip]>/i;
-/** Files that may start as text does, or hold markup near their start. The patterns are for Latin-1. */
-const OTHER_FILE =
-  /^(?:%PDF-\d|%!PS-|\{\\rtf\d|\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}(?:WEBP|WAVE|AVI )|ID3[\x02-\x04]|OggS\0|wOF[F2][\0O]|\0.{3}ftyp|\xd0\xcf\x11\xe0|\x7fELF|Rar!\x1a)/s;
 const BINARY_TYPE =
   /^(?:(?:image|audio|video|font)\/|application\/(?:pdf|zip|msword|vnd\.(?:ms|open)))/i;
 
@@ -67,7 +63,7 @@ export async function toPage(record: StoredRecord): Promise<WarcPage<ArchivedRec
 function classify(bytes: Uint8Array, { http, headers }: StoredRecord): "text" | "packed" | "other" {
   // Nearly every page starts so.
   if (bytes[0] === 0x3c || bytes.length === 0) return "text";
-  if (OTHER_FILE.test(latin1(bytes.subarray(0, 16)).trimStart())) return "other";
+  if (findFileType(bytes) !== undefined) return "other";
   const format = findFormat(bytes);
   if (format?.startsWith("UTF")) return "text";
   if (format !== undefined) return format === "zip" || format === "7z" ? "other" : "packed";

@@ -1,6 +1,6 @@
+import { latin1 } from "../../internal/bytes.ts";
 import { CR, LF } from "../lines/_find_breaks.ts";
 import { Damage } from "../unpack/_damage.ts";
-import { latin1 } from "./_fields.ts";
 
 const SEMICOLON = 0x3b;
 const LAST_CHUNK = "\r\n0\r\n\r\n";

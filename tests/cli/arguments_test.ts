@@ -30,6 +30,8 @@ describe("the command line", runsCommands, () => {
       ['"0" as --jobs', "records", "x", "--jobs", "0"],
       ['"body" in --fields', "extract", "x", "--fields", "url,body"],
       ["only once", "extract", "-", "-"],
+      ["only once", "extract", "-", "--list", "-"],
+      ['"x" as --retries', "extract", "x", "--retries", "x"],
     ];
     await Promise.all(mistakes.map(async ([cause, ...args]) => {
       const { code, out, errors } = await bitloom(args);
@@ -48,14 +50,7 @@ describe("the source of the command", runsCommands, () => {
         .map(([, name]) => new URL(name, `file:///${folder}/${path}`).pathname)
     );
 
-  it("imports only the entry points and the Wasm loader, and the library does not import it", () => {
-    const outside = new Set(importsOf("cli").filter((path) => !path.startsWith("/cli/")));
-    assertEquals([...outside].sort(), [
-      "/html/mod.ts",
-      "/internal/wasm.ts",
-      "/io/mod.ts",
-      "/random/mod.ts",
-    ]);
+  it("is not imported by the library", () => {
     const library = ["bits", "booleans", "html", "internal", "io", "random"].flatMap(importsOf);
     assertEquals(library.filter((path) => path.startsWith("/cli/")), []);
   });

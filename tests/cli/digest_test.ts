@@ -32,6 +32,25 @@ describe("digest", runsCommands, () => {
     assert(megabytesPerSecond > 0);
   });
 
+  it("takes quotes for a phrase, drops other punctuation, and knows marks and unspaced scripts", async () => {
+    const input = jsonLine("<p>climate change, in C++ and किताब<p>東京都に住む");
+    const cases = {
+      '"climate change"': 1,
+      "climate, change": 1,
+      "(change) 'climate'": 1,
+      '"change climate"': 0,
+      "c++": 1,
+      "c#": 0,
+      "ताब": 0,
+      "किताब": 1,
+      "東京": 1,
+    };
+    for (const [query, matches] of Object.entries(cases)) {
+      const { out } = await bitloom(["digest", "-", "--json", "--query", query], { input });
+      assertEquals(JSON.parse(out).matches, matches, query);
+    }
+  });
+
   it("keeps controls from the terminal", async () => {
     for (const format of [[], ["--json"]]) {
       const { out } = await bitloom(["digest", "-", "--query", "lait", ...format], {
@@ -62,7 +81,7 @@ describe("digest", runsCommands, () => {
           "line 1: skipped a bad record (not JSON)",
           'line 2: skipped a bad record (no "url" and "html" strings)',
           "line 3: skipped a bad record (not UTF-8)",
-          "bitloom: skipped 3 bad records in all",
+          "bitloom: read 2 pages, skipped 3 bad records in all",
         ]],
       );
       assert(/^2 pages.*skipped: 3$/m.test(out), out);

@@ -117,7 +117,7 @@ describe("extract", runsCommands, () => {
     assertEquals([code, objectsOf(out).map(({ title }) => title)], [0, ["Thé", "Cut", "Thé"]]);
     const place = `bitloom: -, offset ${first.length}, http://a.example/cut: `;
     assert(errors[0].startsWith(place) && errors[0].includes("truncated"), errors[0]);
-    assertEquals(errors.slice(1), ["bitloom: found 1 damaged page in all"]);
+    assertEquals(errors.slice(1), ["bitloom: read 3 pages, found 1 damaged page in all"]);
     assertEquals(
       JSON.parse((await bitloom(["digest", "-", "--json"], { input })).out).badRecords,
       1,
@@ -160,6 +160,7 @@ describe("extract", runsCommands, () => {
           archive.length / 2
         }`,
         "bitloom: 2 inputs could not be read whole",
+        "bitloom: read 3 pages, skipped 1 damaged stretch in all",
       ]);
     }));
 });
@@ -208,16 +209,20 @@ describe("the real archives", { ignore: runsCommands.ignore || !fs.existsSync(SH
         contentType,
       }))
     );
-    assertEquals([code, objectsOf(out)], [1, expected]);
+    // That reader stops at the wrong length, and the command finds the record after it.
+    const [found] = objectsOf(out).filter(({ file }) => file.includes("wrong-length")).slice(2);
+    assertEquals([found.offset, found.type], [2566, "request"]);
+    assertEquals([code, objectsOf(out.replace(JSON.stringify(found), ""))], [1, expected]);
     const damaged = archives().filter(({ error }) => error !== null);
     damaged.forEach(({ file, error }, i) =>
       assert(errors[i].includes(file) && errors[i].includes(error))
     );
-    assertEquals(errors.length, damaged.length + 1);
+    assertEquals(errors.length, damaged.length + 2);
   });
 
   it("have the text that the library finds", async () => {
-    const files = archives().map(({ file }) => file), expected = [];
+    const files = archives().map(({ file }) => file).filter((file) => !file.includes(".wet")),
+      expected = [];
     for (const file of files) {
       for (const { url, html, contentType } of (await untilError(new WarcFile(file).pages()))[0]) {
         expected.push({

@@ -86,7 +86,7 @@ describe("an input", runsCommands, () => {
         ["an image", latin1("\x89PNG\r\n")],
         ["a zip", "PK\x03\x04"],
         ["a Parquet", "PAR1"],
-        ["a 7z", latin1("7z\xbc\xaf")],
+        ["a 7z", latin1("7z\xbc\xaf\x27\x1c")],
         ["lz4", '\x04"M\x18'],
         ['starts with "a {}', "a {}\n"],
         ["xz", latin1("\xfd7zXZ\0")],
@@ -159,7 +159,26 @@ describe("a folder", runsCommands, () => {
       const names = Object.entries(others).map((entry) => `"${file(...entry)}"`).join(", ");
       const { code, out, errors } = await bitloom(["extract", file("")]);
       assertEquals([code, titlesOf(out)], [0, ["1", "2", "3", "4"]]);
-      assertEquals(errors, [`bitloom: skipped 4 files of another kind: ${names}`]);
+      assertEquals(errors, [
+        `bitloom: skipped "${
+          file("b/loop")
+        }": it is a link to a folder. To read it, name it as an input`,
+        `bitloom: skipped 4 files of another kind: ${names}`,
+      ]);
+    }));
+
+  it("names the cause for a link to itself, and for a name that is not UTF-8", () =>
+    inTemporaryFolder(async (file) => {
+      fs.symlinkSync(file("self"), file("self"));
+      const { code, errors } = await inShell(
+        `mkdir ${file("")}$'caf\\xe9' && bitloom extract ${file("")}; status=$?; rmdir ${
+          file("")
+        }caf*; exit $status`,
+      ).ended;
+      assertEquals([code, errors.slice(0, 2).map((line) => line.split('": ')[1]).sort()], [1, [
+        "it is a symbolic link that leads back to itself",
+        "its name is not UTF-8. Rename it first",
+      ]]);
     }));
 
   it("is an error if it holds no input, or a file that is not what its name says", () =>
@@ -215,6 +234,21 @@ describe("a URL", runsCommands, () => {
     });
   });
 
+  it("is fetched once under a content coding, and again after a 503", async () => {
+    const packed = await gzip(jsonLine(PAGE)), asked = [];
+    await withServer(({ url }, reply) => {
+      if (asked.push(url) === 1) return reply.writeHead(503).end();
+      reply.writeHead(200, { "content-encoding": "gzip" }).end(packed);
+    }, async (url) => {
+      assertEquals(await bitloom(["extract", `${url}a`, ...FIELDS]), {
+        code: 0,
+        out: LINE,
+        errors: [],
+      });
+      assertEquals(asked, ["/a", "/a"]);
+    });
+  });
+
   it("sends its password, and never shows it", () =>
     withServer((request, reply) => {
       const isKnown = request.headers.authorization === `Basic ${btoa("me:s cret")}`;
@@ -240,7 +274,12 @@ describe("a URL", runsCommands, () => {
         reply.writeHead(200, { "content-length": 9999 }).write(jsonLine(PAGE));
         setTimeout(() => reply.destroy(), 500);
       }, async (url) => {
-        const { code, out, errors } = await bitloom(["extract", url.href, ...FIELDS]);
+        const { code, out, errors } = await bitloom([
+          "extract",
+          url.href,
+          "--retries=0",
+          ...FIELDS,
+        ]);
         assertEquals([code, out, errors.length], [1, LINE, 1]);
         assert(
           errors[0].startsWith(`bitloom: Cannot read "${url}": the reply is truncated`),

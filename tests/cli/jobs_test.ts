@@ -58,7 +58,7 @@ describe("--jobs", runsCommands, () => {
     }));
 
   it(
-    "starts workers only for several inputs that are large together",
+    "starts workers only if the inputs are large together",
     { ignore: Boolean(globalThis.Deno ?? globalThis.Bun) },
     () =>
       inTemporaryFolder(async (file) => {
@@ -74,10 +74,10 @@ describe("--jobs", runsCommands, () => {
             .filter((line) => line === "a worker").length;
         assertEquals([
           await workersFor(...paths.slice(1), "-j", "4"),
-          await workersFor(file("large", crawlOf("a", 1000)), "-j", "4"),
+          await workersFor(file("large", crawlOf("a", 1000)), "-j", "2"),
           await workersFor(...paths, "-j", "1"),
           await workersFor(...paths, "-j", "2"),
-        ], [0, 0, 0, 2]);
+        ], [0, 2, 0, 2]);
       }),
   );
 });

@@ -1,13 +1,14 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { gzip } from "../support/bytes.ts";
-import { fs, inTemporaryFolder, withServer } from "../support/platform.ts";
+import { builtin, fs, inTemporaryFolder, withServer } from "../support/platform.ts";
 import {
   bitloom,
   commandLine,
   crawlOf,
   inShell,
   jsonLine,
+  objectsOf,
   runsCommands,
   start,
   until,
@@ -193,6 +194,137 @@ describe("extract --out", runsCommands, () => {
         ...[3, 4, 5].map(titleLine),
       ]);
     }));
+
+  it("keeps a crawl whose input has become empty, or a page for signing in", () =>
+    inTemporaryFolder(async (file) => {
+      let body = titled(1) + titled(2);
+      await withServer((_, reply) => reply.end(body), async (url) => {
+        const inputs = [`${url}a.jsonl?key=1`, `${url}download`, file("b.warc.gz", body)];
+        const extract = (...paths) => bitloom(["extract", ...paths, "--out", file("out")]);
+        await extract(...inputs);
+        const before = contentOf(file("out"));
+        for (const [content, code] of [["<html><title>Sign in</title>", 1], ["", 0]]) {
+          file("b.warc.gz", body = content);
+          const result = await extract(...inputs);
+          assertEquals([result.code, result.errors.length, contentOf(file("out"))], [
+            code,
+            3 + code,
+            before,
+          ]);
+        }
+      });
+    }));
+
+  it("warns of the outputs of other inputs, and of a name that suits a file", () =>
+    inTemporaryFolder(async (file) => {
+      const extract = async (name) =>
+        (await bitloom(["extract", file(name, titled(1)), "--out", file("pages.jsonl.gz")])).errors
+          .join();
+      assert(/names a folder.*--gzip/.test(await extract("a")));
+      assert(
+        /^bitloom: "[^"]*" also holds 1 output of other inputs, such as "a\./.test(
+          await extract("b"),
+        ),
+      );
+    }));
+
+  it("lets the same command run twice at once", () =>
+    inTemporaryFolder(async (file) => {
+      const crawl = crawlOf("a", 200), replies = [];
+      await withServer(
+        (_, reply) => (replies.push(reply), reply.write(crawl.subarray(0, 1e6))),
+        async (url) => {
+          const begin = () => start([...commandLine(), "extract", url.href, "--out", file("out")]);
+          const first = begin();
+          await until(() => namesIn(file("out")).length === 1);
+          const second = begin();
+          await until(() => replies.length === 2);
+          for (const [i, { ended }] of [first, second].entries()) {
+            replies[i].end(crawl.subarray(1e6));
+            assertEquals((await ended).code, 0);
+            const done = contentOf(file("out")).filter(([name]) => name[0] !== ".");
+            assertEquals(done.map(([, text]) => objectsOf(text).length), [200]);
+          }
+        },
+      );
+    }));
+
+  it("packs with --gzip, to the same bytes after a kill", () =>
+    inTemporaryFolder((file) =>
+      withStallingCrawl(async (url, server) => {
+        const inputs = [file("a", crawlOf("a", 900)), url, file("empty", "")];
+        const args = (folder) => ["extract", ...inputs, "--gzip", "-j", "2", "--out", file(folder)];
+        const { child, ended } = start([...commandLine(), ...args("out")]);
+        await until(() => namesIn(file("out")).some((name) => name[0] === "a"));
+        child.kill("SIGKILL");
+        await ended;
+        server.stalls = false;
+        for (const folder of ["out", "unbroken"]) await bitloom(args(folder));
+        assertEquals(contentOf(file("out")), contentOf(file("unbroken")));
+        const [packed, plain] = await Promise.all(
+          [
+            `cat ${file("out")}/a.*.jsonl.gz ${file("out")}/e*.gz | zcat`,
+            `bitloom extract ${inputs[0]}`,
+          ].map((line) => inShell(line).ended),
+        );
+        assert(packed.code === 0 && packed.out === plain.out);
+      })
+    ));
+
+  it("never takes a reply for done whose end could be a lost connection", () =>
+    inTemporaryFolder(async (file) => {
+      let body = titled(1);
+      const server = builtin("net").createServer((socket) =>
+        socket.once(
+          "data",
+          () =>
+            socket.end(
+              `HTTP/1.1 200 OK\r\nETag: "1"\r\nConnection: close\r\nTransfer-Encoding: chunked\r\n\r\n${
+                body.length.toString(16)
+              }\r\n${body}\r\n${body === titled(1) ? "" : "0\r\n\r\n"}`,
+            ),
+        )
+      );
+      await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+      const args = [
+        "extract",
+        `http://127.0.0.1:${server.address().port}/`,
+        "--retries=0",
+        "--fields=title",
+        "--out",
+        file("out"),
+      ];
+      await bitloom(args);
+      body += titled(2);
+      await bitloom(args).finally(() => new Promise((resolve) => server.close(resolve)));
+      assertEquals(textsIn(file("out")), [titleLine(1) + titleLine(2)]);
+    }));
+
+  it(
+    "takes up the folder of the release",
+    { ignore: !globalThis.Deno || !fs?.existsSync(".git") },
+    () =>
+      inTemporaryFolder(async (file) => {
+        const { releasedArea } = await import(
+          new URL("../../tools/release.ts", import.meta.url).href
+        );
+        const args = [
+          "extract",
+          file("a", crawlOf("a", 900)),
+          file("b", titled(1)),
+          "--out",
+          file("out"),
+        ];
+        await start([...commandLine().slice(0, -1), releasedArea(".", "cli"), ...args]).ended;
+        const before = contentOf(file("out"));
+        assertEquals((await bitloom(args)).errors, [
+          "bitloom: skipped 2 inputs that an earlier run has done",
+        ]);
+        file("a", crawlOf("a", 900));
+        await bitloom(args);
+        assert(textsIn(file("out")).join() === before.map(([, text]) => text).sort().join());
+      }),
+  );
 
   it("fails when the disk takes no more, and leaves only whole files", () =>
     inTemporaryFolder(async (file) => {

@@ -2,9 +2,17 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { bitloom, crawlOf, runsCommands, start, until } from "../cli/command.ts";
+import {
+  bitloom,
+  crawlOf,
+  inShell,
+  objectsOf,
+  runsCommands,
+  start,
+  until,
+} from "../cli/command.ts";
 import { gzip } from "../support/bytes.ts";
-import { fs, inTemporaryFolder, withServer } from "../support/platform.ts";
+import { fs, inTemporaryFolder, sleep, withServer } from "../support/platform.ts";
 
 const isOurs = !runsCommands.ignore && Boolean(globalThis.Deno);
 const isReady = isOurs && fs.existsSync("examples/cluster/node_modules/bullmq") &&
@@ -35,7 +43,7 @@ function withRedis(work) {
     ]);
     try {
       await until(() => redis.seen.out.includes("Ready to accept"));
-      await work(file, (...args) => example(port, ...args));
+      await work(file, (...args) => example(port, ...args), port);
     } finally {
       redis.child.kill();
       await redis.ended;
@@ -117,6 +125,67 @@ describe("the cluster", { ignore: !isReady }, () => {
         other.code === 1 && other.errors[0].includes("other inputs or fields"),
         other.errors[0],
       );
+    }));
+
+  it("keeps the best attempt, gives a queued job three again, and reports a short write", () => {
+    const cut = gzip(crawlOf("a", 200)).then((bytes) => bytes.slice(0, -4));
+    let requests = 0;
+    return withRedis((file, run, port) =>
+      withServer(
+        async (_, reply) => ++requests === 1 ? reply.end(await cut) : reply.writeHead(404).end(),
+        async (url) => {
+          for (let round = 0; round < 2; round++) {
+            await run("queue", file("run"), url.href).ended;
+            await run("worker", file("run")).ended;
+          }
+          assertEquals([requests, objectsOf((await run("merge", file("run")).ended).out).length], [
+            6,
+            200,
+          ]);
+          const merge = `REDIS_URL=redis://127.0.0.1:${port} node examples/cluster/merge.mjs ${
+            file("run")
+          }`;
+          const [full, headed] = [
+            await inShell(`trap '' XFSZ; ulimit -f 4; ${merge} > ${file("all")}`).ended,
+            await inShell(`${merge} | head -c 9`).ended,
+          ];
+          assertEquals([
+            full.errors.at(-1).includes("EFBIG"),
+            headed.errors.join().includes("EPIPE"),
+          ], [true, false]);
+        },
+      )
+    );
+  });
+
+  it("finishes its job after SIGTERM, and fails if Redis has lost the run", () => {
+    const replies = [];
+    return withRedis((file, run, port) =>
+      withServer((_, reply) => replies.push(reply), async (url) => {
+        await run("queue", file("run"), url.href, `${url}next`).ended;
+        const worker = run("worker", file("run"), "--jobs=1");
+        await until(() => replies.length === 1);
+        globalThis.process.kill(worker.child.pid, "SIGTERM");
+        await sleep(300);
+        replies[0].end(crawlOf("a", 1));
+        assertEquals(await worker.ended, { code: 0, out: "", errors: ["input 0 is done"] });
+        await start(["redis-cli", "-p", port, "flushall"]).ended;
+        const { code, errors } = await run("worker", file("run")).ended;
+        assertEquals([code, errors], [1, ["Redis has lost this run. Run queue.mjs again"]]);
+      })
+    );
+  });
+
+  it("refuses an unknown field", () =>
+    inTemporaryFolder(async (file) => {
+      const { code, errors } = await example(
+        await freePort(),
+        "queue",
+        file("run"),
+        "a",
+        "--fields=titel",
+      ).ended;
+      assertEquals([code, errors[0].includes('"titel" in --fields')], [1, true]);
     }));
 
   it("says so if Redis is not there", () =>

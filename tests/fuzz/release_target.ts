@@ -2,7 +2,7 @@
 
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { assertEquals } from "@std/assert";
-import { releasedHtml } from "../../tools/release.ts";
+import { releasedArea } from "../../tools/release.ts";
 import { samplePages } from "../../tools/sample_crawl.ts";
 import * as current from "../../html/mod.ts";
 import { recorder } from "../html/oracles.ts";
@@ -163,7 +163,7 @@ function isKnownFault(markup, { names, wrapped }) {
 }
 
 export async function release(random) {
-  released ??= await import(pathToFileURL(releasedHtml(fileURLToPath(root))).href);
+  released ??= await import(pathToFileURL(releasedArea(fileURLToPath(root), "html")).href);
   pages ??= samplePages(root);
   const markup = someMarkup(random);
   const whole = random.nextBoolean() ? markup : someBytes(random, markup);

@@ -1,7 +1,5 @@
-import { quote } from "./output/_text.ts";
-
-/** The command line is wrong. */
-export class UsageError extends Error {}
+import { codeOf, messageOf } from "../../io/source/_errors.ts";
+import { quote } from "./_text.ts";
 
 /** An output cannot be written. This ends the run, while an error of an input does not. */
 export class OutputError extends Error {}
@@ -9,6 +7,8 @@ export class OutputError extends Error {}
 const REASONS: Record<string, string | undefined> = {
   ENOENT: "no such file or folder",
   ENOTDIR: "a part of the path is no folder",
+  ELOOP: "it is a symbolic link that leads back to itself",
+  EISDIR: "it is a folder",
   EACCES: "permission denied",
   EPERM: "permission denied",
   EEXIST: "a file of that name is in the way",
@@ -18,21 +18,9 @@ const REASONS: Record<string, string | undefined> = {
   EROFS: "the disk is read-only",
 };
 
-/** The cause of a failed call to the system or to `fetch`, in plain words where it is a common one. */
+/** The cause of a failed call to the system, in plain words where it is a common one. */
 export function reasonOf(error: unknown): string {
-  const { code = "", message, cause } = error as { code?: string; message: string; cause?: Error };
-  return REASONS[code] ?? [message, cause?.message].filter(Boolean).join(": ");
-}
-
-export function readError(name: string, reason: string): Error {
-  return new Error(`Cannot read ${quote(name)}: ${reason}`);
-}
-
-/** Gives a function that throws the error of the system as one of the input `name`. */
-export function failToRead(name: string): (error: unknown) => never {
-  return (error) => {
-    throw readError(name, reasonOf(error));
-  };
+  return REASONS[codeOf(error) ?? ""] ?? messageOf(error);
 }
 
 /** Runs `write`, and turns its error into an `OutputError` that names `path`. */

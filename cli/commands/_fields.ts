@@ -1,0 +1,79 @@
+/** The fields of `extract`. */
+
+import type { Callback, Content, HtmlDocument } from "../../html/mod.ts";
+import { baseOf, type Page } from "../inputs/_page.ts";
+import { toJson } from "../output/_text.ts";
+import { select, type Selection } from "./_selections.ts";
+
+export const FIELDS = [
+  ...["url", "title", "text", "links", "anchors", "metadata"],
+  ...["content", "markdown", "headline", "author", "published"],
+  ...["id", "date", "file", "offset", "truncated"],
+];
+
+/** The names of an `--out` folder hold a hash of the fields, so a built-in one must stay a string. */
+export type Field = string | Selection;
+
+export const nameOf = (field: Field): string => typeof field === "string" ? field : field.name;
+
+/** Gives a function that makes the line of a page. `file` is the name of its input. */
+export async function createLineWriter(
+  fields: Field[],
+): Promise<(page: Page, file: string) => string> {
+  const html = await import("../../html/mod.ts");
+  const shown = new html.TextExtractor({ skipHidden: true, paragraphs: true });
+  const found = new html.LinkExtractor({ anchorText: fields.includes("anchors") });
+  const metadata = new html.MetadataExtractor();
+  // Both extractors find the same title, and the one for metadata skips the text.
+  const titled = fields.includes("text") ? shown : metadata;
+  // These are made at most once for a page.
+  let made: { isParsed?: boolean; document?: HtmlDocument; text?: Content; markdown?: Content };
+  const documentOf = (page: Page): HtmlDocument =>
+    made.document ??= html.parseHtml(page.html, page.parseOptions);
+  const contentOf = (
+    page: Page,
+    format: "text" | "markdown" = fields.includes("markdown") ? "markdown" : "text",
+  ): Content =>
+    made[format] ??= html.extractContent(documentOf(page), {
+      format,
+      pageUrl: URL.canParse(page.url) ? page.url : undefined,
+    });
+  // A field that is not here is `null`, unless the input gives it.
+  const sources: Record<
+    string,
+    { needs?: Callback; get(page: Page, file: string): unknown } | undefined
+  > = {
+    url: { get: (page) => page.url },
+    title: { needs: titled, get: () => titled.title },
+    text: { needs: shown, get: () => shown.text },
+    links: { needs: found, get: (page) => found.outlinks(baseOf(page)).map(({ url }) => url) },
+    anchors: { needs: found, get: (page) => found.anchors(baseOf(page)) },
+    metadata: { needs: metadata, get: () => ({ ...metadata }) },
+    content: { get: (page) => contentOf(page, "text").text },
+    markdown: { get: (page) => contentOf(page, "markdown").text },
+    headline: { get: (page) => contentOf(page).headline },
+    author: { get: (page) => contentOf(page).author },
+    published: { get: (page) => contentOf(page).published },
+    file: { get: (_, file) => file },
+  };
+  const callbacks = new Set(
+    fields.flatMap((field) => typeof field === "string" && sources[field]?.needs || []),
+  );
+  const parser = new html.HtmlParser(html.compose(...callbacks));
+
+  function valueOf(field: Field, page: Page, file: string): unknown {
+    if (typeof field !== "string") return select(documentOf(page), field);
+    if (Object.hasOwn(page.given, field)) return page.given[field];
+    const source = sources[field];
+    if (source?.needs && !made.isParsed) parser.parse(page.html, page.parseOptions);
+    made.isParsed ||= source?.needs !== undefined;
+    return source?.get(page, file) ?? null;
+  }
+
+  return (page, file) => {
+    made = {};
+    return `${
+      toJson(Object.fromEntries(fields.map((field) => [nameOf(field), valueOf(field, page, file)])))
+    }\n`;
+  };
+}

@@ -1,0 +1,145 @@
+/** The main thread's part of a command that reads a crawl. */
+
+import { availableParallelism } from "node:os";
+import process from "node:process";
+import type { Worker } from "node:worker_threads";
+import { FileLines } from "../../io/file_lines.ts";
+import { type Input, listInputs } from "../inputs/_list_inputs.ts";
+import { COST_OF_A_FILE, type Task, toTaskGroups } from "../inputs/_task.ts";
+import type { Output } from "../output/_output.ts";
+import { warn } from "../output/_print.ts";
+import { ProgressBar } from "../output/_progress_bar.ts";
+import { toWarning } from "../output/_text.ts";
+import { Pool } from "../pool/_pool.ts";
+import { startWorker } from "../pool/_worker.ts";
+import { type Call, countOf, type Options, UsageError } from "./_command.ts";
+import { Results } from "./_results.ts";
+import { createRunner, type Job } from "./_run_tasks.ts";
+
+/** Below this many stored bytes, one thread is done before workers would have started. */
+const WORTH_WORKERS = 8e6;
+
+export const INPUT_OPTIONS: Options = {
+  jobs: { type: "string", short: "j" },
+  list: { type: "string" },
+  prefix: { type: "string" },
+  retries: { type: "string" },
+};
+
+export const INPUT_HELP = `\
+  --list FILE    reads more inputs from a file, one on each line
+  --prefix TEXT  goes before each input, as in https://data.commoncrawl.org/
+  --retries N    how often in a row a failed download is tried again. Default: 5
+  --jobs N       how many cores to use. Default: all
+  --help         prints this
+  --version      prints the version
+
+An INPUT is a WARC, WET or WACZ archive, JSON Lines of {"url", "html"}, the output
+of extract, an HTML file, a folder of those, a URL, or - for standard input. It
+may be packed with gzip or zstd.
+
+The exit status is 1 if an input could not be read whole, and 2 for a wrong
+command line.`;
+
+/** The output of a run, and its say in the inputs. */
+export interface JobOutput extends Output {
+  /** Whether a file in an input folder is a part of the output. */
+  holds?(file: string): boolean;
+  prepare?(inputs: Input[]): Promise<Input[]>;
+}
+
+/** Converts all inputs. `openOutput` is called once the command line is known to be right. */
+export async function runJob(
+  call: Call,
+  settings: unknown,
+  openOutput: () => JobOutput | Promise<JobOutput>,
+): Promise<void> {
+  const { command, values, totals } = call;
+  const jobs = countOf(values, "jobs", availableParallelism(), 1, 1024);
+  const retries = countOf(values, "retries", 5, 0, 1_000_000);
+  const paths = await pathsOf(call, retries), output = await openOutput();
+  const listing = listInputs(paths, (path) => output.holds?.(path) ?? false);
+  totals.failures += listing.problems.length;
+  await warn([...listing.warnings, ...listing.problems].map(toWarning).join(""));
+  const inputs = await output.prepare?.(listing.inputs) ?? listing.inputs;
+
+  const job = { command: command.name, settings, retries, gzip: values.gzip === true };
+  await convertInputs(call, job, inputs, jobs, output);
+  await warn(totals.sumUp());
+  const { pages, alreadyDone, skippedNames } = totals;
+  if (inputs.length > 0 && skippedNames.length === inputs.length) {
+    throw new Error("No input is a WARC archive, JSON Lines or HTML");
+  }
+  if (pages + alreadyDone === 0 && totals.count("bad record") > 0) {
+    throw new Error("No record could be read");
+  }
+}
+
+export async function convertInputs(
+  { command, program, totals }: Pick<Call, "command" | "program" | "totals">,
+  job: Job,
+  inputs: Input[],
+  jobs: number,
+  output: Output,
+): Promise<void> {
+  const groups = toTaskGroups(inputs), results = new Results(groups.flat(), output, totals);
+  const listedCost = inputs.reduce((sum, { size = 0 }) => sum + size + COST_OF_A_FILE, 0);
+  const bar = new ProgressBar(inputs, totals), threads: Worker[] = [], { progress } = totals;
+  const pool = new Pool<Task[]>({
+    work: groups,
+    jobs,
+    follows: ([{ index }]) => index > 0 || !output.isParallel,
+    needsMainThread: ([{ input }]) => input.isStream === true,
+    isVoid: ([{ input }]) => results.isFinished(input),
+    wantsWorkers: () =>
+      Math.max(listedCost + progress.bytesFound, progress.bytesRead) >= WORTH_WORKERS,
+    startWorker: () => startWorker(program, job, threads),
+    startHere: () => createRunner(job, command),
+    watch({ reports }): void {
+      for (const report of reports) totals.addProgress(report);
+      bar.update();
+    },
+    deliver: (batch) => results.deliver(batch),
+  });
+  for (const signal of output.cleanUp ? ["SIGINT", "SIGTERM"] as const : []) {
+    process.once(signal, () => {
+      bar.stop();
+      output.cleanUp!();
+      // The signal is sent again, so that a shell loop around the command stops too.
+      process.kill(process.pid, signal);
+    });
+  }
+  try {
+    await pool.run().finally(() => bar.stop());
+    await output.finish?.();
+  } finally {
+    await Promise.all(threads.map((thread) => thread.terminate()));
+    output.cleanUp?.();
+  }
+}
+
+async function pathsOf(
+  { values: { list, prefix = "" }, paths }: Call,
+  retries: number,
+): Promise<string[]> {
+  const names = [...paths];
+  if (typeof list === "string") {
+    const source = list === "-"
+      ? () => process.stdin
+      : /^(?:https?|file):\/\//i.test(list)
+      ? new URL(list)
+      : list;
+    for await (const line of new FileLines(source, { retries }).text()) {
+      if (line.trim() !== "") names.push(line.trim());
+    }
+  }
+  if (names.length === 0) {
+    throw new UsageError(
+      "No input was given. Name a file, a folder, a URL, or - for standard input",
+    );
+  }
+  if ([list, ...names].filter((name) => name === "-").length > 1) {
+    throw new UsageError("Standard input, -, can be read only once");
+  }
+  return names.map((name) => name === "-" ? name : prefix + name);
+}

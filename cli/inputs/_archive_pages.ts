@@ -1,0 +1,56 @@
+import { reasonOfRead } from "../../io/source/_errors.ts";
+import { ItemIterator } from "../../io/source/_item_iterator.ts";
+import type { Source } from "../../io/source/_source.ts";
+import { passOf } from "../../io/warc/_forms.ts";
+import { mayHoldPage, toPage } from "../../io/warc/_page.ts";
+import type { StoredRecord } from "../../io/warc/_record.ts";
+import type { WarcSettings } from "../../io/warc/_settings.ts";
+import { type Page, textPage } from "./_page.ts";
+
+/**
+ * The pages of an archive. An archive that starts with a conversion is a WET file, and its conversions are
+ * pages. In any other, they would double the pages that they were made from.
+ */
+export async function* readArchivePages(
+  source: Source,
+  settings: WarcSettings,
+): AsyncGenerator<Page> {
+  let isWet: boolean | undefined;
+  function wants(type: string): boolean {
+    if (type !== "warcinfo") isWet ??= type === "conversion";
+    return isWet ? type === "conversion" || mayHoldPage(type) : mayHoldPage(type);
+  }
+  if (settings.shard?.index) {
+    const fromStart = {
+      maxRecordLength: 0,
+      onDamage(): void {},
+      wants: (type: string) => (wants(type), isWet !== undefined),
+    };
+    for await (const _ of new ItemIterator(passOf(source, fromStart, (record) => record))) break;
+  }
+  yield* new ItemIterator(passOf(source, { ...settings, wants }, pageOf));
+}
+
+async function pageOf(record: StoredRecord): Promise<Page | null> {
+  const { id, date, offset } = record, url = record.url ?? "";
+  const place = offset === null ? url : `offset ${offset}, ${url}`;
+  const origin = { id, date, offset, truncated: record.truncated !== null };
+  if (record.type.toLowerCase() === "conversion") {
+    if (!/^text\/plain/i.test(record.headers.get("Content-Type") ?? "text/plain")) return null;
+    const block = record.block(), text = new TextDecoder().decode(block);
+    return textPage({ url, given: { ...origin, text }, size: block.length, place });
+  }
+  const page = await toPage(record);
+  if (page === null) return null;
+  const { html, contentType } = page, damage = page.damage ? reasonOfRead(page.damage) : undefined;
+  origin.truncated ||= damage !== undefined;
+  return {
+    url,
+    html,
+    parseOptions: { contentType },
+    given: origin,
+    size: html.length,
+    place,
+    damage,
+  };
+}

@@ -1,0 +1,116 @@
+/** What a task tells the main thread beside its output, and the totals of a run. */
+
+import { counted, quote, toWarning } from "./_text.ts";
+
+/** A run prints this many warnings for each reason. */
+export const MOST_WARNINGS = 20;
+const MOST_NAMES = 5;
+
+/** What was left out of an input, or read only in part. */
+export type Loss =
+  | "bad record"
+  | "damaged page"
+  | "unreadable page"
+  | "damaged stretch"
+  | "overlong line";
+
+export interface Warning {
+  loss: Loss;
+  text: string;
+  /** It counts from the start of the task, because a task does not know how many lines precede it. */
+  line?: number;
+}
+
+export interface Progress {
+  pages: number;
+  /** The stored bytes that were read, and those that did not have to be. */
+  bytesRead: number;
+  bytesSpared: number;
+  /** The size of an input that showed it only when it was opened. */
+  bytesFound?: number;
+}
+
+/** What a task has learned about its input. */
+export interface Findings {
+  kind?: string;
+  /** A value that changes when the content does. It is absent if changes cannot be detected. */
+  state?: string;
+  /** An earlier run has made the output. */
+  isDone?: boolean;
+  /** The task reads to the end of the input, so the later tasks of that input are void. */
+  readsRest?: boolean;
+  /** Why the input could not be read to its end. */
+  failure?: string;
+  /** It is a file of another kind in a folder. */
+  isSkipped?: boolean;
+  lines?: number;
+}
+
+/** The news from one task since its last report. */
+export interface Report extends Progress {
+  task: number;
+  /** The number of bytes that it has written. */
+  size: number;
+  /** Results that are not bytes. */
+  values: unknown[];
+  /** The size of the pages, or of their lines of JSON. */
+  pageBytes: number;
+  losses: Partial<Record<Loss, number>>;
+  warnings: Warning[];
+  findings: Findings;
+  isLast?: boolean;
+}
+
+/** What a run counts. */
+export class Totals {
+  pages = 0;
+  pageBytes = 0;
+  /** The inputs that could not be read whole. */
+  failures = 0;
+  alreadyDone = 0;
+  readonly skippedNames: string[] = [];
+  readonly losses: Report["losses"] = {};
+  /** For the progress bar. It includes work that is ahead of the output. */
+  readonly progress = { pages: 0, bytesRead: 0, bytesSpared: 0, bytesFound: 0, sizesFound: 0 };
+
+  addProgress({ pages, bytesRead, bytesSpared, bytesFound }: Progress): void {
+    const { progress } = this;
+    progress.pages += pages;
+    progress.bytesRead += bytesRead;
+    progress.bytesSpared += bytesSpared;
+    progress.bytesFound += bytesFound ?? 0;
+    if (bytesFound !== undefined) progress.sizesFound++;
+  }
+
+  add({ pages, pageBytes, losses }: Report): void {
+    this.pages += pages;
+    this.pageBytes += pageBytes;
+    for (const [loss, count] of Object.entries(losses)) {
+      this.losses[loss as Loss] = this.count(loss as Loss) + count;
+    }
+  }
+
+  count(...losses: Loss[]): number {
+    return losses.reduce((sum, loss) => sum + (this.losses[loss] ?? 0), 0);
+  }
+
+  /** The last lines for standard error. */
+  sumUp(): string {
+    const { pages, failures, alreadyDone, skippedNames: names } = this;
+    const shown = names.toSorted().slice(0, MOST_NAMES).map(quote).join(", ") +
+      (names.length > MOST_NAMES ? ", …" : "");
+    const losses = Object.entries(this.losses).sort().map(([loss, count]) =>
+      `${loss === "damaged page" ? "found" : "skipped"} ${counted(count, loss)}`
+    );
+    const notes: [isDue: boolean, text: string][] = [
+      [names.length > 0, `skipped ${counted(names.length, "file")} of another kind: ${shown}`],
+      [alreadyDone > 0, `skipped ${counted(alreadyDone, "input")} that an earlier run has done`],
+      [failures > 1, `${failures} inputs could not be read whole`],
+      [
+        losses.length > 0,
+        `${pages > 0 ? `read ${counted(pages, "page")}, ` : ""}${losses.join(", ")} in all`,
+      ],
+    ];
+    return notes.map(([isDue, text]) => isDue ? toWarning(text) : "").join("");
+  }
+}

@@ -1,0 +1,131 @@
+import { Buffer } from "node:buffer";
+import { gzipSync } from "node:zlib";
+import { type Findings, type Loss, MOST_WARNINGS, type Report } from "./_report.ts";
+
+/** The output of some tasks, in their order. */
+export interface Batch {
+  bytes: Uint8Array<ArrayBuffer>;
+  reports: Report[];
+}
+
+/** Hands a batch to the main thread. It resolves to the memory of `bytes`, once that is free again. */
+export type Send = (batch: Batch) => Promise<ArrayBuffer>;
+
+/** At this size, a write or a message costs little beside the work that filled it. */
+const FULL = 256 * 1024;
+/** Members end by size and not by time, so packed output is the same in every run. */
+const MEMBER_SIZE = 1024 * 1024;
+/** Results and progress wait no longer than this, also when the input stalls. */
+const LONGEST_WAIT_MS = 100;
+
+/** Takes the results of a thread. One batch is under way while the next one fills. */
+export class Sink {
+  /** The report of the running task. */
+  report!: Report;
+  #reports: Report[] = [];
+  #bytes = new ByteQueue();
+  /** With gzip, the text that waits for its member. */
+  readonly #unpacked: ByteQueue | undefined;
+  #warned: Report["losses"] = {};
+  #spare = new ArrayBuffer(0);
+  #send!: Send;
+  #sending: Promise<void> | undefined;
+  #sentAt = 0;
+
+  constructor(gzip: boolean) {
+    if (gzip) this.#unpacked = new ByteQueue();
+  }
+
+  /** Runs `work`, which begins and ends tasks, and sends all that it writes. */
+  async during(work: () => Promise<void>, send: Send): Promise<void> {
+    this.#send = send;
+    const timer = setInterval(() => this.#sending ?? this.#dispatch(), LONGEST_WAIT_MS);
+    await work().finally(() => clearInterval(timer));
+    await this.#flush();
+    await this.#sending;
+  }
+
+  begin(task: number): void {
+    this.#warned = {};
+    this.#startReport(task, {});
+  }
+
+  end(): void {
+    this.#pack();
+    this.report.isLast = true;
+  }
+
+  write(text: string): void {
+    if (this.#unpacked === undefined) return void (this.report.size += this.#bytes.add(text));
+    this.#unpacked.add(text);
+    if (this.#unpacked.size >= MEMBER_SIZE) this.#pack();
+  }
+
+  warn(loss: Loss, text: string, line?: number): void {
+    const { losses, warnings } = this.report;
+    losses[loss] = (losses[loss] ?? 0) + 1;
+    // The first one past the limit shows that there are more.
+    const count = this.#warned[loss] = (this.#warned[loss] ?? 0) + 1;
+    if (count <= MOST_WARNINGS + 1) warnings.push({ loss, text, line });
+  }
+
+  /** Sends a batch if one is due. Waiting for the result is what bounds a thread's memory. */
+  keepUp(): Promise<void> | undefined {
+    const isDue = this.#bytes.size >= FULL || this.report.values.length > 0 ||
+      performance.now() - this.#sentAt > LONGEST_WAIT_MS;
+    return isDue ? this.#flush() : undefined;
+  }
+
+  #startReport(task: number, findings: Findings): void {
+    const zeros = { size: 0, pages: 0, pageBytes: 0, bytesRead: 0, bytesSpared: 0 };
+    this.#reports.push(
+      this.report = { task, ...zeros, values: [], losses: {}, warnings: [], findings },
+    );
+  }
+
+  #pack(): void {
+    if (this.#unpacked?.size) this.report.size += this.#bytes.add(gzipSync(this.#unpacked.take()));
+  }
+
+  async #flush(): Promise<void> {
+    while (this.#sending !== undefined) await this.#sending;
+    this.#dispatch();
+  }
+
+  #dispatch(): void {
+    const batch = { bytes: this.#bytes.take(this.#spare), reports: this.#reports.splice(0) };
+    if (!this.report.isLast) this.#startReport(this.report.task, { ...this.report.findings });
+    this.#sentAt = performance.now();
+    this.#sending = this.#send(batch).then((memory) => {
+      this.#spare = memory;
+      this.#sending = undefined;
+    });
+  }
+}
+
+/** It reuses its memory, because such garbage is collected late. */
+class ByteQueue {
+  size = 0;
+  #bytes = Buffer.from(new ArrayBuffer(0));
+
+  /** Gives the number of bytes. */
+  add(data: string | Uint8Array): number {
+    const start = this.size, room = start + (typeof data === "string" ? 3 : 1) * data.length;
+    if (room > this.#bytes.length) {
+      const larger = Buffer.from(new ArrayBuffer(Math.max(room, 2 * this.#bytes.length)));
+      this.#bytes.copy(larger, 0, 0, start);
+      this.#bytes = larger;
+    }
+    if (typeof data !== "string") this.#bytes.set(data, start);
+    this.size += typeof data === "string" ? this.#bytes.write(data, start) : data.length;
+    return this.size - start;
+  }
+
+  /** Gives the bytes, and goes on in `next`. Without `next`, later bytes overwrite the result. */
+  take(next: ArrayBuffer = this.#bytes.buffer): Uint8Array<ArrayBuffer> {
+    const bytes = new Uint8Array(this.#bytes.buffer, 0, this.size);
+    this.#bytes = Buffer.from(next);
+    this.size = 0;
+    return bytes;
+  }
+}
