@@ -1,7 +1,7 @@
 import { reasonOfRead } from "../../io/source/_errors.ts";
 import { ItemIterator } from "../../io/source/_item_iterator.ts";
 import type { Source } from "../../io/source/_source.ts";
-import { passOf } from "../../io/warc/_forms.ts";
+import { passOf, recordsPass } from "../../io/warc/_forms.ts";
 import { mayHoldPage, toPage } from "../../io/warc/_page.ts";
 import type { StoredRecord } from "../../io/warc/_record.ts";
 import type { WarcSettings } from "../../io/warc/_settings.ts";
@@ -11,24 +11,28 @@ import { type Page, textPage } from "./_page.ts";
  * The pages of an archive. An archive that starts with a conversion is a WET file, and its conversions are
  * pages. In any other, they would double the pages that they were made from.
  */
-export async function* readArchivePages(
+export function readArchivePages(
   source: Source,
   settings: WarcSettings,
-): AsyncGenerator<Page> {
-  let isWet: boolean | undefined;
+  isWet?: boolean,
+): AsyncIterable<Page> {
   function wants(type: string): boolean {
     if (type !== "warcinfo") isWet ??= type === "conversion";
-    return isWet ? type === "conversion" || mayHoldPage(type) : mayHoldPage(type);
+    return mayHoldPage(type) || (type === "conversion" && isWet!);
   }
-  if (settings.shard?.index) {
-    const fromStart = {
-      maxRecordLength: 0,
-      onDamage(): void {},
-      wants: (type: string) => (wants(type), isWet !== undefined),
-    };
-    for await (const _ of new ItemIterator(passOf(source, fromStart, (record) => record))) break;
+  return new ItemIterator(passOf(source, { ...settings, wants }, pageOf));
+}
+
+export async function startsWithConversion(source: Source): Promise<boolean> {
+  const settings = {
+    maxRecordLength: 0,
+    onDamage(): void {},
+    wants: (type: string) => type !== "warcinfo",
+  };
+  for await (const { type } of new ItemIterator(recordsPass(source, settings))) {
+    return type.toLowerCase() === "conversion";
   }
-  yield* new ItemIterator(passOf(source, { ...settings, wants }, pageOf));
+  return false;
 }
 
 async function pageOf(record: StoredRecord): Promise<Page | null> {

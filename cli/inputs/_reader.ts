@@ -7,7 +7,7 @@ import { iterateBytes } from "../../io/unpack/_unpack_reading.ts";
 import { recordsPass } from "../../io/warc/_forms.ts";
 import type { WarcSettings } from "../../io/warc/_settings.ts";
 import type { Sink } from "../output/_sink.ts";
-import { readArchivePages } from "./_archive_pages.ts";
+import { readArchivePages, startsWithConversion } from "./_archive_pages.ts";
 import { findKind, isPlainUtf8, type Kind } from "./_find_kind.ts";
 import { readJsonLines } from "./_json_lines.ts";
 import type { OpenInput } from "./_open_source.ts";
@@ -22,6 +22,9 @@ export interface RecordSummary {
   contentType: string | null;
 }
 
+/** What the start of the latest file has shown. A thread often gets several of its tasks in a row. */
+let latest: { path: string; kind: Kind; splits: boolean; isWet?: boolean } | undefined;
+
 /** Reads the part of an input that belongs to a task. It reports its progress and its losses to the sink. */
 export class Reader {
   readonly name: string;
@@ -31,6 +34,7 @@ export class Reader {
   readonly #sink: Sink;
   readonly #contentType: string | null;
   #shard: Shard | undefined;
+  #isWet: boolean | undefined;
 
   constructor(task: Task, opened: OpenInput, sink: Sink) {
     this.name = task.input.name;
@@ -86,8 +90,20 @@ export class Reader {
   /** The first task has all of an input that cannot be split. For the others, it is empty. */
   async #findKind(): Promise<Kind> {
     const { input, index, count } = this.#task, { start } = this.#opened;
-    const kind = await findKind(start, { ...input, contentType: this.#contentType });
-    if (count > 1 && (kind === "warc" || (kind === "json lines" && await isPlainUtf8(start)))) {
+    if (count === 1 || latest?.path !== input.path) {
+      const kind = await findKind(start, { ...input, contentType: this.#contentType });
+      const splits = count > 1 &&
+        (kind === "warc" || (kind === "json lines" && await isPlainUtf8(start)));
+      latest = {
+        path: input.path,
+        kind,
+        splits,
+        isWet: splits && kind === "warc" ? await startsWithConversion(start) : undefined,
+      };
+    }
+    const { kind, splits } = latest;
+    this.#isWet = latest.isWet;
+    if (splits) {
       this.#shard = { index: BigInt(index), count: BigInt(count), totalBytes: input.size };
     } else if (index > 0) return "empty";
     Object.assign(this.#sink.report.findings, { kind, readsRest: this.#shard === undefined });
@@ -113,7 +129,7 @@ export class Reader {
 
   #pages(kind: Kind): AsyncIterable<Page> | Page[] {
     const { whole } = this.#opened;
-    if (kind === "warc") return readArchivePages(whole, this.#archiveSettings());
+    if (kind === "warc") return readArchivePages(whole, this.#archiveSettings(), this.#isWet);
     if (kind === "json lines") {
       return readJsonLines(whole, this.#shard, this.#sink, this.#onProgress);
     }

@@ -10,7 +10,7 @@ export interface Task {
 }
 
 /** The ranges do not depend on `--jobs`. So neither does any output, packed or not. */
-const RANGE_SIZE = 4e6, MOST_RANGES = 4096;
+const RANGE_SIZE = 8e6, MOST_RANGES = 4096;
 /** Opening a file costs about as much as converting this many bytes. */
 export const COST_OF_A_FILE = 16e3;
 /** Small files share a group up to this cost, so that messages stay few. */
@@ -21,9 +21,8 @@ export function toTaskGroups(inputs: Input[]): Task[][] {
   const groups: Task[][] = [];
   let id = 0, cost = Infinity;
   for (const input of inputs) {
-    const count = Math.min(MOST_RANGES, Math.round((input.size ?? 0) / RANGE_SIZE) || 1);
     const more = (input.size ?? Infinity) + COST_OF_A_FILE;
-    for (let index = 0; index < count; index++) {
+    for (const [index, count] of rangesOf(input.size ?? 0, input === inputs.at(-1))) {
       if (cost + more > COST_OF_A_GROUP) {
         groups.push([]);
         cost = 0;
@@ -33,4 +32,16 @@ export function toTaskGroups(inputs: Input[]): Task[][] {
     }
   }
   return groups;
+}
+
+/** The last ranges of a run are smaller, so that the threads end at about the same time. */
+function rangesOf(size: number, isLast: boolean): [index: number, count: number][] {
+  const count = Math.min(MOST_RANGES, Math.ceil(size / RANGE_SIZE) || 1);
+  return Array.from({ length: count }, (_, index) => {
+    const parts = !isLast || count === 1 ? 1 : [4, 2][count - 1 - index] ?? 1;
+    return Array.from(
+      { length: parts },
+      (_, i): [number, number] => [parts * index + i, parts * count],
+    );
+  }).flat();
 }
