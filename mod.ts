@@ -1,7 +1,7 @@
 /**
- * Bit vectors, boolean lists, reproducible random generators, readers for lines and web archives, and an
- * HTML parser with selectors, main content and Markdown. The API follows the Java libraries dsiutils and fastutil, and gives the same
- * results.
+ * Bit vectors, boolean lists, reproducible random generators, readers for lines and web archives, an HTML
+ * parser with selectors, main content and Markdown, and a search index. The API follows the Java libraries
+ * dsiutils and fastutil, and gives the same results.
  *
  * ```js
  * import { extractLinks, Xoshiro256Plus } from "@bitloom/bitloom";
@@ -20,3 +20,4 @@ export * from "./html/mod.ts";
 export * from "./io/mod.ts";
 export { loadKernels } from "./load_kernels.ts";
 export * from "./random/mod.ts";
+export * from "./search/mod.ts";

@@ -14,6 +14,8 @@ export interface Job {
   floor?: Record<string, Contender>;
   /** For contenders that rightly give different results: whether one is close enough to ours. */
   agrees?(ours: unknown, theirs: unknown): boolean;
+  /** For slow contenders: a fixed number of rounds, with none to warm up. */
+  rounds?: number;
   note?: string;
 }
 
@@ -38,7 +40,7 @@ export async function measure(job: Job): Promise<Row> {
   const times = new Map(contenders.map(([name]) => [name, [] as number[]]));
   const agrees = job.agrees ?? ((a, b) => JSON.stringify(a) === JSON.stringify(b));
   const deadline = performance.now() + MILLISECONDS_FOR_A_JOB;
-  for (let round = -WARM_UP_ROUNDS; round < MAX_ROUNDS; round++) {
+  for (let round = job.rounds ? 0 : -WARM_UP_ROUNDS; round < (job.rounds ?? MAX_ROUNDS); round++) {
     if (round >= MIN_ROUNDS && performance.now() > deadline) break;
     const results = new Map<string, unknown>();
     // Whoever comes next pays for the garbage of the last, so the order turns round.

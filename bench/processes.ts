@@ -13,8 +13,10 @@ import {
   writeCached,
 } from "../tools/runtimes.ts";
 import { measureCommand } from "./command.ts";
+import { debianPagesFile } from "./debian_pages.ts";
 import { archive, crawl, gzipLines, manyLines } from "./inputs.ts";
 import type { Row } from "./job.ts";
+import { measureSearchGrowth } from "./search_growth.ts";
 
 const DENO = [...DENO_RUN, "--quiet"];
 
@@ -52,9 +54,25 @@ export async function measureArea(runtime: string, area: string): Promise<Row[]>
   if (area === "command") return await measureCommandOn(runtime);
   if (area === "memory") return measurePeaks(runtime);
   if (area === "import") return measureStart(runtime);
+  if (area === "search") return await measureSearch(runtime);
   const rows = runWorker(runtime, area).match(/^\{.*/gm)!.map((line) => JSON.parse(line));
   if (area === "document") return [...rows, ...measureWeight(runtime)];
   return area === "random" ? [...rows, measureCrowd(runtime)] : rows;
+}
+
+/** The peers take minutes to build their indexes, so this runs on two runtimes, held to one core. */
+async function measureSearch(runtime: string): Promise<Row[]> {
+  if (runtime !== "deno" && runtime !== "node-20") return [];
+  debianPagesFile();
+  const run = (...args: string[]): string[] =>
+    outputOf(["taskset", "-c", "0", ...RUNTIMES[runtime](), workerFor(runtime), ...args]).match(
+      /^\{.*/gm,
+    )!;
+  const rows = run("search").map((line) => JSON.parse(line));
+  return [
+    ...rows,
+    ...await measureSearchGrowth((copies) => JSON.parse(run("index", `${copies}`)[0])),
+  ];
 }
 
 /** Only V8 tells how much its objects and array buffers take. */

@@ -26,6 +26,7 @@ const AREAS = [
   "content",
   "io",
   "warc",
+  "search",
   "bits",
   "indexes",
   "random",

@@ -7,6 +7,7 @@ const round = (value: number): string => String(Number(value.toPrecision(value <
 
 function figure(value: number, unit: Row["unit"]): string {
   if (unit === "MB") return `${round(1e9 / value)} MB/s`;
+  if (unit === "peak" && value < 1024) return `${round(value)} KiB`;
   if (unit === "peak") return `${round(value / 1024)} MiB`;
   if (value >= 1e6) return `${round(value / 1e6)} ms`;
   return value >= 1e3 ? `${round(value / 1e3)} µs` : `${round(value)} ns`;

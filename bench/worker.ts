@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import process from "node:process";
-import { type Job, measure } from "./job.ts";
+import { type Job, measure, type Row } from "./job.ts";
 import { bitsJobs } from "./jobs/bits.ts";
 import { contentJobs } from "./jobs/content.ts";
 import { digestJobs, ourDigest } from "./jobs/digest.ts";
@@ -12,16 +12,18 @@ import { indexesJobs } from "./jobs/indexes.ts";
 import { byScan, ioJobs } from "./jobs/io.ts";
 import { crowdOf, randomJobs } from "./jobs/random.ts";
 import { scalingJobs } from "./jobs/scaling.ts";
+import { indexCopies, searchJobs } from "./jobs/search.ts";
 import { ourPages, warcJobs } from "./jobs/warc.ts";
 import { warmUp } from "./warm_up.ts";
 
-const AREAS: Record<string, () => Iterable<Job> | AsyncIterable<Job>> = {
+const AREAS: Record<string, () => Iterable<Job> | AsyncIterable<Job | Row>> = {
   digest: digestJobs,
   html: htmlJobs,
   document: documentJobs,
   content: contentJobs,
   io: ioJobs,
   warc: warcJobs,
+  search: searchJobs,
   bits: bitsJobs,
   indexes: indexesJobs,
   random: randomJobs,
@@ -39,6 +41,8 @@ if (area === "weight") console.log(JSON.stringify(await weighDocuments()));
 else if (area === "crowd") {
   crowdOf(detail);
   console.log(String(peakKibibytes()));
+} else if (area === "index") {
+  console.log(JSON.stringify({ time: await indexCopies(Number(detail)), peak: peakKibibytes() }));
 } else if (area === "peak") {
   await (detail.includes("crawl") ? ourDigest : detail.includes("warc") ? ourPages : byScan)(
     detail,
@@ -47,6 +51,8 @@ else if (area === "crowd") {
 } else {
   await warmUp();
   for await (const job of AREAS[area]()) {
-    if (job.name.includes(detail)) console.log(JSON.stringify(await measure(job)));
+    if (job.name.includes(detail)) {
+      console.log(JSON.stringify("amount" in job ? await measure(job) : job));
+    }
   }
 }

@@ -2,12 +2,14 @@ import { parseArgs } from "node:util";
 import { type Command, type Options, UsageError, type Values } from "./commands/_command.ts";
 import { digest } from "./commands/_digest.ts";
 import { extract } from "./commands/_extract.ts";
+import { index } from "./commands/_index.ts";
 import { records } from "./commands/_records.ts";
 import { INPUT_HELP } from "./commands/_run_job.ts";
+import { search } from "./commands/_search.ts";
 import { quote } from "./output/_text.ts";
 import { VERSION } from "./output/_version.ts";
 
-export const COMMANDS: Record<string, Command> = { extract, digest, records };
+export const COMMANDS: Record<string, Command> = { extract, digest, records, index, search };
 
 const COMMON_OPTIONS: Options = {
   help: { type: "boolean", short: "h" },
@@ -16,11 +18,13 @@ const COMMON_OPTIONS: Options = {
 
 const HELP = `Usage: bitloom COMMAND INPUT... [OPTIONS]
 
-Turns a crawl into text and links.
+Turns a crawl into text, links and an index.
 
   extract        prints the title, text and links of each page, as JSON Lines
   digest         counts pages and links, and searches the pages for words
   records        lists the records of an archive, as JSON Lines
+  index          makes one file in which to search the pages
+  search         prints the best hits of a query in such a file
 
 "bitloom COMMAND --help" shows a command's own options. Inputs have these:
 

@@ -1,5 +1,5 @@
-import { checkFlag, checkOptions, wrongType } from "../internal/checks.ts";
-import { ignore } from "../internal/chunk_reader.ts";
+import { checkFlag, checkOptions } from "../internal/checks.ts";
+import { checkItems, pullStream } from "../internal/pull_stream.ts";
 import type { NewRecord, WarcRecord } from "./warc.ts";
 import { serialize } from "./warc/_serialize.ts";
 
@@ -27,37 +27,13 @@ export function writeWarc(
   checkOptions(options);
   const { gzip = true } = options;
   checkFlag(gzip, "gzip");
-  const given = Object(records);
-  if (typeof records === "string" || !(Symbol.asyncIterator in given || Symbol.iterator in given)) {
-    throw wrongType(records, "the records", "an iterable or an async iterable");
-  }
-  const iterator = Symbol.asyncIterator in records
-    ? records[Symbol.asyncIterator]()
-    : records[Symbol.iterator]();
-  let isWaiting = false;
-
-  async function stop(): Promise<void> {
-    const stopping = (async () => await iterator.return?.())().catch(ignore);
-    // A generator queues `return` behind a pending `next`, which may never come.
-    if (!isWaiting) await stopping;
-  }
-
-  return new ReadableStream({
-    async pull(controller): Promise<void> {
-      isWaiting = true;
-      const { done, value } = await iterator.next();
-      isWaiting = false;
-      if (done) return controller.close();
-      try {
-        const bytes = await serialize(value);
-        controller.enqueue(gzip ? await toMember(bytes) : bytes);
-      } catch (error) {
-        await stop();
-        throw error;
-      }
-    },
-    cancel: stop,
-  }, { highWaterMark: 0 });
+  checkItems(records, "the records");
+  return pullStream((async function* (): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
+    for await (const record of records) {
+      const bytes = await serialize(record);
+      yield gzip ? await toMember(bytes) : bytes;
+    }
+  })());
 }
 
 async function toMember(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array<ArrayBuffer>> {

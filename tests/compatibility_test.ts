@@ -3,6 +3,7 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as bitloom from "../mod.ts";
+import index from "./fixtures/index_v1.json" with { type: "json" };
 import saved from "./fixtures/saved_v1.json" with { type: "json" };
 import { fromHex } from "./support/bytes.ts";
 
@@ -12,8 +13,8 @@ describe("every release", () => {
       Object.keys(bitloom).sort().join(" "),
       "AbstractBitVector AbstractBooleanList BitSetView BitVector BooleanArrayList BooleanImmutableList Elements " +
         "EliasFano FileLines HtmlParser JumpableGenerator LineStream LinkExtractor MetadataExtractor PackedList RandomGenerator " +
-        "RankSelect SplitMix64 SubBitVector TextExtractor WarcFile Xoroshiro128Plus Xoshiro256Plus Xoshiro256PlusPlus " +
-        "Xoshiro256StarStar compose debugCallback decodeEntities extractContent extractLinks extractMetadata extractText loadKernels parseHtml readBytes readLines readTable readWarc splitLines toMarkdown unmodifiable",
+        "RankSelect SearchIndex SplitMix64 SubBitVector TextExtractor WarcFile Xoroshiro128Plus Xoshiro256Plus Xoshiro256PlusPlus " +
+        "Xoshiro256StarStar compose debugCallback decodeEntities extractContent extractLinks extractMetadata extractText loadKernels parseHtml readBytes readLines readTable readWarc responseRecord splitLines toMarkdown unmodifiable writeIndex writeWarc",
     );
   });
 
@@ -29,6 +30,15 @@ describe("every release", () => {
       [...bitloom.EliasFano.fromBytes(fromHex(saved.eliasFano.bytes))],
       saved.eliasFano.values,
     );
+  });
+
+  it("opens the index of format 1, with the same hits", async () => {
+    const bytes = Uint8Array.from(atob(index.bytes), (character) => character.charCodeAt(0));
+    const opened = await bitloom.SearchIndex.open(new Blob([bytes]));
+    for (const [query, hits] of Object.entries(index.hits)) {
+      const found = await opened.search(query, { limit: 2 });
+      assertEquals(found.map((hit) => ({ ...hit, score: hit.score.toFixed(9) })), hits, query);
+    }
   });
 
   it("continues the generators of format 1 with the same values", () => {

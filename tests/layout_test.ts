@@ -12,6 +12,7 @@ const FOLDERS = {
   html: "abi kernel/primitives kernel/tokenizer kernel/tree kernel/rules kernel generated engine " +
     "encoding url events extract document markdown content/generated content",
   io: "source unpack/abi unpack/kernel unpack/generated unpack lines/generated lines warc",
+  search: "words format write read query",
   cli: "output inputs/generated inputs pool commands",
 };
 
@@ -38,7 +39,10 @@ describe("imports", inCheckout, () => {
       const wrong = [...importsOf(area)].filter(({ from, to, isType }) => {
         assert(order.includes(from), `${area}/${from} has no place in the order`);
         // The public types stand at the top.
-        if (to.startsWith(area === "cli" ? "../" : "../internal") || (to === "." && isType)) {
+        if (
+          to.startsWith(area === "html" || area === "io" ? "../internal" : "../") ||
+          (to === "." && isType)
+        ) {
           return false;
         }
         return !order.includes(to) || order.indexOf(to) > order.indexOf(from);

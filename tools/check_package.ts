@@ -30,10 +30,11 @@ const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp]
   ["{ Xoshiro256Plus }", 8500, "random"],
   ["{ BitVector }", 13_000, "bits|booleans"],
   ["{ FileLines }", 25_000, "io"],
+  ["{ SearchIndex }", 30_000, "search|io", /^search\/write/],
   ["{ extractLinks }", 66_000, "html", /^html\/(document|markdown|content)\//],
   ["{ parseHtml, toMarkdown }", 72_000, "html", /^html\/content\//],
   ["{ extractContent }", 102_000, "html"],
-  ["*", 166_000, "bits|booleans|html|io|random|load_kernels"],
+  ["*", 166_000, "bits|booleans|html|io|random|search|load_kernels"],
 ];
 
 const COMPILERS = ["typescript-oldest", "typescript-newest"];

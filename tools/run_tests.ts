@@ -9,7 +9,7 @@ import {
   bundle,
   DENO_TEST,
   execute,
-  findProgram,
+  findChromium,
   oldestProgram,
   type Outcome,
   prepareCluster,
@@ -86,8 +86,7 @@ const RUNS: Record<string, () => Outcome | string> = {
   // Before 2025-09-15, several of Node's modules are missing or partial.
   "workerd-node-compat": () => onWorkerd("2025-06-01", "nodejs_compat"),
   chromium() {
-    const chromium = process.env.CHROMIUM ??
-      findProgram("chromium", "chromium-browser", "google-chrome");
+    const chromium = findChromium();
     if (chromium === undefined) return "there is no Chromium on the PATH, and CHROMIUM is not set";
     return runInChromium(suite("chromium", "export { run };"), chromium);
   },

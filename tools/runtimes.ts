@@ -151,12 +151,19 @@ export function runInWorkerd(
 }
 
 /** Imports a bundle into a page of headless Chromium, and gives what its `run` export returns. */
+export function findChromium(): string | undefined {
+  return process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
+}
+
+export function playwright(): string {
+  return createRequire(join(RUNTIMES, "package.json")).resolve("playwright-core");
+}
+
 export function runInChromium(main: string, chromium: string): Outcome {
-  const playwright = createRequire(join(RUNTIMES, "package.json")).resolve("playwright-core");
   return execute([
     runtimeProgram("node"),
     join(ROOT, "tests/portable/chromium.mjs"),
-    playwright,
+    playwright(),
     chromium,
     main,
   ]);

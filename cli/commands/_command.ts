@@ -26,7 +26,7 @@ export interface Call {
 export interface Converter {
   convert(input: Reader): Promise<void>;
   /** Gives the sink what it has gathered. It is called after each group of tasks. */
-  flush?(): void;
+  flush?(): void | Promise<void>;
 }
 
 export interface Command<Settings = unknown> {

@@ -3,9 +3,9 @@ import process from "node:process";
 import { OutFolder } from "../output/_out_folder.ts";
 import { standardOutput } from "../output/_output.ts";
 import { warn } from "../output/_print.ts";
-import { quote, toWarning } from "../output/_text.ts";
+import { quote, toJson, toWarning } from "../output/_text.ts";
 import { type Call, type Command, UsageError } from "./_command.ts";
-import { createLineWriter, type Field, FIELDS, nameOf } from "./_fields.ts";
+import { createFieldReader, type Field, FIELDS, nameOf } from "./_fields.ts";
 import { INPUT_HELP, INPUT_OPTIONS, runJob } from "./_run_job.ts";
 import { parseSelections, type Selection } from "./_selections.ts";
 
@@ -37,8 +37,13 @@ ${INPUT_HELP}`,
   },
   run,
   async createConverter(fields, sink) {
-    const toLine = await createLineWriter(fields);
-    return { convert: (input) => input.eachPage((page) => sink.write(toLine(page, input.name))) };
+    const readFields = await createFieldReader(fields);
+    const toLine = (values: unknown[]): string =>
+      `${toJson(Object.fromEntries(values.map((value, i) => [nameOf(fields[i]), value])))}\n`;
+    return {
+      convert: (input) =>
+        input.eachPage((page) => sink.write(toLine(readFields(page, input.name)))),
+    };
   },
 };
 

@@ -1,8 +1,8 @@
-/** The fields of `extract`. */
+/** The fields of a page, for `extract` and `index`. */
 
 import type { Callback, Content, HtmlDocument } from "../../html/mod.ts";
 import { baseOf, type Page } from "../inputs/_page.ts";
-import { toJson } from "../output/_text.ts";
+
 import { select, type Selection } from "./_selections.ts";
 
 export const FIELDS = [
@@ -16,10 +16,10 @@ export type Field = string | Selection;
 
 export const nameOf = (field: Field): string => typeof field === "string" ? field : field.name;
 
-/** Gives a function that makes the line of a page. `file` is the name of its input. */
-export async function createLineWriter(
+/** Gives a function that finds the values of a page. `file` is the name of its input. */
+export async function createFieldReader(
   fields: Field[],
-): Promise<(page: Page, file: string) => string> {
+): Promise<(page: Page, file: string) => unknown[]> {
   const html = await import("../../html/mod.ts");
   const shown = new html.TextExtractor({ skipHidden: true, paragraphs: true });
   const found = new html.LinkExtractor({ anchorText: fields.includes("anchors") });
@@ -72,8 +72,6 @@ export async function createLineWriter(
 
   return (page, file) => {
     made = {};
-    return `${
-      toJson(Object.fromEntries(fields.map((field) => [nameOf(field), valueOf(field, page, file)])))
-    }\n`;
+    return fields.map((field) => valueOf(field, page, file));
   };
 }

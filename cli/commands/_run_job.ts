@@ -45,7 +45,7 @@ command line.`;
 export interface JobOutput extends Output {
   /** Whether a file in an input folder is a part of the output. */
   holds?(file: string): boolean;
-  prepare?(inputs: Input[]): Promise<Input[]>;
+  prepare?(inputs: Input[]): Input[] | Promise<Input[]>;
 }
 
 /** Converts all inputs. `openOutput` is called once the command line is known to be right. */

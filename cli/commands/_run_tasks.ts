@@ -26,7 +26,7 @@ export async function createRunner(job: Job, command: Command): Promise<Runner<T
       for (const task of tasks) {
         sink.begin(task.id);
         await runTask(job, task, converter, sink);
-        if (task === tasks.at(-1)) converter.flush?.();
+        if (task === tasks.at(-1)) await converter.flush?.();
         sink.end();
         await sink.keepUp();
       }

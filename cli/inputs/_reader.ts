@@ -45,13 +45,13 @@ export class Reader {
   }
 
   /** A page that `use` cannot handle is a warning, and does not affect the others. */
-  async eachPage(use: (page: Page) => void): Promise<void> {
+  async eachPage(use: (page: Page) => void | Promise<void>): Promise<void> {
     const sink = this.#sink;
     for await (const page of this.#pages(await this.#findKind())) {
       const { place, damage, size } = page;
       const line = typeof place === "number" ? place : undefined, where = line ? "" : `${place}: `;
       try {
-        use(page);
+        await use(page);
         sink.report.pages++;
         if (damage) {
           sink.warn("damaged page", `${where}a damaged page was read in part (${damage})`, line);

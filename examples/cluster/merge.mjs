@@ -1,5 +1,6 @@
 // @ts-check
 // Waits for the run to finish, and prints what `bitloom extract` prints for all of its inputs.
+// For a run of indexes, it prints their paths.
 
 import { createReadStream, createWriteStream, existsSync, fstatSync, rmSync } from "node:fs";
 import process from "node:process";
@@ -26,12 +27,13 @@ await main(async () => {
   async function* results() {
     for (let index = 0; index < run.inputs.length; index++) {
       const job = await queue.getJob(jobIdOf(index));
-      const isWhole = await job?.isCompleted() ?? false, file = resultFile(folder, index, isWhole);
+      const isWhole = await job?.isCompleted() ?? false,
+        file = resultFile(folder, run, index, isWhole);
       if (!isWhole) {
         failures++;
         report(new Error(`input ${index} has failed: ${job?.failedReason}`));
       } else if (job?.returnvalue) report(new Error(job.returnvalue));
-      if (isWhole || existsSync(file)) yield* createReadStream(file);
+      if (isWhole || existsSync(file)) yield* run.indexes ? [`${file}\n`] : createReadStream(file);
     }
   }
   // On a file, `process.stdout` ignores a short write, which is how a full disk first shows.

@@ -10,16 +10,21 @@ import { FileLines } from "@bitloom/bitloom/io";
 import { BITLOOM, jobIdOf, main, openQueue, readRun, runFile } from "./run.mjs";
 
 const USAGE =
-  "Usage: node queue.mjs FOLDER [FILE | URL]... [--list FILE] [--prefix URL] [--fields LIST]";
+  "Usage: node queue.mjs FOLDER [FILE | URL]... [--list FILE] [--prefix URL] [--fields LIST | --index]";
 const RETRIES = { attempts: 3, backoff: { type: "exponential", delay: 1000 } };
 const JOBS_IN_A_CALL = 1000;
 
 await main(async () => {
   const { values, positionals: [folder, ...named] } = parseArgs({
     allowPositionals: true,
-    options: { list: { type: "string" }, prefix: { type: "string" }, fields: { type: "string" } },
+    options: {
+      list: { type: "string" },
+      prefix: { type: "string" },
+      fields: { type: "string" },
+      index: { type: "boolean" },
+    },
   });
-  const { list, prefix = "", fields = "url,title,text,links" } = values;
+  const { list, prefix = "", fields = "url,title,text,links", index: indexes } = values;
   if (list !== undefined) {
     for await (const line of new FileLines(list).text()) {
       if (line.trim() !== "") named.push(line.trim());
@@ -35,8 +40,10 @@ await main(async () => {
     .map((input) => /^https?:\/\//i.test(input) ? input : resolve(input));
 
   const isNew = !existsSync(runFile(folder));
-  const run = isNew ? { queue: `bitloom-${crypto.randomUUID()}`, fields, inputs } : readRun(folder);
-  if (!isDeepStrictEqual([run.fields, run.inputs], [fields, inputs])) {
+  const run = isNew
+    ? { queue: `bitloom-${crypto.randomUUID()}`, fields, inputs, indexes }
+    : readRun(folder);
+  if (!isDeepStrictEqual([run.fields, run.inputs, run.indexes], [fields, inputs, indexes])) {
     throw new Error(`"${folder}" holds a run of other inputs or fields. Name a new folder`);
   }
 

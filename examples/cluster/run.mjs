@@ -10,8 +10,9 @@ import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 
 /**
- * The content of `run.json`. `queue` is the name of the queue in Redis.
- * @typedef {{ queue: string, fields: string, inputs: string[] }} Run
+ * The content of `run.json`. `queue` is the name of the queue in Redis. With `indexes`, each result is
+ * an index file.
+ * @typedef {{ queue: string, fields: string, inputs: string[], indexes?: boolean }} Run
  */
 
 export const BITLOOM = fileURLToPath(import.meta.resolve("@bitloom/bitloom/cli"));
@@ -22,9 +23,9 @@ export const runFile = (folder) => join(folder, "run.json");
 /** @type {(folder: string) => string} */
 export const draftFolder = (folder) => join(folder, "drafts");
 
-/** @type {(folder: string, index: number, isWhole: boolean) => string} */
-export const resultFile = (folder, index, isWhole) =>
-  join(folder, `${index}${isWhole ? "" : ".incomplete"}.jsonl`);
+/** @type {(folder: string, run: Run, index: number, isWhole: boolean) => string} */
+export const resultFile = (folder, { indexes }, index, isWhole) =>
+  join(folder, `${index}${isWhole ? "" : ".incomplete"}.${indexes ? "index" : "jsonl"}`);
 
 /** @type {(index: number) => string} */
 export const jobIdOf = (index) => `input-${index}`;

@@ -1,5 +1,5 @@
 // @ts-check
-// Takes jobs until the run has finished. Each job is one `bitloom extract`.
+// Takes jobs until the run has finished. Each job is one `bitloom extract` or `bitloom index`.
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -33,11 +33,12 @@ const MOST_DEATHS = 5;
  * Writes the result of an input, and gives its warnings. It throws them if the input was not read whole.
  * @type {(folder: string, run: import("./run.mjs").Run, index: number) => Promise<string>}
  */
-async function extract(folder, { inputs, fields }, index) {
+async function runJob(folder, run, index) {
   // A worker that was taken for dead may still be at the same job, so each attempt has its own draft.
   const draft = join(draftFolder(folder), `${index}-${crypto.randomUUID()}`);
   mkdirSync(draftFolder(folder), { recursive: true });
-  const args = [BITLOOM, "extract", inputs[index], `--fields=${fields}`, "--jobs=1"];
+  const command = run.indexes ? ["index", `--out=${draft}`] : ["extract", `--fields=${run.fields}`];
+  const args = [BITLOOM, ...command, run.inputs[index], "--jobs=1"];
   // In a process group of its own, it goes on after Ctrl-C.
   const child = spawn(process.execPath, args, {
     stdio: ["ignore", "pipe", "pipe"],
@@ -50,14 +51,16 @@ async function extract(folder, { inputs, fields }, index) {
   try {
     const [[status, signal]] = await Promise.all([
       once(child, "close"),
-      pipeline(child.stdout, createWriteStream(draft, { flush: true })),
+      run.indexes
+        ? child.stdout.resume()
+        : pipeline(child.stdout, createWriteStream(draft, { flush: true })),
     ]);
     if (signal !== null) throw new Error(`bitloom was stopped by ${signal}`);
     // One process would use the whole records of a damaged file too. The attempt that got furthest counts.
-    const result = resultFile(folder, index, status === 0);
+    const result = resultFile(folder, run, index, status === 0);
     if (status === 0 || sizeOf(draft) > sizeOf(result)) renameSync(draft, result);
     if (status !== 0) throw new Error(warnings.trimEnd());
-    rmSync(resultFile(folder, index, false), { force: true });
+    rmSync(resultFile(folder, run, index, false), { force: true });
     return warnings.trimEnd();
   } finally {
     child.kill();
@@ -78,7 +81,7 @@ await main(async () => {
   if (folder === undefined || !(concurrency >= 1 && lockDuration > 0)) throw new Error(USAGE);
 
   const run = readRun(folder), { queue, connection } = await openQueue(run);
-  const worker = new Worker(run.queue, ({ data }) => extract(folder, run, data.index), {
+  const worker = new Worker(run.queue, ({ data }) => runJob(folder, run, data.index), {
     connection,
     concurrency,
     lockDuration,

@@ -15,6 +15,8 @@ export interface ZipEntry {
   readonly storedSize: number;
   readonly isDeflated: boolean;
   readonly crc: number;
+  /** Its bytes must end before this offset. */
+  limit: number;
 }
 
 const LOCAL_HEADER = { signature: 0x04034b50, size: 30 };
@@ -34,7 +36,7 @@ const IS_ENCRYPTED = 1;
 
 /** The entries whose names match, in the order of the file. Only the central directory has their sizes. */
 export async function listZip(parts: Parts, names: RegExp): Promise<ZipEntry[]> {
-  const { directory, count } = await readDirectory(parts), entries: ZipEntry[] = [];
+  const { directory, count, from } = await readDirectory(parts), entries: ZipEntry[] = [];
   let found = 0;
   for (let at = 0; at < directory.length; found++) {
     const entry = expect(parts, directory.subarray(at), ENTRY);
@@ -66,25 +68,30 @@ export async function listZip(parts: Parts, names: RegExp): Promise<ZipEntry[]> 
       storedSize,
       isDeflated: method === DEFLATED,
       crc: littleEndian(entry, 16, 4),
+      limit: from,
     });
   }
   entries.sort((a, b) => a.offset - b.offset);
   // Entries that share their bytes could give the same records without end.
-  const overlaps = ({ offset, storedSize }: ZipEntry, i: number): boolean =>
-    offset + LOCAL_HEADER.size + storedSize > (entries[i + 1]?.offset ?? parts.size);
-  if (entries.some(overlaps) || (found - count) % 0x10000 !== 0) throw corrupt(parts);
+  for (let i = 1; i < entries.length; i++) entries[i - 1].limit = entries[i].offset;
+  if ((found - count) % 0x10000 !== 0) throw corrupt(parts);
   return entries;
 }
 
 /** Where the stored bytes of an entry start. The directory has no checksum, so this checks the name. */
-export async function findData(parts: Parts, { name, offset }: ZipEntry): Promise<number> {
+export async function findData(
+  parts: Parts,
+  { name, offset, storedSize, limit }: ZipEntry,
+): Promise<number> {
   const bytes = await parts.bytes(offset, offset + LOCAL_HEADER.size + 3 * name.length);
   const header = expect(parts, bytes, LOCAL_HEADER);
   const nameEnd = LOCAL_HEADER.size + littleEndian(header, 26, 2);
   if (new TextDecoder().decode(header.subarray(LOCAL_HEADER.size, nameEnd)) !== name) {
     throw corrupt(parts);
   }
-  return offset + nameEnd + littleEndian(header, 28, 2);
+  const from = offset + nameEnd + littleEndian(header, 28, 2);
+  if (from + storedSize > limit) throw corrupt(parts);
+  return from;
 }
 
 /** The content of an entry, from its stored bytes. A wrong checksum is thrown at the end. */
@@ -97,7 +104,9 @@ export async function* unzip({ isDeflated, crc }: ZipEntry, stored: Chunks): Chu
   if (found >>> 0 !== crc) throw new Damage("corrupt", "wrong checksum in the zip file");
 }
 
-async function readDirectory(parts: Parts): Promise<{ directory: Uint8Array; count: number }> {
+async function readDirectory(
+  parts: Parts,
+): Promise<{ directory: Uint8Array; count: number; from: number }> {
   const tailStart = Math.max(0, parts.size - LOCATOR_64.size - END.size - LONGEST_COMMENT);
   const tail = await parts.bytes(tailStart, parts.size);
   let at = tail.length - END.size;
@@ -125,7 +134,7 @@ async function readDirectory(parts: Parts): Promise<{ directory: Uint8Array; cou
   const directory = from < tailStart
     ? await parts.bytes(from, end)
     : tail.subarray(from - tailStart, end - tailStart);
-  return { directory, count };
+  return { directory, count, from };
 }
 
 function findExtra(extras: Uint8Array, tag: number): Uint8Array {

@@ -6,7 +6,7 @@ import { bitloom, runsCommands } from "./command.ts";
 describe("the command line", runsCommands, () => {
   it("gives help and the version, with or without a command", async () => {
     const { version } = JSON.parse(fs.readFileSync("package.json", "utf8"));
-    for (const command of [[], ["digest"], ["extract"], ["records"]]) {
+    for (const command of [[], ["digest"], ["extract"], ["records"], ["index"]]) {
       const [help, named] = await Promise.all(
         ["--help", "--version"].map((flag) => bitloom([...command, flag])),
       );
@@ -30,6 +30,8 @@ describe("the command line", runsCommands, () => {
       ['"0" as --jobs', "records", "x", "--jobs", "0"],
       ['"body" in --fields', "extract", "x", "--fields", "url,body"],
       ["only once", "extract", "-", "-"],
+      ["needs --out", "index", "x"],
+      ["an index file", "search", "x"],
       ["only once", "extract", "-", "--list", "-"],
       ['"x" as --retries', "extract", "x", "--retries", "x"],
     ];
@@ -51,7 +53,9 @@ describe("the source of the command", runsCommands, () => {
     );
 
   it("is not imported by the library", () => {
-    const library = ["bits", "booleans", "html", "internal", "io", "random"].flatMap(importsOf);
+    const library = ["bits", "booleans", "html", "internal", "io", "random", "search"].flatMap(
+      importsOf,
+    );
     assertEquals(library.filter((path) => path.startsWith("/cli/")), []);
   });
 });

@@ -176,6 +176,23 @@ describe("the cluster", { ignore: !isReady }, () => {
     );
   });
 
+  it("builds an index of each input, and search takes them all", () =>
+    withRedis(async (file, run) => {
+      await run(
+        "queue",
+        file("run"),
+        "--index",
+        ...["a", "b"].map((name) => file(name, crawlOf(name, 5))),
+      ).ended;
+      await run("worker", file("run")).ended;
+      const paths = (await run("merge", file("run")).ended).out.trim().split("\n");
+      const { out } = await bitloom(["search", "3", ...paths, "--json"]);
+      assertEquals(objectsOf(out).map(({ page, title }) => [page, title]), [[3, "a 3"], [
+        8,
+        "b 3",
+      ]]);
+    }));
+
   it("refuses an unknown field", () =>
     inTemporaryFolder(async (file) => {
       const { code, errors } = await example(

@@ -10,7 +10,7 @@ import { runsCommands } from "../cli/command.ts";
 import { builtin, fs, inTemporaryFolder } from "../support/platform.ts";
 import { writeManualFiles } from "./manual_files.ts";
 
-const FOLDERS = ["docs", "bits", "booleans", "html", "io", "random"];
+const FOLDERS = ["docs", "bits", "booleans", "html", "io", "random", "search"];
 const BLOCK = /^(?: *\* )?```js\n([^]*?)^(?: *\* )?```$/gm;
 
 const isOurs = !runsCommands.ignore && Boolean(globalThis.Deno);

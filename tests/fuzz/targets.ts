@@ -4,6 +4,7 @@ import { fromBytes, fromJSON } from "./format_targets.ts";
 import { encodings, extractors, html } from "./html_targets.ts";
 import { inflater, lines } from "./io_targets.ts";
 import { damagedWarc, wacz, warcShards } from "./archive_targets.ts";
+import { damagedIndex, queries, search } from "./search_targets.ts";
 import { warc } from "./warc_target.ts";
 
 /** Each makes one case from a generator, and checks it against an oracle. */
@@ -21,6 +22,9 @@ export const TARGETS = {
   damagedWarc,
   warcShards,
   wacz,
+  search,
+  damagedIndex,
+  queries,
   fromBytes,
   fromJSON,
 };

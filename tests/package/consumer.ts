@@ -6,6 +6,7 @@ import * as booleans from "@bitloom/bitloom/booleans";
 import * as html from "@bitloom/bitloom/html";
 import * as io from "@bitloom/bitloom/io";
 import * as generators from "@bitloom/bitloom/random";
+import * as search from "@bitloom/bitloom/search";
 import { BitVector, EliasFano } from "@bitloom/bitloom/bits";
 import { AbstractBooleanList } from "@bitloom/bitloom/booleans";
 import { Elements, HtmlParser } from "@bitloom/bitloom/html";
@@ -23,6 +24,7 @@ const fromAreas: typeof bitloom = {
   ...html,
   ...io,
   ...generators,
+  ...search,
   loadKernels: bitloom.loadKernels,
 };
 expect(String(Object.keys(fromAreas).sort()), String(Object.keys(bitloom).sort()));
@@ -35,6 +37,11 @@ expect(new BitVector() instanceof AbstractBooleanList, true);
 
 expect(new Blob([BitVector.of(1, 0, true).toBytes()]).size, 16);
 expect((await new Response(EliasFano.from([]).toBytes()).blob()).size, 32);
+
+const indexFile = await new Response(search.writeIndex([{ url: "/", text: "a" }])).blob();
+expect(await (await search.SearchIndex.open(indexFile)).count("a"), 1);
+const archiveFile = await new Response(io.writeWarc([{ type: "resource", block: "a" }])).blob();
+for await (const { length } of new WarcFile(archiveFile)) expect(length, archiveFile.size);
 
 class Even extends AbstractBooleanList {
   protected size(): number {

@@ -1,0 +1,135 @@
+import { Buffer } from "node:buffer";
+import { createWriteStream, readFileSync, statSync, writeFileSync } from "node:fs";
+import process from "node:process";
+import { pipeline } from "node:stream/promises";
+import { Index as FlexIndex } from "flexsearch";
+import MiniSearch from "minisearch";
+import {
+  FileLines,
+  type PageToIndex,
+  SearchIndex,
+  writeIndex,
+  Xoshiro256Plus,
+} from "@bitloom/bitloom";
+import { debianPages, debianPagesFile } from "../debian_pages.ts";
+import { type Contender, type Job, type Row, within } from "../job.ts";
+
+type Page = Required<PageToIndex>;
+type Database = import("node:sqlite").DatabaseSync;
+
+const QUERIES = 200;
+const MINI_OPTIONS = { fields: ["title", "text"], storeFields: ["url", "title"] };
+const MINI_PATH = ".cache/bench/minisearch.json";
+/** Node 20 has none. */
+const sqlite = process.getBuiltinModule("node:sqlite");
+
+export const indexPath = (copies: number): string => `.cache/bench/debian-${copies}.index`;
+
+export async function* searchJobs(): AsyncGenerator<Job | Row> {
+  const pages = debianPages(),
+    size = pages.reduce((sum, { text }) => sum + Buffer.byteLength(text), 0);
+  let mini!: MiniSearch, flex!: FlexIndex, database: Database | undefined;
+  yield {
+    name: "building",
+    amount: size / 1e6,
+    unit: "MB",
+    rounds: 3,
+    ours: () => save(pages, indexPath(1)),
+    peers: {
+      MiniSearch: () =>
+        (mini = new MiniSearch(MINI_OPTIONS)).addAll(pages.map((page, id) => ({ id, ...page }))),
+      ...sqlite && { FTS5: () => void (database = toDatabase(pages)) },
+      FlexSearch(): void {
+        flex = new FlexIndex();
+        pages.forEach(({ title, text }, id) => flex.add(id, `${title}\n${text}`));
+      },
+    },
+  };
+  yield {
+    name: "size with positions",
+    unit: "peak",
+    ours: statSync(indexPath(1)).size / 1024,
+    peers: { "the input": size / 1024 },
+    floor: {},
+  };
+
+  const index = await SearchIndex.open(indexPath(1)), queries = pickQueries(pages);
+  const statement = database?.prepare(
+    "SELECT rowid FROM pages WHERE pages MATCH ? ORDER BY bm25(pages, 3, 1) LIMIT 10",
+  );
+  const counting =
+    (search: (words: string[]) => unknown[] | Promise<unknown[]>): Contender => async () => {
+      let hits = 0;
+      for (const words of queries) hits += (await search(words)).length;
+      return hits;
+    };
+  const job = (name: string, write: (words: string[]) => string, peers: Job["peers"]): Job => ({
+    name: `the best 10 of ${name}`,
+    amount: QUERIES,
+    unit: "call",
+    rounds: 7,
+    ours: counting((words) => index.search(write(words))),
+    peers: { ...peers, ...statement && { FTS5: counting((words) => statement.all(write(words))) } },
+    // Each library has its own rule for words.
+    agrees: within(0.15),
+  });
+  const inMini = (combineWith: "AND" | "OR"): Contender =>
+    counting((words) =>
+      mini.search(words.join(" "), { combineWith, boost: { title: 3 } }).slice(0, 10)
+    );
+  yield job("all words", (words) => words.join(" "), {
+    MiniSearch: inMini("AND"),
+    FlexSearch: counting((words) => flex.search(words.join(" "), { limit: 10 })),
+  });
+  yield job("any word", (words) => words.join(" OR "), { MiniSearch: inMini("OR") });
+  if (statement) yield job("a phrase", (words) => `"${words.join(" ")}"`, {});
+
+  writeFileSync(MINI_PATH, JSON.stringify(mini));
+  yield {
+    name: "opening the file, and one query",
+    amount: 1,
+    unit: "call",
+    rounds: 3,
+    ours: async () => (await (await SearchIndex.open(indexPath(1))).search("page cache")).length,
+    peers: {
+      MiniSearch: () =>
+        MiniSearch.loadJSON(readFileSync(MINI_PATH, "utf8"), MINI_OPTIONS).search("page cache")
+          .slice(0, 10).length,
+    },
+  };
+}
+
+/** Indexes some copies of the pages, which it reads as a stream. It gives the milliseconds. */
+export async function indexCopies(copies: number): Promise<number> {
+  async function* pages(): AsyncGenerator<Page> {
+    for (let i = 0; i < copies; i++) yield* new FileLines(debianPagesFile()).json<Page>();
+  }
+  const start = performance.now();
+  await save(pages(), indexPath(copies));
+  return performance.now() - start;
+}
+
+function save(pages: Iterable<Page> | AsyncIterable<Page>, path: string): Promise<void> {
+  return pipeline(writeIndex(pages, { snippets: false }), createWriteStream(path));
+}
+
+function toDatabase(pages: Page[]): Database {
+  const database = new sqlite.DatabaseSync(":memory:");
+  database.exec("CREATE VIRTUAL TABLE pages USING fts5(title, text, content=''); BEGIN");
+  const insert = database.prepare("INSERT INTO pages (title, text) VALUES (?, ?)");
+  for (const { title, text } of pages) insert.run(title, text);
+  database.exec("COMMIT");
+  return database;
+}
+
+/** Each is two or three neighbouring words of a page. */
+function pickQueries(pages: Page[]): string[][] {
+  const random = new Xoshiro256Plus(1), queries: string[][] = [];
+  while (queries.length < QUERIES) {
+    const words = pages[random.nextInt(pages.length)].text.toLowerCase().split(/\s+/);
+    const start = random.nextInt(words.length),
+      query = words.slice(start, start + 2 + random.nextInt(2));
+    if (query.length > 1 && query.every((word) => /^[a-z]+$/.test(word))) queries.push(query);
+  }
+  return queries;
+}

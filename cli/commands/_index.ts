@@ -1,0 +1,61 @@
+import { BatchBuilder } from "../../search/write/_batch.ts";
+import { IndexOutput } from "../output/_index_output.ts";
+import type { Sink } from "../output/_sink.ts";
+import { type Command, type Converter, UsageError } from "./_command.ts";
+import { createFieldReader } from "./_fields.ts";
+import { INPUT_HELP, INPUT_OPTIONS, runJob } from "./_run_job.ts";
+
+interface Settings {
+  field: "text" | "content";
+  snippets: boolean;
+}
+
+export const index: Command<Settings> = {
+  name: "index",
+  help: `Usage: bitloom index INPUT... --out FILE [--content] [--no-snippets]
+
+Makes one index file of the titles and the visible text, for "bitloom search".
+
+  --out FILE     the index. It gets its name only when it is complete
+  --content      indexes only the main content of each page
+  --no-snippets  leaves the text out of the file, which halves its size
+${INPUT_HELP}`,
+  options: {
+    out: { type: "string" },
+    content: { type: "boolean" },
+    "no-snippets": { type: "boolean" },
+    ...INPUT_OPTIONS,
+  },
+  run(call) {
+    const { values: { out, content, "no-snippets": noSnippets }, totals } = call;
+    if (!out) throw new UsageError("index needs --out, with the name of the index file");
+    const settings: Settings = { field: content ? "content" : "text", snippets: !noSnippets };
+    return runJob(call, settings, () => new IndexOutput(out as string, settings.snippets, totals));
+  },
+  createConverter,
+};
+
+async function createConverter({ field, snippets }: Settings, sink: Sink): Promise<Converter> {
+  const readFields = await createFieldReader(["title", field]),
+    builder = new BatchBuilder(snippets);
+  async function flush(): Promise<void> {
+    const { pages, units, bounds, postings, positions } = await builder.take();
+    // The builder reuses its arrays.
+    const copies = {
+      units: units.slice(),
+      bounds: bounds.slice(),
+      postings: postings.slice(),
+      positions: positions.slice(),
+    };
+    if (pages.length > 0) sink.report.values.push({ pages, ...copies });
+  }
+  const convert: Converter["convert"] = (input) =>
+    input.eachPage((page) => {
+      const [title, text] = readFields(page, input.name).map((value) =>
+        typeof value === "string" ? value : ""
+      );
+      builder.add(page.url, title, text);
+      return builder.isFull ? flush() : undefined;
+    });
+  return { convert, flush };
+}

@@ -1,0 +1,48 @@
+import process from "node:process";
+import type { Hit } from "../../search/mod.ts";
+import { print, warn } from "../output/_print.ts";
+import { printable, toJson, toWarning } from "../output/_text.ts";
+import { type Command, countOf, UsageError } from "./_command.ts";
+
+const BOLD = 1, FAINT = 2, MARKED = "1;33";
+
+export const search: Command = {
+  name: "search",
+  help: `Usage: bitloom search QUERY FILE... [--limit N] [--json]
+
+Prints the best hits in the files that "bitloom index" has made. A FILE may be a
+URL. All words must match. There are "a phrase", -word, a OR b and prefix*.
+Put -- before a query that starts with a minus sign.
+
+  --limit N      the most hits. Default: 10
+  --json         prints a line of JSON for each hit`,
+  options: { limit: { type: "string" }, json: { type: "boolean" } },
+  async run({ values, paths: [query, ...files] }) {
+    const limit = countOf(values, "limit", 10, 0, 1e9);
+    if (files.length === 0) throw new UsageError("search needs a query, and then an index file");
+    const { SearchIndex } = await import("../../search/mod.ts");
+    const index = await SearchIndex.open(
+      ...files.map((file) => /^(?:https?|file):\/\//i.test(file) ? new URL(file) : file),
+    );
+    const hits = await index.search(query, { limit });
+    for (const [i, hit] of hits.entries()) {
+      await print(values.json ? `${toJson(hit)}\n` : (i > 0 ? "\n" : "") + toText(hit));
+    }
+    if (hits.length === 0 && process.stderr.isTTY) await warn(toWarning("no page matches"));
+  },
+};
+
+function toText({ title, url, snippet, highlights }: Hit): string {
+  const hasColours = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  const show = (text: string, style?: number | string): string => {
+    const line = printable(text.replace(/\s+/g, " "));
+    return hasColours && style !== undefined ? `\x1b[${style}m${line}\x1b[0m` : line;
+  };
+  const cuts = [0, ...highlights.flat()];
+  const pieces = cuts.map((from, i) =>
+    show(snippet?.slice(from, cuts[i + 1]) ?? "", i % 2 === 1 ? MARKED : undefined)
+  );
+  return `${show(title || "(no title)", BOLD)}\n${show(url, FAINT)}\n${
+    snippet ? `${pieces.join("")}\n` : ""
+  }`;
+}

@@ -1,0 +1,55 @@
+// @ts-check
+/// <reference lib="dom" />
+// Searches `site.index`, which lies beside the page, as the user types.
+
+import { SearchIndex } from "@bitloom/bitloom/search";
+
+const input = /** @type {HTMLInputElement} */ (document.querySelector("input"));
+const status = /** @type {HTMLElement} */ (document.querySelector("#status"));
+const list = /** @type {HTMLElement} */ (document.querySelector("ol"));
+const opening = SearchIndex.open(new URL("site.index", location.href));
+
+/**
+ * A string that is appended becomes text, and never markup.
+ * @type {(name: string, ...children: (Node | string)[]) => HTMLElement}
+ */
+function element(name, ...children) {
+  const made = document.createElement(name);
+  made.append(...children);
+  return made;
+}
+
+/** @type {(hit: import("@bitloom/bitloom/search").Hit) => HTMLElement} */
+function toItem({ url, title, snippet, highlights }) {
+  const link = element("a", title || url), target = URL.parse(url, location.href);
+  if (target !== null && /^https?:$/.test(target.protocol)) link.setAttribute("href", target.href);
+  const cuts = [0, ...highlights.flat()];
+  const pieces = cuts.map((from, i) => snippet?.slice(from, cuts[i + 1]) ?? "")
+    .map((piece, i) => i % 2 === 1 ? element("mark", piece) : piece);
+  return element("li", link, element("cite", url), element("p", ...pieces));
+}
+
+/** @type {() => Promise<void>} */
+async function update() {
+  const typed = input.value;
+  // The last word may be unfinished.
+  const query = typed.replace(/(?<=^|\s)(?!OR$)[\p{L}\p{M}\p{N}]{2,}$/u, "$&*");
+  let text, hits = /** @type {import("@bitloom/bitloom/search").Hit[]} */ ([]);
+  try {
+    const index = await opening;
+    hits = await index.search(query);
+    const pages = `${index.length.toLocaleString("en")} pages`;
+    text = typed.trim() === ""
+      ? `${pages}. Try "a phrase", -word or a OR b.`
+      : `${(await index.count(query)).toLocaleString("en")} of ${pages}`;
+  } catch (error) {
+    text = /** @type {Error} */ (error).message;
+  }
+  // An answer may come after that of a later query.
+  if (typed !== input.value) return;
+  status.textContent = text;
+  list.replaceChildren(...hits.map(toItem));
+}
+
+input.addEventListener("input", update);
+update();

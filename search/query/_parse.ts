@@ -1,0 +1,66 @@
+import { tooLarge } from "../../internal/errors.ts";
+import type { Term } from "../read/_part.ts";
+import { WordScanner } from "../words/_scanner.ts";
+
+/** A word or a phrase. */
+export interface Clause {
+  /** Indexes of the query's terms. */
+  readonly terms: number[];
+  /** The position of each, after that of the first. */
+  readonly offsets: number[];
+}
+
+export interface Query {
+  readonly terms: Term[];
+  /** A page must match a clause of each group. With no groups, no page matches. */
+  readonly groups: Clause[][];
+  readonly excluded: Clause[];
+}
+
+const LONGEST_QUERY = 0x10000, MOST_WORDS = 1024, MOST_PREFIXES = 16;
+/** A minus sign or none, and then a phrase whose last quote may be missing, or anything up to a space. */
+const ITEM = /(-?)(?:["“„”]([^"“”]*)["“”]?(\*?)|([^\s"“„”]+))/g;
+
+/** Every text is a query. Only one past a limit is refused. */
+export function parseQuery(text: string): Query {
+  requireAtMost(text.length, LONGEST_QUERY, "characters");
+  const terms = new Map<string, number>(), groups: Clause[][] = [], excluded: Clause[] = [];
+  const items = [...text.matchAll(ITEM)];
+  let words = 0, mayJoin = false, joins = false;
+  for (const [item, minus, phrase, star, bare] of items) {
+    if (item === "OR" && items.length > 1) {
+      joins = mayJoin;
+      continue;
+    }
+    const clause = toClause(bare ?? phrase + star, terms);
+    if (clause.terms.length === 0) continue;
+    requireAtMost(words += clause.terms.length, MOST_WORDS, "words");
+    if (minus) excluded.push(clause);
+    else if (joins) groups.at(-1)!.push(clause);
+    else groups.push([clause]);
+    [mayJoin, joins] = [!minus, false];
+  }
+  const all = [...terms.keys()].map((key) => ({
+    word: key.slice(0, -1),
+    isPrefix: key.endsWith("*"),
+  }));
+  requireAtMost(all.filter(({ isPrefix }) => isPrefix).length, MOST_PREFIXES, "prefixes");
+  return { terms: all, groups, excluded };
+}
+
+/** `terms` numbers the words so far. Each has a star or a space after it. */
+function toClause(text: string, terms: Map<string, number>): Clause {
+  const clause: Clause = { terms: [], offsets: [] }, scanner = new WordScanner(text);
+  const starAt = text.search(/(?<!\*)\*+[^\p{L}\p{N}*]*$/u);
+  while (scanner.next()) {
+    const key = scanner.word + (scanner.end === starAt ? "*" : " ");
+    if (!terms.has(key)) terms.set(key, terms.size);
+    clause.terms.push(terms.get(key)!);
+    clause.offsets.push(scanner.position);
+  }
+  return clause;
+}
+
+function requireAtMost(count: number, limit: number, things: string): void {
+  if (count > limit) throw tooLarge(`Cannot search for a query of over ${limit} ${things}`);
+}

@@ -1,0 +1,113 @@
+import type { StoredPage } from "../read/_stored_pages.ts";
+import { WordScanner } from "../words/_scanner.ts";
+import type { Query } from "./_parse.ts";
+import { seek } from "./_sorted.ts";
+
+export interface Snippet {
+  snippet: string;
+  highlights: [from: number, to: number][];
+}
+
+interface Word {
+  /** It is empty if it surely is no word of the query. */
+  readonly word: string;
+  readonly start: number;
+  readonly end: number;
+  readonly position: number;
+}
+
+/** A clause, and the indexes of its first and last word. */
+type Match = [clause: number, first: number, last: number];
+
+/** In UTF-16 units: a snippet, and the most of it that comes before its first match. */
+const SNIPPET_SIZE = 200, LEAD = 40;
+
+/** The index of the first passage in which the most clauses start. */
+export function choosePassage({ passages }: StoredPage, startsOfClauses: Int32Array[]): number {
+  const counts = passages.map(({ endPosition }, i) =>
+    startsOfClauses.filter((starts) =>
+      starts[seek(starts, passages[i - 1]?.endPosition ?? 0, 0)] < endPosition
+    ).length
+  );
+  return counts.indexOf(counts.reduce((a, b) => Math.max(a, b), 0));
+}
+
+/** The first stretch of `text` that shows the most clauses. Without a match, it is the start. */
+export function toSnippet(text: string, query: Query): Snippet {
+  const words: Word[] = [],
+    signs = new Set(
+      query.terms.map(({ word, isPrefix }) =>
+        signOf(word.charCodeAt(0), isPrefix ? 0 : word.length)
+      ),
+    );
+  for (const scanner = new WordScanner(text); scanner.next();) {
+    const { units, size, start, end, position } = scanner;
+    // A string for every word would take most of the time.
+    const mayMatch = signs.has(signOf(units[0], size)) || signs.has(signOf(units[0], 0));
+    words.push({ word: mayMatch ? scanner.word : "", start, end, position });
+  }
+  const matches = findMatches(words, query), first = densest(matches, words);
+  const matchAt = words[first?.[1] ?? -1]?.start ?? 0,
+    earliest = Math.min(matchAt - LEAD, text.length - SNIPPET_SIZE);
+  let from = earliest <= 0 ? 0 : words.find(({ start }) => start >= earliest)!.start;
+  from += Math.max(0, text.slice(from, from + SNIPPET_SIZE).search(/\S/));
+  const lastEnd = words.findLast(({ end }) => end <= from + SNIPPET_SIZE)?.end ?? 0;
+  const to = text.length <= from + SNIPPET_SIZE || lastEnd <= Math.max(from, matchAt)
+    ? from + SNIPPET_SIZE
+    : lastEnd;
+  const snippet = text.slice(from, to).replace(/[\ud800-\udbff]$/, "").trimEnd();
+
+  const marked = new Set(
+    matches.flatMap(([, first, last]) =>
+      words[last].end > from && words[first].start < to ? words.slice(first, last + 1) : []
+    ),
+  );
+  const highlights: Snippet["highlights"] = [];
+  for (const word of [...marked].sort((a, b) => a.start - b.start)) {
+    const start = word.start - from, end = Math.min(word.end - from, snippet.length);
+    if (start < 0 || start >= end) continue;
+    if (highlights.at(-1)?.[1] === start) highlights.at(-1)![1] = end;
+    else highlights.push([start, end]);
+  }
+  return { snippet, highlights };
+}
+
+function signOf(firstUnit: number, size: number): number {
+  return size << 16 | firstUnit;
+}
+
+function findMatches(words: Word[], { groups, terms }: Query): Match[] {
+  const matches: Match[] = [], clauses = groups.flat();
+  const fits = (index: number, term: number, position: number): boolean => {
+    const { word, isPrefix } = terms[term], found = words[index];
+    return found?.position === position &&
+      (isPrefix ? found.word.startsWith(word) : found.word === word);
+  };
+  for (let first = 0; first < words.length; first++) {
+    const { word, position } = words[first];
+    if (word === "") continue;
+    for (const [clause, { terms, offsets }] of clauses.entries()) {
+      if (terms.every((term, i) => fits(first + i, term, position + offsets[i]))) {
+        matches.push([clause, first, first + terms.length - 1]);
+      }
+    }
+  }
+  return matches;
+}
+
+/** The match after which the most clauses follow within a snippet. */
+function densest(matches: Match[], words: Word[]): Match | undefined {
+  const counts = new Map<number, number>();
+  let best: Match | undefined, most = 0, end = 0;
+  for (const [i, match] of matches.entries()) {
+    const limit = words[match[1]].start + SNIPPET_SIZE - LEAD;
+    for (; end <= i || (end < matches.length && words[matches[end][2]].end <= limit); end++) {
+      counts.set(matches[end][0], (counts.get(matches[end][0]) ?? 0) + 1);
+    }
+    if (counts.size > most) [best, most] = [match, counts.size];
+    const left = counts.get(match[0])! - 1;
+    if (left === 0) counts.delete(match[0]);
+    else counts.set(match[0], left);
+  }
+  return best;
+}

@@ -1,0 +1,100 @@
+import { littleEndian } from "../../internal/bytes.ts";
+import { readError, unsupported } from "../../io/source/_errors.ts";
+import type { Parts } from "../../io/source/_parts.ts";
+import { Damage } from "../../io/unpack/_damage.ts";
+import { findFormat } from "../../io/unpack/_signatures.ts";
+import { ByteReader, malformed } from "../format/_bytes.ts";
+import { crc32 } from "../format/_checksum.ts";
+import {
+  CHECKSUM_SIZE,
+  HEADER_SIZE,
+  PART_FIELDS,
+  type PartInfo,
+  SIGNATURE,
+  TRAILER_SIZE,
+  VERSION,
+} from "../format/_layout.ts";
+import { BlockReader, storedSizeOf } from "./_block_reader.ts";
+import { type Caches, Part } from "./_part.ts";
+
+/** With some thousand pages, this holds the footer, the dictionary's keys and the page table. */
+const TAIL_SIZE = 0x10000; // 64 KiB
+const LARGEST_FOOTER = 0x4000000; // 64 MiB
+/** More blocks than a file can have. */
+const KEYS_FOR_A_FILE = 2 ** 36;
+
+/** Opens an index file, and gives its parts. `number` tells it from the other files that share `caches`. */
+export async function openIndexFile(file: Parts, number: number, caches: Caches): Promise<Part[]> {
+  checkHeader(await file.open());
+  const tailAt = Math.max(HEADER_SIZE, file.size - TAIL_SIZE),
+    tail = await file.bytes(tailAt, file.size);
+  try {
+    const { footer, footerAt } = await readFooter(file, tail);
+    const [hasText, size, count] = [footer.varint(), footer.varint(), footer.varint()];
+    if (HEADER_SIZE + storedSizeOf(size) !== footerAt) {
+      throw new Damage("corrupt", "it has the wrong size");
+    }
+    const infos: PartInfo[] = [];
+    while (infos.length < count) {
+      const info = Object.fromEntries(
+        PART_FIELDS.map((name) => [name, footer.varint()]),
+      ) as PartInfo;
+      if (info.start !== (infos.at(-1)?.end ?? 0)) throw malformed();
+      infos.push(info);
+    }
+    const seeds = footer.bytes.slice(footer.at);
+    const blocks = new BlockReader(file, size, seeds, caches.blocks, number * KEYS_FOR_A_FILE);
+    blocks.remember(tail, tailAt);
+    const keys = await blocks.read(infos.map(({ keysAt, end }) => [keysAt, end]));
+    return infos.map((info, i) =>
+      new Part(
+        { name: file.name, hasText: hasText === 1, blocks, caches },
+        info,
+        keys[i],
+        `${number} ${i}`,
+      )
+    );
+  } catch (error) {
+    throw explain(error, file.name);
+  }
+}
+
+/** Turns damage into the error for users. Any other error is given back as it is. */
+export function explain(error: unknown, name: string): unknown {
+  return error instanceof Damage ? readError(name, `the index is ${error.message}`, error) : error;
+}
+
+function checkHeader({ name, head }: Parts): void {
+  if (!head.subarray(0, SIGNATURE.length).every((byte, i) => byte === SIGNATURE[i])) {
+    const format = findFormat(head), isPacked = format === "gzip" || format === "zstd";
+    throw unsupported(
+      name,
+      `it is not a search index of bitloom${isPacked ? `, but ${format} data` : ""}`,
+    );
+  }
+  if (head.length < HEADER_SIZE + TRAILER_SIZE) throw explain(new Damage("truncated"), name);
+  const version = littleEndian(head, SIGNATURE.length, 4);
+  if (version === VERSION) return;
+  throw unsupported(
+    name,
+    `its format has version ${version}, and this bitloom reads version ${VERSION}`,
+  );
+}
+
+async function readFooter(
+  file: Parts,
+  tail: Uint8Array,
+): Promise<{ footer: ByteReader; footerAt: number }> {
+  const trailer = tail.subarray(-TRAILER_SIZE), size = littleEndian(trailer, 0, 4);
+  if (!SIGNATURE.every((byte, i) => trailer[4 + CHECKSUM_SIZE + i] === byte)) {
+    throw new Damage("truncated", "its end is missing");
+  }
+  const footerAt = file.size - TRAILER_SIZE - size,
+    wrong = new Damage("corrupt", "its footer is damaged");
+  if (size > LARGEST_FOOTER || footerAt < HEADER_SIZE) throw wrong;
+  const bytes = size + TRAILER_SIZE <= tail.length
+    ? tail.subarray(-TRAILER_SIZE - size, -TRAILER_SIZE)
+    : await file.bytes(footerAt, footerAt + size);
+  if (crc32(bytes) !== littleEndian(trailer, 4, CHECKSUM_SIZE)) throw wrong;
+  return { footer: new ByteReader(bytes), footerAt };
+}

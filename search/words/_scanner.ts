@@ -1,0 +1,142 @@
+import { UNSPACED_SCRIPT } from "../../internal/scripts.ts";
+import { fold } from "./_fold.ts";
+
+/** Only this many characters of a word count. */
+export const LONGEST_WORD = 256;
+
+/** An entry of the table is one of these, or the folded form of a letter or digit. */
+const UNKNOWN = 0, SEPARATOR = -1, COMPLEX = -2;
+/** It is added to the folded form of a character that is a word by itself. */
+const ALONE = 0x10000;
+
+/** The halfwidth sound marks and the soft hyphen act as marks, though Unicode does not call them so. */
+const MARK = "[\\p{M}\\uff9e\\uff9f\\xad]";
+
+interface Rules {
+  /** An entry for each UTF-16 unit. It is filled as units are met. */
+  readonly table: Int32Array;
+  readonly unspaced: RegExp;
+  readonly spaced: RegExp;
+}
+
+let rules: Rules | undefined;
+
+/**
+ * Finds the words of a text. A word is a run of letters, marks and digits. In a script without spaces, each
+ * character is a word, so a real word is a phrase of them.
+ */
+export class WordScanner {
+  /** The folded word is the first `size` of these. */
+  readonly units: Uint16Array = new Uint16Array(LONGEST_WORD);
+  size = 0;
+  /** Its place in the text. */
+  start = 0;
+  end = 0;
+  /** Its number. One is left out between unspaced words that something separates, so that no phrase joins them. */
+  position = -1;
+  #text = "";
+  /** The end of the last word, if that was unspaced. */
+  #unspacedEnd = -1;
+  readonly #rules = rules ??= {
+    table: new Int32Array(0x10000),
+    unspaced: new RegExp(`(?=[\\p{L}\\p{N}])${UNSPACED_SCRIPT}${MARK}{0,30}`, "uy"),
+    spaced: new RegExp(`(?:${MARK}|(?!${UNSPACED_SCRIPT})[\\p{L}\\p{N}]){1,${LONGEST_WORD}}`, "uy"),
+  };
+
+  constructor(text: string = "") {
+    this.#text = text;
+  }
+
+  get word(): string {
+    let word = "";
+    for (let i = 0; i < this.size; i++) word += String.fromCharCode(this.units[i]);
+    return word;
+  }
+
+  reset(text: string): void {
+    this.#text = text;
+    this.end = 0;
+    this.position = this.#unspacedEnd = -1;
+  }
+
+  /** Counts a spaced word that the caller has found, and gives its position. */
+  pass(end: number): number {
+    this.end = end;
+    this.#unspacedEnd = -1;
+    return ++this.position;
+  }
+
+  /** Goes to the next word, and tells whether there is one. */
+  next(): boolean {
+    const text = this.#text, { length } = text, { units } = this, { table } = this.#rules;
+    for (let at = this.end; at < length;) {
+      let entry = table[text.charCodeAt(at)];
+      if (entry === SEPARATOR) {
+        at++;
+        continue;
+      }
+      const start = at;
+      let size = 0;
+      while (entry > 0 && entry < ALONE && size < LONGEST_WORD) {
+        units[size++] = entry;
+        entry = ++at < length ? table[text.charCodeAt(at)] : SEPARATOR;
+      }
+      if (size > 0 && (entry === SEPARATOR || entry > ALONE)) {
+        return this.#found(start, at, size, false);
+      }
+      if (entry === UNKNOWN) {
+        table[text.charCodeAt(at)] = this.#classify(text[at]);
+        at = start;
+        continue;
+      }
+      const following = at + 1 < length ? table[text.charCodeAt(at + 1)] : SEPARATOR;
+      if (entry > ALONE && following !== COMPLEX && following !== UNKNOWN) {
+        units[0] = entry - ALONE;
+        return this.#found(start, at + 1, 1, true);
+      }
+      if (this.#scanSlowly(start)) return true;
+      at = this.end;
+    }
+    this.end = length;
+    return false;
+  }
+
+  #found(start: number, end: number, size: number, isUnspaced: boolean): true {
+    const isSeparated = isUnspaced && this.#unspacedEnd >= 0 && this.#unspacedEnd < start;
+    this.position += isSeparated ? 2 : 1;
+    this.#unspacedEnd = isUnspaced ? end : -1;
+    this.start = start;
+    this.end = end;
+    this.size = size;
+    return true;
+  }
+
+  /** Takes any word. If none starts there, it moves `end` on and gives `false`. */
+  #scanSlowly(start: number): boolean {
+    const text = this.#text, { unspaced, spaced } = this.#rules;
+    const alone = matchAt(unspaced, text, start), written = alone || matchAt(spaced, text, start);
+    let end = start + (written.length || (text.codePointAt(start)! > 0xffff ? 2 : 1));
+    for (let more = written; !alone && more.length >= LONGEST_WORD; end += more.length) {
+      more = matchAt(spaced, text, end);
+    }
+    const folded = fold(written), size = Math.min(folded.length, LONGEST_WORD);
+    for (let i = 0; i < size; i++) this.units[i] = folded.charCodeAt(i);
+    this.end = end;
+    return size > 0 && this.#found(start, end, size, alone !== "");
+  }
+
+  #classify(unit: string): number {
+    const { unspaced, spaced } = this.#rules, isAlone = matchAt(unspaced, unit, 0) !== "";
+    // A surrogate is half of a character. Marks and Korean jamo join their neighbours.
+    if (/[\ud800-\udfff]/.test(unit)) return COMPLEX;
+    if (!isAlone && matchAt(spaced, unit, 0) === "") return SEPARATOR;
+    const folded = fold(unit);
+    if (folded.length !== 1 || /[\p{M}\u1100-\u11ff]/u.test(unit + folded)) return COMPLEX;
+    return folded.charCodeAt(0) + (isAlone ? ALONE : 0);
+  }
+}
+
+function matchAt(pattern: RegExp, text: string, at: number): string {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0] ?? "";
+}

@@ -1,0 +1,151 @@
+import { ByteWriter } from "../format/_bytes.ts";
+import { crc32 } from "../format/_checksum.ts";
+import {
+  ADDRESS_SIZE,
+  CHECKSUM_SIZE,
+  LEAF_SIZE,
+  LENGTH_SIZE,
+  MOST_PAGES_IN_A_PART,
+  PART_FIELDS,
+  type PartInfo,
+  SIGNATURE,
+  VERSION,
+} from "../format/_layout.ts";
+import { type Batch, POSTING, WORD } from "./_batch.ts";
+import { BlockWriter, type Pieces } from "./_block_writer.ts";
+import { Vocabulary } from "./_vocabulary.ts";
+import { WordLists } from "./_word_lists.ts";
+
+/** A part ends at any of these. They bound the memory. */
+const MOST_HELD_BYTES = 0x1800000; // 24 MiB
+const MOST_UNITS = 0xf00000;
+/** These are a little below a power of 2, so that the last page seldom doubles an array. */
+const LIMITS = { wordsInAPart: 0xf0000, postingsInASegment: 0x1f0000 };
+/** Half of what the page table can address. */
+const LONGEST_PART = 2 ** (8 * ADDRESS_SIZE - 1);
+const LONGEST_LENGTH = 2 ** (8 * LENGTH_SIZE) - 1;
+
+/** Turns batches into an index file. The bytes do not depend on how the pages are divided among batches. */
+export class IndexWriter {
+  readonly #hasText: boolean;
+  readonly #limits: typeof LIMITS;
+  readonly #blocks: BlockWriter;
+  readonly #parts: PartInfo[] = [];
+  /** These are those of the open part. */
+  readonly #vocabulary = new Vocabulary();
+  readonly #lists = new WordLists();
+  readonly #table = new ByteWriter();
+  #part = { pages: 0, words: 0, start: 0 };
+
+  constructor(
+    hasText: boolean,
+    limits: typeof LIMITS = LIMITS,
+    blocks: BlockWriter = new BlockWriter(),
+  ) {
+    this.#limits = limits;
+    this.#blocks = blocks;
+    this.#hasText = hasText;
+  }
+
+  header(): Uint8Array<ArrayBuffer> {
+    return Uint8Array.of(...SIGNATURE, VERSION, 0, 0, 0);
+  }
+
+  *add(batch: Batch): Pieces {
+    const blocks = this.#blocks, lists = this.#lists, vocabulary = this.#vocabulary;
+    const numbers = new Int32Array(batch.bounds.length).fill(-1);
+    let { positions } = batch, first = 0;
+    for (const { record, length, postingsEnd } of batch.pages) {
+      const part = this.#part, postings = batch.postings.subarray(first, first = postingsEnd);
+      this.#table.fixed(blocks.address - part.start, ADDRESS_SIZE);
+      this.#table.fixed(Math.min(length, LONGEST_LENGTH), LENGTH_SIZE);
+      part.words += Math.min(length, LONGEST_LENGTH);
+      yield* blocks.write(record);
+      this.#numberWords(batch, postings, numbers);
+      positions = positions.subarray(
+        lists.add(part.pages++, postings, positions, numbers, vocabulary.count),
+      );
+      if (lists.isSegmentFull(this.#limits.postingsInASegment)) yield* this.#endSegment();
+      const isPartFull = lists.heldBytes > MOST_HELD_BYTES ||
+        vocabulary.count > this.#limits.wordsInAPart ||
+        vocabulary.bounds[vocabulary.count] > MOST_UNITS || part.pages === MOST_PAGES_IN_A_PART ||
+        blocks.address - part.start > LONGEST_PART;
+      if (!isPartFull) continue;
+      yield* this.#endPart();
+      numbers.fill(-1);
+    }
+  }
+
+  *finish(): Pieces {
+    if (this.#part.pages > 0) yield* this.#endPart();
+    yield* this.#blocks.flush();
+    const footer = new ByteWriter();
+    for (const value of [Number(this.#hasText), this.#blocks.address, this.#parts.length]) {
+      footer.varint(value);
+    }
+    for (const part of this.#parts) for (const name of PART_FIELDS) footer.varint(part[name]);
+    for (const seed of this.#blocks.seeds) footer.fixed(seed, CHECKSUM_SIZE);
+    const { size } = footer;
+    footer.fixed(size, 4);
+    footer.fixed(crc32(footer.bytes.subarray(0, size)), CHECKSUM_SIZE);
+    footer.add(SIGNATURE);
+    yield footer.take();
+  }
+
+  #numberWords({ units, bounds }: Batch, postings: Int32Array, numbers: Int32Array): void {
+    for (let i = 0; i < postings.length; i += POSTING) {
+      const word = postings[i + WORD];
+      if (numbers[word] < 0) {
+        numbers[word] = this.#vocabulary.add(units, bounds[word], bounds[word + 1]);
+      }
+    }
+  }
+
+  #endSegment(): Pieces {
+    return this.#blocks.write(this.#lists.endSegment(this.#vocabulary.count, this.#blocks.address));
+  }
+
+  *#endPart(): Pieces {
+    const blocks = this.#blocks, keys = new ByteWriter();
+    yield* this.#endSegment();
+    const leavesAt = blocks.address;
+    for (const leaf of this.#leaves(keys)) yield* blocks.write(leaf);
+    const tableAt = blocks.address;
+    yield* blocks.write(this.#table.take());
+    const keysAt = blocks.address;
+    yield* blocks.write(keys.take());
+    this.#parts.push({ ...this.#part, leavesAt, tableAt, keysAt, end: blocks.address });
+    this.#part = { pages: 0, words: 0, start: blocks.address };
+    this.#vocabulary.clear();
+    this.#lists.clear();
+  }
+
+  /** The dictionary. `keys` gets the shortest start of each leaf's first word that tells it from the word before. */
+  *#leaves(keys: ByteWriter): Generator<Uint8Array> {
+    const { units, bounds } = this.#vocabulary,
+      order = this.#vocabulary.sorted(),
+      leaf = new ByteWriter();
+    const writeUnits = (output: ByteWriter, from: number, to: number): void => {
+      output.varint(to - from);
+      while (from < to) output.varint(units[from++]);
+    };
+    for (let i = 0, lastStart = 0, lastEnd = 0; i < order.length; i++) {
+      const start = bounds[order[i]], end = bounds[order[i] + 1];
+      let shared = 0;
+      while (lastStart + shared < lastEnd && units[lastStart + shared] === units[start + shared]) {
+        shared++;
+      }
+      if (leaf.size === 0) {
+        writeUnits(keys, start, start + shared + 1);
+        shared = 0;
+      }
+      leaf.varint(shared);
+      writeUnits(leaf, start + shared, end);
+      this.#lists.writeList(order[i], leaf);
+      [lastStart, lastEnd] = [start, end];
+      if (leaf.size < LEAF_SIZE && i < order.length - 1) continue;
+      keys.varint(leaf.size);
+      yield leaf.take();
+    }
+  }
+}

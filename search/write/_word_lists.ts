@@ -1,0 +1,156 @@
+/**
+ * The postings of a part, by word. They come in page order, and are sorted a segment at a time. The positions
+ * of a segment then go to the file. The rest, which is about a quarter, waits for the part's dictionary.
+ */
+
+import { ByteReader, ByteWriter, putVarint, varintSize, withRoom } from "../format/_bytes.ts";
+import { HAS_COUNTS } from "../format/_layout.ts";
+import { IN_TEXT, IN_TITLE, POSTING, SIZE, WORD } from "./_batch.ts";
+
+const MOST_POSITION_BYTES = 0xf00000; // 15 MiB
+/** So few bytes of positions stay with their postings, which saves an address and a read. */
+const MOST_INLINE = 12;
+/** The code of a posting is shorter than `2 ** CODE_BITS` bytes. */
+const CODE_BITS = 5;
+
+/** The state of a word. The first three are those of the segment. The next two are used while it is sorted. */
+const COUNT = 0, CODE_BYTES = 1, POSITION_BYTES = 2, CODE_AT = 3, POSITIONS_AT = 4;
+const NEXT_PAGE = 5, PAGES = 6, LATEST_GROUP = 7, STATE = 8;
+
+export class WordLists {
+  #states = new Int32Array(1024);
+  /** For each posting of the segment: its word, and the sizes of its code and positions. */
+  #log = new Int32Array(1024);
+  #logEnd = 0;
+  readonly #codes = new ByteWriter();
+  readonly #positions = new ByteWriter();
+  readonly #sorted = new ByteWriter();
+  /** A group is a word's postings in one segment. Here it follows a link to the one before, and its size. */
+  readonly #groups = new ByteWriter();
+
+  isSegmentFull(mostPostings: number): boolean {
+    return this.#logEnd > 2 * mostPostings ||
+      this.#positions.size > MOST_POSITION_BYTES;
+  }
+
+  get heldBytes(): number {
+    return this.#groups.size;
+  }
+
+  /** Adds the postings of a page. `numbers` turns their words into those of the part, which has `words`. */
+  add(
+    page: number,
+    postings: Int32Array,
+    positions: Uint8Array,
+    numbers: Int32Array,
+    words: number,
+  ): number {
+    const states = this.#states = withRoom(this.#states, STATE * words);
+    const log = this.#log = withRoom(this.#log, this.#logEnd + postings.length / 2);
+    let at = this.#codes.extend(postings.length / POSTING << CODE_BITS),
+      logEnd = this.#logEnd,
+      used = 0;
+    const codes = this.#codes.bytes;
+    for (let i = 0; i < postings.length; i += POSTING) {
+      const state = STATE * numbers[postings[i + WORD]],
+        start = at,
+        gap = page - states[state + NEXT_PAGE];
+      const inTitle = postings[i + IN_TITLE],
+        inText = postings[i + IN_TEXT],
+        size = postings[i + SIZE];
+      if (inText === 1 && inTitle === 0 && size <= HAS_COUNTS) {
+        at = putVarint(codes, at, gap << 2 | size - 1);
+      } else {
+        at = putVarint(codes, at, gap << 2 | HAS_COUNTS);
+        at = putVarint(codes, at, inText << 1 | Math.min(inTitle, 1));
+        if (inTitle > 0) at = putVarint(codes, at, inTitle);
+        at = putVarint(codes, at, size - inText - inTitle);
+      }
+      states[state + NEXT_PAGE] = page + 1;
+      states[state + COUNT]++;
+      states[state + CODE_BYTES] += at - start;
+      states[state + POSITION_BYTES] += size;
+      log[logEnd++] = state;
+      log[logEnd++] = size << CODE_BITS | at - start;
+      used += size;
+    }
+    this.#codes.size = at;
+    this.#logEnd = logEnd;
+    this.#positions.add(positions.subarray(0, used));
+    return used;
+  }
+
+  /** Sorts the segment, and gives its positions. They must be written at `address`. */
+  endSegment(words: number, address: number): Uint8Array {
+    const states = this.#states, log = this.#log;
+    for (let state = 0; state < STATE * words; state += STATE) {
+      if (states[state + COUNT] > 0) this.#startGroup(state, address);
+    }
+    const codes = this.#codes.take(), positions = this.#positions.take();
+    const groups = this.#groups.bytes, sorted = this.#sorted.take();
+    for (let i = 0, code = 0, position = 0; i < this.#logEnd; i += 2) {
+      const state = log[i], sizes = log[i + 1];
+      let to = states[state + CODE_AT];
+      for (const end = code + (sizes & (1 << CODE_BITS) - 1); code < end;) {
+        groups[to++] = codes[code++];
+      }
+      states[state + CODE_AT] = to;
+      // An index in `groups` is negative here.
+      const place = states[state + POSITIONS_AT], target = place < 0 ? groups : sorted;
+      to = Math.abs(place);
+      for (const end = position + (sizes >>> CODE_BITS); position < end;) {
+        target[to++] = positions[position++];
+      }
+      states[state + POSITIONS_AT] = place < 0 ? -to : to;
+    }
+    this.#logEnd = 0;
+    return sorted;
+  }
+
+  /** Writes the number of a word's pages, the size of its list, and the list. */
+  writeList(word: number, output: ByteWriter): void {
+    const reader = new ByteReader(this.#groups.bytes), bounds: number[] = [];
+    let size = 0;
+    for (let link = this.#states[STATE * word + LATEST_GROUP]; link > 0;) {
+      reader.at = link - 1;
+      link = reader.varint();
+      const groupSize = reader.varint();
+      bounds.push(reader.at + groupSize, reader.at);
+      size += groupSize;
+    }
+    output.varint(this.#states[STATE * word + PAGES]);
+    output.varint(size);
+    // Most groups are a few bytes, for which a loop is faster than a view.
+    for (let to = output.extend(size), { bytes } = output; bounds.length > 0;) {
+      for (let from = bounds.pop()!, end = bounds.pop()!; from < end;) {
+        bytes[to++] = reader.bytes[from++];
+      }
+    }
+  }
+
+  /** Starts a new part, in the same memory. */
+  clear(): void {
+    this.#states.fill(0);
+    this.#groups.take();
+  }
+
+  #startGroup(state: number, address: number): void {
+    const states = this.#states, groups = this.#groups, start = groups.size;
+    const count = states[state + COUNT], codeBytes = states[state + CODE_BYTES];
+    const positionBytes = states[state + POSITION_BYTES], isInline = positionBytes <= MOST_INLINE;
+    const head = 2 * count + Number(isInline), positionsAddress = address + this.#sorted.size;
+    groups.varint(states[state + LATEST_GROUP]);
+    groups.varint(
+      varintSize(head) + codeBytes + (isInline ? positionBytes : varintSize(positionsAddress)),
+    );
+    groups.varint(head);
+    if (!isInline) groups.varint(positionsAddress);
+    states[state + CODE_AT] = groups.extend(codeBytes);
+    states[state + POSITIONS_AT] = isInline
+      ? -groups.extend(positionBytes)
+      : this.#sorted.extend(positionBytes);
+    states[state + LATEST_GROUP] = start + 1;
+    states[state + PAGES] += count;
+    states[state + COUNT] = states[state + CODE_BYTES] = states[state + POSITION_BYTES] = 0;
+  }
+}

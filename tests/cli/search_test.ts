@@ -1,0 +1,98 @@
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { SearchIndex } from "../../mod.ts";
+import { fs, inTemporaryFolder } from "../support/platform.ts";
+import {
+  bitloom,
+  crawlOf,
+  jsonLine,
+  objectsOf,
+  runsCommands,
+  shellLine,
+  start,
+} from "./command.ts";
+
+const ARTICLE = `<title>Tides</title><nav><a href=/>Menu</a></nav><article><h1>Tides</h1><p>${
+  "The moon pulls the sea. ".repeat(30)
+}</article>`;
+
+describe("index and search", runsCommands, () => {
+  it("make one file for any --jobs, and give the library's hits", () =>
+    inTemporaryFolder(async (file) => {
+      const inputs = [file("a", crawlOf("a", 900)), file("b.html", ARTICLE), "-"],
+        input = crawlOf("piped", 3);
+      for (const jobs of ["1", "3"]) {
+        assertEquals(
+          await bitloom(["index", ...inputs, "--out", file(jobs), "-j", jobs], { input }),
+          { code: 0, out: "", errors: [] },
+        );
+      }
+      assert(fs.readFileSync(file("1")).equals(fs.readFileSync(file("3"))));
+      const index = await SearchIndex.open(file("1"), file("3"));
+      const { out } = await bitloom([
+        "search",
+        "moon OR piped",
+        file("1"),
+        file("3"),
+        "--json",
+        "--limit=3",
+      ]);
+      assertEquals([index.length, objectsOf(out)], [
+        2 * 904,
+        await index.search("moon OR piped", { limit: 3 }),
+      ]);
+    }));
+
+  it("take only the main content, or no snippets, and leave their own file out of a folder", () =>
+    inTemporaryFolder(async (file) => {
+      const url = `file://${file("a.html", ARTICLE)}`;
+      for (const [flag, expected] of [["--content", ""], ["--no-snippets", `Tides\n${url}\n`]]) {
+        assertEquals((await bitloom(["index", file(""), "--out", file("index"), flag])).errors, []);
+        assertEquals(await bitloom(["search", "menu", file("index")]), {
+          code: 0,
+          out: expected,
+          errors: [],
+        });
+      }
+    }));
+
+  it("never replace an index or an input with less", () =>
+    inTemporaryFolder(async (file) => {
+      const page = file("a.html", ARTICLE), out = file("index", "earlier");
+      for (
+        const args of [[file("missing"), "--out", out], [page, file("missing"), "--out", out], [
+          page,
+          "--out",
+          page,
+        ], [page, "--out", file("")]]
+      ) {
+        assertEquals((await bitloom(["index", ...args])).code, 1);
+      }
+      assertEquals([fs.readFileSync(out, "utf8"), fs.readdirSync(file("")).sort()], ["earlier", [
+        "a.html",
+        "index",
+        "index.incomplete",
+      ]]);
+      const { code, errors } = await bitloom(["search", "a", out]);
+      assertEquals([code, errors], [1, [
+        `bitloom: Cannot read "${out}": it is not a search index of bitloom`,
+      ]]);
+    }));
+
+  it("highlight on a terminal, and keep a page's control characters from it", {
+    ignore: !fs?.existsSync("/usr/bin/script"),
+  }, () =>
+    inTemporaryFolder(async (file) => {
+      await bitloom(["index", "-", "--out", file("index")], {
+        input: jsonLine("<title>\x1b[2J</title>\x9b moon \x07", "\x1b]0;"),
+      });
+      const line = shellLine(`bitloom search moon ${file("index")}`);
+      const { out } = await start(["script", "-qec", line, "/dev/null"], {
+        env: { TERM: "xterm", NO_COLOR: "" },
+      }).ended;
+      assertEquals(
+        out,
+        "\x1b[1m\ufffd[2J\x1b[0m\r\n\x1b[2m\ufffd]0;\x1b[0m\r\n\ufffd \x1b[1;33mmoon\x1b[0m \ufffd\r\n",
+      );
+    }));
+});
