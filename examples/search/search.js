@@ -2,7 +2,7 @@
 /// <reference lib="dom" />
 // Searches `site.index`, which lies beside the page, as the user types.
 
-import { SearchIndex } from "@bitloom/bitloom/search";
+import { SearchIndex } from "@bitloom/bitloom";
 
 const input = /** @type {HTMLInputElement} */ (document.querySelector("input"));
 const status = /** @type {HTMLElement} */ (document.querySelector("#status"));
@@ -19,7 +19,7 @@ function element(name, ...children) {
   return made;
 }
 
-/** @type {(hit: import("@bitloom/bitloom/search").Hit) => HTMLElement} */
+/** @type {(hit: import("@bitloom/bitloom").Hit) => HTMLElement} */
 function toItem({ url, title, snippet, highlights }) {
   const link = element("a", title || url), target = URL.parse(url, location.href);
   if (target !== null && /^https?:$/.test(target.protocol)) link.setAttribute("href", target.href);
@@ -34,7 +34,7 @@ async function update() {
   const typed = input.value;
   // The last word may be unfinished.
   const query = typed.replace(/(?<=^|\s)(?!OR$)[\p{L}\p{M}\p{N}]{2,}$/u, "$&*");
-  let text, hits = /** @type {import("@bitloom/bitloom/search").Hit[]} */ ([]);
+  let text, hits = /** @type {import("@bitloom/bitloom").Hit[]} */ ([]);
   try {
     const index = await opening;
     hits = await index.search(query);
