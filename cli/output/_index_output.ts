@@ -1,9 +1,9 @@
-import { existsSync, rmSync, statSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Batch } from "../../search/write/_batch.ts";
 import { IndexWriter } from "../../search/write/_index_writer.ts";
 import { Draft } from "./_draft.ts";
-import { OutputError } from "./_errors.ts";
+import { OutputError, writingTo } from "./_errors.ts";
 import type { Named } from "./_out_names.ts";
 import type { Output } from "./_output.ts";
 import { warn } from "./_print.ts";
@@ -20,10 +20,14 @@ export class IndexOutput implements Output {
 
   constructor(path: string, snippets: boolean, totals: Totals) {
     this.#path = path;
-    this.#draftPath = join(
-      dirname(path),
-      `.${basename(path).slice(0, 50)}.${crypto.randomUUID().slice(0, 8)}.tmp`,
-    );
+    const folder = dirname(path), start = `.${basename(path).slice(0, 50)}.`;
+    this.#draftPath = join(folder, `${start}${crypto.randomUUID().slice(0, 8)}.tmp`);
+    // These are the drafts of runs that were killed. One that still runs makes its draft again.
+    for (const name of writingTo(path, () => readdirSync(folder))) {
+      if (name.startsWith(start) && /^[\da-f]{8}\.tmp$/.test(name.slice(start.length))) {
+        rmSync(join(folder, name), { force: true });
+      }
+    }
     this.#writer = new IndexWriter(snippets);
     this.#totals = totals;
   }

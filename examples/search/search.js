@@ -9,6 +9,9 @@ const status = /** @type {HTMLElement} */ (document.querySelector("#status"));
 const list = /** @type {HTMLElement} */ (document.querySelector("ol"));
 const opening = SearchIndex.open(new URL("site.index", location.href));
 
+/** @type {string | undefined} */
+let shown;
+
 /**
  * A string that is appended becomes text, and never markup.
  * @type {(name: string, ...children: (Node | string)[]) => HTMLElement}
@@ -32,6 +35,7 @@ function toItem({ url, title, snippet, highlights }) {
 /** @type {() => Promise<void>} */
 async function update() {
   const typed = input.value;
+  if (typed === shown) return;
   // The last word may be unfinished.
   const query = typed.replace(/(?<=^|\s)(?!OR$)[\p{L}\p{M}\p{N}]{2,}$/u, "$&*");
   let text, hits = /** @type {import("@bitloom/bitloom").Hit[]} */ ([]);
@@ -45,11 +49,11 @@ async function update() {
   } catch (error) {
     text = /** @type {Error} */ (error).message;
   }
-  // An answer may come after that of a later query.
-  if (typed !== input.value) return;
+  shown = typed;
   status.textContent = text;
   list.replaceChildren(...hits.map(toItem));
 }
 
-input.addEventListener("input", update);
-update();
+// One query runs at a time, so fast typing skips those in between.
+let updating = update();
+input.addEventListener("input", () => updating = updating.then(update));

@@ -59,6 +59,7 @@ describe("index and search", runsCommands, () => {
   it("never replace an index or an input with less", () =>
     inTemporaryFolder(async (file) => {
       const page = file("a.html", ARTICLE), out = file("index", "earlier");
+      file(".index.0123abcd.tmp", "left by a killed run");
       for (
         const args of [[file("missing"), "--out", out], [page, file("missing"), "--out", out], [
           page,
