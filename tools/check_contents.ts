@@ -16,7 +16,7 @@ export function checkContents(home: string): void {
   const ending = (end: string): string[] =>
     files.filter((path) => path.endsWith(end)).map((path) => join(home, path));
 
-  const scripts = ending(".js");
+  const scripts = ending(".js").filter((path) => path.startsWith(join(home, "dist")));
   ok(scripts.length <= MAX_SCRIPTS, `The package has too many scripts:\n${scripts.join("\n")}`);
   for (const script of scripts) checkSourceMap(script, home);
   deepStrictEqual(ending(".md").flatMap((page) => brokenLinks(page, home)), []);

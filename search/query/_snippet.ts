@@ -51,7 +51,7 @@ export function toSnippet(text: string, query: Query): Snippet {
     earliest = Math.min(matchAt - LEAD, text.length - SNIPPET_SIZE);
   let from = earliest <= 0 ? 0 : words.find(({ start }) => start >= earliest)!.start;
   from += Math.max(0, text.slice(from, from + SNIPPET_SIZE).search(/\S/));
-  const lastEnd = words.findLast(({ end }) => end <= from + SNIPPET_SIZE)?.end ?? 0;
+  const lastEnd = words.filter(({ end }) => end <= from + SNIPPET_SIZE).at(-1)?.end ?? 0;
   const to = text.length <= from + SNIPPET_SIZE || lastEnd <= Math.max(from, matchAt)
     ? from + SNIPPET_SIZE
     : lastEnd;
