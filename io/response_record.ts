@@ -46,13 +46,11 @@ export async function responseRecord(response: Response, url?: string | URL): Pr
   const body = await readBody(response, name);
   const dropped = ["transfer-encoding", "content-length"];
   if (!await isStillPacked(response, body)) dropped.push("content-encoding");
-  const fields = [...response.headers].filter(([name]) => !dropped.includes(name));
-  const head = [
-    `HTTP/1.1 ${response.status} ${response.statusText}`,
-    ...fields.map(([name, value]) => `${name}: ${value}`),
-    `content-length: ${body.length}`,
-    "\r\n",
-  ];
+  const head = [`HTTP/1.1 ${response.status} ${response.statusText}`];
+  response.headers.forEach((value, name) => {
+    if (!dropped.includes(name)) head.push(`${name}: ${value}`);
+  });
+  head.push(`content-length: ${body.length}`, "\r\n");
   const block = concatBytes(encodeHead(head.join("\r\n")), body);
   const { href } = Object.assign(withoutCredentials(address), { hash: "" });
   return { type: "response", url: href, date, block };
