@@ -8,7 +8,7 @@ export const ATTRIBUTES = {
   /** The host gets these with each link. */
   linkDetails: "rel",
   /** The host gets these with each `html`, `link` and `meta`. */
-  metadata: "content name property href rel type lang",
+  metadata: "content name property href rel type lang xml:lang",
   style: "style hidden open popover display visibility",
   /** These tell HTML from `svg` and `math`, and a template from a shadow root. */
   nesting: "encoding color face size shadowrootmode",

@@ -10,6 +10,8 @@ const BLOCKS = "address article aside blockquote body caption center col colgrou
   "table tbody td tfoot th thead tr ul xmp";
 
 const HEAD_CONTENT = "base basefont bgsound link meta noframes script style template title";
+/** A browser draws something else in the place of their content. */
+const REPLACED = "camera fencedframe geolocation meter microphone progress usermedia video";
 const FORMATTING = "a b big code em font i nobr s small strike strong tt u";
 
 /** The names that have each trait. The tokenizer, the layout and the rules read traits. */
@@ -35,10 +37,10 @@ export const TRAIT_MEMBERS = /* @__PURE__ */ (() => ({
   SEPARATES_WORDS: "annotation annotation-xml button image img input option select svg text " +
     "textarea",
   /** A browser's own style sheet hides it, or some of its content. */
-  HAS_DEFAULT_STYLE: "audio datalist dialog listing meter option plaintext pre progress rp rt " +
-    "select template textarea video xmp",
+  HAS_DEFAULT_STYLE: `${REPLACED} audio datalist dialog listing option plaintext pre rp rt ` +
+    "select template textarea xmp",
   /** It is laid out as one box within a line. */
-  ATOMIC: "button embed iframe img input meter progress select svg textarea video",
+  ATOMIC: `${REPLACED} button embed iframe img input select svg textarea`,
 
   HOLDS_LINK: "a area base embed frame iframe link meta template",
   HOLDS_RESOURCE: "audio image img object script source track use video",

@@ -1,6 +1,7 @@
 /** The headline of a page, without the name of its site. */
 
 import { shownRange } from "../document/_element_text.ts";
+import { parseUrl } from "../url/_parse_url.ts";
 import type { Block } from "./_blocks.ts";
 import { type Evidence, lettersOf } from "./_evidence.ts";
 import { tidy } from "./_head.ts";
@@ -40,8 +41,8 @@ function headingText(evidence: Evidence, block: Block): string | undefined {
 
 /** The names that the site may have, in the form of `lettersOf`. */
 export function siteNames({ head, data }: Evidence, pageUrl: string | undefined): Set<string> {
-  const url = [pageUrl, ...head.all("og:url")].find((it) => it !== undefined && URL.canParse(it));
-  const host = url === undefined ? "" : new URL(url).hostname.replace(/^www\./, "");
+  const url = [pageUrl ?? "", ...head.all("og:url")].map((it) => parseUrl(it)).find(Boolean);
+  const host = url?.authority?.replace(/^(?:.*@)?(?:www\.)?|:\d+$/g, "") ?? "";
   const names = [
     ...head.all("og:site_name"),
     ...head.all("application-name"),

@@ -3,6 +3,7 @@
 import { textContentOf } from "../document/_element_text.ts";
 import type { FlatDocument } from "../engine/_flat_document.ts";
 import { decodeReferences } from "../engine/_references.ts";
+import { JsonLdReader } from "../extract/_json_ld.ts";
 import { tidy } from "./_head.ts";
 
 export type Thing = Record<string, unknown>;
@@ -19,8 +20,8 @@ export class LinkedData {
   readonly #byId = new Map<unknown, Thing>();
 
   constructor(page: FlatDocument, scripts: number[]) {
-    const all: Thing[] = [],
-      queue = scripts.map((script) => parseLoosely(textContentOf(page, script)));
+    const all: Thing[] = [], reader = new JsonLdReader();
+    const queue = scripts.flatMap((script) => reader.read(textContentOf(page, script)));
     for (const value of queue) {
       if (Array.isArray(value)) { for (const item of value) queue.push(item); }
       else if (isThing(value)) {
@@ -64,20 +65,4 @@ function textOf(value: unknown): string {
   const text = typeof first === "string" ? tidy(first) : "";
   // Many sites escape the text as HTML first.
   return text.includes("&") ? tidy(decodeReferences(text)) : text;
-}
-
-/** Real scripts have raw newlines in their strings, and comments or a semicolon around the value. */
-function parseLoosely(script: string): unknown {
-  try {
-    return JSON.parse(script);
-  } catch {
-    const text = script.replace(/<!\[CDATA\[|\]\]>|[\t\n\r]/g, " ");
-    try {
-      return JSON.parse(
-        text.slice(text.search(/[[{]/), Math.max(text.lastIndexOf("}"), text.lastIndexOf("]")) + 1),
-      );
-    } catch {
-      return undefined;
-    }
-  }
 }

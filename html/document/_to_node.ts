@@ -1,6 +1,7 @@
 import { isBytes } from "../../internal/bytes.ts";
 import { wrongType } from "../../internal/checks.ts";
 import type { ParseOptions } from "../encoding/_page_settings.ts";
+import { requirePageUrl } from "../url/_resolve.ts";
 import { PageNode } from "./_node.ts";
 import { type ParsedPage, parsePage } from "./_parse_page.ts";
 
@@ -16,10 +17,7 @@ export function toNode(
   options: PageOptions,
   expected: string,
 ): { page: ParsedPage; element: number } {
-  const { pageUrl } = options;
-  if (pageUrl !== undefined && !URL.canParse(pageUrl)) {
-    throw wrongType(pageUrl, "the page's URL", "an absolute URL");
-  }
+  if (options.pageUrl !== undefined) requirePageUrl(options.pageUrl);
   if (typeof html === "string" || isBytes(html)) {
     return { page: parsePage(html, options), element: 0 };
   }

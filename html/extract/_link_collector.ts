@@ -1,3 +1,4 @@
+import { LongKeys } from "../../internal/long_keys.ts";
 import { ATTRIBUTES } from "../abi/_attributes.ts";
 import { KNOWN_NAMES } from "../abi/_names.ts";
 import type { LinkValue } from "../abi/_records.ts";
@@ -62,6 +63,7 @@ export class LinkCollector implements EventCollector {
   #isInert = false;
   #anchor: Link | undefined;
   #anchorText = "";
+  #longUrls = new LongKeys("links");
 
   constructor(resources: boolean, anchorText: boolean) {
     this.#linkTraits = Trait.HOLDS_LINK | (resources ? Trait.HOLDS_RESOURCE : 0);
@@ -87,6 +89,7 @@ export class LinkCollector implements EventCollector {
 
     this.page = page;
     this.notes = newNotes();
+    this.#longUrls = new LongKeys("links");
     this.#readsText = this.kinds !== 0;
     this.#anchor = undefined;
     this.#anchorText = "";
@@ -165,7 +168,7 @@ export class LinkCollector implements EventCollector {
   #add(url: string, element: ElementType): void {
     // V8 learns to allocate a full literal in the old generation, which made a crawl a sixth slower.
     const link = {} as Link;
-    link.url = url;
+    link.url = this.#longUrls.check(url);
     link.element = element;
     link.rel = this.#details?.rel ?? null;
     this.#results.links.push(link);

@@ -1,3 +1,4 @@
+import { LongKeys } from "../../internal/long_keys.ts";
 import { ATTRIBUTES } from "../abi/_attributes.ts";
 import { KNOWN_NAMES } from "../abi/_names.ts";
 import { Trait } from "../abi/_traits.ts";
@@ -8,6 +9,7 @@ import { TextReader } from "../engine/_text_reader.ts";
 import { type Details, unknownKind, ValueReader } from "../engine/_value_reader.ts";
 import type { Page } from "../events/_page.ts";
 import { type AttributeList, attributesOn, type EventCollector } from "./_event_feed.ts";
+import { JsonLdReader } from "./_json_ld.ts";
 import { robotsDirectives } from "./_robots.ts";
 
 const FEED_TYPE = /^\s*application\/(?:rss\+xml|atom\+xml|feed\+json)\s*(?:;|$)/i;
@@ -20,7 +22,7 @@ export interface Metadata {
   title: string;
   /** The content of the first `<meta name=description>`. */
   description: string | null;
-  /** The `lang` of `<html>`. */
+  /** The `lang` of `<html>`. In XHTML, its `xml:lang` comes first. */
   language: string | null;
   /** The address of the first `<link rel=canonical>`. */
   canonical: string | null;
@@ -32,7 +34,7 @@ export interface Metadata {
   meta: Record<string, string[]>;
   /** The value of each script of the type `application/ld+json`. */
   jsonLd: unknown[];
-  /** The text of each such script that is not valid JSON. */
+  /** The text of each such script that is broken, or past a limit. */
   badJsonLd: string[];
 }
 
@@ -49,6 +51,8 @@ export class MetadataCollector implements EventCollector {
   #isXhtml = false;
   #title = new TextReader("TITLE");
   #directives = new Set<string>();
+  #longNames = new LongKeys("names in meta tags");
+  #jsonLd = new JsonLdReader();
   /** The attributes of the next tag. */
   #details: Details = {};
   /** The text so far of the script of JSON-LD that is open. */
@@ -70,6 +74,8 @@ export class MetadataCollector implements EventCollector {
     this.#isXhtml = page.xhtml;
     this.#title = new TextReader("TITLE");
     this.#directives = new Set();
+    this.#longNames = new LongKeys("names in meta tags");
+    this.#jsonLd = new JsonLdReader();
     this.#json = undefined;
   }
 
@@ -102,19 +108,22 @@ export class MetadataCollector implements EventCollector {
 
   #addTag(element: string): void {
     const { content, name = "", property = "", href, rel = "", type = "", lang } = this.#details;
+    const xmlLang = this.#isXhtml ? this.#details["xml:lang"] : undefined;
     this.#details = {};
     if (element === "meta" && content !== undefined) this.#addMeta(content, name, property);
     if (element === "link" && href !== undefined) this.#addLink(href, rel, type);
-    if (element === "html") this.#results.language ??= lang ?? null;
+    if (element === "html") this.#results.language ??= xmlLang ?? lang ?? null;
   }
 
   #addMeta(content: string, writtenName: string, writtenProperty: string): void {
     const results = this.#results;
-    const name = writtenName.toLowerCase(), property = writtenProperty.toLowerCase();
+    const name = this.#longNames.check(writtenName.toLowerCase());
+    const property = this.#longNames.check(writtenProperty.toLowerCase());
     if (name !== "") (results.meta[name] ??= []).push(content);
     if (property !== "" && property !== name) (results.meta[property] ??= []).push(content);
     if (name === "description") results.description ??= content;
     for (const directive of name === "robots" ? robotsDirectives(content) : []) {
+      this.#longNames.check(directive);
       if (!this.#directives.has(directive)) results.robots.push(directive);
       this.#directives.add(directive);
     }
@@ -129,11 +138,9 @@ export class MetadataCollector implements EventCollector {
   #endJson(): void {
     if (this.#json === undefined) return;
     const text = this.#isXhtml ? readAsXml(this.#json) : this.#json;
-    try {
-      this.#results.jsonLd.push(JSON.parse(text));
-    } catch {
-      this.#results.badJsonLd.push(text);
-    }
+    const values = this.#jsonLd.read(text);
+    for (const value of values) this.#results.jsonLd.push(value);
+    if (values.length === 0) this.#results.badJsonLd.push(text);
     this.#json = undefined;
   }
 }

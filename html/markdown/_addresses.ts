@@ -4,6 +4,7 @@ import { Style } from "../abi/_style.ts";
 import type { ParsedPage } from "../document/_parse_page.ts";
 import { type FlatDocument, nameIndexes } from "../engine/_flat_document.ts";
 import { srcsetAddresses } from "../url/_addresses.ts";
+import { strip } from "../url/_parse_url.ts";
 import { createResolver, type Resolve } from "../url/_resolve.ts";
 
 /** Each relative link repeats its base, so a longer `base` is ignored. */
@@ -42,17 +43,10 @@ export class Addresses {
 
   #clean(written: string | null | undefined): string | undefined {
     if (written === null || written === undefined) return undefined;
+    // A browser takes `java\nscript:` for a scheme too.
     const url = this.#resolve === undefined ? strip(written) : this.#resolve(written);
     return url === null || UNSAFE.test(url) ? undefined : url;
   }
-}
-
-/** Drops what the URL standard drops, so that `java\nscript:` is seen for what it is. */
-function strip(url: string): string {
-  let start = 0, end = url.length;
-  while (start < end && url[start] <= " ") start++;
-  while (start < end && url[end - 1] <= " ") end--;
-  return url.slice(start, end).replace(/[\t\n\r]/g, "");
 }
 
 function baseOf(page: FlatDocument): string | null {

@@ -1,6 +1,6 @@
 /**
  * Resolves the addresses that are already as the URL standard would write them. That is nine in ten, and it
- * takes a tenth of the time of `new URL`. The patterns are stricter than the standard.
+ * takes a tenth of the time of the parser. The patterns are stricter than the standard.
  */
 
 /** Past this length, a pattern could overflow the engine's stack. */
@@ -8,7 +8,7 @@ const LONGEST = 2048;
 
 const PATTERNS = /* @__PURE__ */ (() => {
   // A counted repeat, such as {2,}, is slower.
-  const host = String.raw`(?:(?!xn--)[a-z\d-]+\.)+[a-z][a-z]+`;
+  const host = String.raw`(?:[a-z\d-]+\.)+[a-z][a-z]+`;
   const safe = String.raw`\w!$%&()*+,\-.;=@~`;
   const segment = String.raw`(?!\.|%2[eE])[${safe}:']*`;
   const suffix = String.raw`(?:\?[${safe}:/?[\]|]*)?(?:#[${safe}:/?'#]*)?$`;

@@ -1,13 +1,24 @@
 import { wrongType } from "../../internal/checks.ts";
+import { tooLarge } from "../../internal/errors.ts";
+import { parseUrl, serializeUrl, type Url } from "./_parse_url.ts";
 import { plainResolver } from "./_plain_address.ts";
 import { encodeQuery } from "./_query.ts";
 
-const FROM_ROOT = /^(?:https?:\/)?\//;
-/** Only these schemes have their query in the page's encoding. */
-const HAS_LEGACY_QUERY = /^(?:https?|ftp|file):[^?#]*\?/;
+/** Each relative link repeats its base. So a small page could ask for gigabytes. */
+const MOST_ADDED = 40_000_000;
+/** The escapes of a longer address are counted before they are made. */
+const LONG_ADDRESS = 0x10000;
+/** A UTF-16 unit can become three escaped bytes. */
+const ADDED_BY_ESCAPES = 8;
 
 /** Makes an address absolute, or gives `null` if it is not a valid URL. */
 export type Resolve = (address: string) => string | null;
+
+export function requirePageUrl(pageUrl: string | URL): Url {
+  const page = parseUrl(`${pageUrl}`);
+  if (page === null) throw wrongType(pageUrl, "the page's URL", "an absolute URL");
+  return page;
+}
 
 /** Resolves as a browser does, through a page's `<base>` if it has one. */
 export function createResolver(
@@ -15,28 +26,38 @@ export function createResolver(
   baseHref: string | null,
   encoding: string | null,
 ): Resolve {
-  const page = parseUrl(pageUrl);
-  if (page === null) throw wrongType(pageUrl, "the page's URL", "an absolute URL");
-  const parse = (address: string, base: string): string | null => {
-    const url = parseUrl(address, base);
-    if (url === null || encoding === null || encoding.startsWith("utf-")) return url;
-    const encoded = HAS_LEGACY_QUERY.test(url) ? encodeQuery(address, encoding) : address;
-    return encoded === address ? url : parseUrl(encoded, base);
-  };
+  const page = requirePageUrl(pageUrl),
+    isLegacy = encoding !== null && !encoding.startsWith("utf-");
+  const encode = isLegacy ? (query: string): string => encodeQuery(query, encoding) : undefined;
+  let added = 0;
+  function parse(address: string, base: Url): Url | null {
+    if (address.length > LONG_ADDRESS) checkAdded(added + ADDED_BY_ESCAPES * countUnusual(address));
+    return parseUrl(address, base, encode);
+  }
   const declared = baseHref === null ? null : parse(baseHref, page);
   // Browsers ignore these two kinds of base.
-  const base = declared === null || /^(?:data|javascript):/.test(declared) ? page : declared;
-  const resolvePlain = plainResolver(base);
-  // `URL` parses its base anew for each address, and most addresses need none of the path.
-  const root = parseUrl("/", base) ?? base;
-  return (address) =>
-    resolvePlain(address) ?? parse(address, FROM_ROOT.test(address) ? root : base);
+  const base = declared === null || /^(?:data|javascript)$/.test(declared.scheme) ? page : declared;
+  const resolvePlain = plainResolver(serializeUrl(base));
+  return (address) => {
+    let url = resolvePlain(address);
+    if (url === null) {
+      const parts = parse(address, base);
+      if (parts === null) return null;
+      url = serializeUrl(parts);
+    }
+    checkAdded(added += url.length - address.length);
+    return url;
+  };
 }
 
-function parseUrl(url: string | URL, base?: string): string | null {
-  try {
-    return new URL(url, base).href;
-  } catch {
-    return null;
-  }
+function checkAdded(characters: number): void {
+  if (characters <= MOST_ADDED) return;
+  throw tooLarge(`Cannot resolve links that would grow by over ${MOST_ADDED} characters in all`);
+}
+
+/** The number of units that may need an escape. */
+function countUnusual(address: string): number {
+  let count = 0;
+  for (const unusual = /[^!$-&(-;=?-\]_a-z|~]/g; unusual.test(address);) count++;
+  return count;
 }

@@ -1,3 +1,5 @@
+import { LONGEST_HASHED } from "../../internal/long_keys.ts";
+
 /**
  * Finds the repeats in a page's addresses. A `Map` hashes every character of each new string. This table
  * hashes a few, and is twice as fast. Addresses that it cannot tell apart go to a `Map`, so no page is slow.
@@ -9,6 +11,7 @@ export class UrlTable<Entry extends { url: string }> {
   readonly #slots: number[];
   readonly #shift: number;
   #overflow: Map<string, Entry> | undefined;
+  #pieces: Map<string, number> | undefined;
 
   constructor(mostEntries: number) {
     this.#shift = Math.max(12, Math.clz32(4 * mostEntries + 1));
@@ -23,11 +26,25 @@ export class UrlTable<Entry extends { url: string }> {
       return entry;
     }
     const first = this.entries[taken - 1];
-    const known = first.url === url ? first : (this.#overflow ??= new Map()).get(url);
+    if (first.url === url) return first;
+    const key = url.length > LONGEST_HASHED ? this.#shortKeyOf(url) : url;
+    const known = (this.#overflow ??= new Map()).get(key);
     if (known !== undefined) return known;
-    this.#overflow!.set(url, entry);
+    this.#overflow.set(key, entry);
     this.entries.push(entry);
     return entry;
+  }
+
+  /** Each distinct piece of an address gets a number, and the key lists those. */
+  #shortKeyOf(url: string): string {
+    const pieces = this.#pieces ??= new Map();
+    let key = "";
+    for (let at = 0; at < url.length; at += LONGEST_HASHED) {
+      const piece = url.slice(at, at + LONGEST_HASHED);
+      if (!pieces.has(piece)) pieces.set(piece, pieces.size);
+      key += ` ${pieces.get(piece)}`;
+    }
+    return key;
   }
 }
 

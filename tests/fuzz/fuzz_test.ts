@@ -10,6 +10,7 @@ const CASES = {
   markdown: 400,
   selectors: 5000,
   encodings: 1000,
+  urls: 40_000,
   inflater: 600,
   lines: 200,
   warc: 600,

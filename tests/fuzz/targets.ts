@@ -5,6 +5,7 @@ import { encodings, extractors, html } from "./html_targets.ts";
 import { inflater, lines } from "./io_targets.ts";
 import { damagedWarc, wacz, warcShards } from "./archive_targets.ts";
 import { damagedIndex, queries, search } from "./search_targets.ts";
+import { urls } from "./url_target.ts";
 import { warc } from "./warc_target.ts";
 
 /** Each makes one case from a generator, and checks it against an oracle. */
@@ -16,6 +17,7 @@ export const TARGETS = {
   markdown,
   selectors,
   encodings,
+  urls,
   inflater,
   lines,
   warc,

@@ -8,9 +8,7 @@ import {
   HtmlParser,
   LinkExtractor,
   TextExtractor,
-  Xoshiro256Plus,
 } from "../../mod.ts";
-import { pick } from "../fuzz/dice.ts";
 import { collectGarbage } from "../support/platform.ts";
 
 function run(extractor, html, options) {
@@ -78,48 +76,6 @@ describe("LinkExtractor", () => {
       ]);
     }
     assertThrows(() => extractLinks("", "/relative"), TypeError, "absolute");
-  });
-
-  it("resolves each address as URL does, whether or not it is normal already", () => {
-    const random = new Xoshiro256Plus(3);
-    const starts = [
-      "",
-      "/",
-      "/",
-      "//",
-      "http://",
-      "https://a.b.com/",
-      "http://example.org/",
-      "HTTP://a.com/",
-      "http://a.bc",
-      "//a.bc",
-      "mailto:",
-      "javascript:",
-      "?",
-      "#",
-    ];
-    const pieces = [
-      ..."!\"#$%&'()*+,-./09:;<=>?@AZ[\\]^_`az{|}~ \té",
-      ..."/ / . .. %2e %2E a.com xn--a xn--mnchen-3ya.de 0x7f 1.2 :80 :443 www".split(" "),
-    ];
-    const pages = [
-      "https://example.com/a/b?c#d",
-      "http://u:p@a.com:81/",
-      "file:///c:/a",
-      "http://1.2.3.4/",
-      "https://a.bc/d/?e/f#g/h",
-      "http://a.bc/d#e?f",
-      "ftp://a.bc/d",
-    ];
-    const found = new LinkExtractor();
-    for (let round = 0; round < 40_000; round++) {
-      const address = pick(random, starts) +
-        Array.from({ length: random.nextInt(6) }, () => pick(random, pieces)).join("");
-      const page = pick(random, pages);
-      found.urls = new Set([address]);
-      const expected = URL.parse(address, page);
-      assertEquals(found.resolve(page), expected === null ? [] : [expected.href], address);
-    }
   });
 
   it("gives every tag to a subclass, a wrapper and a replaced method", () => {

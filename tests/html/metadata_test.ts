@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import {
   compose,
@@ -21,6 +21,7 @@ const NOTHING = {
   jsonLd: [],
   badJsonLd: [],
 };
+const jsonLdScript = (text) => `<script type="application/ld+json">${text}</script>`;
 const asJson = (value) => JSON.parse(JSON.stringify(value));
 
 /** Checks the metadata alone, beside the other extractors, and from events. */
@@ -120,6 +121,62 @@ describe("metadata", () => {
     );
     const long = "é".repeat(100_000);
     assertEquals(extractMetadata(script(`"${long}"`)).jsonLd, [long]);
+  });
+
+  it("forgives JSON-LD the faults that leave its meaning clear", () => {
+    const value = { a: ["x // y ]]> -->;", -1.5e3] }, json = JSON.stringify(value);
+    for (
+      const text of [
+        `${json};`,
+        `\ufeff\xa0${json} ;\n;`,
+        `//<![CDATA[\n${json}\n//]]>`,
+        `// <![CDATA[ ${json}; // ]]>`,
+        `/*<![CDATA[*/${json}/*]]>*/`,
+        `<![CDATA[${json}]]>`,
+        `<!--\n${json}\n-->`,
+        `<!--${json}//-->`,
+        `<!--//--><![CDATA[//><!--\n${json}\n//--><!]]>`,
+        `// Don't "edit\n${json.replace("]}", ", /* } */ ], // end\n}")}`,
+      ]
+    ) check(jsonLdScript(text), { jsonLd: [value] });
+    check(jsonLdScript('["a\nb\t\x01 \\\\\\" it\\\'s"]'), { jsonLd: [["a\nb\t\x01 \\\" it's"]] });
+    check(jsonLdScript("{},{}\n[1]"), { jsonLd: [{}, {}, [1]] });
+    for (
+      const text of ['{"a":', '{"a":1 2}', "{}}", "{} x", "1 2", '"a', "[1;2]", "<!-- -->", "]["]
+    ) {
+      check(jsonLdScript(text), { badJsonLd: [text] });
+    }
+  });
+
+  it("keeps JSON-LD as text past 200 levels, or past 4 million characters in all", () => {
+    const nested = (depth) => "[".repeat(depth) + "]".repeat(depth);
+    const wide = `[${"[],".repeat(300)}"${nested(300)}"]`, long = `"${"x".repeat(2_500_000)}"`;
+    const texts = [nested(200), nested(201), nested(100_000), wide, long, long, "1"];
+    const { jsonLd, badJsonLd } = extractMetadata(texts.map(jsonLdScript).join(""));
+    assertEquals(jsonLd.map((it) => JSON.stringify(it)), [nested(200), wide, long, "1"]);
+    assertEquals(badJsonLd, [nested(201), nested(100_000), long]);
+  });
+
+  it("takes xml:lang in XHTML alone", () => {
+    const languageOf = (attributes, contentType) =>
+      extractMetadata(`<html ${attributes}>`, { contentType }).language;
+    assertEquals(languageOf('xml:lang="fi"', "application/xhtml+xml"), "fi");
+    assertEquals(languageOf('lang="en" xml:lang="fi"', "application/xhtml+xml"), "fi");
+    assertEquals(languageOf('lang="en"', "application/xhtml+xml"), "en");
+    assertEquals(languageOf('xml:lang="fi"', "text/html"), null);
+  });
+
+  it("refuses over 200 huge names of one length", () => {
+    const names = Array.from({ length: 201 }, (_, i) => `${i}`.padStart(20_000, "x"));
+    for (
+      const tag of ["<meta content name=", "<meta content property=", "<meta name=robots content="]
+    ) {
+      assertThrows(
+        () => extractMetadata(tag + names.join(`>${tag}`) + ">"),
+        RangeError,
+        "200 distinct",
+      );
+    }
   });
 
   it("has nothing from templates and svg", () => {

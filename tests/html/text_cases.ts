@@ -15,6 +15,8 @@ export const HIDDEN_CASES = {
   "<dialog>x</dialog><dialog open>a</dialog><details><summary>b</summary>c</details>": "a\nb\nc",
   "a<textarea>x</textarea>b<datalist><option>x</datalist>c": "a bc",
   "<video>x<a>x</a></video>a<audio>x</audio><meter>x</meter><progress>x</progress>": "a",
+  "<p>Tides</p><fencedframe><p>Buy boots</p></fencedframe><p>Winds</p>": "Tides\nWinds",
+  "a<geolocation>x</geolocation><usermedia>x</usermedia><camera>x</camera><microphone>x": "a",
   "<canvas>a</canvas><noscript>b</noscript><select>x<option>c<option>d</select>": "ab\nc\nd",
   "<svg>x<desc>x</desc><metadata>x</metadata><text display=none>x</text><text>a</text></svg>": "a",
   "<svg><foreignObject><p hidden>x<p>a</p></foreignObject><text hidden>b</svg>": "a\nb",
