@@ -12,6 +12,7 @@ import { ROOT } from "../tools/install.mjs";
 import { releasedArea } from "../tools/release.ts";
 import { bundle, installWithNewestNode, outputOf, writeCached } from "../tools/runtimes.ts";
 import { toChart } from "./chart.ts";
+import { measureGuesses } from "./encodings.ts";
 import { RELEASE_BUNDLE } from "./inputs.ts";
 import { MDREAM_FOLDER } from "./mdream/load.ts";
 import { describe, measureArea, measureJava, RUNTIMES } from "./processes.ts";
@@ -22,6 +23,7 @@ const AREAS = [
   "command",
   "digest",
   "html",
+  "encodings",
   "document",
   "content",
   "io",
@@ -65,20 +67,23 @@ bundle(writeCached("bench/release.ts", released.join("\n")), relative(".cache", 
 if (areas.includes("content")) installWithNewestNode(MDREAM_FOLDER);
 const java = measureJava();
 const measured: AreaResults[] = [];
+function show(name: string, table: string): void {
+  console.log(`## ${name}\n\n${table}\n`);
+  if (values.write) fillIn(name, table);
+}
 for (const area of areas) {
+  if (area === "encodings") {
+    show(area, measureGuesses());
+    continue;
+  }
   const results: AreaResults = {};
   for (const name of runtimes) {
     const rows = await measureArea(name, area);
     if (rows.length > 0) results[describe(name)] = rows;
   }
-  const table = toTable(results, java);
-  console.log(`## ${area}\n\n${table}\n`);
+  show(area, toTable(results, java));
   measured.push(results);
-  if (values.write) fillIn(area, table);
-  if (area !== "content") continue;
-  const quality = await measureQuality();
-  console.log(`${quality}\n`);
-  if (values.write) fillIn("quality", quality);
+  if (area === "content") show("quality", await measureQuality());
 }
 
 if (values.write && areas === AREAS && values.runtime === undefined) {

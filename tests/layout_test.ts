@@ -10,7 +10,7 @@ import { builtin, fs, inTemporaryFolder } from "./support/platform.ts";
 /** A folder imports only those before it. A file at the top of an area may import them all. */
 const FOLDERS = {
   html: "abi kernel/primitives kernel/tokenizer kernel/tree kernel/rules kernel generated engine " +
-    "encoding url events extract document markdown content/generated content",
+    "encoding/generated encoding url events extract document markdown content/generated content",
   io: "source unpack/abi unpack/kernel unpack/generated unpack lines/generated lines warc",
   search: "words format write read query",
   cli: "output inputs/generated inputs pool commands",

@@ -1,9 +1,15 @@
+import { NO_BYTES } from "../../internal/bytes.ts";
 import { Flag } from "../abi/_records.ts";
-import { appendRaw, appendUtf8, surveyAscii } from "../engine/_byte_input.ts";
+import { appendRaw, appendUtf8, findLastMeta, surveyAscii } from "../engine/_byte_input.ts";
 import { EventTape } from "../engine/_event_tape.ts";
 import type { Kernel } from "../engine/_kernel.ts";
 import { enableEvents, enablePrescan, type EventSettings } from "../engine/_settings.ts";
-import { type TapeReader, type TokenizerSettings, TokenStream } from "../engine/_token_stream.ts";
+import {
+  type Append,
+  type TapeReader,
+  type TokenizerSettings,
+  TokenStream,
+} from "../engine/_token_stream.ts";
 import { encodingOfMeta } from "./_meta_encoding.ts";
 
 /** `MetaScout` stops soon after its last `meta`, so it reads small pieces. */
@@ -46,29 +52,19 @@ class MetaReader implements TapeReader {
  * `meta` within a script.
  */
 export function prescan(head: Uint8Array): string | null {
-  return readAll(head, new MetaReader(true), { xhtml: false, maxTokenLength: Infinity });
-}
-
-/** The encoding that any `meta` of a whole page declares. */
-export function findLateEncoding(page: Uint8Array, settings: TokenizerSettings): string | null {
-  return readAll(page, new MetaReader(false), settings);
-}
-
-function readAll(
-  bytes: Uint8Array,
-  reader: MetaReader,
-  settings: TokenizerSettings,
-): string | null {
-  const stream = new TokenStream(reader, settings);
-  stream.writeBytes(bytes, appendUtf8, true);
+  const reader = new MetaReader(true);
+  const stream = new TokenStream(reader, { xhtml: false, maxTokenLength: Infinity });
+  stream.writeBytes(head, appendUtf8, true);
   stream.close();
   return reader.encoding;
 }
 
-/** Runs ahead of the parser through the ASCII at the start of a page, to find a `meta` past the prescan. */
+/** Runs ahead of the parser, to find a `meta` past the prescan. */
 export class MetaScout {
   readonly #reader = new MetaReader(false);
   readonly #stream: TokenStream;
+  /** The end of the last ASCII, which has no `meta`. It is read only if one follows. */
+  #skipped: Uint8Array = NO_BYTES;
 
   constructor(settings: TokenizerSettings) {
     this.#stream = new TokenStream(this.#reader, settings);
@@ -83,14 +79,19 @@ export class MetaScout {
    * Nothing follows the `last` bytes.
    */
   readAscii(bytes: Uint8Array, stop: number, last: boolean): number {
-    // A search for `<meta` is far faster than the tokenizer, and most pages have none past their head.
-    const stream = this.#stream, { count, lastMeta } = surveyAscii(stream.kernel(), bytes, stop);
+    const { count, lastMeta } = surveyAscii(this.#stream.kernel(), bytes, stop);
     const needed = last && bytes[count] !== stop ? lastMeta : count;
-    for (let at = 0; at < count && this.encoding === null && at - stream.waiting <= needed;) {
-      const piece = bytes.subarray(at, at = Math.min(at + PIECE_SIZE, count));
-      stream.writeBytes(piece, appendRaw, false);
-    }
+    this.#skipped = this.#readUpTo(bytes.subarray(0, count), needed, appendRaw);
     return count;
+  }
+
+  /** Reads the bytes that follow the ASCII, in which ASCII still means itself. No more are read after them. */
+  readRest(bytes: Uint8Array): void {
+    const lastMeta = findLastMeta(this.#stream.kernel(), bytes);
+    if (lastMeta >= 0) this.#stream.writeBytes(this.#skipped, appendRaw, false);
+    // The last `meta` of the ASCII may reach into these bytes.
+    if (lastMeta >= 0 || this.#skipped.length === 0) this.#readUpTo(bytes, lastMeta, appendUtf8);
+    this.catchUp();
   }
 
   /** Reads every `meta` that is complete. */
@@ -100,5 +101,18 @@ export class MetaScout {
 
   close(): void {
     this.#stream.close();
+  }
+
+  /**
+   * Reads until the tag at `needed` is over, and gives the rest. A search for `<meta` is far faster than the
+   * tokenizer, and most pages have none past their head.
+   */
+  #readUpTo(bytes: Uint8Array, needed: number, append: Append<Uint8Array>): Uint8Array {
+    const stream = this.#stream;
+    let at = 0;
+    while (at < bytes.length && this.encoding === null && at - stream.waiting <= needed) {
+      stream.writeBytes(bytes.subarray(at, at += PIECE_SIZE), append, false);
+    }
+    return bytes.subarray(at);
   }
 }

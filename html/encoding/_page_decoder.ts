@@ -1,6 +1,5 @@
 import { concatBytes, NO_BYTES } from "../../internal/bytes.ts";
 import {
-  createDecoder,
   findByteOrderMark,
   findUnmarkedUtf16,
   mayStartByteOrderMark,
@@ -8,8 +7,9 @@ import {
 import { appendRaw } from "../engine/_byte_input.ts";
 import type { TokenizerSettings, TokenStream } from "../engine/_token_stream.ts";
 import { encodingOfXmlDeclaration } from "./_meta_encoding.ts";
-import { findLateEncoding, MetaScout, prescan } from "./_meta_scanner.ts";
+import { MetaScout, prescan } from "./_meta_scanner.ts";
 import { createTranscoder, type Transcode } from "./_to_utf8.ts";
+import { UndeclaredBytes } from "./_undeclared.ts";
 
 const PRESCAN_SIZE = 1024;
 /** Enough of a page in UTF-16 without a mark to recognize it. */
@@ -22,7 +22,7 @@ const LESS_THAN = 0x3c;
  * Finds out the encoding of one page, and writes its bytes to the tokenizer.
  *
  * ASCII reads the same in every encoding that a page can declare. So it is passed on at once, and the
- * choice is put off until other bytes come. Little is held back, and no event is given twice.
+ * choice is put off until other bytes come. No event is given twice.
  */
 export class PageDecoder {
   readonly #stream: TokenStream;
@@ -30,6 +30,7 @@ export class PageDecoder {
   readonly #given: string | null;
   #chosen: { readonly encoding: string; readonly write: Transcode } | undefined;
   #scout: MetaScout | undefined;
+  #undeclared: UndeclaredBytes | undefined;
   /** The bytes for the prescan. */
   #head: Uint8Array = NO_BYTES;
   #held: Uint8Array = NO_BYTES;
@@ -53,7 +54,8 @@ export class PageDecoder {
   /** Takes the next bytes. After the `last` ones, nothing is held back. */
   write(chunk: Uint8Array, last: boolean): void {
     if (this.#chosen !== undefined) return this.#chosen.write(chunk, last);
-    const wholePage = last && this.#head.length === 0 ? chunk : null;
+    if (this.#undeclared !== undefined) return this.#weigh(chunk, last);
+    const isWholePage = last && this.#head.length === 0;
     const headPart = chunk.subarray(0, PRESCAN_SIZE - this.#head.length);
     const bytes = this.#held.length === 0 ? chunk : concatBytes(this.#held, chunk);
     // With a given encoding there is no prescan, and the copy would cost 3 µs on Deno.
@@ -69,14 +71,14 @@ export class PageDecoder {
     }
     const prescanned = headPart.length > 0 || last ? prescan(this.#head) : null;
     if (prescanned !== null) return this.#choose(prescanned, bytes, last);
-    this.#writeUndeclared(bytes, last, wholePage);
+    this.#writeUndeclared(bytes, last, isWholePage);
   }
 
   close(): void {
     this.#scout?.close();
   }
 
-  #writeUndeclared(bytes: Uint8Array, last: boolean, wholePage: Uint8Array | null): void {
+  #writeUndeclared(bytes: Uint8Array, last: boolean, isWholePage: boolean): void {
     const scout = this.#scout ??= new MetaScout(this.#settings);
     // ISO-2022-JP is all ASCII bytes, so the first escape is a moment to look at the declaration too.
     const count = scout.readAscii(bytes, this.#escapeSeen ? NO_STOP : ESCAPE, last);
@@ -95,15 +97,15 @@ export class PageDecoder {
     }
     if (isFirstEscape) {
       this.#escapeSeen = true;
-      return this.#writeUndeclared(rest, last, wholePage);
+      return this.#writeUndeclared(rest, last, isWholePage);
     }
-    const sequence = rest.subarray(0, rest[0] >= 0xf0 ? 4 : rest[0] >= 0xe0 ? 3 : 2);
-    const isValid = isUtf8(sequence, true);
-    if (!last && !isValid && rest.length < 4 && isUtf8(sequence, false)) return this.#hold(rest);
-    if (isValid) return this.#choose("utf-8", rest, last);
-    // A browser that meets a late `meta` parses the page again. Only a whole page can be searched first.
-    const late = wholePage && findLateEncoding(wholePage, this.#settings);
-    this.#choose(late ?? "windows-1252", rest, last);
+    this.#undeclared = new UndeclaredBytes(scout, isWholePage);
+    this.#weigh(rest, last);
+  }
+
+  #weigh(bytes: Uint8Array, last: boolean): void {
+    const undeclared = this.#undeclared!, encoding = undeclared.add(bytes, last);
+    if (encoding !== null) this.#choose(encoding, undeclared.bytes, last);
   }
 
   #hold(bytes: Uint8Array): void {
@@ -112,6 +114,7 @@ export class PageDecoder {
 
   #choose(encoding: string, bytes: Uint8Array, last: boolean): void {
     this.close();
+    this.#undeclared = undefined;
     this.#chosen = { encoding, write: createTranscoder(encoding, this.#stream) };
     this.#chosen.write(bytes, last);
   }
@@ -125,14 +128,4 @@ function mayStartUtf16(bytes: Uint8Array): boolean {
 function unmarkedUtf16(bytes: Uint8Array): string | null {
   const startsWithMarkup = bytes.length >= UTF_16_SAMPLE && (bytes[0] | bytes[1]) === LESS_THAN;
   return startsWithMarkup ? findUnmarkedUtf16(bytes.subarray(0, UTF_16_SAMPLE)) : null;
-}
-
-/** Whether `bytes` are UTF-8, or if they need not be `whole`, the start of it. */
-function isUtf8(bytes: Uint8Array, whole: boolean): boolean {
-  try {
-    createDecoder("utf-8", true)(bytes, whole);
-    return true;
-  } catch {
-    return false;
-  }
 }

@@ -69,3 +69,15 @@ export function surveyAscii(
   }
   return { count, lastMeta };
 }
+
+/** The index of the last `<meta` in any bytes, or -1. */
+export function findLastMeta(kernel: Kernel, bytes: Uint8Array): number {
+  const start = bufferStart(kernel, At.TAPE);
+  for (let end = bytes.length; end > 0; end -= PIECE_LENGTH) {
+    const at = Math.max(0, end - PIECE_LENGTH);
+    kernel.bytes.set(bytes.subarray(at, end), start);
+    const meta = kernel.run.findLastMeta(start, start + end - at);
+    if (meta > 0) return at + meta - start;
+  }
+  return -1;
+}

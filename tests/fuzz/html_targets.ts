@@ -184,18 +184,11 @@ export function encodings(random) {
   const { encoding } = parser, { events } = callback;
   for (const chunk of [new Uint8Array(), ...someChunks(random, bytes)]) parser.write(chunk);
   parser.end();
-  // Only a whole page is searched for a late `meta`.
-  if (parser.encoding !== "windows-1252" || !/meta/i.test(note)) {
-    assertEquals(parser.encoding, encoding, note);
-  } else callback.events = events;
-  if (
-    mark.length !== 2 && mark.length !== 3 && !mark.includes("\0") &&
-    !/meta/i.test(String.fromCharCode(...bytes))
-  ) {
-    assert(/^(utf-|windows-1252)/.test(encoding), note);
-  }
-  // On invalid bytes, the platforms' own decoders of these two are no oracle.
-  if (encoding === "shift_jis" || encoding === "iso-2022-jp") return;
+  // A stream waits only so long for more evidence.
+  if (bytes.length <= 4096) assertEquals(parser.encoding, encoding, note);
+  else if (parser.encoding !== encoding) return;
+  // On invalid bytes, the platforms' own decoders of the other encodings are no oracle.
+  if (!/^(utf-|koi8-r|iso-8859-2|windows-1252)/.test(encoding)) return;
   const decoder = new TextDecoder(encoding);
   assertEquals(callback.events, events, note);
   assertEquals(events, eventsOf(decoder.decode(bytes, { stream: true }) + decoder.decode()), note);

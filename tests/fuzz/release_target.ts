@@ -153,6 +153,11 @@ function observe(html, { input, names, wrapped, options, encoding, peeks }) {
 
 /** Markup on which the release is known to be wrong. */
 function isKnownFault(markup, { names, wrapped }) {
+  // It left links to the runtime's `URL`, and refused all JSON-LD that is not quite JSON.
+  if (
+    names.includes("links") && /[\^|\\]|\/\/\/|xn--/.test(markup.match(/href.*/gi)?.join() ?? "")
+  ) return true;
+  if (names.includes("metadata") && /ld\+json|xml:lang/i.test(markup)) return true;
   // It took the link before an empty `srcset` for one that is not followed.
   if (/<(template|svg|math)/i.test(markup) && /srcset/i.test(markup)) return true;
   // Between cells, it took a reference to white space for a word, unless the extractor got events.
@@ -192,6 +197,10 @@ export async function release(random) {
   if (TREE_TAG.test(markup)) trial.options.skipHidden = trial.options.paragraphs = false;
   const [ours, theirs] = [current, released].map((html) => observe(html, trial));
   if (JSON.stringify(ours) !== JSON.stringify(theirs)) {
+    // The release guessed no encoding.
+    if (ours.at(-1) !== theirs.at(-1) && !isText && !(trial.encoding && trial.input === whole)) {
+      return;
+    }
     const readings = isText
       ? [whole]
       : [fromUtf8(whole), new TextDecoder(ours.at(-1) || "latin1").decode(whole)];

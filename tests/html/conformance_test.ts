@@ -104,9 +104,7 @@ describe("html5lib", { ignore: !hasSuite }, () => {
       assertEquals(parser.encoding, expected, data.slice(0, 200));
       for (const chunk of cut(bytes, 1)) parser.write(chunk);
       parser.end();
-      // This case declares its encoding late and after other bytes than ASCII. A stream cannot go back.
-      const isLate = data.includes("multi-script test");
-      assertEquals(parser.encoding, isLate ? "windows-1252" : expected, data.slice(0, 200));
+      assertEquals(parser.encoding, expected, data.slice(0, 200));
     }
   });
 });

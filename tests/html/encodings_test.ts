@@ -75,7 +75,7 @@ describe("the bytes of a page", () => {
     }
   });
 
-  it("are UTF-8 unless their first bytes outside ASCII are not", () => {
+  it("are UTF-8 unless another encoding reads better", () => {
     check(utf8("plain"), "plain", "utf-8");
     check(latin1("caf\xe9"), "café", "windows-1252");
     check(latin1(`\x1b${FILLER}\x1b\xe2\x82 `), "\x1b\x1bâ‚", "windows-1252");
@@ -121,7 +121,7 @@ describe("the bytes of a page", () => {
     }
   });
 
-  it("follow a late meta before they fall back to windows-1252, if the page is whole", () => {
+  it("follow a late meta before they fall back to windows-1252", () => {
     const late = (before) =>
       latin1(
         `${before}${
@@ -130,10 +130,7 @@ describe("the bytes of a page", () => {
       );
     assertEquals(extractText(late("<meta content=\xb1\xb1\xb1\xb1><p>\xb1")), "ą");
     assertEquals([extractText(late("<p>\xb1")), extractText(late("\xc3\xa9"))], ["ą", "é"]);
-    const page = new TextExtractor(), parser = new HtmlParser(page);
-    parser.write(late("<p>\xb1"));
-    parser.end();
-    assertEquals(page.text, "±");
+    check(late("<p>\xb1"), "ą", "iso-8859-2");
   });
 
   it("follow contentType, as the Fetch standard reads it", () => {
