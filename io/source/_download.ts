@@ -1,11 +1,15 @@
 import { codeOf, messageOf, readError } from "./_errors.ts";
 import { fetchRaw } from "./_fetch_raw.ts";
+import { Fingerprint } from "./_fingerprint.ts";
 import { cancelBody, openReply, statusError } from "./_open_reply.ts";
 import {
+  type Extent,
   extentOf,
   isOtherVersion,
   PARTIAL_CONTENT,
+  RANGE_NOT_SATISFIABLE,
   retryAfterOf,
+  showsValidator,
   strongValidatorOf,
 } from "./_reply_facts.ts";
 import { LONGEST_RETRY_AFTER_MS, Retries, Setback } from "./_retry.ts";
@@ -26,6 +30,8 @@ const STATUSES_WITH_FILE = [200, 203, 204, PARTIAL_CONTENT];
 const PASSING_STATUS = /^(?:408|429|5..)$/;
 /** An unknown host, a bad certificate and a missing permission stay as they are. */
 const LASTING_FAILURE = /ENOTFOUND|CERT|NotCapable|PermissionDenied/;
+/** The body of a reply that says that no byte is left. */
+const NO_BODY: OpenSource = { read: () => Promise.resolve(null), close: () => Promise.resolve() };
 
 /** The bytes of a URL. After a failure, it goes on from the byte that it has reached. */
 export class Download {
@@ -42,6 +48,12 @@ export class Download {
   #reached: number;
   #bodyAt = 0;
   #end = NaN;
+  /** Where the latest request has asked to start. */
+  #asked = 0;
+  /** The place of the body in the file, if its bytes are those of the file. */
+  #extent: Extent | undefined;
+  /** The content codings of a body that is a range. */
+  #rangeCodings = "";
   #fingerprint: Fingerprint | undefined;
   #repeated: Fingerprint | undefined;
 
@@ -83,47 +95,68 @@ export class Download {
     await (body === undefined ? request?.abort() : body.close());
   }
 
-  async #connect(): Promise<OpenSource> {
+  /** `next` is the end of a sound reply that held only a part of what was asked for. */
+  async #connect(next?: number): Promise<OpenSource> {
     const { name, range, retries } = this.#target, validator = this.#validator;
-    const from = validator === null ? this.#from : this.#reached;
+    const from = this.#asked = next ?? (validator === null ? this.#from : this.#reached);
     const headers = { ...this.#target.headers };
     if (range !== undefined || from > 0) {
       headers.range = `bytes=${from}-${range?.to === undefined ? "" : range.to - 1}`;
     }
-    if (from > this.#from) headers["if-range"] = validator!;
-    const { response, isRaw } = await this.#fetch(headers);
-    const failure = this.#check(response, from, headers.range);
-    if (failure !== undefined) {
+    if (from > this.#from && validator !== null) headers["if-range"] = validator;
+    const { response, isRaw } = await this.#fetch(headers, this.#request = new AbortController());
+    const extent = extentOf(response, from), isFirst = this.#first === undefined;
+    try {
+      this.#checkStatus(response);
+      if (!isFirst) await this.#checkVersion(response);
+      this.#checkExtent(response, from, headers.range);
+    } catch (failure) {
       cancelBody(response);
       throw failure;
     }
+    if (response.status === RANGE_NOT_SATISFIABLE) {
+      cancelBody(response);
+      this.#end = this.#bodyAt = this.#reached;
+      this.#rangeCodings = "";
+      return this.#body = NO_BODY;
+    }
 
     const body = this.#body = await openReply(response, name, isRaw);
-    const extent = extentOf(response, from);
+    const codings = body.contentCodings!.names.join(", ");
+    // A body that `fetch` has unpacked has other positions than the file. Another origin hides that.
+    const hasPositions = isRaw || (codings === "" && response.type !== "cors");
     this.#bodyAt = extent.from;
-    if (this.#first === undefined) {
+    this.#extent = hasPositions ? extent : undefined;
+    this.#rangeCodings = isRaw && response.status === PARTIAL_CONTENT ? codings : "";
+    if (hasPositions) this.#learnEnd(extent);
+    if (isFirst) {
       this.#first = response;
-      // A body that `fetch` has unpacked has other positions than the file. Another origin hides that.
-      const mayBeUnpacked = body.contentCodings!.names.length > 0 || response.type === "cors";
-      if (isRaw || !mayBeUnpacked) {
-        this.#validator = strongValidatorOf(response);
-        this.#end = Math.min(range?.to ?? Infinity, extent.fileSize);
-      }
+      if (hasPositions) this.#validator = strongValidatorOf(response);
       if (retries > 0 && this.#validator === null) this.#fingerprint = new Fingerprint();
     }
-    this.#repeated = this.#fingerprint && new Fingerprint();
+    if (extent.from === this.#from) this.#repeated = this.#fingerprint && new Fingerprint();
     return body;
   }
 
-  #fetch(headers: Record<string, string>): ReturnType<typeof fetchRaw> {
-    const { url, name } = this.#target;
+  /** Any reply may be the first to give the size of the file. */
+  #learnEnd({ to, fileSize }: Extent): void {
+    const { range } = this.#target;
+    if (fileSize >= 0) this.#end = Math.min(range?.to ?? Infinity, fileSize);
+    else if (to >= 0 && !(this.#end >= to)) {
+      // After a part of a file of unknown size, only status 416 shows that no more follows.
+      this.#end = range === undefined ? Infinity : Math.min(range.to ?? to, to);
+    }
+  }
+
+  #fetch(
+    headers: Record<string, string>,
+    { signal }: AbortController,
+  ): ReturnType<typeof fetchRaw> {
+    const { url, name, range } = this.#target;
     this.#closing.signal.throwIfAborted();
-    this.#request = new AbortController();
-    const answer = fetchRaw(url, headers, this.#request.signal).catch((cause) => {
-      const error = readError(name, messageOf(cause), {
-        cause,
-        code: codeOf(cause) === undefined ? "http" : undefined,
-      });
+    // A reader of ranges starts at 0. A stale range there would not fit the later ones.
+    const answer = fetchRaw(url, headers, signal, range?.from === 0).catch((cause) => {
+      const error = readError(name, messageOf(cause), { cause, code: "http" });
       const isLasting = !url.protocol.startsWith("http") ||
         LASTING_FAILURE.test([cause?.name, codeOf(cause), codeOf(cause?.cause)].join());
       throw isLasting ? error : new Setback(error);
@@ -134,43 +167,76 @@ export class Download {
     );
   }
 
-  /** Why a reply is of no use, if so. It should start at `from`. */
-  #check(response: Response, from: number, rangeHeader?: string): Error | Setback | undefined {
-    const { name, range } = this.#target, { status } = response;
-    const refuse = (reason: string): Error => readError(name, reason, { code: "http", status });
+  #checkStatus(response: Response): void {
+    const { name } = this.#target, { status } = response;
     if (PASSING_STATUS.test(`${status}`)) {
       const wait = retryAfterOf(response);
-      if (wait <= LONGEST_RETRY_AFTER_MS) return new Setback(statusError(name, status), wait);
-      return statusError(name, status, `, and asks for a wait of ${Math.ceil(wait / 60_000)} min`);
+      if (wait <= LONGEST_RETRY_AFTER_MS) throw new Setback(statusError(name, status), wait);
+      throw statusError(name, status, `, and asks for a wait of ${Math.ceil(wait / 60_000)} min`);
     }
-    if (!STATUSES_WITH_FILE.includes(status)) return statusError(name, status);
-    if (this.#first !== undefined && !this.#isSameFile(response)) return this.#changed();
-    const extent = extentOf(response, from);
-    if (rangeHeader === undefined) {
-      const isWhole = extent.from === 0 && extent.to === extent.fileSize;
-      if (status !== PARTIAL_CONTENT || isWhole) return undefined;
-      return refuse("the server answered with HTTP status 206, and sent only a part of the file");
+    if (status === RANGE_NOT_SATISFIABLE && this.#first !== undefined) {
+      const { fileSize } = extentOf(response, 0);
+      // All bytes had come, and only the mark of the end was lost.
+      if (fileSize === this.#reached && this.#validator !== null) return;
+      if (fileSize >= 0) throw this.#changed();
     }
-    // A server that cannot resume starts over. The bytes that were given are then skipped.
-    if (extent.from === from || extent.from === (range?.from ?? 0)) return undefined;
-    return refuse(`the server did not honour "Range: ${rangeHeader}"`);
+    if (!STATUSES_WITH_FILE.includes(status)) throw statusError(name, status);
   }
 
-  #isSameFile(response: Response): boolean {
-    const first = this.#first!, validator = this.#validator;
+  async #checkVersion(response: Response): Promise<void> {
+    const first = this.#first!, validator = this.#validator, { status } = response;
     const [coding, firstCoding] = [response, first].map((it) => it.headers.get("content-encoding"));
-    // A server sends a range only if `If-Range` holds. A whole file must show its version itself.
-    const isVouchedFor = validator === null || response.status === PARTIAL_CONTENT ||
-      strongValidatorOf(response) === validator;
-    return isVouchedFor && coding === firstCoding && !isOtherVersion(first, response);
+    const isRecoded = status !== RANGE_NOT_SATISFIABLE && coding !== firstCoding;
+    if (isRecoded || isOtherVersion(first, response)) throw this.#changed();
+    if (validator === null || showsValidator(response, validator)) return;
+    // A server may ignore `If-Range`. So the head of the whole file must vouch for a bare range.
+    const isRange = status === PARTIAL_CONTENT || status === RANGE_NOT_SATISFIABLE;
+    if (!isRange || !showsValidator(await this.#fetchHead(), validator)) throw this.#changed();
+  }
+
+  /** It uses GET, because a signed URL is valid for one method only. */
+  async #fetchHead(): Promise<Response> {
+    const request = new AbortController(), abort = (): void => request.abort();
+    this.#closing.signal.addEventListener("abort", abort);
+    try {
+      const { response } = await this.#fetch(this.#target.headers, request);
+      cancelBody(response);
+      this.#checkStatus(response);
+      return response;
+    } finally {
+      this.#closing.signal.removeEventListener("abort", abort);
+      abort();
+    }
+  }
+
+  /** The reply should start at `from`. */
+  #checkExtent(response: Response, from: number, rangeHeader?: string): void {
+    const { status } = response, extent = extentOf(response, from);
+    if (status === RANGE_NOT_SATISFIABLE) return;
+    if (rangeHeader === undefined) {
+      const isSizeUnknown = status !== PARTIAL_CONTENT && Number.isNaN(extent.fileSize);
+      if (isSizeUnknown || (extent.from === 0 && extent.to === extent.fileSize)) return;
+      const reason =
+        `the server answered with HTTP status ${status}, and sent only a part of the file`;
+      throw this.#refusal(reason, status);
+    }
+    // A server that cannot resume starts over. The bytes that were given are then skipped.
+    if (extent.from === from || extent.from === this.#from) return;
+    throw this.#refusal(`the server did not honour "Range: ${rangeHeader}"`, status);
   }
 
   async #read(): Promise<Uint8Array | null> {
-    for (;;) {
-      const chunk = await this.#readBody(this.#body ?? await this.#connect());
+    for (let next: number | undefined;;) {
+      const chunk = await this.#readBody(this.#body ?? await this.#connect(next));
+      this.#checkRangeSize(chunk);
       if (chunk === null) {
         if (!(this.#bodyAt < this.#reached || this.#reached < this.#end)) return null;
-        throw new Setback(this.#truncated(`it ends after byte ${this.#bodyAt}`));
+        if (!this.#isAtCap) {
+          throw new Setback(this.#truncated(`it ends after byte ${this.#bodyAt}`));
+        }
+        next = this.#bodyAt;
+        await this.#disconnect();
+        continue;
       }
       const known = Math.min(chunk.length, this.#reached - this.#bodyAt);
       this.#bodyAt += chunk.length;
@@ -188,6 +254,23 @@ export class Download {
     }
   }
 
+  /** Whether the body was a whole range that has brought us further. Some servers cap each range. */
+  get #isAtCap(): boolean {
+    const extent = this.#extent;
+    return extent?.to === this.#bodyAt && extent.to > this.#asked && extent.to !== extent.fileSize;
+  }
+
+  /** A range of a stored ".gz" file may have a coding. A range that was packed for the trip has another size. */
+  #checkRangeSize(chunk: Uint8Array | null): void {
+    if (this.#rangeCodings === "") return;
+    const left = this.#extent!.to - this.#bodyAt;
+    if (!(chunk === null ? left > 0 : chunk.length > left)) return;
+    const header = `"Content-Encoding: ${this.#rangeCodings}"`;
+    const reason =
+      `the server sent a range with ${header} and a wrong size. Serve the file without it`;
+    throw this.#refusal(reason, PARTIAL_CONTENT);
+  }
+
   #readBody(body: OpenSource): Promise<Uint8Array | null> {
     return this.#retries.unlessStalled(
       body.read().catch((error) => Promise.reject(new Setback(error))),
@@ -200,28 +283,12 @@ export class Download {
     return readError(this.#target.name, `the reply is truncated (${reason})`, facts);
   }
 
+  #refusal(reason: string, status: number): Error {
+    return readError(this.#target.name, reason, { code: "http", status });
+  }
+
   #changed(): Error {
     const facts = { code: "http", offset: this.#reached } as const;
     return readError(this.#target.name, "the file has changed during the download", facts);
-  }
-}
-
-/** 64 bits of hash, from two multiplicative lanes. They guard against chance, and not against forgery. */
-class Fingerprint {
-  #low = 0;
-  #high = 0;
-
-  add(bytes: Uint8Array): void {
-    let low = this.#low, high = this.#high;
-    for (let i = 0; i < bytes.length; i++) {
-      low = Math.imul(low ^ bytes[i], 0x01000193) + 1 | 0;
-      high = Math.imul(high << 5 | high >>> 27, 0x9e3779b1) ^ low;
-    }
-    this.#low = low;
-    this.#high = high;
-  }
-
-  differsFrom(other: Fingerprint): boolean {
-    return this.#low !== other.#low || this.#high !== other.#high;
   }
 }

@@ -22,12 +22,17 @@ interface Handler {
 /** undici unpacks nothing if it does not know one of the codings. */
 const MARK = "bitloom";
 const HEADER = "content-encoding";
+const NO_CACHE = { cache: "no-cache" } as const;
 
-/** Fetches a URL. `isRaw` tells whether the runtime is known to have left the body packed. */
+/**
+ * Fetches a URL. `isRaw` tells whether the runtime is known to have left the body packed. With `revalidates`,
+ * a browser asks the server before it uses its cache.
+ */
 export async function fetchRaw(
   url: URL,
   headers: Record<string, string>,
   signal: AbortSignal,
+  revalidates: boolean,
 ): Promise<{ response: Response; isRaw: boolean }> {
   const needsNoMark = "Deno" in globalThis || "Bun" in globalThis;
   const init = {
@@ -37,10 +42,20 @@ export async function fetchRaw(
     encodeResponseBody: "manual",
     dispatcher: needsNoMark ? undefined : markingDispatcher(),
     signal,
+    ...revalidates && takesCacheMode(url) ? NO_CACHE : {},
   };
   const response = await fetch(url, init);
   const isMarked = response.headers.get(HEADER)?.includes(MARK) ?? false;
   return { response, isRaw: isMarked || (needsNoMark && response.url !== "") };
+}
+
+/** workerd throws for this option, unless its compatibility date is recent. */
+function takesCacheMode(url: URL): boolean {
+  try {
+    return new Request(url, NO_CACHE).cache === NO_CACHE.cache;
+  } catch {
+    return false;
+  }
 }
 
 /** Passes each request to the current dispatcher, so that a proxy or a mock still works. */

@@ -26,15 +26,16 @@ const REASONS: Record<string, string | undefined> = {
   EPERM: "permission denied",
 };
 const LOOKS_LIKE_URL = /^(?:https?|file):\/\//i;
+const IS_RELATIVE = /^(?![/\\]|[a-z]:|$)/i;
 const NAMES_A_DESCRIPTOR = /^\/(?:dev\/(?:stdin|fd\/)|proc\/)/;
 
 /** The inodes of pipes without a name that have been read. No new writer can come to these. */
 const usedPipes = /* @__PURE__ */ new Set<number>();
 
-/** A file, a pipe or a device. */
-export function fileSource(path: string | URL): Source {
-  const isUrlAsString = typeof path === "string" && LOOKS_LIKE_URL.test(path);
-  const name = quote(isUrlAsString ? path.replace(/(?<=\/\/)[^/]*@/, "") : String(path));
+/** A file, a pipe or a device. Messages call it `shown`. */
+export function fileSource(path: string | URL, shown: string | URL = path): Source {
+  const isUrlAsString = typeof shown === "string" && LOOKS_LIKE_URL.test(shown);
+  const name = quote(isUrlAsString ? shown.replace(/(?<=\/\/)[^/]*@/, "") : String(shown));
   let wasPipe = false;
 
   function fail(error: unknown): never {
@@ -80,7 +81,19 @@ export function fileSource(path: string | URL): Source {
     return status.size;
   }
 
-  return { name, open, size, openPart: (from, to) => openFile(from, to) };
+  const anchor = (): Source => fileSource(toAbsolute(path), shown);
+  return { name, open, size, anchor, openPart: (from, to) => openFile(from, to) };
+}
+
+/** It leaves ".." to the system, which follows links. */
+function toAbsolute(path: string | URL): string | URL {
+  if (typeof path !== "string" || !IS_RELATIVE.test(path)) return path;
+  try {
+    return `${builtinModule<{ cwd(): string }>("node:process")!.cwd()}/${path}`;
+  } catch {
+    // The runtime has no working folder, or hides it.
+    return path;
+  }
 }
 
 /** Reads into two buffers in turn, so that the next read runs while the last chunk is in use. */

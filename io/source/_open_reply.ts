@@ -43,26 +43,42 @@ export async function openReply(
   isRaw: boolean = false,
 ): Promise<OpenSource> {
   const { ok, status, headers } = response, length = headers.get("content-length");
-  // A server that has only accepted the request has not sent the file.
-  if (!ok || (status === ACCEPTED && length === "0")) {
+  if (!ok) {
     cancelBody(response);
     throw statusError(name, status);
   }
   if (response.bodyUsed) throw new TypeError(`Cannot read ${name} twice: its body has been used`);
   const names = splitCodings(headers.get("content-encoding") ?? "").filter(isKnownCoding);
-  const body = failingBy(openStream(response.body ?? new Blob().stream()), (error) => {
+  const body = openBody(response.body ?? new Blob().stream(), name);
+  return {
+    ...status === ACCEPTED ? refusingEmpty(body, name) : body,
+    name,
+    totalBytes: length !== null && (isRaw || names.length === 0) ? Number(length) : undefined,
+    contentCodings: { names, state: isRaw ? "packed" : guessState(response, names) },
+  };
+}
+
+/** Reads the body of a reply. Its failures get a code and the name. */
+export function openBody(stream: ReadableStream<Uint8Array>, name: string): OpenSource {
+  return failingBy(openStream(stream), (error) => {
     if (isAbort(error)) throw error;
     throw readError(name, `the reply is truncated or corrupt (${messageOf(error)})`, {
       code: "truncated",
       cause: error,
     });
   });
-  return {
-    ...body,
-    name,
-    totalBytes: length !== null && (isRaw || names.length === 0) ? Number(length) : undefined,
-    contentCodings: { names, state: isRaw ? "packed" : guessState(response, names) },
-  };
+}
+
+/** A server that has only accepted the request has not sent the file. */
+function refusingEmpty(body: OpenSource, name: string): OpenSource {
+  let isEmpty = true;
+  async function read(): Promise<Uint8Array | null> {
+    const chunk = await body.read();
+    if (chunk === null && isEmpty) throw statusError(name, ACCEPTED);
+    isEmpty &&= chunk?.length === 0;
+    return chunk;
+  }
+  return { ...body, read };
 }
 
 export function statusError(name: string, status: number, remark: string = ""): Error {

@@ -1,15 +1,20 @@
 import { NO_BYTES } from "../../internal/bytes.ts";
 import { readError } from "./_errors.ts";
 import type { Chunks } from "./_input.ts";
-import { extentOf, isOtherVersion, PARTIAL_CONTENT } from "./_reply_facts.ts";
+import {
+  extentOf,
+  isOtherVersion,
+  PARTIAL_CONTENT,
+  RANGE_NOT_SATISFIABLE,
+} from "./_reply_facts.ts";
 import type { OpenSource, Source } from "./_source.ts";
 
 /** Enough to tell the format of a file. */
 const HEAD_SIZE = 0x1000; // 4 KiB
-/** A read with no known end takes steps from this size on. Each is half of all before it. */
+/** A read with no known end takes steps from this size on. Each is a quarter of all before it. */
 const FIRST_STEP = 0x4000; // 16 KiB
-const MOST_REMEMBERED = 0x100000; // 1 MiB
-const RANGE_NOT_SATISFIABLE = 416;
+const MOST_REMEMBERED = 0x400000; // 4 MiB
+const CHANGED = "the file has changed while it was being read";
 
 /** The byte ranges of a file, a Blob or a URL. A file that shrinks or changes is an error. */
 export class Parts {
@@ -26,9 +31,10 @@ export class Parts {
   readonly #remembered: { from: number; bytes: Uint8Array }[] = [];
   #rememberedSize = 0;
 
-  /** `source` must have `openPart`. */
-  constructor(source: Source) {
-    this.#source = source;
+  /** `source` must have `openPart`. The parts must be of the same version as `earlierReply`. */
+  constructor(source: Source, earlierReply?: Response) {
+    this.#source = source.anchor?.() ?? source;
+    this.#firstReply = earlierReply;
     this.name = source.name;
   }
 
@@ -38,7 +44,7 @@ export class Parts {
       this.head = await this.bytes(0, HEAD_SIZE);
     } catch (error) {
       // Only an empty file has no first byte.
-      if ((error as { status?: number }).status !== RANGE_NOT_SATISFIABLE) throw error;
+      if (!isPastEnd(error) || this.#firstReply !== undefined) throw error;
       this.size = 0;
     }
     this.#remember(0, this.head);
@@ -68,7 +74,7 @@ export class Parts {
       yield known;
     }
     if (from >= (to = this.#clamp(to))) return;
-    const opened = await this.#source.openPart!(from, to, this.#closing.signal);
+    const opened = await this.#openPart(from, to);
     this.#opened.add(opened);
     try {
       if (opened.reply !== undefined) this.#checkReply(opened.reply, from, to);
@@ -93,12 +99,21 @@ export class Parts {
   /** The bytes `[from, to)`, for a reader that is sure to need only those before `wanted()`. */
   async *onward(from: number, to: number, wanted: () => number = () => 0): Chunks {
     for (let unwanted = 0; from < to;) {
-      const isWanted = from < wanted(), step = Math.max(FIRST_STEP, Math.floor(unwanted / 2));
+      const isWanted = from < wanted(), step = Math.max(FIRST_STEP, Math.floor(unwanted / 4));
       const end = Math.min(to, isWanted ? wanted() : from + step);
       if (!isWanted) unwanted += step;
       if (isWanted || this.#rememberedSize + step > MOST_REMEMBERED) yield* this.chunks(from, end);
       else yield this.#remember(from, await this.bytes(from, end));
       from = end;
+    }
+  }
+
+  async #openPart(from: number, to: number): Promise<OpenSource> {
+    try {
+      return await this.#source.openPart!(from, to, this.#closing.signal);
+    } catch (error) {
+      if (!isPastEnd(error) || this.#firstReply === undefined) throw error;
+      throw readError(this.name, CHANGED, { code: "http", status: RANGE_NOT_SATISFIABLE });
     }
   }
 
@@ -111,7 +126,7 @@ export class Parts {
     const refuse = (reason: string): Error =>
       readError(this.name, reason, { code: "http", status: reply.status });
     if (isOtherVersion(this.#firstReply ??= reply, reply)) {
-      throw refuse("the file has changed while it was being read");
+      throw refuse(CHANGED);
     }
     const { fileSize } = extentOf(reply, from);
     if (reply.status !== PARTIAL_CONTENT && !(fileSize <= to)) {
@@ -131,4 +146,8 @@ export class Parts {
     const part = this.#remembered.find((it) => it.from <= from && from < it.from + it.bytes.length);
     return part?.bytes.subarray(from - part.from, to - part.from);
   }
+}
+
+function isPastEnd(error: unknown): boolean {
+  return (error as { status?: number } | undefined)?.status === RANGE_NOT_SATISFIABLE;
 }

@@ -1,6 +1,7 @@
 /** What the headers of a reply say about the file that it holds. */
 
 export const PARTIAL_CONTENT = 206;
+export const RANGE_NOT_SATISFIABLE = 416;
 
 /** The place of a reply's body in its file. A number is `NaN` if the reply does not give it. */
 export interface Extent {
@@ -12,15 +13,20 @@ export interface Extent {
 /** `asked` is the start of the range in the request. */
 export function extentOf({ status, headers, type }: Response, asked: number): Extent {
   const length = Number(headers.get("content-length") ?? NaN);
-  if (status !== PARTIAL_CONTENT) return { from: 0, to: length, fileSize: length };
-  const range = headers.get("content-range");
+  const range = headers.get("content-range"), stated = parseContentRange(range);
+  if (status !== PARTIAL_CONTENT && status !== RANGE_NOT_SATISFIABLE) {
+    // Some servers send a part with status 200.
+    const isPart = stated.to - stated.from < stated.fileSize && !(length >= stated.fileSize);
+    return isPart ? stated : { from: 0, to: length, fileSize: length };
+  }
   // A browser hides this header if it comes from another origin.
   if (range === null && type === "cors") return { from: asked, to: asked + length, fileSize: NaN };
-  return parseContentRange(range);
+  return stated;
 }
 
 export function parseContentRange(header: string | null): Extent {
-  const [, first, last, size] = /^bytes[ =](\d+)-(\d+)(?:\/(\d+))?/i.exec(header ?? "") ?? [];
+  const [, first, last, size] = /^bytes[ =](?:(\d+)-(\d+)|\*)(?:\/(\d+))?/i.exec(header ?? "") ??
+    [];
   return { from: Number(first), to: Number(last) + 1, fileSize: Number(size) };
 }
 
@@ -41,6 +47,10 @@ export function strongValidatorOf({ headers }: Response): string | null {
   // A date counts in seconds, so a new file could change again under the same date.
   const age = Date.parse(headers.get("date") ?? "") - Date.parse(modified ?? "");
   return age >= 1000 ? modified : null;
+}
+
+export function showsValidator({ headers }: Response, validator: string): boolean {
+  return headers.get("etag") === validator || headers.get("last-modified") === validator;
 }
 
 /** The milliseconds that `Retry-After` asks for, or 0. */

@@ -34,6 +34,8 @@ export interface Source {
   openPart?(from: number, to: number | undefined, signal: AbortSignal): Promise<OpenSource>;
   /** Present if parts can be read at any time, with no side effects. */
   size?(): Promise<number>;
+  /** The same source, which a change of the working folder does not affect. */
+  anchor?(): Source;
   /** Present if the source holds something open from the start, to release if it is never read. */
   discard?(): Promise<void>;
 }

@@ -27,6 +27,26 @@ const cuts = (size, headers, { stalls = false, bytes = FILE } = {}) => (request,
     }),
   });
 
+/** Sends `size` bytes of the file in chunks, and drops the connection before the last chunk. */
+const cutsChunks = (size) => (request, reply) =>
+  reply.writeHead(200, TAG).write(
+    FILE.subarray(0, size),
+    () => setTimeout(() => request.socket.destroy(), 30),
+  );
+
+/** Sends at most `most` bytes of a range. `size` is what it says of the file. */
+const caps = (most, size = FILE.length) => (request, reply) => {
+  const from = Number(/\d+/.exec(request.headers.range)), part = FILE.subarray(from, from + most);
+  const range = part.length > 0 ? `${from}-${from + part.length - 1}/${size}` : `*/${FILE.length}`;
+  reply.writeHead(part.length > 0 ? 206 : 416, { ...TAG, "content-range": `bytes ${range}` }).end(
+    part,
+  );
+};
+
+/** Ignores `If-Range`, and shows its version only with the whole file. */
+const hidesVersion = (bytes, headers) => (request, reply) =>
+  staticHost(bytes, request.headers.range ? {} : headers)(request, reply);
+
 /** Answers each request with the next of `handlers`. The waits of `_retry.ts` are recorded, and cut short. */
 async function download(handlers, read = (url) => new FileLines(url, { retries: 2 }).text()) {
   const requests = [], waits = [], { setTimeout } = globalThis;
@@ -103,6 +123,27 @@ describe("a download with retries", { ignore: !fs || !dropsConnections }, () => 
     assertEquals((await download(silent)).items, LINES);
   });
 
+  it("learns the size from a later reply, and goes on after a capped range", async () => {
+    const endsEarly = (_, reply) =>
+      reply.writeHead(206, {
+        ...TAG,
+        "content-range": `bytes 1000-${FILE.length - 1}/${FILE.length}`,
+      })
+        .end(FILE.subarray(1000, 2000));
+    for (
+      const handlers of [
+        [cutsChunks(1000), caps(3000)],
+        [cutsChunks(1000), caps(3000, "*")],
+        [cutsChunks(1000), endsEarly, staticHost(FILE, TAG)],
+        [cutsChunks(FILE.length), caps(3000)],
+        [cuts(1000, TAG), hidesVersion(FILE, TAG)],
+      ]
+    ) {
+      const { items, error } = await download(handlers);
+      assertEquals([error, items], [null, LINES]);
+    }
+  });
+
   it("skips what it has if the server cannot resume", async () => {
     for (const headers of [TAG, { etag: 'W/"1"' }, {}]) {
       const { items } = await download([cuts(1000, headers), ignoresRanges(FILE, headers)]);
@@ -124,6 +165,7 @@ describe("a download with retries", { ignore: !fs || !dropsConnections }, () => 
         [cuts(1000, TAG), ignoresRanges(other, newer)],
         [cuts(1000, TAG), ignoresRanges(other, {})],
         [cuts(1000, TAG), staticHost(other, newer)],
+        [cuts(1000, TAG), hidesVersion(other, newer)],
         [cuts(1000, OLD), staticHost(other.subarray(1), OLD)],
         [cuts(1000, {}), staticHost(other)],
         [cuts(1000, { etag: 'W/"1"' }), staticHost(other, { etag: 'W/"1"' })],
@@ -154,7 +196,11 @@ describe("a download with retries", { ignore: !fs || !dropsConnections }, () => 
   it("tries a refused connection again, and stops waiting at an abort", async () => {
     const closed = await withServer(() => {}, (url) => url);
     const { error, waits } = await download([], () => new FileLines(closed, { retries: 2 }));
-    assertEquals([waits.length, error.message.endsWith("after 3 attempts")], [2, true]);
+    assertEquals([waits.length, error.code, error.message.endsWith("after 3 attempts")], [
+      2,
+      "http",
+      true,
+    ]);
     await withServer(refuses(503, { "retry-after": "500" }), async (url) => {
       const controller = new AbortController(), { signal } = controller;
       setTimeout(() => controller.abort(), 100);
@@ -168,8 +214,8 @@ describe("a download with retries", { ignore: !fs || !dropsConnections }, () => 
 
 describe("a download", { ignore: !fs }, () => {
   const bytes = concat(...someRecords(4, 100));
-  const partly = (to) => (_, reply) =>
-    reply.writeHead(206, { "content-range": `bytes 0-${to - 1}/${bytes.length}` }).end(
+  const partly = (to, status = 206) => (_, reply) =>
+    reply.writeHead(status, { "content-range": `bytes 0-${to - 1}/${bytes.length}` }).end(
       bytes.subarray(0, to),
     );
 
@@ -177,6 +223,7 @@ describe("a download", { ignore: !fs }, () => {
     for (
       const [handler, status] of [
         [partly(200), 206],
+        [partly(200, 200), 200],
         ...[202, 204, 205].map((it) => [refuses(it), it]),
       ]
     ) {
@@ -187,6 +234,15 @@ describe("a download", { ignore: !fs }, () => {
       (await withServer(partly(bytes.length), (url) => collect(new WarcFile(url)))).length,
       4,
     );
+  });
+
+  it("is an error if a Response with status 202 is empty", async () => {
+    const accepted = (body) => new FileLines(() => new Response(body, { status: 202 })).text();
+    for (const body of [null, new Blob([]).stream()]) {
+      const [, error] = await untilError(accepted(body));
+      assertEquals([error.code, error.status], ["http", 202]);
+    }
+    assertEquals(await collect(accepted("a")), ["a"]);
   });
 
   it("refuses a bad number of retries", () => {
