@@ -7,15 +7,15 @@ import {
   isKnownCoding,
   isResponse,
   nameOfUrl,
+  openBody,
   splitCodings,
   withoutCredentials,
 } from "./source/_open_reply.ts";
-import { openStream } from "./source/_open_stream.ts";
 import { DEFAULT_LIMIT } from "./source/_option_checks.ts";
 import type { NewRecord } from "./warc.ts";
 import { ByteBuffer } from "./warc/_byte_buffer.ts";
 import { FieldList } from "./warc/_fields.ts";
-import { decodeBody } from "./warc/_http_body.ts";
+import { decodeBody, TEXTUAL_TYPE } from "./warc/_http_body.ts";
 
 /**
  * Makes a `response` record of a reply from `fetch`, for `writeWarc`. It reads a clone, so you can still
@@ -23,6 +23,7 @@ import { decodeBody } from "./warc/_http_body.ts";
  *
  * @param url The address of the record. The default is the reply's own, after any redirects.
  * @throws {TypeError} If the body has been used, or there is no address.
+ * @throws {Error} With the code `"truncated"`, if the body breaks off.
  * @throws {RangeError} If the body is longer than 256 MiB. It is then cancelled.
  *
  * @example
@@ -59,7 +60,7 @@ export async function responseRecord(response: Response, url?: string | URL): Pr
 async function readBody(response: Response, name: string): Promise<Uint8Array<ArrayBuffer>> {
   const buffer = new ByteBuffer(DEFAULT_LIMIT, 0), { body } = response.clone();
   if (body === null) return buffer.content;
-  const stream = openStream(body);
+  const stream = openBody(body, name);
   for (let chunk; (chunk = await stream.read()) !== null;) {
     if (buffer.add(chunk)) continue;
     cancelBody(response);
@@ -75,6 +76,14 @@ async function isStillPacked(response: Response, body: Uint8Array<ArrayBuffer>):
   if (codings === null) return false;
   if (names.every(isKnownCoding) && guessState(response, names) === "unpacked") return false;
   const type = response.headers.get("content-type") ?? "text/plain";
+  if (response.url !== "" && names.every(isKnownCoding)) {
+    // A ".gz" file still looks packed after `fetch` has undone a gzip coding.
+    const sentSize = response.headers.get("content-length");
+    const isUndone = sentSize === null
+      ? names.join().endsWith("gzip") && !TEXTUAL_TYPE.test(type)
+      : Number(sentSize) !== body.length;
+    if (isUndone) return false;
+  }
   const fields = new FieldList(`\nContent-Encoding: ${codings}\nContent-Type: ${type}`);
   return (await decodeBody(body, fields, DEFAULT_LIMIT)).bytes !== body;
 }

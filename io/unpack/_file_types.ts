@@ -3,8 +3,8 @@ import { latin1 } from "../../internal/bytes.ts";
 
 /** The patterns are for bytes as Latin-1. Each is so strict that no real text matches it. */
 const TYPES: readonly (readonly [name: string, start: RegExp])[] = [
-  ["a PDF file", /^\s*%PDF-/],
-  ["an image", /^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}WEBP)/s],
+  ["a PDF file", /^(?:\xef\xbb\xbf)?\s*%PDF-/],
+  ["an image", /^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a.{0,6}[\0-\x08\x0e-\x1f]|RIFF.{4}WEBP)/s],
   ["sound or video", /^(?:RIFF.{4}(?:WAVE|AVI )|ID3[\x02-\x04]|OggS\0|\0.{3}ftyp)/s],
   ["a font", /^wOF[F2][\0O]/],
   ["a document for another program", /^(?:%!PS-|\{\\rtf\d|\xd0\xcf\x11\xe0)/],

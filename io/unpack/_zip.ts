@@ -1,6 +1,7 @@
 /** The files in a ZIP file (PKWARE's APPNOTE 6.3.10), with ZIP64. */
 
 import { littleEndian } from "../../internal/bytes.ts";
+import { quote } from "../../internal/checks.ts";
 import { readError, unsupported } from "../source/_errors.ts";
 import { type Chunks, Input } from "../source/_input.ts";
 import type { Parts } from "../source/_parts.ts";
@@ -15,6 +16,8 @@ export interface ZipEntry {
   readonly storedSize: number;
   readonly isDeflated: boolean;
   readonly crc: number;
+  /** Why it cannot be read. */
+  readonly fault?: Error;
   /** Its bytes must end before this offset. */
   limit: number;
 }
@@ -37,6 +40,7 @@ const IS_ENCRYPTED = 1;
 /** The entries whose names match, in the order of the file. Only the central directory has their sizes. */
 export async function listZip(parts: Parts, names: RegExp): Promise<ZipEntry[]> {
   const { directory, count, from } = await readDirectory(parts), entries: ZipEntry[] = [];
+  const misplaced: ZipEntry[] = [];
   let found = 0;
   for (let at = 0; at < directory.length; found++) {
     const entry = expect(parts, directory.subarray(at), ENTRY);
@@ -48,23 +52,17 @@ export async function listZip(parts: Parts, names: RegExp): Promise<ZipEntry[]> 
     if (!names.test(name)) continue;
 
     const method = littleEndian(entry, 10, 2);
-    if (entry[8] & IS_ENCRYPTED) throw unsupported(parts.name, "the zip file is encrypted");
-    if (method !== STORED && method !== DEFLATED) {
-      throw unsupported(
-        parts.name,
-        `the zip file uses compression method ${method}. Unzip it first`,
-      );
-    }
     const wide = findExtra(entry.subarray(nameEnd, extraEnd), EXTRA_64);
     let moved = 0;
     const [size, storedSize, offset] = [24, 20, 42].map((at) => littleEndian(entry, at, 4))
       .map((value) => value === MOVED ? littleEndian(wide, 8 * moved++, 8) : value);
     const isPlausible = offset + storedSize < parts.size &&
-      (method === DEFLATED || size === storedSize);
-    if (!isPlausible) throw corrupt(parts);
-    entries.push({
+      (method !== STORED || size === storedSize);
+    const lack = findLack(parts, entry[8], method);
+    (isPlausible ? entries : misplaced).push({
       name,
-      offset,
+      offset: isPlausible ? offset : 0,
+      fault: lack ?? (isPlausible ? undefined : corrupt(parts)),
       storedSize,
       isDeflated: method === DEFLATED,
       crc: littleEndian(entry, 16, 4),
@@ -75,23 +73,35 @@ export async function listZip(parts: Parts, names: RegExp): Promise<ZipEntry[]> 
   // Entries that share their bytes could give the same records without end.
   for (let i = 1; i < entries.length; i++) entries[i - 1].limit = entries[i].offset;
   if ((found - count) % 0x10000 !== 0) throw corrupt(parts);
-  return entries;
+  return [...misplaced, ...entries];
 }
 
-/** Where the stored bytes of an entry start. The directory has no checksum, so this checks the name. */
+function findLack({ name }: Parts, flags: number, method: number): Error | undefined {
+  if (flags & IS_ENCRYPTED) return unsupported(name, "the zip file is encrypted");
+  if (method === STORED || method === DEFLATED) return undefined;
+  return unsupported(name, `the zip file uses compression method ${method}. Unzip it first`);
+}
+
+/**
+ * Where the stored bytes of an entry start, if they can be read. The directory has no checksum, so this checks
+ * the name. A wrong name or signature is a `fault`, which leaves the bytes readable.
+ */
 export async function findData(
   parts: Parts,
-  { name, offset, storedSize, limit }: ZipEntry,
-): Promise<number> {
-  const bytes = await parts.bytes(offset, offset + LOCAL_HEADER.size + 3 * name.length);
-  const header = expect(parts, bytes, LOCAL_HEADER);
+  { name, offset, storedSize, limit, fault }: ZipEntry,
+): Promise<{ from?: number; fault?: Error }> {
+  if (fault !== undefined) return { fault };
+  const header = await parts.bytes(offset, offset + LOCAL_HEADER.size + 3 * name.length);
   const nameEnd = LOCAL_HEADER.size + littleEndian(header, 26, 2);
-  if (new TextDecoder().decode(header.subarray(LOCAL_HEADER.size, nameEnd)) !== name) {
-    throw corrupt(parts);
-  }
-  const from = offset + nameEnd + littleEndian(header, 28, 2);
-  if (from + storedSize > limit) throw corrupt(parts);
-  return from;
+  const from = offset + nameEnd + littleEndian(header, 28, 2), fits = from + storedSize <= limit;
+  const isSound = fits && starts(header, LOCAL_HEADER) &&
+    new TextDecoder().decode(header.subarray(LOCAL_HEADER.size, nameEnd)) === name;
+  if (isSound) return { from };
+  const reason = `the directory of the zip file is corrupt at the entry ${quote(name)}`;
+  return {
+    from: fits ? from : undefined,
+    fault: readError(parts.name, reason, { code: "corrupt", offset }),
+  };
 }
 
 /** The content of an entry, from its stored bytes. A wrong checksum is thrown at the end. */

@@ -8,6 +8,7 @@ const SINGLE_SEGMENT = 0x20;
 const HAS_CHECKSUM = 4;
 const RESERVED_FLAG = 8;
 const RAW_BLOCK = 0, RUN_BLOCK = 1, PACKED_BLOCK = 2;
+export const BLOCK_HEADER_SIZE = 3;
 const LARGEST_BLOCK = 0x20000; // 128 KiB
 /** A frame with no size and no checksum, and with a window of 1 MiB. */
 const BARE_HEADER = /* @__PURE__ */ Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0, 0x50);
@@ -67,21 +68,28 @@ export function isSkippableFrame(bytes: Uint8Array): boolean {
   return isSkippable(littleEndian(bytes, 0, 4));
 }
 
-/**
- * The first block of the frame at `at`, as a frame of its own. It is `null` if the headers are wrong, and
- * `undefined` if the block goes on past `bytes`.
- */
-export function firstBlockAsFrame(bytes: Uint8Array, at: number): Uint8Array | null | undefined {
-  const flags = bytes[at + 4], start = at + 5 + headerSizeOf(flags);
-  const header = littleEndian(bytes, start, 3), type = header >> 1 & 3, size = header >> 3;
-  if (littleEndian(bytes, at, 4) !== FRAME_MAGIC || flags & RESERVED_FLAG) return null;
-  if ((type !== RAW_BLOCK && type !== PACKED_BLOCK) || size === 0 || size > LARGEST_BLOCK) {
-    return null;
-  }
-  if (start + 3 + size > bytes.length) return undefined;
-  const frame = concatBytes(BARE_HEADER, bytes.subarray(start, start + 3 + size));
-  frame[BARE_HEADER.length] |= 1;
-  return frame;
+/** The content of a block is `[from, to)`, counted from the start of its frame. */
+export interface Block {
+  readonly from: number;
+  readonly to: number;
+  readonly isPacked: boolean;
+}
+
+/** The first block of the frame at `at`. It is `null` if the headers are wrong. */
+export function findFirstBlock(bytes: Uint8Array, at: number): Block | null {
+  if (littleEndian(bytes, at, 4) !== FRAME_MAGIC) return null;
+  const flags = bytes[at + 4], from = 5 + headerSizeOf(flags) + BLOCK_HEADER_SIZE;
+  const header = littleEndian(bytes, at + from - BLOCK_HEADER_SIZE, BLOCK_HEADER_SIZE);
+  const type = header >> 1 & 3, size = header >> 3, isPacked = type === PACKED_BLOCK;
+  if (flags & RESERVED_FLAG || (type !== RAW_BLOCK && !isPacked)) return null;
+  return size === 0 || size > LARGEST_BLOCK ? null : { from, to: from + size, isPacked };
+}
+
+/** A block of `frame`, as a frame of its own. */
+export function blockAsFrame(frame: Uint8Array, { from, to }: Block): Uint8Array {
+  const alone = concatBytes(BARE_HEADER, frame.subarray(from - BLOCK_HEADER_SIZE, to));
+  alone[BARE_HEADER.length] |= 1;
+  return alone;
 }
 
 function isSkippable(magic: number): boolean {

@@ -6,7 +6,14 @@ import type { Member } from "./_inflate.ts";
 import { unpackZstd } from "./_node_streams.ts";
 import { unpack } from "./_unpack.ts";
 import { createZlibStream, unpackZstdAtOnce } from "./_zlib.ts";
-import { cutFrame, firstBlockAsFrame, isSkippableFrame, measureFrame } from "./_zstd_frames.ts";
+import {
+  type Block,
+  BLOCK_HEADER_SIZE,
+  blockAsFrame,
+  cutFrame,
+  isSkippableFrame,
+  measureFrame,
+} from "./_zstd_frames.ts";
 
 /** A frame up to this size is unpacked by one call. A stream for each frame is several times slower. */
 const SMALL_FRAME = 0x20000; // 128 KiB
@@ -28,18 +35,20 @@ export function findZstdLack(needsDictionary: boolean): string | undefined {
 }
 
 /**
- * Unpacks the first block of the frame at `at`. The result is `null` if that shows damage, and `undefined`
- * if it cannot be told at once.
+ * Unpacks the first block of a frame. The result is `null` if that block or the header of the next shows
+ * damage, and `undefined` if it cannot be told at once.
  */
 export function peekZstd(
-  bytes: Uint8Array,
-  at: number,
+  frame: Uint8Array,
+  first: Block,
   dictionary?: Uint8Array,
 ): Uint8Array | null | undefined {
-  const frame = firstBlockAsFrame(bytes, at);
-  if (!frame) return frame;
+  const start = frame.subarray(0, first.to + BLOCK_HEADER_SIZE);
+  if (start.length < first.to || Number.isNaN(measureFrame(start))) return null;
+  if (!first.isPacked) return frame.subarray(first.from, first.to);
   canUnpackAtOnce ??= unpackZstdAtOnce(Uint8Array.from(EMPTY_FRAME)) !== undefined;
-  return canUnpackAtOnce ? unpackZstdAtOnce(frame, dictionary) ?? null : undefined;
+  if (!canUnpackAtOnce) return undefined;
+  return unpackZstdAtOnce(blockAsFrame(frame, first), dictionary) ?? null;
 }
 
 /** As `inflate` does with members, it ends each frame with an empty chunk. */

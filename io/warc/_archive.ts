@@ -38,6 +38,10 @@ export class Archive {
   mayBePackedInTransit = false;
   /** For a shard: where the next one starts, and what to do if no record starts there. */
   end: { offset: number; onMissed(): void } | undefined;
+  /** For a file in a WACZ: what to do if it is no archive, in place of ending the pass. */
+  onRefused: ((error: Error) => void) | undefined;
+  /** The error that says that it is no archive. */
+  refusal: Error | undefined;
   #member = newMember();
   /** The position of `stored` from which the offsets of `#member` count. */
   #unpackedFrom = 0;
@@ -63,7 +67,7 @@ export class Archive {
     const { cursor } = this;
     if (findByteOrderMark(cursor.bytes)?.encoding === "utf-8") cursor.skip(3);
     await findRecord(cursor);
-    if (!startsRecord(cursor.bytes)) throw await this.#refuse();
+    if (!startsRecord(cursor.bytes)) throw this.refusal = await this.#refuse();
   }
 
   /** Goes on at the position of `stored`. */
@@ -92,7 +96,7 @@ export class Archive {
   explain(error: unknown, place: Place): unknown {
     if (!(error instanceof Damage)) return error;
     if (error instanceof UnknownStart) {
-      return unsupported(
+      return this.refusal = unsupported(
         this.name,
         `it is not a WARC archive: it starts with ${quote(error.start)}`,
       );

@@ -18,6 +18,8 @@ export interface CursorOptions {
   readonly base: number | null;
   /** Present if the chunks are unpacked, with an empty one after each member. */
   readonly member?: Member;
+  /** Whether the chunks have one checksum, which they verify at their end. */
+  readonly isCheckedAtEnd?: boolean;
   /** The number of bytes, if it is sure. */
   readonly size?: number;
   /** Reads the same bytes again from a position. */
@@ -56,6 +58,10 @@ export class Cursor {
 
   get isPacked(): boolean {
     return this.#options.member !== undefined;
+  }
+
+  get isCheckedAtEnd(): boolean {
+    return this.#options.isCheckedAtEnd ?? false;
   }
 
   /** The offset of the position, if reading could start there. */
@@ -129,12 +135,12 @@ export class Cursor {
         throw (this.failure = { error }).error;
       }
       const end = this.position + this.bytes.length;
-      if (step.done) return (this.size = end, false);
+      if (step.done) return (this.size = this.checkedUpTo = end, false);
       if (leavesMember && this.bytes.length === 0) {
         this.#memberStart = { position: end, offset: member.offset };
       }
       this.isMemberOver = member === undefined || step.value.length === 0;
-      if (this.isMemberOver) this.checkedUpTo = end + step.value.length;
+      if (this.isMemberOver && !this.isCheckedAtEnd) this.checkedUpTo = end + step.value.length;
       this.#append(step.value);
     }
     return true;

@@ -22,13 +22,20 @@ export function findHeaderEnd(bytes: Uint8Array, from: number = 0): number {
 
 /** Headers should be UTF-8. A line that is not is read as Latin-1, which loses no byte. */
 export function decodeHeader(bytes: Uint8Array): string {
-  // A fatal decoder is much slower on Node 20, so it is used only in unclear cases.
+  return decodeIfClear(bytes) ?? decodeByLine(bytes);
+}
+
+/** A fatal decoder is much slower on Node 20, so it is used only in unclear cases. */
+export function decodeIfClear(bytes: Uint8Array): string | undefined {
   const text = (utf8 ??= new TextDecoder()).decode(bytes);
-  if (!text.includes("\ufffd")) return text;
+  return text.includes("\ufffd") ? undefined : text;
+}
+
+function decodeByLine(bytes: Uint8Array): string {
   let lines = "";
   for (let start = 0, end; start < bytes.length; start = end) {
     end = bytes.indexOf(LF, start) + 1 || bytes.length;
-    const line = bytes.subarray(start, end), decoded = utf8.decode(line);
+    const line = bytes.subarray(start, end), decoded = utf8!.decode(line);
     lines += decoded.includes("\ufffd") && !isUtf8(line) ? latin1(line) : decoded;
   }
   return lines;
@@ -47,8 +54,11 @@ function isUtf8(bytes: Uint8Array): boolean {
 export class FieldList implements Fields {
   readonly #names: string[] = [];
   readonly #values: string[] = [];
+  readonly #stored: Uint8Array | undefined;
 
-  constructor(section: string) {
+  /** `stored` has the bytes of the section, if its text does not give them back. */
+  constructor(section: string, stored?: Uint8Array) {
+    this.#stored = stored;
     const values = this.#values;
     for (let start = section.indexOf("\n") + 1, end; start > 0; start = end + 1) {
       end = section.indexOf("\n", start);
@@ -61,6 +71,12 @@ export class FieldList implements Fields {
         values.push(trim(line, colon + 1));
       }
     }
+  }
+
+  /** The bytes after the first line, if the fields would change when they are written as UTF-8. */
+  static storedBytesOf(fields: Fields): Uint8Array | undefined {
+    const stored = fields instanceof FieldList ? fields.#stored : undefined;
+    return stored?.subarray(stored.indexOf(LF) + 1);
   }
 
   get(name: string): string | null {

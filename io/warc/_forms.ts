@@ -38,7 +38,7 @@ export function passOf<T>(
     const archives = new Archives(reading, source), { pass } = reading;
     const report = onDamage && ((error: Error): void => pass.stopped ? undefined : onDamage(error));
     let records = 0;
-    for await (const archive of archives.open(shard)) {
+    for await (const archive of archives.open(shard, report)) {
       const reader = new RecordReader(archive, settings);
       try {
         for await (
@@ -49,6 +49,10 @@ export function passOf<T>(
           const result = record && await convert(record);
           if (result !== null) yield [result];
         }
+      } catch (error) {
+        const { refusal, onRefused } = archive;
+        if (refusal === undefined || error !== refusal || onRefused === undefined) throw error;
+        onRefused(refusal);
       } finally {
         archive.close();
       }

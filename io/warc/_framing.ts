@@ -1,11 +1,17 @@
 /** Where records begin and end (WARC 1.1, "File and record model"). */
 
-import { NO_BYTES } from "../../internal/bytes.ts";
+import { littleEndian, NO_BYTES } from "../../internal/bytes.ts";
 import { CR, LF } from "../lines/_find_breaks.ts";
 import { Damage } from "../unpack/_damage.ts";
 import { ByteBuffer } from "./_byte_buffer.ts";
 import { type Cursor, LONGEST_DETOUR } from "./_cursor.ts";
-import { decodeHeader, FieldList, findHeaderEnd, MAX_HEADER_SIZE } from "./_fields.ts";
+import {
+  decodeHeader,
+  decodeIfClear,
+  FieldList,
+  findHeaderEnd,
+  MAX_HEADER_SIZE,
+} from "./_fields.ts";
 
 const MAGIC = "WARC/";
 export const MAGIC_SIZE = 5;
@@ -14,6 +20,11 @@ export const ENDING_SIZE = 4;
 /** A header that spans two chunks is copied in steps of this size. */
 const HEADER_STEP = 4096;
 const MOST_BYTES_OF_BLANK_LINES = 64;
+const TWO_CRLFS = 0x0a0d0a0d;
+/** A search does not find a record whose header is longer. */
+export const LONGEST_HEADER = 0x8000; // 32 KiB
+/** A record has each of these once. */
+const SINGLE_FIELDS = ["WARC-Type", "WARC-Date", "WARC-Target-URI"];
 
 /** The header of a record. */
 export interface Header {
@@ -54,11 +65,28 @@ export async function findRecord(cursor: Cursor): Promise<boolean> {
 }
 
 export function parseHeader(bytes: Uint8Array): Header {
-  const section = decodeHeader(bytes), fields = new FieldList(section);
+  const clear = decodeIfClear(bytes), section = clear ?? decodeHeader(bytes);
+  const fields = new FieldList(section, clear === undefined ? new Uint8Array(bytes) : undefined);
   const [length = "", ...others] = fields.getAll("Content-Length");
   const isValid = /^\d+$/.test(length) && others.every((other) => other === length);
   const version = section.slice(MAGIC_SIZE, section.indexOf("\n")).trim();
   return { version, fields, length: isValid ? Number(length) : NaN };
+}
+
+/** The size of the header at `at` and of its block, or 0 if no sound header stands there. */
+export function measureRecord(bytes: Uint8Array, at: number): number {
+  if (!isVersionLine(bytes, at)) return 0;
+  const rest = bytes.subarray(at, at + LONGEST_HEADER);
+  // Stopping at the next version line keeps a search linear.
+  const size = findHeaderEnd(rest.subarray(0, findLaterVersionLine(rest)));
+  if (size < 0) return 0;
+  const { fields, length } = parseHeader(rest.subarray(0, size));
+  return fields.get("WARC-Type") === null ? 0 : size + length || 0;
+}
+
+/** Whether the two CRLFs that should follow a block stand at `at`. */
+export function isEnding(bytes: Uint8Array, at: number): boolean {
+  return littleEndian(bytes, at, ENDING_SIZE) === TWO_CRLFS;
 }
 
 /** With `staysInMember`, a record must not reach into a member that starts another one. */
@@ -158,6 +186,13 @@ export async function isBoundary(cursor: Cursor, distance: number): Promise<bool
   return distance <= cursor.bytes.length && startsRecord(cursor.bytes, distance);
 }
 
+/** Refuses a block that ends between a CR and an LF of its ending. The cursor is right after that. */
+export function checkEnding(cursor: Cursor, endingSize: number): void {
+  if (endingSize % 2 === 0) return;
+  const blockEnd = cursor.position - endingSize;
+  if (isEnding(cursor.since(blockEnd - (endingSize === 1 ? 3 : 1)), 0)) throw wrongLength();
+}
+
 /**
  * A plain file has no checksum. So this looks for other signs that bytes were cut out of the record at `start`,
  * or put into it. The cursor is right after the record's ending, which has `endingSize` bytes.
@@ -173,13 +208,25 @@ export async function checkPlainRecord(
     findLaterVersionLine(cursor.since(start)) < cursor.since(start).length;
   const repeatsStart = version.includes(MAGIC) ||
     (fields.getAll("WARC-Type").length > 1 && holdsStart());
-  if (repeatsStart || isAmbiguous("WARC-Record-ID") || isAmbiguous("WARC-Target-URI")) {
+  // A careless writer may repeat one field.
+  const repeatsFields = isAmbiguous("WARC-Record-ID") ||
+    SINGLE_FIELDS.filter(isAmbiguous).length > 1;
+  if (repeatsStart || repeatsFields) {
     throw new Damage("corrupt", "the headers of two records are joined");
   }
   const isRegular = endingSize === ENDING_SIZE;
   // A stream may have nothing more for a long time.
   if ((isRegular && cursor.bytes.length === 0) || await isBoundary(cursor, 0)) return;
-  if (!isRegular || holdsStart()) throw wrongLength();
+  if (!isRegular || endsInOtherRecord(cursor.since(start))) throw wrongLength();
+}
+
+/** Whether a record starts within the bytes of another, and has no ending of its own before theirs. */
+function endsInOtherRecord(bytes: Uint8Array): boolean {
+  for (let at = 0; (at += findLaterVersionLine(bytes.subarray(at))) < bytes.length;) {
+    const size = measureRecord(bytes, at);
+    if (size > 0 && at + size + 2 * ENDING_SIZE > bytes.length) return true;
+  }
+  return false;
 }
 
 function wrongLength(): Damage {

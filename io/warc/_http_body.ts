@@ -28,7 +28,7 @@ const FOREIGN_CODING =
 /** The signatures of compress, dcb and dcz. */
 // deno-lint-ignore no-control-regex
 const FOREIGN_START = /^(?:\x1f\x9d|\xffDCB|\^\*M\x18)/;
-const TEXTUAL_TYPE = /text\/|html|xml|json|script/i;
+export const TEXTUAL_TYPE = /text\/|html|xml|json|script/i;
 
 /** A body as far as it could be decoded. */
 export interface Body {

@@ -1,6 +1,5 @@
 /** The archives that a pass reads: a whole source, the files of a WACZ, or a shard of either. */
 
-import { quote } from "../../internal/checks.ts";
 import { unsupported } from "../source/_errors.ts";
 import type { Chunks } from "../source/_input.ts";
 import { statusError } from "../source/_open_reply.ts";
@@ -9,17 +8,13 @@ import type { Reading } from "../source/_pass.ts";
 import type { Source } from "../source/_source.ts";
 import { findFormat } from "../unpack/_signatures.ts";
 import { undoContentCodings, UNPACK_FIRST } from "../unpack/_unpack_reading.ts";
-import { findData, listZip, unzip } from "../unpack/_zip.ts";
 import { Archive } from "./_archive.ts";
 import { Cursor } from "./_cursor.ts";
 import { MAGIC_SIZE } from "./_framing.ts";
 import { isGzip } from "./_packing.ts";
 import { type ArchiveShard, openShard, type Range, rangeOf } from "./_shard.ts";
+import { openWacz } from "./_wacz.ts";
 
-/** macOS adds files such as ".DS_Store". */
-const ARCHIVE_IN_WACZ = /^(?:\.\/)?archive\/(?:.*\/)?[^./][^/]*$/s;
-/** A damaged name may no longer show the folder. */
-const MAY_BE_ARCHIVE = /archive\/|\.warc/;
 const NO_CONTENT = 204;
 
 /** Opens the archives of a pass, one after the other. */
@@ -45,13 +40,16 @@ export class Archives {
     };
   }
 
-  async *open(shard?: ArchiveShard): AsyncGenerator<Archive, void> {
+  async *open(
+    shard?: ArchiveShard,
+    onDamage?: (error: Error) => void,
+  ): AsyncGenerator<Archive, void> {
     const whole = shard === undefined ? await this.#openWhole() : undefined;
     if (whole !== undefined) return yield whole;
     const parts = await this.#openParts();
     parts.size = Math.min(parts.size, shard?.totalBytes ?? Infinity);
     const range = this.#range = rangeOf(shard, parts.size);
-    if (findFormat(parts.head) === "zip") return yield* openWacz(parts, range);
+    if (findFormat(parts.head) === "zip") return yield* openWacz(parts, range, onDamage);
     const archive = await openShard(parts, { name: parts.name, from: 0, to: parts.size }, range);
     if (archive !== undefined) yield archive;
   }
@@ -71,41 +69,27 @@ export class Archives {
       throw unsupported(name, `${reason}. Pass its path, its URL or a Blob`);
     }
     const hasLostMembers = isCodedAsGzip && isNamedGzip && !isGzip(head);
-    const reopen = reread && ((from: number): Chunks => this.#readFrom(from));
-    const stored = new Cursor(input.pieces(Infinity), { base: hasLostMembers ? null : 0, reopen });
+    // Another origin may hide a coding, which changes all positions.
+    const isVerbatim = reply !== undefined && reply.type !== "cors" &&
+      contentCodings!.names.length === 0;
+    const servesRanges = isVerbatim && reply.headers.get("accept-ranges") === "bytes";
+    const stored = new Cursor(input.pieces(Infinity), {
+      base: hasLostMembers ? null : 0,
+      size: isVerbatim ? reading.totalBytes : undefined,
+      reopen: reread || servesRanges ? (from) => this.#readFrom(from, reply) : undefined,
+    });
     return Object.assign(new Archive(name, stored), {
       mayBePackedInTransit: isCodedAsGzip && !isNamedGzip,
     });
   }
 
-  async *#readFrom(from: number): Chunks {
-    yield* (this.#parts ?? await this.#openParts()).chunks(from, Infinity);
+  async *#readFrom(from: number, reply?: Response): Chunks {
+    yield* (this.#parts ?? await this.#openParts(reply)).chunks(from, Infinity);
   }
 
-  async #openParts(): Promise<Parts> {
-    const parts = new Parts(this.#source);
+  async #openParts(earlierReply?: Response): Promise<Parts> {
+    const parts = new Parts(this.#source, earlierReply);
     await this.#reading.replaceSource(parts);
     return this.#parts = await parts.open();
-  }
-}
-
-async function* openWacz(parts: Parts, range: Range): AsyncGenerator<Archive, void> {
-  const entries = await listZip(parts, MAY_BE_ARCHIVE);
-  if (!entries.some(({ name }) => ARCHIVE_IN_WACZ.test(name))) {
-    throw unsupported(parts.name, 'it is a zip file, but no WACZ: it has no file in "archive/"');
-  }
-  for (const entry of entries) {
-    if (entry.offset >= range.to) return;
-    const from = await findData(parts, entry), to = from + entry.storedSize;
-    if (!ARCHIVE_IN_WACZ.test(entry.name)) continue;
-    const name = `${quote(entry.name)} in ${parts.name}`;
-    // Members have checksums of their own. Any other file needs that of the zip, and so is not split.
-    if (!entry.isDeflated && /\.(?:gz|zst)$/i.test(entry.name)) {
-      const archive = await openShard(parts, { name, from, to }, range);
-      if (archive !== undefined) yield archive;
-    } else if (range.from <= from && from < range.to) {
-      const base = entry.isDeflated ? null : from;
-      yield new Archive(name, new Cursor(unzip(entry, parts.chunks(from, to)), { base }));
-    }
   }
 }

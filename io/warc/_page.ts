@@ -15,7 +15,12 @@ const UNKNOWN_TYPES = ["unknown/unknown", "application/unknown"];
 /** The tags by which that standard knows HTML, with `meta`, `link`, and an XML declaration before `html`. */
 const HTML_START =
   /^\s*(?:<(?:!doctype html|html|head|script|iframe|h1|div|font|table|a|style|title|b|body|br|p|meta|link)[\s>/]|<!--|<\?xml[^]*<(?:!doctype )?html[\s>])/i;
+/** A page of HTTP/0.9 has nothing but its tags to show its type, and may start with any of them. */
+const OLD_TAG =
+  /^(?:!doctype\s+html|html|head|header|title|nextid|isindex|base|meta|link|style|script|body|frameset|iframe|h[1-6]|p|br|hr|div|span|center|pre|listing|xmp|plaintext|address|blockquote|[oud]l|li|d[td]|dir|menu|table|form|img|a|b|i|u|tt|em|strong|font)$/i;
+const FIRST_TAG = /<(!doctype\s+\w+|[a-z]\w*)[\s>/]/i;
 const SNIFFED_SIZE = 1445;
+const LESS_THAN = 0x3c;
 /** Packed bytes and images hardly ever have one of these. */
 const MARKUP =
   /<(?:!doctype|\/?(?:html|head|body|title|meta|script|div|table|font|span)\b)|<\/[abip]>/i;
@@ -42,7 +47,10 @@ export async function toPage(record: StoredRecord): Promise<WarcPage<ArchivedRec
   if (hasType && !HTML_TYPES.includes(essence)) return null;
 
   let { bytes, damage, isPassedOver } = await StoredRecord.unpack(record);
-  if (!hasType && !startsAsHtml(bytes)) return null;
+  const isHeadless = http === null && record.type.toLowerCase() === "response";
+  if (!hasType && !startsAsHtml(bytes, isHeadless)) return null;
+  // Nearly every page starts with "<".
+  if (bytes[0] !== LESS_THAN && findFileType(bytes) !== undefined) return null;
   const content = hasType && !/^utf-?16/i.test(charset ?? "") ? classify(bytes, record) : "text";
   if (content === "other") return null;
   if (content === "packed") {
@@ -55,15 +63,13 @@ export async function toPage(record: StoredRecord): Promise<WarcPage<ArchivedRec
     html: isPassedOver || content === "packed" ? NO_BYTES : bytes,
     contentType,
     record,
-    damage: damage ?? findMissingPart(record),
+    damage: damage ?? findMissingPart(record, bytes.length),
   };
 }
 
 /** What a body that was sent as HTML really is. */
 function classify(bytes: Uint8Array, { http, headers }: StoredRecord): "text" | "packed" | "other" {
-  // Nearly every page starts so.
-  if (bytes[0] === 0x3c || bytes.length === 0) return "text";
-  if (findFileType(bytes) !== undefined) return "other";
+  if (bytes[0] === LESS_THAN || bytes.length === 0) return "text";
   const format = findFormat(bytes);
   if (format?.startsWith("UTF")) return "text";
   if (format !== undefined) return format === "zip" || format === "7z" ? "other" : "packed";
@@ -75,20 +81,25 @@ function classify(bytes: Uint8Array, { http, headers }: StoredRecord): "text" | 
   return http?.headers.get("Content-Encoding") ? "packed" : "other";
 }
 
-function startsAsHtml(bytes: Uint8Array): boolean {
+function startsAsHtml(bytes: Uint8Array, isHeadless: boolean): boolean {
   const decoder = new TextDecoder(findByteOrderMark(bytes)?.encoding);
-  return HTML_START.test(decoder.decode(bytes.subarray(0, SNIFFED_SIZE)));
+  const start = decoder.decode(bytes.subarray(0, SNIFFED_SIZE));
+  if (HTML_START.test(start)) return true;
+  const mayBeOldPage = isHeadless && isText(bytes) && !/^\s*(?:\{|\[\s*["{[]|<\?xml)/.test(start);
+  return mayBeOldPage && OLD_TAG.test(FIRST_TAG.exec(start)?.[1] ?? "");
 }
 
 /** Why a sound record holds only a part of its page, if it does. */
-function findMissingPart(record: StoredRecord): Error | null {
+function findMissingPart(record: StoredRecord, size: number): Error | null {
   const { headers, http } = record;
   let reason;
   if (headers.get("WARC-Segment-Number") !== null) {
     reason = "it goes on in continuation records, which are not joined";
   } else if (http?.status === PARTIAL_CONTENT) {
     const { from, to, fileSize } = parseContentRange(http.headers.get("Content-Range"));
-    if (from !== 0 || to !== fileSize) {
+    // The range counts packed bytes, and a cut in those shows when they are unpacked.
+    const isShort = size < to && http.headers.get("Content-Encoding") === null;
+    if (from !== 0 || to !== fileSize || isShort) {
       reason = "the server sent a part of it, with HTTP status 206";
     }
   }

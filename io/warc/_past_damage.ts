@@ -60,9 +60,13 @@ export async function* readPastDamage(
 
     const { error } = fault, isDamage = error instanceof Damage;
     // The records before a cut are sound, though their checksum is lost.
-    const isCut = !isDamage || (error.code === "truncated" && error === cursor.failure?.error);
+    const isCut = !isDamage ||
+      (error.code === "truncated" && error === cursor.failure?.error && !cursor.isCheckedAtEnd);
     if (!isCut) await recovery.checkMember(error);
-    yield* release(isCut ? held.length : countChecked(held, cursor));
+    // A checksum that is too far ahead cannot be waited for.
+    const isUnrefuted = cursor.isCheckedAtEnd && !(cursor.failure?.error instanceof Damage);
+    yield* release(isCut || isUnrefuted ? held.length : countChecked(held, cursor));
+    const firstLost = held[0]?.place ?? place;
     held.length = 0;
     const isFirst = unreported === undefined;
     const isFound = isDamage && await recovery.findNext(error);
@@ -74,7 +78,7 @@ export async function* readPastDamage(
       const plainly = error instanceof UnknownStart
         ? new Damage("corrupt", "no record starts there")
         : error;
-      unreported = archive.explain(plainly, place) as Error;
+      unreported = archive.explain(plainly, firstLost) as Error;
     }
     if (isFound) continue;
     report();

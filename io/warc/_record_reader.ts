@@ -1,6 +1,13 @@
 import type { Archive } from "./_archive.ts";
 import type { Place } from "./_cursor.ts";
-import { checkPlainRecord, findRecord, readBlock, readEnding, readHeader } from "./_framing.ts";
+import {
+  checkEnding,
+  checkPlainRecord,
+  findRecord,
+  readBlock,
+  readEnding,
+  readHeader,
+} from "./_framing.ts";
 import { StoredRecord } from "./_record.ts";
 import type { WarcSettings } from "./_settings.ts";
 
@@ -53,8 +60,10 @@ export class RecordReader {
     const block = await readBlock(cursor, length, isWanted ? keep : 0, staysInMember);
     const blockEnd = cursor.position, hasLeftMember = cursor.isPacked && cursor.checkedUpTo > start;
     this.#laterError = await readEnding(cursor, !isAtMemberStart);
-    if (this.#isWary && !cursor.isPacked) {
-      await checkPlainRecord(cursor, header, start, cursor.position - blockEnd);
+    if (this.#isWary) {
+      const endingSize = cursor.position - blockEnd;
+      checkEnding(cursor, endingSize);
+      if (!cursor.isPacked) await checkPlainRecord(cursor, header, start, endingSize);
     }
     this.spansMembers ||= hasLeftMember;
     if (!isWanted) return null;

@@ -1,13 +1,15 @@
+import { NO_BYTES } from "../../internal/bytes.ts";
 import { Damage } from "../unpack/_damage.ts";
 import { findZstdLack } from "../unpack/_zstd_members.ts";
 import { UnknownStart } from "./_archive.ts";
 import { type Cursor, LONGEST_DETOUR } from "./_cursor.ts";
+import { isMemberEnd, mayBeMember, measureDamagedRecord } from "./_damaged_end.ts";
 import { type Packing, PLAIN } from "./_packing.ts";
 import type { RecordReader } from "./_record_reader.ts";
 import { findStart, followRun, type Search } from "./_search.ts";
 
-/** Enough to see the end of an inner archive. */
-const LONGEST_LOOK = 0x28000; // 160 KiB
+/** Enough for the signature and the flags of a member. */
+const MEMBER_HEAD_SIZE = 5;
 
 /** Finds the place to go on after damage. */
 export class Recovery {
@@ -16,8 +18,6 @@ export class Recovery {
   #wasted = 0;
   /** Whether the damaged record's member is sound, and is all buffered. */
   #canSearchMember = false;
-  /** How far the records ahead of each cursor have been followed. */
-  readonly #followed = new WeakMap<Cursor, number>();
 
   constructor(reader: RecordReader) {
     this.#reader = reader;
@@ -28,6 +28,7 @@ export class Recovery {
     const { archive: { cursor }, start } = this.#reader;
     const hasLeftMember = cursor.isAtMemberStart && cursor.position > start;
     this.#canSearchMember = false;
+    if (cursor.isCheckedAtEnd) await cursor.peek(LONGEST_DETOUR);
     if (!cursor.isPacked || hasLeftMember || damage instanceof UnknownStart) return;
     this.#canSearchMember = !await cursor.peek(LONGEST_DETOUR);
     if (this.#canSearchMember) return;
@@ -41,8 +42,8 @@ export class Recovery {
     const failure = cursor.failure?.error, isUnknown = damage instanceof UnknownStart;
     if (cursor.isPacked && failure === undefined && !isUnknown) {
       if (this.#canSearchMember) {
-        this.#goBack(cursor, start, cursor.position);
-        await this.#findOuterStart(cursor, { packings: [PLAIN], spansMembers });
+        await this.#leaveRecord(cursor, start);
+        await findStart(cursor, { packings: [PLAIN], spansMembers });
       }
       return true;
     }
@@ -50,39 +51,55 @@ export class Recovery {
     const search = isUnknown || archive.packing === undefined
       ? { packings: allPackings(archive.packing), limit: LONGEST_DETOUR }
       : { packings: [archive.packing], spansMembers };
+    let head: Uint8Array;
     if (cursor.isPacked) {
       const { offset, reached } = await archive.leaveMember(
         failure instanceof Damage ? failure : damage,
       );
-      this.#goBack(stored, offset, reached);
+      head = await this.#goBack(stored, offset, reached);
+      stored.seek(Math.max(stored.position, offset + 1));
     } else {
-      this.#goBack(stored, start, stored.position);
+      head = await this.#leaveRecord(stored, start);
     }
-    const packing = await this.#findOuterStart(stored, search);
+    const packing = await findOuterStart(stored, search, head);
     if (packing !== undefined) archive.restart(packing);
     return packing !== undefined;
   }
 
-  /** Goes to the byte after `start`. The damage has shown at `reached`. */
-  #goBack(cursor: Cursor, start: number, reached: number): void {
+  /** Goes to the end of the damaged plain record at `start`, or else past its first byte. */
+  async #leaveRecord(cursor: Cursor, start: number): Promise<Uint8Array> {
+    const head = await this.#goBack(cursor, start, cursor.position);
+    if (cursor.position === start) cursor.seek(start + (await measureDamagedRecord(cursor) || 1));
+    return head;
+  }
+
+  /** Goes to `start`, and gives the first bytes there if it can. The damage has shown at `reached`. */
+  async #goBack(cursor: Cursor, start: number, reached: number): Promise<Uint8Array> {
     const waste = Math.max(0, reached - start);
     const isAffordable = this.#wasted + waste <= 4 * (reached + LONGEST_DETOUR);
     if (isAffordable) this.#wasted += waste;
-    cursor.seek(isAffordable ? start + 1 : Math.max(start + 1, reached));
+    cursor.seek(isAffordable ? start : Math.max(start, reached));
+    await cursor.peek(MEMBER_HEAD_SIZE);
+    if (cursor.position !== start) return NO_BYTES;
+    return new Uint8Array(cursor.bytes.subarray(0, MEMBER_HEAD_SIZE));
   }
+}
 
-  /** As `findStart`, but it passes over a small archive within the damaged record. */
-  async #findOuterStart(cursor: Cursor, search: Search): Promise<Packing | undefined> {
-    const packing = await findStart(cursor, search);
-    if (packing === undefined || cursor.position < (this.#followed.get(cursor) ?? 0)) {
-      return packing;
-    }
-    const { starts, innerSize } = await followRun(cursor, packing, LONGEST_LOOK);
-    this.#followed.set(cursor, cursor.position + (starts.at(-1) ?? 0));
-    if (innerSize === undefined) return packing;
-    cursor.skip(innerSize);
-    return await findStart(cursor, search);
+/** As `findStart`, but it passes over an archive within the damaged member, which starts with `head`. */
+async function findOuterStart(
+  cursor: Cursor,
+  search: Search,
+  head: Uint8Array,
+): Promise<Packing | undefined> {
+  const packing = await findStart(cursor, search);
+  if (packing === undefined || packing.format === "plain") return packing;
+  if (!mayBeMember(packing.format, head)) return packing;
+  const { size, isSure } = await followRun(cursor, packing);
+  if (isSure || size === 0 || !await isMemberEnd(cursor, size, packing.format, head)) {
+    return packing;
   }
+  cursor.skip(size);
+  return await findStart(cursor, search);
 }
 
 /** `known` may have a dictionary. */

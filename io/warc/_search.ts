@@ -1,8 +1,8 @@
 /** The search for a record from any position in an archive. It serves `onDamage` and `shard`. */
 
-import { littleEndian } from "../../internal/bytes.ts";
 import { Damage } from "../unpack/_damage.ts";
 import { peekGzip } from "../unpack/_peek_gzip.ts";
+import { BLOCK_HEADER_SIZE, findFirstBlock } from "../unpack/_zstd_frames.ts";
 import { peekZstd } from "../unpack/_zstd_members.ts";
 import { type Cursor, LONGEST_DETOUR } from "./_cursor.ts";
 import { findHeaderEnd } from "./_fields.ts";
@@ -11,8 +11,10 @@ import {
   findLaterVersionLine,
   findRecord,
   isBoundary,
+  isEnding,
   isVersionLine,
-  parseHeader,
+  LONGEST_HEADER,
+  measureRecord,
   readBlock,
   readEnding,
   readHeader,
@@ -20,11 +22,8 @@ import {
 import { cursorOnRecords, type Packing } from "./_packing.ts";
 
 const FIRST_BYTES = { plain: 0x57, gzip: 0x1f, zstd: 0x28 };
-/** The search does not find a record whose header is longer. */
-const LONGEST_HEADER = 0x8000; // 32 KiB
 /** Room for the codes of a DEFLATE block, and for a few symbols. */
 const GZIP_PROBE_SIZE = 512;
-const TWO_CRLFS = 0x0a0d0a0d;
 
 /**
  * An archive within a record shows verbatim only in a block that its compressor has left unpacked. These
@@ -55,55 +54,58 @@ export async function findStart(cursor: Cursor, search: Search): Promise<Packing
     const margin = await cursor.peek(LONGEST_HEADER + 1) ? LONGEST_HEADER : 0, { bytes } = cursor;
     const end = Math.min(bytes.length - margin, limit - cursor.position);
     if (end === 0) break;
-    let at = 0, packing: Packing | undefined, plainSize = 0;
+    let at = 0, packing: Packing | undefined, size = 0;
     for (; at < end; at++) {
       if ((packing = byFirstByte[bytes[at]]) === undefined) continue;
       const isStart = packing.format === "plain"
-        ? (plainSize = measurePlainRecord(bytes, at)) > 0
-        : mayStartMember(packing, bytes, at, spansMembers);
+        ? (size = measureRecord(bytes, at)) > 0
+        : packing.format === "zstd"
+        ? findFirstBlock(bytes, at) !== null
+        : mayStartMember(peekGzip(bytes, at, GZIP_PROBE_SIZE)?.output ?? null, spansMembers);
       if (isStart) break;
     }
     cursor.skip(at);
     if (at === end) continue;
-    if (packing!.format !== "plain" || await mayEndAt(cursor, plainSize, spansMembers)) {
-      return packing;
-    }
+    // These two may need more bytes than are buffered.
+    const isConfirmed = packing!.format === "plain"
+      ? await mayEndAt(cursor, size, search)
+      : packing!.format === "gzip" || await mayStartFrame(cursor, packing!, spansMembers);
+    if (isConfirmed) return packing;
     cursor.skip(1);
   }
   return undefined;
 }
 
-function mayStartMember(
-  { format, dictionary }: Packing,
-  bytes: Uint8Array,
-  at: number,
+async function mayStartFrame(
+  cursor: Cursor,
+  { dictionary }: Packing,
   spansMembers: boolean,
-): boolean {
-  const start = format === "gzip"
-    ? peekGzip(bytes, at, GZIP_PROBE_SIZE)?.output ?? null
-    : peekZstd(bytes, at, dictionary);
+): Promise<boolean> {
+  const block = findFirstBlock(cursor.bytes, 0)!;
+  await cursor.peek(block.to + BLOCK_HEADER_SIZE);
+  return mayStartMember(peekZstd(cursor.bytes, block, dictionary), spansMembers);
+}
+
+/** `start` has the first unpacked bytes. It is `null` after damage, and `undefined` if they are not known. */
+function mayStartMember(start: Uint8Array | null | undefined, spansMembers: boolean): boolean {
   if (start === null || start === undefined || spansMembers) return start !== null;
   if (!isVersionLine(start, 0)) return false;
   const header = start.subarray(0, LONGEST_HEADER);
-  const isHeaderCut = findHeaderEnd(header) < 0 && findLaterVersionLine(header) === header.length;
-  return isHeaderCut || measurePlainRecord(header, 0) > 0;
+  const isHeaderCut = findLaterVersionLine(header) === header.length && findHeaderEnd(header) < 0;
+  return isHeaderCut || measureRecord(header, 0) > 0;
 }
 
-/** The size of the header at `at` and of its block, or 0. */
-function measurePlainRecord(bytes: Uint8Array, at: number): number {
-  if (!isVersionLine(bytes, at)) return 0;
-  const rest = bytes.subarray(at, at + LONGEST_HEADER);
-  // Stopping at the next version line keeps the search linear.
-  const size = findHeaderEnd(rest.subarray(0, findLaterVersionLine(rest)));
-  if (size < 0) return 0;
-  const { fields, length } = parseHeader(rest.subarray(0, size));
-  return fields.get("WARC-Type") === null ? 0 : size + length || 0;
-}
-
-async function mayEndAt(cursor: Cursor, distance: number, spansMembers: boolean): Promise<boolean> {
+async function mayEndAt(cursor: Cursor, distance: number, search: Search): Promise<boolean> {
   if (cursor.position + distance > cursor.size) return false;
-  if (cursor.isPacked && distance > cursor.bytes.length) return spansMembers;
-  return distance > LONGEST_DETOUR || await isBoundary(cursor, distance);
+  if (cursor.isPacked && distance > cursor.bytes.length) return search.spansMembers ?? false;
+  if (distance > LONGEST_DETOUR || await isBoundary(cursor, distance)) return true;
+  if (!isEnding(cursor.bytes, distance)) return false;
+  if (search.packings.length === 1) return true;
+  // The file may be packed, and show this record in an unpacked block. Then no ASCII leads to the next.
+  await cursor.peek(distance + LONGEST_HEADER);
+  const after = cursor.bytes.subarray(distance, distance + LONGEST_HEADER);
+  const next = findLaterVersionLine(after);
+  return next < after.length && after.subarray(0, next).every((byte) => byte < 0x80);
 }
 
 /** The records that follow each other from some start. */
@@ -112,24 +114,21 @@ export interface Run {
   readonly isSure: boolean;
   /** The distance of each record's start from the first. */
   readonly starts: number[];
-  /** If the ending of an outer record follows them, the distance of that. */
-  readonly innerSize?: number;
+  /** The distance of the last sound record's end. */
+  readonly size: number;
   /** The number of bytes that were looked at. */
   readonly work: number;
 }
 
-/** Follows the records from the cursor's position on, for at most `most` bytes. The cursor stays in place. */
-export async function followRun(stored: Cursor, packing: Packing, most: number): Promise<Run> {
-  const longestInner = LONGEST_INNER_RUN[packing.format];
-  await stored.peek(longestInner + ENDING_SIZE);
+/** Follows the records from the cursor's position on, until they are sure. The cursor stays in place. */
+export async function followRun(stored: Cursor, packing: Packing): Promise<Run> {
+  const longestInner = LONGEST_INNER_RUN[packing.format], isPacked = packing.format !== "plain";
+  // A false member breaks within a few blocks, so a long one need not be read to its end.
+  const most = isPacked ? 4 * longestInner : 2 * LONGEST_DETOUR;
   const ahead = stored.ahead(most), cursor = cursorOnRecords(packing, ahead, 0);
   const starts: number[] = [];
-  const run = (isSure: boolean, innerSize?: number): Run => ({
-    isSure,
-    starts,
-    innerSize,
-    work: cursor.position,
-  });
+  let size = 0, spareEndings = 0;
+  const run = (isSure: boolean): Run => ({ isSure, starts, size, work: cursor.position });
   try {
     for (let memberStart = 0; await findRecord(cursor);) {
       const { offset, position, isAtMemberStart } = cursor;
@@ -138,20 +137,26 @@ export async function followRun(stored: Cursor, packing: Packing, most: number):
         starts.push(offset);
         memberStart = position;
       }
-      const { length } = await readHeader(cursor, false);
+      const { length } = await readHeader(cursor, isPacked);
       if (cursor.position + length - memberStart > LONGEST_DETOUR) return run(false);
-      await readBlock(cursor, length, 0, false);
+      await readBlock(cursor, length, 0, isPacked);
       if (await readEnding(cursor, !isAtMemberStart) !== undefined) return run(false);
       const end = cursor.offsetAfter(position);
       if (end === null) continue;
+      size = end;
+      if (!isPacked) {
+        await findRecord(cursor);
+        const before = spareEndings;
+        spareEndings = Math.floor((cursor.position - end) / ENDING_SIZE);
+        // An ending that the next record lacks is no habit of the writer. It has closed an outer record.
+        if (spareEndings < before) return (starts.pop(), run(false));
+      }
       if (end > longestInner) return run(true);
-
-      if (littleEndian(stored.bytes, end, ENDING_SIZE) === TWO_CRLFS) return run(false, end);
     }
-    return run(starts.length > 0 && stored.failure === undefined);
+    return run(starts.length > 0 && spareEndings === 0 && stored.failure === undefined);
   } catch (error) {
-    if (error instanceof Damage) return run(false);
-    throw error;
+    if (!(error instanceof Damage)) throw error;
+    return run(isPacked && error.code === "truncated" && await stored.peek(most + 1));
   } finally {
     cursor.close();
     // A decompressor on another thread may still be fetching stored bytes.
@@ -174,7 +179,7 @@ export async function findSureStart(
     if (broken.delete(stored.position)) continue;
     if (work > 8 * (stored.position + 2 * LONGEST_DETOUR)) return "unsure";
 
-    const run = await followRun(stored, packing, 2 * LONGEST_DETOUR);
+    const run = await followRun(stored, packing);
     if (run.isSure) return "found";
     for (const start of run.starts.slice(1)) broken.add(stored.position + start);
     work += run.work;

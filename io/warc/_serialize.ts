@@ -1,6 +1,6 @@
 /** The bytes of a record (WARC 1.1). */
 
-import { isBytes } from "../../internal/bytes.ts";
+import { concatBytes, isBytes } from "../../internal/bytes.ts";
 import { show, wrongType } from "../../internal/checks.ts";
 import { tooLarge } from "../../internal/errors.ts";
 import type { ArchivedRecord, NewRecord, WarcRecord } from "../warc.ts";
@@ -26,7 +26,7 @@ export async function serialize(record: WarcRecord | NewRecord): Promise<Uint8Ar
   }
   // The copy keeps the digests right, even if the caller reuses the block.
   const bytes = typeof block === "string" ? new TextEncoder().encode(block) : new Uint8Array(block);
-  return join("1.1", await fieldsOf(record as NewRecord, bytes), bytes);
+  return join(encodeHeader("1.1", await fieldsOf(record as NewRecord, bytes)), bytes);
 }
 
 function copy(record: ArchivedRecord): Uint8Array<ArrayBuffer> {
@@ -40,7 +40,9 @@ function copy(record: ArchivedRecord): Uint8Array<ArrayBuffer> {
       `${block.length}`,
     );
   }
-  return join(version, fields, block);
+  const stored = FieldList.storedBytesOf(headers);
+  if (stored === undefined) return join(encodeHeader(version, fields), block);
+  return join(concatBytes(new TextEncoder().encode(`WARC/${version}\r\n`), stored), block);
 }
 
 async function fieldsOf(record: NewRecord, block: Uint8Array<ArrayBuffer>): Promise<Field[]> {
@@ -110,8 +112,11 @@ function toSection(version: string, fields: Field[]): string {
   }\r\n`;
 }
 
-function join(version: string, fields: Field[], block: Uint8Array): Uint8Array<ArrayBuffer> {
-  const header = new TextEncoder().encode(toSection(version, fields));
+function encodeHeader(version: string, fields: Field[]): Uint8Array {
+  return new TextEncoder().encode(toSection(version, fields));
+}
+
+function join(header: Uint8Array, block: Uint8Array): Uint8Array<ArrayBuffer> {
   if (header.length > MAX_HEADER_SIZE) {
     throw tooLarge(
       `Cannot write a record whose header has ${header.length} bytes: the limit is 1 MiB`,

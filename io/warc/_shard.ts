@@ -9,9 +9,9 @@ import type { Shard } from "../source/_shard.ts";
 import { Damage } from "../unpack/_damage.ts";
 import { peekGzip } from "../unpack/_peek_gzip.ts";
 import { Archive } from "./_archive.ts";
-import { Cursor } from "./_cursor.ts";
-import { findLaterVersionLine, isVersionLine } from "./_framing.ts";
-import { type Packing, readPacking } from "./_packing.ts";
+import { Cursor, LONGEST_DETOUR } from "./_cursor.ts";
+import { findRecord, isVersionLine, readBlock, readEnding, readHeader } from "./_framing.ts";
+import { cursorOnRecords, type Packing, readPacking } from "./_packing.ts";
 import { findSureStart } from "./_search.ts";
 
 export interface ArchiveShard extends Shard {
@@ -33,6 +33,8 @@ interface Region {
 }
 
 const HEAD_SIZE = 0x1000; // 4 KiB
+/** Each shard looks at the first member. It reads at most this share of the file for that. */
+const SHARE_FOR_FIRST_MEMBER = 256;
 
 /** The bounds are rounded up, so that the first byte is always in the first shard. */
 export function rangeOf(shard: ArchiveShard | undefined, size: number): Range {
@@ -100,16 +102,43 @@ async function findPackingToSplit(parts: Parts, region: Region): Promise<Packing
   try {
     await stored.fill(HEAD_SIZE);
     const head = stored.bytes.slice(0, HEAD_SIZE), packing = await readPacking(region.name, stored);
-    if (packing.format === "zstd") return packing;
     if (packing.format === "plain") return isVersionLine(head, 0) ? packing : undefined;
-    const member = peekGzip(head, 0, HEAD_SIZE);
-    if (member === null || !isVersionLine(member.output, 0)) return undefined;
-    const holdsMany = !member.isOver && findLaterVersionLine(member.output) < member.output.length;
-    return holdsMany ? undefined : packing;
+    if (packing.format === "gzip") {
+      const member = peekGzip(head, 0, HEAD_SIZE);
+      if (member === null || !isVersionLine(member.output, 0)) return undefined;
+    }
+    const share = Math.floor((region.to - region.from) / SHARE_FOR_FIRST_MEMBER);
+    const look = Math.min(Math.max(HEAD_SIZE, share), LONGEST_DETOUR);
+    return await startsWithSharedMember(stored, packing, look) ? undefined : packing;
   } catch (error) {
     if (error instanceof Damage) return undefined;
     throw error;
   } finally {
     stored.close();
+  }
+}
+
+/** Whether the first member holds a second record within `look` bytes, and goes on after those. */
+async function startsWithSharedMember(
+  stored: Cursor,
+  packing: Packing,
+  look: number,
+): Promise<boolean> {
+  const ahead = stored.ahead(look), cursor = cursorOnRecords(packing, ahead, 0);
+  try {
+    await findRecord(cursor);
+    const { length } = await readHeader(cursor, false);
+    if (length > look + cursor.bytes.length) return false;
+    await readBlock(cursor, length, 0, false);
+    await readEnding(cursor, false);
+    if (cursor.bytes.length === 0) return false;
+    await cursor.peek(LONGEST_DETOUR);
+    return !cursor.isMemberOver;
+  } catch (error) {
+    if (error instanceof Damage) return false;
+    throw error;
+  } finally {
+    cursor.close();
+    await ahead.return();
   }
 }

@@ -119,6 +119,45 @@ describe("a WACZ", () => {
     assertEquals([await urlsOf(damaged), reports.length], [URLS.slice(1), 1]);
   });
 
+  async function readPastDamage(bytes, count = 1) {
+    const reports = [], urls = [];
+    const file = fileOf(bytes, { onDamage: ({ code }) => reports.push(code) });
+    for (let i = 0; i < count; i++) urls.push(...await urlsOf(file.shard(i, count)));
+    return [urls, reports];
+  }
+
+  it("holds back the records of a plain archive until its checksum", async () => {
+    for (const deflates of [false, true]) {
+      const bytes = await zip(await filesOf(), { deflates });
+      for (const at of [-2000, -3001, -9000]) {
+        const [urls, reports] = await readPastDamage(bytes.with(at, bytes.at(at) ^ 2));
+        assertEquals([urls, reports.length], [URLS.slice(0, 20), 1]);
+      }
+      const wrong = record("resource", "abcdef", { "Content-Length": 3 });
+      const files = { "archive/a.warc": concat(...RECORDS.toSpliced(5, 0, wrong)) };
+      assertEquals(await readPastDamage(await zip(files, { deflates })), [URLS, ["corrupt"]]);
+    }
+  });
+
+  it("goes on after a bad entry with onDamage, and passes over other kinds of file", async () => {
+    const others = { "archive/README.txt": utf8("Hello"), "archive/a.warc.cdx": utf8(" CDX N b") };
+    assertEquals(await urlsOf(fileOf(await zip({ ...others, ...await filesOf() }))), URLS);
+    const zeroed = await zip({ "archive/0.warc.gz": new Uint8Array(500), ...await filesOf() });
+    assertEquals((await errorOf(fileOf(zeroed))).code, "unsupported");
+    const bytes = await zip(await filesOf()), misnamed = bytes.with(39, bytes[39] ^ 1);
+    assertEquals((await errorOf(fileOf(misnamed))).code, "corrupt");
+    for (const count of [1, 3]) {
+      assertEquals(await readPastDamage(zeroed, count), [URLS, ["unsupported"]]);
+      assertEquals(await readPastDamage(misnamed, count), [URLS, ["corrupt"]]);
+    }
+  });
+
+  it("with a stored plain archive is split", async () => {
+    const file = fileOf(await zip({ "archive/a.warc": concat(...RECORDS) }));
+    const halves = [await urlsOf(file.shard(0, 2)), await urlsOf(file.shard(1, 2))];
+    assertEquals([halves.flat(), halves.every(({ length }) => length > 8)], [URLS, true]);
+  });
+
   it(
     "of py-wacz has the records of its archive",
     { ignore: !fs?.existsSync("../shared/wacz") },

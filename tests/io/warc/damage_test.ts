@@ -12,7 +12,7 @@ import {
   untilError,
   utf8,
 } from "../../support/bytes.ts";
-import { inTemporaryFolder, needsFiles } from "../../support/platform.ts";
+import { inTemporaryFolder, needsFiles, staticHost, withServer } from "../../support/platform.ts";
 import { membersOf, offsetsOf, PACKINGS, record, someRecords, storedMember } from "./archives.ts";
 
 const RECORDS = someRecords(12, 1500);
@@ -81,7 +81,7 @@ describe("with onDamage", () => {
 
   for (const [name, pack] of Object.entries(PACKINGS)) {
     it(`a wrong record in ${name} is one report, with the offsets`, async () => {
-      const lengths = [8, 0, 20, 900, 1e12, "x", null].map((length) =>
+      const lengths = [8, 0, 12, 14, 20, 900, 1e12, "x", null].map((length) =>
         named(99, "first block", { "Content-Length": length })
       );
       for (
@@ -117,6 +117,76 @@ describe("with onDamage", () => {
       ]]);
     });
   }
+
+  for (const [name, pack] of Object.entries(PACKINGS)) {
+    it(`line ends or junk after the sound records of ${name} lose none`, async () => {
+      const parts = await pack(RECORDS),
+        [bad] = await pack([named(99, "abcdef", { "Content-Length": 3 })]);
+      const cutOff = parts[5].subarray(0, 150);
+      for (const text of ["\r\n\r\n", "\r\n\r\nmore junk and more", "\0\0\0\0", "junk"]) {
+        const junk = utf8(text);
+        assertEquals((await read(concat(...parts.flatMap((it) => [it, junk])))).numbers, ALL, text);
+        for (const damage of [utf8("junk"), bad, cutOff]) {
+          const { numbers } = await read(concat(parts[0], damage, ...parts.slice(1), junk));
+          assertEquals(numbers, ALL, text);
+        }
+      }
+    });
+
+    it(`records that a damaged record of ${name} quotes are not given`, async () => {
+      const [one, other] = [50, 51].map((number) => named(number, "quoted"));
+      for (
+        const block of [
+          concat(utf8("<pre>"), one, other, utf8("</pre>")),
+          concat(utf8("<pre>"), one, utf8("</pre><pre>"), other, utf8("</pre>")),
+          concat(utf8("HTTP/1.1 200 OK\r\n\r\n"), one, other, utf8("end of it")),
+          concat(one, utf8("\r\n\r\n"), ...someRecords(150, 3000), utf8("end of it")),
+        ]
+      ) {
+        const isSmall = block.length < 1000;
+        const lengths = [block.length - 3, block.length + 3, ...isSmall ? [2, 1e9, "x"] : []];
+        const sound = named(99, block);
+        for (
+          const bad of [
+            sound.with(1, 0x45),
+            ...lengths.map((length) => named(99, block, { "Content-Length": length })),
+          ]
+        ) {
+          const { numbers, errors } = await read(
+            concat(...await pack([RECORDS[0], bad, RECORDS[1]])),
+          );
+          assertEquals([numbers, errors.length], [[0, 1], 1]);
+        }
+      }
+    });
+  }
+
+  it("a file with a damaged start is not taken for plain where its records show verbatim", async () => {
+    const members = await Promise.all(RECORDS.slice(0, 3).map(storedMember));
+    const damaged = [members[0].subarray(3), members[1].with(200, 0), members[2]];
+    assertEquals((await read(concat(...damaged))).numbers, [2]);
+    const padded = RECORDS.flatMap((it) => [utf8("\0\0"), it]);
+    assertEquals((await read(concat(...padded))).numbers, ALL);
+  });
+
+  it("a plain record may repeat one field, but not join two headers", async () => {
+    const repeats = { "WARC-Date": "2001", "warc-target-uri": "r:7" };
+    const joined = named(99, "x", { ...repeats, "warc-date": "2002" });
+    const { numbers, errors } = await read(concat(named(0, "x", repeats), joined, RECORDS[1]));
+    assertEquals([numbers, errors.length], [[0, 1], 1]);
+  });
+
+  it("a length that reaches far into a download loses nothing else", needsFiles, async () => {
+    const large = Array.from({ length: 20 }, (_, i) => named(i, new Uint8Array(1e6)));
+    for (const [length, headers] of [[9e8, {}], [19.5e6, { "accept-ranges": "bytes" }]]) {
+      const bytes = concat(named(99, "abc", { "Content-Length": length }), ...large);
+      const records = await withServer(
+        staticHost(bytes, headers),
+        (url) => collect(new WarcFile(url, { onDamage() {} })),
+      );
+      assertEquals(records.length, 20);
+    }
+  });
 
   it("a plain record is not given if it has swallowed the start of the next", async () => {
     // Its claimed end falls on the blank line after the next header.
@@ -207,7 +277,7 @@ describe("with onDamage", () => {
         ),
         (await gzip("WARC/1.0\r\n")).with(-6, 0),
       ],
-      zstd: ["28b52ffd", "28b52ffd 0000 250000 00000000"].map(fromHex),
+      zstd: ["28b52ffd", "28b52ffd 0000 250000 00000000", "28b52ffd 0050 f8ff0f"].map(fromHex),
     };
     for (const [name, pack] of Object.entries(PACKINGS)) {
       const [first, last] = await pack(RECORDS.slice(0, 2));

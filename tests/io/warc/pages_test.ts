@@ -291,14 +291,46 @@ describe("what was stored as a page", () => {
     }
   });
 
+  it("of HTTP/0.9 may start with any tag, or with text", async () => {
+    const type = { "Content-Type": "application/http;msgtype=response" };
+    const html = [
+      "<HEADER>\n",
+      "<h2>a",
+      "<center>",
+      "<pre>",
+      "<ul>",
+      "<frameset>",
+      "1 < 2 <a href=x>",
+    ];
+    const others = ["<svg><title>a", '{"a":"<p>"}', "Mail <me@a.example>", "%PDF-1.4 <p>"];
+    const pages = await pagesOf(...[...html, ...others].map((it) => record("response", it, type)));
+    assertEquals(pages.map(({ html }) => fromUtf8(html)), html);
+  });
+
+  it("is no PDF under any mark or charset, but may start with the name of a format", async () => {
+    const pages = await pagesOf(
+      response("\ufeff%PDF-1.4\n"),
+      response("%PDF-1.4\n", [`${TYPE}; charset=utf-16`]),
+      response("GIF89a is a format"),
+    );
+    assertEquals(pages.map(({ html }) => fromUtf8(html)), ["GIF89a is a format"]);
+  });
+
   it("has damage if it is a part, sent with status 206", async () => {
-    const ranges = ["bytes 0-2/3", "bytes 0-2/9", "bytes 6-8/9", "bytes 0-2/*", ""];
+    const ranges = [
+      "bytes 0-2/3",
+      "bytes 0-2/9",
+      "bytes 6-8/9",
+      "bytes 0-2/*",
+      "",
+      "bytes 0-99/100",
+    ];
     const pages = await pagesOf(
       ...ranges.map((range) => response("<p>", [TYPE, `Content-Range: ${range}`], "206 Partial")),
     );
     assertEquals(pages.map(({ damage }) => damage?.code), [
       undefined,
-      ...Array(4).fill("truncated"),
+      ...Array(5).fill("truncated"),
     ]);
   });
 });

@@ -54,6 +54,39 @@ describe("the shards of an archive", () => {
     });
   }
 
+  it("split a plain file with four line ends after each record", async () => {
+    const file = fileOf(someRecords(100, 12_000).flatMap((it) => [it, "\r\n\r\n"]));
+    await assertJoins(file, [2, 7]);
+    assert((await shardsOf(file, 4)).every(({ length }) => length > 15));
+  });
+
+  it("find the record after many members whose length is too large", async () => {
+    const [first, last] = await membersOf(someRecords(2, 100));
+    const member = await gzip("WARC/1.0\r\nWARC-Type: a\r\nContent-Length: 9999999\r\n\r\n");
+    const file = fileOf([concat(first, ...Array(8000).fill(member), last)], { onDamage() {} });
+    assertEquals((await collect(file.shard(1, 2))).map(({ url }) => url), ["r:1"]);
+  });
+
+  it("read little twice if the records are large, or share one member", async () => {
+    const sized = (count, size) => Array(count).fill(record("resource", new Uint8Array(size)));
+    for (
+      const parts of [
+        Array(43).fill(await storedMember(sized(1, 1e6)[0])),
+        [await storedMember(concat(...sized(300, 30_000)))],
+      ]
+    ) {
+      const blob = new Blob(parts);
+      let total = 0;
+      for (let i = 0; i < 8; i++) {
+        let read = 0;
+        const onProgress = ({ bytesRead }) => read = bytesRead;
+        await collect(new WarcFile(blob, { types: [], onProgress }).shard(i, 8));
+        total += read;
+      }
+      assert(total <= 1.2 * blob.size, `${total} of ${blob.size}`);
+    }
+  });
+
   it("pass over a large archive within a gzip member", async () => {
     const inner = concat(...await membersOf(someRecords(100, 12_000)));
     const [first, last] = await membersOf(someRecords(2, 100));

@@ -6,6 +6,7 @@ import {
   concat,
   fromUtf8,
   gzip,
+  latin1,
   streamOf,
   toHex,
   untilError,
@@ -151,6 +152,16 @@ describe("writeWarc", () => {
   });
 });
 
+describe("a copied record", () => {
+  it("keeps the bytes of a field that is not UTF-8", async () => {
+    const bytes = latin1(
+      "WARC/1.0\r\nA: m\xf6we\r\nB: m\xc3\xb6we\r\nContent-Length: 1\r\n\r\nx\r\n\r\n",
+    );
+    const copy = writeWarc(readWarc(streamOf([bytes])), { gzip: false });
+    assertEquals(toHex(concat(...await collect(copy))), toHex(bytes));
+  });
+});
+
 describe("responseRecord", () => {
   const pageOf = async (record) => (await collect(readWarc(writeWarc([record])).pages()))[0];
 
@@ -194,6 +205,19 @@ describe("responseRecord", () => {
     );
   });
 
+  it("keeps a gzip file that was sent with a further gzip coding", needsFiles, async () => {
+    const file = await gzip("Hello"), sent = await gzip(file);
+    for (const length of [{ "content-length": sent.length }, {}]) {
+      const headers = { ...length, "content-encoding": "gzip", "content-type": "application/gzip" };
+      const stored = await withServer(
+        (_, reply) => reply.writeHead(200, headers).end(sent),
+        async (url) => await responseRecord(await fetch(url)),
+      );
+      const [record] = await collect(readWarc(writeWarc([stored])));
+      assertEquals(toHex(await record.payload()), toHex(file));
+    }
+  });
+
   it("refuses a reply without an address, a used one and a broken one", async () => {
     const used = new Response("a");
     await used.text();
@@ -203,6 +227,11 @@ describe("responseRecord", () => {
     const broken = new ReadableStream({
       pull: (controller) => controller.error(new Error("lost")),
     });
-    await assertRejects(() => responseRecord(new Response(broken), HOME), Error, "lost");
+    const error = await assertRejects(
+      () => responseRecord(new Response(broken), HOME),
+      Error,
+      "lost",
+    );
+    assertEquals([error.code, error.message.includes(HOME)], ["truncated", true]);
   });
 });
