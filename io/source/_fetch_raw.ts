@@ -22,17 +22,18 @@ interface Handler {
 /** undici unpacks nothing if it does not know one of the codings. */
 const MARK = "bitloom";
 const HEADER = "content-encoding";
-const NO_CACHE = { cache: "no-cache" } as const;
+/** With "no-cache", Chromium may add an `If-Range` of its own, and so get the whole file. */
+const RELOAD = { cache: "reload" } as const;
 
 /**
- * Fetches a URL. `isRaw` tells whether the runtime is known to have left the body packed. With `revalidates`,
- * a browser asks the server before it uses its cache.
+ * Fetches a URL. `isRaw` tells whether the runtime is known to have left the body packed. With `reloads`, a
+ * browser drops what it has cached of the file.
  */
 export async function fetchRaw(
   url: URL,
   headers: Record<string, string>,
   signal: AbortSignal,
-  revalidates: boolean,
+  reloads: boolean,
 ): Promise<{ response: Response; isRaw: boolean }> {
   const needsNoMark = "Deno" in globalThis || "Bun" in globalThis;
   const init = {
@@ -42,17 +43,17 @@ export async function fetchRaw(
     encodeResponseBody: "manual",
     dispatcher: needsNoMark ? undefined : markingDispatcher(),
     signal,
-    ...revalidates && takesCacheMode(url) ? NO_CACHE : {},
+    ...reloads && takesCacheMode(url) ? RELOAD : {},
   };
   const response = await fetch(url, init);
   const isMarked = response.headers.get(HEADER)?.includes(MARK) ?? false;
   return { response, isRaw: isMarked || (needsNoMark && response.url !== "") };
 }
 
-/** workerd throws for this option, unless its compatibility date is recent. */
+/** workerd throws for this option. */
 function takesCacheMode(url: URL): boolean {
   try {
-    return new Request(url, NO_CACHE).cache === NO_CACHE.cache;
+    return new Request(url, RELOAD).cache === RELOAD.cache;
   } catch {
     return false;
   }

@@ -62,8 +62,8 @@ describe("the parts of a file", needsFiles, () => {
     } finally {
       globalThis.fetch = fetch;
     }
-    // Deno has no cache, and no such option.
-    const { cache } = new Request("http://127.0.0.1/", { cache: "no-cache" });
+    // A runtime may lack the option.
+    const { cache } = new Request("http://127.0.0.1/", { cache: "reload" });
     assertEquals(modes, [cache, undefined]);
   });
 
