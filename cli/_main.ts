@@ -19,6 +19,8 @@ export async function main(
   defaultInput?: () => string,
 ): Promise<never> {
   if (isWorker()) return serveTasks((job: Job) => createRunner(job, COMMANDS[job.command]));
+  // This holds if the process ends before the work does.
+  process.exitCode = NOT_WHOLE;
   const totals = new Totals();
   let status = OK;
   try {

@@ -11,7 +11,9 @@
  */
 
 import process from "node:process";
+import { pathToFileURL } from "node:url";
 import { main } from "./_main.ts";
 
 // Workers run this same module. So a bundler, or JSR, needs to know of no other file.
-await main(process.argv.slice(2), import.meta.url);
+// A bundle in CommonJS can have no `await` here, and has no `import.meta.url`.
+main(process.argv.slice(2), import.meta.url ?? pathToFileURL(process.argv[1]).href);

@@ -86,6 +86,8 @@ export function checkWorkers(folder: string, jsrFolder: string): void {
   const esbuild = [tool("esbuild"), "entry.mjs", "--bundle", "--platform=node", "--format=esm"];
   outputOf([...esbuild, "--outfile=bundle.mjs"], folder);
   check([...node, "bundle.mjs"], 2);
+  outputOf([...esbuild, "--format=cjs", "--outfile=bundle.cjs"], folder);
+  check([...node, "bundle.cjs"], 2);
   outputOf(
     [...esbuild, "--outfile=lost.mjs", '--define:import.meta.url="file:///missing.mjs"'],
     folder,

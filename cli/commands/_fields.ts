@@ -1,13 +1,14 @@
 /** The fields of a page, for `extract` and `index`. */
 
-import type { Callback, Content, HtmlDocument } from "../../html/mod.ts";
-import { baseOf, type Page } from "../inputs/_page.ts";
-
+import type { Anchor, Callback, Content, HtmlDocument } from "../../html/mod.ts";
+import { baseOf, isUrl, type Page } from "../inputs/_page.ts";
+import { DOCUMENT_LIMITS, PAGE_LIMITS, type PageLimits } from "../inputs/_page_limits.ts";
 import { select, type Selection } from "./_selections.ts";
 
+const OF_CONTENT = ["content", "markdown", "headline", "author", "published"];
 export const FIELDS = [
   ...["url", "title", "text", "links", "anchors", "metadata"],
-  ...["content", "markdown", "headline", "author", "published"],
+  ...OF_CONTENT,
   ...["id", "date", "file", "offset", "truncated"],
 ];
 
@@ -15,6 +16,13 @@ export const FIELDS = [
 export type Field = string | Selection;
 
 export const nameOf = (field: Field): string => typeof field === "string" ? field : field.name;
+
+export function limitsFor(fields: Field[]): PageLimits {
+  const needsDocument = fields.some((field) =>
+    typeof field !== "string" || OF_CONTENT.includes(field)
+  );
+  return needsDocument ? DOCUMENT_LIMITS : PAGE_LIMITS;
+}
 
 /** Gives a function that finds the values of a page. `file` is the name of its input. */
 export async function createFieldReader(
@@ -27,7 +35,16 @@ export async function createFieldReader(
   // Both extractors find the same title, and the one for metadata skips the text.
   const titled = fields.includes("text") ? shown : metadata;
   // These are made at most once for a page.
-  let made: { isParsed?: boolean; document?: HtmlDocument; text?: Content; markdown?: Content };
+  let made: {
+    isParsed?: boolean;
+    document?: HtmlDocument;
+    text?: Content;
+    markdown?: Content;
+    anchors?: Anchor[];
+  };
+  const anchorsOf = (page: Page): Anchor[] => made.anchors ??= found.anchors(baseOf(page));
+  const outlinksOf = (page: Page): { url: string }[] =>
+    fields.includes("anchors") ? anchorsOf(page) : found.outlinks(baseOf(page));
   const documentOf = (page: Page): HtmlDocument =>
     made.document ??= html.parseHtml(page.html, page.parseOptions);
   const contentOf = (
@@ -36,7 +53,7 @@ export async function createFieldReader(
   ): Content =>
     made[format] ??= html.extractContent(documentOf(page), {
       format,
-      pageUrl: URL.canParse(page.url) ? page.url : undefined,
+      pageUrl: isUrl(page.url) ? page.url : undefined,
     });
   // A field that is not here is `null`, unless the input gives it.
   const sources: Record<
@@ -46,8 +63,8 @@ export async function createFieldReader(
     url: { get: (page) => page.url },
     title: { needs: titled, get: () => titled.title },
     text: { needs: shown, get: () => shown.text },
-    links: { needs: found, get: (page) => found.outlinks(baseOf(page)).map(({ url }) => url) },
-    anchors: { needs: found, get: (page) => found.anchors(baseOf(page)) },
+    links: { needs: found, get: (page) => outlinksOf(page).map(({ url }) => url) },
+    anchors: { needs: found, get: anchorsOf },
     metadata: { needs: metadata, get: () => ({ ...metadata }) },
     content: { get: (page) => contentOf(page, "text").text },
     markdown: { get: (page) => contentOf(page, "markdown").text },
@@ -63,7 +80,7 @@ export async function createFieldReader(
 
   function valueOf(field: Field, page: Page, file: string): unknown {
     if (typeof field !== "string") return select(documentOf(page), field);
-    if (Object.hasOwn(page.given, field)) return page.given[field];
+    if (Object.hasOwn(page.given, field)) return page.given[field] ?? null;
     const source = sources[field];
     if (source?.needs && !made.isParsed) parser.parse(page.html, page.parseOptions);
     made.isParsed ||= source?.needs !== undefined;

@@ -2,7 +2,7 @@ import { BatchBuilder } from "../../search/write/_batch.ts";
 import { IndexOutput } from "../output/_index_output.ts";
 import type { Sink } from "../output/_sink.ts";
 import { type Command, type Converter, UsageError } from "./_command.ts";
-import { createFieldReader } from "./_fields.ts";
+import { createFieldReader, limitsFor } from "./_fields.ts";
 import { INPUT_HELP, INPUT_OPTIONS, runJob } from "./_run_job.ts";
 
 interface Settings {
@@ -56,6 +56,6 @@ async function createConverter({ field, snippets }: Settings, sink: Sink): Promi
       );
       builder.add(page.url, title, text);
       return builder.isFull ? flush() : undefined;
-    });
+    }, limitsFor([field]));
   return { convert, flush };
 }

@@ -3,13 +3,13 @@
 import { availableParallelism } from "node:os";
 import process from "node:process";
 import type { Worker } from "node:worker_threads";
-import { FileLines } from "../../io/file_lines.ts";
 import { type Input, listInputs } from "../inputs/_list_inputs.ts";
+import { readList } from "../inputs/_read_list.ts";
 import { COST_OF_A_FILE, type Task, toTaskGroups } from "../inputs/_task.ts";
 import type { Output } from "../output/_output.ts";
 import { warn } from "../output/_print.ts";
 import { ProgressBar } from "../output/_progress_bar.ts";
-import { toWarning } from "../output/_text.ts";
+import { quote, toWarning } from "../output/_text.ts";
 import { Pool } from "../pool/_pool.ts";
 import { startWorker } from "../pool/_worker.ts";
 import { type Call, countOf, type Options, UsageError } from "./_command.ts";
@@ -122,20 +122,12 @@ async function pathsOf(
   { values: { list, prefix = "" }, paths }: Call,
   retries: number,
 ): Promise<string[]> {
-  const names = [...paths];
-  if (typeof list === "string") {
-    const source = list === "-"
-      ? () => process.stdin
-      : /^(?:https?|file):\/\//i.test(list)
-      ? new URL(list)
-      : list;
-    for await (const line of new FileLines(source, { retries }).text()) {
-      if (line.trim() !== "") names.push(line.trim());
-    }
-  }
+  const names = typeof list === "string" ? [...paths, ...await readList(list, retries)] : paths;
   if (names.length === 0) {
     throw new UsageError(
-      "No input was given. Name a file, a folder, a URL, or - for standard input",
+      typeof list === "string"
+        ? `No input was given: the list ${quote(list)} is empty`
+        : "No input was given. Name a file, a folder, a URL, or - for standard input",
     );
   }
   if ([list, ...names].filter((name) => name === "-").length > 1) {

@@ -1,5 +1,6 @@
 import process from "node:process";
 import type { Hit } from "../../search/mod.ts";
+import { toPathOrUrl } from "../inputs/_read_list.ts";
 import { print, warn } from "../output/_print.ts";
 import { printable, toJson, toWarning } from "../output/_text.ts";
 import { type Command, countOf, UsageError } from "./_command.ts";
@@ -21,9 +22,7 @@ Put -- before a query that starts with a minus sign.
     const limit = countOf(values, "limit", 10, 0, 1e9);
     if (files.length === 0) throw new UsageError("search needs a query, and then an index file");
     const { SearchIndex } = await import("../../search/mod.ts");
-    const index = await SearchIndex.open(
-      ...files.map((file) => /^(?:https?|file):\/\//i.test(file) ? new URL(file) : file),
-    );
+    const index = await SearchIndex.open(...files.map(toPathOrUrl));
     const hits = await index.search(query, { limit });
     for (const [i, hit] of hits.entries()) {
       await print(values.json ? `${toJson(hit)}\n` : (i > 0 ? "\n" : "") + toText(hit));

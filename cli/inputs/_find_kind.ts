@@ -47,7 +47,7 @@ const XML_DOCUMENT = /^<(?:!doctype\s+)?(?:svg|rss|feed|urlset|sitemapindex)\b/i
 const JSON_DOCUMENT = /^(?:\{\s*["}]|\[\s*[{\]])/;
 /** A line of JSON that has a page, or that `extract` has written. */
 const RECORD =
-  /^\s*\{(?:[^\r\n]*"html"[ \t]*:[ \t]*"|"url":"[^\r\n]*"(?:title|text|content|markdown)":)/;
+  /^\s*\{(?:[^\r\n]*"html"[ \t]*:[ \t]*"|(?=[^\r\n]*"url":")[^\r\n]*"(?:text|content|markdown)":")/;
 /** A WACZ starts with one of these files. */
 const WACZ = /^.{30}(?:archive\/|indexes\/|pages\/|datapackage)/s;
 
@@ -71,11 +71,17 @@ export async function findKind(source: Source, hints: Hints): Promise<Kind> {
     if (hinted === "json lines" || hinted === "html" || hints.isUnasked) throw damage;
     return "warc";
   }
-  if (kind === "html" && hints.isUrl && (hinted === "warc" || hinted === "json lines")) {
+  if (kind === "html" && hints.isUrl && isMisnamed(hints.name, kind)) {
     kind = { refusal: "the server has sent an HTML page in its place, such as one for signing in" };
   }
   if (typeof kind === "string") return kind;
   throw new OtherKind(readError(source.name, kind.refusal).message);
+}
+
+/** Whether the content is not what the name of a crawl promises. It is then most likely an error page. */
+export function isMisnamed(name: string, kind: Kind): boolean {
+  const hinted = findHintedKind({ name });
+  return hinted === "warc" ? kind !== "warc" : hinted === "json lines" && kind === "html";
 }
 
 /** Whether the lines of a file can be found from any byte on. */

@@ -5,20 +5,11 @@ import type { Shard } from "../../io/source/_shard.ts";
 import type { Source } from "../../io/source/_source.ts";
 import type { Sink } from "../output/_sink.ts";
 import { readRecord } from "./_json_record.ts";
+import { isOwnOutput } from "./_own_output.ts";
 import { type Page, textPage } from "./_page.ts";
+import { LONGEST_STORED_PAGE } from "./_page_limits.ts";
 
 const IN_UTF8 = { encoding: "utf-8" }, NOTHING_GIVEN = {};
-/** A line that has one of these and a `url`, and no `html`, is taken for the output of `extract`. */
-const OWN_FIELDS = [
-  "title",
-  "text",
-  "content",
-  "markdown",
-  "headline",
-  "links",
-  "anchors",
-  "metadata",
-];
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
 
 /** The pages of JSON Lines. They are read as bytes, so a line that is not UTF-8 does not affect the others. */
@@ -54,6 +45,9 @@ export async function* readJsonLines(
 /** Gives the page, or the reason why the line has none, or `null` for a blank line. */
 function parseLine(line: Uint8Array, place: number): Page | string | null {
   let record = readRecord(line);
+  if (record === null && line.length > LONGEST_STORED_PAGE) {
+    return `over ${LONGEST_STORED_PAGE >> 20} MiB, and "html" is not among its first keys`;
+  }
   try {
     if (record === null) {
       // Files that were joined keep their byte-order marks, and `trim` removes those too.
@@ -68,7 +62,6 @@ function parseLine(line: Uint8Array, place: number): Page | string | null {
   if (typeof url === "string" && (typeof html === "string" || html instanceof Uint8Array)) {
     return { url, html, parseOptions: IN_UTF8, given: NOTHING_GIVEN, size, place };
   }
-  const isOwn = typeof url === "string" && html === undefined &&
-    OWN_FIELDS.some((name) => name in given);
-  return isOwn ? textPage({ url, given, size, place }) : 'no "url" and "html" strings';
+  if (typeof given !== "object" || !isOwnOutput(given)) return 'no "url" and "html" strings';
+  return textPage({ url: url as string | undefined ?? "", given, size, place });
 }

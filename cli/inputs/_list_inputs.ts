@@ -1,16 +1,16 @@
-import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
+import { type Dirent, existsSync, fstatSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readError } from "../../io/source/_errors.ts";
 import { reasonOf } from "../output/_errors.ts";
-import type { Named } from "../output/_out_names.ts";
-import { quote } from "../output/_text.ts";
+import { idIn, type Named, NAMED_AS_INPUT } from "../output/_out_names.ts";
+import { isSameFile } from "../output/_same_file.ts";
+import { counted, quote } from "../output/_text.ts";
 
 /** A file, a URL or standard input. It is plain data. */
 export interface Input extends Named {
   /** The stored bytes. It is known only for a regular file. */
   size?: number;
-
   /**
    * A file in a folder whose name does not show its kind. It is skipped if its content is of another kind.
    */
@@ -26,13 +26,10 @@ export interface Listing {
   warnings: string[];
 }
 
-/** macOS writes a file "._NAME" beside each file that it copies to a foreign disk. */
-const NAMED_AS_INPUT =
-  /^(?!\._).*\.(?:x?html|htm|jsonl|ndjson|w?arc|wacz|wet|wat)(?:\.(?:gz|zst|xz|bz2))?$/is;
-
 /** Finds all inputs first, so that a wrong path is reported before the long work. */
 export function listInputs(paths: string[], isOutput: (file: string) => boolean): Listing {
   const inputs: Input[] = [], problems: string[] = [], warnings: string[] = [];
+  const linksToFolders: string[] = [], standardOutput = fstatSync(1);
   function attempt(path: string, list: () => void): void {
     try {
       list();
@@ -53,19 +50,32 @@ export function listInputs(paths: string[], isOutput: (file: string) => boolean)
 
   function addFolder(folder: string): void {
     const before = inputs.length + problems.length;
-    for (const path of findFiles(folder).filter((path) => !isOutput(path)).sort()) {
+    for (const path of withoutOutputs(findFiles(folder).filter((path) => !isOutput(path)).sort())) {
       const isUnasked = !NAMED_AS_INPUT.test(basename(path));
       attempt(path, () => {
         const status = statSync(path, { throwIfNoEntry: !isUnasked || path.includes("\ufffd") });
-        if (status?.isFile()) inputs.push({ path, name: path, size: status.size, isUnasked });
-        if (status?.isDirectory()) {
-          warnings.push(
-            `skipped ${quote(path)}: it is a link to a folder. To read it, name it as an input`,
-          );
-        }
+        if (status?.isDirectory()) linksToFolders.push(path);
+        // After `> FILE`, the folder may hold the output of this very run.
+        if (!status?.isFile() || isSameFile(status, standardOutput)) return;
+        inputs.push({ path, name: path, size: status.size, isUnasked });
       });
     }
     if (inputs.length + problems.length === before) throw new Error("the folder has no files");
+  }
+
+  /** Beside other inputs, the files of an earlier `--out` would double their pages. */
+  function withoutOutputs(files: string[]): string[] {
+    const outputs = files.filter((path) => idIn(basename(path)) !== undefined);
+    const others = files.filter((path) => idIn(basename(path)) === undefined);
+    if (!others.some((path) => NAMED_AS_INPUT.test(basename(path)))) return files;
+    warnOfSkipped(outputs, "it is an output of extract --out");
+    return others;
+  }
+
+  function warnOfSkipped([first, ...more]: string[], reason: string): void {
+    if (first === undefined) return;
+    const rest = more.length > 0 ? `, and ${counted(more.length, "other")} like it` : "";
+    warnings.push(`skipped ${quote(first)}${rest}: ${reason}. To read it, name it as an input`);
   }
 
   /** Links to folders are not followed, since they can form a loop. */
@@ -88,6 +98,7 @@ export function listInputs(paths: string[], isOutput: (file: string) => boolean)
       } else addPath(path);
     });
   }
+  warnOfSkipped(linksToFolders, "it is a link to a folder");
   return { inputs, problems, warnings };
 }
 
@@ -97,6 +108,6 @@ function toUrlInput(url: string): Input {
   return { path: href, name: withoutPassword(href), isUrl: true };
 }
 
-function withoutPassword(url: string): string {
+export function withoutPassword(url: string): string {
   return url.replace(/^(\w+:\/\/)[^/]*@/, "$1");
 }

@@ -1,4 +1,5 @@
 import type { ParseOptions } from "../../html/mod.ts";
+import { parseUrl } from "../../html/url/_parse_url.ts";
 
 /** Where a page came from, and any fields that its input gives ready-made. */
 export type Given = Readonly<Record<string, unknown>>;
@@ -19,8 +20,16 @@ export interface Page {
 
 /** The address that links are resolved against. A page without a real one still has its absolute links. */
 export function baseOf({ url }: Page): string {
-  return URL.canParse(url) ? url : "file:///";
+  return isUrl(url) ? url : "file:///";
 }
+
+/** The library's own parser decides, because `URL.canParse` differs between runtimes. */
+export function isUrl(text: string): boolean {
+  return parseUrl(text) !== null;
+}
+
+/** With escapes and paragraphs, a longer text could grow past the limits of a page. */
+const LONG_TEXT = 800_000;
 
 /** A page that comes as text, from a WET file or from `extract`. Its HTML is made only if it is needed. */
 export function textPage(page: Omit<Page, "html" | "parseOptions">): Page {
@@ -34,8 +43,11 @@ export function textPage(page: Omit<Page, "html" | "parseOptions">): Page {
       const anchors = Array.isArray(links)
         ? links.map((url) => `<a href="${escape(url)}"></a>`)
         : [];
-      const body = escape(text ?? content ?? markdown).replace(/\n+/g, "\n<p>");
-      return `<title>${escape(title)}</title><p>${body}${anchors.join("")}`;
+      const body = text ?? content ?? markdown;
+      const rest = typeof body === "string" && body.length > LONG_TEXT
+        ? `<plaintext>${body}`
+        : `<p>${escape(body).replace(/\n+/g, "\n<p>")}`;
+      return `<title>${escape(title)}</title>${anchors.join("")}${rest}`;
     },
   };
 }

@@ -1,17 +1,16 @@
 import { Buffer } from "node:buffer";
-import { readError } from "../../io/source/_errors.ts";
 import { ItemIterator } from "../../io/source/_item_iterator.ts";
-import { DEFAULT_LIMIT } from "../../io/source/_option_checks.ts";
 import type { Shard } from "../../io/source/_shard.ts";
 import { iterateBytes } from "../../io/unpack/_unpack_reading.ts";
 import { recordsPass } from "../../io/warc/_forms.ts";
 import type { WarcSettings } from "../../io/warc/_settings.ts";
 import type { Sink } from "../output/_sink.ts";
 import { readArchivePages, startsWithConversion } from "./_archive_pages.ts";
-import { findKind, isPlainUtf8, type Kind } from "./_find_kind.ts";
+import { findKind, isMisnamed, isPlainUtf8, type Kind } from "./_find_kind.ts";
 import { readJsonLines } from "./_json_lines.ts";
 import type { OpenInput } from "./_open_source.ts";
 import type { Page } from "./_page.ts";
+import { LONGEST_STORED_PAGE, PAGE_LIMITS, type PageLimits, withinLimits } from "./_page_limits.ts";
 import type { Task } from "./_task.ts";
 
 export interface RecordSummary {
@@ -45,10 +44,13 @@ export class Reader {
   }
 
   /** A page that `use` cannot handle is a warning, and does not affect the others. */
-  async eachPage(use: (page: Page) => void | Promise<void>): Promise<void> {
+  async eachPage(
+    use: (page: Page) => void | Promise<void>,
+    limits: PageLimits = PAGE_LIMITS,
+  ): Promise<void> {
     const sink = this.#sink;
-    for await (const page of this.#pages(await this.#findKind())) {
-      const { place, damage, size } = page;
+    for await (const whole of this.#pages(await this.#findKind())) {
+      const page = withinLimits(whole, limits), { place, damage, size } = page;
       const line = typeof place === "number" ? place : undefined, where = line ? "" : `${place}: `;
       try {
         await use(page);
@@ -89,7 +91,7 @@ export class Reader {
 
   /** The first task has all of an input that cannot be split. For the others, it is empty. */
   async #findKind(): Promise<Kind> {
-    const { input, index, count } = this.#task, { start } = this.#opened;
+    const { input, index, count } = this.#task, { start, totalBytes } = this.#opened;
     if (count === 1 || latest?.path !== input.path) {
       const kind = await findKind(start, { ...input, contentType: this.#contentType });
       const splits = count > 1 &&
@@ -103,10 +105,15 @@ export class Reader {
     }
     const { kind, splits } = latest;
     this.#isWet = latest.isWet;
-    if (splits) {
+    // The ranges are those of the listed size. If the file has changed since, the first task reads it all.
+    if (splits && (index > 0 || totalBytes === input.size)) {
       this.#shard = { index: BigInt(index), count: BigInt(count), totalBytes: input.size };
     } else if (index > 0) return "empty";
-    Object.assign(this.#sink.report.findings, { kind, readsRest: this.#shard === undefined });
+    Object.assign(this.#sink.report.findings, {
+      kind,
+      isMisnamed: isMisnamed(input.name, kind),
+      readsRest: this.#shard === undefined,
+    });
     return kind;
   }
 
@@ -119,7 +126,7 @@ export class Reader {
     const sink = this.#sink;
     return {
       wants: () => true,
-      maxRecordLength: DEFAULT_LIMIT,
+      maxRecordLength: LONGEST_STORED_PAGE,
       onProgress: this.#onProgress,
       onDamage: ({ message }) => sink.warn("damaged stretch", message),
       shard: this.#shard &&
@@ -140,10 +147,8 @@ export class Reader {
     const { whole, url, totalBytes } = this.#opened, chunks: Uint8Array[] = [];
     let size = 0;
     for await (const chunk of iterateBytes(whole, true)) {
-      if ((size += chunk.length) > DEFAULT_LIMIT) {
-        throw readError(whole.name, "the page is longer than 256 MiB");
-      }
       chunks.push(chunk);
+      if ((size += chunk.length) > PAGE_LIMITS.size) break;
     }
     this.#onProgress({ bytesRead: totalBytes ?? size });
     const html = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);

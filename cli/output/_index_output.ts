@@ -4,10 +4,11 @@ import type { Batch } from "../../search/write/_batch.ts";
 import { IndexWriter } from "../../search/write/_index_writer.ts";
 import { Draft } from "./_draft.ts";
 import { OutputError, writingTo } from "./_errors.ts";
-import type { Named } from "./_out_names.ts";
+import { type Named, NAMED_AS_INPUT } from "./_out_names.ts";
 import type { Output } from "./_output.ts";
 import { warn } from "./_print.ts";
 import type { Report, Totals } from "./_report.ts";
+import { isSameFile } from "./_same_file.ts";
 import { quote, toWarning } from "./_text.ts";
 
 /** The file of `index --out`. */
@@ -38,10 +39,7 @@ export class IndexOutput implements Output {
   }
 
   prepare<Input extends Named>(inputs: Input[]): Input[] {
-    const status = existsSync(this.#path) ? statSync(this.#path) : undefined;
-    const problem = status?.isFile() === false
-      ? "it is a folder or a device, and an index is one file"
-      : inputs.some(({ path }) => this.holds(path)) && "it is also an input";
+    const problem = this.#findProblem(inputs);
     if (problem) throw new OutputError(`Cannot write ${quote(this.#path)}: ${problem}`);
     this.#draft = new Draft(this.#draftPath, this.#path);
     this.#draft.write(this.#writer.header());
@@ -76,5 +74,20 @@ export class IndexOutput implements Output {
 
   cleanUp(): void {
     rmSync(this.#draftPath, { force: true });
+  }
+
+  #findProblem(inputs: Named[]): string | undefined {
+    const path = this.#path, status = statSync(path, { throwIfNoEntry: false });
+    if (path === "-" || status?.isFile() === false) {
+      return "it is a folder or a device, and an index is one file";
+    }
+    if (status === undefined) return undefined;
+    const isInput = ({ path, isUrl, isStream }: Named): boolean =>
+      !isUrl && !isStream && isSameFile(statSync(path), status);
+    if (inputs.some(isInput)) return "it is also an input";
+    // After `--out *.html`, the first page stands in the place of the index.
+    return NAMED_AS_INPUT.test(basename(path))
+      ? "its name is that of an input, and it would be lost"
+      : undefined;
   }
 }

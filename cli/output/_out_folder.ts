@@ -47,7 +47,9 @@ export class OutFolder implements Output {
   /** Gives each input once, with the outputs that earlier runs made of it. Removes their drafts. */
   async prepare<Input extends Named>(inputs: Input[]): Promise<(Input & { outputs: string[] })[]> {
     const byId = new Map(
-      inputs.map((input) => [idOf(input), { ...input, outputs: [] as string[] }]),
+      (await withoutAliases(inputs)).map((
+        input,
+      ) => [idOf(input), { ...input, outputs: [] as string[] }]),
     );
     const others: string[] = [];
     for (const name of this.#names().filter(idIn).sort()) {
@@ -79,7 +81,7 @@ export class OutFolder implements Output {
     // An input that failed at once changes nothing.
     if (isSkipped || (!isWhole && !hasBytes)) return;
     const older = input.isStream ? [] : input.outputs!;
-    if (isWhole && !isDone && await this.#keepsOlder(input, older, outcome)) return;
+    if (!isDone && await this.#keepsOlder(input, older, outcome)) return;
 
     if (!isDone && !hasBytes && this.#gzip) this.write(input, gzipSync(""), { findings: outcome });
     const file = isDone ? undefined : this.#fileOf(input, state);
@@ -100,21 +102,34 @@ export class OutFolder implements Output {
     for (const name of this.#names()) if (runIn(name) === this.#run) this.#remove(name);
   }
 
-  /** A failed download leaves an empty file, or an error page. Neither may replace a crawl. */
-  async #keepsOlder(input: Named, older: string[], { kind, pages }: Outcome): Promise<boolean> {
+  /** A failed download leaves an empty file, an error page or a shorter start. None may replace a crawl. */
+  async #keepsOlder(input: Named, older: string[], outcome: Outcome): Promise<boolean> {
+    const { kind, pages, isMisnamed, isWhole, state } = outcome;
     const isEmpty = pages === 0 || kind === "blank page";
-    const name = older.find((name) => !isIncomplete(name));
-    if (name === undefined || (!isEmpty && kind !== "html")) return false;
+    const name = isWhole
+      ? older.find((name) => !isIncomplete(name)) ?? older[0]
+      : older.find((name) =>
+        name === outputName(input, [this.#settings, state], false, this.#gzip)
+      );
+    if (name === undefined || (isWhole && !isEmpty && !isMisnamed && kind !== "html")) return false;
+    // An HTML file may change, and still has one page.
+    const needed = 1 + (isWhole ? Number(!isEmpty && !isMisnamed) : pages);
     let lines = 0;
-    await new FileLines(join(this.#path, name)).scan(() => ++lines < 2).catch(() => {});
-    if (lines < (isEmpty ? 1 : 2)) return false;
+    await new FileLines(join(this.#path, name)).scan(() => ++lines < needed).catch(() => {});
+    if (lines < needed) return false;
     this.#open.get(input)?.draft.close();
     this.#open.delete(input);
     this.#remove(draftName(input, this.#run));
-    const message =
-      `${quote(input.name)} now ${isEmpty ? "has no pages" : "is one HTML page"}, so its earlier ` +
-      `output is kept. To replace that, remove ${quote(join(this.#path, name))}`;
-    if (!isEmpty) throw new Error(message);
+    const change = isEmpty
+      ? "has no pages"
+      : !isWhole
+      ? "has fewer pages"
+      : kind === "html"
+      ? "is one HTML page"
+      : "is no archive";
+    const message = `${quote(input.name)} now ${change}, so its earlier output is kept. ` +
+      `To replace that, remove ${quote(join(this.#path, name))}`;
+    if (!isEmpty || input.isUrl) throw new Error(message);
     await warn(toWarning(message));
     return true;
   }
@@ -135,4 +150,19 @@ export class OutFolder implements Output {
   #remove(name: string): void {
     writingTo(this.#path, () => rmSync(join(this.#path, name), { force: true }));
   }
+}
+
+/** A file that is reached by a link too would get two outputs. */
+async function withoutAliases<Input extends Named>(inputs: Input[]): Promise<Input[]> {
+  const byFile = new Map<string, Input>(), aliases: Input[] = [];
+  for (const input of inputs) {
+    const file = input.isUrl || input.isStream ? input.path : realpathSync(input.path);
+    if (!byFile.has(file)) byFile.set(file, input);
+    else if (idOf(byFile.get(file)!) !== idOf(input)) aliases.push(input);
+  }
+  if (aliases.length > 0) {
+    const skipped = `${counted(aliases.length, "input")}, such as ${quote(aliases[0].name)}`;
+    await warn(toWarning(`skipped ${skipped}: the same file is an input under another path`));
+  }
+  return [...byFile.values()];
 }

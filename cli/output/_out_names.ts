@@ -25,6 +25,9 @@ export interface Named {
   isStream?: boolean;
 }
 
+/** macOS writes a file "._NAME" beside each file that it copies to a foreign disk. */
+export const NAMED_AS_INPUT =
+  /^(?!\._).*\.(?:x?html|htm|jsonl|ndjson|w?arc|wacz|wet|wat)(?:\.(?:gz|zst|xz|bz2))?$/is;
 const OUTPUT = /\.([\da-f]{16})\.[\da-f]{12}(?:\.incomplete)?\.jsonl(?:\.gz)?$/;
 const DRAFT = /^\.([\da-f]{16})\.([\da-f]{8})\.tmp$/;
 /** The last 50 characters take at most 200 bytes, and most systems allow 255 in a name. */

@@ -33,6 +33,8 @@ export interface Progress {
 /** What a task has learned about its input. */
 export interface Findings {
   kind?: string;
+  /** Its name is that of a crawl, and its content is something else. */
+  isMisnamed?: boolean;
   /** A value that changes when the content does. It is absent if changes cannot be detected. */
   state?: string;
   /** An earlier run has made the output. */

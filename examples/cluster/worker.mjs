@@ -8,7 +8,6 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { pipeline } from "node:stream/promises";
-
 import { parseArgs } from "node:util";
 import { Worker } from "bullmq";
 import {
@@ -29,6 +28,9 @@ const MOST_WARNING_CHARS = 2000;
 /** A job is given up after this many of its workers have died. */
 const MOST_DEATHS = 5;
 
+/** @type {Set<import("node:child_process").ChildProcess>} */
+const children = new Set();
+
 /**
  * Writes the result of an input, and gives its warnings. It throws them if the input was not read whole.
  * @type {(folder: string, run: import("./run.mjs").Run, index: number) => Promise<string>}
@@ -44,6 +46,7 @@ async function runJob(folder, run, index) {
     stdio: ["ignore", "pipe", "pipe"],
     detached: true,
   });
+  children.add(child);
   let warnings = "";
   child.stderr.setEncoding("utf8").on("data", (text) => {
     warnings = (warnings + text).slice(-MOST_WARNING_CHARS);
@@ -56,6 +59,10 @@ async function runJob(folder, run, index) {
         : pipeline(child.stdout, createWriteStream(draft, { flush: true })),
     ]);
     if (signal !== null) throw new Error(`bitloom was stopped by ${signal}`);
+    const earlier = [true, false].map((isWhole) => sizeOf(resultFile(folder, run, index, isWhole)));
+    if (status === 0 && sizeOf(draft) === 0 && Math.max(...earlier) > 0) {
+      throw new Error(`${run.inputs[index]} now has no pages, so its earlier result is kept`);
+    }
     // One process would use the whole records of a damaged file too. The attempt that got furthest counts.
     const result = resultFile(folder, run, index, status === 0);
     if (status === 0 || sizeOf(draft) > sizeOf(result)) renameSync(draft, result);
@@ -63,6 +70,7 @@ async function runJob(folder, run, index) {
     rmSync(resultFile(folder, run, index, false), { force: true });
     return warnings.trimEnd();
   } finally {
+    children.delete(child);
     child.kill();
     rmSync(draft, { force: true });
   }
@@ -93,7 +101,12 @@ await main(async () => {
   // After a signal, it finishes the jobs that it has. A second signal ends it at once.
   const signals = ["SIGINT", "SIGTERM"].map((signal) => once(process, signal));
   const signalled = Promise.race(signals).then(() => {
-    for (const signal of ["SIGINT", "SIGTERM"]) process.removeAllListeners(signal);
+    for (const signal of ["SIGINT", "SIGTERM"]) {
+      process.removeAllListeners(signal).once(signal, () => {
+        for (const child of children) child.kill();
+        process.kill(process.pid, signal);
+      });
+    }
   });
   await Promise.race([untilFinished(queue, run), signalled]).finally(() => worker.close());
   return 0;

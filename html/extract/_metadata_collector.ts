@@ -10,7 +10,7 @@ import { type Details, unknownKind, ValueReader } from "../engine/_value_reader.
 import type { Page } from "../events/_page.ts";
 import { type AttributeList, attributesOn, type EventCollector } from "./_event_feed.ts";
 import { JsonLdReader } from "./_json_ld.ts";
-import { robotsDirectives } from "./_robots.ts";
+import { MOST_DIRECTIVES, robotsDirectives } from "./_robots.ts";
 
 const FEED_TYPE = /^\s*application\/(?:rss\+xml|atom\+xml|feed\+json)\s*(?:;|$)/i;
 const XML_ESCAPE = /<!\[CDATA\[([^]*?)(?:\]\]>|$)|&(amp|apos|gt|lt|quot);/g;
@@ -123,7 +123,7 @@ export class MetadataCollector implements EventCollector {
     if (property !== "" && property !== name) (results.meta[property] ??= []).push(content);
     if (name === "description") results.description ??= content;
     for (const directive of name === "robots" ? robotsDirectives(content) : []) {
-      this.#longNames.check(directive);
+      if (results.robots.length === MOST_DIRECTIVES) break;
       if (!this.#directives.has(directive)) results.robots.push(directive);
       this.#directives.add(directive);
     }

@@ -10,6 +10,7 @@ export interface TextPlace {
 }
 
 const MAY_BE_MARKUP = /[\\`*_~[\]<&|!]/g;
+const SLICE_SIZE = 0x10000;
 const ASCII_PUNCTUATION = /[!-/:-@[-`{-~]/;
 const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 const TAG_OR_ADDRESS = /<(?:[A-Za-z/!?]|[^\s<>]*@|$)/y;
@@ -19,16 +20,25 @@ const BARE_ADDRESS = /(?:(https?|ftp):\/\/|www\.)\S*/gi;
 
 export function escapeText(text: string, place: TextPlace): string {
   // A search that finds nothing costs a fraction of a `replace` with a function.
-  const escaped = text.search(MAY_BE_MARKUP) < 0 ? text : text.replace(
-    MAY_BE_MARKUP,
-    (it, at: number) => isMarkup(text, at, place) ? `\\${it}` : it,
-  );
+  const escaped = text.search(MAY_BE_MARKUP) < 0 ? text : escapeMarkup(text, place);
   const isAtRisk = !place.isInLink && (escaped !== text || place.next !== "");
   if (!isAtRisk || escaped.search(BARE_ADDRESS) < 0) return escaped;
   return escaped.replace(BARE_ADDRESS, (word, _, at: number) => {
     const isSafe = !word.includes("\\") && (place.next === "" || at + word.length < escaped.length);
     return isSafe ? word : word.replace(/(?<=https?|ftp):|(?<=www)\./gi, "\\$&");
   });
+}
+
+/** `replace` holds all its matches at once, so a long text is taken in slices. */
+function escapeMarkup(text: string, place: TextPlace): string {
+  let escaped = "";
+  for (let start = 0; start < text.length; start += SLICE_SIZE) {
+    escaped += text.slice(start, start + SLICE_SIZE).replace(
+      MAY_BE_MARKUP,
+      (it, at: number) => isMarkup(text, start + at, place) ? `\\${it}` : it,
+    );
+  }
+  return escaped;
 }
 
 function isMarkup(text: string, at: number, place: TextPlace): boolean {

@@ -1,7 +1,11 @@
 /** Writes blocks within quotes and list items. A quote or an item is written only once it has content. */
 
+import { tooLarge } from "../../internal/errors.ts";
+
 /** Deeper quotes and items become plain blocks, because every line repeats the indent of each. */
 const MAX_NESTING = 24;
+/** The characters that indents may add to the lines within blocks. */
+const MOST_INDENTS = 4_000_000;
 
 export class List {
   readonly isOrdered: boolean;
@@ -28,6 +32,7 @@ export class Lines {
   /** The number of containers that have started, and of those that are too deep. */
   #started = 0;
   #ignored = 0;
+  #indents = 0;
   /** The outermost item that has ended since the last block. */
   #ended: { item: Container; depth: number } | undefined;
 
@@ -71,7 +76,7 @@ export class Lines {
       start += marker;
     }
     const indent = containers.at(-1)?.indent;
-    this.#text += start + (indent === undefined ? block : indentLines(block, indent));
+    this.#text += start + (indent === undefined ? block : this.#indent(block, indent));
     this.#ended = undefined;
   }
 
@@ -99,9 +104,16 @@ export class Lines {
     }
     return `${list.isOrdered ? list.number++ : ""}${list.sign} `;
   }
-}
 
-function indentLines(block: string, indent: string): string {
-  if (!block.includes("\n")) return block;
-  return block.replace(/\n(?=(\n)?)/g, (_, isEmpty) => `\n${isEmpty ? indent.trimEnd() : indent}`);
+  #indent(block: string, indent: string): string {
+    if (!block.includes("\n")) return block;
+    for (let at = -1; (at = block.indexOf("\n", at + 1)) >= 0;) this.#indents += indent.length;
+    if (this.#indents > MOST_INDENTS) {
+      throw tooLarge(`Cannot write Markdown with over ${MOST_INDENTS} characters of indents`);
+    }
+    return block.replace(
+      /\n(?=(\n)?)/g,
+      (_, isEmpty) => `\n${isEmpty ? indent.trimEnd() : indent}`,
+    );
+  }
 }

@@ -8,9 +8,10 @@ const ENDS_IN_NUMBER = /(?:^|\.)(?:\d+|0x[\da-f]*)\.?$/;
 const IPV4_PART = /^(?:0x([\da-f]*)|0([0-7]*)|[1-9]\d*)$/;
 const IPV4_IN_IPV6 = /:((?:(?:0|[1-9]\d{0,2})\.){3}(?:0|[1-9]\d{0,2}))$/;
 /** Punycode takes quadratic time. A name in the DNS has at most 253 characters. */
-const LONGEST_UNICODE_HOST = 4096;
+const LONGEST_HOST = 4096;
 
 export function parseHost(host: string, isSpecial: boolean): string | null {
+  if (host.length > LONGEST_HOST) return null;
   if (host[0] === "[") return host.endsWith("]") ? parseIpv6(host.slice(1, -1)) : null;
   if (!isSpecial) return FORBIDDEN_IN_HOST.test(host) ? null : escape(host, IN_OPAQUE);
   const decoded = host.replace(
@@ -25,7 +26,7 @@ export function parseHost(host: string, isSpecial: boolean): string | null {
 
 /** The runtime has the tables of IDNA, which are too large to ship. */
 function parseUnicodeHost(host: string): string | null {
-  if (host.length > LONGEST_UNICODE_HOST || FORBIDDEN_IN_HOST.test(host)) return null;
+  if (FORBIDDEN_IN_HOST.test(host)) return null;
   try {
     return new URL(`http://${host}/`).hostname;
   } catch {

@@ -33,12 +33,18 @@ describe("digest", runsCommands, () => {
   });
 
   it("takes quotes for a phrase, drops other punctuation, and knows marks and unspaced scripts", async () => {
-    const input = jsonLine("<p>climate change, in C++ and किताब<p>東京都に住む");
+    const input = jsonLine("<p>climate change, in C++ and किताब<p>東京都に住む<p>❤️love 1 000");
     const cases = {
       '"climate change"': 1,
       "climate, change": 1,
       "(change) 'climate'": 1,
       '"change climate"': 0,
+      '"climate change",': 1,
+      "climate - change…": 1,
+      "climate,change": 1,
+      "住む，東京": 1,
+      "love": 1,
+      "1,000": 0,
       "c++": 1,
       "c#": 0,
       "ताब": 0,

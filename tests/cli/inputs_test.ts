@@ -167,19 +167,26 @@ describe("a folder", runsCommands, () => {
       ]);
     }));
 
-  it("names the cause for a link to itself, and for a name that is not UTF-8", () =>
-    inTemporaryFolder(async (file) => {
-      fs.symlinkSync(file("self"), file("self"));
-      const { code, errors } = await inShell(
-        `mkdir ${file("")}$'caf\\xe9' && bitloom extract ${file("")}; status=$?; rmdir ${
-          file("")
-        }caf*; exit $status`,
-      ).ended;
-      assertEquals([code, errors.slice(0, 2).map((line) => line.split('": ')[1]).sort()], [1, [
-        "it is a symbolic link that leads back to itself",
-        "its name is not UTF-8. Rename it first",
-      ]]);
-    }));
+  // Deno 2.2 leaves such a name out of a folder's list.
+  const listsAnyName = { ignore: globalThis.Deno?.version.deno.startsWith("2.2.") };
+
+  it(
+    "names the cause for a link to itself, and for a name that is not UTF-8",
+    listsAnyName,
+    () =>
+      inTemporaryFolder(async (file) => {
+        fs.symlinkSync(file("self"), file("self"));
+        const { code, errors } = await inShell(
+          `mkdir ${file("")}$'caf\\xe9' && bitloom extract ${file("")}; status=$?; rmdir ${
+            file("")
+          }caf*; exit $status`,
+        ).ended;
+        assertEquals([code, errors.slice(0, 2).map((line) => line.split('": ')[1]).sort()], [1, [
+          "it is a symbolic link that leads back to itself",
+          "its name is not UTF-8. Rename it first",
+        ]]);
+      }),
+  );
 
   it("is an error if it holds no input, or a file that is not what its name says", () =>
     inTemporaryFolder(async (file) => {

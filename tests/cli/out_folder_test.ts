@@ -203,15 +203,14 @@ describe("extract --out", runsCommands, () => {
         const extract = (...paths) => bitloom(["extract", ...paths, "--out", file("out")]);
         await extract(...inputs);
         const before = contentOf(file("out"));
-        for (const [content, code] of [["<html><title>Sign in</title>", 1], ["", 0]]) {
+        for (const content of ["<html><title>Sign in</title>", ""]) {
           file("b.warc.gz", body = content);
-          const result = await extract(...inputs);
-          assertEquals([result.code, result.errors.length, contentOf(file("out"))], [
-            code,
-            3 + code,
-            before,
-          ]);
+          const { code, errors } = await extract(...inputs);
+          assertEquals([code, errors.length, contentOf(file("out"))], [1, 4, before]);
         }
+        const { code, errors } = await extract(inputs[2]);
+        assertEquals([code, contentOf(file("out"))], [0, before]);
+        assert(errors.at(-1).includes("now has no pages"));
       });
     }));
 
@@ -296,7 +295,7 @@ describe("extract --out", runsCommands, () => {
       ];
       await bitloom(args);
       body += titled(2);
-      await bitloom(args).finally(() => new Promise((resolve) => server.close(resolve)));
+      await bitloom(args).finally(() => server.close());
       assertEquals(textsIn(file("out")), [titleLine(1) + titleLine(2)]);
     }));
 

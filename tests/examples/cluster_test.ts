@@ -176,6 +176,16 @@ describe("the cluster", { ignore: !isReady }, () => {
     );
   });
 
+  it("keeps the pages of an input that has become empty", () =>
+    withRedis(async (file, run) => {
+      for (const content of [(await gzip(crawlOf("a", 5))).slice(0, -4), ""]) {
+        await run("queue", file("run"), file("a", content)).ended;
+        await run("worker", file("run")).ended;
+      }
+      const { code, out } = await run("merge", file("run")).ended;
+      assertEquals([code, objectsOf(out).length], [1, 5]);
+    }));
+
   it("builds an index of each input, and search takes them all", () =>
     withRedis(async (file, run) => {
       await run(

@@ -157,6 +157,13 @@ describe("metadata", () => {
     assertEquals(badJsonLd, [nested(201), nested(100_000), long]);
   });
 
+  it("reads up to 1,000 directives for robots, from the first 4,096 characters of each tag", () => {
+    const tag = (content) => `<meta name=robots content="${content}">`;
+    assertEquals(extractMetadata(tag("a,b".padStart(4095) + "cd")).robots, ["a", "bc"]);
+    const many = Array.from({ length: 1001 }, (_, i) => `d${i}`);
+    assertEquals(extractMetadata(many.map(tag).join("")).robots, many.slice(0, 1000));
+  });
+
   it("takes xml:lang in XHTML alone", () => {
     const languageOf = (attributes, contentType) =>
       extractMetadata(`<html ${attributes}>`, { contentType }).language;
@@ -169,7 +176,7 @@ describe("metadata", () => {
   it("refuses over 200 huge names of one length", () => {
     const names = Array.from({ length: 201 }, (_, i) => `${i}`.padStart(20_000, "x"));
     for (
-      const tag of ["<meta content name=", "<meta content property=", "<meta name=robots content="]
+      const tag of ["<meta content name=", "<meta content property="]
     ) {
       assertThrows(
         () => extractMetadata(tag + names.join(`>${tag}`) + ">"),

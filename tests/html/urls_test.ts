@@ -36,7 +36,7 @@ describe("a link", () => {
     }
   });
 
-  it("is not valid with a huge host outside ASCII", () => {
+  it("is not valid with a huge host", () => {
     assertEquals(extractLinks(`<a href=//${"é".repeat(4097)}>`, PAGE), []);
   });
 });

@@ -1,0 +1,28 @@
+import process from "node:process";
+import { FileLines } from "../../io/file_lines.ts";
+import { codeOf, readError } from "../../io/source/_errors.ts";
+import { reasonOf } from "../output/_errors.ts";
+import { quote } from "../output/_text.ts";
+import { withoutPassword } from "./_list_inputs.ts";
+
+export function toPathOrUrl(name: string): string | URL {
+  return /^(?:https?|file):\/\//i.test(name) ? new URL(name) : name;
+}
+
+/** The inputs that the file of `--list` names. */
+export async function readList(list: string, retries: number): Promise<string[]> {
+  const names: string[] = [],
+    refuse = (reason: string): Error => readError(quote(withoutPassword(list)), reason);
+  const lines = new FileLines(list === "-" ? () => process.stdin : toPathOrUrl(list), { retries });
+  try {
+    for await (const line of lines.text()) {
+      if (names.length === 0 && /^\s*(?:<[!?a-z]|WARC\/\d|\{")/i.test(line)) {
+        throw refuse(`it is no list of inputs: it starts with ${quote(line.slice(0, 24))}`);
+      }
+      if (line.trim() !== "") names.push(line.trim());
+    }
+  } catch (error) {
+    throw /^E(?:LOOP|NOTDIR)$/.test(codeOf(error) ?? "") ? refuse(reasonOf(error)) : error;
+  }
+  return names;
+}

@@ -1,0 +1,90 @@
+/** One page must not end a run. */
+
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { http, record } from "../io/warc/archives.ts";
+import { concat, utf8 } from "../support/bytes.ts";
+import { inTemporaryFolder, zlib } from "../support/platform.ts";
+import {
+  bitloom,
+  commandLine,
+  jsonLine,
+  objectsOf,
+  pageRecord,
+  runsCommands,
+  start,
+} from "./command.ts";
+
+const FIELDS =
+  "url,title,text,links,anchors,metadata,content,markdown,headline,author,published,truncated";
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(100_001 + i)).join("");
+
+/** Runs `extract` with a heap of 256 MB, where the runtime has such a limit. */
+function inSmallHeap(args) {
+  const flag = "--max-old-space-size=256";
+  return start([...commandLine(), "extract", "--jobs=1", ...args], {
+    env: { NODE_OPTIONS: flag, DENO_V8_FLAGS: flag },
+  }).ended;
+}
+
+describe("a hostile page", runsCommands, () => {
+  it("is skipped or cut with a warning, and the run goes on", () =>
+    inTemporaryFolder(async (file) => {
+      const member = zlib.gzipSync(utf8(`<!--${" ".repeat(2 ** 23)}-->`));
+      const bomb = concat(zlib.gzipSync("<p>Start"), ...Array(400).fill(member));
+      const pages = [
+        pageRecord(`<base href=/${"b".repeat(15_000)}/>${times(300_000, (i) => `<a href=${i}>`)}`),
+        pageRecord(times(500, (i) => `<a href=${"x".repeat(17_000)}${i}>`)),
+        pageRecord(`${"<blockquote>".repeat(24)}<pre>${"a\n".repeat(1e6)}`),
+        pageRecord(
+          `<p>Deep<script type=application/ld+json>${"[".repeat(1e5)}${"]".repeat(1e5)}</script>`,
+        ),
+        record("response", http(bomb, ["Content-Type: text/html", "Content-Encoding: gzip"])),
+        pageRecord(`<p>Tags${"<!>".repeat(400_001)}more`),
+        pageRecord("<p>Fine"),
+      ];
+      const { code, out, errors } = await inSmallHeap([
+        file("a.warc", concat(...pages)),
+        `--fields=${FIELDS}`,
+      ]);
+      assertEquals(code, 0, errors.join("\n"));
+      assertEquals(objectsOf(out).map(({ text, truncated }) => [text, truncated]), [
+        ["Deep", false],
+        ["Start", true],
+        ["Tags", true],
+        ["Fine", false],
+      ]);
+      const causes = [
+        "40000000 characters",
+        "200 distinct links",
+        "indents",
+        "16 MiB",
+        "400000 tags",
+      ];
+      assert(causes.every((cause, i) => errors[i].includes(cause)), errors.join("\n"));
+    }));
+
+  it("keeps 32 MiB for the fields that need no document, from any kind of input", () =>
+    inTemporaryFolder(async (file) => {
+      const html = `<!--${" ".repeat(2 ** 25 - 11)}-->keptlost`;
+      const inputs = [
+        file("a.html", html),
+        file("a.jsonl", jsonLine(html)),
+        file("a.warc", pageRecord(html)),
+      ];
+      const { code, out } = await inSmallHeap([...inputs, "--fields=text,truncated"]);
+      assertEquals([code, objectsOf(out)], [0, Array(3).fill({ text: "kept", truncated: true })]);
+    }));
+
+  it("has the same JSON as a small page, though a large one is written in pieces", () =>
+    inTemporaryFolder(async (file) => {
+      const text = `a${'😀\u2028"'.repeat(40_000)}`, args = [`--fields=${FIELDS}`];
+      const html =
+        `<meta name=__proto__ content=1><script type=application/ld+json>[{},[],1.5,null]</script><a href=/>${text}`;
+      const printed = async (padding) =>
+        (await bitloom(["extract", file("a.jsonl", jsonLine(html + " ".repeat(padding))), ...args]))
+          .out;
+      assertEquals(await printed(2 ** 21), await printed(0));
+      assertEquals(JSON.parse(await printed(0)).text, text);
+    }));
+});
