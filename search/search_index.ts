@@ -97,7 +97,8 @@ export class SearchIndex {
   /**
    * The best hits. Equal scores keep the order of the pages.
    *
-   * @throws {RangeError} If the query has over 1,024 words, 16 prefixes or 65,536 characters.
+   * @throws {RangeError} If the query has over 1,024 words, 16 prefixes or 65,536 characters. So it is for a
+   * prefix of over 100,000 words, and for phrases that repeat a frequent word very often.
    */
   async search(query: string, options: SearchOptions = {}): Promise<Hit[]> {
     checkOptions(options);

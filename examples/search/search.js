@@ -7,7 +7,9 @@ import { SearchIndex } from "@bitloom/bitloom";
 const input = /** @type {HTMLInputElement} */ (document.querySelector("input"));
 const status = /** @type {HTMLElement} */ (document.querySelector("#status"));
 const list = /** @type {HTMLElement} */ (document.querySelector("ol"));
-const opening = SearchIndex.open(new URL("site.index", location.href));
+/** @type {() => Promise<SearchIndex>} */
+const open = () => SearchIndex.open(new URL("site.index", location.href));
+let opening = open();
 
 /** @type {string | undefined} */
 let shown;
@@ -37,11 +39,13 @@ async function update() {
   const typed = input.value;
   if (typed === shown) return;
   // The last word may be unfinished.
-  const query = typed.replace(/(?<=^|\s)(?!OR$)[\p{L}\p{M}\p{N}]{2,}$/u, "$&*");
+  const query = typed.replace(/(?<![\p{L}\p{M}\p{N}])(?!OR$)[\p{L}\p{M}\p{N}]{2,}$/u, "$&*");
   let text, hits = /** @type {import("@bitloom/bitloom").Hit[]} */ ([]);
   try {
+    // The site may have got a new index since this one was opened.
+    hits = await opening.then((index) => index.search(query))
+      .catch(() => (opening = open()).then((index) => index.search(query)));
     const index = await opening;
-    hits = await index.search(query);
     const pages = `${index.length.toLocaleString("en")} pages`;
     text = typed.trim() === ""
       ? `${pages}. Try "a phrase", -word or a OR b.`

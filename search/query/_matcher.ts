@@ -1,3 +1,4 @@
+import { tooLarge } from "../../internal/errors.ts";
 import { withRoom } from "../format/_bytes.ts";
 import { TITLE_WEIGHT } from "../format/_layout.ts";
 import type { Part } from "../read/_part.ts";
@@ -5,6 +6,9 @@ import { loadPositions, TEXT_START } from "../read/_positions.ts";
 import type { Frequencies, Postings } from "../read/_postings.ts";
 import type { Clause, Query } from "./_parse.ts";
 import { filterBy, intersect, seek, unite } from "./_sorted.ts";
+
+/** A query may read the positions of its words this many times, and then this many bytes of them more. */
+const FREE_READINGS = 4, MOST_REPEATED = 50_000_000;
 
 /** Matches a query against the pages of a part. */
 export class Matcher {
@@ -21,6 +25,7 @@ export class Matcher {
   readonly #postings: Postings[];
   /** For each term, the index of the latest page that was looked up. Pages mostly come in order. */
   readonly #indexes: Int32Array;
+  #bytesLeft: number;
   #starts = new Int32Array(0);
   #others = new Int32Array(0);
 
@@ -31,6 +36,10 @@ export class Matcher {
     this.#query = query;
     this.#postings = postings;
     this.#indexes = new Int32Array(postings.length);
+    this.#bytesLeft = postings.reduce(
+      (sum, { positions }) => sum + FREE_READINGS * positions.bounds.at(-1)!,
+      MOST_REPEATED,
+    );
     this.isExact = [...groups.flat(), ...excluded].every(({ terms }) => terms.length === 1);
     const bounds = groups.map((group) =>
       group.map(({ terms }) => boundOf(terms.map((term) => postings[term])))
@@ -66,9 +75,9 @@ export class Matcher {
     return true;
   }
 
-  /** For each page and clause: the positions in the text at which it starts. */
+  /** For each page and distinct clause: the positions in the text at which it starts. */
   async locate(pages: readonly number[]): Promise<Int32Array[][]> {
-    const clauses = this.#query.groups.flat();
+    const clauses = this.#query.distinct;
     await this.#load(Int32Array.from(pages).sort(), clauses);
     return pages.map((page) =>
       clauses.map((clause) => {
@@ -123,7 +132,14 @@ export class Matcher {
     for (let i = 0; i < terms.length; i++) {
       const frequency = postings[terms[i]].frequencies[indexes[terms[i]]];
       if (frequency < least) [rarest, least] = [i, frequency];
-      most = Math.max(most, postings[terms[i]].positions.sizeAt(indexes[terms[i]]));
+      const size = postings[terms[i]].positions.sizeAt(indexes[terms[i]]);
+      most = Math.max(most, size);
+      this.#bytesLeft -= size;
+    }
+    if (this.#bytesLeft < 0) {
+      throw tooLarge(
+        "Cannot search for phrases that repeat their words so often: use fewer repeats",
+      );
     }
     // The last of `others` is followed by a mark.
     const starts = this.#starts = withRoom(this.#starts, most),

@@ -15,17 +15,22 @@ export interface Query {
   /** A page must match a clause of each group. With no groups, no page matches. */
   readonly groups: Clause[][];
   readonly excluded: Clause[];
+  /** The clauses of the groups, each once. */
+  readonly distinct: Clause[];
 }
 
 const LONGEST_QUERY = 0x10000, MOST_WORDS = 1024, MOST_PREFIXES = 16;
-/** A minus sign or none, and then a phrase whose last quote may be missing, or anything up to a space. */
-const ITEM = /(-?)(?:["“„”]([^"“”]*)["“”]?(\*?)|([^\s"“„”]+))/g;
+/**
+ * A minus sign or none, and then a phrase whose last quote may be missing, or anything up to a space. The
+ * option `--verbose` has no minus sign.
+ */
+const ITEM = /((?<!\S)-(?!-))?(?:["“„”«＂「]([^"“”»＂」]*)["“”»＂」]?(\*?)|([^\s"“„”«＂「]+))/g;
 
 /** Every text is a query. Only one past a limit is refused. */
 export function parseQuery(text: string): Query {
   requireAtMost(text.length, LONGEST_QUERY, "characters");
   const terms = new Map<string, number>(), groups: Clause[][] = [], excluded: Clause[] = [];
-  const items = [...text.matchAll(ITEM)];
+  const items = [...text.replaceAll("＊", "*").matchAll(ITEM)];
   let words = 0, mayJoin = false, joins = false;
   for (const [item, minus, phrase, star, bare] of items) {
     if (item === "OR" && items.length > 1) {
@@ -45,7 +50,10 @@ export function parseQuery(text: string): Query {
     isPrefix: key.endsWith("*"),
   }));
   requireAtMost(all.filter(({ isPrefix }) => isPrefix).length, MOST_PREFIXES, "prefixes");
-  return { terms: all, groups, excluded };
+  const distinct = new Map(
+    groups.flat().map((clause) => [`${clause.terms} ${clause.offsets}`, clause]),
+  );
+  return { terms: all, groups, excluded, distinct: [...distinct.values()] };
 }
 
 /** `terms` numbers the words so far. Each has a star or a space after it. */

@@ -6,7 +6,7 @@ import { Best, type Scored } from "./_best.ts";
 import { Matcher } from "./_matcher.ts";
 import type { Query } from "./_parse.ts";
 import { countMatches, rank, weightOf, type Weights } from "./_rank.ts";
-import { choosePassage, toSnippet } from "./_snippet.ts";
+import { choosePassages, toSnippet } from "./_snippet.ts";
 
 /** This many parts are searched at once. It bounds the memory, and the open files. */
 const PARTS_AT_ONCE = 8;
@@ -109,12 +109,14 @@ export class Search {
     const starts = long.length === 0
       ? []
       : (await (await this.#matcherOf(index)).locate(long)).reverse();
-    const passages = stored.map((page) =>
-      page.passages[page.passages.length > 1 ? choosePassage(page, starts.pop()!) : 0]
+    const ranges = stored.map((page) =>
+      choosePassages(page, this.#query, page.passages.length > 1 ? starts.pop()! : [])
     );
-    const packed = await part.file.blocks.read(passages.map((passage) => passage?.range ?? [0, 0]));
+    const packed = (await part.file.blocks.read(ranges.flat())).reverse();
     for (const [i, hit] of hits.entries()) {
-      Object.assign(hit, toSnippet(passages[i] ? await unpackPassage(packed[i]) : "", this.#query));
+      let text = "";
+      for (const _ of ranges[i]) text += await unpackPassage(packed.pop()!);
+      Object.assign(hit, toSnippet(text, this.#query));
     }
     return hits;
   }

@@ -1,3 +1,4 @@
+import type { Range } from "../read/_block_reader.ts";
 import type { StoredPage } from "../read/_stored_pages.ts";
 import { WordScanner } from "../words/_scanner.ts";
 import type { Query } from "./_parse.ts";
@@ -22,14 +23,28 @@ type Match = [clause: number, first: number, last: number];
 /** In UTF-16 units: a snippet, and the most of it that comes before its first match. */
 const SNIPPET_SIZE = 200, LEAD = 40;
 
-/** The index of the first passage in which the most clauses start. */
-export function choosePassage({ passages }: StoredPage, startsOfClauses: Int32Array[]): number {
+/**
+ * The first passage in which the most clauses start. The next one comes with it if a match reaches into that.
+ * `startsOfClauses` is empty for a page of one passage.
+ */
+export function choosePassages(
+  { passages }: StoredPage,
+  { distinct }: Query,
+  startsOfClauses: Int32Array[],
+): Range[] {
+  const startsWithin = (starts: Int32Array, from: number, to: number): boolean =>
+    starts[seek(starts, from, 0)] < to;
   const counts = passages.map(({ endPosition }, i) =>
     startsOfClauses.filter((starts) =>
-      starts[seek(starts, passages[i - 1]?.endPosition ?? 0, 0)] < endPosition
+      startsWithin(starts, passages[i - 1]?.endPosition ?? 0, endPosition)
     ).length
   );
-  return counts.indexOf(counts.reduce((a, b) => Math.max(a, b), 0));
+  const best = counts.indexOf(counts.reduce((a, b) => Math.max(a, b), 0)),
+    end = passages[best]?.endPosition;
+  const reachesOn = startsOfClauses.some((starts, i) =>
+    startsWithin(starts, end - distinct[i].offsets.at(-1)!, end)
+  );
+  return passages.slice(best, best + (reachesOn ? 2 : 1)).map(({ range }) => range);
 }
 
 /** The first stretch of `text` that shows the most clauses. Without a match, it is the start. */
@@ -76,8 +91,8 @@ function signOf(firstUnit: number, size: number): number {
   return size << 16 | firstUnit;
 }
 
-function findMatches(words: Word[], { groups, terms }: Query): Match[] {
-  const matches: Match[] = [], clauses = groups.flat();
+function findMatches(words: Word[], { distinct, terms }: Query): Match[] {
+  const matches: Match[] = [];
   const fits = (index: number, term: number, position: number): boolean => {
     const { word, isPrefix } = terms[term], found = words[index];
     return found?.position === position &&
@@ -86,7 +101,7 @@ function findMatches(words: Word[], { groups, terms }: Query): Match[] {
   for (let first = 0; first < words.length; first++) {
     const { word, position } = words[first];
     if (word === "") continue;
-    for (const [clause, { terms, offsets }] of clauses.entries()) {
+    for (const [clause, { terms, offsets }] of distinct.entries()) {
       if (terms.every((term, i) => fits(first + i, term, position + offsets[i]))) {
         matches.push([clause, first, first + terms.length - 1]);
       }

@@ -1,4 +1,5 @@
 import { littleEndian } from "../../internal/bytes.ts";
+import { tooLarge } from "../../internal/errors.ts";
 import { malformed } from "../format/_bytes.ts";
 import {
   ADDRESS_SIZE,
@@ -13,6 +14,7 @@ import { Dictionary, type Entry, findEntries } from "./_dictionary.ts";
 import { Postings } from "./_postings.ts";
 
 const CACHE_SIZE = 0x2000000; // 32 MiB
+const MOST_WORDS_OF_A_PREFIX = 100_000;
 /** Lengths are read for this many pages at a time. */
 const LENGTHS_AT_ONCE = 128;
 
@@ -72,9 +74,17 @@ export class Part {
     );
     const bytes = (await blocks.read(leaves.flat())).reverse();
     return terms.map(({ word, isPrefix }, i) => {
-      const entries = leaves[i].flatMap(([address]) =>
-        findEntries(bytes.pop()!, address, word, isPrefix)
-      );
+      const entries: Entry[] = [];
+      for (const [address] of leaves[i]) {
+        if (
+          entries.push(...findEntries(bytes.pop()!, address, word, isPrefix)) >
+            MOST_WORDS_OF_A_PREFIX
+        ) {
+          throw tooLarge(
+            `Cannot search for "${word}*": over ${MOST_WORDS_OF_A_PREFIX} words start so`,
+          );
+        }
+      }
       return known[i] ??
         decoded.set(keys[i], { key: keys[i], entries }, 256 + 128 * entries.length);
     });

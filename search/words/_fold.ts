@@ -1,5 +1,14 @@
-/** Latin letters with a stroke or without a dot. Unicode does not take them apart. */
-const PLAIN_LETTERS: Record<string, string> = { ø: "o", ł: "l", đ: "d", ħ: "h", ŧ: "t", ς: "σ" };
+/** Latin letters with a stroke, and joined ones. Unicode does not take them apart. */
+const PLAIN_LETTERS: Record<string, string> = {
+  ø: "o",
+  ł: "l",
+  đ: "d",
+  ħ: "h",
+  ŧ: "t",
+  æ: "ae",
+  œ: "oe",
+  ς: "σ",
+};
 
 /**
  * The form of a word in the index: without case, compatibility forms, Latin accents and invisible characters.
@@ -8,8 +17,9 @@ const PLAIN_LETTERS: Record<string, string> = { ø: "o", ł: "l", đ: "d", ħ: "
 export function fold(word: string): string {
   // Upper case turns "ß" into "SS", and the first step turns "ẞ" into "ß".
   return word.normalize("NFKD").toLowerCase().toUpperCase().toLowerCase().normalize("NFKD")
-    .replace(/\p{DI}/gu, "")
+    // The forms of "⑴" and "⒈" have punctuation around their digit.
+    .replace(/[\p{DI}\p{Me}]|^[\p{P} ]+|[\p{P} ]+$/gu, "")
     .replace(/(\p{sc=Latin})\p{M}+/gu, "$1")
-    .replace(/[øłđħŧς]/g, (letter) => PLAIN_LETTERS[letter])
+    .replace(/[øłđħŧæœς]/g, (letter) => PLAIN_LETTERS[letter])
     .normalize("NFC");
 }

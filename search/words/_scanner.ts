@@ -9,12 +9,19 @@ const UNKNOWN = 0, SEPARATOR = -1, COMPLEX = -2;
 /** It is added to the folded form of a character that is a word by itself. */
 const ALONE = 0x10000;
 
-/** The halfwidth sound marks and the soft hyphen act as marks, though Unicode does not call them so. */
-const MARK = "[\\p{M}\\uff9e\\uff9f\\xad]";
+/** The halfwidth sound marks, the soft hyphen and the joiners act as marks, though Unicode does not call them so. */
+const MARK = "[\\p{M}\\uff9e\\uff9f\\xad\\u200d\\u2060\\ufeff]";
+/** A few letters of Thai and Lao can be written as one character or as two. Either form is one word. */
+const PAIR = "\\u0e4d\\u0e32|\\u0ecd\\u0eb2|\\u0eab[\\u0e99\\u0ea1]";
+/** Text from a PDF often has radicals in the place of Han letters. */
+const UNSPACED_LETTER = "[\\p{L}\\p{N}\\u2e80-\\u2fd5\\u{20000}-\\u{3ffff}]";
+/** It marks a place for a line break within unspaced text. */
+const ZERO_WIDTH_SPACE = 0x200b;
 
 interface Rules {
   /** An entry for each UTF-16 unit. It is filled as units are met. */
   readonly table: Int32Array;
+  readonly mark: RegExp;
   readonly unspaced: RegExp;
   readonly spaced: RegExp;
 }
@@ -39,7 +46,11 @@ export class WordScanner {
   #unspacedEnd = -1;
   readonly #rules = rules ??= {
     table: new Int32Array(0x10000),
-    unspaced: new RegExp(`(?=[\\p{L}\\p{N}])${UNSPACED_SCRIPT}${MARK}{0,30}`, "uy"),
+    mark: new RegExp(MARK, "uy"),
+    unspaced: new RegExp(
+      `(?:${PAIR}|(?=${UNSPACED_LETTER})${UNSPACED_SCRIPT})(?:(?!${PAIR})${MARK}){0,30}`,
+      "uy",
+    ),
     spaced: new RegExp(`(?:${MARK}|(?!${UNSPACED_SCRIPT})[\\p{L}\\p{N}]){1,${LONGEST_WORD}}`, "uy"),
   };
 
@@ -102,7 +113,9 @@ export class WordScanner {
   }
 
   #found(start: number, end: number, size: number, isUnspaced: boolean): true {
-    const isSeparated = isUnspaced && this.#unspacedEnd >= 0 && this.#unspacedEnd < start;
+    const last = this.#unspacedEnd;
+    const isSeparated = isUnspaced && last >= 0 && last < start &&
+      (last < start - 1 || this.#text.charCodeAt(last) !== ZERO_WIDTH_SPACE);
     this.position += isSeparated ? 2 : 1;
     this.#unspacedEnd = isUnspaced ? end : -1;
     this.start = start;
@@ -113,8 +126,10 @@ export class WordScanner {
 
   /** Takes any word. If none starts there, it moves `end` on and gives `false`. */
   #scanSlowly(start: number): boolean {
-    const text = this.#text, { unspaced, spaced } = this.#rules;
-    const alone = matchAt(unspaced, text, start), written = alone || matchAt(spaced, text, start);
+    const text = this.#text, { mark, unspaced, spaced } = this.#rules;
+    const alone = matchAt(unspaced, text, start);
+    // A mark after a space or an emoji belongs to that.
+    const written = alone || (matchAt(mark, text, start) ? "" : matchAt(spaced, text, start));
     let end = start + (written.length || (text.codePointAt(start)! > 0xffff ? 2 : 1));
     for (let more = written; !alone && more.length >= LONGEST_WORD; end += more.length) {
       more = matchAt(spaced, text, end);
@@ -127,8 +142,8 @@ export class WordScanner {
 
   #classify(unit: string): number {
     const { unspaced, spaced } = this.#rules, isAlone = matchAt(unspaced, unit, 0) !== "";
-    // A surrogate is half of a character. Marks and Korean jamo join their neighbours.
-    if (/[\ud800-\udfff]/.test(unit)) return COMPLEX;
+    // A surrogate is half of a character. Marks, Korean jamo and one Lao letter join their neighbours.
+    if (/[\ud800-\udfff\u0eab]/.test(unit)) return COMPLEX;
     if (!isAlone && matchAt(spaced, unit, 0) === "") return SEPARATOR;
     const folded = fold(unit);
     if (folded.length !== 1 || /[\p{M}\u1100-\u11ff]/u.test(unit + folded)) return COMPLEX;

@@ -13,6 +13,13 @@ const WORDS = [
   ["café", "CAFE", "cafe\u0301", "cafe"],
   ["Straße", "STRASSE", "strasse"],
   ["ﬁn", "Ｆｉｎ", "𝐟𝐢𝐧", "fi\xadn", "fin"],
+  ["Cœur", "COEUR", "co\u2060eur", "coeur"],
+  ["1", "⑴", "1\ufe0f\u20e3", "1"],
+  ["क्\u200dष", "क्ष", "क्ष"],
+  ["น้ำ", "น้ำ".normalize("NFKC"), ["น้", "\u0e4dา"]],
+  ["ໜ້າ", "ຫນ້າ", ["ຫນ້", "າ"]],
+  ["日本", "⽇本", "日\u200b本", ["日", "本"]],
+  ["〆\u{323b0}", ["〆", "\u{323b0}"]],
   ["Łódź", "lodz"],
   ["İzmir", "ızmır", "izmir"],
   ["ΟΔΟΣ", "οδος", "οδοσ"],
@@ -29,7 +36,7 @@ const WORDS = [
   ["กิน", ["กิ", "น"]],
   ["ข้าว", ["ข้", "า", "ว"]],
 ];
-const SEPARATORS = [" ", " ", " ", "\n", ", ", "-", "—", "。", "\xa0", "_", "😀", "’"];
+const SEPARATORS = [" ", " ", " ", "\n", ", ", "-", "—", "。", "\xa0", "_", "😀", "’", "❤️"];
 
 /** A text, and its folded words. A `null` stands where something separates two unspaced words. */
 function someText(random, count, separators = SEPARATORS) {

@@ -35,6 +35,11 @@ describe("a search", () => {
       ["OR wind OR", [2, 3]],
       ["wind OR -solar", [3]],
       ["(sol*)", [2]],
+      ["sol＊", [2]],
+      ["«e mail»", [0]],
+      ["「mail e」", [1]],
+      ["mail --me", [0]],
+      ['"mail"-me', [0]],
       ["東京", [4]],
       ["京都", []],
       ...["", " ", "-wind", "*", '""', "- ! ?", "absent"].map((query) => [query, []]),
@@ -65,6 +70,28 @@ describe("a search", () => {
     assertEquals(marksOf(hit), ["Tides", "the", "café", "東京"]);
     const [bare] = await (await indexOf(pages, { snippets: false })).search("tides");
     assertEquals([bare.snippet, bare.highlights, bare.title], [null, [], ""]);
+  });
+
+  it("shows a match that reaches from one passage into the next", async () => {
+    for (let before = 16_380; before < 16_386; before++) {
+      const [hit] =
+        await (await indexOf(textsOf(`${"文".repeat(before)}東京都${"文".repeat(300)}`))).search(
+          "東京都",
+        );
+      assertEquals(marksOf(hit), ["東京都"]);
+    }
+  });
+
+  it("answers for a repeated word, and refuses a phrase of many repeats and a prefix of many words", async () => {
+    const distinct = Array.from({ length: 100_001 }, (_, i) => `w${i}`).join(" ");
+    const index = await indexOf(textsOf("a ".repeat(1e6), distinct));
+    for (const query of ["a ".repeat(1000), '"a a a a"']) {
+      assertEquals(await pagesFor(index, query), [0]);
+    }
+    assertEquals(await pagesFor(index, "w1*"), [1]);
+    for (const query of [`"${"a ".repeat(1000)}"`, "w*"]) {
+      assertEquals((await assertRejects(() => index.search(query), RangeError)).code, "too-large");
+    }
   });
 
   it("answers for a huge word, a huge page and a long query, and refuses one past a limit", async () => {
