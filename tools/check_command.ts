@@ -81,13 +81,13 @@ export function checkWorkers(folder: string, jsrFolder: string): void {
   }
   convertAsJsr("cli/mod.ts", jsrFolder);
   writeFileSync(join(jsrFolder, "package.json"), '{ "type": "module" }');
-  check([...node, join(jsrFolder, "cli/mod.js")], 2);
+  check([...node, join(jsrFolder, "cli/mod.js")], 1);
 
   const esbuild = [tool("esbuild"), "entry.mjs", "--bundle", "--platform=node", "--format=esm"];
   outputOf([...esbuild, "--outfile=bundle.mjs"], folder);
-  check([...node, "bundle.mjs"], 2);
+  check([...node, "bundle.mjs"], 1);
   outputOf([...esbuild, "--format=cjs", "--outfile=bundle.cjs"], folder);
-  check([...node, "bundle.cjs"], 2);
+  check([...node, "bundle.cjs"], 1);
   outputOf(
     [...esbuild, "--outfile=lost.mjs", '--define:import.meta.url="file:///missing.mjs"'],
     folder,

@@ -1,18 +1,16 @@
 import { existsSync } from "node:fs";
 import process from "node:process";
-import { writeJsonInPieces } from "../output/_json_pieces.ts";
+import { createLineWriter } from "../output/_json_line.ts";
 import { OutFolder } from "../output/_out_folder.ts";
 import { standardOutput } from "../output/_output.ts";
 import { warn } from "../output/_print.ts";
-import { quote, toJson, toWarning } from "../output/_text.ts";
+import { quote, toWarning } from "../output/_text.ts";
 import { type Call, type Command, type Converter, UsageError } from "./_command.ts";
 import { createFieldReader, type Field, FIELDS, limitsFor, nameOf } from "./_fields.ts";
 import { INPUT_HELP, INPUT_OPTIONS, runJob } from "./_run_job.ts";
 import { parseSelections, type Selection } from "./_selections.ts";
 
 const DEFAULT_FIELDS = "url,title,text,links";
-/** One call of `JSON.stringify` is faster, but its result can be many times as large as such a page. */
-const LARGE_PAGE = 2 ** 21;
 
 export const extract: Command<Field[]> = {
   name: "extract",
@@ -41,26 +39,12 @@ ${INPUT_HELP}`,
   run,
   async createConverter(fields, sink) {
     const readFields = await createFieldReader(fields);
-    const write = (text: string): void => sink.write(text);
+    const writeLine = createLineWriter(fields.map(nameOf), (text) => sink.write(text));
     const convert: Converter["convert"] = (input) =>
-      input.eachPage((page) => {
-        const values = readFields(page, input.name);
-        const line = Object.fromEntries(values.map((value, i) => [nameOf(fields[i]), value]));
-        if (page.size + sizeOfLinks(line) < LARGE_PAGE) return write(`${toJson(line)}\n`);
-        writeJsonInPieces(line, write);
-        write("\n");
-      }, limitsFor(fields));
+      input.eachPage((page) => writeLine(readFields(page, input.name)), limitsFor(fields));
     return { convert };
   },
 };
-
-/** A long base can make the links of a small page huge. */
-function sizeOfLinks({ links, anchors }: { links?: unknown; anchors?: unknown }): number {
-  const list = links ?? anchors;
-  return Array.isArray(list)
-    ? list.reduce((sum, it) => sum + ((it?.url ?? it)?.length ?? 0), 0)
-    : 0;
-}
 
 async function run(call: Call): Promise<void> {
   const { values: { fields: list = DEFAULT_FIELDS, select = [], out }, totals } = call;

@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { setImmediate } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { type Findings, type Loss, MOST_WARNINGS, type Report } from "./_report.ts";
 
@@ -12,11 +13,13 @@ export interface Batch {
 export type Send = (batch: Batch) => Promise<ArrayBuffer>;
 
 /** At this size, a write or a message costs little beside the work that filled it. */
-const FULL = 256 * 1024;
+const FULL = 1024 * 1024;
 /** Members end by size and not by time, so packed output is the same in every run. */
 const MEMBER_SIZE = 1024 * 1024;
 /** Results and progress wait no longer than this, also when the input stalls. */
 const LONGEST_WAIT_MS = 100;
+/** A busy thread looks at its messages this often. Without that, a worker on Deno stood idle for a quarter of a run. */
+const LONGEST_TURN_MS = 4;
 
 /** Takes the results of a thread. One batch is under way while the next one fills. */
 export class Sink {
@@ -31,6 +34,7 @@ export class Sink {
   #send!: Send;
   #sending: Promise<void> | undefined;
   #sentAt = 0;
+  #pausedAt = 0;
 
   constructor(gzip: boolean) {
     if (gzip) this.#unpacked = new ByteQueue();
@@ -71,9 +75,13 @@ export class Sink {
 
   /** Sends a batch if one is due. Waiting for the result is what bounds a thread's memory. */
   keepUp(): Promise<void> | undefined {
+    const now = performance.now();
     const isDue = this.#bytes.size >= FULL || this.report.values.length > 0 ||
-      performance.now() - this.#sentAt > LONGEST_WAIT_MS;
-    return isDue ? this.#flush() : undefined;
+      now - this.#sentAt > LONGEST_WAIT_MS;
+    if (isDue) return this.#flush();
+    if (now - this.#pausedAt < LONGEST_TURN_MS) return undefined;
+    this.#pausedAt = now;
+    return setImmediate();
   }
 
   #startReport(task: number, findings: Findings): void {

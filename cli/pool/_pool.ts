@@ -5,6 +5,9 @@ import type { Runner } from "./_worker.ts";
 /** For each job, this many tasks and bytes may wait in spools. Each such task holds a file open. */
 const MOST_SPOOLS = 32, MOST_SPOOLED_BYTES = 2 ** 30;
 
+/** With up to this many threads, the main thread is one of them. With more, it has enough to do with their results. */
+const MOST_WITH_MAIN_THREAD = 4;
+
 export interface Plan<Work> {
   readonly work: Work[];
   readonly jobs: number;
@@ -44,7 +47,7 @@ export class Pool<Work> {
       const count = Math.min(this.#plan.jobs, this.#plan.work.length);
       const lanes = Array.from(
         { length: count },
-        (_, lane) => this.#runLane(lane === 0, count > 1),
+        (_, lane) => this.#runLane(lane === 0, lane > 0 || count > MOST_WITH_MAIN_THREAD),
       );
       Promise.all(lanes).then(() => Promise.all(this.#delivered)).then(resolve, reject);
     });
@@ -87,11 +90,13 @@ export class Pool<Work> {
     };
     const runHere = async (): Promise<void> =>
       (await (this.#runHere ??= plan.startHere()))(work, send);
+    // Two streams may share a source, so a stream waits for its turn.
+    const mayStart = plan.needsMainThread(work) ? turn : undefined;
     const running = plan.isVoid(work)
       ? Promise.resolve()
-      : worker && !plan.needsMainThread(work)
+      : worker && mayStart === undefined
       ? worker(work, send)
-      : this.#mainThreadIsFree = Promise.all([turn, this.#mainThreadIsFree]).then(runHere);
+      : this.#mainThreadIsFree = Promise.all([mayStart, this.#mainThreadIsFree]).then(runHere);
     this.#delivered.push(Promise.all([turn, running]).then(() => {}, this.#halt));
     return running;
   }

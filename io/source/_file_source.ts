@@ -19,6 +19,7 @@ import {
   SHORT_READ_SIZE,
   type Source,
 } from "./_source.ts";
+import { giveBack, takeBuffer } from "./_spare_buffers.ts";
 
 const REASONS: Record<string, string | undefined> = {
   ENOENT: "no such file",
@@ -110,7 +111,7 @@ function readFile(file: FileHandle, from: number, to?: number, size?: number): O
 
   async function readNext(): Promise<Uint8Array> {
     if (isAtEnd) return NO_BYTES;
-    const buffer = buffers[turn ^= 1] ??= new Uint8Array(bufferSize);
+    const buffer = buffers[turn ^= 1] ??= takeBuffer(bufferSize);
     const wanted = Math.min(bufferSize, (to ?? Infinity) - position);
     const { bytesRead } = await file.read(buffer, 0, wanted, position);
     position += bytesRead;
@@ -125,6 +126,7 @@ function readFile(file: FileHandle, from: number, to?: number, size?: number): O
     totalBytes,
     async read() {
       const chunk = await (ahead ??= readNext());
+      if (chunk.length === 0 && to !== undefined) buffers.splice(0).forEach(giveBack);
       if (chunk.length === 0 || closed) return null;
       (ahead = readNext()).catch(ignore);
       return chunk;

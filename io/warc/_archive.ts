@@ -88,8 +88,8 @@ export class Archive {
   }
 
   close(): void {
-    this.cursor.close();
-    this.stored.close();
+    this.cursor.release();
+    this.stored.release();
   }
 
   /** Turns damage into the error for users. Any other error is given back as it is. */

@@ -2,6 +2,7 @@ import { NO_BYTES } from "../../internal/bytes.ts";
 import { ignore } from "../../internal/chunk_reader.ts";
 import { CR, LF } from "../lines/_find_breaks.ts";
 import type { Chunks } from "../source/_input.ts";
+import { giveBack, takeBuffer } from "../source/_spare_buffers.ts";
 import type { Member } from "../unpack/_inflate.ts";
 
 /** The most bytes that are held to find the end of damage, behind the position or ahead of it. */
@@ -183,6 +184,13 @@ export class Cursor {
     this.#chunks.return().catch(ignore);
   }
 
+  /** Closes it for good, and leaves its memory to another cursor. */
+  release(): void {
+    this.close();
+    giveBack(this.#own);
+    this.bytes = this.#window = this.#own = NO_BYTES;
+  }
+
   get #isInTransitMember(): boolean {
     return this.mayBePackedInTransit && this.#memberStart.offset === 0;
   }
@@ -210,7 +218,7 @@ export class Cursor {
     const size = bytes.length + room;
     let start = bytes.byteOffset;
     if (bytes.buffer !== this.#own.buffer || start + size > this.#own.length) {
-      if (this.#own.length < size + bytes.length / 2) this.#own = new Uint8Array(2 * size);
+      if (this.#own.length < size + bytes.length / 2) this.#own = takeBuffer(2 * size);
       this.#own.set(bytes, start = 0);
     }
     return this.#own.subarray(start, start + size);

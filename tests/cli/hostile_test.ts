@@ -76,15 +76,17 @@ describe("a hostile page", runsCommands, () => {
       assertEquals([code, objectsOf(out)], [0, Array(3).fill({ text: "kept", truncated: true })]);
     }));
 
-  it("has the same JSON as a small page, though a large one is written in pieces", () =>
-    inTemporaryFolder(async (file) => {
-      const text = `a${'😀\u2028"'.repeat(40_000)}`, args = [`--fields=${FIELDS}`];
-      const html =
-        `<meta name=__proto__ content=1><script type=application/ld+json>[{},[],1.5,null]</script><a href=/>${text}`;
-      const printed = async (padding) =>
-        (await bitloom(["extract", file("a.jsonl", jsonLine(html + " ".repeat(padding))), ...args]))
-          .out;
-      assertEquals(await printed(2 ** 21), await printed(0));
-      assertEquals(JSON.parse(await printed(0)).text, text);
-    }));
+  it("has plain JSON, though large values are written in pieces", async () => {
+    const text = `a${'😀"'.repeat(100_000)}`, data = [{}, [], 1.5, null, { ["__proto__"]: text }];
+    const html = `<script type=application/ld+json>${JSON.stringify(data)}</script>${text}`;
+    const { out } = await bitloom(["extract", "-", "--fields=text,metadata"], { input: jsonLine(html) });
+    const line = JSON.parse(out);
+    assertEquals([line.text, JSON.stringify(line.metadata.jsonLd), out], [text, JSON.stringify([data]), `${JSON.stringify(line)}\n`]);
+  });
+
+  it("is skipped whole if it is an earlier output that nests too deep", async () => {
+    const input = `{"url":"a","metadata":${"[".repeat(9999)}${"]".repeat(9999)}}\n{"url":"b","metadata":{}}`;
+    const { out } = await bitloom(["extract", "-", "--fields=url,metadata"], { input });
+    assertEquals(out, '{"url":"b","metadata":{}}\n');
+  });
 });

@@ -77,7 +77,7 @@ describe("--jobs", runsCommands, () => {
           await workersFor(file("large", crawlOf("a", 1000)), "-j", "2"),
           await workersFor(...paths, "-j", "1"),
           await workersFor(...paths, "-j", "2"),
-        ], [0, 2, 0, 2]);
+        ], [0, 1, 0, 1]);
       }),
   );
 });
