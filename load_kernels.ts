@@ -9,6 +9,7 @@ import {
 } from "./random/_xoshiro256.ts";
 import { SPLIT_MIX_64 } from "./random/split_mix64.ts";
 import { XOROSHIRO_128_PLUS } from "./random/xoroshiro128_plus.ts";
+import { INDEXER_CODE } from "./search/write/_page_indexer.ts";
 
 /**
  * Compiles all the WebAssembly kernels now. Most programs do not need this, because each kernel loads at
@@ -28,6 +29,7 @@ export function loadKernels(): boolean {
     HTML_CODE.module(),
     searchKernel(),
     INFLATE_CODE.module(),
+    INDEXER_CODE.module(),
     wordKernel(),
     SPLIT_MIX_64.kernel(),
     XOROSHIRO_128_PLUS.kernel(),

@@ -14,7 +14,7 @@ import { type Row, within } from "./job.ts";
 
 /** An archive of 11 copies of the sample unpacks to 300 MB. */
 const COPIES = 11;
-const ROUNDS = 5;
+const ROUNDS = 9;
 const OUTPUT = ".cache/bench/output.jsonl";
 const SLOW_READER_BYTES_A_MS = 10_000;
 
@@ -36,7 +36,6 @@ async function measureSpeed(bitloom: string[], peer: string[]): Promise<Row[]> {
   const extract = (jobs: number): string[] => [...bitloom, "extract", file, `--jobs=${jobs}`];
   const contenders = Object.entries({
     peer: [...peer, file],
-
     oneCore: ["taskset", "-c", "0", ...extract(1)],
     twoJobs: extract(2),
   });
@@ -44,7 +43,7 @@ async function measureSpeed(bitloom: string[], peer: string[]): Promise<Row[]> {
   for (let round = 0; round < ROUNDS; round++) {
     for (const [name, command] of contenders.reverse()) {
       // The peer takes longer than all the others together.
-      if (name === "peer" && round % 2 === 1) continue;
+      if (name === "peer" && round % 4 !== 0) continue;
       rmSync(OUTPUT, { force: true });
       const start = performance.now();
       outputOf(["sh", "-c", `exec "$@" > ${OUTPUT}`, "sh", ...command]);
@@ -96,7 +95,7 @@ async function measureMemory(bitloom: string[]): Promise<Row[]> {
   for (const [name, command, isSlow] of cases) {
     const peakAt = (scale: number): Promise<number> =>
       peakOf(
-        [...bitloom, command, "--jobs=2", archive(8 * scale)],
+        [...bitloom, command, "--jobs=2", archive(COPIES * scale)],
         isSlow,
       );
     rows.push({

@@ -12,7 +12,7 @@ const FOLDERS = {
   html: "abi kernel/primitives kernel/tokenizer kernel/tree kernel/rules kernel generated engine " +
     "encoding/generated encoding url events extract document markdown content/generated content",
   io: "source unpack/abi unpack/kernel unpack/generated unpack lines/generated lines warc",
-  search: "words format write read query",
+  search: "words format write/abi write/kernel write/generated write read query",
   cli: "output inputs/generated inputs pool commands",
 };
 
@@ -67,7 +67,7 @@ describe("generated files", inCheckout, () => {
     const { staleFiles } = await loadTool("freshness.mjs");
     assertEquals(staleFiles("."), []);
     await inTemporaryFolder((path) => {
-      for (const area of ["bits", "cli", "html", "internal", "io", "random"]) {
+      for (const area of ["bits", "cli", "html", "internal", "io", "random", "search"]) {
         fs.cpSync(area, path(area), { recursive: true });
       }
       fs.appendFileSync(path("html/abi/_attributes.ts"), "\n");

@@ -121,6 +121,7 @@ emitWat("io/lines/_find_breaks.wat");
 emitWat("random/_generators.wat", splitGenerators);
 await emitKernel("html");
 await emitKernel("io/unpack");
+await emitKernel("search/write");
 emit(
   "html/generated/_reference_table.ts",
   "// The source is the HTML standard's table, as the package character-entities has it.",

@@ -28,7 +28,7 @@ export const indexPath = (copies: number): string => `.cache/bench/debian-${copi
 export async function* searchJobs(): AsyncGenerator<Job | Row> {
   const pages = debianPages(),
     size = pages.reduce((sum, { text }) => sum + Buffer.byteLength(text), 0);
-  let mini!: MiniSearch, flex!: FlexIndex, database: Database | undefined;
+  // No index is kept between rounds, or each garbage collection of the others would have to mark it.
   yield {
     name: "building",
     amount: size / 1e6,
@@ -36,13 +36,9 @@ export async function* searchJobs(): AsyncGenerator<Job | Row> {
     rounds: 3,
     ours: () => save(pages, indexPath(1)),
     peers: {
-      MiniSearch: () =>
-        (mini = new MiniSearch(MINI_OPTIONS)).addAll(pages.map((page, id) => ({ id, ...page }))),
-      ...sqlite && { FTS5: () => void (database = toDatabase(pages)) },
-      FlexSearch(): void {
-        flex = new FlexIndex();
-        pages.forEach(({ title, text }, id) => flex.add(id, `${title}\n${text}`));
-      },
+      MiniSearch: () => void toMiniSearch(pages),
+      ...sqlite && { FTS5: () => toDatabase(pages).close() },
+      FlexSearch: () => void toFlexSearch(pages),
     },
   };
   yield {
@@ -54,6 +50,9 @@ export async function* searchJobs(): AsyncGenerator<Job | Row> {
   };
 
   const index = await SearchIndex.open(indexPath(1)), queries = pickQueries(pages);
+  const mini = toMiniSearch(pages),
+    flex = toFlexSearch(pages),
+    database = sqlite && toDatabase(pages);
   const statement = database?.prepare(
     "SELECT rowid FROM pages WHERE pages MATCH ? ORDER BY bm25(pages, 3, 1) LIMIT 10",
   );
@@ -111,6 +110,18 @@ export async function indexCopies(copies: number): Promise<number> {
 
 function save(pages: Iterable<Page> | AsyncIterable<Page>, path: string): Promise<void> {
   return pipeline(writeIndex(pages, { snippets: false }), createWriteStream(path));
+}
+
+function toMiniSearch(pages: Page[]): MiniSearch {
+  const index = new MiniSearch(MINI_OPTIONS);
+  index.addAll(pages.map((page, id) => ({ id, ...page })));
+  return index;
+}
+
+function toFlexSearch(pages: Page[]): FlexIndex {
+  const index = new FlexIndex();
+  pages.forEach(({ title, text }, id) => index.add(id, `${title}\n${text}`));
+  return index;
 }
 
 function toDatabase(pages: Page[]): Database {

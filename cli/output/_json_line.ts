@@ -30,7 +30,9 @@ function sizeOf(value: unknown, depth: number): number {
   if (typeof value !== "object" || value === null) return 1;
   if (depth > DEEPEST) throw new RangeError(`Cannot print JSON that nests over ${DEEPEST} deep`);
   let size = 1;
-  for (const item of Array.isArray(value) ? value : Object.values(value)) size += sizeOf(item, depth + 1);
+  for (const item of Array.isArray(value) ? value : Object.values(value)) {
+    size += sizeOf(item, depth + 1);
+  }
   return size;
 }
 

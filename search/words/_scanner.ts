@@ -70,11 +70,11 @@ export class WordScanner {
     this.position = this.#unspacedEnd = -1;
   }
 
-  /** Counts a spaced word that the caller has found, and gives its position. */
-  pass(end: number): number {
+  /** Passes over text in which the caller has found the words, all spaced. The next one has `position`. */
+  skipTo(end: number, position: number): void {
+    if (position > this.position + 1) this.#unspacedEnd = -1;
     this.end = end;
-    this.#unspacedEnd = -1;
-    return ++this.position;
+    this.position = position - 1;
   }
 
   /** Goes to the next word, and tells whether there is one. */

@@ -17,7 +17,7 @@ export class Vocabulary implements WordList {
   readonly #seed = Math.random() * 2 ** 32 | 0;
 
   /** The number of the word from `from` to `to`. A new word gets the next one. */
-  add(source: Uint16Array, from: number, to: number): number {
+  add(source: Uint8Array | Uint16Array, from: number, to: number): number {
     let hash = this.#seed;
     for (let i = from; i < to; i++) {
       hash = Math.imul(hash << 5 | hash >>> 27, 0x9e3779b1) ^ source[i];
@@ -65,7 +65,13 @@ export class Vocabulary implements WordList {
     return order;
   }
 
-  #insert(source: Uint16Array, from: number, to: number, hash: number, slot: number): number {
+  #insert(
+    source: Uint8Array | Uint16Array,
+    from: number,
+    to: number,
+    hash: number,
+    slot: number,
+  ): number {
     const word = this.count++;
     let end = this.bounds[word];
     const units = this.units = withRoom(this.units, end + to - from);

@@ -79,13 +79,21 @@ describe("a hostile page", runsCommands, () => {
   it("has plain JSON, though large values are written in pieces", async () => {
     const text = `a${'😀"'.repeat(100_000)}`, data = [{}, [], 1.5, null, { ["__proto__"]: text }];
     const html = `<script type=application/ld+json>${JSON.stringify(data)}</script>${text}`;
-    const { out } = await bitloom(["extract", "-", "--fields=text,metadata"], { input: jsonLine(html) });
+    const { out } = await bitloom(["extract", "-", "--fields=text,metadata"], {
+      input: jsonLine(html),
+    });
     const line = JSON.parse(out);
-    assertEquals([line.text, JSON.stringify(line.metadata.jsonLd), out], [text, JSON.stringify([data]), `${JSON.stringify(line)}\n`]);
+    assertEquals([line.text, JSON.stringify(line.metadata.jsonLd), out], [
+      text,
+      JSON.stringify([data]),
+      `${JSON.stringify(line)}\n`,
+    ]);
   });
 
   it("is skipped whole if it is an earlier output that nests too deep", async () => {
-    const input = `{"url":"a","metadata":${"[".repeat(9999)}${"]".repeat(9999)}}\n{"url":"b","metadata":{}}`;
+    const input = `{"url":"a","metadata":${"[".repeat(9999)}${
+      "]".repeat(9999)
+    }}\n{"url":"b","metadata":{}}`;
     const { out } = await bitloom(["extract", "-", "--fields=url,metadata"], { input });
     assertEquals(out, '{"url":"b","metadata":{}}\n');
   });

@@ -138,6 +138,12 @@ describe("a search", () => {
 });
 
 describe("writeIndex", () => {
+  it("finds the same words wherever a window of the text ends", async () => {
+    const end = "ab Twelveletter thirteenletter é¶x 😀𠮷東 京—café\ud800z";
+    const texts = Array.from({ length: end.length + 2 }, (_, i) => " ".repeat(16_385 - i) + end);
+    assertEquals(await (await indexOf(textsOf(...texts))).count(`"${end}"`), texts.length);
+  });
+
   it("errors its stream for a wrong page and for a failing source", async () => {
     const errorOf = async (pages) => {
       const reader = writeIndex(pages).getReader();

@@ -1,0 +1,135 @@
+import { KernelCode, KernelInstance } from "../../internal/kernel_instance.ts";
+import { WordScanner } from "../words/_scanner.ts";
+import {
+  At,
+  Latest,
+  List,
+  Posting,
+  Recent,
+  SHORT,
+  SLACK,
+  Token,
+  WINDOW_SIZE,
+} from "./abi/_memory_map.ts";
+import { createPlainKernel } from "./generated/_plain.ts";
+import { WASM } from "./generated/_wasm.ts";
+import type * as Entry from "./kernel/_entry.ts";
+import { Vocabulary } from "./_vocabulary.ts";
+
+export const INDEXER_CODE = /* @__PURE__ */ new KernelCode<typeof Entry>(WASM, createPlainKernel);
+
+/** A window's last word may lie past its end. */
+const MOST_WORDS = 0x4001;
+const LONGEST_GAP = 4;
+
+/**
+ * Turns the text of pages into postings. It finds the same words as `WordScanner`, and leaves all but short
+ * ASCII words to that.
+ */
+export class PageIndexer {
+  readonly vocabulary = new Vocabulary();
+  readonly #kernel = new KernelInstance(INDEXER_CODE, At.SIZE);
+  readonly #scanner = new WordScanner();
+  readonly #encoder = new TextEncoder();
+  #heapEnd = At.HEAP;
+
+  constructor() {
+    for (let i = 0; i < SHORT + 9; i++) {
+      this.#kernel.set(At.MASKS + 4 * i, 256 ** Math.max(0, Math.min(4, i - 8)) - 1);
+    }
+  }
+
+  /** The number of words of the page so far. */
+  get words(): number {
+    return this.#kernel.get(At.TOKENS + List.USED) / Token.SIZE;
+  }
+
+  /** The number of integers in the postings. */
+  get postingsEnd(): number {
+    return this.#kernel.get(At.POSTINGS + List.USED) >> 2;
+  }
+
+  /** `onWindow` gets each piece of the text, and the position after that of its last word. */
+  add(
+    text: string,
+    isTitle: boolean,
+    onWindow?: (text: string, endPosition: number) => void,
+  ): void {
+    const kernel = this.#kernel;
+    kernel.set(At.FIELD, isTitle ? Posting.IN_TITLE : Posting.IN_TEXT);
+    kernel.set(At.POSITION, 0);
+    this.#scanner.reset(text);
+    for (let start = 0; start < text.length;) {
+      const window = text.slice(start, start + WINDOW_SIZE);
+      this.#addWindow(window, start);
+      const end = Math.max(start + window.length, this.#scanner.end);
+      onWindow?.(text.slice(start, end), kernel.get(At.POSITION));
+      start = end;
+    }
+  }
+
+  endPage(): void {
+    this.#reserve(At.POSITIONS, LONGEST_GAP * this.words);
+    this.#kernel.run.endPage();
+  }
+
+  /** Gives the postings and their positions, and starts over. The next `add` overwrites them. */
+  take(): { postings: Int32Array; positions: Uint8Array } {
+    const kernel = this.#kernel, { buffer } = kernel.bytes;
+    const postings = new Int32Array(buffer, kernel.get(At.POSTINGS + List.START), this.postingsEnd);
+    const positions = this.#bytesOf(At.POSITIONS);
+    this.#bytesOf(At.LATEST).fill(0);
+    kernel.bytes.fill(0, At.RECENT, At.HEAP);
+    for (const list of [At.LATEST, At.POSTINGS, At.POSITIONS]) kernel.set(list + List.USED, 0);
+    kernel.set(At.PAGE_START, 0);
+    this.vocabulary.clear();
+    return { postings, positions };
+  }
+
+  #addWindow(window: string, start: number): void {
+    const kernel = this.#kernel, scanner = this.#scanner;
+    this.#reserve(At.LATEST, MOST_WORDS * Latest.SIZE);
+    this.#reserve(At.POSTINGS, MOST_WORDS * Posting.SIZE);
+    this.#reserve(At.TOKENS, MOST_WORDS * Token.SIZE);
+    const { run: code, words } = kernel;
+    const { written } = this.#encoder.encodeInto(
+      window,
+      kernel.bytes.subarray(At.UTF_8, At.FOLDED),
+    );
+    const end = code.findRuns(written, window.length);
+    for (let run = At.RUNS; (run = code.addRuns(run, end, window.length)) < end;) {
+      const from = words[run >> 2], to = words[(run >> 2) + 1], slot = kernel.get(At.NEW_SLOT);
+      if (slot !== 0) {
+        kernel.set(
+          slot + Recent.NUMBER,
+          this.vocabulary.add(kernel.bytes, At.FOLDED + from, At.FOLDED + to),
+        );
+        continue;
+      }
+      scanner.skipTo(start + from, kernel.get(At.POSITION));
+      // The scanner may go on into later runs.
+      for (; run < end && start + words[run >> 2] <= scanner.end; run += 8) {
+        while (scanner.end < start + words[(run >> 2) + 1] && scanner.next()) {
+          code.addWord(this.vocabulary.add(scanner.units, 0, scanner.size), scanner.position);
+        }
+      }
+    }
+    kernel.set(At.LATEST + List.USED, this.vocabulary.count * Latest.SIZE);
+  }
+
+  #bytesOf(list: number): Uint8Array {
+    const kernel = this.#kernel, start = kernel.get(list + List.START);
+    return kernel.bytes.subarray(start, start + kernel.get(list + List.USED));
+  }
+
+  /** A list that is full moves to the end of the memory, with twice the room. */
+  #reserve(list: number, more: number): void {
+    const kernel = this.#kernel, size = kernel.get(list + List.USED) + more + SLACK;
+    if (size <= kernel.get(list + List.ROOM)) return;
+    const start = this.#heapEnd, room = 2 ** Math.ceil(Math.log2(size));
+    if ((this.#heapEnd += room) > kernel.bytes.length) kernel.grow(this.#heapEnd);
+    kernel.bytes.set(this.#bytesOf(list), start);
+    kernel.set(list + List.START, start);
+    kernel.set(list + List.ROOM, room);
+  }
+}
