@@ -104,7 +104,7 @@ function readFile(file: FileHandle, from: number, to?: number, size?: number): O
   const bufferSize = totalBytes === undefined
     ? SHORT_READ_SIZE
     : Math.min(to === undefined ? READ_SIZE : PART_READ_SIZE, totalBytes + 4096);
-  const buffers: Uint8Array[] = [];
+  const buffers: Uint8Array<ArrayBuffer>[] = [];
   let turn = 0;
   let position = from;
   let isAtEnd = false;
