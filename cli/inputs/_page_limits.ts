@@ -18,16 +18,12 @@ export const DOCUMENT_LIMITS: PageLimits = { size: 16 * 2 ** 20, costlyTags: /</
 /** The stored form of a page may be longer than what is kept of it. */
 export const LONGEST_STORED_PAGE = 64 * 2 ** 20;
 const MOST_TAGS = 400_000;
+const PIECE = 0x10000, LONGEST_TAG_START = "<iframe ".length;
 
 export function withinLimits(page: Page, { size, costlyTags }: PageLimits): Page {
   if (page.size <= MOST_TAGS) return page;
   const { html } = page, isText = typeof html === "string";
-  const start = isText
-    ? html.slice(0, size)
-    : Buffer.from(html.buffer, html.byteOffset, html.length).toString("latin1", 0, size);
-  let end = start.length, count = 0;
-  for (costlyTags.lastIndex = 0; count < MOST_TAGS && costlyTags.test(start);) count++;
-  if (count === MOST_TAGS) end = costlyTags.exec(start)?.index ?? end;
+  const end = findTagPastLimit(html, Math.min(html.length, size), costlyTags);
   if (end === html.length) return page;
   const { id, date, offset } = page.given;
   return {
@@ -36,6 +32,21 @@ export function withinLimits(page: Page, { size, costlyTags }: PageLimits): Page
     given: { id, date, offset, truncated: true },
     damage: end < size ? `it is cut after ${MOST_TAGS} tags` : describeCut(size),
   };
+}
+
+/** Gives `end` if there is none. It reads in pieces, because Deno 2.2 takes 32 bytes for each character. */
+function findTagPastLimit(html: string | Uint8Array, end: number, tags: RegExp): number {
+  let count = 0;
+  for (let at = 0; at < end; at += PIECE) {
+    const to = Math.min(end, at + PIECE + LONGEST_TAG_START);
+    const piece = typeof html === "string"
+      ? html.slice(at, to)
+      : Buffer.from(html.buffer, html.byteOffset, html.length).toString("latin1", at, to);
+    for (const { index } of piece.matchAll(tags)) {
+      if (index < PIECE && ++count > MOST_TAGS) return at + index;
+    }
+  }
+  return end;
 }
 
 export function describeCut(size: number): string {
