@@ -14,6 +14,11 @@ function wordAt({ words, start, length }: BitRange, offset: number): number {
   return offset < length ? readField(words, start + offset, Math.min(32, length - offset)) : 0;
 }
 
+/** Whether the bytes start with the magic number and the version of Java's `ObjectOutputStream`. */
+export function isJavaSerialized(bytes: Uint8Array): boolean {
+  return bytes[0] === 0xac && bytes[1] === 0xed && bytes[2] === 0 && bytes[3] === 5;
+}
+
 /** The size of the byte format for `length` bits. */
 export function encodedSize(length: number): number {
   return HEADER_BYTES + 8 * Math.ceil(length / 64);
@@ -36,6 +41,14 @@ export function decodeBytes(bytes: Uint8Array): BitStore {
   checkTypedArray(bytes, "the bytes", "Uint8Array");
   const refuse = (code: ErrorCode, cause: string): RangeError =>
     withCode(new RangeError(`Cannot read a bit vector from ${bytes.length} bytes: ${cause}`), code);
+  if (isJavaSerialized(bytes)) {
+    // The codes are part of the contract: they are those that the checks below would give.
+    throw refuse(
+      bytes.length < HEADER_BYTES ? "truncated" : "too-large",
+      "they are a Java-serialized object. Load it in Java, and write it to a DataOutputStream " +
+        "with BitVectors.writeFast",
+    );
+  }
   if (bytes.length < HEADER_BYTES) {
     throw refuse("truncated", "they are truncated within the 8-byte header");
   }

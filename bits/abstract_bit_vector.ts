@@ -77,7 +77,7 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
   /** An independent vector with the bits of a range, or with all of them. */
   abstract copy(from?: number, to?: number): BitVector;
 
-  /** A live view of a range. Its bulk operations are fastest if `from` is a multiple of 64. */
+  /** A live view of a range. Its bulk operations are fastest if `from` is a multiple of 32. */
   abstract subVector(from: number, to?: number): SubBitVector;
 
   /** The same as {@linkcode subVector}. */

@@ -99,7 +99,8 @@ export class BitVector extends AbstractBitVector {
   /**
    * Reads what {@linkcode toBytes} or dsiutils' `BitVectors.writeFast` wrote.
    *
-   * @throws {RangeError} If `bytes` is shorter or longer than its header says.
+   * @throws {RangeError} If `bytes` is shorter or longer than its header says, or is a
+   * Java-serialized object.
    */
   static fromBytes(bytes: Uint8Array): BitVector {
     return BitVector.#adopt(decodeBytes(bytes));
@@ -185,7 +186,7 @@ export class BitVector extends AbstractBitVector {
     return BitVector.#adopt(copyBits(this.#store.range(from, to)));
   }
 
-  /** A live view of a range. Its bulk operations are fastest if `from` is a multiple of 64. */
+  /** A live view of a range. Its bulk operations are fastest if `from` is a multiple of 32. */
   override subVector(from: number = 0, to: number = this.size()): SubBitVector {
     checkRange(from, to, this.size());
     const splice = (index: number, removed: number, added: number): void =>

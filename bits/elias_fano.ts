@@ -2,7 +2,7 @@ import { checkIndex, checkIterable, checkTypedArray, show, wrongType } from "../
 import { type ErrorCode, withCode } from "../internal/errors.ts";
 import { inspectSequence, showAs } from "../internal/inspect.ts";
 import { collect } from "../internal/limits.ts";
-import { encodedSize } from "./_formats.ts";
+import { encodedSize, isJavaSerialized } from "./_formats.ts";
 import { NumberBuffer } from "./_number_buffer.ts";
 import { BitVector } from "./bit_vector.ts";
 import { checkBound, Cursor } from "./elias_fano/_cursor.ts";
@@ -93,6 +93,7 @@ export class EliasFano implements Iterable<number> {
    * Reads what {@linkcode toBytes} wrote.
    *
    * @throws {RangeError} If the bytes are truncated, inconsistent, or of another format or version.
+   * A Java-serialized object is another format.
    */
   static fromBytes(bytes: Uint8Array): EliasFano {
     checkTypedArray(bytes, "the bytes", "Uint8Array");
@@ -101,6 +102,12 @@ export class EliasFano implements Iterable<number> {
         new RangeError(`Cannot read an Elias-Fano list from ${bytes.length} bytes: ${cause}`),
         code,
       );
+    if (isJavaSerialized(bytes)) {
+      throw refuse(
+        "they are a Java-serialized object. Export its values in Java, and pass them to EliasFano.from",
+        bytes.length < HEADER_BYTES ? "truncated" : "unsupported",
+      );
+    }
     if (bytes.length < HEADER_BYTES) {
       throw refuse("they are truncated within the 16-byte header", "truncated");
     }
