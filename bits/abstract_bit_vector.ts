@@ -48,6 +48,9 @@ const SHOWN_BITS = 128;
  * `RangeError` for an index or a range outside the vector. It throws a `TypeError` for an argument of the
  * wrong type, and for a bit that is not `true`, `false`, 0 or 1.
  *
+ * Bulk operations work a word at a time at any offset. An argument may overlap the vector that it
+ * changes. The result is the same as with a copy.
+ *
  * @example
  * ```js
  * import { BitVector } from "@bitloom/bitloom/bits";
@@ -380,7 +383,11 @@ export abstract class AbstractBitVector extends AbstractBooleanList {
     return new OnesIterator(this, this.#store, this.#offset);
   }
 
-  /** Calls `visit` with the position of each one. It is faster than a loop over {@linkcode ones}. */
+  /**
+   * Calls `visit` with the position of each one. It is faster than a loop over {@linkcode ones}.
+   *
+   * It sees changes to later bits during the loop, so a sieve works.
+   */
   forEachOne(visit: (position: number) => unknown): void {
     checkFunction(visit, "the visitor");
     new OnesIterator(this, this.#store, this.#offset).visitAll(visit);

@@ -17,6 +17,8 @@ const FEW_BITS = 1024;
  * A growable vector of up to 2^35 bits, stored in a `Uint32Array`. It follows dsiutils'
  * `LongArrayBitVector`. {@linkcode AbstractBitVector} states the rules for ranges and errors.
  *
+ * The capacity grows by 50% at a time.
+ *
  * @example
  * ```js
  * import { BitVector } from "@bitloom/bitloom/bits";

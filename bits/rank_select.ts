@@ -117,6 +117,8 @@ export class RankSelect {
   /**
    * The position of the `k`-th one.
    *
+   * It never scans the vector. It takes a few steps if the bits are evenly spread.
+   *
    * @param k Counts from 0, so `select(0)` finds the first one.
    * @returns -1 if the vector has `k` ones or fewer.
    */

@@ -40,7 +40,11 @@ export interface ReadonlyBooleanList extends Iterable<boolean> {
   compareTo(other: ReadonlyBooleanList): -1 | 0 | 1;
   /** Whether `other` is a list, of any kind, with the same elements. */
   equals(other: unknown): boolean;
-  /** Java's `List.hashCode`. Bit vectors have a hash of their own. */
+  /**
+   * Java's `List.hashCode`. Bit vectors have a hash of their own.
+   *
+   * Equal bit vectors have equal codes. Equal lists of the other kinds do too.
+   */
   hashCode(): number;
   /** As Java prints a list: `[true, false]`. Bit vectors have a string of their own. */
   toString(): string;

@@ -7,13 +7,21 @@ import type { ElementType } from "./elements.ts";
  *
  * The text of an event is `source.slice(offset, offset + length)`. `source` is usually the input itself, so
  * nothing is copied. A slice that you keep may keep the whole page in memory.
+ *
+ * Be careful with short arrow functions: `(element) => element === Elements.a && count++` returns
+ * `false` for most tags, and so stops the parse.
  */
 export interface Callback {
   /** Asks for events. A parser calls it when it gets the callback, and skips the work for other events. */
   configure?(parser: ParserConfiguration): unknown;
   /** A document begins. It resets the callback, and is safe to call any number of times. */
   startDocument?(): unknown;
-  /** A start tag. `attributes` is valid during the call only: keep it with `new Map(attributes)`. */
+  /**
+   * A start tag. `attributes` is valid during the call only: keep it with `new Map(attributes)`.
+   *
+   * `JSON.stringify` can write it too. Attribute names are in lower case. The first of two equal
+   * names wins. A missing value is `""`.
+   */
   startElement?(
     element: ElementType,
     attributes: ReadonlyMap<string, string>,
@@ -23,6 +31,8 @@ export interface Callback {
   endElement?(element: ElementType): unknown;
   /**
    * A run of text between two pieces of markup. Only a run longer than 1 MiB may be split.
+   *
+   * Character references are decoded, and newlines are normalized.
    *
    * @param flowBroken Whether a tag with `breaksFlow` came since the last call.
    */

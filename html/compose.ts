@@ -7,6 +7,9 @@ import { Composition } from "./events/_composition.ts";
  * it would alone. A callback that stops gets only `endDocument` after that. The parse stops when all
  * callbacks have stopped.
  *
+ * Your own callback beside the extractors costs only its own events. A subclass, a wrapper or a
+ * second extractor of the same class gets events, which is several times slower.
+ *
  * @example
  * ```js
  * import { compose, HtmlParser, LinkExtractor, TextExtractor } from "@bitloom/bitloom/html";

@@ -19,6 +19,18 @@ let model: Model | undefined;
  * products, documentation and listings, in any language. The headline, the author and the date are `null`
  * where a guess would likely be wrong.
  *
+ * These three come from JSON-LD, `meta`, microdata, `time`, the lines near the headline, and the
+ * URL. `05/03/2026` is in May if the page's language is `en`, `en-US` or not given. Otherwise it
+ * is in March.
+ *
+ * A plain list, a table or a block of code is kept or dropped whole. Markdown has the images among
+ * the kept text, but no icons. A long paragraph that the page repeats is kept once.
+ *
+ * The page is cut into blocks of text at its line breaks. A small model decides on each block in
+ * two stages. The first adds up learned weights for the words in the `class` and `id` of the
+ * block's ancestors. The second is a set of boosted trees on about 130 features: the block's own
+ * text, its containers, the blocks like it, and its place beside the headline.
+ *
  * @throws {TypeError} If `pageUrl` is not an absolute URL.
  *
  * @example

@@ -28,8 +28,14 @@ import { Subscription } from "./events/_subscription.ts";
 /** How a parser reads markup. */
 export interface HtmlParserOptions {
   /**
-   * Reads XHTML: a CDATA section always runs to `]]>`, and `/>` also closes elements such as `script`. The
-   * default is `false`.
+   * Reads XHTML: a CDATA section always runs to `]]>`, and `/>` also closes elements such as `script`.
+   * By default, it is on only for the content type `application/xhtml+xml`.
+   *
+   * - With `xhtml`, the extractors read a CDATA section as text.
+   * - Without `xhtml`, real CDATA sections exist only in `svg` and `math`, outside elements that
+   *   hold HTML, such as `foreignObject`. Elsewhere, `<![CDATA[` ends at the first `>`. It is a
+   *   comment unless `]]` comes right before that `>`.
+   * - In both modes, CDATA markers in `script`, `style` and `title` are plain characters.
    */
   xhtml?: boolean;
   /**
@@ -40,6 +46,11 @@ export interface HtmlParserOptions {
   /**
    * Gives every `startElement` one `endElement`, where a browser closes the element, so that the calls nest.
    * An end tag that closes nothing is dropped. Nesting is limited to a million elements. The default is `false`.
+   *
+   * - The start tags are those of the source. No `html`, `body` or `tbody` is added.
+   * - A void element ends at once. So does a start tag that a browser ignores, such as `<td>`
+   *   outside a table.
+   * - The `b` of `<b><p>a</b>b</p>` ends after its `p`, so that the calls nest.
    */
   balanced?: boolean;
 }
@@ -56,6 +67,26 @@ export interface ParseStreamOptions extends ParseOptions {
  *
  * A tag or a comment longer than `maxTokenLength` throws a `RangeError`. All methods throw a `TypeError` if
  * they are called from the callback, or while `parseStream` runs.
+ *
+ * It differs from a browser in these ways:
+ *
+ * - Without `balanced`, it does not add, move or repair tags. `<p>a<p>b` has two start tags and no
+ *   end tag.
+ * - Names in `svg` stay in lower case.
+ * - It reports no parse errors, and does not split a doctype into fields.
+ * - A browser parses a page again after a late encoding declaration. A stream sees only one within
+ *   the bytes that it waits for (see {@linkcode HtmlParser.encoding}).
+ * - A browser ignores some start tags in `frameset`, and an older browser also in `select`. This
+ *   parser does not, so it reads a `style` or `title` there as raw text.
+ * - Misnested tags can end `svg` or `math` at a different place. Examples are a formatting element
+ *   that is closed inside it, and the end tag of an element that was already closed implicitly.
+ *
+ * The parser keeps a stack of elements inside `svg` and `math`, so `<svg><title/>` does not hide
+ * the markup after it. Elsewhere, it only counts open elements.
+ *
+ * A parser stores each distinct custom element name until the document ends. All parsers share one
+ * Wasm kernel with 2 MiB of memory. A huge tag or very deep nesting makes it grow. A kernel
+ * larger than 4 MiB is freed after its document, and the next page gets a new one.
  *
  * @example
  * ```js
@@ -104,7 +135,31 @@ export class HtmlParser {
     this.#subscription = new Subscription(callback, this.#settings);
   }
 
-  /** The lower-case WHATWG name of the current or last document's encoding. It is `null` for a string. */
+  /**
+   * The lower-case WHATWG name of the current or last document's encoding. It is `null` for a
+   * string.
+   *
+   * For bytes, the first rule in this list that applies sets the encoding:
+   *
+   * - A byte-order mark.
+   * - The `encoding` option.
+   * - The charset of the `contentType` option, or of a `Response`'s header. It is parsed as in the
+   *   Fetch standard. An unknown charset is ignored.
+   * - UTF-16, if the page starts with `<` in UTF-16.
+   * - A `<meta>` declaration in the first 1,024 bytes, or later if only ASCII came before it.
+   * - The `encoding` of an XML declaration.
+   * - A later `<meta>` declaration, unless the bytes read much better as UTF-8.
+   * - UTF-8, if the bytes are UTF-8, apart from a few stray ones.
+   * - A guess from the text: Shift_JIS, EUC-JP, GBK, Big5, EUC-KR, KOI8-R, KOI8-U, IBM866,
+   *   ISO-8859-2, -5 or -7, or windows-1250, -1251 or -1253 to -1256.
+   * - windows-1252, unless the guess is clearly better. It is also used if under four bytes are
+   *   outside ASCII.
+   *
+   * `parse` weighs the whole page. A stream holds its bytes back from the first one outside ASCII,
+   * until it has enough text. It waits for at most 64 KiB, or 4 KiB if they look like UTF-8.
+   *
+   * One sentence is mostly enough for a right guess.
+   */
   get encoding(): string | null {
     return this.#page?.encoding ?? null;
   }
@@ -176,6 +231,9 @@ export class HtmlParser {
 
   /**
    * Parses the next chunk of a document. The first call starts the document.
+   *
+   * To keep the time linear, the parser may deliver a very long tag a few chunks late. This happens
+   * only if the tag holds many `>` and the chunks are much smaller than the tag.
    *
    * @returns `false` once the callback has stopped the parse.
    */

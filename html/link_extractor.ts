@@ -8,7 +8,11 @@ import { createResolver } from "./url/_resolve.ts";
 
 /** What a {@linkcode LinkExtractor} finds beside links. */
 export interface LinkExtractorOptions {
-  /** Also `img`, `script`, `source`, `video`, `audio`, `track`, `object`, and svg `image` and `use`. */
+  /**
+   * Also `img`, `script`, `source`, `video`, `audio`, `track`, `object`, and svg `image` and `use`.
+   *
+   * It reads `srcset` and `poster` too.
+   */
   resources?: boolean;
   /** Also the `text` of each `a`. */
   anchorText?: boolean;
@@ -31,7 +35,11 @@ export interface LinkExtractorOptions {
 export class LinkExtractor extends Extractor {
   /** The distinct addresses, as written, in order. Each document gets a new set. */
   urls: Set<string> = new Set();
-  /** Every link, duplicates included. Each document gets a new array. */
+  /**
+   * Every link, duplicates included. Each document gets a new array.
+   *
+   * `rel` may be `null`. `element` becomes its name in a string or in JSON.
+   */
   links: Link[] = [];
   /** The first `<base href>` outside a `template`, as written. */
   base: string | null = null;
@@ -62,6 +70,12 @@ export class LinkExtractor extends Extractor {
    * Makes `urls` absolute, using `<base>` and `pageUrl`. A query is written in the page's encoding, as in a
    * browser. Invalid URLs are left out. Duplicates are not removed after resolving.
    *
+   * URLs follow the URL standard on every runtime. Only a host that is not ASCII is converted by
+   * the runtime, and may differ. A host is invalid if it has over 4,096 characters.
+   *
+   * A query is written in UTF-8 if the page is a string, or if a wrapper around the extractor does
+   * not forward `configure`.
+   *
    * @throws {TypeError} If `pageUrl` is not an absolute URL.
    */
   resolve(pageUrl: string | URL): string[] {
@@ -72,6 +86,9 @@ export class LinkExtractor extends Extractor {
   /**
    * The links for a crawler to follow: the `http` and `https` addresses of `a`, `area`, `frame`, `iframe`
    * and a refresh. Each comes once, in order of first appearance. Links within a `template` are left out.
+   *
+   * A link in a `template` is still in `urls` and `links`. `text` is the first anchor text that is
+   * not empty.
    *
    * @throws {TypeError} If `pageUrl` is not an absolute URL.
    */

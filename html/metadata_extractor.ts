@@ -4,6 +4,11 @@ import { type Metadata, MetadataCollector } from "./extract/_metadata_collector.
 /**
  * A callback that gathers the metadata of a page. Each document gets new arrays and objects.
  *
+ * Tags in a `template` or `svg` are ignored.
+ *
+ * JSON-LD may have raw newlines in its strings, comments, CDATA markers, a last comma or semicolon,
+ * and several values in a row.
+ *
  * @example
  * ```js
  * import { HtmlParser, MetadataExtractor } from "@bitloom/bitloom/html";

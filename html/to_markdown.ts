@@ -7,6 +7,19 @@ import { writeMarkdown } from "./markdown/_writer.ts";
  * All that is visible in a page or an element, as CommonMark with GitHub's tables and strikethrough. The
  * page's text never becomes markup or raw HTML. A `javascript:`, `vbscript:` or `data:` URL is left out.
  *
+ * - An image that a script loads late gets the address in its `data-src` or `srcset`.
+ * - Code has its language if a class such as `language-js` or a `data-lang` names it.
+ * - The first row of a table is its header. A spanning cell stands in its first place.
+ * - A table that only lays out a page becomes plain blocks. That is one that holds a table, a
+ *   heading or code. Without `th`, it is also one with lists, long cells or only one column.
+ * - A heading and a cell are one line, so the blocks within them become words.
+ * - Emphasis is left out where CommonMark cannot write it, as in `a<b>(b)</b>`.
+ * - A bare address stays as it is, so GitHub's autolinks can still make a link of it.
+ * - A no-break space becomes a plain one, except in code blocks.
+ *
+ * A backslash is added only where a parser needs one. The tests render the output again with
+ * micromark, and compare its words, headings, items, cells, links and code.
+ *
  * @throws {TypeError} If `pageUrl` is not an absolute URL.
  *
  * @example

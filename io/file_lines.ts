@@ -25,6 +25,15 @@ import { toSource } from "./source/_to_source.ts";
  * A pass rejects with an `Error` if the source cannot be read or unpacked. The error keeps the `code` of
  * its cause, such as `"ENOENT"`. A line longer than `maxLineLength` gives a `RangeError`.
  *
+ * A path may also be a named pipe or `/dev/stdin`. An idle pipe does not block other reads. The
+ * process can exit after a `break` or an abort. A second pass over a pipe is an error, and `size()`
+ * counts as a pass. Make a new `FileLines` for the next writer of a named pipe.
+ *
+ * On Node and Bun, `FileLines` uses zlib's threads to decompress a large file ahead. It does not do
+ * so in a worker or on a single core. If the file is damaged, bitloom's decoder reads it again, so
+ * the results are the same. WARC files always use bitloom's decoder, which is faster for them on
+ * Node.
+ *
  * @example
  * ```js
  * import { FileLines } from "@bitloom/bitloom/io";
@@ -123,6 +132,10 @@ export class FileLines implements DecodableLines {
   /**
    * Splits an uncompressed file or `Blob` into `count` equal byte ranges, and returns the lines that start
    * in one of them. Each line belongs to exactly one shard. A shard reads only its own part.
+   *
+   * Line numbers in errors count from the start of the shard.
+   *
+   * A non-empty file that reports a size of 0, as under `/proc`, is an error.
    *
    * @param index From 0 to `count - 1`.
    * @param totalBytes Splits only this many bytes, so that tasks agree on a file that grows. A shorter file

@@ -7,7 +7,11 @@ export type Line = Uint8Array<ArrayBuffer>;
 /** Receives the line `chunk[start, end)`. The chunk is reused after the call. Return `false` to stop. */
 export type LineVisitor = (chunk: Uint8Array<ArrayBuffer>, start: number, end: number) => unknown;
 
-/** Lines that can be read in four forms. Empty input has no lines. A final terminator adds no line. */
+/**
+ * Lines that can be read in four forms. Empty input has no lines. A final terminator adds no line.
+ *
+ * The last line needs no terminator.
+ */
 export interface Lines extends AsyncIterable<Line> {
   /** The lines in non-empty arrays. This saves an `await` for each line. */
   batches(): AsyncIterable<Line[]>;

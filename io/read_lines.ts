@@ -19,6 +19,8 @@ import { claimOnce, type SourceClaim } from "./source/_to_source.ts";
  * Reads the lines of a stream or a `Response`, plain or compressed. Use one of the forms of
  * {@linkcode DecodableLines}, once. When the pass ends early, the stream is cancelled.
  *
+ * If `for await` has read the result as bytes, a second such loop gives no lines and no error.
+ *
  * @throws {TypeError} If `stream` is a path, a `URL` or a `Blob`, or when a second form is used.
  * `FileLines` supports both.
  *

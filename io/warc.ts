@@ -18,6 +18,21 @@ export interface WarcOptions {
   /**
    * With it, a pass goes on after damage, at the next sound record. It gets one error for each damaged
    * stretch, with a `code` and an `offset`. To end the pass, throw the error.
+   *
+   * The search for the next record has these limits:
+   *
+   * - Records that a damaged record quotes are skipped, up to its two line ends. They may be
+   *   delivered if those are lost or far from where its length says.
+   * - A damaged member may give the records of a packed archive within it, if that archive is over
+   *   64 KiB or other bytes follow it.
+   * - Junk that ends in a blank line can pass for the end of a cut plain record. The records
+   *   between the two are then a part of the reported stretch.
+   * - The search does not find a plain record whose header is longer than 32 KiB.
+   * - A stream can go back 16 MiB, and so can a URL without `Accept-Ranges`. A length that is too
+   *   large by more loses the records before that, unless it passes the `Content-Length` of the
+   *   URL.
+   * - The search takes linear time. If false starts have made it read the file four times over, it
+   *   skips what they cover.
    */
   onDamage?(error: Error & { code?: string; offset?: number }): void;
 }
@@ -32,7 +47,12 @@ export interface WarcProgress {
   records: number;
 }
 
-/** The fields of a WARC or HTTP header, in order and as written. A name matches in any letter case. */
+/**
+ * The fields of a WARC or HTTP header, in order and as written. A name matches in any letter case.
+ *
+ * Each line is read as UTF-8, or as Latin-1 if it is not valid UTF-8. RFC 2047 words are not
+ * decoded.
+ */
 export interface Fields extends Iterable<[string, string]> {
   /** The value of the first field with this name, or `null`. */
   get(name: string): string | null;
@@ -66,7 +86,11 @@ export interface WarcRecord {
   readonly truncated: string | null;
   /** All WARC fields. */
   readonly headers: Fields;
-  /** The HTTP status or method, and the headers. It is `null` if the block is not an HTTP message. */
+  /**
+   * The HTTP status or method, and the headers. It is `null` if the block is not an HTTP message.
+   *
+   * An interim 1xx response is skipped.
+   */
   readonly http: HttpHead | null;
   /**
    * The stored content. Each call gives the same array.
@@ -77,6 +101,10 @@ export interface WarcRecord {
   /**
    * The HTTP body, unchunked and unpacked. For a record without HTTP, it is the block. The result may share
    * its memory with the block.
+   *
+   * It decodes `chunked`, gzip, deflate, brotli and zstd. It first checks that the bytes really
+   * have that coding, because many crawlers store a decoded body with its original headers. It
+   * ignores the HTTP `Content-Length`, and any bytes after a complete gzip or zstd body.
    *
    * @throws {Error} If the body is damaged.
    * @throws {RangeError} If it is longer than `maxRecordLength`.

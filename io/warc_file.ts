@@ -14,6 +14,18 @@ import { toWarcSettings, type WarcSettings } from "./warc/_settings.ts";
  * source, and always closes it. If the file is damaged, the pass first gives all whole records before the
  * damage, and then rejects. With `onDamage`, it goes on.
  *
+ * In a WACZ, the archives in the folder `archive/` are read one after another. Offsets count from
+ * the start of the WACZ, so `at` takes them. They are `null` in an archive that the zip file has
+ * deflated.
+ *
+ * - Another kind of file in that folder, such as a readme, is skipped.
+ * - With `onDamage`, a bad entry is reported, and the pass goes on.
+ * - A plain archive has the checksum of the zip file, and counts as one member. A shard that reads
+ *   only a part of it does not verify that checksum.
+ *
+ * Two line ends should follow a block. One or none is accepted before the next record or the end of
+ * the file. So a length that is 2 or 4 too large goes unnoticed.
+ *
  * @example
  * ```js
  * import { extractLinks, WarcFile } from "@bitloom/bitloom";
@@ -46,6 +58,13 @@ export class WarcFile implements AsyncIterable<ArchivedRecord> {
   /**
    * The HTML and XHTML pages of 2xx responses and of resource records. A damaged body does not end the
    * pass: it sets the page's `damage`.
+   *
+   * It finds them by their `Content-Type`. If that is missing, as in HTTP/0.9, it looks for tags in
+   * the first bytes. A PDF or another binary file that was sent as HTML is no page.
+   *
+   * - A body that stays packed, as with `compress` or `dcb`, has `damage` and no bytes.
+   * - A part of a page has `damage`: a 206 response, or the first segment of a page with
+   *   continuation records.
    */
   pages(): AsyncIterable<WarcPage<ArchivedRecord>> {
     return {
@@ -60,6 +79,10 @@ export class WarcFile implements AsyncIterable<ArchivedRecord> {
    *
    * A record may hold another archive. If a shard cannot be sure where it ends, its pass rejects with the
    * code `"unsupported"`. The records of the later shards are then not to be trusted.
+   *
+   * A shard starts at the first record in its byte range that begins a sound run of 64 KiB (128 KiB
+   * in zstd). An archive within a packed record never shows so long a run. One within a plain
+   * record can. The file must not change until all shards are read.
    *
    * @param index From 0 to `count - 1`.
    * @throws {TypeError} If the source is a function.
@@ -77,6 +100,8 @@ export class WarcFile implements AsyncIterable<ArchivedRecord> {
 
   /**
    * Reads one record, of any type. For a URL it sends a Range request.
+   *
+   * A record may hold another archive. An offset into that archive gives the inner record.
    *
    * @param offset The byte offset in the stored file, from a record's `offset` or a CDX index.
    * @param length The stored size of the record. No byte past it is read.

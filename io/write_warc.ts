@@ -10,6 +10,8 @@ import { serialize } from "./warc/_serialize.ts";
  *
  * An error of `records` errors the stream. So does a `TypeError` for a line break in a field.
  *
+ * The whole records before an error are still delivered.
+ *
  * @param options By default, each record is one gzip member. `gzip: false` writes a plain archive.
  *
  * @example

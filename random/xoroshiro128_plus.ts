@@ -35,6 +35,8 @@ export const XOROSHIRO_128_PLUS: JumpableAlgorithm = {
  * that of xoshiro256+, so use it only for a few parallel streams. The lowest four bits of its longs are
  * weak. The period is 2^128 - 1.
  *
+ * The weak bits reach the same draws as in `Xoshiro256Plus`.
+ *
  * @example
  * ```js
  * import { Xoroshiro128Plus } from "@bitloom/bitloom/random";

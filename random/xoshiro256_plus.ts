@@ -5,6 +5,10 @@ import { JumpableGenerator } from "./jumpable_generator.ts";
  * xoshiro256+, as dsiutils' `XoShiRo256PlusRandom`. Use it for doubles and for general work. The lowest
  * three bits of its longs are weak. The period is 2^256 - 1.
  *
+ * The weak bits fail linearity tests. They reach `nextLong()`, `nextBytes`, and the lowest bit of
+ * `nextInt(bound)` for an even bound that is not a power of two. Doubles, floats, booleans,
+ * `nextInt()` and bounds that are powers of two use the top bits.
+ *
  * @example
  * ```js
  * import { Xoshiro256Plus } from "@bitloom/bitloom/random";

@@ -15,7 +15,13 @@ export interface Hit {
   url: string;
   /** The title as it was indexed. */
   title: string;
-  /** Its BM25 score. Higher is better. */
+  /**
+   * Its BM25 score. Higher is better.
+   *
+   * A word of the title counts three times. A phrase counts as one word with the weights of all its
+   * own. The words of a prefix count as one word. A word on `n` of `N` pages weighs
+   * `ln(1 + (N - n + 0.5) / (n + 0.5))`.
+   */
   score: number;
   /** Up to 200 characters of the page's text, around the matches. It is `null` if the index has no text. */
   snippet: string | null;
