@@ -86,7 +86,7 @@ export interface ParseStreamOptions extends ParseOptions {
  *
  * A parser stores each distinct custom element name until the document ends. All parsers share one
  * Wasm kernel with 2 MiB of memory. A huge tag or very deep nesting makes it grow. A kernel
- * larger than 4 MiB is freed after its document, and the next page gets a new one.
+ * larger than 8 MiB is freed after its document, and the next page gets a new one.
  *
  * @example
  * ```js
