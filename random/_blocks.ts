@@ -10,10 +10,43 @@ const MOST_BLOCKS = 64;
 /** The bytes for each output: its words, and then also its finished draw. */
 const WORDS_SIZE = 16, BLOCK_SIZE = 24;
 
-/** Outputs that were made ahead for one generator, and its state before them. */
-export interface Block extends Room {
-  readonly stateBefore: State;
+/** What a block is made for, if it is not for a bound. */
+export const FOR_WORDS = 0, FOR_DOUBLES = -1;
+
+/** Outputs that were made ahead for one generator. The places count words, and an output has two. */
+export class Block implements Room {
+  readonly words: Int32Array;
+  readonly doubles: Float64Array;
+  readonly remainders: Int32Array;
+  readonly stateAfter: State = [0, 0, 0, 0, 0, 0, 0, 0];
+  next = 0;
+  end = 0;
+  /** Up to these places, the block has finished doubles, or remainders for `madeFor`. */
+  doublesEnd = 0;
+  remaindersEnd = 0;
+  madeFor = FOR_WORDS;
+  /** From an output's low word to the word of `nextInt()`, and to that of floats and booleans. */
+  intOffset = 0;
+  topOffset = 0;
+
+  constructor({ words, doubles, remainders }: Room) {
+    this.words = words;
+    this.doubles = doubles;
+    this.remainders = remainders;
+  }
+
+  clear(): void {
+    this.next = this.end = 0;
+    this.doublesEnd = this.remaindersEnd = 0;
+  }
 }
+
+/** A single output is used at once, so all generators can put it here. */
+export const SINGLE: Block = /* @__PURE__ */ new Block({
+  words: /* @__PURE__ */ new Int32Array(4),
+  doubles: /* @__PURE__ */ new Float64Array(0),
+  remainders: /* @__PURE__ */ new Int32Array(0),
+});
 
 export interface Borrower {
   /** Stops using the block, which goes to another generator. */
@@ -21,17 +54,20 @@ export interface Borrower {
 }
 
 const borrowers: Borrower[] = [];
+const blocks: Block[] = [];
 let nextIndex = 0;
 let plainBuffer: ArrayBuffer | undefined;
 
 /** Takes the block that was assigned longest ago. It lies in the kernel's memory, which saves two copies. */
 export function borrowBlock(borrower: Borrower, algorithm: Algorithm): Block {
-  const at = BLOCKS_OFFSET + nextIndex * BLOCK_SIZE * KERNEL_OUTPUTS;
-  borrowers[nextIndex]?.giveBack();
-  borrowers[nextIndex] = borrower;
-  nextIndex = (nextIndex + 1) % MOST_BLOCKS;
+  const index = nextIndex, at = BLOCKS_OFFSET + index * BLOCK_SIZE * KERNEL_OUTPUTS;
+  borrowers[index]?.giveBack();
+  borrowers[index] = borrower;
+  nextIndex = (index + 1) % MOST_BLOCKS;
   const buffer = algorithm.kernel()?.buffer ??
     (plainBuffer ??= new ArrayBuffer(BLOCKS_OFFSET + MOST_BLOCKS * BLOCK_SIZE * KERNEL_OUTPUTS));
-  const { words, doubles, remainders } = roomIn(buffer, at, at + WORDS_SIZE * KERNEL_OUTPUTS);
-  return { words, doubles, remainders, stateBefore: [0, 0, 0, 0, 0, 0, 0, 0] };
+  if (blocks[index]?.words.buffer !== buffer) {
+    blocks[index] = new Block(roomIn(buffer, at, at + WORDS_SIZE * KERNEL_OUTPUTS));
+  }
+  return blocks[index];
 }

@@ -1,6 +1,6 @@
 import { checkInteger } from "../internal/checks.ts";
 import type { Algorithm, State } from "./_algorithm.ts";
-import { type Block, borrowBlock } from "./_blocks.ts";
+import { type Block, borrowBlock, FOR_DOUBLES, FOR_WORDS, SINGLE } from "./_blocks.ts";
 import { KERNEL_OUTPUTS } from "./_kernel.ts";
 import { isPowerOfTwo, remainderOf, SMALL_BOUNDS, smallRemainderOf } from "./_remainder.ts";
 import { copyState } from "./_state.ts";
@@ -12,12 +12,9 @@ const FIRST_BLOCK = 16;
 const MIN_KERNEL_FILL = 64;
 
 const TWO_TO_32 = 0x100000000;
-/** What a block is made for, if it is not for a bound. */
-const FOR_WORDS = 0, FOR_DOUBLES = -1;
 
-/** A single output is used at once, so all generators can put it here. */
-const single = /* @__PURE__ */ new Int32Array(4);
-const NO_DOUBLES = /* @__PURE__ */ new Float64Array(0);
+/** All generators work on their states in these arrays, by the number of 64-bit words. */
+const WORKING_STATES: State[] = [[], [0, 0], [0, 0, 0, 0], [], [0, 0, 0, 0, 0, 0, 0, 0]];
 
 /** `structuredClone` reads this. It would otherwise give an empty object, with no error. */
 const CLONE_GUARD = {
@@ -38,82 +35,87 @@ const CLONE_GUARD = {
 export class Outputs {
   readonly guard: object = CLONE_GUARD;
   readonly #algorithm: Algorithm;
-  /** The state after the outputs that have been made. */
-  readonly #state: State;
-  #borrowed: Block | null = null;
+  #block: Block = SINGLE;
   #singleSteps = 0;
-  #block: Int32Array = single;
-  #doubles: Float64Array = NO_DOUBLES;
-  #remainders: Int32Array = single;
-  #next = 0;
-  #end = 0;
-  /** Up to these places, the block has finished doubles, or remainders for `#madeFor`. */
-  #doublesEnd = 0;
-  #remaindersEnd = 0;
-  #madeFor = FOR_WORDS;
-  /** From an output's low word to the word of `nextInt()`, and to that of floats and booleans. */
-  #intOffset = 0;
-  #topOffset = 0;
+  /** The state before the outputs of the block. An array would double the memory of a generator. */
+  #s0 = 0;
+  #s1 = 0;
+  #s2 = 0;
+  #s3 = 0;
+  #s4 = 0;
+  #s5 = 0;
+  #s6 = 0;
+  #s7 = 0;
 
   constructor(algorithm: Algorithm) {
-    const size = algorithm.stateSize;
     this.#algorithm = algorithm;
-    this.#state = size === 4 ? [0, 0, 0, 0, 0, 0, 0, 0] : size === 2 ? [0, 0, 0, 0] : [0, 0];
   }
 
   get algorithm(): Algorithm {
     return this.#algorithm;
   }
 
-  /** Drops the outputs made ahead, and gives the true state, which the caller may change. */
+  /** Drops the outputs made ahead, and gives the true state. The next call of any generator reuses the array. */
   settle(): State {
-    if (this.#next < this.#end) {
-      copyState(this.#borrowed!.stateBefore, this.#state);
-      this.#algorithm.generate(this.#state, this.#block, this.#next >> 1);
-    }
-    this.#next =
-      this.#end =
-      this.#doublesEnd =
-      this.#remaindersEnd =
-        0;
-    return this.#state;
+    const block = this.#block, state = this.#load();
+    if (block === SINGLE || block.end === 0) return state;
+    if (block.next === block.end) copyState(block.stateAfter, state);
+    else this.#algorithm.generate(state, block.words, block.next >> 1);
+    this.restart(state);
+    return state;
+  }
+
+  /** Goes on from `state`. */
+  restart(state: State): void {
+    this.#block.clear();
+    this.#s0 = state[0], this.#s1 = state[1];
+    if (state.length > 2) this.#s2 = state[2], this.#s3 = state[3];
+    if (state.length <= 4) return;
+    this.#s4 = state[4], this.#s5 = state[5], this.#s6 = state[6], this.#s7 = state[7];
+  }
+
+  #load(): State {
+    const state = WORKING_STATES[this.#algorithm.stateSize];
+    state[0] = this.#s0, state[1] = this.#s1;
+    if (state.length > 2) state[2] = this.#s2, state[3] = this.#s3;
+    if (state.length <= 4) return state;
+    state[4] = this.#s4, state[5] = this.#s5, state[6] = this.#s6, state[7] = this.#s7;
+    return state;
   }
 
   /** Goes back to single steps. */
   giveBack(): void {
     this.settle();
-    this.#borrowed = null;
+    this.#block = SINGLE;
     this.#singleSteps = 0;
-    this.#block = this.#remainders = single;
-    this.#doubles = NO_DOUBLES;
   }
 
   long(): bigint {
     const at = this.#take();
-    return BigInt(this.#block[at + 1]) << 32n | BigInt(this.#block[at] >>> 0);
+    return BigInt(this.#block.words[at + 1]) << 32n | BigInt(this.#block.words[at] >>> 0);
   }
 
   int(): number {
     const at = this.#take();
-    return this.#block[at + this.#intOffset];
+    return this.#block.words[at + this.#block.intOffset];
   }
 
   /** The word whose top bits make a float or a boolean. */
   topWord(): number {
     const at = this.#take();
-    return this.#block[at + this.#topOffset];
+    return this.#block.words[at + this.#block.topOffset];
   }
 
   double(): number {
-    const next = this.#next;
-    if (next < this.#doublesEnd) {
-      this.#next = next + 2 | 0;
-      return this.#doubles[next >> 1];
+    const block = this.#block, { next } = block;
+    if (next < block.doublesEnd) {
+      block.next = next + 2 | 0;
+      return block.doubles[next >> 1];
     }
     // No call here gives the result: V8 would then box the doubles of both branches.
-    const at = this.#take(FOR_DOUBLES);
+    const at = this.#take(FOR_DOUBLES), { words } = this.#block;
     // Each half is scaled first: V8 would add whole numbers as integers, and convert them twice.
-    return (this.#block[at + 1] >>> 0) * 2 ** -32 + (this.#block[at] >>> 11) * 2 ** -53;
+    return (words[at + 1] >>> 0) * 2 ** -32 + (words[at] >>> 11) * 2 ** -53;
   }
 
   shortDouble(): number {
@@ -130,10 +132,12 @@ export class Outputs {
     for (let end = bytes.length; end > 0; end -= 8) {
       const at = this.#take();
       if (end >= 8) {
-        view.setInt32(end - 4, this.#block[at]);
-        view.setInt32(end - 8, this.#block[at + 1]);
+        view.setInt32(end - 4, this.#block.words[at]);
+        view.setInt32(end - 8, this.#block.words[at + 1]);
       } else {
-        for (let i = 0; i < end; i++) bytes[end - 1 - i] = this.#block[at + (i >> 2)] >> (8 * i);
+        for (let i = 0; i < end; i++) {
+          bytes[end - 1 - i] = this.#block.words[at + (i >> 2)] >> (8 * i);
+        }
       }
     }
   }
@@ -141,13 +145,14 @@ export class Outputs {
   fillDoubles(out: Float64Array): void {
     const kernel = out.length < MIN_KERNEL_FILL ? null : this.algorithm.kernel();
     let done = 0;
-    while (done < out.length && (kernel === null || this.#next < this.#end)) {
+    while (done < out.length && (kernel === null || this.#block.next < this.#block.end)) {
       out[done++] = this.double();
     }
     for (; done < out.length; done += KERNEL_OUTPUTS) {
       const count = Math.min(KERNEL_OUTPUTS, out.length - done);
-      const room = kernel!.fillRoom;
-      kernel!.generate(this.#state, room, count, true);
+      const room = kernel!.fillRoom, state = this.settle();
+      kernel!.generate(state, room, count, true);
+      this.restart(state);
       out.set(firstOf(room.doubles, count), done);
     }
   }
@@ -159,13 +164,11 @@ export class Outputs {
       : this.#algorithm.kernel();
     let done = 0;
     while (kernel !== null && done < out.length) {
-      const count = Math.min(KERNEL_OUTPUTS, out.length - done), before = this.settle().slice();
-      const room = kernel.fillRoom;
-      kernel.generate(this.#state, room, count);
-      if (!kernel.reduce(room, count, bound)) {
-        copyState(before, this.#state);
-        break;
-      }
+      const count = Math.min(KERNEL_OUTPUTS, out.length - done);
+      const room = kernel.fillRoom, state = this.settle();
+      kernel.generate(state, room, count);
+      if (!kernel.reduce(room, count, bound)) break;
+      this.restart(state);
       out.set(firstOf(room.remainders, count), done);
       done += count;
     }
@@ -174,24 +177,24 @@ export class Outputs {
 
   /** An integer below `bound`, which is checked here. With `u` the top 63 bits of an output, it is `u % bound`. */
   below(bound: number): number {
-    const next = this.#next;
-    if (next >= this.#remaindersEnd || bound !== this.#madeFor) return this.#makeBelow(bound);
-    this.#next = next + 2 | 0;
-    return this.#remainders[next >> 1];
+    const block = this.#block, { next } = block;
+    if (next >= block.remaindersEnd || bound !== block.madeFor) return this.#makeBelow(bound);
+    block.next = next + 2 | 0;
+    return block.remainders[next >> 1];
   }
 
   /**
-   * This is one long method, because V8 inlines none of over 460 bytes of bytecode. It has about 490. Inlined, it
+   * This is one long method, because V8 inlines none of over 460 bytes of bytecode. Inlined, it
    * made a caller's loop twice as slow.
    */
   #makeBelow(bound: number): number {
     const isSmall = typeof bound === "number" && (bound & SMALL_BOUNDS - 1) === bound;
     if (isSmall && (bound & (bound - 1)) !== 0) {
       const at = this.#take(bound | 0);
-      const high = this.#block[at + 1], low = this.#block[at];
+      const high = this.#block.words[at + 1], low = this.#block.words[at];
       if (high !== -1) return smallRemainderOf(high >>> 1, high << 31 | low >>> 1, bound);
       // A small bound can reject only this kind of output. Put it back, and use the general rule.
-      this.#next = at;
+      this.#block.next = at;
     }
 
     checkInteger(bound, "a bound", 1, Number.MAX_SAFE_INTEGER);
@@ -200,15 +203,15 @@ export class Outputs {
       if (powerOfTwoBits === "top") return Math.floor(this.double() * bound);
       // No draw is biased here, so the general rule, `u % bound`, is the low bits of `u`.
       const at = this.#take(), mask = bound - 1;
-      let low = this.#block[at], high = this.#block[at + 1];
+      let low = this.#block.words[at], high = this.#block.words[at + 1];
       if (powerOfTwoBits === null) low = high << 31 | low >>> 1, high >>>= 1;
       return (high & (mask / TWO_TO_32)) * TWO_TO_32 + ((low & mask) >>> 0);
     }
 
     for (;;) {
       const at = this.#take();
-      const high = this.#block[at + 1] >>> 1;
-      const low = this.#block[at + 1] << 31 | this.#block[at] >>> 1;
+      const high = this.#block.words[at + 1] >>> 1;
+      const low = this.#block.words[at + 1] << 31 | this.#block.words[at] >>> 1;
       const remainder = remainderOf(high, low, bound);
       // `u` is drawn again if it lies in the last, incomplete run of `bound` values below 2^63.
       const valuesAbove = (0x7fffffff - high) * TWO_TO_32 + (~low >>> 0);
@@ -233,48 +236,46 @@ export class Outputs {
 
   /** Uses up one output, and gives the index of its low word in the block. */
   #take(purpose: number = FOR_WORDS): number {
-    if (this.#next === this.#end) this.#refill(purpose);
-    const at = this.#next;
-    this.#next = at + 2;
+    if (this.#block.next === this.#block.end) this.#refill(purpose);
+    const block = this.#block, at = block.next;
+    block.next = at + 2;
     return at;
   }
 
   /** This is one long method too. Inlined, it made `nextInt` too large for a caller to inline: 24 ns, not 7. */
   #refill(purpose: number): void {
     const algorithm = this.#algorithm;
+    if (this.#block === SINGLE && this.#singleSteps++ === SINGLE_STEPS) {
+      this.#block = borrowBlock(this, algorithm);
+    }
+    const block = this.#block;
     let count = 1;
-    this.#doublesEnd = this.#remaindersEnd = 0;
-    if (this.#borrowed === null && this.#singleSteps++ < SINGLE_STEPS) {
-      algorithm.generate(this.#state, single, 1);
+    if (block === SINGLE) {
+      const state = this.#load();
+      algorithm.generate(state, block.words, 1);
+      this.restart(state);
     } else {
-      if (this.#borrowed === null) {
-        this.#borrowed = borrowBlock(this, algorithm);
-        this.#block = this.#borrowed.words;
-        this.#doubles = this.#borrowed.doubles;
-        this.#remainders = this.#borrowed.remainders;
-      }
-      const block = this.#borrowed, kernel = algorithm.kernel();
-      count = Math.min(Math.max(this.#end, FIRST_BLOCK), KERNEL_OUTPUTS);
-      copyState(this.#state, block.stateBefore);
-      if (kernel === null) algorithm.generate(this.#state, block.words, count);
+      count = Math.min(Math.max(block.end, FIRST_BLOCK), KERNEL_OUTPUTS);
+      const kernel = algorithm.kernel(), state = this.settle();
+      if (kernel === null) algorithm.generate(state, block.words, count);
       else {
-        kernel.generate(this.#state, block, count);
+        kernel.generate(state, block, count);
         // The draw that finds the block empty is probably the most common kind, so Wasm converts all
         // outputs for it. A shuffle has a new bound for each draw, so the same kind must come twice in a
         // row.
-        if (purpose !== this.#madeFor) this.#madeFor = purpose;
+        if (purpose !== block.madeFor) block.madeFor = purpose;
         else if (purpose === FOR_DOUBLES) {
           kernel.toDoubles(block, count);
-          this.#doublesEnd = 2 * count;
+          block.doublesEnd = 2 * count;
         } else if (purpose !== FOR_WORDS && kernel.reduce(block, count, purpose)) {
-          this.#remaindersEnd = 2 * count;
+          block.remaindersEnd = 2 * count;
         }
       }
+      copyState(state, block.stateAfter);
     }
-    this.#topOffset = algorithm.intSource === "second mix" ? 2 * count + 1 : 1;
-    this.#intOffset = algorithm.intSource === "low" ? 0 : this.#topOffset;
-    this.#next = 0;
-    this.#end = 2 * count;
+    block.topOffset = algorithm.intSource === "second mix" ? 2 * count + 1 : 1;
+    block.intOffset = algorithm.intSource === "low" ? 0 : block.topOffset;
+    block.end = 2 * count;
   }
 }
 

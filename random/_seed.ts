@@ -16,7 +16,7 @@ export function checkSeed(seed: bigint | number): void {
 }
 
 /** MurmurHash3's finalizer gives the state of a SplitMix64, and its outputs fill a longer state. */
-export function seedState(state: State, seed: bigint | number): void {
+export function seedState(state: State, seed: bigint | number): State {
   let high = typeof seed === "number" ? Math.floor(seed / 2 ** 32) | 0 : Number(seed >> 32n) | 0;
   let low = typeof seed === "number" ? seed | 0 : Number(seed & 0xffffffffn) | 0;
   low ^= high >>> 1;
@@ -25,7 +25,8 @@ export function seedState(state: State, seed: bigint | number): void {
   high = productHigh(high, low, 0xc4ceb9fe, 0x1a85ec53);
   low = Math.imul(low, 0x1a85ec53) ^ high >>> 1;
   state[0] = low, state[1] = high;
-  if (state.length === 2) return;
+  if (state.length === 2) return state;
   splitMix(state, outputs, state.length >> 1);
   for (let i = 0; i < state.length; i++) state[i] = outputs[i];
+  return state;
 }

@@ -14,12 +14,8 @@ export function readState(state: State): bigint[] {
   return words;
 }
 
-/** Stores as many of `words` as the state holds. */
-export function writeState(state: State, words: readonly bigint[]): void {
-  for (let i = 0; i < state.length; i += 2) {
-    state[i] = Number(words[i >> 1] & 0xffffffffn) | 0;
-    state[i + 1] = Number(words[i >> 1] >> 32n) | 0;
-  }
+export function toState(words: readonly bigint[]): State {
+  return words.flatMap((word) => [Number(word & 0xffffffffn) | 0, Number(word >> 32n) | 0]);
 }
 
 /** Requires `size` unsigned 64-bit words that form a valid state. */

@@ -1,9 +1,11 @@
 import type { JumpableAlgorithm } from "./_algorithm.ts";
-import { copyState, shortMix } from "./_state.ts";
+import { shortMix } from "./_state.ts";
 import { RandomGenerator } from "./random_generator.ts";
 
 /**
  * A generator that can make separate streams for parallel work. All generators except `SplitMix64` can.
+ *
+ * The jumps keep a pending Gaussian. A new generator from `split` has none.
  *
  * @example One stream for each worker
  * ```js
@@ -15,12 +17,13 @@ import { RandomGenerator } from "./random_generator.ts";
  * ```
  */
 export abstract class JumpableGenerator extends RandomGenerator {
-  readonly #algorithm: JumpableAlgorithm;
-
   /** @internal */
   protected constructor(algorithm: JumpableAlgorithm, seed?: bigint | number) {
     super(algorithm, seed);
-    this.#algorithm = algorithm;
+  }
+
+  get #algorithm(): JumpableAlgorithm {
+    return this.liveOutputs().algorithm as JumpableAlgorithm;
   }
 
   /** Skips 2^128 outputs, or 2^64 for `Xoroshiro128Plus`, and returns this generator. */
@@ -47,16 +50,16 @@ export abstract class JumpableGenerator extends RandomGenerator {
 
   /** Jumps ahead. The new state is the xor of the coming states that the polynomial's bits select. */
   #leap(polynomial: readonly bigint[]): this {
-    const state = this.liveState();
+    const outputs = this.liveOutputs(), state = outputs.settle();
     const sum = state.map(() => 0);
     const output = new Int32Array(2);
     for (let word of polynomial) {
       for (let bit = 0; bit < 64; bit++, word >>= 1n) {
         if (word & 1n) { for (let i = 0; i < sum.length; i++) sum[i] ^= state[i]; }
-        this.#algorithm.generate(state, output, 1);
+        outputs.algorithm.generate(state, output, 1);
       }
     }
-    copyState(sum, state);
+    outputs.restart(sum);
     return this;
   }
 }

@@ -8,13 +8,13 @@ import {
 } from "../internal/checks.ts";
 import { withCode } from "../internal/errors.ts";
 import { showAs } from "../internal/inspect.ts";
-import type { Algorithm, State } from "./_algorithm.ts";
+import type { Algorithm } from "./_algorithm.ts";
 import { checkGaussian, checkIntegerRange, checkLong, lengthOf, toRealRange } from "./_checks.ts";
 import { strictLog } from "./_log.ts";
 import { Outputs } from "./_outputs.ts";
 import { doubleWithin, floatWithin, intWithin, longWithin } from "./_ranges.ts";
 import { checkSeed, seedState } from "./_seed.ts";
-import { checkState, copyState, readState, writeState } from "./_state.ts";
+import { checkState, readState, toState } from "./_state.ts";
 import { aliasSampler } from "./_weighted.ts";
 
 /** A generator as `toJSON` gives it. Every later release reads it. */
@@ -48,6 +48,15 @@ export interface Shuffleable {
  * You can pass a method such as `nextDouble` to `map` or `Array.from({ length })`, with the generator as
  * `this`. A call with three arguments, or with `undefined` first, has no range. With three, `nextInt` and
  * `nextLong` still take the first as the bound.
+ *
+ * So `[6, 6].map(random.nextInt, random)` gives two integers from 0 to 5. For `Array.from` over
+ * numbers, use an arrow function. Otherwise each number and its index are read as a range.
+ *
+ * A double or float in a range is `fraction * (bound - origin) + origin`, computed in its own
+ * precision. If that rounds up to the bound, the result is the next number below.
+ *
+ * In each thread, up to 64 busy generators compute their outputs ahead, in shared buffers. The
+ * others compute one output at a time. That is slower, and gives the same values.
  *
  * @example
  * ```js
@@ -263,6 +272,20 @@ export abstract class RandomGenerator {
    * Makes a function that draws an index from this generator, in constant time. The chance of an index is its
    * share of the weights. Later changes to `weights` have no effect.
    *
+   * The algorithm is Walker's alias method, with Vose's table. Its sequence will not change. You
+   * can reproduce it with these steps:
+   *
+   * - Step 1: Give a column to each of the `n` weights above 0, in order.
+   * - Step 2: Divide each weight by the greatest weight. Add these quotients in order, to get
+   *   `sum`. A column's share is its quotient times `n / sum`.
+   * - Step 3: Push the columns, in order, on two stacks. A share below 1 goes on the small stack.
+   *   The others go on the large stack.
+   * - Step 4: While both stacks have a column, pop one from each. The large column becomes the
+   *   alias of the small one. Its share becomes `large + small - 1`. Push it again by the rule of
+   *   step 3. A column that gets no alias is its own alias.
+   * - Step 5: To draw, pick the column `nextInt(n)`, and then call `nextDouble()`. If that is below
+   *   the column's share, return the column's index. Otherwise return the index of its alias.
+   *
    * @throws {RangeError} If a weight is negative, NaN or infinite, or if none is above 0.
    */
   weighted(weights: ArrayLike<number>): () => number {
@@ -324,7 +347,7 @@ export abstract class RandomGenerator {
    */
   setSeed(seed: bigint | number): void {
     checkSeed(seed);
-    seedState(this.outputs.settle(), seed);
+    this.outputs.restart(seedState(this.outputs.settle(), seed));
     this.#gaussian = null;
   }
 
@@ -341,7 +364,7 @@ export abstract class RandomGenerator {
    */
   setState(state: readonly bigint[]): void {
     checkState(state, this.outputs.algorithm.stateSize);
-    writeState(this.outputs.settle(), state);
+    this.outputs.restart(toState(state));
     this.#gaussian = null;
   }
 
@@ -359,10 +382,14 @@ export abstract class RandomGenerator {
    * An independent generator that will give the same values, a pending Gaussian included. It calls the
    * class's constructor with a seed of 0. So a subclass with fields of its own must override this method, and
    * copy them into the result of `super.copy()`.
+   *
+   * An example is `return Object.assign(super.copy(), { name: this.name })`. `split` calls this
+   * method. `fromJSON` also calls the constructor with a seed of 0. To save such fields, override
+   * `toJSON` and `fromJSON` too.
    */
   copy(): this {
     const copy = new (this.constructor as new (seed: number) => this)(0);
-    copyState(this.outputs.settle(), copy.outputs.settle());
+    copy.outputs.restart(this.outputs.settle());
     copy.#gaussian = this.#gaussian;
     return copy;
   }
@@ -374,11 +401,11 @@ export abstract class RandomGenerator {
   });
 
   /**
-   * The state's own words, to be changed in place.
+   * The stream of outputs, for the jumps.
    * @internal
    */
-  protected liveState(): State {
-    return this.outputs.settle();
+  protected liveOutputs(): Outputs {
+    return this.outputs;
   }
 
   #standardGaussian(): number {
