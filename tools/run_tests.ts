@@ -1,45 +1,61 @@
-/** Runs the one suite on every runtime. Arguments pick runtimes and test files: `npm test -- bun --only html/`. */
+/**
+ * Runs the one suite on Deno, Node, Bun and workerd, side by side. `--rest` runs it on the other runtimes.
+ * Arguments pick runtimes and test files: `npm test -- bun --only html/`.
+ */
 
 import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join, sep } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { ROOT } from "./install.mjs";
 import {
   bundle,
+  chromiumCommand,
   DENO_TEST,
-  execute,
   findChromium,
   oldestProgram,
   type Outcome,
   prepareCluster,
-  runInChromium,
-  runInWorkerd,
   runtimeProgram,
+  start,
   WITHOUT_WASM,
+  workerdCommand,
   writeCached,
 } from "./runtimes.ts";
 
+const MAIN_RUNTIMES = ["deno", "node-20", "bun", "workerd"];
+
+/** A runtime runs its tests in these parts, so that no core idles at the end. The slow parts are first. */
+const PARTS = [/^tests\/cli\//, /^tests\/examples\//, /^tests\/(io\/|legacy_encodings)/, /^/];
+
 /** The tests of what differs between versions of a runtime. */
-const ON_OLDEST = ["tests/io/", "tests/cli/", "tests/legacy_encodings"];
+const ON_OLDEST = /^tests\/(io\/|cli\/|legacy_encodings)/;
+
+/** Many tests wait for a server or a timer, so one more process than cores keeps them all busy. */
+const PROCESSES = availableParallelism() + 1;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { only: { type: "string", default: "" } },
+  options: { only: { type: "string", default: "" }, rest: { type: "boolean", default: false } },
 });
 
-/** The chosen test files whose paths have one of `starts`. */
-function testFiles(starts: string[] = ["tests/"]): string[] {
-  return readdirSync(join(ROOT, "tests"), { recursive: true, encoding: "utf8" })
-    .map((path) => `tests/${path.replaceAll(sep, "/")}`)
-    .filter((path) => path.endsWith("_test.ts") && !path.includes("node_modules"))
-    .filter((path) => path.includes(values.only) && starts.some((start) => path.startsWith(start)))
-    .sort();
+const testFiles = readdirSync(join(ROOT, "tests"), { recursive: true, encoding: "utf8" })
+  .map((path) => `tests/${path.replaceAll(sep, "/")}`)
+  .filter((path) => path.endsWith("_test.ts") && !path.includes("node_modules"))
+  .filter((path) => path.includes(values.only))
+  .sort();
+
+/** Some test files for one runtime. `name` tells the files that are made for them from all others. */
+interface Part {
+  runtime: string;
+  name: string;
+  files: string[];
 }
 
-/** A bundle of some test files. Its `ending` has `run` in scope. */
-function suite(name: string, ending: string, starts?: string[]): string {
-  const imports = testFiles(starts).map((path) => `import ${JSON.stringify(join(ROOT, path))};`);
+/** A bundle of a part. Its `ending` has `run` in scope. */
+function suite({ name, files }: Part, ending: string): string {
+  const imports = files.map((path) => `import ${JSON.stringify(join(ROOT, path))};`);
   const source = `import { run } from "@std/testing/bdd";\n${imports.join("\n")}\n${ending}`;
   return bundle(
     writeCached(`tests/${name}.entry.js`, source),
@@ -51,78 +67,104 @@ function suite(name: string, ending: string, starts?: string[]): string {
   );
 }
 
-function onServerRuntime(command: string[], starts?: string[]): Outcome {
-  // The programs that the tests start need these.
-  bundle("io/mod.ts", "tests/io.mjs");
-  bundle("cli/mod.ts", "tests/cli/mod.mjs", "--platform=node");
-  return execute([...command, suite("server", "console.log(await run());", starts)]);
-}
+const onServer = (part: Part, ...command: string[]): string[] => [
+  ...command,
+  suite(part, "console.log(await run());"),
+];
 
-function onWorkerd(compatibilityDate: string, ...flags: string[]): Outcome {
+function onWorkerd(part: Part, compatibilityDate: string, ...flags: string[]): string[] {
   const ending =
     "export default { async test(_, env) { Object.assign(globalThis, env); console.log(await run()); } };";
-  return runInWorkerd(suite("workerd", ending), compatibilityDate, flags, {
+  return workerdCommand(suite(part, ending), compatibilityDate, flags, {
     edgeWorker: bundle("examples/edge_worker.ts", "tests/edge_worker.mjs"),
     deflatingWorker: bundle("tests/portable/deflating_worker.ts", "tests/deflating_worker.mjs"),
   });
 }
 
-/** Each gives its outcome, or the reason why it cannot run here. */
-const RUNS: Record<string, () => Outcome | string> = {
-  deno() {
-    prepareCluster();
-    return execute([...DENO_TEST, "--v8-flags=--expose-gc", ...testFiles()]);
-  },
-  "deno-without-wasm": () => execute([...DENO_TEST, ...WITHOUT_WASM, ...testFiles()]),
-  "deno-oldest": () =>
-    execute([oldestProgram("deno"), ...DENO_TEST.slice(1), ...testFiles(ON_OLDEST)]),
-  "node-20": () => onServerRuntime([runtimeProgram("node-20"), "--expose-gc"]),
-  node: () => onServerRuntime([runtimeProgram("node"), "--expose-gc"]),
-  bun: () => onServerRuntime([runtimeProgram("bun")]),
-  "bun-oldest": () => onServerRuntime([oldestProgram("bun")], ON_OLDEST),
+const COMMANDS: Record<string, (part: Part) => string[]> = {
+  deno: ({ files }) => [...DENO_TEST, "--v8-flags=--expose-gc", ...files],
+  "deno-without-wasm": ({ files }) => [...DENO_TEST, ...WITHOUT_WASM, ...files],
+  "deno-oldest": ({ files }) => [oldestProgram("deno"), ...DENO_TEST.slice(1), ...files],
+  "node-20": (part) => onServer(part, runtimeProgram("node-20"), "--expose-gc"),
+  node: (part) => onServer(part, runtimeProgram("node"), "--expose-gc"),
+  bun: (part) => onServer(part, runtimeProgram("bun")),
+  "bun-oldest": (part) => onServer(part, oldestProgram("bun")),
+  // This is the oldest date that the manual names.
+  workerd: (part) => onWorkerd(part, "2025-06-01"),
   // From 2026-08-04 on, Node's modules are on by default.
-  workerd: () => onWorkerd("2026-01-01"),
-  "workerd-current": () => onWorkerd("2026-12-01"),
+  "workerd-current": (part) => onWorkerd(part, "2026-12-01"),
   // Before 2025-09-15, several of Node's modules are missing or partial.
-  "workerd-node-compat": () => onWorkerd("2025-06-01", "nodejs_compat"),
-  chromium() {
-    const chromium = findChromium();
-    if (chromium === undefined) return "there is no Chromium on the PATH, and CHROMIUM is not set";
-    return runInChromium(suite("chromium", "export { run };"), chromium);
-  },
+  "workerd-node-compat": (part) => onWorkerd(part, "2025-06-01", "nodejs_compat"),
+  chromium: (part) => chromiumCommand(suite(part, "export { run };"), findChromium()!),
 };
 
-if (testFiles().length === 0) throw new Error(`No test file has "${values.only}" in its path`);
-// Without a list of files, Deno would run them all.
-const hasTests = (name: string): boolean =>
-  !name.endsWith("-oldest") || testFiles(ON_OLDEST).length > 0;
-const chosen = (positionals.length > 0 ? positionals : Object.keys(RUNS)).filter(hasTests);
-const total = { passed: 0, failed: 0, ignored: 0 };
-for (const name of chosen) {
-  if (!Object.hasOwn(RUNS, name)) {
-    throw new Error(`No runtime "${name}": pick from ${Object.keys(RUNS).join(", ")}`);
-  }
-  const outcome = RUNS[name]();
-  if (typeof outcome === "string") {
-    console.log(`${name}: SKIPPED, because ${outcome}`);
-    // Its tests cannot be listed without it, so the runtime counts as one.
-    total.ignored++;
-    continue;
-  }
-  const summary = outcome.output.split("\n").findLast((line) => /\| \d+ passed/.test(line)) ?? "";
-  const [passed, reported, ignored] = Object.keys(total).map((word) =>
-    Number(summary.match(`(\\d+) ${word}`)?.[1] ?? 0)
-  );
-  // A crash, or a run of nothing, is a failure even if no test says so.
-  const failed = Math.max(reported, outcome.ok && passed > 0 ? 0 : 1);
-  if (failed > 0) {
-    console.log(outcome.output.replace(/^(.* \.\.\. (ok|ignored).*|running \d+ .*)\n/gm, ""));
-  }
-  for (const notice of new Set(outcome.output.match(/^SKIPPED.*/gm))) console.log(notice);
-  console.log(`${name} | passed ${passed} | failed ${failed} | skipped ${ignored}`);
-  total.passed += passed;
-  total.failed += failed;
-  total.ignored += ignored;
+function partsOf(runtimes: string[]): Part[] {
+  return PARTS.flatMap((pattern, index) =>
+    runtimes.map((runtime) => ({
+      runtime,
+      name: `${runtime}-${index}`,
+      files: testFiles.filter((path) =>
+        PARTS.find((first) => first.test(path)) === pattern &&
+        (!runtime.endsWith("-oldest") || ON_OLDEST.test(path))
+      ),
+    }))
+  ).filter(({ files }) => files.length > 0);
 }
-console.log(`${total.passed} passed, ${total.failed} failed, ${total.ignored} skipped`);
-process.exitCode = total.failed > 0 ? 1 : 0;
+
+type Counts = [passed: number, failed: number, skipped: number];
+
+const sum = (all: Counts[]): Counts =>
+  all.reduce((a, b) => [a[0] + b[0], a[1] + b[1], a[2] + b[2]], [0, 0, 0]);
+
+/** Prints what failed or was skipped in a part. */
+function report({ runtime }: Part, { ok, output }: Outcome): Counts {
+  const summary = output.split("\n").findLast((line) => /\| \d+ passed/.test(line));
+  const count = (word: string): number => Number(summary?.match(`(\\d+) ${word}`)?.[1] ?? 0);
+  // A crash is a failure even if no test says so.
+  const failed = Math.max(count("failed"), ok && summary !== undefined ? 0 : 1);
+  if (failed > 0) {
+    const details = output.replace(/^(.* \.\.\. (ok|ignored).*|running \d+ .*)\n/gm, "");
+    console.log(`${runtime} has failed:\n${details}`);
+  }
+  for (const notice of new Set(output.match(/^SKIPPED.*/gm))) console.log(`${runtime}: ${notice}`);
+  return [count("passed"), failed, count("ignored")];
+}
+
+if (testFiles.length === 0) throw new Error(`No test file has "${values.only}" in its path`);
+const unknown = positionals.find((name) => !Object.hasOwn(COMMANDS, name));
+if (unknown !== undefined) {
+  throw new Error(`No runtime "${unknown}": pick from ${Object.keys(COMMANDS).join(", ")}`);
+}
+const chosen = positionals.length > 0
+  ? positionals
+  : Object.keys(COMMANDS).filter((name) => MAIN_RUNTIMES.includes(name) !== values.rest);
+const runnable = chosen.filter((name) => name !== "chromium" || findChromium() !== undefined);
+if (runnable.length < chosen.length) {
+  console.log("chromium: SKIPPED, because there is none on the PATH, and CHROMIUM is not set");
+}
+
+// The programs that the tests start need these.
+bundle("io/mod.ts", "tests/io.mjs");
+bundle("cli/mod.ts", "tests/cli/mod.mjs", "--platform=node");
+if (runnable.includes("deno") && testFiles.some((path) => path.includes("/examples/"))) {
+  prepareCluster();
+}
+
+const queue = partsOf(runnable).map((part) => ({ part, command: COMMANDS[part.runtime](part) }));
+const results = new Map(runnable.map((runtime): [string, Counts[]] => [runtime, []]));
+await Promise.all(Array.from({ length: PROCESSES }, async () => {
+  for (let next; (next = queue.shift());) {
+    const outcome = await start(next.command);
+    results.get(next.part.runtime)!.push(report(next.part, outcome));
+  }
+}));
+
+for (const [runtime, counts] of results) {
+  const [passed, failed, skipped] = sum(counts);
+  console.log(`${runtime} | passed ${passed} | failed ${failed} | skipped ${skipped}`);
+}
+// Tests cannot be listed without their runtime, so a missing one counts as one.
+const missing: Counts = [0, 0, chosen.length - runnable.length];
+const [passed, failed, skipped] = sum([...results.values(), [missing]].flat());
+console.log(`${passed} passed, ${failed} failed, ${skipped} skipped`);
+process.exitCode = failed > 0 || passed === 0 ? 1 : 0;

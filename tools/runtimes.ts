@@ -1,10 +1,12 @@
 /** The other runtimes and the bundler, which live in a package of their own because they are large. */
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, dirname, join, resolve } from "node:path";
 import process from "node:process";
+import { text } from "node:stream/consumers";
 import { install, NPM_INSTALL, ROOT, USE_NODE_MODULES } from "./install.mjs";
 
 const RUNTIMES = join(ROOT, "tests/portable/runtimes");
@@ -37,6 +39,18 @@ export function execute([program, ...args]: string[], cwd: string = ROOT): Outco
     maxBuffer: 2 ** 28,
   });
   return { ok: status === 0, output: error ? String(error) : stdout + stderr };
+}
+
+/** Like `execute`, but other work goes on meanwhile. */
+export async function start([program, ...args]: string[]): Promise<Outcome> {
+  const env = { ...process.env, NO_COLOR: "1" };
+  const child = spawn(program, args, { cwd: ROOT, env, stdio: ["ignore", "pipe", "pipe"] });
+  const [[status], stdout, stderr] = await Promise.all([
+    once(child, "close"),
+    text(child.stdout),
+    text(child.stderr),
+  ]);
+  return { ok: status === 0, output: stdout + stderr };
 }
 
 /** What a command printed. If it fails, that is an error. */
@@ -127,13 +141,13 @@ export function bundle(entry: string, name: string, ...flags: string[]): string 
   return path;
 }
 
-/** Calls the `test` handler of a bundle in workerd. `workers` are more bundles, bound in `env` by name. */
-export function runInWorkerd(
+/** The command that calls a bundle's `test` handler. `workers` are more bundles, bound in `env` by name. */
+export function workerdCommand(
   main: string,
   date: string,
   flags: string[],
   workers: Record<string, string>,
-): Outcome {
+): string[] {
   const service = (name: string, path: string, more: string): string =>
     `(name = "${name}", worker = (compatibilityDate = "${date}", ${more}
       compatibilityFlags = ${JSON.stringify(flags)},
@@ -145,12 +159,11 @@ export function runInWorkerd(
       ${Object.entries(workers).map(([name, path]) => service(name, path, ""))},
       (name = "internet", network = (allow = [])),
     ]);`;
-  const path = join(dirname(main), "workerd.capnp");
+  const path = `${main}.capnp`;
   writeFileSync(path, config);
-  return execute([tool("workerd"), "test", path, "main"]);
+  return [tool("workerd"), "test", path, "main"];
 }
 
-/** Imports a bundle into a page of headless Chromium, and gives what its `run` export returns. */
 export function findChromium(): string | undefined {
   return process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
 }
@@ -159,12 +172,13 @@ export function playwright(): string {
   return createRequire(join(RUNTIMES, "package.json")).resolve("playwright-core");
 }
 
-export function runInChromium(main: string, chromium: string): Outcome {
-  return execute([
+/** The command that imports a bundle into headless Chromium, and prints what its `run` export returns. */
+export function chromiumCommand(main: string, chromium: string): string[] {
+  return [
     runtimeProgram("node"),
     join(ROOT, "tests/portable/chromium.mjs"),
     playwright(),
     chromium,
     main,
-  ]);
+  ];
 }
