@@ -3,7 +3,7 @@ import type { Outputs } from "./_outputs.ts";
 
 /**
  * Walker's alias method, with the table built as by Vose. Its sequence must never change, and
- * `docs/random.md` describes each step: do not reorder the arithmetic.
+ * the JSDoc of `weighted` describes each step: do not reorder the arithmetic.
  */
 export function aliasSampler(outputs: Outputs, weights: ArrayLike<number>): () => number {
   const length = lengthOf(weights, "the weights");
