@@ -9,7 +9,7 @@ import type { Cache } from "./_cache.ts";
 /** The addresses `[from, to)`. */
 export type Range = readonly [from: number, to: number];
 
-const STORED_BLOCK_SIZE = BLOCK_SIZE + CHECKSUM_SIZE;
+const STORED_BLOCK_SIZE = /* @__PURE__ */ (() => BLOCK_SIZE + CHECKSUM_SIZE)();
 /** Reading this many blocks in vain is cheaper than another request. */
 const WIDEST_GAP = 12;
 /** A browser sends as many requests to a host at once. */

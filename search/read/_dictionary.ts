@@ -10,7 +10,7 @@ export interface Entry {
 }
 
 /** Of a leaf's last entry, all but the list is within this many bytes after `LEAF_SIZE`. */
-const LONGEST_ENTRY = 3 * LONGEST_WORD + 16;
+const LONGEST_ENTRY = /* @__PURE__ */ (() => 3 * LONGEST_WORD + 16)();
 
 /** Knows where the words of a part stand. */
 export class Dictionary {

@@ -21,7 +21,7 @@ import { type Caches, Part } from "./_part.ts";
 const TAIL_SIZE = 0x10000; // 64 KiB
 const LARGEST_FOOTER = 0x4000000; // 64 MiB
 /** More blocks than a file can have. */
-const KEYS_FOR_A_FILE = 2 ** 36;
+const KEYS_FOR_A_FILE = 0x10_0000_0000;
 
 /** Opens an index file, and gives its parts. `number` tells it from the other files that share `caches`. */
 export async function openIndexFile(file: Parts, number: number, caches: Caches): Promise<Part[]> {

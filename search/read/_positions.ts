@@ -2,7 +2,7 @@ import { NO_BYTES } from "../../internal/bytes.ts";
 import type { BlockReader, Range } from "./_block_reader.ts";
 
 /** The positions of a title are below this, and those of a text are not. */
-export const TEXT_START = 2 ** 28;
+export const TEXT_START = 0x10000000;
 
 /** Positions are read for `2 ** RUN_BITS` postings at a time. */
 const RUN_BITS = 4;

@@ -22,8 +22,8 @@ const MOST_UNITS = 0xf00000;
 /** These are a little below a power of 2, so that the last page seldom doubles an array. */
 const LIMITS = { wordsInAPart: 0xf0000, postingsInASegment: 0x1f0000 };
 /** Half of what the page table can address. */
-const LONGEST_PART = 2 ** (8 * ADDRESS_SIZE - 1);
-const LONGEST_LENGTH = 2 ** (8 * LENGTH_SIZE) - 1;
+const LONGEST_PART = /* @__PURE__ */ (() => 2 ** (8 * ADDRESS_SIZE - 1))();
+const LONGEST_LENGTH = /* @__PURE__ */ (() => 2 ** (8 * LENGTH_SIZE) - 1)();
 
 /** Turns batches into an index file. The bytes do not depend on how the pages are divided among batches. */
 export class IndexWriter {
