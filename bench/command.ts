@@ -12,13 +12,21 @@ import { outputOf } from "../tools/runtimes.ts";
 import { archive } from "./inputs.ts";
 import { type Row, within } from "./job.ts";
 
-/** An archive of 11 copies of the sample unpacks to 300 MB. */
-const COPIES = 11;
-const ROUNDS = 9;
+/** So many copies of the sample unpack to 300 MB, and to 1.1 GB. */
+const MEDIUM = 11, LARGE = 40;
+const ONE_CORE = ["taskset", "-c", "0"];
 const OUTPUT = ".cache/bench/output.jsonl";
 const SLOW_READER_BYTES_A_MS = 10_000;
 
-interface Summary {
+interface PrintedPage {
+  text?: string;
+  markdown?: string;
+  links?: string[];
+}
+
+interface Result {
+  /** The median nanoseconds for an unpacked MB. */
+  time: number;
   hash: string;
   pages: number;
   links: number;
@@ -27,60 +35,89 @@ interface Summary {
 
 /** `bitloom` and `peer` are the command lines that start the two programs. */
 export async function measureCommand(bitloom: string[], peer: string[]): Promise<Row[]> {
-  return [...await measureSpeed(bitloom, peer), ...await measureMemory(bitloom)];
+  return [
+    await measureExtract(bitloom, peer),
+    await measureMarkdown(bitloom, peer),
+    await measureTwoCores(bitloom),
+    ...await measureMemory(bitloom),
+  ];
 }
 
-async function measureSpeed(bitloom: string[], peer: string[]): Promise<Row[]> {
-  const file = archive(COPIES);
-  const megabytes = gunzipSync(readFileSync(archive())).length * COPIES / 1e6;
-  const extract = (jobs: number): string[] => [...bitloom, "extract", file, `--jobs=${jobs}`];
-  const contenders = Object.entries({
-    peer: [...peer, file],
-    oneCore: ["taskset", "-c", "0", ...extract(1)],
-    twoJobs: extract(2),
+async function measureExtract(bitloom: string[], peer: string[]): Promise<Row> {
+  const file = archive(LARGE);
+  const { ours, theirs } = await race(LARGE, {
+    ours: { command: [...ONE_CORE, ...bitloom, "extract", file, "--jobs=1"], rounds: 5 },
+    theirs: { command: [...ONE_CORE, ...peer, "text", file], rounds: 3 },
   });
-  const times: Record<string, number[]> = {}, outputs: Record<string, Summary> = {};
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [name, command] of contenders.reverse()) {
-      // The peer takes longer than all the others together.
-      if (name === "peer" && round % 4 !== 0) continue;
+  deepStrictEqual(theirs.pages, ours.pages);
+  ok(within(0.01)(ours.links, theirs.links) && within(0.03)(ours.words, theirs.words));
+  return {
+    ...toRow("extract, held to one core", ours, "warcio.js, htmlparser2", theirs),
+    note:
+      `${ours.links} links and ${ours.words} words; the peer has ${theirs.links} and ${theirs.words}`,
+  };
+}
+
+async function measureMarkdown(bitloom: string[], peer: string[]): Promise<Row> {
+  const file = archive(MEDIUM), flags = ["--jobs=1", "--fields=url,markdown"];
+  const { ours, theirs } = await race(MEDIUM, {
+    ours: { command: [...ONE_CORE, ...bitloom, "extract", file, ...flags], rounds: 3 },
+    theirs: { command: [...ONE_CORE, ...peer, "markdown", file], rounds: 1 },
+  });
+  // The two choose the main content by different rules.
+  deepStrictEqual(theirs.pages, ours.pages);
+  ok(within(0.3)(ours.words, theirs.words));
+  const name = "extract of Markdown, held to one core";
+  return {
+    ...toRow(name, ours, "warcio.js, Readability, turndown", theirs),
+    note: `${ours.words} words; the peer has ${theirs.words}`,
+  };
+}
+
+async function measureTwoCores(bitloom: string[]): Promise<Row> {
+  const extract = [...bitloom, "extract", archive(MEDIUM)];
+  const { one, two } = await race(MEDIUM, {
+    one: { command: [...ONE_CORE, ...extract, "--jobs=1"], rounds: 9 },
+    two: { command: [...extract, "--jobs=2"], rounds: 9 },
+  });
+  deepStrictEqual(two.hash, one.hash);
+  return toRow("extract on two cores", two, "held to one core", one);
+}
+
+function toRow(name: string, ours: Result, peer: string, theirs: Result): Row {
+  return { name, unit: "MB", ours: ours.time, peers: { [peer]: theirs.time }, floor: {} };
+}
+
+/** Runs the commands in alternating rounds. Each reads an archive of so many `copies`. */
+async function race(
+  copies: number,
+  contenders: Record<string, { command: string[]; rounds: number }>,
+): Promise<Record<string, Result>> {
+  const megabytes = gunzipSync(readFileSync(archive())).length * copies / 1e6;
+  const entries = Object.entries(contenders);
+  const times: Record<string, number[]> = {}, results: Record<string, Result> = {};
+  for (let round = 0; entries.some(([, { rounds }]) => round < rounds); round++) {
+    for (const [name, { command, rounds }] of entries.reverse()) {
+      if (round >= rounds) continue;
       rmSync(OUTPUT, { force: true });
       const start = performance.now();
       outputOf(["sh", "-c", `exec "$@" > ${OUTPUT}`, "sh", ...command]);
       (times[name] ??= []).push((performance.now() - start) * 1e6 / megabytes);
-      outputs[name] ??= await summarize(OUTPUT);
+      if (round < rounds - 1) continue;
+      const time = times[name].sort((a, b) => a - b)[rounds >> 1];
+      results[name] = { time, ...await summarize(OUTPUT) };
     }
   }
-
-  const { oneCore: ours, peer: theirs } = outputs;
-  deepStrictEqual([outputs.twoJobs, theirs.pages], [ours, ours.pages]);
-  ok(within(0.01)(ours.links, theirs.links) && within(0.03)(ours.words, theirs.words));
-  const median = (name: string): number =>
-    times[name].sort((a, b) => a - b)[times[name].length >> 1];
-  return [{
-    name: "extract of one file, held to one core",
-    unit: "MB",
-    ours: median("oneCore"),
-    peers: { "warcio.js, htmlparser2": median("peer") },
-    floor: {},
-    note:
-      `${ours.links} links and ${ours.words} words; the peer has ${theirs.links} and ${theirs.words}`,
-  }, {
-    name: "extract of one file on two cores",
-    unit: "MB",
-    ours: median("twoJobs"),
-    peers: { "held to one core": median("oneCore") },
-    floor: {},
-  }];
+  return results;
 }
 
-async function summarize(path: string): Promise<Summary> {
+async function summarize(path: string): Promise<Omit<Result, "time">> {
   const hash = createHash("sha1").update(readFileSync(path)).digest("hex");
   let pages = 0, links = 0, words = 0;
-  for await (const page of new FileLines(path).json<{ text: string; links: string[] }>()) {
+  for await (const page of new FileLines(path).json<PrintedPage>()) {
     pages++;
-    links += page.links.length;
-    words += page.text.match(/\S+/g)?.length ?? 0;
+    links += page.links?.length ?? 0;
+    words += (page.text ?? page.markdown)?.match(/\S+/g)?.length ?? 0;
   }
   return { hash, pages, links, words };
 }
@@ -95,7 +132,7 @@ async function measureMemory(bitloom: string[]): Promise<Row[]> {
   for (const [name, command, isSlow] of cases) {
     const peakAt = (scale: number): Promise<number> =>
       peakOf(
-        [...bitloom, command, "--jobs=2", archive(COPIES * scale)],
+        [...bitloom, command, "--jobs=2", archive(MEDIUM * scale)],
         isSlow,
       );
     rows.push({

@@ -1,4 +1,7 @@
-/** What `bitloom extract ARCHIVE...` prints, by warcio.js and htmlparser2. It is run as a whole process. */
+/**
+ * What `bitloom extract` prints, by the usual libraries. It is run as a whole process. Its arguments are `text` or
+ * `markdown`, and then the archives.
+ */
 
 import { once } from "node:events";
 import { createReadStream } from "node:fs";
@@ -61,12 +64,20 @@ function resolve(addresses: Set<string>, base: string = "", page: string): strin
   return [...links];
 }
 
+async function loadMarkdownReader(): Promise<typeof extract> {
+  const { readArticle } = await import("./jobs/content_peers.ts");
+  const turndown = new (await import("turndown")).default();
+  return (url, html) => ({ url, markdown: turndown.turndown(readArticle(html)?.content ?? "") });
+}
+
+const [kind, ...paths] = process.argv.slice(2);
+const read = kind === "markdown" ? await loadMarkdownReader() : extract;
 const decoder = new TextDecoder();
-for (const path of process.argv.slice(2)) {
+for (const path of paths) {
   for await (const record of new WARCParser(createReadStream(path))) {
     if (record.warcType !== "response" || record.httpHeaders?.statusCode !== 200) continue;
     if (!record.httpHeaders.headers.get("content-type")?.startsWith("text/html")) continue;
-    const page = extract(record.warcTargetURI!, decoder.decode(await record.readFully(true)));
+    const page = read(record.warcTargetURI!, decoder.decode(await record.readFully(true)));
     if (!process.stdout.write(`${JSON.stringify(page)}\n`)) await once(process.stdout, "drain");
   }
 }

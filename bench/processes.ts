@@ -1,7 +1,9 @@
 /** Starts the processes that do the measuring, on each runtime and on Java. */
 
+import { ok } from "node:assert";
 import { cpSync, existsSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { ROOT } from "../tools/install.mjs";
 import {
   bundle,
@@ -14,8 +16,8 @@ import {
 } from "../tools/runtimes.ts";
 import { measureCommand } from "./command.ts";
 import { debianPagesFile } from "./debian_pages.ts";
-import { archive, crawl, gzipLines, manyLines } from "./inputs.ts";
-import type { Row } from "./job.ts";
+import { archive, crawl, gzipLines, manyLines, pages } from "./inputs.ts";
+import { type Row, within } from "./job.ts";
 import { measureSearchGrowth } from "./search_growth.ts";
 
 const DENO = [...DENO_RUN, "--quiet"];
@@ -146,17 +148,15 @@ function installBuild(): string {
   return project;
 }
 
-/** The median nanoseconds that `timed` takes in a new process, after `prelude`. It runs in `project`. */
+/** The median nanoseconds that `timed` takes in a new process. It runs in `project`. */
 function timeInNewProcess(
   runtime: string,
   project: string,
-  prelude: string,
   timed: string,
 ): number {
   const script = writeCached(
     `${project}/new-process.mjs`,
-    `${prelude};
-     const start = performance.now();
+    `const start = performance.now();
      ${timed};
      console.log(String((performance.now() - start) * 1e6));`,
   );
@@ -169,26 +169,44 @@ function measureStart(runtime: string): Row[] {
   const installed = installBuild(), checkout = "bench";
   const timeImport = (project: string, names: string[]): number => {
     const imports = names.map((name) => `import(${JSON.stringify(name)})`);
-    return timeInNewProcess(runtime, project, "", `await Promise.all([${imports.join(", ")}])`);
+    return timeInNewProcess(runtime, project, `await Promise.all([${imports.join(", ")}])`);
   };
   const peers = { "the four peers": timeImport(checkout, IMPORTS.peers) };
   const importRow = (name: string, project: string): Row => (
     { name, unit: "call", ours: timeImport(project, IMPORTS.ours), peers, floor: {} }
   );
-  const page = JSON.stringify("<title>Caf&eacute;</title><p><a href=/menu>Menu</a>");
-  const firstCall = (name: string, from: string, call: string): number =>
-    timeInNewProcess(runtime, checkout, `import { ${name} } from "${from}"`, call);
   return [
     importRow("import of the whole", installed),
     ...(runtime.startsWith("deno") ? [importRow("import of the source", checkout)] : []),
-    {
-      name: "the first page",
-      unit: "call",
-      ours: firstCall("extractText", "@bitloom/bitloom", `extractText(${page})`),
-      peers: { htmlparser2: firstCall("Parser", "htmlparser2", `new Parser({}).end(${page})`) },
-      floor: {},
-    },
+    measureOnePage(runtime, installed),
   ];
+}
+
+/** Whole processes, in alternating rounds. Each prints the number of links of one real page. */
+function measureOnePage(runtime: string, project: string): Row {
+  const bySize = pages().sort((a, b) => a.length - b.length);
+  const page = writeCached(`${project}/page.html`, bySize[bySize.length >> 1]);
+  const read = `(await import("node:fs")).readFileSync(${JSON.stringify(page)}, "utf8")`;
+  const scripts = [
+    `import { extractLinks } from "@bitloom/bitloom";
+     console.log(extractLinks(${read}).length);`,
+    `import { Parser } from "htmlparser2";
+     const links = new Set(), onopentag = (name, { href }) => href !== undefined && links.add(href);
+     new Parser({ onopentag }).end(${read});
+     console.log(links.size);`,
+  ].map((code, side) => writeCached(`${project}/one-page-${side}.mjs`, code));
+  const times: number[][] = [[], []], counts = [0, 0];
+  for (let round = 0; round < 2 * 31; round++) {
+    const side = round % 2, start = performance.now();
+    counts[side] = parseInt(
+      stripVTControlCharacters(outputOf([...RUNTIMES[runtime](), scripts[side]])),
+    );
+    times[side].push((performance.now() - start) * 1e6);
+  }
+  ok(within(0.1)(counts[0], counts[1]), `The two sides found ${counts.join(" and ")} links`);
+  const [ours, htmlparser2] = times.map((side) => side.sort((a, b) => a - b)[side.length >> 1]);
+  const name = "a process that parses one page";
+  return { name, unit: "call", ours, peers: { htmlparser2 }, floor: {} };
 }
 
 /** The nanoseconds that dsiutils takes for a unit of each job, if Debian's `libdsiutils-java` is here. */

@@ -45,17 +45,14 @@ async function readers(): Promise<Record<string, Reader>> {
   };
 }
 
-/** A Markdown table, or the reason why there is none. */
-export async function measureQuality(): Promise<string> {
-  if (!hasCorpus()) return "Quality was not measured, because ../shared/content is missing.";
+/** The lines of a table, or `null` without the labelled pages. */
+export async function measureQuality(): Promise<string[][] | null> {
+  if (!hasCorpus()) return null;
   const pages = await loadCorpus(),
     { score } = await loadScorer(),
     all = Object.entries(await readers());
   const results = all.map(([, read]) => new Map(pages.map((page) => [page, read(page)])));
-  const lines = [
-    ["score", "pages", ...all.map(([name]) => name)],
-    all.map(() => "---").concat("---", "---"),
-  ];
+  const lines = [["score", "pages", ...all.map(([name]) => name)]];
   for (const set of SETS) {
     const own = pages.filter((page) => page.set === set);
     const scores = results.map((result) =>
@@ -79,5 +76,5 @@ export async function measureQuality(): Promise<string> {
     });
     lines.push([`right \`${field}\``, String(own.length), ...shares]);
   }
-  return lines.map((line) => `| ${line.join(" | ")} |`).join("\n");
+  return lines;
 }

@@ -1,9 +1,9 @@
 /**
  * `npm run bench -- [AREA...] [--runtime NAME]...` measures bitloom beside its peers, and prints ratios.
- * `--write` puts the tables in the pages. After a whole run, it also writes the date, the slower jobs and the chart.
+ * `--write` puts the tables in the pages. Once this checkout has written every area, it also writes the summaries.
  */
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { relative } from "node:path";
 import process from "node:process";
@@ -17,7 +17,8 @@ import { RELEASE_BUNDLE } from "./inputs.ts";
 import { MDREAM_FOLDER } from "./mdream/load.ts";
 import { describe, measureArea, measureJava, RUNTIMES } from "./processes.ts";
 import { measureQuality } from "./quality.ts";
-import { type AreaResults, toSlowerTable, toTable } from "./tables.ts";
+import { toHeadlineTable, toMainTable, toSlowerTable } from "./summaries.ts";
+import { type AreaResults, toMarkdown, toTable } from "./tables.ts";
 
 const AREAS = [
   "command",
@@ -36,7 +37,8 @@ const AREAS = [
   "memory",
   "import",
 ];
-const PAGES = ["docs/performance.md", "bench/growth.md"];
+const AREAS_WITH_JAVA = ["html", "io", "bits", "random"];
+const PAGES = ["README.md", "docs/performance.md", "bench/README.md", "bench/growth.md"];
 
 function pick(chosen: string[], all: string[]): string[] {
   const unknown = chosen.find((name) => !all.includes(name));
@@ -59,21 +61,25 @@ const { values, positionals } = parseArgs({
 });
 const areas = pick(positionals, AREAS);
 const runtimes = pick(values.runtime ?? [], Object.keys(RUNTIMES));
+if (values.write && values.runtime) throw new Error("--write needs every runtime: drop --runtime");
 
 const released = (["html", "io"] as const).map((area) =>
   `export * from ${JSON.stringify(releasedArea(ROOT, area))};`
 );
 bundle(writeCached("bench/release.ts", released.join("\n")), relative(".cache", RELEASE_BUNDLE));
 if (areas.includes("content")) installWithNewestNode(MDREAM_FOLDER);
-const java = measureJava();
-const measured: AreaResults[] = [];
-function show(name: string, table: string): void {
+const java = areas.some((area) => AREAS_WITH_JAVA.includes(area)) ? measureJava() : {};
+
+function show(name: string, table: string, data: unknown): void {
   console.log(`## ${name}\n\n${table}\n`);
-  if (values.write) fillIn(name, table);
+  if (!values.write) return;
+  fillIn(name, table);
+  writeCached(`bench/results/${name}.json`, JSON.stringify(data));
 }
+
 for (const area of areas) {
   if (area === "encodings") {
-    show(area, measureGuesses());
+    show(area, measureGuesses(), {});
     continue;
   }
   const results: AreaResults = {};
@@ -81,17 +87,24 @@ for (const area of areas) {
     const rows = await measureArea(name, area);
     if (rows.length > 0) results[describe(name)] = rows;
   }
-  show(area, toTable(results, java));
-  measured.push(results);
-  if (area === "content") show("quality", await measureQuality());
+  show(area, toTable(results, java), results);
+  if (area !== "content") continue;
+  const scores = await measureQuality();
+  if (scores !== null) show("quality", toMarkdown(scores), scores);
+  else console.log("Quality was not measured, because ../shared/content is missing.");
 }
 
-if (values.write && areas === AREAS && values.runtime === undefined) {
+const kept = [...AREAS, "quality"].map((name) => `.cache/bench/results/${name}.json`);
+if (values.write && kept.every((path) => existsSync(path))) {
+  const measured = kept.map((path) => JSON.parse(readFileSync(path, "utf8")));
+  const scores: string[][] = measured.pop();
   const machine = `${cpus().length} cores of an ${
     cpus()[0].model
   }, ${process.platform} ${process.arch}`;
   const day = new Date().toISOString().slice(0, 10);
   fillIn("machine", `Measured on ${day}, on ${machine}.`);
+  fillIn("headline", toHeadlineTable(measured, scores));
+  fillIn("main", toMainTable(measured));
   fillIn("slower", toSlowerTable(measured));
   writeFileSync("docs/performance.svg", toChart(measured));
 }

@@ -7,10 +7,14 @@ export const PAGE_URL = "https://example.com/news/page";
 /** linkedom's types need those of the DOM, which Deno does not load. */
 type Window = { document: ConstructorParameters<typeof Readability>[0] };
 
-export function readability(html: string): Content {
+export function readArticle(html: string): ReturnType<Readability["parse"]> {
   const { document } = parseHTML(html) as unknown as Window;
   // It refuses a page that has no root element.
-  const article = document.documentElement ? new Readability(document).parse() : null;
+  return document.documentElement ? new Readability(document).parse() : null;
+}
+
+export function readability(html: string): Content {
+  const article = readArticle(html);
   return {
     text: article?.textContent ?? "",
     headline: article?.title ?? null,

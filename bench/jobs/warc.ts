@@ -4,21 +4,29 @@ import { gunzipSync } from "node:zlib";
 import { WARCParser } from "warcio";
 import { compose, HtmlParser, LinkExtractor, TextExtractor, WarcFile } from "@bitloom/bitloom";
 import { RELEASE } from "../../tools/release.ts";
+import { findProgram, outputOf } from "../../tools/runtimes.ts";
 import { archive, RELEASE_BUNDLE } from "../inputs.ts";
 import { type Job, within } from "../job.ts";
 import { sizeOfResults } from "./html.ts";
 import { readPage } from "./html_peers.ts";
 import { bareInflate } from "./io.ts";
 
+/** At this size, the start of libdeflate's process is under a fiftieth of its time. */
+const COPIES = 4;
+
 /** Gives a number that depends on all of a page. */
 type Visit = (html: Uint8Array, contentType: string | null) => number;
 
 export async function* warcJobs(): AsyncGenerator<Job> {
-  const path = archive(), released = await import(pathToFileURL(RELEASE_BUNDLE).href);
+  const path = archive(COPIES), released = await import(pathToFileURL(RELEASE_BUNDLE).href);
+  const libdeflate = findProgram("libdeflate-gzip");
   const megabytes = {
     amount: gunzipSync(readFileSync(path)).length / 1e6,
     unit: "MB",
-    floor: { "bare inflate": () => bareInflate(path) },
+    floor: {
+      "bare inflate": () => bareInflate(path),
+      ...libdeflate && { libdeflate: () => outputOf([libdeflate, "-t", path]) },
+    },
   } as const;
   yield {
     ...megabytes,
