@@ -1,38 +1,60 @@
 /**
- * The inner loops of and, or, xor and and-not. Each operation has its own loop for each lane width,
- * unrolled eight times: the engine then checks the arrays once a round, which makes the loop more
- * than twice as fast as a plain one.
+ * The inner loops of and, or, xor and and-not. Each operation has its own loop for each lane width.
+ * A round takes 64 bytes. The engine checks the arrays once a round, so the loop is twice as fast as a plain one.
  */
 
 import { AND, type Operation, OR, XOR } from "./_operations.ts";
 
-/** Combines the first `size` elements of `b`, a multiple of 8, into `a`. */
+/** Combines the first `size` elements of `b`, which make whole rounds, into `a`. */
 type Loop<Lanes> = (a: Lanes, b: Lanes, size: number) => void;
 type Loops<Lanes> = Record<"and" | "or" | "xor" | "andNot", Loop<Lanes>>;
 
 const NARROW_LOOPS: Loops<Uint32Array> = {
   and(a, b, size) {
-    for (let i = 0; i < size; i += 8) {
+    for (let i = 0; i + 15 < size; i += 16) {
       a[i] &= b[i], a[i + 1] &= b[i + 1], a[i + 2] &= b[i + 2], a[i + 3] &= b[i + 3];
       a[i + 4] &= b[i + 4], a[i + 5] &= b[i + 5], a[i + 6] &= b[i + 6], a[i + 7] &= b[i + 7];
+      a[i + 8] &= b[i + 8], a[i + 9] &= b[i + 9], a[i + 10] &= b[i + 10], a[i + 11] &= b[i + 11];
+      a[i + 12] &= b[i + 12],
+        a[i + 13] &= b[i + 13],
+        a[i + 14] &= b[i + 14],
+        a[i + 15] &= b[i + 15];
     }
   },
   or(a, b, size) {
-    for (let i = 0; i < size; i += 8) {
+    for (let i = 0; i + 15 < size; i += 16) {
       a[i] |= b[i], a[i + 1] |= b[i + 1], a[i + 2] |= b[i + 2], a[i + 3] |= b[i + 3];
       a[i + 4] |= b[i + 4], a[i + 5] |= b[i + 5], a[i + 6] |= b[i + 6], a[i + 7] |= b[i + 7];
+      a[i + 8] |= b[i + 8], a[i + 9] |= b[i + 9], a[i + 10] |= b[i + 10], a[i + 11] |= b[i + 11];
+      a[i + 12] |= b[i + 12],
+        a[i + 13] |= b[i + 13],
+        a[i + 14] |= b[i + 14],
+        a[i + 15] |= b[i + 15];
     }
   },
   xor(a, b, size) {
-    for (let i = 0; i < size; i += 8) {
+    for (let i = 0; i + 15 < size; i += 16) {
       a[i] ^= b[i], a[i + 1] ^= b[i + 1], a[i + 2] ^= b[i + 2], a[i + 3] ^= b[i + 3];
       a[i + 4] ^= b[i + 4], a[i + 5] ^= b[i + 5], a[i + 6] ^= b[i + 6], a[i + 7] ^= b[i + 7];
+      a[i + 8] ^= b[i + 8], a[i + 9] ^= b[i + 9], a[i + 10] ^= b[i + 10], a[i + 11] ^= b[i + 11];
+      a[i + 12] ^= b[i + 12],
+        a[i + 13] ^= b[i + 13],
+        a[i + 14] ^= b[i + 14],
+        a[i + 15] ^= b[i + 15];
     }
   },
   andNot(a, b, size) {
-    for (let i = 0; i < size; i += 8) {
+    for (let i = 0; i + 15 < size; i += 16) {
       a[i] &= ~b[i], a[i + 1] &= ~b[i + 1], a[i + 2] &= ~b[i + 2], a[i + 3] &= ~b[i + 3];
       a[i + 4] &= ~b[i + 4], a[i + 5] &= ~b[i + 5], a[i + 6] &= ~b[i + 6], a[i + 7] &= ~b[i + 7];
+      a[i + 8] &= ~b[i + 8],
+        a[i + 9] &= ~b[i + 9],
+        a[i + 10] &= ~b[i + 10],
+        a[i + 11] &= ~b[i + 11];
+      a[i + 12] &= ~b[i + 12],
+        a[i + 13] &= ~b[i + 13],
+        a[i + 14] &= ~b[i + 14],
+        a[i + 15] &= ~b[i + 15];
     }
   },
 };

@@ -34,7 +34,7 @@ const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp]
   ["{ extractLinks }", 79_000, "html", /^html\/(document|markdown|content)\//],
   ["{ parseHtml, toMarkdown }", 84_000, "html", /^html\/content\//],
   ["{ extractContent }", 114_000, "html"],
-  ["*", 210_000, "bits|booleans|html|io|random|search|load_kernels"],
+  ["*", 212_000, "bits|booleans|html|io|random|search|load_kernels"],
 ];
 
 const COMPILERS = ["typescript-oldest", "typescript-newest"];

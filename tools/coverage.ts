@@ -6,7 +6,7 @@ import { DENO_TEST, outputOf, WITHOUT_WASM } from "./runtimes.ts";
 
 const PROFILES = ".cache/coverage";
 const SOURCE =
-  /^SF:(?!.*\/(?:tests|node_modules)\/).*\/(?:bits|booleans|html|internal|io|random)\//m;
+  /^SF:(?!.*\/(?:tests|node_modules)\/).*\/(?:bits|booleans|html|internal|io|random|search)\//m;
 /** Kernel code never runs as it is. Its lines count in `generated/_plain.ts`. */
 const KERNEL_CODE = /^SF:.*\/kernel\//m;
 const LEAST_SHARE = 0.95;

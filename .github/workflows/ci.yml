@@ -14,11 +14,11 @@ jobs:
     name: Checks, and tests on every runtime
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
           node-version: 20
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           repository: html5lib/html5lib-tests
           ref: 224991ec10db04f056a89eed8b0bd8695fd2950e
@@ -42,7 +42,7 @@ jobs:
     name: Tests on the real @std packages
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - uses: denoland/setup-deno@v2
         with:
           deno-version: v2.9.6
@@ -57,7 +57,7 @@ jobs:
       contents: read
       id-token: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - uses: denoland/setup-deno@v2
         with:
           deno-version: v2.9.6

@@ -29,7 +29,7 @@ export function toSplitSettings(options: SplitOptions): SplitSettings {
   const settings = { cr: names.delete("CR"), lf: names.delete("LF"), crlf: names.delete("CRLF") };
   for (const name of names) throw wrongValue(name, "a terminator", '"CR", "LF" or "CRLF"');
   checkLimit(maxLineLength, "maxLineLength");
-  return { ...settings, maxLineLength };
+  return Object.assign(settings, { maxLineLength });
 }
 
 export function toSettings(options: LineOptions): Settings {
@@ -45,5 +45,5 @@ export function toSettings(options: LineOptions): Settings {
   }
   checkLimit(retries, "retries");
   checkWatching(signal, onProgress);
-  return { ...split, decompress, retries, signal, onProgress };
+  return Object.assign(split, { decompress, retries, signal, onProgress });
 }

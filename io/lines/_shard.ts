@@ -18,7 +18,7 @@ export function shardSource(source: Source, shard: Shard, settings: Settings): S
   const { index, count } = shard;
   return {
     name: `shard ${index} of ${count} of ${source.name}`,
-    async open(signal) {
+    async open({ signal }) {
       const size = await sizeToSplit(source, shard, signal);
       const open: OpenRange = async (from, to) =>
         requireLength(await source.openPart!(from, to, signal), to - from, source.name, size);
@@ -40,7 +40,7 @@ async function sizeToSplit(source: Source, shard: Shard, signal: AbortSignal): P
   const size = await source.size!(), { totalBytes = size } = shard;
   if (size === 0) {
     // Files under /proc report this size, and so does a missing `Bun.file`. Only a read shows the truth.
-    const whole = await source.open(signal);
+    const whole = await source.open({ signal });
     const hasBytes = await whole.read().then((chunk) => Boolean(chunk?.length)).finally(
       whole.close,
     );

@@ -2,6 +2,7 @@ import { NO_BYTES } from "../../internal/bytes.ts";
 import { quote } from "../../internal/checks.ts";
 import { ignore } from "../../internal/chunk_reader.ts";
 import { builtinModule } from "../../internal/builtin_module.ts";
+import { openBytes } from "./_bytes_source.ts";
 import { messageOf, readError, secondPassError, unsupported } from "./_errors.ts";
 import {
   type FileHandle,
@@ -59,16 +60,29 @@ export function fileSource(path: string | URL, shown: string | URL = path): Sour
     throw readError(name, "it is a folder (directory), not a file", { cause: { code: "EISDIR" } });
   }
 
-  async function open(signal: AbortSignal): Promise<OpenSource> {
+  async function open(opening: Pick<AbortController, "signal">): Promise<OpenSource> {
     const status = await stat();
-    if (status.isFile()) return await openFile(0, undefined, status.size);
+    if (status.isFile()) {
+      // Files under /proc claim to be empty.
+      const isSmall = status.size > 0 && status.size <= SHORT_READ_SIZE;
+      return await (isSmall ? readAtOnce() : openFile(0, undefined, status.size));
+    }
     if (isFifo(status) || isSocket(status)) {
       const isNameless = NAMES_A_DESCRIPTOR.test(path instanceof URL ? path.pathname : path);
       if (wasPipe || (isNameless && usedPipes.has(status.ino))) throw secondPassError(name);
       wasPipe = true;
       if (isNameless) usedPipes.add(status.ino);
     }
-    return failingBy(await openPipe(fileSystem(), path, status, signal).catch(fail), fail);
+    return failingBy(await openPipe(fileSystem(), path, status, opening.signal).catch(fail), fail);
+  }
+
+  /** Most runtimes do this in one trip to their I/O thread, where a handle takes three. */
+  async function readAtOnce(): Promise<OpenSource> {
+    const { buffer, byteOffset, length } = await new Promise<Uint8Array>((resolve, reject) =>
+      fileSystem().readFile(path, (error, bytes) => error ? reject(error) : resolve(bytes))
+    ).catch(fail);
+    // The `slice` of a `Buffer` does not copy.
+    return openBytes(new Uint8Array(buffer, byteOffset, length));
   }
 
   async function openFile(from: number, to?: number, size?: number): Promise<OpenSource> {

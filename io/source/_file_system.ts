@@ -5,6 +5,7 @@ export interface FileSystem {
     open(path: string | URL, flags?: string | number): Promise<FileHandle>;
     stat(path: string | URL): Promise<FileStatus>;
   };
+  readFile(path: string | URL, done: (error: unknown, bytes: Uint8Array) => void): void;
   openSync(path: string | URL, flags: number): number;
   closeSync(descriptor: number): void;
 }

@@ -11,7 +11,7 @@ export interface OpenedOnce extends Pick<OpenSource, "reply" | "totalBytes" | "c
 
 /** Lets several passes share one request, or one reading of a pipe. */
 export async function openOnce(source: Source): Promise<OpenedOnce> {
-  const opened = await source.open(new AbortController().signal);
+  const opened = await source.open(new AbortController());
   // Promises are kept, since a pass may leave while it has asked for a chunk.
   const kept: Promise<Uint8Array | null>[] = [];
   const replaying = (readerOf: () => OpenSource["read"]): Source => ({
@@ -38,7 +38,7 @@ export async function openOnce(source: Source): Promise<OpenedOnce> {
     }),
     whole: {
       ...whole,
-      open: async (signal) => ({ ...await whole.open(signal), close: opened.close }),
+      open: async (opening) => ({ ...await whole.open(opening), close: opened.close }),
     },
   };
 }

@@ -29,7 +29,8 @@ export interface OpenSource {
 export interface Source {
   /** What messages call it. */
   readonly name: string;
-  open(signal: AbortSignal): Promise<OpenSource>;
+  /** Only a source that can wait reads the `signal`, because Node 20 takes 25 µs to make one. */
+  open(opening: Pick<AbortController, "signal">): Promise<OpenSource>;
   /** Opens the bytes `[from, to)`. Without `to`, the caller is likely to stop soon. */
   openPart?(from: number, to: number | undefined, signal: AbortSignal): Promise<OpenSource>;
   /** Present if parts can be read at any time, with no side effects. */

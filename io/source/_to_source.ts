@@ -50,7 +50,7 @@ export function claimOnce(stream: ByteStream, repeatable: string): SourceClaim {
     claim,
     ifUnclaimed: {
       name,
-      open: (signal) => claim().open(signal),
+      open: (opening) => claim().open(opening),
       discard: async () => isClaimed ? undefined : await claim().discard!(),
     },
   };

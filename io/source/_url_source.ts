@@ -9,7 +9,7 @@ export function urlSource(url: URL, retries: number): Source {
   const target = { url: withoutCredentials(url), name, headers: authorizationOf(url), retries };
   return {
     name,
-    open: (signal) => new Download(target).open(signal),
+    open: ({ signal }) => new Download(target).open(signal),
     openPart: (from, to, signal) => new Download({ ...target, range: { from, to } }).open(signal),
   };
 }

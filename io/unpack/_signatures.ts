@@ -44,12 +44,11 @@ export function isUnfinishedLine(head: Uint8Array): boolean {
 
 /** A tar header states the sum of its bytes, in octal. The oldest kind has no other signature. */
 export function isTar(head: Uint8Array): boolean {
-  if (head.length < TAR_HEADER_SIZE) return false;
+  if (head.length < TAR_HEADER_SIZE || !head.subarray(0, TAR_HEADER_SIZE).includes(0)) return false;
   const field = head.subarray(TAR_CHECKSUM, TAR_CHECKSUM + TAR_CHECKSUM_SIZE);
   const sumOf = (bytes: Uint8Array): number => bytes.reduce((sum, byte) => sum + byte, 0);
   const sum = sumOf(head.subarray(0, TAR_HEADER_SIZE)) - sumOf(field) + 0x20 * TAR_CHECKSUM_SIZE;
-  return head.subarray(0, TAR_HEADER_SIZE).includes(0) &&
-    parseInt(String.fromCharCode(...field), 8) === sum;
+  return parseInt(String.fromCharCode(...field), 8) === sum;
 }
 
 /** Whether `head` starts as text does: with a UTF-16 mark, as valid UTF-8, or with no odd control character. */

@@ -43,7 +43,7 @@ export async function readRecordAt(
       archive.close();
     }
   }
-  const part: Source = { name, open: (signal) => openPart(offset, end, signal) };
+  const part: Source = { name, open: ({ signal }) => openPart(offset, end, signal) };
   const pass = new Pass(part, signal, (reading) => reading.adopt(read(reading)));
   return (await pass.next().finally(() => pass.close()))!;
 }

@@ -28,6 +28,7 @@ const AREAS: Record<string, RegExp> = {
   bits: /^tests\/(bits\/|compatibility)/,
   html: /^tests\/(html\/(?!linear_time)|fuzz\/)/,
   io: /^tests\/(io|fuzz)\//,
+  search: /^tests\/(search\/|fuzz\/|compatibility)/,
   cli: /^tests\/cli\//,
   internal: /^tests\/(?!cli|examples|html\/linear_time)/,
 };
