@@ -87,6 +87,13 @@ describe("the HTTP message of a record", () => {
         "Content-Encoding: deflate",
         "Content-Encoding: X-GZIP",
       ],
+      // Brotli has no signature, so only the order of the names tells which layer it is.
+      ...hasBrotli
+        ? [
+          [zlib.brotliCompressSync(await gzip(HTML)), "Content-Encoding: gzip, br"],
+          [await gzip(zlib.brotliCompressSync(HTML)), "Content-Encoding: br, gzip"],
+        ]
+        : [],
       [await gzip(HTML), "Content-Encoding: deflate", CHUNKED],
       [await gzip(HTML, "deflate"), "Content-Encoding: gzip"],
       [concat(await gzip(HTML), utf8("\n")), "Content-Encoding: gzip"],
@@ -165,6 +172,15 @@ describe("a bad body", () => {
       [fromHex("ffff0001 0203"), "Content-Encoding: deflate", "", "corrupt"],
       [utf8("<p>"), `Content-Encoding: ${"gzip,".repeat(6)}`, "<p>", "more than 5 codings"],
     ];
+    // The first fault counts, whether or not the inner layer has one too.
+    for (const [inner, start] of [[packed, HTML], [packed.subarray(0, 10), ""]]) {
+      const body = concat(chunked(inner).subarray(0, -5), utf8("xyz\r\n"));
+      cases.push([body, "Transfer-Encoding: gzip, chunked", start, "chunked body is corrupt"]);
+    }
+    if (hasBrotli) {
+      const body = concat(zlib.brotliCompressSync(HTML), utf8("more"));
+      cases.push([body, "Content-Encoding: br", HTML, "its brotli body is corrupt"]);
+    }
     if (!mustRead("zstd")) {
       cases.push([
         fromHex("28b52ffd20084100006f6e650a74776f0a"),

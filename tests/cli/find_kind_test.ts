@@ -1,0 +1,114 @@
+import { assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { bytesSource } from "../../io/source/_bytes_source.ts";
+import { concat, gzip, latin1, utf8 } from "../support/bytes.ts";
+
+// A bundle of the tests cannot load the command.
+const inCheckout = { ignore: !globalThis.Deno };
+const load = () => import(new URL("../../cli/inputs/_find_kind.ts", import.meta.url).href);
+
+const RECORD = '{"url":"u","html":"<p>"}',
+  UNKNOWN = "not a WARC archive",
+  ONE = "one JSON document";
+const UNASKED = { isUnasked: true };
+
+/** Each case has the content, the name, the kind or a part of the refusal, and any further hints. */
+async function check(cases) {
+  const { findKind } = await load();
+  for (const [content, name, expected, hints] of cases) {
+    const source = bytesSource(typeof content === "string" ? latin1(content) : content, name);
+    const found = await findKind(source, { name, ...hints })
+      .catch(({ message }) =>
+        message.includes(expected) && expected.length > 10 ? expected : message
+      );
+    assertEquals(found, expected, `${name}: ${content.slice(0, 40)}`);
+  }
+}
+
+describe("the kind of an input", inCheckout, () => {
+  it("comes from its name or type where the content is unclear", () =>
+    check([
+      ...["a.html", "a.XHTML", "a.htm.gz", "a.html.zst"].map((name) => ["words", name, "html"]),
+      ...["a.jsonl", "a.ndjson.gz", "a.jsonl?sig=1"].map((name) => ["words", name, "json lines"]),
+      ...["a.warc", "a.wet.gz", "a.wat", "a.wacz?b"].map((name) => ["a WARC/1", name, "warc"]),
+      ...["a", "a.html.txt", "a.jsonl.txt", "a?b.jsonl", "a?b.warc", "a.warc.txt"]
+        .map((name) => ["a WARC/1", name, UNKNOWN]),
+      ["words", "a", "html", { contentType: " text/html" }],
+      ["words", "a", "html", { contentType: "application/xhtml+xml" }],
+      ["words", "a", UNKNOWN, { contentType: "text/plain; was=text/html" }],
+      ["words", "a.warc", UNKNOWN],
+      ["words\0", "a.warc", "warc"],
+      ["words\0", "a.html", UNKNOWN],
+      ["words\0", "a.jsonl", UNKNOWN],
+      ["<p>\0", "a", "html"],
+      [`${"a".repeat(1024)}\0`, "a.html", "html"],
+      [" ", "a.html", "blank page"],
+      [" ", "a.warc", "empty"],
+      [" ".repeat(2 ** 20), "a", UNKNOWN],
+    ]));
+
+  it("tells JSON Lines from one document", () =>
+    check([
+      ['[{"a":1}]', "a", ONE],
+      ['{\n "a": 1\n}', "a", ONE],
+      ['{"a":1}', "a", "json lines"],
+      ['{"a":1}\n{"a":2}', "a", "json lines"],
+      ['{"a" 1}\n{"a":2}', "a", "json lines"],
+      [`cut"}\n${RECORD}`, "a", "json lines"],
+      ['{"url":"u","markdown":""}', "a", "json lines", UNASKED],
+      ['{"text":""}', "a", UNKNOWN, UNASKED],
+      [`{"a":"${"a".repeat(2000)}","html":""}`, "a", "json lines", UNASKED],
+    ]));
+
+  it("tells HTML from XML", () =>
+    check([
+      ["<svg>", "a", "XML, and not HTML"],
+      ["<!-- a --> <!DOCTYPE  rss>", "a", "XML, and not HTML"],
+      ["<?xml?><notes>", "a", "XML, and not HTML"],
+      ["<?xml?> <!-- > --> <html>", "a", "html", UNASKED],
+      ["<!-- <html>", "a", UNKNOWN, UNASKED],
+      ["<html-like>", "a", UNKNOWN, UNASKED],
+      ["<p><svg>", "a", "html"],
+      ["a <html>", "a", UNKNOWN],
+    ]));
+
+  it("names the formats that it does not read", () =>
+    check([
+      [`${"a".repeat(257)}ustar `, "a", "a tar archive"],
+      ["filedesc://a", "a", "an ARC file"],
+      ["PAR1", "a", "a Parquet file"],
+      ["<\0p\0>\0a\0", "a", "without a byte-order mark"],
+      ["\0<\0p\0>\0a", "a", "without a byte-order mark"],
+      ["\xff\xfe\0\0<\0\0\0", "a", "UTF-32 text"],
+      [`PK\x03\x04${"\0".repeat(26)}notes/`, "a", "a zip archive", UNASKED],
+      [`PK\x03\x04${"\0".repeat(26)}notes/`, "a", "warc"],
+      [`PK\x03\x04${"\0".repeat(26)}pages/`, "a", "warc", UNASKED],
+    ]));
+
+  it("is an archive after a damaged start, unless something says otherwise", async () => {
+    const cut = (await gzip("words")).slice(0, -4), cutLines = (await gzip(RECORD)).slice(0, -4);
+    await check([
+      [cut, "a", "warc"],
+      [cut, "a.jsonl", "json lines"],
+      [cut, "a.html", "is truncated"],
+      [cut.slice(0, 10), "a.jsonl", "is truncated"],
+      [cut, "a", "is truncated", UNASKED],
+      [cutLines, "a", "json lines", UNASKED],
+      [concat(await gzip(utf8("WARC/1.1")), cut), "a.html", "warc"],
+    ]);
+  });
+
+  it("refuses a page that a server sends for a crawl", async () => {
+    const isUrl = { isUrl: true }, { isMisnamed } = await load();
+    await check([
+      ["<html>", "a.warc", "for signing in", isUrl],
+      ["<html>", "a.jsonl", "for signing in", isUrl],
+      ["<html>", "a", "html", isUrl],
+      ["<html>", "a.warc", "html"],
+      [RECORD, "a.warc", "json lines", isUrl],
+    ]);
+    const kinds = ["warc", "json lines", "html", "empty"];
+    const misnamed = (name) => kinds.filter((kind) => isMisnamed(name, kind));
+    assertEquals(["a.warc", "a.jsonl", "a"].map(misnamed), [kinds.slice(1), ["html"], []]);
+  });
+});
