@@ -1,10 +1,11 @@
+import { execFileSync } from "node:child_process";
 import { createReadStream, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { WARCParser } from "warcio";
 import { compose, HtmlParser, LinkExtractor, TextExtractor, WarcFile } from "@bitloom/bitloom";
 import { RELEASE } from "../../tools/release.ts";
-import { findProgram, outputOf } from "../../tools/runtimes.ts";
+import { findProgram } from "../../tools/runtimes.ts";
 import { archive, RELEASE_BUNDLE } from "../inputs.ts";
 import { type Job, within } from "../job.ts";
 import { sizeOfResults } from "./html.ts";
@@ -25,7 +26,7 @@ export async function* warcJobs(): AsyncGenerator<Job> {
     unit: "MB",
     floor: {
       "bare inflate": () => bareInflate(path),
-      ...libdeflate && { libdeflate: () => outputOf([libdeflate, "-t", path]) },
+      ...libdeflate && { libdeflate: () => execFileSync(libdeflate, ["-t", path]) },
     },
   } as const;
   yield {
