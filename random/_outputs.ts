@@ -236,14 +236,15 @@ export class Outputs {
 
   /** Uses up one output, and gives the index of its low word in the block. */
   #take(purpose: number = FOR_WORDS): number {
-    if (this.#block.next === this.#block.end) this.#refill(purpose);
-    const block = this.#block, at = block.next;
-    block.next = at + 2;
+    let block = this.#block;
+    if (block.next === block.end) block = this.#refill(purpose);
+    const at = block.next;
+    block.next = at + 2 | 0;
     return at;
   }
 
-  /** This is one long method too. Inlined, it made `nextInt` too large for a caller to inline: 24 ns, not 7. */
-  #refill(purpose: number): void {
+  /** This is one long method too, of about 470 bytes. Inlined, it made `nextInt` too large for a caller to inline: 24 ns, not 7. */
+  #refill(purpose: number): Block {
     const algorithm = this.#algorithm;
     if (this.#block === SINGLE && this.#singleSteps++ === SINGLE_STEPS) {
       this.#block = borrowBlock(this, algorithm);
@@ -256,7 +257,9 @@ export class Outputs {
       this.restart(state);
     } else {
       count = Math.min(Math.max(block.end, FIRST_BLOCK), KERNEL_OUTPUTS);
-      const kernel = algorithm.kernel(), state = this.settle();
+      const kernel = algorithm.kernel(), state = this.#load();
+      if (block.end > 0) copyState(block.stateAfter, state);
+      this.restart(state);
       if (kernel === null) algorithm.generate(state, block.words, count);
       else {
         kernel.generate(state, block, count);
@@ -276,6 +279,7 @@ export class Outputs {
     block.topOffset = algorithm.intSource === "second mix" ? 2 * count + 1 : 1;
     block.intOffset = algorithm.intSource === "low" ? 0 : block.topOffset;
     block.end = 2 * count;
+    return block;
   }
 }
 

@@ -5,7 +5,7 @@
 export const ATTRIBUTES = {
   links: "href src http-equiv content name xlink:href",
   resources: "srcset poster data",
-  /** The host gets these with each link. */
+  /** The host gets these with each link. A new one also needs a field in `extract/_link_collector.ts`. */
   linkDetails: "rel",
   /** The host gets these with each `html`, `link` and `meta`. */
   metadata: "content name property href rel type lang xml:lang",
