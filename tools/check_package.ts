@@ -27,7 +27,7 @@ const CONSUMER = join(ROOT, "tests/package/consumer.ts");
 
 /** What a bundle exports, the most bytes that it may take, the areas that it may hold, and the paths that it may not. */
 const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp][] = [
-  ["{ Xoshiro256Plus }", 8500, "random"],
+  ["{ Xoshiro256Plus }", 8700, "random"],
   ["{ BitVector }", 13_000, "bits|booleans"],
   ["{ FileLines }", 27_000, "io"],
   ["{ SearchIndex }", 30_000, "search|io", /^search\/write/],

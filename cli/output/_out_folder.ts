@@ -156,7 +156,7 @@ export class OutFolder implements Output {
 async function withoutAliases<Input extends Named>(inputs: Input[]): Promise<Input[]> {
   const byFile = new Map<string, Input>(), aliases: Input[] = [];
   for (const input of inputs) {
-    const file = input.isUrl || input.isStream ? input.path : realpathSync(input.path);
+    const file = input.isUrl || input.isStream ? input.path : withoutLinks(input.path);
     if (!byFile.has(file)) byFile.set(file, input);
     else if (idOf(byFile.get(file)!) !== idOf(input)) aliases.push(input);
   }
@@ -165,4 +165,13 @@ async function withoutAliases<Input extends Named>(inputs: Input[]): Promise<Inp
     await warn(toWarning(`skipped ${skipped}: the same file is an input under another path`));
   }
   return [...byFile.values()];
+}
+
+function withoutLinks(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    // Bun 1.4 fails on a name with a backslash. If the file is really gone, its reader says so.
+    return path;
+  }
 }

@@ -2,6 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { URL as StandardUrl } from "whatwg-url";
 import {
   compose,
   extractLinks,
@@ -49,7 +50,8 @@ function outlinksOf(page) {
       const written = element.localName === "meta"
         ? /url\s*=\s*['"]?([^'"]+)/i.exec(element.content)?.[1]
         : element.href?.baseVal ?? element.getAttribute("href") ?? element.getAttribute("src");
-      const url = written === undefined ? null : URL.parse(written, page.baseURI);
+      // Chromium departs from the standard: it escapes "|" in a path.
+      const url = written === undefined ? null : StandardUrl.parse(written, page.baseURI);
       return {
         url: url?.href.split("#")[0] ?? "",
         nofollow: /nofollow|none/i.test(robots) || /\bnofollow\b/i.test(element.rel),

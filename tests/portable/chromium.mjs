@@ -41,7 +41,16 @@ try {
     process.exitCode = 1;
   });
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
-  console.log(await page.evaluate('import("/tests.js").then((tests) => tests.run())'));
+  console.log(
+    await page.evaluate(async (path) => {
+      // The package whatwg-url needs this class while it loads. The tests then run without it, as most pages do.
+      const memory = new WebAssembly.Memory({ initial: 0, maximum: 0, shared: true });
+      globalThis.SharedArrayBuffer = memory.buffer.constructor;
+      const tests = await import(path);
+      delete globalThis.SharedArrayBuffer;
+      return tests.run();
+    }, "/tests.js"),
+  );
 } finally {
   await browser.close();
   server.close();
