@@ -90,6 +90,7 @@ export async function wacz(random) {
   const bytes = concat(sound.subarray(0, -tail), mutate(random, sound.subarray(-tail)));
   const [found, error] = await untilError(new WarcFile(new Blob([bytes])));
   if (error !== null) return assert(CODES.includes(error.code), error.stack);
-  const written = await collect(new WarcFile(new Blob(lists.flat())));
+  // A file without bytes is an empty archive.
+  const written = bytes.length === 0 ? [] : await collect(new WarcFile(new Blob(lists.flat())));
   assertEquals(found.map((it) => it.block()), written.map((it) => it.block()));
 }

@@ -18,6 +18,11 @@ describe("a search", () => {
     for (let seed = 0; seed < 60; seed++) await search(new Xoshiro256PlusPlus(seed));
   });
 
+  it("marks a phrase whose gap is filled by a word", async () => {
+    const index = await indexOf(textsOf("in 東ab都 now"));
+    assertEquals((await index.search('"東, 都"')).map(marksOf), [["東ab都"]]);
+  });
+
   it("takes any text for a query", async () => {
     const index = await indexOf(
       textsOf("e-mail me", "mail e", "solar or wind", "wind", "東京。都"),
