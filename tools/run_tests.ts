@@ -160,6 +160,10 @@ await Promise.all(Array.from({ length: PROCESSES }, async () => {
 }));
 
 for (const [runtime, counts] of results) {
+  // A runtime that had test files and passed nothing has failed too.
+  if (counts.length > 0 && counts.every(([passed, failed]) => passed + failed === 0)) {
+    counts.push([0, 1, 0]);
+  }
   const [passed, failed, skipped] = sum(counts);
   console.log(`${runtime} | passed ${passed} | failed ${failed} | skipped ${skipped}`);
 }
