@@ -10,7 +10,7 @@ import { gunzipSync } from "node:zlib";
 import { FileLines } from "@bitloom/bitloom";
 import { outputOf } from "../tools/runtimes.ts";
 import { archive } from "./inputs.ts";
-import { type Row, within } from "./job.ts";
+import { median, type Row, within } from "./job.ts";
 
 /** So many copies of the sample unpack to 300 MB, and to 1.1 GB. */
 const MEDIUM = 11, LARGE = 40;
@@ -104,8 +104,7 @@ async function race(
       outputOf(["sh", "-c", `exec "$@" > ${OUTPUT}`, "sh", ...command]);
       (times[name] ??= []).push((performance.now() - start) * 1e6 / megabytes);
       if (round < rounds - 1) continue;
-      const time = times[name].sort((a, b) => a - b)[rounds >> 1];
-      results[name] = { time, ...await summarize(OUTPUT) };
+      results[name] = { time: median(times[name]), ...await summarize(OUTPUT) };
     }
   }
   return results;

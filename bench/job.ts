@@ -57,10 +57,7 @@ export async function measure(job: Job): Promise<Row> {
       throw new Error(`${job.name}: ${other} gave ${theirs}, and bitloom ${ours}`);
     }
   }
-  const nanoseconds = (name: string): number => {
-    const sorted = times.get(name)!.sort((a, b) => a - b);
-    return sorted[sorted.length >> 1] * 1e6 / job.amount;
-  };
+  const nanoseconds = (name: string): number => median(times.get(name)!) * 1e6 / job.amount;
   const timesOf = (group: object = {}): Record<string, number> =>
     Object.fromEntries(Object.keys(group).map((name) => [name, nanoseconds(name)]));
   return {
@@ -71,6 +68,10 @@ export async function measure(job: Job): Promise<Row> {
     floor: timesOf(job.floor),
     note: job.note,
   };
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 /** An `agrees` for numbers that may differ by a `share` of ours. */

@@ -3,7 +3,6 @@
 import { ok } from "node:assert";
 import { cpSync, existsSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { stripVTControlCharacters } from "node:util";
 import { ROOT } from "../tools/install.mjs";
 import {
   bundle,
@@ -17,7 +16,7 @@ import {
 import { measureCommand } from "./command.ts";
 import { debianPagesFile } from "./debian_pages.ts";
 import { archive, crawl, gzipLines, manyLines, pages } from "./inputs.ts";
-import { type Row, within } from "./job.ts";
+import { median, type Row, within } from "./job.ts";
 import { measureSearchGrowth } from "./search_growth.ts";
 
 const DENO = [...DENO_RUN, "--quiet"];
@@ -161,7 +160,7 @@ function timeInNewProcess(
      console.log(String((performance.now() - start) * 1e6));`,
   );
   const times = Array.from({ length: 7 }, () => Number(outputOf([...RUNTIMES[runtime](), script])));
-  return times.sort((a, b) => a - b)[3];
+  return median(times);
 }
 
 function measureStart(runtime: string): Row[] {
@@ -198,13 +197,11 @@ function measureOnePage(runtime: string, project: string): Row {
   const times: number[][] = [[], []], counts = [0, 0];
   for (let round = 0; round < 2 * 31; round++) {
     const side = round % 2, start = performance.now();
-    counts[side] = parseInt(
-      stripVTControlCharacters(outputOf([...RUNTIMES[runtime](), scripts[side]])),
-    );
+    counts[side] = Number(outputOf([...RUNTIMES[runtime](), scripts[side]]));
     times[side].push((performance.now() - start) * 1e6);
   }
   ok(within(0.1)(counts[0], counts[1]), `The two sides found ${counts.join(" and ")} links`);
-  const [ours, htmlparser2] = times.map((side) => side.sort((a, b) => a - b)[side.length >> 1]);
+  const [ours, htmlparser2] = times.map(median);
   const name = "a process that parses one page";
   return { name, unit: "call", ours, peers: { htmlparser2 }, floor: {} };
 }

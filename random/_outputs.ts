@@ -257,6 +257,7 @@ export class Outputs {
       this.restart(state);
     } else {
       count = Math.min(Math.max(block.end, FIRST_BLOCK), KERNEL_OUTPUTS);
+      // This is `settle` for a used-up block. With a call, the method has 428 bytes and is inlined.
       const kernel = algorithm.kernel(), state = this.#load();
       if (block.end > 0) copyState(block.stateAfter, state);
       this.restart(state);

@@ -12,7 +12,7 @@ import { sizeOfResults } from "./html.ts";
 import { readPage } from "./html_peers.ts";
 import { bareInflate } from "./io.ts";
 
-/** At this size, the start of libdeflate's process is under a fiftieth of its time. */
+/** libdeflate is a process of its own, and a larger file makes its start count for less. */
 const COPIES = 4;
 
 /** Gives a number that depends on all of a page. */

@@ -29,6 +29,7 @@ export function toSplitSettings(options: SplitOptions): SplitSettings {
   const settings = { cr: names.delete("CR"), lf: names.delete("LF"), crlf: names.delete("CRLF") };
   for (const name of names) throw wrongValue(name, "a terminator", '"CR", "LF" or "CRLF"');
   checkLimit(maxLineLength, "maxLineLength");
+  // On Node 20, a spread here and in `toSettings` showed in the profile of a small file.
   return Object.assign(settings, { maxLineLength });
 }
 
