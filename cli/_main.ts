@@ -1,4 +1,5 @@
 import process from "node:process";
+import { setTimeout } from "node:timers/promises";
 import { COMMANDS, parseArguments } from "./_arguments.ts";
 import { UsageError } from "./commands/_command.ts";
 import { createRunner, type Job } from "./commands/_run_tasks.ts";
@@ -33,6 +34,8 @@ export async function main(
       status = error instanceof UsageError ? WRONG_USAGE : NOT_WHOLE;
     }
   }
+  // Deno 2.2 can spin for ever in `exit`, if it has not been idle since it loaded the modules.
+  await setTimeout(1);
   // A stalled input must not keep the process alive after its output has closed.
   return process.exit(totals.failures > 0 ? NOT_WHOLE : status);
 }
