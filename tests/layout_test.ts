@@ -10,10 +10,12 @@ import { builtin, fs, inTemporaryFolder } from "./support/platform.ts";
 /** A folder imports only those before it. A file at the top of an area may import them all. */
 const FOLDERS = {
   html: "abi kernel/primitives kernel/tokenizer kernel/tree kernel/rules kernel generated engine " +
-    "encoding/generated encoding url events extract document markdown content/generated content",
+    "encoding/generated encoding url/utf8/abi url/utf8/kernel url/utf8/generated url events " +
+    "extract document markdown content/generated content",
   io: "source unpack/abi unpack/kernel unpack/generated unpack lines/generated lines warc",
   search: "words format write/abi write/kernel write/generated write read query",
-  cli: "output inputs/generated inputs pool commands",
+  cli:
+    "output/json/abi output/json/kernel output/json/generated output inputs/generated inputs pool commands",
 };
 
 // A bundle of the tests cannot load the tools.
@@ -56,7 +58,7 @@ describe("imports", inCheckout, () => {
       if (from.startsWith("kernel") || from === "abi") return false;
       return target.startsWith("kernel/")
         ? !isType
-        : /_memory_map/.test(target) && from !== "engine";
+        : target === "abi/_memory_map.ts" && from !== "engine";
     });
     assertEquals(wrong, []);
   });

@@ -1,8 +1,8 @@
 // @ts-check
 // Builds the npm package in dist/. It runs on Node alone, because an install from git runs it.
 //
-// The library is one file, because each file slows an import. The areas and the command import from
-// that file, so each class exists once.
+// The library is one file, because each file slows an import. The areas import from that file, so each
+// class exists once.
 
 import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
@@ -63,21 +63,18 @@ async function bundleTypes(program) {
 }
 
 /**
- * The command is one file, which its workers run too. It has its own copy of the parts that the library
- * does not export.
+ * The command is one file, which its workers run too. It has its own copy of the parts of the library that
+ * it needs, because many of them are not exported.
  * @returns {Promise<void>}
  */
 async function bundleCommand() {
-  const libraryEntries = [LIBRARY, ...AREAS];
   const build = await rollup({
     ...CODE,
     input: COMMAND,
-    external: (path) => path.startsWith("node:") || libraryEntries.includes(path),
-    makeAbsoluteExternalsRelative: false,
+    external: (path) => path.startsWith("node:"),
   });
   await build.write({
     dir: join(DIST, "cli"),
-    paths: Object.fromEntries(libraryEntries.map((path) => [path, "../mod.js"])),
     inlineDynamicImports: true,
     sourcemap: true,
   });

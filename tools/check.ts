@@ -11,7 +11,7 @@ import { copyCheckout, outputOf, prepareCluster } from "./runtimes.ts";
 const STEPS = [
   "fmt --check",
   "lint",
-  `check --quiet ${USE_NODE_MODULES} mod.ts cli examples tools bench`,
+  `check --quiet ${USE_NODE_MODULES} mod.ts cli/mod.ts examples tools bench`,
   "doc --lint mod.ts",
   `run -A ${USE_NODE_MODULES} tools/generate.ts --check`,
 ];

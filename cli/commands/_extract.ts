@@ -39,7 +39,7 @@ ${INPUT_HELP}`,
   run,
   async createConverter(fields, sink) {
     const readFields = await createFieldReader(fields);
-    const writeLine = createLineWriter(fields.map(nameOf), (text) => sink.write(text));
+    const writeLine = createLineWriter(fields.map(nameOf), (piece) => sink.write(piece));
     const convert: Converter["convert"] = (input) =>
       input.eachPage((page) => writeLine(readFields(page, input.name)), limitsFor(fields));
     return { convert };

@@ -3,6 +3,7 @@
 import type { Anchor, Callback, Content, HtmlDocument } from "../../html/mod.ts";
 import { baseOf, isUrl, type Page } from "../inputs/_page.ts";
 import { DOCUMENT_LIMITS, PAGE_LIMITS, type PageLimits } from "../inputs/_page_limits.ts";
+import { Utf8Value } from "../output/_utf8_value.ts";
 import { select, type Selection } from "./_selections.ts";
 
 const OF_CONTENT = ["content", "markdown", "headline", "author", "published"];
@@ -29,8 +30,10 @@ export async function createFieldReader(
   fields: Field[],
 ): Promise<(page: Page, file: string) => unknown[]> {
   const html = await import("../../html/mod.ts");
-  const shown = new html.TextExtractor({ skipHidden: true, paragraphs: true });
-  const found = new html.LinkExtractor({ anchorText: fields.includes("anchors") });
+  const { Utf8TextExtractor } = await import("../../html/extract/_utf8_text.ts");
+  const { Utf8LinkExtractor } = await import("../../html/extract/_utf8_outlinks.ts");
+  const shown = new Utf8TextExtractor(), followed = new Utf8LinkExtractor();
+  const found = new html.LinkExtractor({ anchorText: true });
   const metadata = new html.MetadataExtractor();
   // Both extractors find the same title, and the one for metadata skips the text.
   const titled = fields.includes("text") ? shown : metadata;
@@ -43,8 +46,6 @@ export async function createFieldReader(
     anchors?: Anchor[];
   };
   const anchorsOf = (page: Page): Anchor[] => made.anchors ??= found.anchors(baseOf(page));
-  const outlinksOf = (page: Page): { url: string }[] =>
-    fields.includes("anchors") ? anchorsOf(page) : found.outlinks(baseOf(page));
   const documentOf = (page: Page): HtmlDocument =>
     made.document ??= html.parseHtml(page.html, page.parseOptions);
   const contentOf = (
@@ -62,8 +63,10 @@ export async function createFieldReader(
   > = {
     url: { get: (page) => page.url },
     title: { needs: titled, get: () => titled.title },
-    text: { needs: shown, get: () => shown.text },
-    links: { needs: found, get: (page) => outlinksOf(page).map(({ url }) => url) },
+    text: { needs: shown, get: () => new Utf8Value(shown.text, "string") },
+    links: fields.includes("anchors")
+      ? { needs: found, get: (page) => anchorsOf(page).map(({ url }) => url) }
+      : { needs: followed, get: (page) => new Utf8Value(followed.outlinks(baseOf(page)), "list") },
     anchors: { needs: found, get: anchorsOf },
     metadata: { needs: metadata, get: () => ({ ...metadata }) },
     content: { get: (page) => contentOf(page, "text").text },

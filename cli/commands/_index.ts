@@ -1,6 +1,8 @@
+import { decodeUtf8 } from "../../html/engine/_strings.ts";
 import { BatchBuilder } from "../../search/write/_batch.ts";
 import { IndexOutput } from "../output/_index_output.ts";
 import type { Sink } from "../output/_sink.ts";
+import { Utf8Value } from "../output/_utf8_value.ts";
 import { type Command, type Converter, UsageError } from "./_command.ts";
 import { createFieldReader, limitsFor } from "./_fields.ts";
 import { INPUT_HELP, INPUT_OPTIONS, runJob } from "./_run_job.ts";
@@ -35,6 +37,11 @@ ${INPUT_HELP}`,
   createConverter,
 };
 
+function textOf(value: unknown): string {
+  if (value instanceof Utf8Value) return decodeUtf8(value.bytes, true);
+  return typeof value === "string" ? value : "";
+}
+
 async function createConverter({ field, snippets }: Settings, sink: Sink): Promise<Converter> {
   const readFields = await createFieldReader(["title", field]),
     builder = new BatchBuilder(snippets);
@@ -51,9 +58,7 @@ async function createConverter({ field, snippets }: Settings, sink: Sink): Promi
   }
   const convert: Converter["convert"] = (input) =>
     input.eachPage((page) => {
-      const [title, text] = readFields(page, input.name).map((value) =>
-        typeof value === "string" ? value : ""
-      );
+      const [title, text] = readFields(page, input.name).map(textOf);
       builder.add(page.url, title, text);
       return builder.isFull ? flush() : undefined;
     }, limitsFor([field]));

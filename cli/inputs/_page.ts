@@ -1,5 +1,6 @@
 import type { ParseOptions } from "../../html/mod.ts";
 import { parseUrl } from "../../html/url/_parse_url.ts";
+import { isPlainUrl } from "../../html/url/_plain_address.ts";
 
 /** Where a page came from, and any fields that its input gives ready-made. */
 export type Given = Readonly<Record<string, unknown>>;
@@ -25,7 +26,7 @@ export function baseOf({ url }: Page): string {
 
 /** The library's own parser decides, because `URL.canParse` differs between runtimes. */
 export function isUrl(text: string): boolean {
-  return parseUrl(text) !== null;
+  return isPlainUrl(text) || parseUrl(text) !== null;
 }
 
 /** With escapes and paragraphs, a longer text could grow past the limits of a page. */

@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import { ItemIterator } from "../../io/source/_item_iterator.ts";
 import type { Shard } from "../../io/source/_shard.ts";
 import { iterateBytes } from "../../io/unpack/_unpack_reading.ts";
+import { BlockMemory } from "../../io/warc/_block_memory.ts";
 import { recordsPass } from "../../io/warc/_forms.ts";
 import type { WarcSettings } from "../../io/warc/_settings.ts";
 import type { Sink } from "../output/_sink.ts";
@@ -23,6 +24,8 @@ export interface RecordSummary {
 
 /** What the start of the latest file has shown. A thread often gets several of its tasks in a row. */
 let latest: { path: string; kind: Kind; splits: boolean; isWet?: boolean } | undefined;
+
+const blocks = new BlockMemory();
 
 /** Reads the part of an input that belongs to a task. It reports its progress and its losses to the sink. */
 export class Reader {
@@ -126,6 +129,7 @@ export class Reader {
     const sink = this.#sink;
     return {
       wants: () => true,
+      blocks,
       maxRecordLength: LONGEST_STORED_PAGE,
       onProgress: this.#onProgress,
       onDamage: ({ message }) => sink.warn("damaged stretch", message),

@@ -1,8 +1,9 @@
 /** Writes a line of JSON, and never holds a huge value as one string. A character can take six in JSON. */
 
 import { toJson } from "./_text.ts";
+import { Utf8Value, type Write } from "./_utf8_value.ts";
 
-/** A value of about this many characters is written in pieces. */
+/** A line of about this many characters is written in pieces. */
 const LARGE = 0x40000;
 const SLICES = /[^]{1,65536}/gu;
 const DEEPEST = 1000;
@@ -10,16 +11,18 @@ const DEEPEST = 1000;
 /** Each value is written by itself, so that one character outside Latin-1 does not slow down the others. */
 export function createLineWriter(
   names: string[],
-  write: (piece: string) => void,
+  write: Write,
 ): (values: unknown[]) => void {
   const starts = names.map((name, i) => `${i === 0 ? "{" : ","}${toJson(name)}:`);
   return (values) => {
     // This may throw, so it comes before the first write.
-    const sizes = values.map((value) => sizeOf(value, 0));
+    const isLarge = sizeOf(values, -1) >= LARGE;
     for (let i = 0; i < values.length; i++) {
+      const value = values[i];
       write(starts[i]);
-      if (sizes[i] < LARGE) write(toJson(values[i]));
-      else writeInPieces(values[i], write);
+      if (value instanceof Utf8Value) value.writeJson(write);
+      else if (isLarge) writeInPieces(value, write);
+      else write(toJson(value));
     }
     write("}\n");
   };
@@ -27,7 +30,7 @@ export function createLineWriter(
 
 function sizeOf(value: unknown, depth: number): number {
   if (typeof value === "string") return value.length;
-  if (typeof value !== "object" || value === null) return 1;
+  if (typeof value !== "object" || value === null || value instanceof Utf8Value) return 1;
   if (depth > DEEPEST) throw new RangeError(`Cannot print JSON that nests over ${DEEPEST} deep`);
   let size = 1;
   for (const item of Array.isArray(value) ? value : Object.values(value)) {
@@ -36,7 +39,7 @@ function sizeOf(value: unknown, depth: number): number {
   return size;
 }
 
-function writeInPieces(value: unknown, write: (piece: string) => void): void {
+function writeInPieces(value: unknown, write: Write): void {
   if (typeof value === "string" && value.length >= LARGE) {
     write('"');
     for (const [slice] of value.matchAll(SLICES)) write(toJson(slice).slice(1, -1));

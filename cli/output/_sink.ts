@@ -1,6 +1,6 @@
-import { Buffer } from "node:buffer";
 import { setImmediate } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
+import { ByteQueue } from "./_byte_queue.ts";
 import { type Findings, type Loss, MOST_WARNINGS, type Report } from "./_report.ts";
 
 /** The output of some tasks, in their order. */
@@ -59,10 +59,12 @@ export class Sink {
     this.report.isLast = true;
   }
 
-  write(text: string): void {
-    if (this.#unpacked === undefined) return void (this.report.size += this.#bytes.add(text));
-    this.#unpacked.add(text);
-    if (this.#unpacked.size >= MEMBER_SIZE) this.#pack();
+  write(piece: string | Uint8Array): void {
+    const queue = this.#unpacked ?? this.#bytes, { size } = queue;
+    if (typeof piece === "string") queue.addText(piece);
+    else queue.add(piece);
+    if (queue === this.#bytes) this.report.size += queue.size - size;
+    else if (queue.size >= MEMBER_SIZE) this.#pack();
   }
 
   warn(loss: Loss, text: string, line?: number): void {
@@ -92,7 +94,10 @@ export class Sink {
   }
 
   #pack(): void {
-    if (this.#unpacked?.size) this.report.size += this.#bytes.add(gzipSync(this.#unpacked.take()));
+    if (!this.#unpacked?.size) return;
+    const member = gzipSync(this.#unpacked.take());
+    this.#bytes.add(member);
+    this.report.size += member.length;
   }
 
   async #flush(): Promise<void> {
@@ -108,32 +113,5 @@ export class Sink {
       this.#spare = memory;
       this.#sending = undefined;
     });
-  }
-}
-
-/** It reuses its memory, because such garbage is collected late. */
-class ByteQueue {
-  size = 0;
-  #bytes = Buffer.from(new ArrayBuffer(0));
-
-  /** Gives the number of bytes. */
-  add(data: string | Uint8Array): number {
-    const start = this.size, room = start + (typeof data === "string" ? 3 : 1) * data.length;
-    if (room > this.#bytes.length) {
-      const larger = Buffer.from(new ArrayBuffer(Math.max(room, 2 * this.#bytes.length)));
-      this.#bytes.copy(larger, 0, 0, start);
-      this.#bytes = larger;
-    }
-    if (typeof data !== "string") this.#bytes.set(data, start);
-    this.size += typeof data === "string" ? this.#bytes.write(data, start) : data.length;
-    return this.size - start;
-  }
-
-  /** Gives the bytes, and goes on in `next`. Without `next`, later bytes overwrite the result. */
-  take(next: ArrayBuffer = this.#bytes.buffer): Uint8Array<ArrayBuffer> {
-    const bytes = new Uint8Array(this.#bytes.buffer, 0, this.size);
-    this.#bytes = Buffer.from(next);
-    this.size = 0;
-    return bytes;
   }
 }

@@ -59,12 +59,12 @@ export function listOutlinks(
   return outlinks.entries;
 }
 
-function isFollowed(name: string): boolean {
+export function isFollowed(name: string): boolean {
   return name === "a" || name === "area" || name === "iframe" || name === "frame";
 }
 
 /** An `http` or `https` address without its fragment, or else `null`. */
-function toFollow(url: string | null): string | null {
+export function toFollow(url: string | null): string | null {
   if (url === null || !/^https?:/.test(url)) return null;
   const fragment = url.indexOf("#");
   return fragment < 0 ? url : url.slice(0, fragment);

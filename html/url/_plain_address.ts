@@ -4,7 +4,7 @@
  */
 
 /** Past this length, a pattern could overflow the engine's stack. */
-const LONGEST = 2048;
+export const LONGEST_PLAIN = 2048;
 
 const PATTERNS = /* @__PURE__ */ (() => {
   // A counted repeat, such as {2,}, is slower.
@@ -23,16 +23,28 @@ const PATTERNS = /* @__PURE__ */ (() => {
 })();
 
 /** The leading parts of a normalized `http` or `https` URL. */
+export type BaseParts = Record<"scheme" | "origin" | "folder" | "toPath" | "toQuery", string>;
+
 const BASE = /^((((https?:)\/\/[^/]+)(?:\/[^?#]*)?)[^#]*)/;
+
+/** Whether an `http` or `https` URL is as the standard would write it. `false` may also mean that it is unusual. */
+export function isPlainUrl(url: string): boolean {
+  return url[0] === "h" && url.length <= LONGEST_PLAIN && PATTERNS.withPath.test(url);
+}
+
+export function partsOfBase(base: string): BaseParts | undefined {
+  const [, toQuery, toPath, origin, scheme] = BASE.exec(base) ?? [];
+  if (scheme === undefined) return undefined;
+  return { scheme, origin, folder: toPath.slice(0, toPath.lastIndexOf("/") + 1), toPath, toQuery };
+}
 
 /** Gives a function that makes a plain address absolute, and gives `null` for any other. */
 export function plainResolver(base: string): (address: string) => string | null {
-  const [, toQuery, toPath, origin, scheme] = BASE.exec(base) ?? [];
-  const folder = toPath?.slice(0, toPath.lastIndexOf("/") + 1);
+  const { scheme, origin, folder, toPath, toQuery } = partsOfBase(base) ?? {};
   const { withPath, onlyHost, fromRoot, relative, opaque } = PATTERNS;
   return (address) => {
     const first = address[0];
-    if (address.length > LONGEST || (scheme === undefined && first !== "h")) return null;
+    if (address.length > LONGEST_PLAIN || (scheme === undefined && first !== "h")) return null;
     if (first === "/" && address[1] !== "/") {
       return fromRoot.test(address) ? origin + address : null;
     }

@@ -50,7 +50,7 @@ export function createResolver(
   };
 }
 
-function checkAdded(characters: number): void {
+export function checkAdded(characters: number): void {
   if (characters <= MOST_ADDED) return;
   throw tooLarge(`Cannot resolve links that would grow by over ${MOST_ADDED} characters in all`);
 }

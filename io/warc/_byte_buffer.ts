@@ -6,11 +6,12 @@ const MOST_ON_TRUST = 0x400000; // 4 MiB
 /** Collects bytes in linear time, up to a limit. */
 export class ByteBuffer {
   length = 0;
-  #bytes = NO_BYTES;
+  #bytes: Uint8Array<ArrayBuffer>;
   readonly #limit: number;
   readonly #expected: number;
 
-  constructor(limit: number, expected: number = limit) {
+  constructor(limit: number, expected: number = limit, memory: Uint8Array<ArrayBuffer> = NO_BYTES) {
+    this.#bytes = memory;
     this.#limit = limit;
     this.#expected = Math.min(expected, MOST_ON_TRUST);
   }

@@ -3,12 +3,10 @@
 import { Pass, type Reading } from "../source/_pass.ts";
 import type { OpenSource, Source } from "../source/_source.ts";
 import type { ArchivedRecord, WarcPage } from "../warc.ts";
-
 import { Archives } from "./_open_archives.ts";
-
 import { mayHoldPage, toPage } from "./_page.ts";
 import { readPastDamage } from "./_past_damage.ts";
-import type { StoredRecord } from "./_record.ts";
+import { StoredRecord } from "./_record.ts";
 import { RecordReader } from "./_record_reader.ts";
 import type { WarcSettings } from "./_settings.ts";
 
@@ -33,36 +31,45 @@ export function passOf<T>(
   settings: WarcSettings,
   convert: (record: StoredRecord) => T | Promise<T | null>,
 ): Pass<T[]> {
-  const { shard, signal, onDamage, onProgress } = settings;
-  async function* read(reading: Reading): AsyncGenerator<T[], void> {
-    const archives = new Archives(reading, source), { pass } = reading;
-    const report = onDamage && ((error: Error): void => pass.stopped ? undefined : onDamage(error));
-    let records = 0;
-    for await (const archive of archives.open(shard, report)) {
-      const reader = new RecordReader(archive, settings);
-      try {
-        for await (
-          const record of report ? readPastDamage(reader, report) : readUntilDamage(reader)
-        ) {
-          if (pass.stopped) return;
-          onProgress?.({ ...archives.progress, records: ++records });
-          const result = record && await convert(record);
-          if (result !== null) yield [result];
-        }
-      } catch (error) {
-        const { refusal, onRefused } = archive;
-        if (refusal === undefined || error !== refusal || onRefused === undefined) throw error;
-        onRefused(refusal);
-      } finally {
-        archive.close();
-      }
-    }
-    if (!pass.stopped) onProgress?.({ ...archives.progress, records });
-  }
-  const opened = shard === undefined
+  const opened = settings.shard === undefined
     ? source
     : { name: source.name, open: () => Promise.resolve(NOTHING) };
-  return new Pass(opened, signal, (reading) => reading.adopt(read(reading)));
+  const read = (reading: Reading): AsyncGenerator<T[], void> =>
+    reading.adopt(readArchives(new Archives(reading, source), reading.pass, settings, convert));
+  return new Pass(opened, settings.signal, read);
+}
+
+async function* readArchives<T>(
+  archives: Archives,
+  pass: Reading["pass"],
+  settings: WarcSettings,
+  convert: (record: StoredRecord) => T | Promise<T | null>,
+): AsyncGenerator<T[], void> {
+  const { shard, onDamage, onProgress, blocks } = settings;
+  const report = onDamage && ((error: Error): void => pass.stopped ? undefined : onDamage(error));
+  let records = 0;
+  for await (const archive of archives.open(shard, report)) {
+    const reader = new RecordReader(archive, settings);
+    try {
+      for await (
+        const record of report ? readPastDamage(reader, report) : readUntilDamage(reader)
+      ) {
+        if (pass.stopped) return;
+        onProgress?.(archives.progress(++records));
+        if (record === null) continue;
+        const result = await convert(record);
+        if (result !== null) yield [result];
+        blocks?.giveBack(StoredRecord.storedBytes(record));
+      }
+    } catch (error) {
+      const { refusal, onRefused } = archive;
+      if (refusal === undefined || error !== refusal || onRefused === undefined) throw error;
+      onRefused(refusal);
+    } finally {
+      archive.close();
+    }
+  }
+  if (!pass.stopped) onProgress?.(archives.progress(records));
 }
 
 async function* readUntilDamage(reader: RecordReader): AsyncGenerator<StoredRecord | null, void> {

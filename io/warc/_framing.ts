@@ -3,6 +3,7 @@
 import { littleEndian, NO_BYTES } from "../../internal/bytes.ts";
 import { CR, LF } from "../lines/_find_breaks.ts";
 import { Damage } from "../unpack/_damage.ts";
+import type { BlockMemory } from "./_block_memory.ts";
 import { ByteBuffer } from "./_byte_buffer.ts";
 import { type Cursor, LONGEST_DETOUR } from "./_cursor.ts";
 import {
@@ -121,14 +122,16 @@ export async function readBlock(
   length: number,
   keep: number,
   staysInMember: boolean,
+  blocks?: BlockMemory,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  if (length <= cursor.bytes.length) {
+  const memory = blocks?.take(keep);
+  if (length <= cursor.bytes.length && memory === undefined) {
     // When the constructor copies, the engine does not clear the memory first.
     const block = keep === 0 ? NO_BYTES : new Uint8Array(cursor.bytes.subarray(0, keep));
     cursor.skip(length);
     return block;
   }
-  const buffer = new ByteBuffer(keep);
+  const buffer = new ByteBuffer(keep, keep, memory);
   while (length > 0) {
     if (cursor.position + length > cursor.size || !await cursor.fill(1)) {
       throw new Damage("truncated");

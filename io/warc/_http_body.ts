@@ -46,13 +46,15 @@ export async function decodeBody(
   limit: number,
 ): Promise<Body> {
   const transfer = headers.getAll("Transfer-Encoding").join();
+  const content = headers.getAll("Content-Encoding").join();
+  if (transfer === "" && content === "") return { bytes: stored };
   const joined = /chunked/i.test(transfer) ? unchunk(stored) : null;
   let body: Body = {
     bytes: joined?.bytes ?? stored,
     fault: joined?.damage && faultOf("chunked", joined.damage),
   };
 
-  const codings = splitCodings(`${headers.getAll("Content-Encoding")},${transfer}`)
+  const codings = splitCodings(`${content},${transfer}`)
     .filter((name) => isKnownCoding(name) || FOREIGN_CODING.test(name));
   if (codings.length > MAX_CODINGS) {
     return {

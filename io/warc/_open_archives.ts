@@ -29,14 +29,15 @@ export class Archives {
     this.#source = source;
   }
 
-  get progress(): { bytesRead: number; totalBytes?: number } {
+  progress(records: number): { bytesRead: number; totalBytes?: number; records: number } {
     const { pass, totalBytes } = this.#reading, range = this.#range;
     const bytesRead = (range === undefined ? pass.bytesRead : 0) + (this.#parts?.bytesRead ?? 0);
-    if (this.#parts === undefined) return { bytesRead, totalBytes };
+    if (this.#parts === undefined) return { bytesRead, totalBytes, records };
     // Some bytes are read twice.
     return {
       bytesRead,
       totalBytes: Math.max(bytesRead, range ? range.to - range.from : this.#parts.size),
+      records,
     };
   }
 

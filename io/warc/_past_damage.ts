@@ -36,13 +36,6 @@ export async function* readPastDamage(
     onDamage(error);
   }
 
-  function* release(count: number): Generator<StoredRecord | null> {
-    for (const { record, place } of held.splice(0, count)) {
-      report(place);
-      yield record;
-    }
-  }
-
   for (;;) {
     let record, fault;
     try {
@@ -53,7 +46,10 @@ export async function* readPastDamage(
     const { cursor } = archive, { place, start } = reader;
     if (fault === undefined) {
       if (record !== undefined) held.push({ record, place, start, end: cursor.position });
-      for (const sound of release(countReady(held, cursor))) yield sound;
+      for (const sound of held.splice(0, countReady(held, cursor))) {
+        report(sound.place);
+        yield sound.record;
+      }
       if (record === undefined) return report(archive.end && place);
       continue;
     }
@@ -65,7 +61,11 @@ export async function* readPastDamage(
     if (!isCut) await recovery.checkMember(error);
     // A checksum that is too far ahead cannot be waited for.
     const isUnrefuted = cursor.isCheckedAtEnd && !(cursor.failure?.error instanceof Damage);
-    yield* release(isCut || isUnrefuted ? held.length : countChecked(held, cursor));
+    const count = isCut || isUnrefuted ? held.length : countChecked(held, cursor);
+    for (const sound of held.splice(0, count)) {
+      report(sound.place);
+      yield sound.record;
+    }
     const firstLost = held[0]?.place ?? place;
     held.length = 0;
     const isFirst = unreported === undefined;

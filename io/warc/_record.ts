@@ -97,6 +97,11 @@ export class StoredRecord implements ArchivedRecord {
     return { bytes, damage };
   }
 
+  /** The block, or its start if it is past the limit. */
+  static storedBytes(record: StoredRecord): Uint8Array<ArrayBuffer> {
+    return record.#content.block;
+  }
+
   /** An error that names a record. */
   static error(record: StoredRecord, reason: string, facts: Facts): Error {
     const { place, name } = record.#content, offset = place.isStored ? place.offset : null;

@@ -21,16 +21,16 @@ export class RecordReader {
   start = 0;
   /** Whether a sound record has reached from one member into the next, as with bgzip. */
   spansMembers = false;
-  readonly #settings: WarcSettings;
+  readonly #settings: Pick<WarcSettings, "wants" | "maxRecordLength" | "blocks">;
   /** Whether a search will follow any damage. A record must then not swallow the start of another. */
   readonly #isWary: boolean;
   #place: Place | undefined;
   #laterError: Error | undefined;
 
-  constructor(archive: Archive, settings: WarcSettings) {
+  constructor(archive: Archive, { wants, maxRecordLength, blocks, onDamage }: WarcSettings) {
     this.archive = archive;
-    this.#settings = settings;
-    this.#isWary = archive.keepsMember = settings.onDamage !== undefined;
+    this.#settings = { wants, maxRecordLength, blocks };
+    this.#isWary = archive.keepsMember = onDamage !== undefined;
   }
 
   /** Where the latest record starts. Between records, it is where the cursor stands. */
@@ -40,7 +40,7 @@ export class RecordReader {
 
   /** Gives `null` for a record of an unwanted type, and `undefined` at the end. It throws `Damage`. */
   async next(): Promise<StoredRecord | null | undefined> {
-    const { archive } = this, { wants, maxRecordLength } = this.#settings;
+    const { archive } = this, { wants, maxRecordLength, blocks } = this.#settings;
     this.#place = undefined;
     if (archive.packing === undefined) await archive.open();
     const { cursor, name } = archive, laterError = this.#laterError;
@@ -57,7 +57,7 @@ export class RecordReader {
     const header = await readHeader(cursor, staysInMember), { fields, length } = header;
     const isWanted = wants(fields.get("WARC-Type")?.toLowerCase() ?? "");
     const keep = length > maxRecordLength ? Math.min(length, KEPT_OF_LONG_BLOCK) : length;
-    const block = await readBlock(cursor, length, isWanted ? keep : 0, staysInMember);
+    const block = await readBlock(cursor, length, isWanted ? keep : 0, staysInMember, blocks);
     const blockEnd = cursor.position, hasLeftMember = cursor.isPacked && cursor.checkedUpTo > start;
     this.#laterError = await readEnding(cursor, !isAtMemberStart);
     if (this.#isWary) {

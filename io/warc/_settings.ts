@@ -1,6 +1,7 @@
 import { checkFunction, checkIterable, checkOptions, wrongType } from "../../internal/checks.ts";
 import { checkLimit, checkWatching, DEFAULT_LIMIT } from "../source/_option_checks.ts";
 import type { WarcOptions } from "../warc.ts";
+import type { BlockMemory } from "./_block_memory.ts";
 import type { ArchiveShard } from "./_shard.ts";
 
 /** `WarcOptions`, checked, with the defaults filled in. */
@@ -10,6 +11,8 @@ export interface WarcSettings
   wants(type: string): boolean;
   readonly maxRecordLength: number;
   readonly shard?: ArchiveShard;
+  /** With this, a record is valid only until the next one is asked for. */
+  readonly blocks?: BlockMemory;
 }
 
 export function toWarcSettings(options: WarcOptions): WarcSettings {

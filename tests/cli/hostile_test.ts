@@ -6,6 +6,7 @@ import { http, record } from "../io/warc/archives.ts";
 import { concat, utf8 } from "../support/bytes.ts";
 import { inTemporaryFolder, zlib } from "../support/platform.ts";
 import {
+  archiveOf,
   bitloom,
   commandLine,
   jsonLine,
@@ -62,6 +63,33 @@ describe("a hostile page", runsCommands, () => {
         "400000 tags",
       ];
       assert(causes.every((cause, i) => errors[i].includes(cause)), errors.join("\n"));
+    }));
+
+  it("is skipped for its links when they are the only field", async () => {
+    const input = concat(
+      pageRecord(`<base href=/${"b".repeat(15_000)}/>${times(3000, (i) => `<a href=${i}>`)}`),
+      pageRecord(times(500, (i) => `<a href=${"x".repeat(17_000)}${i}>`)),
+      pageRecord("<a href=y>"),
+    );
+    const { out, errors } = await bitloom(["extract", "-", "--fields=links"], { input });
+    assertEquals(out, '{"links":["https://a.example/y"]}\n');
+    const causes = ["40000000 characters", "200 distinct links"];
+    assert(causes.every((cause, i) => errors[i].includes(cause)), errors.join("\n"));
+  });
+
+  it("leaves nothing in the pages that reuse its memory", () =>
+    inTemporaryFolder(async (file) => {
+      const texts = [900_000, 5, 70_000, 5_000_000, 0, 900_001, 300].map((size, i) =>
+        `${i}`.repeat(size)
+      );
+      const records = texts.map((text) => pageRecord(`<p>${text}`));
+      const inputs = [
+        file("a.warc", concat(...records)),
+        file("b.warc.gz", await archiveOf(...records)),
+        file("c.warc.gz", await archiveOf(concat(...records))),
+      ];
+      const { out } = await bitloom(["extract", ...inputs, "--jobs=1", "--fields=text"]);
+      assert(out === texts.map((text) => `{"text":"${text}"}\n`).join("").repeat(3));
     }));
 
   it("keeps 32 MiB for the fields that need no document, from any kind of input", () =>

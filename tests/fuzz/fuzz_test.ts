@@ -11,6 +11,8 @@ const CASES = {
   selectors: 5000,
   encodings: 1000,
   urls: 40_000,
+  utf8Links: 4000,
+  utf8Text: 2000,
   inflater: 600,
   lines: 200,
   warc: 600,

@@ -6,6 +6,7 @@ import { inflater, lines } from "./io_targets.ts";
 import { damagedWarc, wacz, warcShards } from "./archive_targets.ts";
 import { damagedIndex, queries, search } from "./search_targets.ts";
 import { urls } from "./url_target.ts";
+import { utf8Links, utf8Text } from "./utf8_targets.ts";
 import { warc } from "./warc_target.ts";
 
 /** Each makes one case from a generator, and checks it against an oracle. */
@@ -18,6 +19,8 @@ export const TARGETS = {
   selectors,
   encodings,
   urls,
+  utf8Links,
+  utf8Text,
   inflater,
   lines,
   warc,

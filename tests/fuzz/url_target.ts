@@ -21,12 +21,12 @@ const PIECES = [
 const HOST_PIECES = words(
   "0 0 0: 0:0: 1: : :: 00ab: 12345 g . . 1 255 256 01 0x 0xff 1.2.3.4 1:2:3:",
 );
-const PAGES = words(
+export const PAGES = words(
   "https://example.com/a/b?c#d http://u:p@a.com:81/ http://1.2.3.4 https://a.bc/d/?e/f#g/h http://a.bc/d#e?f " +
     "http://a.bc/^/b//c/ ftp://a.bc/d file:///c:/a/b file:///C: file://h/a/b file:/// x://h x://h/a/b?q x:/.//a x:a?q",
 );
 
-function someAddress(random) {
+export function someAddress(random) {
   const some = (pieces, most) =>
     Array.from({ length: random.nextInt(most) }, () => pick(random, pieces)).join("");
   const kind = random.nextInt(8);

@@ -1,0 +1,36 @@
+/** The addresses in the memory of the kernel that resolves links. */
+
+import { layOut, WORD } from "../../../../internal/layout.ts";
+
+/** Searches and copies may touch this many bytes past their range. */
+export const SLACK = 64;
+
+/** What `addLink` gives instead of a length. */
+export const OTHER_SCHEME = 0;
+export const UNUSUAL = -1;
+
+export const At = layOut({
+  /** The sets of the bytes that stand for themselves in a part of a URL. Bit `h` of byte `l` is for 16h + l. */
+  IN_SCHEME: 16,
+  IN_LABEL: 16,
+  IN_SEGMENT: 16,
+  IN_QUERY: 16,
+
+  /** The address of the base, and the lengths of its leading parts. They are 0 unless it is `http` or `https`. */
+  BASE: WORD,
+  SCHEME_LENGTH: WORD,
+  ORIGIN_LENGTH: WORD,
+  FOLDER_LENGTH: WORD,
+  LENGTH_TO_PATH: WORD,
+  LENGTH_TO_QUERY: WORD,
+
+  /** The hash table of the URLs, with the address of each. `SLOT_SHIFT` makes a hash into an index. */
+  SLOTS: WORD,
+  SLOT_SHIFT: WORD,
+  SEED: WORD,
+  /** The end of the URLs, which stand last in the memory. */
+  END: WORD,
+
+  /** The addresses as they are written. The base, the table and the URLs follow them. */
+  TEXTS: 0x10000,
+});

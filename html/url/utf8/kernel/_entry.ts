@@ -1,0 +1,4 @@
+/** What the host can call in the kernel that resolves links. */
+
+export { addLink } from "./_resolve.ts";
+export { endLine, makeRoom } from "./_lines.ts";
