@@ -1,4 +1,4 @@
-import { type AreaResults, ratio } from "./tables.ts";
+import { type Figure, findFigure, runtimesOf } from "./figures.ts";
 
 const JOBS = [
   "digest",
@@ -20,14 +20,11 @@ const COLOURS = ["#0072b2", "#009e73", "#56b4e9", "#e69f00", "#999999"];
 const WIDTH = 800, LEFT = 330, TOP = 86, BAR = 12, GAP = 14;
 
 /** The headline ratios as an SVG bar chart. */
-export function toChart(areas: AreaResults[]): string {
-  const runtimes = [...new Set(areas.flatMap(Object.keys))];
+export function toChart(figures: Figure[]): string {
+  const runtimes = runtimesOf(figures);
   const groups = JOBS.map((job) => {
-    const rows = runtimes.map((runtime) =>
-      areas.flatMap((area) => area[runtime] ?? []).find((row) => row.name === job)!
-    );
-    const [peer] = Object.keys(rows[0].peers);
-    return { job, peer, ratios: rows.map((row) => ratio(row, peer)) };
+    const { peer, ratios } = findFigure(figures, job);
+    return { job, peer, ratios: runtimes.map((name) => ratios.get(name)!) };
   });
   const scale = (WIDTH - LEFT - 50) / Math.max(...groups.flatMap((group) => group.ratios));
   const step = runtimes.length * BAR + GAP;
@@ -53,7 +50,7 @@ export function toChart(areas: AreaResults[]): string {
         text(
           LEFT + Math.max(times, 1) * scale + 4,
           y + i * BAR + 9,
-          `${times.toFixed(1)}×`,
+          `${times.toFixed(times < 10 ? 1 : 0)}×`,
           'font-size="10"',
         ),
       ]),

@@ -1,9 +1,9 @@
 /**
  * `npm run bench -- [AREA...] [--runtime NAME]...` measures bitloom beside its peers, and prints ratios.
- * `--write` puts the tables in the pages. Once this checkout has written every area, it also writes the summaries.
+ * `--write` puts the tables in the pages, and writes the summaries again.
  */
 
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { relative } from "node:path";
 import process from "node:process";
@@ -13,6 +13,7 @@ import { releasedArea } from "../tools/release.ts";
 import { bundle, installWithNewestNode, outputOf, writeCached } from "../tools/runtimes.ts";
 import { toChart } from "./chart.ts";
 import { measureGuesses } from "./encodings.ts";
+import { figuresOf, tablesOf } from "./figures.ts";
 import { RELEASE_BUNDLE } from "./inputs.ts";
 import { MDREAM_FOLDER } from "./mdream/load.ts";
 import { describe, measureArea, measureJava, RUNTIMES } from "./processes.ts";
@@ -70,16 +71,14 @@ bundle(writeCached("bench/release.ts", released.join("\n")), relative(".cache", 
 if (areas.includes("content")) installWithNewestNode(MDREAM_FOLDER);
 const java = areas.some((area) => AREAS_WITH_JAVA.includes(area)) ? measureJava() : {};
 
-function show(name: string, table: string, data: unknown): void {
+function show(name: string, table: string): void {
   console.log(`## ${name}\n\n${table}\n`);
-  if (!values.write) return;
-  fillIn(name, table);
-  writeCached(`bench/results/${name}.json`, JSON.stringify(data));
+  if (values.write) fillIn(name, table);
 }
 
 for (const area of areas) {
   if (area === "encodings") {
-    show(area, measureGuesses(), {});
+    show(area, measureGuesses());
     continue;
   }
   const results: AreaResults = {};
@@ -87,24 +86,24 @@ for (const area of areas) {
     const rows = await measureArea(name, area);
     if (rows.length > 0) results[describe(name)] = rows;
   }
-  show(area, toTable(results, java), results);
+  show(area, toTable(results, java));
   if (area !== "content") continue;
   const scores = await measureQuality();
-  if (scores !== null) show("quality", toMarkdown(scores), scores);
+  if (scores !== null) show("quality", toMarkdown(scores));
   else console.log("Quality was not measured, because ../shared/content is missing.");
 }
 
-const kept = [...AREAS, "quality"].map((name) => `.cache/bench/results/${name}.json`);
-if (values.write && kept.every((path) => existsSync(path))) {
-  const measured = kept.map((path) => JSON.parse(readFileSync(path, "utf8")));
-  const scores: string[][] = measured.pop();
+if (values.write) {
+  const figures = figuresOf(readFileSync("bench/README.md", "utf8"));
+  const scores = tablesOf(readFileSync("docs/performance.md", "utf8"))
+    .find(([head]) => head[0] === "score")!;
   const machine = `${cpus().length} cores of an ${
     cpus()[0].model
   }, ${process.platform} ${process.arch}`;
   const day = new Date().toISOString().slice(0, 10);
   fillIn("machine", `Measured on ${day}, on ${machine}.`);
-  fillIn("headline", toHeadlineTable(measured, scores));
-  fillIn("main", toMainTable(measured));
-  fillIn("slower", toSlowerTable(measured));
-  writeFileSync("docs/performance.svg", toChart(measured));
+  fillIn("headline", toHeadlineTable(figures, scores));
+  fillIn("main", toMainTable(figures));
+  fillIn("slower", toSlowerTable(figures));
+  writeFileSync("docs/performance.svg", toChart(figures));
 }

@@ -14,7 +14,7 @@ function figure(value: number, unit: Row["unit"]): string {
 }
 
 /** How many times better than a peer or a floor bitloom did. */
-export function ratio(row: Row, peer: string): number {
+function ratio(row: Row, peer: string): number {
   return (row.peers[peer] ?? row.floor[peer]) / row.ours;
 }
 
