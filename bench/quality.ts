@@ -5,7 +5,7 @@
 
 import { lettersOf } from "../html/content/_evidence.ts";
 import { Model } from "../html/content/_model.ts";
-import { readContent } from "../html/content/_read_content.ts";
+import { MainContent } from "../html/content/_main_content.ts";
 import { parsePage } from "../html/document/_parse_page.ts";
 import type { Content } from "../html/mod.ts";
 import {
@@ -31,8 +31,11 @@ async function readers(): Promise<Record<string, Reader>> {
   const htmlOf = ({ bytes }: LabelledPage): string =>
     new TextDecoder(parsePage(bytes, {}).encoding!).decode(bytes);
   return {
-    bitloom: ({ bytes, fold, url = "" }) =>
-      readContent(parsePage(bytes, {}), models[fold], false, URL.canParse(url) ? url : undefined),
+    bitloom({ bytes, fold, url = "" }) {
+      const pageUrl = URL.canParse(url) ? url : undefined;
+      const content = new MainContent(parsePage(bytes, {}), models[fold], pageUrl);
+      return { text: content.toText(), ...content.byline };
+    },
     Readability(page) {
       try {
         return readability(htmlOf(page));

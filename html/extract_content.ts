@@ -1,7 +1,6 @@
 import { wrongType, wrongValue } from "../internal/checks.ts";
-import { MODEL } from "./content/generated/_model.ts";
-import { Model } from "./content/_model.ts";
-import { type Content, readContent } from "./content/_read_content.ts";
+import { type Content, MainContent } from "./content/_main_content.ts";
+import { shippedModel } from "./content/_shipped_model.ts";
 import { type PageOptions, toNode } from "./document/_to_node.ts";
 import { onlyOptions } from "./encoding/_page_settings.ts";
 import type { HtmlDocument } from "./html_document.ts";
@@ -11,8 +10,6 @@ export interface ContentOptions extends PageOptions {
   /** The format of the `text`. The default is `"text"`. */
   format?: "text" | "markdown";
 }
-
-let model: Model | undefined;
 
 /**
  * The main content of a page, without its menus, teasers and comments. It works on articles, forum threads,
@@ -66,5 +63,9 @@ export function extractContent(
   const expected = "a string, a Uint8Array or a document",
     { page, element } = toNode(html, given, expected);
   if (element > 0) throw wrongType(html, "the page", expected);
-  return readContent(page, model ??= new Model(MODEL), format === "markdown", given.pageUrl);
+  const content = new MainContent(page, shippedModel(), given.pageUrl?.toString());
+  return {
+    text: format === "markdown" ? content.toMarkdown() : content.toText(),
+    ...content.byline,
+  };
 }

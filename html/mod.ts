@@ -13,7 +13,7 @@
 
 export type { Callback, ParserConfiguration } from "./callback.ts";
 export { compose } from "./compose.ts";
-export type { Content } from "./content/_read_content.ts";
+export type { Content } from "./content/_main_content.ts";
 export { debugCallback } from "./debug_callback.ts";
 export { decodeEntities } from "./decode_entities.ts";
 export type { PageOptions } from "./document/_to_node.ts";

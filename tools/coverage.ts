@@ -12,14 +12,15 @@ const KERNEL_CODE = /^SF:.*\/kernel\//m;
 const LEAST_SHARE = 0.95;
 
 rmSync(PROFILES, { recursive: true, force: true });
-// The examples run in child processes, and Deno hangs when it measures one that has Workers.
+// The command and the examples run in child processes. Each writes hundreds of profiles, and Deno hangs
+// when it measures one that has Workers.
 for (const flags of [[], WITHOUT_WASM]) {
   outputOf([
     ...DENO_TEST,
     ...flags,
     `--coverage=${PROFILES}`,
     "--coverage-raw-data-only",
-    "--ignore=tests/examples",
+    "--ignore=tests/cli,tests/examples",
     "tests",
   ]);
 }

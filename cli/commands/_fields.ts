@@ -1,6 +1,7 @@
 /** The fields of a page, for `extract` and `index`. */
 
-import type { Anchor, Callback, Content, HtmlDocument } from "../../html/mod.ts";
+import type { MainContent } from "../../html/content/_main_content.ts";
+import type { Anchor, Callback, HtmlDocument } from "../../html/mod.ts";
 import { baseOf, isUrl, type Page } from "../inputs/_page.ts";
 import { DOCUMENT_LIMITS, PAGE_LIMITS, type PageLimits } from "../inputs/_page_limits.ts";
 import { Utf8Value } from "../output/_utf8_value.ts";
@@ -32,6 +33,9 @@ export async function createFieldReader(
   const html = await import("../../html/mod.ts");
   const { Utf8TextExtractor } = await import("../../html/extract/_utf8_text.ts");
   const { Utf8LinkExtractor } = await import("../../html/extract/_utf8_outlinks.ts");
+  const { MainContent } = await import("../../html/content/_main_content.ts");
+  const { shippedModel } = await import("../../html/content/_shipped_model.ts");
+  const { PageNode } = await import("../../html/document/_node.ts");
   const shown = new Utf8TextExtractor(), followed = new Utf8LinkExtractor();
   const found = new html.LinkExtractor({ anchorText: true });
   const metadata = new html.MetadataExtractor();
@@ -41,21 +45,18 @@ export async function createFieldReader(
   let made: {
     isParsed?: boolean;
     document?: HtmlDocument;
-    text?: Content;
-    markdown?: Content;
+    content?: MainContent;
     anchors?: Anchor[];
   };
   const anchorsOf = (page: Page): Anchor[] => made.anchors ??= found.anchors(baseOf(page));
   const documentOf = (page: Page): HtmlDocument =>
     made.document ??= html.parseHtml(page.html, page.parseOptions);
-  const contentOf = (
-    page: Page,
-    format: "text" | "markdown" = fields.includes("markdown") ? "markdown" : "text",
-  ): Content =>
-    made[format] ??= html.extractContent(documentOf(page), {
-      format,
-      pageUrl: isUrl(page.url) ? page.url : undefined,
-    });
+  const contentOf = (page: Page): MainContent =>
+    made.content ??= new MainContent(
+      PageNode.locate(documentOf(page))!.page,
+      shippedModel(),
+      isUrl(page.url) ? page.url : undefined,
+    );
   // A field that is not here is `null`, unless the input gives it.
   const sources: Record<
     string,
@@ -69,11 +70,11 @@ export async function createFieldReader(
       : { needs: followed, get: (page) => new Utf8Value(followed.outlinks(baseOf(page)), "list") },
     anchors: { needs: found, get: anchorsOf },
     metadata: { needs: metadata, get: () => ({ ...metadata }) },
-    content: { get: (page) => contentOf(page, "text").text },
-    markdown: { get: (page) => contentOf(page, "markdown").text },
-    headline: { get: (page) => contentOf(page).headline },
-    author: { get: (page) => contentOf(page).author },
-    published: { get: (page) => contentOf(page).published },
+    content: { get: (page) => contentOf(page).toText() },
+    markdown: { get: (page) => contentOf(page).toMarkdown() },
+    headline: { get: (page) => contentOf(page).byline.headline },
+    author: { get: (page) => contentOf(page).byline.author },
+    published: { get: (page) => contentOf(page).byline.published },
     file: { get: (_, file) => file },
   };
   const callbacks = new Set(

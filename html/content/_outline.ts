@@ -34,7 +34,7 @@ const Seed = /* @__PURE__ */ enumerate({
 /** The clues of item `i` are `[starts[i], starts[i + 1])` of `clues`. */
 export interface ClueLists {
   readonly clues: number[];
-  readonly starts: ArrayLike<number>;
+  readonly starts: number[];
 }
 
 export interface Outline {
@@ -169,9 +169,9 @@ function clueOfLetters(bytes: Uint8Array, start: number, end: number, hash: numb
 export const SHAPE_CLUES = 2;
 
 function blockClues(page: FlatDocument, blocks: Block[], title: TitleWords): ClueLists {
-  const clues: number[] = [], starts = new Int32Array(blocks.length + 1);
-  for (let index = 0; index < blocks.length; index++) {
-    const block = blocks[index], first = clues.length;
+  const clues: number[] = [], starts = [0];
+  for (const block of blocks) {
+    const first = clues.length;
     clues.push(0, 0);
     measureText(page.bytes, block, title, clues);
     const size = mixHash(Seed.SHAPE, Math.min(32 - Math.clz32(block.length), 10));
@@ -180,7 +180,7 @@ function blockClues(page: FlatDocument, blocks: Block[], title: TitleWords): Clu
     for (let i = first + SHAPE_CLUES; i < clues.length; i++) {
       clues[i] = clueOf(mixHash(clues[i], Seed.TEXT));
     }
-    starts[index + 1] = clues.length;
+    starts.push(clues.length);
   }
   return { clues, starts };
 }

@@ -25,31 +25,50 @@ export interface Content {
   published: string | null;
 }
 
-export function readContent(
-  page: ParsedPage,
-  model: Model,
-  isMarkdown: boolean,
-  pageUrl?: string | URL,
-): Content {
-  const { flat } = page, head = new Head(flat), outline = outlinePage(flat, head.titles);
-  const survey = new Survey(outline, scoreClues(outline, model)),
-    kept = chooseBlocks(survey, model);
-  const evidence = new Evidence(head, survey, kept), url = pageUrl?.toString();
-  const sites = siteNames(evidence, url);
-  let text: string;
-  if (outline.blocks.length === 0) {
-    // Text after a `frameset` is in no element.
-    const shown = flat.text(flat.shownStart, flat.bytes.length).trim();
-    text = isMarkdown ? plainParagraphs(shown) : shown;
-  } else {text = isMarkdown
-      ? writeMarkdown(page, 0, pageUrl, new ContentFilter(survey, kept))
-      : textOfBlocks(outline, kept);}
-  return {
-    text,
-    headline: findHeadline(evidence, sites),
-    author: findAuthor(evidence, sites),
-    published: findPublished(evidence, url),
-  };
+type Byline = Omit<Content, "text">;
+
+/** The blocks that the model keeps of a page. Each result is made from them only when it is asked for. */
+export class MainContent {
+  readonly #page: ParsedPage;
+  readonly #pageUrl: string | undefined;
+  readonly #head: Head;
+  readonly #survey: Survey;
+  readonly #kept: Uint8Array;
+  #byline: Byline | undefined;
+
+  constructor(page: ParsedPage, model: Model, pageUrl?: string) {
+    this.#page = page;
+    this.#pageUrl = pageUrl;
+    this.#head = new Head(page.flat);
+    const outline = outlinePage(page.flat, this.#head.titles);
+    this.#survey = new Survey(outline, scoreClues(outline, model));
+    this.#kept = chooseBlocks(this.#survey, model);
+  }
+
+  toText(): string {
+    const { outline } = this.#survey, { page, blocks } = outline;
+    // Text after a `frameset` is in no element, and so in no block.
+    return blocks.length === 0
+      ? page.text(page.shownStart, page.bytes.length).trim()
+      : textOfBlocks(outline, this.#kept);
+  }
+
+  toMarkdown(): string {
+    return this.#survey.outline.blocks.length === 0
+      ? plainParagraphs(this.toText())
+      : writeMarkdown(this.#page, 0, this.#pageUrl, new ContentFilter(this.#survey, this.#kept));
+  }
+
+  get byline(): Byline {
+    if (this.#byline !== undefined) return this.#byline;
+    const evidence = new Evidence(this.#head, this.#survey, this.#kept);
+    const sites = siteNames(evidence, this.#pageUrl);
+    return this.#byline = {
+      headline: findHeadline(evidence, sites),
+      author: findAuthor(evidence, sites),
+      published: findPublished(evidence, this.#pageUrl),
+    };
+  }
 }
 
 /** The visible text of the kept blocks, with the line breaks that they have in the page. */
