@@ -27,6 +27,7 @@ describe("a list iterator", () => {
         else if (call === "set") cursor.set(values[last] = value);
         else cursor.remove(), values.splice(at = last, 1), last = null;
         assertEquals([cursor.nextIndex(), list.toArray()], [at, values]);
+        assertEquals([cursor.hasPrevious(), cursor.hasNext()], [at > 0, at < values.length]);
       }
     }
   });

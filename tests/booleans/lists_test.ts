@@ -27,6 +27,13 @@ for (const [kind, make] of Object.entries(LIST_KINDS)) {
       }
     });
 
+    it("answers at() as an array does", () => {
+      const values = [T, F, T], list = make(values);
+      for (const index of [-4, -3, -1, 0, 1.5, 2, 3, NaN]) {
+        assertEquals(list.at(index), values.at(index));
+      }
+    });
+
     it("grows one element at a time, past any capacity", () => {
       const list = make([]), model = Array.from({ length: 300 }, (_, i) => i % 3 === 0);
       for (const value of model) list.push(value);
@@ -198,6 +205,15 @@ describe("read-only lists", () => {
     assertThrows(() => list.removeAt(0), TypeError, "fixed length");
     assertThrows(() => list.removeIf((value) => value), TypeError);
     assertEquals(list.toArray(), [T, F, T]);
+  });
+});
+
+describe("a list that can be resized and not written", () => {
+  it("loses its last element, and is left whole by any other edit", () => {
+    const list = new PlainList([T, F, T]);
+    list.write = AbstractBooleanList.prototype.write;
+    for (const edit of [() => list.push(T), () => list.removeAt(1)]) assertThrows(edit, TypeError);
+    assertEquals([list.removeAt(2), list.toArray()], [T, [T, F]]);
   });
 });
 

@@ -177,7 +177,9 @@ for (const name of new Set(golden.map((recording) => recording.generator))) {
       }
       assertThrows(() => Generator.fromJSON({ ...saved, generator: "Other" }), TypeError, name);
       assertThrows(() => Generator.fromJSON({ ...saved, version: 2 }), RangeError, "version");
-      assertThrows(() => Generator.fromJSON({ ...saved, state: [1] }), TypeError, "state");
+      for (const state of [[1], saved.state.map(() => 1111111111111111)]) {
+        assertThrows(() => Generator.fromJSON({ ...saved, state }), TypeError, "state");
+      }
       assertThrows(() => Generator.fromJSON({ ...saved, gaussian: "1" }), TypeError, "gaussian");
       assertEquals(random.toJSON(), saved);
     });
