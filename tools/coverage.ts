@@ -13,14 +13,14 @@ const LEAST_SHARE = 0.95;
 
 rmSync(PROFILES, { recursive: true, force: true });
 // The command and the examples run in child processes. Each writes hundreds of profiles, and Deno hangs
-// when it measures one that has Workers.
+// when it measures one that has Workers. Measuring also slows the test of linear time past its limit.
 for (const flags of [[], WITHOUT_WASM]) {
   outputOf([
     ...DENO_TEST,
     ...flags,
     `--coverage=${PROFILES}`,
     "--coverage-raw-data-only",
-    "--ignore=tests/cli,tests/examples",
+    "--ignore=tests/cli,tests/examples,tests/html/linear_time_test.ts",
     "tests",
   ]);
 }

@@ -98,6 +98,11 @@ const COMMANDS: Record<string, (part: Part) => string[]> = {
   chromium: (part) => chromiumCommand(suite(part, "export { run };"), findChromium()!),
 };
 
+/** Two versions of Deno that share a cache keep rebuilding it for each other. */
+const VARIABLES: Record<string, Record<string, string>> = {
+  "deno-oldest": { DENO_DIR: join(ROOT, ".cache/deno-oldest") },
+};
+
 function partsOf(runtimes: string[]): Part[] {
   return PARTS.flatMap((pattern, index) =>
     runtimes.map((runtime) => ({
@@ -154,7 +159,10 @@ const queue = partsOf(runnable).map((part) => ({ part, command: COMMANDS[part.ru
 const results = new Map(runnable.map((runtime): [string, Counts[]] => [runtime, []]));
 await Promise.all(Array.from({ length: PROCESSES }, async () => {
   for (let next; (next = queue.shift());) {
-    const outcome = await start(next.command);
+    const T = performance.now();
+    const outcome = await start(next.command, VARIABLES[next.part.runtime]);
+    writeCached(`tests/${next.part.name}.log`, outcome.output);
+    console.log(next.part.name, (performance.now() - T) / 1000 | 0); //TMP
     results.get(next.part.runtime)!.push(report(next.part, outcome));
   }
 }));

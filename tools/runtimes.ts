@@ -42,8 +42,11 @@ export function execute([program, ...args]: string[], cwd: string = ROOT): Outco
 }
 
 /** Like `execute`, but other work goes on meanwhile. */
-export async function start([program, ...args]: string[]): Promise<Outcome> {
-  const env = { ...process.env, NO_COLOR: "1" };
+export async function start(
+  [program, ...args]: string[],
+  variables: Record<string, string> = {},
+): Promise<Outcome> {
+  const env = { ...process.env, NO_COLOR: "1", ...variables };
   const child = spawn(program, args, { cwd: ROOT, env, stdio: ["ignore", "pipe", "pipe"] });
   const [[status], stdout, stderr] = await Promise.all([
     once(child, "close"),

@@ -132,9 +132,25 @@ describe("bit vectors", () => {
       const vector = ones(100), seen = [];
       visitAll(vector, (position) => (seen.push(position), vector.length = 3));
       assertEquals(seen, [0, 1, 2]);
+      // The vector moves to a larger array, and the old one keeps its ones.
+      const grown = ones(20), visited = [];
+      visitAll(grown, (position) => {
+        visited.push(position);
+        grown.length = 5000;
+        grown.unset(position + 1);
+      });
+      assertEquals(visited, [0, 2, 4, 6, 8, 10, 12, 14, 16, 18]);
+      const inView = [];
+      visitAll(ones(100).subVector(30, 35), (position) => inView.push(position));
+      assertEquals(inView, [0, 1, 2, 3, 4]);
       const parent = ones(100);
       assertThrows(() => visitAll(parent.subVector(5), () => parent.pop()), RangeError, "shrunk");
     }
+  });
+
+  it("leave the bits after a view out of its copy", () => {
+    const copy = ones(100).subVector(32, 37).copy();
+    assertEquals(copy.words()[0], 0b11111);
   });
 
   it("print briefly", () => {

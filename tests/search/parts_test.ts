@@ -63,6 +63,18 @@ describe("a word", () => {
     assertEquals(parted.sort(), characters.filter((it) => !joins(it)).sort());
   });
 
+  it("matches no other word that has its letters in the same places", async () => {
+    const words = Array.from({ length: 3 ** 4 }, (_, i) => i.toString(3));
+    const index = await indexOf(words.map((word) => ({ url: word, text: word })));
+    for (const word of [...words, "00", "012"]) {
+      for (const query of [word, `${word}*`]) {
+        const hits = await index.search(query, { limit: Infinity });
+        const fits = (it) => query === word ? it === word : it.startsWith(word);
+        assertEquals(hits.map(({ url }) => url), words.filter(fits));
+      }
+    }
+  });
+
   it("is found with and without the strokes and joins of its letters", async () => {
     const index = await indexOf([{ url: "", text: "Ø Ł Đ Ħ Ŧ Æ Œ ẞ ς ⒈" }]);
     assertEquals(await index.count('"o l d h t ae oe ss σ 1"'), 1);

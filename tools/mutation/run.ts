@@ -18,7 +18,7 @@ import { type Mutant, sampleMutants } from "./sample.ts";
 import { Sandbox } from "./sandbox.ts";
 
 const LEAST_SHARE = 0.9;
-const ERRORS = "tests/errors_test.ts";
+const ERRORS = /^tests\/error(s|_codes)_test/;
 const CAUGHT = "mutation/caught.txt";
 
 /** The folder of each area, and its tests apart from `ERRORS`. */
@@ -102,7 +102,7 @@ for (const area of positionals.length > 0 ? positionals : Object.keys(AREAS)) {
     const survivors = await survivorsOf(
       harmful.filter(({ id }) => !(values.retry && caughtBefore.includes(id))),
       files.filter((path) =>
-        (AREAS[area].test(path) || path === ERRORS) && path.endsWith("_test.ts")
+        (AREAS[area].test(path) || ERRORS.test(path)) && path.endsWith("_test.ts")
       ),
       sandboxes,
     );
