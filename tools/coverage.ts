@@ -2,11 +2,13 @@
 
 import { rmSync } from "node:fs";
 import process from "node:process";
+import { pathToFileURL } from "node:url";
 import { DENO_TEST, outputOf, WITHOUT_WASM } from "./runtimes.ts";
 
 const PROFILES = ".cache/coverage";
-const SOURCE =
-  /^SF:(?!.*\/(?:tests|node_modules)\/).*\/(?:bits|booleans|html|internal|io|random|search)\//m;
+/** Only these are reported on, because Deno 2.9 crashes on the profile of some other file. */
+const SOURCE = ["bits", "booleans", "html", "internal", "io", "random", "search"]
+  .map((area) => `--include=^${pathToFileURL(area).href.replace(/[^\w/:%-]/g, "\\$&")}/`);
 /** Kernel code never runs as it is. Its lines count in `generated/_plain.ts`. */
 const KERNEL_CODE = /^SF:.*\/kernel\//m;
 const LEAST_SHARE = 0.95;
@@ -24,10 +26,9 @@ for (const flags of [[], WITHOUT_WASM]) {
     "tests",
   ]);
 }
-const lines = outputOf([process.execPath, "coverage", "--lcov", PROFILES]).split("end_of_record")
-  .filter((record) => SOURCE.test(record) && !KERNEL_CODE.test(record)).flatMap((record) =>
-    record.match(/^DA:.*/gm) ?? []
-  );
+const lines = outputOf([process.execPath, "coverage", "--lcov", ...SOURCE, PROFILES])
+  .split("end_of_record").filter((record) => !KERNEL_CODE.test(record))
+  .flatMap((record) => record.match(/^DA:.*/gm) ?? []);
 const covered = lines.filter((line) => !line.endsWith(",0")).length;
 console.log(
   `coverage: ${covered} of ${lines.length} lines, ${(100 * covered / lines.length).toFixed(1)}%`,

@@ -9,12 +9,12 @@ const MONTHS = [
   "mar mär mrz mrt maa bře мар бер",
   "apr avr abr kwi dub nis huh апр кві",
   "may mai maj mag mei kvě tou мая май тра",
-  "jun juin giu cze haz kes июн чер",
-  "jul juil lug lip tem hei июл лип",
+  "jun juin giu cze červ haz kes июн чер",
+  "jul juil lug lip červenc červene tem hei июл лип",
   "aug aoû ago agu sie srp ağu elo авг сер",
   "sep set wrz zář eyl syy сен вер",
   "oct okt out ott paź říj eki lok окт жов",
-  "nov lis kas ноя лис",
+  "nov lis kas marras ноя лис",
   "dec déc dez des dic gru pro ara jou дек гру",
 ];
 const MONTH_OF = /* @__PURE__ */ (() =>
@@ -59,13 +59,17 @@ function dateOf(
   { year, month, day, name, sign }: Record<string, string | undefined>,
   isMonthFirst: boolean,
 ): string | undefined {
-  const lower = name?.toLowerCase(), fullYear = Number(year!.length === 2 ? `20${year}` : year);
-  const number = lower === undefined
-    ? Number(month)
-    : MONTH_OF.get(lower.slice(0, 4)) ?? MONTH_OF.get(lower.slice(0, 3)) ?? 0;
+  const fullYear = Number(year!.length === 2 ? `20${year}` : year);
+  const number = name === undefined ? Number(month) : monthOf(name.toLowerCase());
   const asWritten = toDate(fullYear, number, Number(day));
   const swapped = sign === "/" || sign === "-" ? toDate(fullYear, Number(day), number) : undefined;
   return isMonthFirst ? swapped ?? asWritten : asWritten ?? swapped;
+}
+
+/** The longest known start of the name decides. It is 0 for another word. */
+function monthOf(name: string): number {
+  while (name !== "" && !MONTH_OF.has(name)) name = name.slice(0, -1);
+  return MONTH_OF.get(name) ?? 0;
 }
 
 /** A year before 1971 is nearly always a missing value. */

@@ -1,6 +1,5 @@
 /** The headline of a page, without the name of its site. */
 
-import { shownRange } from "../document/_element_text.ts";
 import { parseUrl } from "../url/_parse_url.ts";
 import type { Block } from "./_blocks.ts";
 import { type Evidence, lettersOf } from "./_evidence.ts";
@@ -8,6 +7,7 @@ import { tidy } from "./_head.ts";
 import { Role, rolesOf } from "./_roles.ts";
 
 const SEPARATOR = / [-–—|»«·•>/~]{1,2} |\s?[|｜]\s?| :: | : |(?<=[^\p{ASCII}])_/u;
+const LONGEST_HEADING = 250;
 
 export function findHeadline(evidence: Evidence, sites: Set<string>): string | null {
   const { head, data, headline } = evidence,
@@ -32,8 +32,11 @@ function headingText(evidence: Evidence, block: Block): string | undefined {
   while (
     block.roles & Role.HEADING && element > 0 && (rolesOf(page, element) & Role.HEADING) === 0
   ) element = page.parent(element);
-  const whole = block.roles & Role.HEADING && element > 0 ? tidy(shownRange(page, element)) : "";
-  return (whole !== "" && whole.length < 250 ? whole : evidence.textOf(block)).replace(
+  const lines = block.roles & Role.HEADING && element > 0
+    ? evidence.blocks.filter((it) => it.element >= element && it.element < page.end(element))
+    : [];
+  const whole = tidy(lines.slice(0, LONGEST_HEADING).map((it) => evidence.textOf(it)).join(" "));
+  return (whole !== "" && whole.length < LONGEST_HEADING ? whole : evidence.textOf(block)).replace(
     / ?(?:[¶§🔗\u200b]| #)$/u,
     "",
   ) || undefined;

@@ -1,5 +1,7 @@
 /** A small site, for pages of each kind. */
 
+import { extractContent } from "../../mod.ts";
+
 const menu = (...names) =>
   `<ul>${names.map((name) => `<li><a href="/${name}">${name}</a>`).join("")}</ul>`;
 
@@ -35,3 +37,12 @@ export const ARTICLE = inSite(
   <div class=share-buttons><a href=/share><img src=/share.png>Share</a> <a href=/print>Print</a></div></article></main>`,
   "<title>Spring tides | Sea News</title>",
 );
+
+/** The content of an article with this head and byline. */
+export const above = (head, byline = "", options = {}) =>
+  extractContent(
+    inSite(`<article><h1>Spring tides</h1>${byline}<p>${PARAGRAPHS.join("<p>")}</article>`, head),
+    options,
+  );
+export const jsonLd = (value) =>
+  `<script type="application/ld+json">${JSON.stringify(value)}</script>`;

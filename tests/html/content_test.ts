@@ -2,7 +2,7 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { extractContent, parseHtml } from "../../mod.ts";
 import { utf8 } from "../support/bytes.ts";
-import { ARTICLE, inSite, PARAGRAPHS } from "./content_pages.ts";
+import { above, ARTICLE, inSite, jsonLd, PARAGRAPHS } from "./content_pages.ts";
 
 const BOILERPLATE =
   /Subscribe|Most read|knots|rights reserved|Privacy|Share|logo|ad\.jpg|share\.png/;
@@ -11,13 +11,6 @@ function assertContent(text, parts) {
   for (const part of parts) assert(text.includes(part), `${part} is not in ${text}`);
   assert(!BOILERPLATE.test(text), text);
 }
-
-const above = (head, byline = "", options = {}) =>
-  extractContent(
-    inSite(`<article><h1>Spring tides</h1>${byline}<p>${PARAGRAPHS.join("<p>")}</article>`, head),
-    options,
-  );
-const jsonLd = (value) => `<script type="application/ld+json">${JSON.stringify(value)}</script>`;
 
 describe("main content", () => {
   it("is the article, from a string, bytes or a document", () => {

@@ -31,6 +31,25 @@ describe("Markdown", () => {
         "> a\n>\n> > b\n>\n> - c\n> - d",
     }));
 
+  it("has a table only for data, and plain blocks for a layout", () => {
+    const isTable = (html) => toMarkdown(`<table${html}</table>`).includes("| ---");
+    const rows = "<tr><td>a<td>b<tr><td>c<td>", long = "x".repeat(800);
+    const data = [`>${rows}`, `>${rows}${long}`, `>${rows}<p>d`, `><caption>t</caption>${rows}`];
+    for (const html of [...data, `>${rows}${long}x<th>`, `>${rows}<li>d<th>`, "><th>a"]) {
+      assert(isTable(html), html);
+    }
+    const inCell = ["<li>d", "<blockquote>d", "<h2>d", "<pre>d", "<table></table>", `${long}x`];
+    const layouts = [` role=None>${rows}`, "><td>a<br>b<td>c", "><td>a<td>&nbsp;", "><th><th>"];
+    for (const html of [...layouts, ...[...inCell, "<caption>t"].map((it) => `>${rows}${it}`)]) {
+      assert(!isTable(html), html);
+    }
+  });
+
+  it("refuses a block whose indents would be many times its size", () => {
+    const html = `${"<blockquote>".repeat(20)}<pre>${"a\n".repeat(100_001)}`;
+    assertEquals(assertThrows(() => toMarkdown(html), RangeError, "indents").code, "too-large");
+  });
+
   it("has fenced code with its language", () =>
     check({
       "<pre>\n\n  a <b>*</b><br>\n```\n</pre>": "````\n  a *\n\n```\n````",

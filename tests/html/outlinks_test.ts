@@ -31,6 +31,15 @@ describe("outlinks", () => {
     assertThrows(() => read("").outlinks("/relative"), TypeError, "absolute");
   });
 
+  it("are anchors too, with the element and the first text of each", () => {
+    const html = "<a href=1><img></a><area href=2 rel=nofollow><a href=1#x> One </a><iframe src=3>";
+    assertEquals(read(html, { anchorText: true }).anchors(PAGE), [
+      { url: "https://a.bc/d/1", text: "One", nofollow: false, element: "a" },
+      { url: "https://a.bc/d/2", text: "", nofollow: true, element: "area" },
+      { url: "https://a.bc/d/3", text: "", nofollow: false, element: "iframe" },
+    ]);
+  });
+
   it("are nofollow if every mention says so, or the page does", () => {
     const links =
       "<a href=1 rel='ugc NoFollow'><a href=2 rel=nofollow><a href=2#x><a href=3 rel=nofollower>";

@@ -1,0 +1,62 @@
+/**
+ * The model was trained on these very features, and must decide alike on every runtime. The digests are not
+ * independent of the code. They show that a result has moved, and `npm run bench -- content` shows whether for
+ * the better. A change of the features needs `npm run train` before a new digest.
+ */
+
+import { assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { scoreClues } from "../../html/content/_clue_scores.ts";
+import { describeBlock, FeatureRow } from "../../html/content/_features.ts";
+import { Head } from "../../html/content/_head.ts";
+import { outlinePage } from "../../html/content/_outline.ts";
+import { shippedModel } from "../../html/content/_shipped_model.ts";
+import { Survey } from "../../html/content/_survey.ts";
+import { parsePage } from "../../html/document/_parse_page.ts";
+import { bytesToText, textToBytes } from "../../internal/byte_text.ts";
+import { extractContent } from "../../mod.ts";
+import { builtin, fs, needsFiles } from "../support/platform.ts";
+
+const FOLDER = "node_modules/htmlparser-benchmark/files";
+/** The real pages are nearly all in English. */
+const OTHER_SCRIPTS =
+  "<title>Прилив 大潮</title><h1>ПРИЛИВ Ωμέγα É</h1><p>大潮は、新月の後。<p>「ＡＢＣ１，２！」" +
+  "<p>المد، والجزر؟<p>ज्वार।<p>«Ebb»\u2009…<p>a: ★\u202f“b.”<p>c..";
+
+function digestOf(add) {
+  const hash = builtin("crypto").createHash("sha256");
+  add(OTHER_SCRIPTS, hash);
+  for (const [i, name] of fs.readdirSync(FOLDER).sort().entries()) {
+    if (i % 3 === 0) add(fs.readFileSync(`${FOLDER}/${name}`), hash);
+  }
+  return hash.digest("hex").slice(0, 16);
+}
+
+describe("the model of main content, on 86 real pages", needsFiles, () => {
+  it("sees the features that it was trained on", () => {
+    const digest = digestOf((html, hash) => {
+      const { flat } = parsePage(html, {}), outline = outlinePage(flat, new Head(flat).titles);
+      const survey = new Survey(outline, scoreClues(outline, shippedModel()));
+      const row = new FeatureRow();
+      for (const index of outline.blocks.keys()) {
+        describeBlock(survey, index, row);
+        hash.update(row.values);
+      }
+    });
+    assertEquals(digest, "769159549b2aa653");
+  });
+
+  it("keeps the same blocks and images on every runtime", () => {
+    const options = { format: "markdown", pageUrl: "https://a.example/" };
+    const digest = digestOf((html, hash) => hash.update(extractContent(html, options).text));
+    assertEquals(digest, "473bd3ca954122b3");
+  });
+});
+
+describe("the text form of a model or a kernel", () => {
+  it("holds every byte, in characters that a string literal needs no escape for", () => {
+    const bytes = Uint8Array.from({ length: 512 }, (_, i) => i < 256 ? i : 511 - i);
+    const text = bytesToText(bytes);
+    assertEquals([textToBytes(text), JSON.stringify(text)], [bytes, `"${text}"`]);
+  });
+});
