@@ -10,7 +10,7 @@ const PATTERNS = /* @__PURE__ */ (() => {
     inner: new RegExp(String.raw`(?:^|[\d|•·,–—/-] |(?=${verb}))(?:${by})[ ·:]*(.*)`, "i"),
     /** What follows a name: a date, a role or the next part of the line. */
     tail:
-      /[|•·/(©@]|(?<![\p{L}\d])\d| [-–—] | (?:on|am|in|at|for|für|le|el|updated|published|posted|last|is|ist)\b|(?<!\p{Lu}|Dr|Prof|Jr)\. |\b(?:Jan(?:uary?)?|Feb(?:ruary?)?|Mar(?:ch)?|Apr(?:il)?|May|Jun[ei]?|Jul[yi]?|Aug(?:ust)?|Sep(?:t|tember)?|Oct(?:ober)?|Nov(?:ember)?|Dec(?:ember)?)\.? \d/iu,
+      /[|•·/(©@]|(?<![\p{L}\d])\d| [-–—] | (?:on|am|in|at|for|für|le|el|updated|published|posted|last|is|ist)\b|(?<=\p{L}{4})(?<!Prof|Dipl)\. |\b(?:Jan(?:uary?)?|Feb(?:ruary?)?|Mar(?:ch)?|Apr(?:il)?|May|Jun[ei]?|Jul[yi]?|Aug(?:ust)?|Sep(?:t|tember)?|Oct(?:ober)?|Nov(?:ember)?|Dec(?:ember)?)\.? \d/iu,
     joint: /(?: ·)? ?(,|&|(?<= )(?:and|und|et|y|e|и))(?: ·)? /gi,
     separator: /,|;| (?:and|und|et|y|e|и|&|with) /i,
     degree:
