@@ -72,6 +72,9 @@ describe("json()", () => {
     ) {
       await assertRejects(() => collect(lines.json()), SyntaxError, "line 1 of");
     }
+    for (const [text, line] of [['1\n{\n"a": 1\n}', "line 2 of"], ["x[\n1\n]", "line 1 of"]]) {
+      await assertRejects(() => collect(readersOf(utf8(text))[0].json()), SyntaxError, line);
+    }
   });
 
   it("refuses a legacy code page, and UTF-16 without a mark, by name", async () => {

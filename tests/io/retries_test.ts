@@ -123,6 +123,18 @@ describe("a download with retries", { ignore: !fs || !dropsConnections }, () => 
     assertEquals((await download(silent)).items, LINES);
   });
 
+  it("is more patient with each attempt at a silent server", async () => {
+    const { error } = await download([refuses(503), refuses(503), () => {}]);
+    assert(error.message.endsWith("did not answer in 45 s, after 3 attempts"), error.message);
+  });
+
+  it("takes a refused range for a change only if the server gives the new size", async () => {
+    const errorOf = async (headers) =>
+      (await download([cuts(1000, TAG), refuses(416, headers)])).error;
+    assertEquals((await errorOf({})).status, 416);
+    assert((await errorOf({ "content-range": "bytes */500" })).message.includes("changed"));
+  });
+
   it("learns the size from a later reply, and goes on after a capped range", async () => {
     const endsEarly = (_, reply) =>
       reply.writeHead(206, {

@@ -15,7 +15,7 @@ import { parseArgs } from "node:util";
 import { ROOT } from "../install.mjs";
 import { checkoutFiles, writeCached } from "../runtimes.ts";
 import { type Mutant, sampleMutants } from "./sample.ts";
-import { Sandbox } from "./sandbox.ts";
+import { Sandbox, type Trial } from "./sandbox.ts";
 
 const LEAST_SHARE = 0.9;
 const ERRORS = /^tests\/error(s|_codes)_test/;
@@ -57,10 +57,11 @@ const caughtFile = writeCached(CAUGHT, caughtBefore);
 /** Gives the mutants that no test catches. */
 async function survivorsOf(
   mutants: Mutant[],
+  area: string,
   tests: string[],
   sandboxes: Sandbox[],
 ): Promise<Mutant[]> {
-  const times = new Map<string, number>(),
+  const trials: Trial[] = [],
     catches = new Map<string, number>(),
     survivors: Mutant[] = [];
   const share = <T>(
@@ -70,15 +71,14 @@ async function survivorsOf(
     Promise.all(sandboxes.map(async (sandbox) => {
       while (queue.length > 0) await work(queue.pop()!, sandbox);
     }));
-  await share([...tests], async (test, sandbox) => times.set(test, await sandbox.time(test)));
+  await share([...tests], async (test, sandbox) => trials.push(await sandbox.try(test, area)));
   await share([...mutants], async (mutant, sandbox) => {
     // A test comes early if it is quick, and has caught other mutants of this folder.
     const keyOf = (test: string | undefined): string => `${dirname(mutant.path)} ${test}`;
-    const cost = ([test, time]: [string, number]): number =>
-      time / (0.3 + (catches.get(keyOf(test)) ?? 0));
+    const cost = ({ test, time }: Trial): number => time / (0.3 + (catches.get(keyOf(test)) ?? 0));
     const catcher = await sandbox.catcherOf(
       mutant,
-      new Map([...times].sort((a, b) => cost(a) - cost(b))),
+      trials.toSorted((a, b) => cost(a) - cost(b)),
     );
     catches.set(keyOf(catcher), (catches.get(keyOf(catcher)) ?? 0) + 1);
     if (catcher !== undefined) {
@@ -101,6 +101,7 @@ for (const area of positionals.length > 0 ? positionals : Object.keys(AREAS)) {
     const harmful = sample.filter(({ id }) => !harmless.includes(id));
     const survivors = await survivorsOf(
       harmful.filter(({ id }) => !(values.retry && caughtBefore.includes(id))),
+      area,
       files.filter((path) =>
         (AREAS[area].test(path) || ERRORS.test(path)) && path.endsWith("_test.ts")
       ),

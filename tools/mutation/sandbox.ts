@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { ROOT } from "../install.mjs";
-import { copyCheckout, DENO_RUN, DENO_TEST, tool, WITHOUT_WASM } from "../runtimes.ts";
+import { copyCheckout, DENO_RUN, DENO_TEST, execute, tool, WITHOUT_WASM } from "../runtimes.ts";
 import type { Mutant } from "./sample.ts";
 
 /** The import map of a sandbox is its own. */
@@ -19,6 +19,30 @@ const ENCODINGS_ON_NODE = [...DENO_RUN, "tools/run_tests.ts", "node-20", "--only
 const GENERATE = [...DENO_RUN, "tools/generate.ts", "--plain-only"];
 /** The generator reads these files. */
 const KERNEL_PATH = /\/(abi|kernel)\/|^internal\/layout/;
+
+/** What a file of tests does with no mutant. */
+export interface Trial {
+  test: string;
+  /** In milliseconds. */
+  time: number;
+  /** Each line that it runs, as `path:line`. */
+  lines?: Set<string>;
+}
+
+function linesRunIn(profiles: string, area: string, root: string): Set<string> {
+  const report = [process.execPath, "coverage", "--lcov", `--include=/checkout/${area}/`, profiles];
+  return new Set(
+    execute(report, root).output.split("end_of_record").flatMap((record) => {
+      const path = record.match(/^SF:.*\/checkout\/(.*)/m)?.[1];
+      return Array.from(record.matchAll(/^DA:(\d+),[1-9]/gm), ([, line]) => `${path}:${line}`);
+    }),
+  );
+}
+
+/** Deno does not count a line of which only a part has run, so the lines near it count too. */
+function isReached({ path, line }: Mutant, lines: Set<string>): boolean {
+  return [-3, -2, -1, 0, 1, 2, 3].some((step) => lines.has(`${path}:${line + step}`));
+}
 
 /** A copy of the checkout in which one mutant at a time is tested. */
 export class Sandbox {
@@ -36,17 +60,21 @@ export class Sandbox {
     mkdirSync(join(this.#folder, "tmp"));
   }
 
-  /** The milliseconds that a file of tests takes with no mutant. */
-  async time(test: string): Promise<number> {
+  /** Runs a file of tests with no mutant. `area` is the folder whose lines are watched. */
+  async try(test: string, area: string): Promise<Trial> {
+    // The command runs in child processes, which are too many to watch.
+    const profiles = area === "cli" ? undefined : mkdtempSync(join(this.#folder, "profiles-"));
+    const flags = profiles ? [`--coverage=${profiles}`, "--coverage-raw-data-only"] : [];
     const start = performance.now();
-    if (!await this.#succeeds([...TEST, test], 600_000)) {
+    if (!await this.#succeeds([...TEST, ...flags, test], 600_000)) {
       throw new Error(`${test} fails with no mutant`);
     }
-    return performance.now() - start;
+    const time = performance.now() - start;
+    return { test, time, lines: profiles ? linesRunIn(profiles, area, this.root) : undefined };
   }
 
-  /** The first of `tests` that fails or hangs with the mutant, or `undefined`. */
-  async catcherOf(mutant: Mutant, tests: Map<string, number>): Promise<string | undefined> {
+  /** The first test that fails or hangs with the mutant, or `undefined`. */
+  async catcherOf(mutant: Mutant, trials: Trial[]): Promise<string | undefined> {
     const path = join(this.root, mutant.path),
       source = readFileSync(path, "utf8");
     const isKernel = KERNEL_PATH.test(mutant.path);
@@ -60,7 +88,8 @@ export class Sandbox {
         return "the generator";
       }
       for (const flags of isKernel ? [WITHOUT_WASM] : hasTwin ? [[], WITHOUT_WASM] : [[]]) {
-        for (const [test, time] of tests) {
+        for (const { test, time, lines } of trials) {
+          if (flags.length === 0 && lines !== undefined && !isReached(mutant, lines)) continue;
           if (!await this.#succeeds([...TEST, ...flags, test], 5 * time + 10_000)) return test;
         }
       }
