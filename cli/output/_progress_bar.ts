@@ -30,7 +30,7 @@ export class ProgressBar {
     const now = performance.now();
     if (now < this.#due || this.#progress.bytesRead === 0) return;
     this.#due = now + REFRESH_MS / 2;
-    showStatus(this.#describe((now - this.#start) / 1000, (process.stderr.columns || 80) - 1));
+    showStatus(this.describe((now - this.#start) / 1000, (process.stderr.columns || 80) - 1));
   }
 
   stop(): void {
@@ -39,7 +39,8 @@ export class ProgressBar {
     showStatus("");
   }
 
-  #describe(seconds: number, width: number): string {
+  /** The line for the work of so many seconds, in at most `width` characters. */
+  describe(seconds: number, width: number): string {
     const { bytesRead, pages } = this.#progress, total = this.#estimateTotal();
     const speed = `${toSize(bytesRead / seconds)}/s`;
     const found = pages > 0 ? `  ${counted(pages, "page")}` : "";

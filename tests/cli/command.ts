@@ -9,6 +9,10 @@ const { process, Deno } = globalThis;
 /** The command is a new process, so a run without Wasm would only repeat the one with it. */
 export const runsCommands = { ignore: onLinux.ignore || !globalThis.WebAssembly };
 
+/** A bundle of the tests cannot load the command's modules. */
+export const inCheckout = { ignore: !Deno };
+export const load = (path) => import(new URL(`../../cli/${path}`, import.meta.url).href);
+
 /** Only Deno runs the source. `tools/run_tests.ts` makes this bundle for the others. */
 export const commandLine = () =>
   Deno

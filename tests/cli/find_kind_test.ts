@@ -2,10 +2,7 @@ import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { bytesSource } from "../../io/source/_bytes_source.ts";
 import { concat, gzip, latin1, utf8 } from "../support/bytes.ts";
-
-// A bundle of the tests cannot load the command.
-const inCheckout = { ignore: !globalThis.Deno };
-const load = () => import(new URL("../../cli/inputs/_find_kind.ts", import.meta.url).href);
+import { inCheckout, load } from "./command.ts";
 
 const RECORD = '{"url":"u","html":"<p>"}',
   UNKNOWN = "not a WARC archive",
@@ -14,7 +11,7 @@ const UNASKED = { isUnasked: true };
 
 /** Each case has the content, the name, the kind or a part of the refusal, and any further hints. */
 async function check(cases) {
-  const { findKind } = await load();
+  const { findKind } = await load("inputs/_find_kind.ts");
   for (const [content, name, expected, hints] of cases) {
     const source = bytesSource(typeof content === "string" ? latin1(content) : content, name);
     const found = await findKind(source, { name, ...hints })
@@ -99,7 +96,7 @@ describe("the kind of an input", inCheckout, () => {
   });
 
   it("refuses a page that a server sends for a crawl", async () => {
-    const isUrl = { isUrl: true }, { isMisnamed } = await load();
+    const isUrl = { isUrl: true }, { isMisnamed } = await load("inputs/_find_kind.ts");
     await check([
       ["<html>", "a.warc", "for signing in", isUrl],
       ["<html>", "a.jsonl", "for signing in", isUrl],

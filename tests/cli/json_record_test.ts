@@ -3,6 +3,7 @@ import { describe, it } from "@std/testing/bdd";
 import { loadKernels, Xoshiro256Plus } from "../../mod.ts";
 import { pick } from "../fuzz/dice.ts";
 import { concat, utf8 } from "../support/bytes.ts";
+import { inCheckout, load } from "./command.ts";
 
 const PIECES = [
   String
@@ -19,12 +20,10 @@ const FRAMES = [['{"url":"u","html":"', '"}'], ['{ "html" : "', '", "url": "u" }
   '"},"html":"b"}',
 ], ['{"html":"', '"']];
 
-describe("readRecord of the digest", { ignore: !globalThis.Deno }, () => {
+describe("readRecord of the digest", inCheckout, () => {
   it("gives what JSON.parse gives, or leaves the line to it", async () => {
     // A bundler must not follow this, because some runtimes lack what the module imports.
-    const { readRecord } = await import(
-      new URL("../../cli/inputs/_json_record.ts", import.meta.url).href
-    );
+    const { readRecord } = await load("inputs/_json_record.ts");
     const random = new Xoshiro256Plus(1),
       strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
     let taken = 0;
