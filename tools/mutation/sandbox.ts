@@ -15,7 +15,16 @@ const TEST = [
   "--v8-flags=--expose-gc",
   "--fail-fast",
 ];
-const ENCODINGS_ON_NODE = [...DENO_RUN, "tools/run_tests.ts", "node-20", "--only", "encodings"];
+const ON_NODE_AND_BUN = [...DENO_RUN, "tools/run_tests.ts", "node-20", "node", "bun", "--only"];
+/** These files have code that Deno never runs. Each has a part of the path of its tests. */
+const FOR_OTHER_RUNTIMES: [files: RegExp, tests: string][] = [
+  [/^internal\/(legacy|encodings)/, "encodings"],
+  [/_(fetch_raw|open_reply|reply_facts)/, "io/repl"],
+  [/response_record/, "warc/write"],
+  [/_(open_pipe|blob_source)/, "io/pipes"],
+  [/_(zlib|node_streams|web_streams|unpack)\.ts/, "io/compression"],
+  [/_(zstd_members|packing)/, "warc/containers"],
+];
 const GENERATE = [...DENO_RUN, "tools/generate.ts", "--plain-only"];
 /** The generator reads these files. */
 const KERNEL_PATH = /\/(abi|kernel)\/|^internal\/layout/;
@@ -81,9 +90,6 @@ export class Sandbox {
     const hasTwin = /^(bits|random)\/_|kernel|_find_breaks|wasm/.test(mutant.path);
     writeFileSync(path, mutant.mutated());
     try {
-      // These files mend faults that Node has and Deno has not.
-      const mendsNode = /^internal\/(legacy|encodings)/.test(mutant.path);
-      if (mendsNode && !await this.#succeeds(ENCODINGS_ON_NODE, 120_000)) return "Node";
       if (isKernel && !await this.#succeeds(GENERATE, 60_000)) {
         return "the generator";
       }
@@ -93,7 +99,9 @@ export class Sandbox {
           if (!await this.#succeeds([...TEST, ...flags, test], 5 * time + 10_000)) return test;
         }
       }
-      return undefined;
+      const others = FOR_OTHER_RUNTIMES.find(([files]) => files.test(mutant.path))?.[1];
+      const survives = !others || await this.#succeeds([...ON_NODE_AND_BUN, others], 180_000);
+      return survives ? undefined : "Node or Bun";
     } finally {
       writeFileSync(path, source);
       if (isKernel) await this.#succeeds(GENERATE, 60_000);
