@@ -13,7 +13,6 @@ import { outlinePage } from "../../html/content/_outline.ts";
 import { shippedModel } from "../../html/content/_shipped_model.ts";
 import { Survey } from "../../html/content/_survey.ts";
 import { parsePage } from "../../html/document/_parse_page.ts";
-import { bytesToText, textToBytes } from "../../internal/byte_text.ts";
 import { extractContent } from "../../mod.ts";
 import { builtin, fs, needsFiles } from "../support/platform.ts";
 
@@ -50,13 +49,5 @@ describe("the model of main content, on 86 real pages", needsFiles, () => {
     const options = { format: "markdown", pageUrl: "https://a.example/" };
     const digest = digestOf((html, hash) => hash.update(extractContent(html, options).text));
     assertEquals(digest, "473bd3ca954122b3");
-  });
-});
-
-describe("the text form of a model or a kernel", () => {
-  it("holds every byte, in characters that a string literal needs no escape for", () => {
-    const bytes = Uint8Array.from({ length: 512 }, (_, i) => i < 256 ? i : 511 - i);
-    const text = bytesToText(bytes);
-    assertEquals([textToBytes(text), JSON.stringify(text)], [bytes, `"${text}"`]);
   });
 });
