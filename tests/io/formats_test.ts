@@ -2,6 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { Input } from "../../io/source/_input.ts";
 import { findFileType } from "../../io/unpack/_file_types.ts";
 import { peekGzip } from "../../io/unpack/_peek_gzip.ts";
 import {
@@ -11,8 +12,9 @@ import {
   isUnfinishedLine,
   mayStartSignature,
 } from "../../io/unpack/_signatures.ts";
+import { unpack } from "../../io/unpack/_unpack.ts";
 import { findFirstBlock, isSkippableFrame, measureFrame } from "../../io/unpack/_zstd_frames.ts";
-import { concat, fromHex, fromUtf8, gzip, latin1, utf8 } from "../support/bytes.ts";
+import { concat, fromHex, fromUtf8, gzip, latin1, untilError, utf8 } from "../support/bytes.ts";
 
 describe("the start of a file", () => {
   it("names a well-known type, and only at the very start", () => {
@@ -117,6 +119,40 @@ describe("a look at a gzip member", () => {
       const bytes of [...wrong, withFields(32), withFields(8, `${long}n\0`), member.with(10, 7)]
     ) {
       assertEquals(look(bytes), null);
+    }
+  });
+});
+
+describe("damaged DEFLATE data", () => {
+  it("is named by the rule of its format that it breaks", async () => {
+    const [member, zlib] = await Promise.all(["gzip", "deflate"].map((it) => gzip("abc", it)));
+    const flipped = (bytes, at) => bytes.with(at, bytes.at(at) ^ 1);
+    const withHeaderCrc = concat(member.subarray(0, 10).with(3, 2), [0, 0], member.subarray(10));
+    for (
+      const [format, bytes, reason, memberReaches = 0] of [
+        ["gzip", flipped(member, 0), "no gzip header"],
+        ["gzip", flipped(member, 1), "no gzip header"],
+        ["gzip", flipped(member, 2), "unknown compression method"],
+        ["gzip", member.with(3, 0x20), "unknown header flags"],
+        ["gzip", withHeaderCrc, "wrong header checksum"],
+        ["gzip", flipped(member, -5), "wrong checksum", member.length - 8],
+        ["gzip", flipped(member, -1), "wrong length", member.length - 8],
+        ["gzip", flipped(flipped(member, -1), -5), "wrong checksum"],
+        ["gzip", concat(member, [0, 1]), "trailing bytes follow its end"],
+        ...["7801", "8896", "7920", "78bb"].map((head) => [
+          "deflate",
+          concat(fromHex(head), zlib.subarray(2), [1]),
+          head === "7801" ? "trailing bytes follow its end" : "no zlib header",
+        ]),
+        ["deflate", flipped(zlib, -4), "wrong checksum"],
+        ["deflate-raw", fromHex("07"), "invalid block header"],
+        ["deflate-raw", fromHex("010100ffff"), "invalid block header"],
+        ["deflate-raw", fromHex("030200"), "invalid distance"],
+        ["deflate-raw", fromHex("1b0300"), "invalid code"],
+      ]
+    ) {
+      const [, error] = await untilError(unpack(format, Input.of(bytes)));
+      assertEquals([error.message, error.memberReaches], [`corrupt (${reason})`, memberReaches]);
     }
   });
 });

@@ -4,7 +4,7 @@ import { assert, assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { responseRecord, WarcFile, writeWarc } from "../../../mod.ts";
 import { collect, fromUtf8, gzip, untilError, utf8 } from "../../support/bytes.ts";
-import { record, response } from "./archives.ts";
+import { offsetsOf, record, response, someRecords } from "./archives.ts";
 import { zip } from "./zip.ts";
 
 const fileOf = (bytes) => new WarcFile(new Blob([bytes]));
@@ -33,6 +33,79 @@ describe("the directory of a WACZ", () => {
   });
 });
 
+describe("a file in a WACZ", () => {
+  const read = async (name, content) => {
+    const files = { "archive/first.warc": record("resource", "a"), [name]: content };
+    const [records, error] = await untilError(fileOf(await zip(files)));
+    return error?.code ?? records.length - 1;
+  };
+
+  it("is read if it is in the folder of archives, and is not hidden", async () => {
+    const inFolder = ["./archive/a", "archive/x/y/b.warc"];
+    const others = [
+      "archive/.a.warc",
+      "archive/x/.a",
+      "x/archive/a.warc",
+      "archives/a.warc",
+      "archive/",
+    ];
+    const counts = await Promise.all(
+      [...inFolder, ...others].map((it) => read(it, record("a", ""))),
+    );
+    assertEquals(counts, [1, 1, 0, 0, 0, 0, 0]);
+  });
+
+  it("must be an archive only if its name says so", async () => {
+    for (const ending of ["arc", "WARC.gz", "wet.zst", "wat.xz", "warc.bz2.open"]) {
+      assertEquals(await read(`archive/a.${ending}`, utf8("text")), "unsupported", ending);
+    }
+    for (const ending of ["warc.cdx", "xwarc", "gz", "open"]) {
+      assertEquals(await read(`archive/a.${ending}`, utf8("text")), 0, ending);
+    }
+  });
+});
+
+describe("a record", () => {
+  it("loses the brackets of its URL only if it has both, and may have no type", async () => {
+    const urls = ["<a>", "<a", "a>", null].map((url) =>
+      record(null, "", { "WARC-Target-URI": url })
+    );
+    const records = await collect(new WarcFile(new Blob(urls), { types: [""] }));
+    assertEquals(records.map(({ type, url }) => [type, url]), [["", "a"], ["", "<a"], ["", "a>"], [
+      "",
+      null,
+    ]]);
+  });
+
+  it("may be as long as the limit, and an error says what is longer", async () => {
+    const body = await gzip("a".repeat(999)), coded = response(body, ["Content-Encoding: gzip"]);
+    const payloadOf = async (bytes, maxRecordLength) =>
+      (await (await new WarcFile(new Blob([bytes]), { maxRecordLength }).at(0)).payload()).length;
+    assertEquals([await payloadOf(record("a", "abc"), 3), await payloadOf(coded, 999)], [3, 999]);
+    const start = "Cannot read the record at offset 0 of the Blob: its",
+      end = "is longer than maxRecordLength,";
+    await assertRejects(
+      () => payloadOf(record("a", "abc"), 2),
+      RangeError,
+      `${start} block of 3 bytes ${end} 2 bytes`,
+    );
+    await assertRejects(
+      () => payloadOf(coded, 998),
+      RangeError,
+      `${start} payload ${end} 998 bytes`,
+    );
+  });
+
+  it("is counted in the progress of its shard, against the shard's own size", async () => {
+    const records = someRecords(400, 9000), size = offsetsOf(records).at(-1);
+    let last;
+    const file = new WarcFile(new Blob(records), { onProgress: (progress) => last = progress });
+    const { length } = await collect(file.shard(0, 4));
+    assertEquals([last.records, last.totalBytes], [length, last.bytesRead]);
+    assert(last.bytesRead > size / 4 && last.bytesRead < size / 3, `${last.bytesRead} of ${size}`);
+  });
+});
+
 describe("the body of a response", () => {
   async function payloadOf(body, header) {
     const [record] = await collect(fileOf(response(body, [header])));
@@ -47,6 +120,7 @@ describe("the body of a response", () => {
       "0\r\npoints\r\nto: you\r\n": "0\r\npoints\r\nto: you\r\n",
       "0\r\npoints\r\n": "0\r\npoints\r\n",
       "A \t;x=y\r\n0123456789\r\n0\r\n\r\n": "0123456789",
+      "0\r\npoints\r\n0\r\n\r\n": "corrupt",
       "g\r\nabc": "g\r\nabc",
     };
     for (const [body, payload] of Object.entries(cases)) {
