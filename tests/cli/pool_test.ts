@@ -3,8 +3,8 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Xoshiro256Plus } from "../../mod.ts";
-import { fromUtf8, utf8 } from "../support/bytes.ts";
-import { sleep } from "../support/platform.ts";
+import { concat, fromUtf8, utf8 } from "../support/bytes.ts";
+import { sleep, zlib } from "../support/platform.ts";
 import { inCheckout, load } from "./command.ts";
 
 describe("the tasks of a run", inCheckout, () => {
@@ -17,6 +17,22 @@ describe("the tasks of a run", inCheckout, () => {
     assertEquals(show(groupsOf(0, 1, undefined, 1, 8e6)), "0/1,0/1 0/1 0/1 0/1");
     assertEquals(groupsOf(...Array(201).fill(4000)).map(({ length }) => length), [100, 100, 1]);
     assertEquals(groupsOf(1e12, 1).flat().map(({ id }) => id), [...Array(4097).keys()]);
+  });
+});
+
+describe("a sink with gzip", inCheckout, () => {
+  it("ends a member at 1 MiB of text, and at the end of a task", async () => {
+    const sink = new (await load("output/_sink.ts")).Sink(true), sent = [];
+    const pieces = ["a".repeat(2 ** 20 - 1), "b", "c", "d"];
+    await sink.during(() => {
+      sink.begin(0);
+      for (const piece of pieces) sink.write(piece);
+      return Promise.resolve(sink.end());
+    }, ({ bytes }) => Promise.resolve((sent.push(bytes.slice()), bytes.buffer)));
+    assertEquals(
+      concat(...sent),
+      concat(zlib.gzipSync(pieces[0] + pieces[1]), zlib.gzipSync("cd")),
+    );
   });
 });
 
@@ -90,6 +106,19 @@ describe("the pool", inCheckout, () => {
     assert(delivered.join() !== inOrder(20).join());
     const pairOf = (text) => parseInt(text) >> 1;
     assertEquals(delivered.toSorted((a, b) => pairOf(a) - pairOf(b)), inOrder(20));
+  });
+
+  it("sets early results aside, so that later work does not wait for slow work", async () => {
+    const ended = [];
+    let wake;
+    async function runner(work, send) {
+      if (work === 0) await new Promise((resolve) => wake = resolve);
+      await send({ bytes: utf8(`${work}`), reports: [{ values: [`${work}`] }] });
+      if (ended.push(work) === 5) wake();
+    }
+    const start = () => Promise.resolve(runner);
+    const { delivered } = await run(6, { jobs: 2, startHere: start, startWorker: start });
+    assertEquals([ended.join(""), delivered.join("")], ["123450", "012345"]);
   });
 
   it("fails with the error of a runner or of the output", async () => {
