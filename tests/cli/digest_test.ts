@@ -3,7 +3,7 @@ import { describe, it } from "@std/testing/bdd";
 import { Xoshiro256Plus } from "../../mod.ts";
 import { concat, latin1, utf8 } from "../support/bytes.ts";
 import { inTemporaryFolder } from "../support/platform.ts";
-import { bitloom, crawlOf, jsonLine, runsCommands, start } from "./command.ts";
+import { bitloom, crawlOf, jsonLine, pageRecord, runsCommands, start } from "./command.ts";
 
 const CRAWL =
   jsonLine("<title>One\x1b[2J\x9b</title>Café AU lait<a href=/1><a href=//b.example><a href=/2>") +
@@ -56,6 +56,33 @@ describe("digest", runsCommands, () => {
       assertEquals(JSON.parse(out).matches, matches, query);
     }
   });
+
+  it("prints a report for people, with long titles cut and each kind of loss counted", () =>
+    inTemporaryFolder(async (file) => {
+      const titles = ["", "t".repeat(100), "😀".repeat(101)];
+      const pages = titles.map((title) =>
+        pageRecord(`<title>${title}</title>a<a href=//u@b.example:1?c>`)
+      );
+      const cutShort = pageRecord("3\r\n<p>\r\n9\r\n", undefined, ["Transfer-Encoding: chunked"]);
+      const inputs = [
+        file("a.warc", concat(...pages, cutShort)),
+        file("b.jsonl", `${jsonLine("")}{\n{\n`),
+      ];
+      const { out } = await bitloom(["digest", ...inputs, "--query", " a ", "--seed", "-01"]);
+      assertEquals(out.replace(/at \d+ MB/, "at N MB").split("\n"), [
+        "5 pages, 3 links, 0.0 MB at N MB/s; bad records skipped: 2; damaged pages: 1",
+        "",
+        "Most linked hosts:",
+        "       3  b.example:1",
+        "",
+        'Pages that hold every word of "a": 3',
+        "A sample of their titles, by seed -1:",
+        "  (no title)",
+        `  ${titles[1]}`,
+        `  ${"😀".repeat(99)}…`,
+        "",
+      ]);
+    }));
 
   it("keeps controls from the terminal", async () => {
     for (const format of [[], ["--json"]]) {

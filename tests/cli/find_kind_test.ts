@@ -109,3 +109,43 @@ describe("the kind of an input", inCheckout, () => {
     assertEquals(["a.warc", "a.jsonl", "a"].map(misnamed), [kinds.slice(1), ["html"], []]);
   });
 });
+
+describe("the rarer signs of a kind", inCheckout, () => {
+  const zipWith = (name) => `PK\x03\x04${"\n".repeat(26)}${name}`;
+
+  it("count only at their own place, and as whole words", () =>
+    check([
+      ...["<!DOCTYPE\n html>", "<head", "<body>", "<title>", "<META ", "<!-- > --><?a?>\n<html>"]
+        .map((it) => [it, "a", "html", UNASKED]),
+      ...["<html5>", "<meta:a>", "<head-a>", "a<html>", "<!--<html>", "aWARC/1", "WARC/x"].map((
+        it,
+      ) => [it, "a", UNKNOWN, UNASKED]),
+      ...["<svg>", "<!DOCTYPE  rss>", "<feed>", "<urlset>", "<!----><sitemapindex>"].map((
+        it,
+      ) => [it, "a", "it is XML, and not"]),
+      ...["<svgs>", "<p><svg>", "<p>PAR1 filedesc:"].map((it) => [it, "a", "html"]),
+      ...["archive/", "indexes/", "pages/", "datapackage"].map((
+        it,
+      ) => [zipWith(it), "a", "warc", UNASKED]),
+      [zipWith("x/archive/"), "a", "it is a zip archive", UNASKED],
+      ...["text", "content", "markdown"].map((
+        it,
+      ) => [`{"${it}":"","url":""}`, "a", "json lines", UNASKED]),
+      ['{"a":1,"html"\t :\t "', "a", "json lines", UNASKED],
+      ...['{"text":""}', '{"url":"",\n"text":""}', 'x{"html":""}'].map((
+        it,
+      ) => [it, "a", UNKNOWN, UNASKED]),
+    ]));
+
+  it("come from the end of a name, or from before the query of a URL", () =>
+    check([
+      ...["a.XHTML", "a.htm.gz", "a.html.zst"].map((name) => ["x", name, "html"]),
+      ["x", "a", "html", { contentType: " Application/XHTML+xml" }],
+      ...["a.wacz", "a.WET.gz", "a.wat.zst?a"].map((name) => ["\0x", name, "warc"]),
+      ...["a.ndjson", "a.JSONL.gz", "a.jsonl.zst?a"].map((name) => ["x", name, "json lines"]),
+      ...["a.html.x", "a.warc.x", "a?b.warc", "a.jsonl.x", "a?b.jsonl"].map((
+        name,
+      ) => ["x WARC/", name, UNKNOWN]),
+      ["x", "a", UNKNOWN, { contentType: "x; text/html" }],
+    ]));
+});

@@ -32,6 +32,14 @@ function withStallingCrawl(work) {
   }, (url) => work(url.href, state));
 }
 
+describe("extract --gzip", runsCommands, () => {
+  it("writes valid gzip also for no page", () =>
+    inTemporaryFolder(async (file) => {
+      const script = `bitloom extract --gzip ${file("a.jsonl", "")} | gzip -d`;
+      assertEquals(await inShell(script).ended, { code: 0, out: "", errors: [] });
+    }));
+});
+
 describe("extract --out", runsCommands, () => {
   it("writes a file for each input, within the folder, whatever their names", () =>
     inTemporaryFolder((file) =>
