@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { USE_NODE_MODULES } from "./install.mjs";
-import { copyCheckout, outputOf, prepareCluster } from "./runtimes.ts";
+import { BUILD, copyCheckout, installCluster, outputOf } from "./runtimes.ts";
 
 const STEPS = [
   "fmt --check",
@@ -28,7 +28,8 @@ function checkPublish(): void {
   console.log("A bare clone can be published to JSR");
 }
 
-prepareCluster();
+installCluster();
+outputOf(BUILD);
 for (const step of STEPS) {
   const { status } = spawnSync(process.execPath, step.split(" "), { stdio: "inherit" });
   if (status !== 0) process.exit(1);

@@ -1,5 +1,6 @@
 /**
- * Runs the one suite on Deno, Node, Bun and workerd, side by side. `--rest` runs it on the other runtimes.
+ * Runs the one suite on Deno, Node, Bun and workerd, side by side. `--rest` runs it on the other runtimes, and
+ * runs the slowest tests.
  * Arguments pick runtimes and test files: `npm test -- bun --only html/`.
  */
 
@@ -10,13 +11,14 @@ import process from "node:process";
 import { parseArgs } from "node:util";
 import { ROOT } from "./install.mjs";
 import {
+  BUILD,
   bundle,
   chromiumCommand,
   DENO_TEST,
   findChromium,
+  installCluster,
   oldestProgram,
   type Outcome,
-  prepareCluster,
   runtimeProgram,
   start,
   WITHOUT_WASM,
@@ -28,6 +30,9 @@ const MAIN_RUNTIMES = ["deno", "node-20", "bun", "workerd"];
 
 /** A runtime runs its tests in these parts, so that no core idles at the end. The slow parts are first. */
 const PARTS = [/^tests\/cli\//, /^tests\/examples\//, /^tests\/(io\/|legacy_encodings)/, /^/];
+
+/** These run only on Deno, and take over a minute each. They have the runtime "deno-slow" to themselves. */
+const SLOW = /\/(linear_time|cluster)_test/;
 
 /** The tests of what differs between versions of a runtime. */
 const ON_OLDEST = /^tests\/(io\/|cli\/|legacy_encodings)/;
@@ -83,6 +88,7 @@ function onWorkerd(part: Part, compatibilityDate: string, ...flags: string[]): s
 
 const COMMANDS: Record<string, (part: Part) => string[]> = {
   deno: ({ files }) => [...DENO_TEST, "--v8-flags=--expose-gc", ...files],
+  "deno-slow": ({ files }) => [...DENO_TEST, ...files],
   "deno-without-wasm": ({ files }) => [...DENO_TEST, ...WITHOUT_WASM, ...files],
   "deno-oldest": ({ files }) => [oldestProgram("deno"), ...DENO_TEST.slice(1), ...files],
   "node-20": (part) => onServer(part, runtimeProgram("node-20"), "--expose-gc"),
@@ -103,14 +109,18 @@ const VARIABLES: Record<string, Record<string, string>> = {
   "deno-oldest": { DENO_DIR: join(ROOT, ".cache/deno-oldest") },
 };
 
+function runsOn(runtime: string, path: string): boolean {
+  if (runtime.endsWith("-oldest")) return ON_OLDEST.test(path);
+  return runtime === "deno-without-wasm" || SLOW.test(path) === (runtime === "deno-slow");
+}
+
 function partsOf(runtimes: string[]): Part[] {
   return PARTS.flatMap((pattern, index) =>
     runtimes.map((runtime) => ({
       runtime,
       name: `${runtime}-${index}`,
       files: testFiles.filter((path) =>
-        PARTS.find((first) => first.test(path)) === pattern &&
-        (!runtime.endsWith("-oldest") || ON_OLDEST.test(path))
+        PARTS.find((first) => first.test(path)) === pattern && runsOn(runtime, path)
       ),
     }))
   ).filter(({ files }) => files.length > 0);
@@ -151,16 +161,20 @@ if (runnable.length < chosen.length) {
 // The programs that the tests start need these.
 bundle("io/mod.ts", "tests/io.mjs");
 bundle("cli/mod.ts", "tests/cli/mod.mjs", "--platform=node");
-if (runnable.includes("deno") && testFiles.some((path) => path.includes("/examples/"))) {
-  prepareCluster();
-}
-
 const queue = partsOf(runnable).map((part) => ({ part, command: COMMANDS[part.runtime](part) }));
+const needsPackage = ({ runtime, files }: Part): boolean =>
+  /^deno(-slow)?$/.test(runtime) && files[0].includes("/examples/");
+if (queue.some(({ part }) => needsPackage(part))) installCluster();
+// The other tests need not wait for the build.
+const building = queue.some(({ part }) => needsPackage(part)) ? start(BUILD) : undefined;
 const results = new Map(runnable.map((runtime): [string, Counts[]] => [runtime, []]));
 await Promise.all(Array.from({ length: PROCESSES }, async () => {
   for (let next; (next = queue.shift());) {
-    const T = performance.now();
-    const outcome = await start(next.command, VARIABLES[next.part.runtime]);
+    const T = performance.now(); //TMP
+    const build = needsPackage(next.part) ? await building : undefined;
+    const outcome = build?.ok === false
+      ? build
+      : await start(next.command, VARIABLES[next.part.runtime]);
     writeCached(`tests/${next.part.name}.log`, outcome.output);
     console.log(next.part.name, (performance.now() - T) / 1000 | 0); //TMP
     results.get(next.part.runtime)!.push(report(next.part, outcome));

@@ -22,6 +22,7 @@ export const DENO_TEST: string[] = [
   "--import-map",
   IMPORT_MAP,
 ];
+export const BUILD: string[] = ["node", "tools/build.mjs"];
 export const WITHOUT_WASM: string[] = ["--preload", "tests/portable/without_wasm.ts"];
 
 /** What a command printed, and whether it succeeded. */
@@ -92,10 +93,9 @@ export function installWithNewestNode(folder: string): void {
   install(folder, [...npm, "install", "--no-package-lock", "--include=dev", "--loglevel=error"]);
 }
 
-/** Installs the packages of `examples/cluster`, and builds the bitloom that it links to. */
-export function prepareCluster(): void {
+/** Installs the packages of `examples/cluster`. It links to the bitloom that `BUILD` makes. */
+export function installCluster(): void {
   install(join(ROOT, "examples/cluster"), [...NPM_INSTALL, "--ignore-scripts"]);
-  outputOf(["node", "tools/build.mjs"]);
 }
 
 /** The paths of the working tree as it stands, with uncommitted work and without ignored files. */

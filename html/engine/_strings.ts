@@ -75,6 +75,15 @@ export function readBuffer(kernel: Kernel, buffer: number): string {
   return readString(kernel, bufferStart(kernel, buffer), bufferEnd(kernel, buffer));
 }
 
+/** The size of the white space character at `at`, or 0. It counts all that `String.prototype.trim` does. */
+export function spaceSize(bytes: Uint8Array, at: number): number {
+  const byte = bytes[at];
+  if (byte < 0xc2) return byte === 0x20 || (byte >= 0x09 && byte <= 0x0d) ? 1 : 0;
+  if (byte === 0xc2) return bytes[at + 1] === 0xa0 ? 2 : 0;
+  const code = (byte & 0x0f) << 12 | (bytes[at + 1] & 0x3f) << 6 | bytes[at + 2] & 0x3f;
+  return byte >> 4 === 0x0e && /\s/.test(String.fromCharCode(code)) ? 3 : 0;
+}
+
 function decodeWithSurrogates(bytes: Uint8Array): string {
   let text = "", done = 0;
   for (let at = bytes.indexOf(0xed); at >= 0; at = bytes.indexOf(0xed, at + 3)) {

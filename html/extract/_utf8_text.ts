@@ -1,5 +1,6 @@
 import { ByteList } from "../../internal/byte_list.ts";
 import type { RuleOutput } from "../engine/_rule_output.ts";
+import { spaceSize } from "../engine/_strings.ts";
 import { addText } from "../engine/_utf8_output.ts";
 import { Extractor } from "./_extractor.ts";
 import { TextCollector } from "./_text_collector.ts";
@@ -45,20 +46,12 @@ class Utf8TextCollector extends TextCollector {
 /** As `String.prototype.trim`. */
 function trim(text: Uint8Array): Uint8Array {
   let start = 0, end = text.length;
-  for (let size; start < end && (size = sizeOfSpace(text, start)) > 0;) start += size;
+  for (let size; start < end && (size = spaceSize(text, start)) > 0;) start += size;
   while (start < end) {
     let last = end - 1;
     while (text[last] >> 6 === 2) last--;
-    if (sizeOfSpace(text, last) === 0) break;
+    if (spaceSize(text, last) === 0) break;
     end = last;
   }
   return text.subarray(start, end);
-}
-
-/** Gives 0 if the character at `at` is not white space. */
-function sizeOfSpace(text: Uint8Array, at: number): number {
-  const size = Math.max(1, Math.clz32(~text[at] << 24));
-  let code = size === 1 ? text[at] : text[at] & 0x7f >> size;
-  for (let i = 1; i < size; i++) code = code << 6 | text[at + i] & 0x3f;
-  return /\s/.test(String.fromCodePoint(code)) ? size : 0;
 }

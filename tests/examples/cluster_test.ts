@@ -18,7 +18,7 @@ const isOurs = !runsCommands.ignore && Boolean(globalThis.Deno);
 const isReady = isOurs && fs.existsSync("examples/cluster/node_modules/bullmq") &&
   globalThis.process.env.PATH.split(":").some((folder) => fs.existsSync(`${folder}/redis-server`));
 if (isOurs && !isReady) {
-  console.log("SKIPPED the cluster: it needs redis-server, and npm test to install it");
+  console.log("SKIPPED the cluster: it needs redis-server, and npm test -- --rest to install it");
 }
 
 const freePort = () => withServer(() => {}, (url) => url.port);

@@ -10,7 +10,7 @@ import { messageOf, readError, reasonOfRead } from "../../io/source/_errors.ts";
 import { Fingerprint } from "../../io/source/_fingerprint.ts";
 import { Input } from "../../io/source/_input.ts";
 import { openOnce } from "../../io/source/_open_once.ts";
-import { isKnownCoding, nameOfUrl } from "../../io/source/_open_reply.ts";
+import { isKnownCoding, nameOfUrl, openBody } from "../../io/source/_open_reply.ts";
 import { Parts } from "../../io/source/_parts.ts";
 import { giveBack, takeBuffer } from "../../io/source/_spare_buffers.ts";
 import { BlockMemory } from "../../io/warc/_block_memory.ts";
@@ -265,6 +265,17 @@ describe("a message", () => {
     const error = readError("n", "why", { offset: null });
     assertEquals([reasonOfRead(error), Object.keys(error), "cause" in error], ["why", [], false]);
     assertEquals({ ...readError("n", "why", { cause: { code: 1 }, offset: 0 }) }, { offset: 0 });
+  });
+});
+
+describe("the body of a reply", () => {
+  it("keeps the error of the user's own signal, and calls any other truncated", async () => {
+    for (const name of ["AbortError", "TimeoutError", "NoAbortError", "AbortErrors"]) {
+      const error = Object.assign(new Error("own"), { name });
+      const body = new ReadableStream({ pull: (controller) => controller.error(error) });
+      const thrown = await openBody(body, "n").read().catch((it) => it);
+      assertEquals(thrown === error ? name : thrown.code, /^No|s$/.test(name) ? "truncated" : name);
+    }
   });
 });
 

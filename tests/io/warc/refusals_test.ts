@@ -55,6 +55,12 @@ describe("a file in a WACZ", () => {
     assertEquals(counts, [1, 1, 0, 0, 0, 0, 0]);
   });
 
+  it("belongs to the one shard in which its bytes start, though its header starts in another", async () => {
+    const bytes = await zip({ "archive/a.warc": record("a", "") }, { deflates: true });
+    const shards = Array.from({ length: 20 }, (_, i) => collect(fileOf(bytes).shard(i, 20)));
+    assertEquals((await Promise.all(shards)).flat().length, 1);
+  });
+
   it("must be an archive only if its name says so", async () => {
     for (const ending of ["arc", "WARC.gz", "wet.zst", "wat.xz", "warc.bz2.open"]) {
       assertEquals(await read(`archive/a.${ending}`, utf8("text")), "unsupported", ending);
@@ -82,6 +88,7 @@ describe("a record", () => {
     const payloadOf = async (bytes, maxRecordLength) =>
       (await (await new WarcFile(new Blob([bytes]), { maxRecordLength }).at(0)).payload()).length;
     assertEquals([await payloadOf(record("a", "abc"), 3), await payloadOf(coded, 999)], [3, 999]);
+    assertEquals(await payloadOf(record("a", "a".repeat(70_000)), 70_000), 70_000);
     const start = "Cannot read the record at offset 0 of the Blob: its",
       end = "is longer than maxRecordLength,";
     await assertRejects(
