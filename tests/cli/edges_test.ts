@@ -75,6 +75,20 @@ describe("the command", runsCommands, () => {
     }));
 
   it(
+    "tells a terminal that it has found no page",
+    { ignore: !fs?.existsSync("/usr/bin/script") },
+    () =>
+      inTemporaryFolder(async (file) => {
+        const inputs = [file("a.jsonl", ""), file("b.html", "<p>"), file("missing")];
+        const isTold = async (input) =>
+          (await start(["script", "-qec", shellLine(`bitloom extract ${input}`), "/dev/null"])
+            .ended)
+            .out.includes("found no HTML page");
+        assertEquals(await Promise.all(inputs.map(isTold)), [true, false, false]);
+      }),
+  );
+
+  it(
     "keeps its progress within a narrow terminal",
     { ignore: !fs?.existsSync("/usr/bin/script") },
     () => {

@@ -93,6 +93,11 @@ describe("a task", inCheckout, () => {
     );
   });
 
+  it("keeps 21 warnings of a kind, of which the last shows that there are more", async () => {
+    const [, { warnings, losses }] = await read(concat(lines, utf8("{\n".repeat(30))), urls);
+    assertEquals([warnings.length, losses], [21, { "bad record": 30 }]);
+  });
+
   it("takes the plain text of a WET file, and says where each page came from", async () => {
     const conversion = (text, fields) =>
       record("Conversion", text, { "WARC-Date": "d", ...fields });

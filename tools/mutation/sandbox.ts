@@ -23,7 +23,7 @@ const FOR_OTHER_RUNTIMES: [files: RegExp, tests: string][] = [
   [/response_record/, "warc/write"],
   [/_(open_pipe|blob_source)/, "io/pipes"],
   [/_(zlib|node_streams|web_streams|unpack)\.ts/, "io/compression"],
-  [/_(zstd_members|packing)/, "warc/containers"],
+  [/_(zstd_members|packing|record_at)/, "warc/containers"],
 ];
 const GENERATE = [...DENO_RUN, "tools/generate.ts", "--plain-only"];
 /** The generator reads these files. */
