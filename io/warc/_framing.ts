@@ -61,7 +61,10 @@ export function findLaterVersionLine(bytes: Uint8Array): number {
 /** Skips line ends, and tells whether anything follows. Its first bytes are then buffered. */
 export async function findRecord(cursor: Cursor): Promise<boolean> {
   do cursor.skipLineEnds(); while (cursor.bytes.length === 0 && await cursor.fill(1));
-  if (cursor.bytes.length < MAGIC_SIZE && startsRecord(cursor.bytes)) await cursor.fill(MAGIC_SIZE);
+  // It stops at the first wrong byte, so that an error does not depend on where the chunks end.
+  while (cursor.bytes.length < MAGIC_SIZE && startsRecord(cursor.bytes)) {
+    if (!await cursor.fill(cursor.bytes.length + 1)) break;
+  }
   return cursor.bytes.length > 0;
 }
 

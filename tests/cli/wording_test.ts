@@ -2,6 +2,7 @@
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { builtin } from "../support/platform.ts";
 import { inCheckout, load } from "./command.ts";
 
 describe("the arguments", inCheckout, () => {
@@ -234,6 +235,19 @@ describe("the name of an output", inCheckout, () => {
       for (const other of [`${name}~`, `${draft}~`, `a${draft}`]) {
         assertEquals(read(other), [undefined, undefined, false]);
       }
+    }
+  });
+
+  it("is the same from any working folder for a URL and for standard input", async () => {
+    const { idOf } = await load("output/_out_names.ts");
+    const hashOf = (text) =>
+      builtin("crypto").createHash("sha256").update(`"${text}"`).digest("hex");
+    for (
+      const [input, text] of [[{ path: "-" }, "-"], [{ path: "u", isUrl: true }, "u"], [{
+        path: "a",
+      }, `${Deno.cwd()}/a`]]
+    ) {
+      assertEquals(idOf(input), hashOf(text).slice(0, 16));
     }
   });
 

@@ -12,7 +12,7 @@ import {
 } from "../../../io/warc/_framing.ts";
 import { isGzip, PLAIN } from "../../../io/warc/_packing.ts";
 import { findStart, followRun } from "../../../io/warc/_search.ts";
-import { WarcFile, Xoshiro256Plus } from "../../../mod.ts";
+import { readWarc, WarcFile, Xoshiro256Plus } from "../../../mod.ts";
 import { collect, concat, cut, fromHex, gzip, latin1, utf8 } from "../../support/bytes.ts";
 import { membersOf, offsetsOf, record, someRecords, storedMember } from "./archives.ts";
 
@@ -134,6 +134,17 @@ describe("the header of a record", () => {
       false,
       false,
     ]);
+  });
+
+  it("is missed at its first wrong byte, however the chunks are cut", async () => {
+    const bytes = concat(await gzip(SMALL), (await storedMember(utf8("WAx"))).subarray(0, 18));
+    for (const size of [1, 1000]) {
+      await assertRejects(
+        () => collect(readWarc(reused(bytes, size))),
+        Error,
+        "no record starts there",
+      );
+    }
   });
 
   it("is damage if it is two joined headers, or if its block ends within its ending", async () => {
