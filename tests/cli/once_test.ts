@@ -62,7 +62,7 @@ describe("an input", runsCommands, () => {
       fs.symlinkSync(file("a.warc", archive(3)), file("latest.warc"));
       const { errors } = await bitloom(["extract", file(""), "--out", file("out")]);
       assertEquals(pagesIn(file("out")), 3);
-      assert(errors[0].includes("the same file is an input under another path"));
+      assert(/1 input, such as ".*latest.warc": the same file is an input under/.test(errors[0]));
     }));
 
   it("may be any output of extract, and no other JSON", async () => {
