@@ -31,8 +31,8 @@ const MAIN_RUNTIMES = ["deno", "node-20", "bun", "workerd"];
 /** A runtime runs its tests in these parts, so that no core idles at the end. The slow parts are first. */
 const PARTS = [/^tests\/cli\//, /^tests\/examples\//, /^tests\/(io\/|legacy_encodings)/, /^/];
 
-/** These run only on Deno, and take over a minute each. They have the runtime "deno-slow" to themselves. */
-const SLOW = /\/(linear_time|cluster)_test/;
+/** These tests have large inputs. A plain `npm test` leaves them to `--rest`, and so ends within 5 minutes. */
+const SLOW = /\/(cli\/(datasets|hostile|jobs)|warc\/(limits|shards)|linear_time|cluster)_test/;
 
 /** The tests of what differs between versions of a runtime. */
 const ON_OLDEST = /^tests\/(io\/|cli\/|legacy_encodings)/;
@@ -88,7 +88,6 @@ function onWorkerd(part: Part, compatibilityDate: string, ...flags: string[]): s
 
 const COMMANDS: Record<string, (part: Part) => string[]> = {
   deno: ({ files }) => [...DENO_TEST, "--v8-flags=--expose-gc", ...files],
-  "deno-slow": ({ files }) => [...DENO_TEST, ...files],
   "deno-without-wasm": ({ files }) => [...DENO_TEST, ...WITHOUT_WASM, ...files],
   "deno-oldest": ({ files }) => [oldestProgram("deno"), ...DENO_TEST.slice(1), ...files],
   "node-20": (part) => onServer(part, runtimeProgram("node-20"), "--expose-gc"),
@@ -111,7 +110,8 @@ const VARIABLES: Record<string, Record<string, string>> = {
 
 function runsOn(runtime: string, path: string): boolean {
   if (runtime.endsWith("-oldest")) return ON_OLDEST.test(path);
-  return runtime === "deno-without-wasm" || SLOW.test(path) === (runtime === "deno-slow");
+  const isPicked = positionals.length > 0 || values.only !== "";
+  return isPicked || !MAIN_RUNTIMES.includes(runtime) || SLOW.test(path) === values.rest;
 }
 
 function partsOf(runtimes: string[]): Part[] {
@@ -150,9 +150,8 @@ const unknown = positionals.find((name) => !Object.hasOwn(COMMANDS, name));
 if (unknown !== undefined) {
   throw new Error(`No runtime "${unknown}": pick from ${Object.keys(COMMANDS).join(", ")}`);
 }
-const chosen = positionals.length > 0
-  ? positionals
-  : Object.keys(COMMANDS).filter((name) => MAIN_RUNTIMES.includes(name) !== values.rest);
+const usual = values.rest ? Object.keys(COMMANDS) : MAIN_RUNTIMES;
+const chosen = positionals.length > 0 ? positionals : usual;
 const runnable = chosen.filter((name) => name !== "chromium" || findChromium() !== undefined);
 if (runnable.length < chosen.length) {
   console.log("chromium: SKIPPED, because there is none on the PATH, and CHROMIUM is not set");
@@ -163,20 +162,17 @@ bundle("io/mod.ts", "tests/io.mjs");
 bundle("cli/mod.ts", "tests/cli/mod.mjs", "--platform=node");
 const queue = partsOf(runnable).map((part) => ({ part, command: COMMANDS[part.runtime](part) }));
 const needsPackage = ({ runtime, files }: Part): boolean =>
-  /^deno(-slow)?$/.test(runtime) && files[0].includes("/examples/");
+  runtime === "deno" && files[0].includes("/examples/");
 if (queue.some(({ part }) => needsPackage(part))) installCluster();
 // The other tests need not wait for the build.
 const building = queue.some(({ part }) => needsPackage(part)) ? start(BUILD) : undefined;
 const results = new Map(runnable.map((runtime): [string, Counts[]] => [runtime, []]));
 await Promise.all(Array.from({ length: PROCESSES }, async () => {
   for (let next; (next = queue.shift());) {
-    const T = performance.now(); //TMP
     const build = needsPackage(next.part) ? await building : undefined;
     const outcome = build?.ok === false
       ? build
       : await start(next.command, VARIABLES[next.part.runtime]);
-    writeCached(`tests/${next.part.name}.log`, outcome.output);
-    console.log(next.part.name, (performance.now() - T) / 1000 | 0); //TMP
     results.get(next.part.runtime)!.push(report(next.part, outcome));
   }
 }));
