@@ -113,7 +113,10 @@ describe("a draft", inCheckout, () => {
     inTemporaryFolder(async (path) => {
       const { Draft } = await load("output/_draft.ts"), text = "abc".repeat(2 ** 20 - 1);
       const draft = new Draft(path("draft"), "shown");
-      assertThrows(() => new Draft(path("draft"), "shown"), Error, '"shown": a file of that name');
+      assertThrows(() => new Draft(path("draft"), "shown"), Error, 'Cannot write "shown": ');
+      // Deno 2.2 gives that error no code.
+      const { reasonOf } = await load("output/_errors.ts");
+      assertEquals(reasonOf({ code: "EEXIST" }), "a file of that name is in the way");
       draft.write(utf8(text));
       fs.rmSync(path("draft"));
       draft.finish(path("final"));

@@ -126,5 +126,7 @@ describe("the pool", inCheckout, () => {
     for (const changes of [{ deliver: fail }, { startWorker: () => Promise.resolve(fail) }]) {
       await assertRejects(() => run(3, changes), Error, "own");
     }
+    // The other runners still have their timers.
+    await sleep(50);
   });
 });
