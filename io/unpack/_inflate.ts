@@ -7,7 +7,7 @@ import { Inflater } from "./_inflater.ts";
 export interface Member {
   /** Where the member of the latest chunk starts in the input. */
   offset: number;
-  /** Where the latest member that has passed its checks ends. */
+  /** Where the latest member that has passed its checks ends. It is past `offset` once that member has. */
   end: number;
   /** After damage, how far the input was read. */
   reached: number;
@@ -15,7 +15,7 @@ export interface Member {
 
 /**
  * Unpacks one of the formats that hold DEFLATE. All that precedes any `Damage` is given before it is thrown.
- * With `member`, no chunk spans two members, and an empty chunk follows each member that has passed its checks.
+ * With `member`, no chunk spans two members. The last chunk of a member comes after its checks, and may be empty.
  */
 export async function* inflate(
   format: (inflater: Inflater) => Iterator<Pause, void>,
@@ -40,18 +40,18 @@ export async function* inflate(
         if (member !== undefined) member.offset = inflater.offset - 1;
         continue;
       }
-      if (pause === "member ends" && member === undefined) continue;
+      if (pause === "member ends") {
+        if (member === undefined) continue;
+        member.end = inflater.offset;
+      }
 
       const output = inflater.takeOutput();
-      if (output.length > 0) yield output;
+      if (output.length > 0 || pause === "member ends") yield output;
       if (pause === undefined) return;
       if (pause === "needs input") {
         if (fed === chunk!.length) [chunk, fed] = [await input.read(), 0];
         if (chunk === null) inflater.isInputOver = true;
         else fed += inflater.feed(chunk.subarray(fed));
-      } else if (pause === "member ends") {
-        member!.end = inflater.offset;
-        yield NO_BYTES;
       }
     }
   } finally {

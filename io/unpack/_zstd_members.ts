@@ -51,7 +51,7 @@ export function peekZstd(
   return unpackZstdAtOnce(blockAsFrame(frame, first), dictionary) ?? null;
 }
 
-/** As `inflate` does with members, it ends each frame with an empty chunk. */
+/** It treats frames as `inflate` does members. The last chunk of each is empty. */
 export async function* unpackFrames(input: Input, member: Member, dictionary?: Uint8Array): Chunks {
   for (let offset = 0;; member.end = offset, yield NO_BYTES) {
     member.offset = offset;

@@ -17,7 +17,7 @@ export interface Place {
 export interface CursorOptions {
   /** The offset of the first stored byte, or `null` if offsets cannot be known. */
   readonly base: number | null;
-  /** Present if the chunks are unpacked, with an empty one after each member. */
+  /** Present if the chunks are unpacked. It follows the member of the latest chunk. */
   readonly member?: Member;
   /** Whether the chunks have one checksum, which they verify at their end. */
   readonly isCheckedAtEnd?: boolean;
@@ -40,6 +40,8 @@ export class Cursor {
   isMemberOver = true;
   /** The position up to which all members have passed their checks. */
   checkedUpTo = 0;
+  /** The position at which the latest member starts. */
+  lastBorder = 0;
   /** Whether a first member with many records is a plain archive that a server has packed. */
   mayBePackedInTransit = false;
   /** What the chunks have thrown. Each later `fill` throws it again. */
@@ -140,7 +142,8 @@ export class Cursor {
       if (leavesMember && this.bytes.length === 0) {
         this.#memberStart = { position: end, offset: member.offset };
       }
-      this.isMemberOver = member === undefined || step.value.length === 0;
+      if (leavesMember) this.lastBorder = end;
+      this.isMemberOver = member === undefined || member.end > member.offset;
       if (this.isMemberOver && !this.isCheckedAtEnd) this.checkedUpTo = end + step.value.length;
       this.#append(step.value);
     }

@@ -58,7 +58,7 @@ export class RecordReader {
     const isWanted = wants(fields.get("WARC-Type")?.toLowerCase() ?? "");
     const keep = length > maxRecordLength ? Math.min(length, KEPT_OF_LONG_BLOCK) : length;
     const block = await readBlock(cursor, length, isWanted ? keep : 0, staysInMember, blocks);
-    const blockEnd = cursor.position, hasLeftMember = cursor.isPacked && cursor.checkedUpTo > start;
+    const blockEnd = cursor.position, hasLeftMember = cursor.lastBorder > start;
     this.#laterError = await readEnding(cursor, !isAtMemberStart);
     if (this.#isWary) {
       const endingSize = cursor.position - blockEnd;
