@@ -11,6 +11,7 @@ import { PAGES, someAddress } from "./url_target.ts";
 
 const PLAIN_STARTS = ["", "", "/", "//a.bc", "http://a.bc", "https://x-1.a.bc", "?", "#", " "];
 const PLAIN_PIECES = [..."aaab///?#.-=:1 ", "%2", "%2e", "0123456789abcdefg"];
+const ODD_PIECES = [..."'\"<>^`{|}[]\\\t\x01\x7fé€한😀"];
 const SPACES = [..." \n\xa0\u1680\u2003\u2028\u3000\ufeff\u200b\x85\v"];
 
 // The command keeps its extractors from page to page.
@@ -18,7 +19,8 @@ let links, text;
 
 /** Most of these need no URL parser, and many of them repeat. */
 const somePlainAddress = (random) =>
-  pick(random, PLAIN_STARTS) + repeat(random, 8, () => pick(random, PLAIN_PIECES));
+  pick(random, PLAIN_STARTS) +
+  repeat(random, 8, () => pick(random, random.nextInt(8) === 0 ? ODD_PIECES : PLAIN_PIECES));
 
 function someLink(random) {
   const address = (random.nextInt(3) === 0 ? someAddress : somePlainAddress)(random);

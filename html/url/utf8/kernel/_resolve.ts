@@ -1,4 +1,4 @@
-/** Resolves an address that is already as the URL standard would write it, up to its fragment. */
+/** Resolves an address in which the URL standard would change nothing, or would only escape bytes. */
 
 import {
   byteAt,
@@ -14,12 +14,15 @@ import { skipMembers } from "./_sets.ts";
 
 const SPACE = 0x20;
 const HASH = 0x23;
+const PERCENT = 0x25;
 const DOT = 0x2e;
 const SLASH = 0x2f;
 const COLON = 0x3a;
 const QUESTION_MARK = 0x3f;
+const BACKSLASH = 0x5c;
 const SMALL_H = 0x68;
 const SMALL_S = 0x73;
+const BEFORE_SURROGATE = 0xed;
 /** `http`, `://` and `%2` in a word. The first byte is the lowest. */
 const HTTP = 0x70747468;
 const BEFORE_HOST = 0x2f2f3a;
@@ -38,21 +41,48 @@ export function addLink(start: i32, end: i32): i32 {
     if (borrowed === 0) return UNUSUAL;
   }
   const path = host === 0 ? start : skipHost(host, end);
-  const query = path === 0 ? 0 : skipPath(path, end);
-  if (query === 0) return UNUSUAL;
-  const stop = byteAt(query) === QUESTION_MARK ? skipMembers(query, end, At.IN_QUERY) : query;
-  if (stop < end && byteAt(stop) !== HASH) return UNUSUAL;
+  if (path === 0 || mayBeDots(path, end)) return UNUSUAL;
 
-  const url = makeRoom(borrowed + stop - start + 1);
+  const url = makeRoom(borrowed + 3 * (end - start) + 1);
   let to = append(url, get(At.BASE), borrowed);
-  if (host !== 0 && path === query) {
+  if (host !== 0 && (path === end || byteAt(path) !== SLASH)) {
     to = append(to, start, path - start);
     setByte(to++, SLASH);
     start = path;
   }
-  to = append(to, start, stop - start);
+  to = appendEscaped(to, start, path, end);
+  if (to === 0) return UNUSUAL;
   endLine(to);
   return to - url;
+}
+
+/** Appends the address from `start` up to its fragment. Gives 0 if its path or query needs the parser. @inline */
+function appendEscaped(to: i32, start: i32, path: i32, end: i32): i32 {
+  let at = path, members = At.IN_SEGMENT;
+  for (; (at = skipMembers(at, end, members)) < end; at++) {
+    const byte = byteAt(at);
+    if (byte === SLASH) {
+      if (mayBeDots(at + 1, end)) return 0;
+    } else if (byte === QUESTION_MARK) members = At.IN_QUERY;
+    else if (byte === HASH) break;
+    else {
+      // A query has the encoding of its page.
+      const isInQuery = byte >= 0x80 && members === At.IN_QUERY;
+      if (isInQuery || byte < SPACE || byte === BACKSLASH || byte === BEFORE_SURROGATE) return 0;
+      to = putEscape(append(to, start, at - start), byte);
+      start = at + 1;
+    }
+  }
+  return append(to, start, at - start);
+}
+
+function putEscape(to: i32, byte: i32): i32 {
+  setByte(to++, PERCENT);
+  for (let shift = 4; shift >= 0; shift -= 4) {
+    const digit = byte >> shift & 0x0f;
+    setByte(to++, digit + (digit < 10 ? 0x30 : 0x37));
+  }
+  return to;
 }
 
 /** @inline */
@@ -99,12 +129,7 @@ function skipHost(label: i32, end: i32): i32 {
   return isWhole && at > label && startsWithLetter(label) ? at : 0;
 }
 
-/** Gives 0 if a segment may be `.` or `..`, or an escaped form of those. @inline */
-function skipPath(at: i32, end: i32): i32 {
-  for (; at < end; at++) {
-    if (byteAt(at) === DOT || (fourBytesAt(at) & 0xffff) === PERCENT_TWO) return 0;
-    at = skipMembers(at, end, At.IN_SEGMENT);
-    if (at === end || byteAt(at) !== SLASH) break;
-  }
-  return at;
+/** Whether a segment may be `.` or `..`, or an escaped form of those. @inline */
+function mayBeDots(at: i32, end: i32): boolean {
+  return at < end && (byteAt(at) === DOT || (fourBytesAt(at) & 0xffff) === PERCENT_TWO);
 }
