@@ -5,13 +5,13 @@
 
 import { AND, type Operation, OR, XOR } from "./_operations.ts";
 
-/** Combines the first `size` elements of `b`, which make whole rounds, into `a`. */
-type Loop<Lanes> = (a: Lanes, b: Lanes, size: number) => void;
+/** Combines `b` into `a`, which has whole rounds. On Bun, a loop up to `a.length` is a sixth faster than one up to a parameter. */
+type Loop<Lanes> = (a: Lanes, b: Lanes) => void;
 type Loops<Lanes> = Record<"and" | "or" | "xor" | "andNot", Loop<Lanes>>;
 
 const NARROW_LOOPS: Loops<Uint32Array> = {
-  and(a, b, size) {
-    for (let i = 0; i + 15 < size; i += 16) {
+  and(a, b) {
+    for (let i = 0; i < a.length; i += 16) {
       a[i] &= b[i], a[i + 1] &= b[i + 1], a[i + 2] &= b[i + 2], a[i + 3] &= b[i + 3];
       a[i + 4] &= b[i + 4], a[i + 5] &= b[i + 5], a[i + 6] &= b[i + 6], a[i + 7] &= b[i + 7];
       a[i + 8] &= b[i + 8], a[i + 9] &= b[i + 9], a[i + 10] &= b[i + 10], a[i + 11] &= b[i + 11];
@@ -21,8 +21,8 @@ const NARROW_LOOPS: Loops<Uint32Array> = {
         a[i + 15] &= b[i + 15];
     }
   },
-  or(a, b, size) {
-    for (let i = 0; i + 15 < size; i += 16) {
+  or(a, b) {
+    for (let i = 0; i < a.length; i += 16) {
       a[i] |= b[i], a[i + 1] |= b[i + 1], a[i + 2] |= b[i + 2], a[i + 3] |= b[i + 3];
       a[i + 4] |= b[i + 4], a[i + 5] |= b[i + 5], a[i + 6] |= b[i + 6], a[i + 7] |= b[i + 7];
       a[i + 8] |= b[i + 8], a[i + 9] |= b[i + 9], a[i + 10] |= b[i + 10], a[i + 11] |= b[i + 11];
@@ -32,8 +32,8 @@ const NARROW_LOOPS: Loops<Uint32Array> = {
         a[i + 15] |= b[i + 15];
     }
   },
-  xor(a, b, size) {
-    for (let i = 0; i + 15 < size; i += 16) {
+  xor(a, b) {
+    for (let i = 0; i < a.length; i += 16) {
       a[i] ^= b[i], a[i + 1] ^= b[i + 1], a[i + 2] ^= b[i + 2], a[i + 3] ^= b[i + 3];
       a[i + 4] ^= b[i + 4], a[i + 5] ^= b[i + 5], a[i + 6] ^= b[i + 6], a[i + 7] ^= b[i + 7];
       a[i + 8] ^= b[i + 8], a[i + 9] ^= b[i + 9], a[i + 10] ^= b[i + 10], a[i + 11] ^= b[i + 11];
@@ -43,8 +43,8 @@ const NARROW_LOOPS: Loops<Uint32Array> = {
         a[i + 15] ^= b[i + 15];
     }
   },
-  andNot(a, b, size) {
-    for (let i = 0; i + 15 < size; i += 16) {
+  andNot(a, b) {
+    for (let i = 0; i < a.length; i += 16) {
       a[i] &= ~b[i], a[i + 1] &= ~b[i + 1], a[i + 2] &= ~b[i + 2], a[i + 3] &= ~b[i + 3];
       a[i + 4] &= ~b[i + 4], a[i + 5] &= ~b[i + 5], a[i + 6] &= ~b[i + 6], a[i + 7] &= ~b[i + 7];
       a[i + 8] &= ~b[i + 8],
@@ -60,27 +60,27 @@ const NARROW_LOOPS: Loops<Uint32Array> = {
 };
 
 const WIDE_LOOPS: Loops<BigInt64Array> = {
-  and(a, b, size) {
-    for (let i = 0; i < size; i += 8) {
+  and(a, b) {
+    for (let i = 0; i < a.length; i += 8) {
       a[i] &= b[i], a[i + 1] &= b[i + 1], a[i + 2] &= b[i + 2], a[i + 3] &= b[i + 3];
       a[i + 4] &= b[i + 4], a[i + 5] &= b[i + 5], a[i + 6] &= b[i + 6], a[i + 7] &= b[i + 7];
     }
   },
-  or(a, b, size) {
-    for (let i = 0; i < size; i += 8) {
+  or(a, b) {
+    for (let i = 0; i < a.length; i += 8) {
       a[i] |= b[i], a[i + 1] |= b[i + 1], a[i + 2] |= b[i + 2], a[i + 3] |= b[i + 3];
       a[i + 4] |= b[i + 4], a[i + 5] |= b[i + 5], a[i + 6] |= b[i + 6], a[i + 7] |= b[i + 7];
     }
   },
-  xor(a, b, size) {
-    for (let i = 0; i < size; i += 8) {
+  xor(a, b) {
+    for (let i = 0; i < a.length; i += 8) {
       a[i] ^= b[i], a[i + 1] ^= b[i + 1], a[i + 2] ^= b[i + 2], a[i + 3] ^= b[i + 3];
       a[i + 4] ^= b[i + 4], a[i + 5] ^= b[i + 5], a[i + 6] ^= b[i + 6], a[i + 7] ^= b[i + 7];
     }
   },
   // V8 compiles `^` and `&` on these, but not `~`.
-  andNot(a, b, size) {
-    for (let i = 0; i < size; i += 8) {
+  andNot(a, b) {
+    for (let i = 0; i < a.length; i += 8) {
       a[i] ^= a[i] & b[i], a[i + 1] ^= a[i + 1] & b[i + 1];
       a[i + 2] ^= a[i + 2] & b[i + 2], a[i + 3] ^= a[i + 3] & b[i + 3];
       a[i + 4] ^= a[i + 4] & b[i + 4], a[i + 5] ^= a[i + 5] & b[i + 5];
@@ -114,16 +114,15 @@ function loopFor<Lanes>(operation: Operation, { and, or, xor, andNot }: Loops<La
   return operation === AND ? and : operation === OR ? or : operation === XOR ? xor : andNot;
 }
 
-/** Combines `source`, whose length is a multiple of `LOOP_WORDS`, into the start of `target`. */
+/** Combines `source` into `target`. They have the same length, which is a multiple of `LOOP_WORDS`. */
 export function combineWords(operation: Operation, target: Uint32Array, source: Uint32Array): void {
   const size = source.length;
   const wide = size >= MIN_WIDE_WORDS && ((target.byteOffset | source.byteOffset) & 7) === 0 &&
     (wideLanesAreFast ??= isV8());
-  if (!wide) return loopFor(operation, NARROW_LOOPS)(target, source, size);
+  if (!wide) return loopFor(operation, NARROW_LOOPS)(target, source);
   const lanes = size >>> 1;
   loopFor(operation, WIDE_LOOPS)(
     new BigInt64Array(target.buffer, target.byteOffset, lanes),
     new BigInt64Array(source.buffer, source.byteOffset, lanes),
-    lanes,
   );
 }
