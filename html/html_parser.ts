@@ -156,7 +156,7 @@ export class HtmlParser {
    *   outside ASCII.
    *
    * `parse` weighs the whole page. A stream holds its bytes back from the first one outside ASCII,
-   * until it has enough text. It waits for at most 64 KiB, or 4 KiB if they look like UTF-8.
+   * until it has enough text. It waits for at most 64 KiB, or 4 KiB if they look only like UTF-8.
    *
    * One sentence is mostly enough for a right guess.
    */

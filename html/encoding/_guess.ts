@@ -3,6 +3,7 @@
 import { createDecoder, findEncoding } from "../../internal/encodings.ts";
 import { Alphabet } from "./_alphabet.ts";
 import { costAsUtf8, FrequentCharacters } from "./_characters.ts";
+import { mayBeDoubleByte } from "./_sample.ts";
 import { LANGUAGES } from "./generated/_languages.ts";
 
 export const FALLBACK = "windows-1252";
@@ -15,6 +16,8 @@ const RARE = /^(?:ibm866|iso-8859-[57]|koi8-u)$/, HANDICAP_OF_RARE = 18;
 const LEAST_EVIDENCE = 4;
 /** By how many bits UTF-8 must beat an encoding that the page declares. */
 const TRUST = 6;
+const FEW_STRAYS = 4;
+const DOUBLE_BYTE = /^(?:gbk|big5|euc-|shift)/;
 
 interface Language {
   costOf(text: string, limit: number): number;
@@ -25,10 +28,8 @@ let languagesByEncoding: Map<string, Language[]> | undefined;
 export function guessEncoding(sample: Uint8Array): string {
   const western = decode(sample, FALLBACK), hasEvidence = countNonAscii(sample) >= LEAST_EVIDENCE;
   let best = FALLBACK, least = costOf(western, FALLBACK, Infinity);
-  const asUtf8 = decode(sample, "utf-8");
-  if (/[^\0-\x7f\ufffd]/.test(asUtf8) && costAsUtf8(asUtf8) < least) {
-    [best, least] = ["utf-8", costAsUtf8(asUtf8)];
-  }
+  const asUtf8 = costIfUtf8(sample);
+  if (asUtf8 < least) [best, least] = ["utf-8", asUtf8];
   for (const encoding of hasEvidence ? candidates().keys() : []) {
     const text = decode(sample, encoding);
     if (text === western || !/[^\P{L}\0-\x7f]/u.test(text)) continue;
@@ -42,9 +43,17 @@ export function guessEncoding(sample: Uint8Array): string {
 /** Whether a sample is UTF-8, though a `meta` after it declares another encoding. */
 export function isUtf8Despite(sample: Uint8Array, declared: string): boolean {
   const encoding = declared === "gb18030" ? "gbk" : declared;
+  if (DOUBLE_BYTE.test(encoding) && mayBeDoubleByte(sample)) return false;
   if (!candidates().has(encoding)) return guessEncoding(sample) === "utf-8";
-  const text = decode(sample, "utf-8"), limit = costAsUtf8(text) + TRUST;
-  return /[^\0-\x7f\ufffd]/.test(text) && costOf(decode(sample, encoding), encoding, limit) > limit;
+  const limit = costIfUtf8(sample) + TRUST;
+  return costOf(decode(sample, encoding), encoding, limit) > limit;
+}
+
+/** It is infinite if stray bytes far outnumber the characters, as when only a comment is UTF-8. */
+function costIfUtf8(sample: Uint8Array): number {
+  const text = decode(sample, "utf-8"), strays = text.split("\ufffd").length - 1;
+  const characters = text.match(/[^\0-\x7f\ufffd]/g)?.length ?? 0;
+  return characters === 0 || strays > 2 * characters + FEW_STRAYS ? Infinity : costAsUtf8(text);
 }
 
 function costOf(text: string, encoding: string, limit: number): number {

@@ -24,7 +24,11 @@ export function takeSample(bytes: Uint8Array, size: number, isEnd: boolean): Uin
     for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x9e3779b1) >> 1;
     if (seen.has(hash)) continue;
     seen.add(hash);
-    for (let i = start; i < end && filled < size; i++) sample[filled++] = bytes[i];
+    for (let i = start; i < end && filled < size; i++) {
+      // A line of one sign is no text. It shrinks by pairs, because a character may have two bytes.
+      while (i + 3 < end && view.getUint32(i) === 0x01010101 * bytes[i]) i += 2;
+      sample[filled++] = bytes[i];
+    }
     if (filled < size && (at < bytes.length || isEnd)) sample[filled++] = SPACE;
   }
   return sample.subarray(0, filled);
@@ -38,6 +42,15 @@ export function isUtf8(sample: Uint8Array): boolean {
   } catch {
     return false;
   }
+}
+
+/**
+ * Many short words in GBK or EUC-KR are valid UTF-8 too. They then read as characters of two bytes, which are
+ * not all Western.
+ */
+export function mayBeDoubleByte(sample: Uint8Array): boolean {
+  const text = createDecoder("utf-8", false)(sample, false);
+  return /[\u0100-\u07ff]/.test(text) && !/[\u0800-\ufffc]/.test(text);
 }
 
 function findNonAscii(view: DataView, at: number): number {

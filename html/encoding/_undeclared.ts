@@ -1,7 +1,7 @@
 import { NO_BYTES } from "../../internal/bytes.ts";
 import { guessEncoding, isUtf8Despite } from "./_guess.ts";
 import type { MetaScout } from "./_meta_scanner.ts";
-import { isUtf8, takeSample } from "./_sample.ts";
+import { isUtf8, mayBeDoubleByte, takeSample } from "./_sample.ts";
 
 /** Another encoding does not look like UTF-8 for a whole sample of this size. */
 const SAMPLE_OF_UTF_8 = 48;
@@ -47,10 +47,11 @@ export class UndeclaredBytes {
   }
 
   #weigh(bytes: Uint8Array, isEnd: boolean): string | null {
-    const start = takeSample(bytes, SAMPLE_OF_UTF_8, isEnd), isValid = isUtf8(start);
-    if (isValid && start.length === SAMPLE_OF_UTF_8) return "utf-8";
-    const sample = start.length < SAMPLE_OF_UTF_8 ? start : takeSample(bytes, SAMPLE_SIZE, isEnd);
-    const longestWait = isValid ? LONGEST_WAIT_FOR_UTF_8 : STEPS.at(-1)!;
+    const sample = takeSample(bytes, SAMPLE_SIZE, isEnd), isValid = isUtf8(sample);
+    if (isValid && sample.length >= SAMPLE_OF_UTF_8) return "utf-8";
+    const longestWait = isValid && !mayBeDoubleByte(sample)
+      ? LONGEST_WAIT_FOR_UTF_8
+      : STEPS.at(-1)!;
     if (!isEnd && sample.length < SAMPLE_SIZE && bytes.length < longestWait) return null;
 
     this.#scout.readRest(bytes);

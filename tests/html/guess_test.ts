@@ -62,6 +62,7 @@ describe("a page that declares no encoding", () => {
         "“Well” – it’s… fine\xa0\xa0\xa0\xa0\xa0\xa0• yes",
         "caf\x9d, m\x9ds, \x9d5 and it\x9ds",
         "Größe für Übermaß",
+        `Title ${"¯".repeat(40)} and ${"×".repeat(9)}`,
       ]
     ) assertEquals(read(encode(`<p>${text}`, "windows-1252")), [text, "windows-1252"]);
   });
@@ -143,6 +144,27 @@ describe("a meta that comes after other bytes than ASCII", () => {
       "ฝนตก",
       "windows-874",
     ]);
+  });
+
+  it("outranks a short title that is valid UTF-8, also far from it in a stream", () => {
+    for (
+      const [encoding, titles] of [["gbk", "目录 专业 系统 图片 小说 学习"], ["euc-kr", "홈 치킨"]]
+    ) {
+      for (const title of titles.split(" ")) {
+        const page = pageOf(title, encoding).replace("<meta", `${SCRIPT.repeat(5)}<meta`);
+        assertEquals(read(encode(page, encoding), [999]), [title, encoding]);
+      }
+    }
+  });
+
+  it("outranks a comment in UTF-8, and so does the text without a meta", () => {
+    const text =
+      "С утра в порту идёт дождь, и ни один корабль не выходит в море до самого позднего вечера.";
+    const comment = utf8("<!-- Счётчик посещений нашего сайта -->");
+    for (const meta of [`${SCRIPT}<meta charset=windows-1251>`, ""]) {
+      const page = concat(comment, encode(`${meta}<p>${text}`, "windows-1251"));
+      assertEquals(extractText(page), text);
+    }
   });
 
   it("does not outrank real UTF-8", () => {
