@@ -3,9 +3,12 @@ const DEEPEST = 200;
 /** For all scripts of a page. Values can take twenty times the memory of their text. */
 const MOST_CHARACTERS = 4_000_000;
 
-/** A marker ends a line comment, because a minifier may have joined the lines. */
+/**
+ * An HTML comment with a bracket holds the JSON, so only its markers are dropped. A marker ends a line comment,
+ * because a minifier may have joined the lines.
+ */
 const FILLER =
-  /\s+|(?:\/\/(?:-->)? *>?)?(?:<!--|-->|<!\[CDATA\[|\]\]>|<!\]\]>)|\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
+  /\s+|<!--[^[{]{0,300}?-->|(?:\/\/(?:-->)? *>?)?(?:<!--|-->|<!\[CDATA\[|\]\]>|<!\]\]>)|\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
 const WORD = /[\w.+-]+|[^]/y;
 // deno-lint-ignore no-control-regex
 const ESCAPE_OR_CONTROL = /\\[^]|[\0-\x1f]/g;

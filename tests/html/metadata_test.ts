@@ -134,6 +134,7 @@ describe("metadata", () => {
         `/*<![CDATA[*/${json}/*]]>*/`,
         `<![CDATA[${json}]]>`,
         `<!--\n${json}\n-->`,
+        `<!-- by a plug-in -->${json}<!-- /plug-in -->`,
         `<!--${json}//-->`,
         `<!--//--><![CDATA[//><!--\n${json}\n//--><!]]>`,
         `// Don't "edit\n${json.replace("]}", ", /* } */ ], // end\n}")}`,
