@@ -25,6 +25,8 @@ const LONGEST_QUERY = 0x10000, MOST_WORDS = 1024, MOST_PREFIXES = 16;
  * option `--verbose` has no minus sign.
  */
 const ITEM = /((?<!\S)-(?!-))?(?:["“„”«＂「]([^"“”»＂」]*)["“”»＂」]?(\*?)|([^\s"“„”«＂「]+))/g;
+/** A star within a word, as in `2*3`, is punctuation. */
+const STAR_AFTER_WORD = /\*+(?![\p{L}\p{N}*])/uy;
 
 /** Every text is a query. Only one past a limit is refused. */
 export function parseQuery(text: string): Query {
@@ -59,12 +61,12 @@ export function parseQuery(text: string): Query {
 /** `terms` numbers the words so far. Each has a star or a space after it. */
 function toClause(text: string, terms: Map<string, number>): Clause {
   const clause: Clause = { terms: [], offsets: [] }, scanner = new WordScanner(text);
-  const starAt = text.search(/(?<!\*)\*+[^\p{L}\p{N}*]*$/u);
-  while (scanner.next()) {
-    const key = scanner.word + (scanner.end === starAt ? "*" : " ");
+  for (let first; scanner.next();) {
+    STAR_AFTER_WORD.lastIndex = scanner.end;
+    const key = scanner.word + (STAR_AFTER_WORD.test(text) ? "*" : " ");
     if (!terms.has(key)) terms.set(key, terms.size);
     clause.terms.push(terms.get(key)!);
-    clause.offsets.push(scanner.position);
+    clause.offsets.push(scanner.position - (first ??= scanner.position));
   }
   return clause;
 }

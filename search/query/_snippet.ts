@@ -102,13 +102,8 @@ function findMatches(words: Word[], { distinct, terms }: Query): Match[] {
     const { word, position } = words[first];
     if (word === "") continue;
     for (const [clause, { terms, offsets }] of distinct.entries()) {
-      let last = first;
-      const isMatch = terms.every((term, i) => {
-        // The position that a phrase leaves out may hold a word of the text.
-        while (words[last]?.position < position + offsets[i]) last++;
-        return fits(last, term, position + offsets[i]);
-      });
-      if (isMatch) matches.push([clause, first, last]);
+      const isMatch = terms.every((term, i) => fits(first + i, term, position + offsets[i]));
+      if (isMatch) matches.push([clause, first, first + terms.length - 1]);
     }
   }
   return matches;

@@ -39,7 +39,10 @@ export class WordScanner {
   /** Its place in the text. */
   start = 0;
   end = 0;
-  /** Its number. One is left out between unspaced words that something separates, so that no phrase joins them. */
+  /**
+   * Its number. An unspaced word leaves out one number if it touches another before it, and else two. So each step
+   * of a phrase tells whether something separates its words, and has no room for a word of the text.
+   */
   position = -1;
   #text = "";
   /** The end of the last word, if that was unspaced. */
@@ -114,9 +117,9 @@ export class WordScanner {
 
   #found(start: number, end: number, size: number, isUnspaced: boolean): true {
     const last = this.#unspacedEnd;
-    const isSeparated = isUnspaced && last >= 0 && last < start &&
-      (last < start - 1 || this.#text.charCodeAt(last) !== ZERO_WIDTH_SPACE);
-    this.position += isSeparated ? 2 : 1;
+    const isJoined = last === start ||
+      (last >= 0 && last === start - 1 && this.#text.charCodeAt(last) === ZERO_WIDTH_SPACE);
+    this.position += !isUnspaced ? 1 : isJoined ? 2 : 3;
     this.#unspacedEnd = isUnspaced ? end : -1;
     this.start = start;
     this.end = end;

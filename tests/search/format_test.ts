@@ -131,14 +131,14 @@ describe("the stored index", () => {
     for (let page = 0; page < 130; page++) {
       // These fill many leaves, and a second span.
       const words = Array.from({ length: 300 }, () => random.nextInt(2 ** 30).toString(36));
-      pages.push({ url: `/ü${page}`, title: "", text: words.join(" "), fields: [[], words] });
+      pages.push({ url: `/ü${page}`, title: "", text: words.join(" "), positions: [[], words] });
     }
-    pages.push({ url: "x".repeat(300_000), title: "", text: "", fields: [[], []] });
+    pages.push({ url: "x".repeat(300_000), title: "", text: "", positions: [[], []] });
     const bytes = new Uint8Array(await (await blobOf(pages)).arrayBuffer());
     const { hasText, parts: [part, ...more] } = readFile(bytes);
     assertEquals([hasText, more, part.pages.length, bytes.length > 2 ** 20], [1, [], 343, true]);
     for (const [i, { url, title, length, passages, fields }] of part.pages.entries()) {
-      const [inTitle, inText] = pages[i].fields;
+      const [inTitle, inText] = pages[i].positions;
       assertEquals([url, title], [pages[i].url, pages[i].title]);
       assertEquals(fields.map((words) => words.join()), [inTitle.join(), inText.join()]);
       assertEquals(length, 3 * inTitle.filter(Boolean).length + inText.filter(Boolean).length);

@@ -38,10 +38,12 @@ const WORDS = [
 ];
 const SEPARATORS = [" ", " ", " ", "\n", ", ", "-", "—", "。", "\xa0", "_", "😀", "’", "❤️"];
 
-/** A text, and its folded words. A `null` stands where something separates two unspaced words. */
+/**
+ * A text, and its folded words. A `null` stands where something separates two unspaced words.
+ * `positions` has the words as the format numbers them. */
 function someText(random, count, separators = SEPARATORS) {
   let text = "", wasUnspaced = false;
-  const words = [];
+  const words = [], positions = [];
   for (let i = 0; i < count; i++) {
     const forms = WORDS[random.nextBoolean() ? random.nextInt(4) : random.nextInt(WORDS.length)];
     const isUnspaced = Array.isArray(forms.at(-1));
@@ -49,16 +51,19 @@ function someText(random, count, separators = SEPARATORS) {
     if (!isJoined && isUnspaced && wasUnspaced) words.push(null);
     text += (isJoined ? "" : pick(random, separators)) + pick(random, forms.slice(0, -1));
     words.push(...[forms.at(-1)].flat());
+    if (isUnspaced && !(isJoined && wasUnspaced)) positions.push(null);
+    positions.push(...isUnspaced ? forms.at(-1).flatMap((it) => [null, it]) : [forms.at(-1)]);
     wasUnspaced = isUnspaced;
   }
-  return { text, words };
+  return { text, words, positions };
 }
 
 export function somePages(random, count, mostWords = 60) {
   return Array.from({ length: count }, (_, i) => {
     const title = someText(random, random.nextInt(4)),
       text = someText(random, someSize(random, mostWords));
-    return { url: `/${i}`, title: title.text, text: text.text, fields: [title.words, text.words] };
+    const [fields, positions] = ["words", "positions"].map((key) => [title[key], text[key]]);
+    return { url: `/${i}`, title: title.text, text: text.text, fields, positions };
   });
 }
 
@@ -83,8 +88,7 @@ export function someQuery(random) {
 
 function frequency({ fields: [title, text] }, { words, isPrefix }) {
   const fits = (found, word, i) =>
-    word === null ||
-    (isPrefix && i === words.length - 1 ? found?.startsWith(word) : found === word);
+    isPrefix && i === words.length - 1 ? found?.startsWith(word) : found === word;
   const count = (field) =>
     field.filter((_, at) => words.every((word, i) => fits(field[at + i], word, i))).length;
   return 3 * count(title) + count(text);

@@ -18,14 +18,15 @@ describe("a search", () => {
     for (let seed = 0; seed < 60; seed++) await search(new Xoshiro256PlusPlus(seed));
   });
 
-  it("marks a phrase whose gap is filled by a word", async () => {
-    const index = await indexOf(textsOf("in 東ab都 now"));
-    assertEquals((await index.search('"東, 都"')).map(marksOf), [["東ab都"]]);
+  it("finds no phrase whose gap is filled by a word", async () => {
+    const index = await indexOf(textsOf("東ab都", "東京都", "東、都", "東都", "ab 東", "ab c東"));
+    assertEquals((await index.search('"東 都"')).map(marksOf), [["東", "都"]]);
+    assertEquals([await pagesFor(index, "東都"), await pagesFor(index, "ab東")], [[3], [4]]);
   });
 
   it("takes any text for a query", async () => {
     const index = await indexOf(
-      textsOf("e-mail me", "mail e", "solar or wind", "wind", "東京。都"),
+      textsOf("e-mail me", "mail e", "solar or wind", "wind", "東京。都", "東京の都", "京a都"),
     );
     const cases = [
       ["e-mail", [0]],
@@ -45,7 +46,11 @@ describe("a search", () => {
       ["「mail e」", [1]],
       ["mail --me", [0]],
       ['"mail"-me', [0]],
-      ["東京", [4]],
+      ["東京", [4, 5]],
+      ['"京 都"', [4]],
+      ["京・都", [4]],
+      ['"sol* or wi*"', [2]],
+      ["sol*or", []],
       ["京都", []],
       ...["", " ", "-wind", "*", '""', "- ! ?", "absent"].map((query) => [query, []]),
     ];
