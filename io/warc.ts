@@ -27,7 +27,8 @@ export interface WarcOptions {
    *   64 KiB or other bytes follow it.
    * - Junk that ends in a blank line can pass for the end of a cut plain record. The records
    *   between the two are then a part of the reported stretch.
-   * - The search does not find a plain record whose header is longer than 32 KiB.
+   * - The search does not find a plain record whose header is longer than 32 KiB, or spans two
+   *   members.
    * - A stream can go back 16 MiB, and so can a URL without `Accept-Ranges`. A length that is too
    *   large by more loses the records before that, unless it passes the `Content-Length` of the
    *   URL.

@@ -7,6 +7,8 @@ import type { Member } from "../unpack/_inflate.ts";
 
 /** The most bytes that are held to find the end of damage, behind the position or ahead of it. */
 export const LONGEST_DETOUR = 0x1000000; // 16 MiB
+/** That many bytes take this many members of bgzip. */
+const KNOWN_MEMBERS = 260;
 
 /** A place for messages. Its offset counts unpacked bytes where those of the stored file are not known. */
 export interface Place {
@@ -32,7 +34,7 @@ export class Cursor {
   /** The buffered bytes, from the position on. They are reused when more are fetched. */
   bytes: Uint8Array = NO_BYTES;
   position = 0;
-  /** `seek` may come back to this position, but not to an earlier member. */
+  /** `seek` may come back to this position. */
   keepFrom = Infinity;
   /** The position after the last byte, once it is known. */
   size: number;
@@ -40,15 +42,14 @@ export class Cursor {
   isMemberOver = true;
   /** The position up to which all members have passed their checks. */
   checkedUpTo = 0;
-  /** The position at which the latest member starts. */
-  lastBorder = 0;
   /** Whether a first member with many records is a plain archive that a server has packed. */
   mayBePackedInTransit = false;
   /** What the chunks have thrown. Each later `fill` throws it again. */
   failure: { error: unknown } | undefined;
   readonly #options: CursorOptions;
   #chunks: Chunks;
-  #memberStart = { position: 0, offset: 0 };
+  /** Where the latest members start. */
+  readonly #memberStarts = [{ position: 0, offset: 0 }];
   /** The kept bytes and then `bytes`. It is a chunk, or a part of `#own`. */
   #window: Uint8Array = NO_BYTES;
   #own = NO_BYTES;
@@ -81,7 +82,7 @@ export class Cursor {
     const { base, member } = this.#options;
     if (base === null) return null;
     if (member === undefined) return base + this.position;
-    const isAtMemberEnd = this.isMemberOver && this.bytes.length === 0;
+    const { isAtMemberEnd } = this;
     if (this.#isInTransitMember && (start > 0 || !isAtMemberEnd)) return this.position;
     return isAtMemberEnd ? base + member.end : null;
   }
@@ -90,10 +91,20 @@ export class Cursor {
     return this.#memberStart.position === this.position;
   }
 
+  /** The position at which the latest member starts. */
+  get lastBorder(): number {
+    return this.#memberStarts.at(-1)!.position;
+  }
+
+  get isAtMemberEnd(): boolean {
+    return this.isMemberOver && this.bytes.length === 0;
+  }
+
   get place(): Place {
     const { base, member } = this.#options;
     if (base === null) return { offset: this.position, isStored: false };
-    return { offset: base + (member?.offset ?? this.position), isStored: true };
+    const stored = this.position < this.lastBorder ? this.#memberStart.offset : member?.offset;
+    return { offset: base + (stored ?? this.position), isStored: true };
   }
 
   /** The bytes from `position` to the cursor, as far as they are kept. */
@@ -130,7 +141,7 @@ export class Cursor {
       const leavesMember = member !== undefined && this.isMemberOver;
       if (leavesMember && reach === "member") return false;
       if (this.failure !== undefined) throw this.failure.error;
-      this.#keepWindow(leavesMember ? 0 : Math.min(this.position - this.keepFrom, LONGEST_DETOUR));
+      this.#keepWindow(Math.min(this.position - this.keepFrom, LONGEST_DETOUR));
       let step;
       try {
         step = await this.#chunks.next();
@@ -139,10 +150,7 @@ export class Cursor {
       }
       const end = this.position + this.bytes.length;
       if (step.done) return (this.size = this.checkedUpTo = end, false);
-      if (leavesMember && this.bytes.length === 0) {
-        this.#memberStart = { position: end, offset: member.offset };
-      }
-      if (leavesMember) this.lastBorder = end;
+      if (leavesMember) this.#noteMember(end, member.offset);
       this.isMemberOver = member === undefined || member.end > member.offset;
       if (this.isMemberOver && !this.isCheckedAtEnd) this.checkedUpTo = end + step.value.length;
       this.#append(step.value);
@@ -192,6 +200,19 @@ export class Cursor {
     this.close();
     giveBack(this.#own);
     this.bytes = this.#window = this.#own = NO_BYTES;
+  }
+
+  /** The start of the member that holds the position. */
+  get #memberStart(): { position: number; offset: number } {
+    const starts = this.#memberStarts;
+    let index = starts.length - 1;
+    while (index > 0 && starts[index].position > this.position) index--;
+    return starts[index];
+  }
+
+  #noteMember(position: number, offset: number): void {
+    const starts = this.#memberStarts;
+    if (starts.push({ position, offset }) > 2 * KNOWN_MEMBERS) starts.splice(0, KNOWN_MEMBERS);
   }
 
   get #isInTransitMember(): boolean {

@@ -2,6 +2,7 @@ import { latin1, NO_BYTES } from "../../internal/bytes.ts";
 import { findByteOrderMark } from "../../internal/encodings.ts";
 import { extractMimeType } from "../../internal/mime_type.ts";
 import { parseContentRange, PARTIAL_CONTENT } from "../source/_reply_facts.ts";
+import { isZlibHeader } from "../unpack/_deflate_formats.ts";
 import { findFileType } from "../unpack/_file_types.ts";
 import { findFormat, isText } from "../unpack/_signatures.ts";
 import type { ArchivedRecord, WarcPage } from "../warc.ts";
@@ -78,7 +79,8 @@ function classify(bytes: Uint8Array, { http, headers }: StoredRecord): "text" | 
   if (MARKUP.test(latin1(start).replaceAll("\0", ""))) return "text";
   if (BINARY_TYPE.test(identified ?? "")) return "other";
   if (isText(start)) return "text";
-  return http?.headers.get("Content-Encoding") ? "packed" : "other";
+  const isPacked = http?.headers.get("Content-Encoding") || isZlibHeader(bytes[0], bytes[1]);
+  return isPacked ? "packed" : "other";
 }
 
 function startsAsHtml(bytes: Uint8Array, isHeadless: boolean): boolean {

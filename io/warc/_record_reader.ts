@@ -19,8 +19,11 @@ export class RecordReader {
   readonly archive: Archive;
   /** The cursor's position at the start of the latest record. */
   start = 0;
-  /** Whether a sound record has reached from one member into the next, as with bgzip. */
-  spansMembers = false;
+  /**
+   * What the sound records have shown of the members. Each has its own, or some share one, or some reach from
+   * one into the next, as with bgzip.
+   */
+  members: "unknown" | "own" | "shared" | "spanned" = "unknown";
   readonly #settings: Pick<WarcSettings, "wants" | "maxRecordLength" | "blocks">;
   /** Whether a search will follow any damage. A record must then not swallow the start of another. */
   readonly #isWary: boolean;
@@ -53,21 +56,24 @@ export class RecordReader {
     const { offset, isAtMemberStart } = cursor, start = this.start = cursor.position;
     const place = this.#place = cursor.place;
     if (this.#isWary) cursor.keepFrom = start;
-    const staysInMember = this.#isWary && cursor.isPacked && !this.spansMembers;
+    const staysInMember = this.#isWary && cursor.isPacked && this.members !== "spanned";
     const header = await readHeader(cursor, staysInMember), { fields, length } = header;
     const isWanted = wants(fields.get("WARC-Type")?.toLowerCase() ?? "");
     const keep = length > maxRecordLength ? Math.min(length, KEPT_OF_LONG_BLOCK) : length;
     const block = await readBlock(cursor, length, isWanted ? keep : 0, staysInMember, blocks);
-    const blockEnd = cursor.position, hasLeftMember = cursor.lastBorder > start;
+    const blockEnd = cursor.position, { lastBorder } = cursor;
     this.#laterError = await readEnding(cursor, !isAtMemberStart);
     if (this.#isWary) {
       const endingSize = cursor.position - blockEnd;
       checkEnding(cursor, endingSize);
       if (!cursor.isPacked) await checkPlainRecord(cursor, header, start, endingSize);
     }
-    this.spansMembers ||= hasLeftMember;
-    if (!isWanted) return null;
     const end = cursor.offsetAfter(start);
+    if (start < lastBorder && lastBorder < blockEnd) this.members = "spanned";
+    else if (this.members === "unknown" || this.members === "own") {
+      this.members = isAtMemberStart && cursor.isAtMemberEnd ? "own" : "shared";
+    }
+    if (!isWanted) return null;
     const extent = { offset, length: offset === null || end === null ? null : end - offset };
     return new StoredRecord(header, extent, { block, maxRecordLength, name, place });
   }

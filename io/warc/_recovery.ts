@@ -25,11 +25,17 @@ export class Recovery {
 
   /** Reads to the end of the member in which a record has turned out wrong, to learn whether it is sound. */
   async checkMember(damage: Damage): Promise<void> {
-    const { archive: { cursor }, start } = this.#reader;
-    const hasLeftMember = cursor.isAtMemberStart && cursor.position > start;
+    const { archive: { cursor }, start, members } = this.#reader;
+    const hasLeftMember = cursor.position > start &&
+      (cursor.isAtMemberStart || cursor.position === cursor.size);
     this.#canSearchMember = false;
     if (cursor.isCheckedAtEnd) await cursor.peek(LONGEST_DETOUR);
-    if (!cursor.isPacked || hasLeftMember || damage instanceof UnknownStart) return;
+    if (!cursor.isPacked || damage instanceof UnknownStart) return;
+    if (hasLeftMember) {
+      // A length that is too large has swallowed the records after it, if the member had any.
+      this.#canSearchMember = members !== "own";
+      return;
+    }
     this.#canSearchMember = !await cursor.peek(LONGEST_DETOUR);
     if (this.#canSearchMember) return;
     cursor.keepFrom = Infinity;
@@ -38,7 +44,8 @@ export class Recovery {
 
   /** Tells whether anything is left to read. */
   async findNext(damage: Damage): Promise<boolean> {
-    const { archive, start, spansMembers } = this.#reader, { cursor, stored } = archive;
+    const { archive, start, members } = this.#reader, { cursor, stored } = archive;
+    const spansMembers = members !== "own";
     const failure = cursor.failure?.error, isUnknown = damage instanceof UnknownStart;
     if (cursor.isPacked && failure === undefined && !isUnknown) {
       if (this.#canSearchMember) {

@@ -37,7 +37,7 @@ export interface Search {
   readonly packings: readonly Packing[];
   /** The position before which the start must be. */
   readonly limit?: number;
-  /** Whether records reach from one member into the next, so that any member is a start. */
+  /** Whether records may reach from one member into the next, so that any member is a start. */
   readonly spansMembers?: boolean;
 }
 

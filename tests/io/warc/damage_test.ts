@@ -243,6 +243,35 @@ describe("with onDamage", () => {
     ]);
   });
 
+  it("a damaged first member of bgzip loses only the records that touch it", async () => {
+    const members = await membersOf(cut(concat(...RECORDS), 2500));
+    members[0][members[0].length - 6] ^= 1;
+    const { numbers, errors } = await read(concat(...members));
+    assertEquals([numbers, errors.length], [ALL.filter((i) => offsetsOf(RECORDS)[i] >= 2500), 1]);
+  });
+
+  it("a length that is too large loses no other record of a shared member", async () => {
+    for (const extra of [900, 9000, 900_000]) {
+      for (const wrong of [0, 3, 4, 5]) {
+        const lengthen = (_, length) => `Content-Length: ${Number(length) + extra}`;
+        const text = String.fromCharCode(...RECORDS[wrong]);
+        const records = RECORDS.with(
+          wrong,
+          latin1(text.replace(/Content-Length: (\d+)/, lengthen)),
+        );
+        const all = concat(...records), inThrees = cut(records, 3).map((it) => concat(...it));
+        for (const [i, parts] of [[all], inThrees, cut(all, 2500)].entries()) {
+          const members = await membersOf(parts);
+          const { numbers, errors } = await read(concat(...members));
+          const next = offsetsOf(parts).findLastIndex((at) => at <= offsetsOf(records)[wrong + 1]);
+          assert(errors[0].message.endsWith(`at offset ${offsetsOf(members)[next]}`), errors[0]);
+          const expected = ALL.filter((number) => number !== wrong);
+          assertEquals([numbers, errors.length], [expected, 1], `${extra}, ${wrong}, ${i}`);
+        }
+      }
+    }
+  });
+
   it("many damaged places are each reported", async () => {
     const members = await membersOf(someRecords(400, 200));
     const { numbers, errors } = await read(

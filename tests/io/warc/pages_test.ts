@@ -305,6 +305,8 @@ describe("what was stored as a page", () => {
       assertEquals([packed.html.length, packed.damage.code], [0, "unsupported"], coding);
       assertEquals([fromUtf8(decoded.html), decoded.damage], [HTML, null]);
     }
+    const [unnamed] = await pagesOf(response(fromHex("789c b3c90900 0134 00a9"), [TYPE]));
+    assertEquals(unnamed.damage.code, "unsupported");
   });
 
   it("of HTTP/0.9 may start with any tag, or with text", async () => {
