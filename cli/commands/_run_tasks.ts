@@ -43,7 +43,12 @@ async function runTask(job: Job, task: Task, converter: Converter, sink: Sink): 
     // An input of unknown state never counts as done.
     const isDone = state !== undefined &&
       input.outputs!.includes(outputName(input, [job.settings, state], true, job.gzip));
-    Object.assign(sink.report.findings, { state, isDone, readsRest: isDone });
+    Object.assign(sink.report.findings, {
+      state,
+      isDone,
+      readsRest: isDone,
+      mayBeCut: opened.mayBeCut,
+    });
     if (!isDone) await converter.convert(reader = new Reader(task, opened, sink));
   } catch (error) {
     const { findings } = sink.report;

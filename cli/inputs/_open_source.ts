@@ -28,6 +28,8 @@ export interface OpenInput extends Omit<OpenedOnce, "close"> {
   readonly url: string;
   /** Gives a value that changes when the content does. It is absent if changes cannot be detected. */
   state?(): string;
+  /** It is a download in which a cut would not show. */
+  readonly mayBeCut?: boolean;
   close?(): Promise<void>;
 }
 
@@ -43,8 +45,9 @@ export async function openInput(
     const opened = await openOnce(urlSource(new URL(path), retries)), reply = opened.reply!;
     const facts = ["content-length", "etag", "last-modified"].map((it) => reply.headers.get(it));
     // An output that may be cut short must not count as done.
-    const hasState = (facts[1] ?? facts[2]) !== null && !mayHideCut(reply);
-    return { ...opened, url: reply.url || name, state: hasState ? () => facts.join() : undefined };
+    const mayBeCut = mayHideCut(reply), hasState = (facts[1] ?? facts[2]) !== null && !mayBeCut;
+    const state = hasState ? (): string => facts.join() : undefined;
+    return { ...opened, url: reply.url || name, state, mayBeCut };
   }
   if (path === "-") {
     const status = fstatSync(0);

@@ -104,16 +104,19 @@ export class OutFolder implements Output {
 
   /** A failed download leaves an empty file, an error page or a shorter start. None may replace a crawl. */
   async #keepsOlder(input: Named, older: string[], outcome: Outcome): Promise<boolean> {
-    const { kind, pages, isMisnamed, isWhole, state } = outcome;
+    const { kind, pages, isMisnamed, isWhole, mayBeCut, state } = outcome;
+    const isPartial = !isWhole || mayBeCut;
     const isEmpty = pages === 0 || kind === "blank page";
     const name = isWhole
       ? older.find((name) => !isIncomplete(name)) ?? older[0]
       : older.find((name) =>
         name === outputName(input, [this.#settings, state], false, this.#gzip)
       );
-    if (name === undefined || (isWhole && !isEmpty && !isMisnamed && kind !== "html")) return false;
+    if (name === undefined || (!isPartial && !isEmpty && !isMisnamed && kind !== "html")) {
+      return false;
+    }
     // An HTML file may change, and still has one page.
-    const needed = 1 + (isWhole ? Number(!isEmpty && !isMisnamed) : pages);
+    const needed = 1 + (isWhole && (isEmpty || isMisnamed) ? 0 : isPartial ? pages : 1);
     let lines = 0;
     await new FileLines(join(this.#path, name)).scan(() => ++lines < needed).catch(() => {});
     if (lines < needed) return false;
@@ -122,7 +125,7 @@ export class OutFolder implements Output {
     this.#remove(draftName(input, this.#run));
     const change = isEmpty
       ? "has no pages"
-      : !isWhole
+      : !isWhole || (mayBeCut && kind !== "html" && !isMisnamed)
       ? "has fewer pages"
       : kind === "html"
       ? "is one HTML page"

@@ -37,6 +37,8 @@ export interface Findings {
   isMisnamed?: boolean;
   /** A value that changes when the content does. It is absent if changes cannot be detected. */
   state?: string;
+  /** It is a download in which a cut would not show. */
+  mayBeCut?: boolean;
   /** An earlier run has made the output. */
   isDone?: boolean;
   /** The task reads to the end of the input, so the later tasks of that input are void. */

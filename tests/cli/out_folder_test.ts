@@ -303,8 +303,11 @@ describe("extract --out", runsCommands, () => {
       ];
       await bitloom(args);
       body += titled(2);
-      await bitloom(args).finally(() => server.close());
-      assertEquals(textsIn(file("out")), [titleLine(1) + titleLine(2)]);
+      await bitloom(args);
+      body = titled(1);
+      const { status } = await bitloom(args).finally(() => server.close());
+      const complete = textsIn(file("out")).filter((text) => text !== titleLine(1));
+      assertEquals([status, complete], [1, [titleLine(1) + titleLine(2)]]);
     }));
 
   it(
