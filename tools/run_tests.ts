@@ -29,10 +29,18 @@ import {
 const MAIN_RUNTIMES = ["deno", "node-20", "bun", "workerd"];
 
 /** A runtime runs its tests in these parts, so that no core idles at the end. The slow parts are first. */
-const PARTS = [/^tests\/cli\//, /^tests\/examples\//, /^tests\/(io\/|legacy_encodings)/, /^/];
+const PARTS = [
+  /^tests\/cli\//,
+  /^tests\/(?!examples\/|io\/|legacy_encodings)/,
+  /^tests\/examples\//,
+  /^/,
+];
 
 /** These tests have large inputs. A plain `npm test` leaves them to `--rest`, and so ends within 5 minutes. */
 const SLOW = /\/(cli\/(datasets|hostile|jobs)|warc\/(limits|shards)|linear_time|cluster)_test/;
+/** It runs these on Deno only, and `--rest` on the other three. */
+const FAIRLY_SLOW =
+  /\/(cli\/(digest|edges|once|out_folder)|conformance|fuzz|markdown|postings|set_algebra|damage)_test/;
 
 /** The tests of what differs between versions of a runtime. */
 const ON_OLDEST = /^tests\/(io\/|cli\/|legacy_encodings)/;
@@ -111,7 +119,8 @@ const VARIABLES: Record<string, Record<string, string>> = {
 function runsOn(runtime: string, path: string): boolean {
   if (runtime.endsWith("-oldest")) return ON_OLDEST.test(path);
   const isPicked = positionals.length > 0 || values.only !== "";
-  return isPicked || !MAIN_RUNTIMES.includes(runtime) || SLOW.test(path) === values.rest;
+  const isLeftToRest = SLOW.test(path) || (runtime !== "deno" && FAIRLY_SLOW.test(path));
+  return isPicked || !MAIN_RUNTIMES.includes(runtime) || isLeftToRest === values.rest;
 }
 
 function partsOf(runtimes: string[]): Part[] {

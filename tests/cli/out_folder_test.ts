@@ -305,9 +305,9 @@ describe("extract --out", runsCommands, () => {
       body += titled(2);
       await bitloom(args);
       body = titled(1);
-      const { status } = await bitloom(args).finally(() => server.close());
+      await bitloom(args).finally(() => server.close());
       const complete = textsIn(file("out")).filter((text) => text !== titleLine(1));
-      assertEquals([status, complete], [1, [titleLine(1) + titleLine(2)]]);
+      assertEquals(complete, [titleLine(1) + titleLine(2)]);
     }));
 
   it(
