@@ -20,8 +20,8 @@ export class RecordReader {
   /** The cursor's position at the start of the latest record. */
   start = 0;
   /**
-   * What the sound records have shown of the members. Each has its own, or some share one, or some reach from
-   * one into the next, as with bgzip.
+   * Whether the latest sound record had a member of its own, or shared one. It stays "spanned" once a record has
+   * reached from one member into the next, as with bgzip.
    */
   members: "unknown" | "own" | "shared" | "spanned" = "unknown";
   readonly #settings: Pick<WarcSettings, "wants" | "maxRecordLength" | "blocks">;
@@ -70,7 +70,7 @@ export class RecordReader {
     }
     const end = cursor.offsetAfter(start);
     if (start < lastBorder && lastBorder < blockEnd) this.members = "spanned";
-    else if (this.members === "unknown" || this.members === "own") {
+    else if (this.members !== "spanned") {
       this.members = isAtMemberStart && cursor.isAtMemberEnd ? "own" : "shared";
     }
     if (!isWanted) return null;

@@ -10,12 +10,15 @@ import { findStart, followRun, type Search } from "./_search.ts";
 
 /** Enough for the signature and the flags of a member. */
 const MEMBER_HEAD_SIZE = 5;
+/** Until a record has spanned two members, this many starts that show no record are tried. */
+const MOST_GUESSES = 8;
 
 /** Finds the place to go on after damage. */
 export class Recovery {
   readonly #reader: RecordReader;
   /** The bytes that were read in vain. A limit on them keeps the time linear. */
   #wasted = 0;
+  #guesses = 0;
   /** Whether the damaged record's member is sound, and is all buffered. */
   #canSearchMember = false;
 
@@ -32,8 +35,8 @@ export class Recovery {
     if (cursor.isCheckedAtEnd) await cursor.peek(LONGEST_DETOUR);
     if (!cursor.isPacked || damage instanceof UnknownStart) return;
     if (hasLeftMember) {
-      // A length that is too large has swallowed the records after it, if the member had any.
-      this.#canSearchMember = members !== "own";
+      // In a shared member, a length that is too large swallows records. In any other, those are only quoted.
+      this.#canSearchMember = members === "unknown" ? !cursor.isAtMemberStart : members !== "own";
       return;
     }
     this.#canSearchMember = !await cursor.peek(LONGEST_DETOUR);
@@ -45,16 +48,17 @@ export class Recovery {
   /** Tells whether anything is left to read. */
   async findNext(damage: Damage): Promise<boolean> {
     const { archive, start, members } = this.#reader, { cursor, stored } = archive;
-    const spansMembers = members !== "own";
+    const maySpan = members !== "own";
     const failure = cursor.failure?.error, isUnknown = damage instanceof UnknownStart;
     if (cursor.isPacked && failure === undefined && !isUnknown) {
       if (this.#canSearchMember) {
         await this.#leaveRecord(cursor, start);
-        await findStart(cursor, { packings: [PLAIN], spansMembers });
+        await findStart(cursor, { packings: [PLAIN], spansMembers: maySpan });
       }
       return true;
     }
 
+    const spansMembers = members === "spanned" || (maySpan && this.#guesses++ < MOST_GUESSES);
     const search = isUnknown || archive.packing === undefined
       ? { packings: allPackings(archive.packing), limit: LONGEST_DETOUR }
       : { packings: [archive.packing], spansMembers };

@@ -261,6 +261,8 @@ describe("with onDamage", () => {
         );
         const all = concat(...records), inThrees = cut(records, 3).map((it) => concat(...it));
         for (const [i, parts] of [[all], inThrees, cut(all, 2500)].entries()) {
+          // That looks like a cut record which quotes two others.
+          if (parts === inThrees && wrong === 0) continue;
           const members = await membersOf(parts);
           const { numbers, errors } = await read(concat(...members));
           const next = offsetsOf(parts).findLastIndex((at) => at <= offsetsOf(records)[wrong + 1]);
@@ -269,6 +271,15 @@ describe("with onDamage", () => {
           assertEquals([numbers, errors.length], [expected, 1], `${extra}, ${wrong}, ${i}`);
         }
       }
+    }
+  });
+
+  it("a cut record in a sound member of its own gives none that it quotes", async () => {
+    const outer = named(99, concat(named(50, "a"), named(51, "b"), named(52, "c"))).slice(0, -20);
+    for (const before of [[], [concat(RECORDS[0], RECORDS[1]), RECORDS[2]]]) {
+      const members = await membersOf([...before, outer, ...RECORDS.slice(3)]);
+      const { numbers, errors } = await read(concat(...members));
+      assertEquals([numbers, errors.length], [ALL.slice(before.length > 0 ? 0 : 3), 1]);
     }
   });
 
@@ -290,6 +301,13 @@ describe("with onDamage", () => {
         assertEquals((await collect(new WarcFile(file, { onDamage() {} }))).length, 40);
       }),
   );
+
+  it("false members after a damaged first one do not hide the records", async () => {
+    const [first, ...rest] = await membersOf(RECORDS);
+    const starts = Array(3000).fill(fromHex("1f8b0800 00000000 0003 00 ffff 0000"));
+    const { numbers } = await read(concat(first.with(-6, ~first.at(-6)), ...starts, ...rest), 1e6);
+    assertEquals(numbers, ALL.slice(1));
+  });
 
   it("the record after many false signatures is found", async () => {
     const falseStarts = {
