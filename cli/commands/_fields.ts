@@ -83,7 +83,11 @@ export async function createFieldReader(
   const parser = new html.HtmlParser(html.compose(...callbacks));
 
   function valueOf(field: Field, page: Page, file: string): unknown {
-    if (typeof field !== "string") return select(documentOf(page), field);
+    if (typeof field !== "string") {
+      // Only an earlier output gives a list.
+      const given = page.given[field.name];
+      return Array.isArray(given) ? given : select(documentOf(page), field);
+    }
     if (Object.hasOwn(page.given, field)) return page.given[field] ?? null;
     const source = sources[field];
     if (source?.needs && !made.isParsed) parser.parse(page.html, page.parseOptions);

@@ -127,6 +127,9 @@ describe("extract", runsCommands, () => {
       const digest = await bitloom(["digest", file("plain"), "--json"]),
         { links, sample, topHosts } = JSON.parse(digest.out);
       assertEquals([digest.errors, links, sample, topHosts.length], [[], 2, ["A & B"], 2]);
+      const priced = '{"url":"http://a.example/","price":["3"]}\n';
+      const again = ["extract", file("priced", priced), "--fields=url", "--select=price=.price"];
+      assertEquals((await bitloom(again)).out, priced);
     }));
 
   it("takes the conversions of a WET file for pages, and not those beside their originals", async () => {
