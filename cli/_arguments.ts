@@ -6,7 +6,7 @@ import { index } from "./commands/_index.ts";
 import { records } from "./commands/_records.ts";
 import { INPUT_HELP } from "./commands/_run_job.ts";
 import { search } from "./commands/_search.ts";
-import { quote } from "./output/_text.ts";
+import { quoteInput } from "./inputs/_list_inputs.ts";
 import { VERSION } from "./output/_version.ts";
 
 export const COMMANDS: Record<string, Command> = { extract, digest, records, index, search };
@@ -39,7 +39,9 @@ export function parseArguments(
   if (name === "--help" || name === "-h") return HELP;
   if (name === "--version" || name === "-v") return VERSION;
   if (!Object.hasOwn(COMMANDS, name)) {
-    const problem = name === undefined ? "No command was given" : `${quote(name)} is no command`;
+    const problem = name === undefined
+      ? "No command was given"
+      : `${quoteInput(name)} is no command`;
     const names = Object.keys(COMMANDS).join(", ");
     throw new UsageError(`${problem}. Start with one of ${names}, or see "bitloom --help"`);
   }

@@ -16,7 +16,7 @@ import type { Callback } from "./callback.ts";
 import { PageInput, type PageSettings } from "./encoding/_page_input.ts";
 import {
   checkChunk,
-  MAX_TOKEN_LENGTH,
+  defaultTokenLimit,
   pageSettings,
   type ParseOptions,
 } from "./encoding/_page_settings.ts";
@@ -122,7 +122,7 @@ export class HtmlParser {
    */
   constructor(callback: Callback, options: HtmlParserOptions = {}) {
     checkOptions(options);
-    const { xhtml = false, maxTokenLength = MAX_TOKEN_LENGTH, balanced = false } = options;
+    const { xhtml = false, maxTokenLength = defaultTokenLimit(), balanced = false } = options;
     checkFlag(balanced, "balanced");
     checkFlag(xhtml, "xhtml");
     if (maxTokenLength !== Infinity) {

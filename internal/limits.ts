@@ -6,6 +6,11 @@ export const MAX_ARRAY_LENGTH = 100_000_000;
 /** The longest string of V8, which has the lowest limit among the engines. */
 export const MAX_STRING_LENGTH = 536_870_888;
 
+/** Cloudflare's and Vercel's workers have 128 MB, so the default limits are lower there. */
+export function isEdgeWorker(): boolean {
+  return globalThis.navigator?.userAgent === "Cloudflare-Workers" || "EdgeRuntime" in globalThis;
+}
+
 /** Refuses a result that the engine could not hold, before any work is spent on it. */
 export function checkResultSize(size: number, limit: number, result: string): void {
   if (size > limit) {

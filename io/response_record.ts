@@ -11,7 +11,7 @@ import {
   splitCodings,
   withoutCredentials,
 } from "./source/_open_reply.ts";
-import { DEFAULT_LIMIT } from "./source/_option_checks.ts";
+import { defaultLimit } from "./source/_option_checks.ts";
 import type { NewRecord } from "./warc.ts";
 import { ByteBuffer } from "./warc/_byte_buffer.ts";
 import { FieldList } from "./warc/_fields.ts";
@@ -24,7 +24,7 @@ import { decodeBody, TEXTUAL_TYPE } from "./warc/_http_body.ts";
  * @param url The address of the record. The default is the reply's own, after any redirects.
  * @throws {TypeError} If the body has been used, or there is no address.
  * @throws {Error} With the code `"truncated"`, if the body breaks off.
- * @throws {RangeError} If the body is longer than 256 MiB. It is then cancelled.
+ * @throws {RangeError} If the body is longer than 256 MiB, or 8 MiB on an edge worker. It is then cancelled.
  *
  * @example
  * ```js
@@ -58,14 +58,15 @@ export async function responseRecord(response: Response, url?: string | URL): Pr
 }
 
 async function readBody(response: Response, name: string): Promise<Uint8Array<ArrayBuffer>> {
-  const buffer = new ByteBuffer(DEFAULT_LIMIT, 0), { body } = response.clone();
+  const buffer = new ByteBuffer(defaultLimit(), 0), { body } = response.clone();
   if (body === null) return buffer.content;
   const stream = openBody(body, name);
   for (let chunk; (chunk = await stream.read()) !== null;) {
     if (buffer.add(chunk)) continue;
     cancelBody(response);
     await stream.close();
-    throw readError(name, "its body is longer than 256 MiB", { code: "too-large" });
+    const reason = `its body is longer than ${defaultLimit() / 2 ** 20} MiB`;
+    throw readError(name, reason, { code: "too-large" });
   }
   return buffer.content;
 }
@@ -85,7 +86,7 @@ async function isStillPacked(response: Response, body: Uint8Array<ArrayBuffer>):
     if (isUndone) return false;
   }
   const fields = new FieldList(`\nContent-Encoding: ${codings}\nContent-Type: ${type}`);
-  return (await decodeBody(body, fields, DEFAULT_LIMIT)).bytes !== body;
+  return (await decodeBody(body, fields, defaultLimit())).bytes !== body;
 }
 
 /** `Headers` has a character for each byte. workerd decodes UTF-8 instead. */

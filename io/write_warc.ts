@@ -8,7 +8,8 @@ import { serialize } from "./warc/_serialize.ts";
  * does not grow. A record that was read is copied with its version, fields and block. A new record is
  * WARC 1.1, and gets its id, date, length and SHA-1 digests.
  *
- * An error of `records` errors the stream. So does a `TypeError` for a line break in a field.
+ * An error of `records` errors the stream. So does a `TypeError` for a new record that WARC 1.1
+ * forbids, such as a `response` without a URL.
  *
  * The whole records before an error are still delivered.
  *

@@ -7,7 +7,7 @@ import { join } from "node:path";
 export const RELEASE = "105870e";
 
 /** Checks the release's source out under `.cache/` of the checkout `root`, and gives an area's entry point. */
-export function releasedArea(root: string, area: "cli" | "html" | "io"): string {
+export function releasedArea(root: string, area: "html" | "io"): string {
   const folder = join(root, ".cache", `release-${RELEASE}`), entry = join(folder, area, "mod.ts");
   if (!existsSync(entry)) {
     mkdirSync(folder, { recursive: true });
@@ -15,7 +15,6 @@ export function releasedArea(root: string, area: "cli" | "html" | "io"): string 
     const input = execFileSync("git", [
       "archive",
       RELEASE,
-      "cli",
       "html",
       "internal",
       "io",

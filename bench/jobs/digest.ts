@@ -36,13 +36,19 @@ export async function* digestJobs(): AsyncGenerator<Job> {
 
 /** `bitloom digest --jobs 1`, without its printing. */
 export async function ourDigest(path: string, totals = new Totals()): Promise<Counts> {
-  const job = { command: digest.name, settings: QUERY, retries: 0, gzip: false };
+  const job = {
+    command: digest.name,
+    settings: QUERY,
+    retries: 0,
+    retriesWhenBusy: 0,
+    gzip: false,
+  };
   let result: Counts | undefined;
   const output = await addUp(0n, (digest) => result = digest);
   await convertInputs(
     { command: digest, program: "", totals },
     job,
-    [{ path, name: path }],
+    [{ path, name: path, root: "." }],
     1,
     output,
   );

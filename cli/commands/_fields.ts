@@ -1,11 +1,12 @@
 /** The fields of a page, for `extract` and `index`. */
 
 import type { MainContent } from "../../html/content/_main_content.ts";
+import { PageNode } from "../../html/document/_node.ts";
 import type { Anchor, Callback, HtmlDocument } from "../../html/mod.ts";
 import { baseOf, isUrl, type Page } from "../inputs/_page.ts";
 import { DOCUMENT_LIMITS, PAGE_LIMITS, type PageLimits } from "../inputs/_page_limits.ts";
 import { Utf8Value } from "../output/_utf8_value.ts";
-import { select, type Selection } from "./_selections.ts";
+import { type Selection, Selector } from "./_selections.ts";
 
 const OF_CONTENT = ["content", "markdown", "headline", "author", "published"];
 export const FIELDS = [
@@ -35,7 +36,6 @@ export async function createFieldReader(
   const { Utf8LinkExtractor } = await import("../../html/extract/_utf8_outlinks.ts");
   const { MainContent } = await import("../../html/content/_main_content.ts");
   const { shippedModel } = await import("../../html/content/_shipped_model.ts");
-  const { PageNode } = await import("../../html/document/_node.ts");
   const shown = new Utf8TextExtractor(), followed = new Utf8LinkExtractor();
   const found = new html.LinkExtractor({ anchorText: true });
   const metadata = new html.MetadataExtractor();
@@ -47,6 +47,7 @@ export async function createFieldReader(
     document?: HtmlDocument;
     content?: MainContent;
     anchors?: Anchor[];
+    selector?: Selector;
   };
   const anchorsOf = (page: Page): Anchor[] => made.anchors ??= found.anchors(baseOf(page));
   const documentOf = (page: Page): HtmlDocument =>
@@ -86,7 +87,8 @@ export async function createFieldReader(
     if (typeof field !== "string") {
       // Only an earlier output gives a list.
       const given = page.given[field.name];
-      return Array.isArray(given) ? given : select(documentOf(page), field);
+      if (Array.isArray(given)) return given;
+      return (made.selector ??= new Selector(documentOf(page))).select(field);
     }
     if (Object.hasOwn(page.given, field)) return page.given[field] ?? null;
     const source = sources[field];

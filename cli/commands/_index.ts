@@ -1,37 +1,50 @@
 import { decodeUtf8 } from "../../html/engine/_strings.ts";
 import { BatchBuilder } from "../../search/write/_batch.ts";
+import { publishedAddress } from "../inputs/_address.ts";
+import { saysNoindex } from "../inputs/_robots.ts";
 import { IndexOutput } from "../output/_index_output.ts";
 import type { Sink } from "../output/_sink.ts";
 import { Utf8Value } from "../output/_utf8_value.ts";
 import { type Command, type Converter, UsageError } from "./_command.ts";
 import { createFieldReader, limitsFor } from "./_fields.ts";
-import { INPUT_HELP, INPUT_OPTIONS, runJob } from "./_run_job.ts";
+import { baseOf, INPUT_HELP, INPUT_OPTIONS, runJob } from "./_run_job.ts";
 
 interface Settings {
   field: "text" | "content";
   snippets: boolean;
+  /** Whether it also takes the pages that say `noindex`. */
+  all: boolean;
+  base?: string;
 }
 
 export const index: Command<Settings> = {
   name: "index",
-  help: `Usage: bitloom index INPUT... --out FILE [--content] [--no-snippets]
+  help: `Usage: bitloom index INPUT... --out FILE [--base URL] [--content] [--all]
 
 Makes one index file of the titles and the visible text, for "bitloom search".
+It leaves out hidden files, backups and pages that say noindex.
 
   --out FILE     the index. It gets its name only when it is complete
+  --all          also takes the pages that say noindex
   --content      indexes only the main content of each page
   --no-snippets  leaves the text out of the file, which halves its size
 ${INPUT_HELP}`,
   options: {
     out: { type: "string" },
+    all: { type: "boolean" },
     content: { type: "boolean" },
     "no-snippets": { type: "boolean" },
     ...INPUT_OPTIONS,
   },
   run(call) {
-    const { values: { out, content, "no-snippets": noSnippets }, totals } = call;
+    const { values: { out, all, content, "no-snippets": noSnippets }, totals } = call;
     if (!out) throw new UsageError("index needs --out, with the name of the index file");
-    const settings: Settings = { field: content ? "content" : "text", snippets: !noSnippets };
+    const settings: Settings = {
+      field: content ? "content" : "text",
+      snippets: !noSnippets,
+      all: all === true,
+      base: baseOf(call.values),
+    };
     return runJob(call, settings, () => new IndexOutput(out as string, settings.snippets, totals));
   },
   createConverter,
@@ -42,9 +55,12 @@ function textOf(value: unknown): string {
   return typeof value === "string" ? value : "";
 }
 
-async function createConverter({ field, snippets }: Settings, sink: Sink): Promise<Converter> {
-  const readFields = await createFieldReader(["title", field]),
-    builder = new BatchBuilder(snippets);
+async function createConverter(
+  { field, snippets, all, base }: Settings,
+  sink: Sink,
+): Promise<Converter> {
+  const readFields = await createFieldReader(["title", field, ...all ? [] : ["metadata"]]);
+  const builder = new BatchBuilder(snippets);
   async function flush(): Promise<void> {
     const { pages, units, bounds, postings, positions } = await builder.take();
     // The builder reuses its arrays.
@@ -58,8 +74,12 @@ async function createConverter({ field, snippets }: Settings, sink: Sink): Promi
   }
   const convert: Converter["convert"] = (input) =>
     input.eachPage((page) => {
-      const [title, text] = readFields(page, input.name).map(textOf);
-      builder.add(page.url, title, text);
+      const [title, text, metadata] = readFields(page, input.name);
+      if (!all && saysNoindex(page, (metadata as { robots?: unknown } | null)?.robots)) {
+        sink.count("noindex page");
+        return false;
+      }
+      builder.add(publishedAddress(page.url, input.root, base), textOf(title), textOf(text));
       return builder.isFull ? flush() : undefined;
     }, limitsFor([field]));
   return { convert, flush };

@@ -1,4 +1,4 @@
-import type { Input } from "../inputs/_list_inputs.ts";
+import type { Input } from "../inputs/_input.ts";
 import type { Task } from "../inputs/_task.ts";
 import { OutputError } from "../output/_errors.ts";
 import type { Outcome, Output } from "../output/_output.ts";
@@ -42,10 +42,16 @@ export class Results {
   async #take(report: Report, bytes: Uint8Array): Promise<void> {
     const { input, index, count } = this.#tasks[report.task], { findings, losses } = report;
     if (this.isFinished(input)) return;
-    const sum = this.#open.get(input) ?? { pages: 0, lines: 0, isWhole: true, warned: {} };
+    const sum = this.#open.get(input) ??
+      { pages: 0, lines: 0, isWhole: true, warned: {}, refuted: [] };
     this.#open.set(input, index === 0 ? Object.assign(sum, findings, { lines: sum.lines }) : sum);
     this.#totals.add(report);
+    for (const { count, end } of report.refuted ?? []) {
+      const to = sum.pages + end;
+      sum.refuted.push([Math.max(0, to - count), to]);
+    }
     sum.pages += report.pages;
+    if (report.notice) await warn(toWarning(report.notice));
     sum.hasBadRecords ||= losses["bad record"] !== undefined;
     await warn(report.warnings.map((warning) => this.#toText(warning, input, sum)).join(""));
     if (losses["damaged stretch"] ?? losses["overlong line"] ?? findings.failure) {
@@ -62,14 +68,17 @@ export class Results {
   async #finish(input: Input, sum: Delivered): Promise<void> {
     this.#finished.add(input);
     this.#open.delete(input);
-    if (sum.isDone) this.#totals.alreadyDone++;
+    if (sum.done) this.#totals.alreadyDone++;
     if (sum.isSkipped) this.#totals.skippedNames.push(input.name);
     const isWhole = sum.isWhole && (sum.pages > 0 || !sum.hasBadRecords);
-    await this.#output.finishInput?.(input, { ...sum, isWhole }).catch((error) => {
+    const pages = sum.refuted.reduce((left, [from, to]) => left - (to - from), sum.pages);
+    try {
+      await this.#output.finishInput?.(input, { ...sum, pages, isWhole });
+    } catch (error) {
       if (error instanceof OutputError) throw error;
       this.#markFailed(sum);
-      return warn(toWarning(error.message));
-    });
+      await warn(toWarning((error as Error).message));
+    }
   }
 
   #markFailed(sum: Delivered): void {

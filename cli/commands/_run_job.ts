@@ -3,23 +3,30 @@
 import { availableParallelism } from "node:os";
 import process from "node:process";
 import type { Worker } from "node:worker_threads";
-import { type Input, listInputs } from "../inputs/_list_inputs.ts";
+import type { Input } from "../inputs/_input.ts";
+import { type ListingRules, listInputs, quoteInput } from "../inputs/_list_inputs.ts";
 import { readList } from "../inputs/_read_list.ts";
 import { COST_OF_A_FILE, type Task, toTaskGroups } from "../inputs/_task.ts";
 import type { Output } from "../output/_output.ts";
 import { warn } from "../output/_print.ts";
 import { ProgressBar } from "../output/_progress_bar.ts";
-import { quote, toWarning } from "../output/_text.ts";
+import { toWarning } from "../output/_text.ts";
 import { Pool } from "../pool/_pool.ts";
 import { startWorker } from "../pool/_worker.ts";
-import { type Call, countOf, type Options, UsageError } from "./_command.ts";
+import { type Call, countOf, type Options, UsageError, type Values } from "./_command.ts";
+import { refuseLostNames } from "./_lost_names.ts";
+import { RefusingHosts } from "./_refusing_hosts.ts";
 import { Results } from "./_results.ts";
 import { createRunner, type Job } from "./_run_tasks.ts";
 
 /** Below this many stored bytes, one thread is done before workers would have started. */
 const WORTH_WORKERS = 8e6;
+const USUAL_RETRIES = 5;
+/** With waits that double up to a minute, these take about 15 minutes. */
+const RETRIES_WHEN_BUSY = 20;
 
 export const INPUT_OPTIONS: Options = {
+  base: { type: "string" },
   jobs: { type: "string", short: "j" },
   list: { type: "string" },
   prefix: { type: "string" },
@@ -29,7 +36,9 @@ export const INPUT_OPTIONS: Options = {
 export const INPUT_HELP = `\
   --list FILE    reads more inputs from a file, one on each line
   --prefix TEXT  goes before each input, as in https://data.commoncrawl.org/
-  --retries N    how often in a row a failed download is tried again. Default: 5
+  --base URL     the address of an input folder, or of the folder of an input file
+  --retries N    how often in a row a failed download is tried again. Default: 5,
+                 and 20 if the server says that it is busy
   --jobs N       how many cores to use. Default: all
   --help         prints this
   --version      prints the version
@@ -42,10 +51,8 @@ The exit status is 1 if an input could not be read whole, and 2 for a wrong
 command line.`;
 
 /** The output of a run, and its say in the inputs. */
-export interface JobOutput extends Output {
-  /** Whether a file in an input folder is a part of the output. */
-  holds?(file: string): boolean;
-  prepare?(inputs: Input[]): Input[] | Promise<Input[]>;
+export interface JobOutput extends Output, ListingRules {
+  prepare?(inputs: Input[]): void;
 }
 
 /** Converts all inputs. `openOutput` is called once the command line is known to be right. */
@@ -56,14 +63,23 @@ export async function runJob(
 ): Promise<void> {
   const { command, values, totals } = call;
   const jobs = countOf(values, "jobs", availableParallelism(), 1, 1024);
-  const retries = countOf(values, "retries", 5, 0, 1_000_000);
-  const paths = await pathsOf(call, retries), output = await openOutput();
-  const listing = listInputs(paths, (path) => output.holds?.(path) ?? false);
-  totals.failures += listing.problems.length;
-  await warn([...listing.warnings, ...listing.problems].map(toWarning).join(""));
-  const inputs = await output.prepare?.(listing.inputs) ?? listing.inputs;
+  const job: Job = {
+    command: command.name,
+    settings,
+    retries: countOf(values, "retries", USUAL_RETRIES, 0, 1_000_000),
+    retriesWhenBusy: countOf(values, "retries", RETRIES_WHEN_BUSY, 0, 1_000_000),
+    gzip: values.gzip === true,
+    base: baseOf(values),
+  };
+  const paths = await pathsOf(call, job.retries);
+  refuseLostNames(paths, values.out as string | undefined);
+  const output = await openOutput();
+  const { inputs, problems, warnings, privateFiles } = listInputs(paths, output);
+  totals.failures += problems.length;
+  if (privateFiles > 0) totals.losses["hidden or backup file"] = privateFiles;
+  await warn([...warnings, ...problems].map(toWarning).join(""));
+  output.prepare?.(inputs);
 
-  const job = { command: command.name, settings, retries, gzip: values.gzip === true };
   await convertInputs(call, job, inputs, jobs, output);
   await warn(totals.sumUp());
   const { pages, alreadyDone, skippedNames } = totals;
@@ -82,7 +98,10 @@ export async function convertInputs(
   jobs: number,
   output: Output,
 ): Promise<void> {
-  const groups = toTaskGroups(inputs), results = new Results(groups.flat(), output, totals);
+  const groups = toTaskGroups(inputs);
+  const tasks = groups.flat();
+  const results = new Results(tasks, output, totals);
+  const hosts = new RefusingHosts();
   const listedCost = inputs.reduce((sum, { size = 0 }) => sum + size + COST_OF_A_FILE, 0);
   const bar = new ProgressBar(inputs, totals), threads: Worker[] = [], { progress } = totals;
   const pool = new Pool<Task[]>({
@@ -90,13 +109,16 @@ export async function convertInputs(
     jobs,
     follows: ([{ index }]) => index > 0 || !output.isParallel,
     needsMainThread: ([{ input }]) => input.isStream === true,
-    isVoid: ([{ input }]) => results.isFinished(input),
+    isVoid: ([{ input }]) => results.isFinished(input) || hosts.leavesOut(input),
     wantsWorkers: () =>
       Math.max(listedCost + progress.bytesFound, progress.bytesRead) >= WORTH_WORKERS,
     startWorker: () => startWorker(program, job, threads),
     startHere: () => createRunner(job, command),
     watch({ reports }): void {
-      for (const report of reports) totals.addProgress(report);
+      for (const report of reports) {
+        totals.addProgress(report);
+        if (report.isLast) hosts.note(tasks[report.task].input, report.findings);
+      }
       bar.update();
     },
     deliver: (batch) => results.deliver(batch),
@@ -111,11 +133,26 @@ export async function convertInputs(
   }
   try {
     await pool.run().finally(() => bar.stop());
+    totals.failures += hosts.unasked;
+    await warn(hosts.explain().map(toWarning).join(""));
     await output.finish?.();
   } finally {
     await Promise.all(threads.map((thread) => thread.terminate()));
     output.cleanUp?.();
   }
+}
+
+/** The value of `--base`, as the address of a folder. */
+export function baseOf({ base }: Values): string | undefined {
+  if (typeof base !== "string") return undefined;
+  if (!/^(?!file:)[a-z][a-z\d+.-]*:\/\//i.test(base) || !URL.canParse(base)) {
+    const example = "https://example.com/docs/";
+    throw new UsageError(
+      `Cannot use ${quoteInput(base)} as --base: it must be a URL such as ${example}`,
+    );
+  }
+  const { protocol, host, pathname } = new URL(base);
+  return `${protocol}//${host}${pathname.replace(/\/?$/, "/")}`;
 }
 
 async function pathsOf(
@@ -126,7 +163,7 @@ async function pathsOf(
   if (names.length === 0) {
     throw new UsageError(
       typeof list === "string"
-        ? `No input was given: the list ${quote(list)} is empty`
+        ? `No input was given: the list ${quoteInput(list)} is empty`
         : "No input was given. Name a file, a folder, a URL, or - for standard input",
     );
   }

@@ -5,7 +5,8 @@ import { OtherKind } from "../inputs/_find_kind.ts";
 import { type OpenInput, openInput } from "../inputs/_open_source.ts";
 import { Reader } from "../inputs/_reader.ts";
 import type { Task } from "../inputs/_task.ts";
-import { outputName } from "../output/_out_names.ts";
+import { stampOf } from "../output/_out_names.ts";
+import type { Findings } from "../output/_report.ts";
 import { Sink } from "../output/_sink.ts";
 import { quote } from "../output/_text.ts";
 import type { Runner } from "../pool/_worker.ts";
@@ -16,7 +17,10 @@ export interface Job {
   command: string;
   settings: unknown;
   retries: number;
+  /** The retries of a download whose server says that it is busy. */
+  retriesWhenBusy: number;
   gzip: boolean;
+  base?: string;
 }
 
 export async function createRunner(job: Job, command: Command): Promise<Runner<Task[]>> {
@@ -37,32 +41,42 @@ async function runTask(job: Job, task: Task, converter: Converter, sink: Sink): 
   const { input } = task;
   let opened: OpenInput | undefined, reader: Reader | undefined;
   try {
-    opened = await openInput(input, job.retries);
+    const onLongWait = ({ message }: Error): void => {
+      sink.report.notice = `${message}. It is tried again for about 15 minutes`;
+    };
+    const whenBusy = { retries: job.retriesWhenBusy, onLongWait };
+    opened = await openInput(task, { ...job, whenBusy });
     if (input.size === undefined) sink.report.bytesFound = opened.totalBytes;
-    const state = input.outputs && opened.state?.();
-    // An input of unknown state never counts as done.
-    const isDone = state !== undefined &&
-      input.outputs!.includes(outputName(input, [job.settings, state], true, job.gzip));
-    Object.assign(sink.report.findings, {
-      state,
-      isDone,
-      readsRest: isDone,
-      mayBeCut: opened.mayBeCut,
-    });
-    if (!isDone) await converter.convert(reader = new Reader(task, opened, sink));
+    const { findings } = sink.report;
+    findings.mayBeCut = opened.mayBeCut;
+    if (input.outputs && task.index === 0) {
+      Object.assign(findings, compareWithOutputs(job, task, opened));
+    }
+    if (!findings.done) await converter.convert(reader = new Reader(task, opened, sink));
   } catch (error) {
     const { findings } = sink.report;
     findings.readsRest = true;
     if (error instanceof OtherKind && input.isUnasked) findings.isSkipped = true;
     else findings.failure = explain(error as Error, input.name);
+    findings.status = (error as { status?: number }).status;
   }
-  await opened?.close?.();
+  await opened?.close();
   if (task.index === 0 && sink.report.findings.readsRest) {
     sink.report.bytesSpared += Math.max(
       0,
       (opened?.totalBytes ?? input.size ?? 0) - (reader?.bytesRead ?? 0),
     );
   }
+}
+
+/** An input of unknown state never counts as done. */
+function compareWithOutputs(job: Job, { input }: Task, opened: OpenInput): Findings {
+  const states = opened.states();
+  const stamps = states.map((state) => stampOf([job.settings, state]));
+  const done = input.outputs!.find(({ stamp, isWhole, gzip }) =>
+    isWhole && gzip === job.gzip && stamps.includes(stamp)
+  );
+  return done ? { done, readsRest: true } : { state: states[0], marks: opened.marks?.() };
 }
 
 /** The errors of the library name their input. Any other gets the name here. */

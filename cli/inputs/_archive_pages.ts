@@ -15,9 +15,11 @@ import { describeCut, PAGE_LIMITS } from "./_page_limits.ts";
 export function readArchivePages(
   source: Source,
   settings: WarcSettings,
+  onRevisit: () => void,
   isWet?: boolean,
 ): AsyncIterable<Page> {
   function wants(type: string): boolean {
+    if (type === "revisit") onRevisit();
     if (showsKind(type)) isWet ??= type === "conversion";
     return mayHoldPage(type) || (type === "conversion" && isWet!);
   }
@@ -68,5 +70,6 @@ async function pageOf(record: StoredRecord): Promise<Page | null> {
     size: html.length,
     place,
     damage,
+    robotsHeaders: record.http?.headers.getAll("X-Robots-Tag"),
   };
 }

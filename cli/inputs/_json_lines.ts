@@ -19,7 +19,9 @@ export async function* readJsonLines(
   sink: Sink,
   onProgress: (progress: { bytesRead: number }) => void,
 ): AsyncGenerator<Page> {
-  const settings = { ...toSettings({ onProgress }), cutsLongLines: true };
+  // A line gives at most one page.
+  const onRefuted = (lines: number): void => sink.refute(lines);
+  const settings = { ...toSettings({ onProgress }), cutsLongLines: true, onRefuted };
   const pass = utf8BatchPass(shard ? shardSource(source, shard, settings) : source, settings);
   try {
     for (let batch; (batch = await pass.next()) !== undefined;) {

@@ -1,113 +1,216 @@
-import { type Dirent, existsSync, fstatSync, readdirSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
+import * as fs from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readError } from "../../io/source/_errors.ts";
+import { type FileVersion, versionOf } from "../../io/source/_file_version.ts";
+import { publicUrl } from "../../io/source/_public_url.ts";
 import { reasonOf } from "../output/_errors.ts";
-import { idIn, type Named, NAMED_AS_INPUT } from "../output/_out_names.ts";
-import { isSameFile } from "../output/_same_file.ts";
+import { fileIdOf, isSameFile } from "../output/_file_id.ts";
+import { lastingPartOf, NAMED_AS_INPUT, parseDraftName, parseName } from "../output/_out_names.ts";
 import { counted, quote } from "../output/_text.ts";
-
-/** A file, a URL or standard input. It is plain data. */
-export interface Input extends Named {
-  /** The stored bytes. It is known only for a regular file. */
-  size?: number;
-  /**
-   * A file in a folder whose name does not show its kind. It is skipped if its content is of another kind.
-   */
-  isUnasked?: boolean;
-  /** With `--out`, the files that earlier runs made of it. */
-  outputs?: string[];
-}
+import { findReplacedOutputs, type Spelling, toDistinctInputs } from "./_distinct_inputs.ts";
+import type { Input } from "./_input.ts";
+import { isBackupOf, isPrivateName } from "./_private_files.ts";
+import { RANGE_SIZE } from "./_task.ts";
 
 export interface Listing {
   inputs: Input[];
   /** A message for each path that cannot be read. */
   problems: string[];
   warnings: string[];
+  privateFiles: number;
 }
 
+/** What the output of a run has to say about its inputs. */
+export interface ListingRules {
+  /** Whether a file is a part of the output. */
+  holds?(file: string): boolean;
+  /** The output is made to be published, so hidden files and backups stay out of it. */
+  readonly isPublic?: boolean;
+}
+
+/** A file that was found in a folder. */
+interface Entry {
+  readonly path: string;
+  readonly isLink: boolean;
+}
+
+const STANDARD_INPUT = 0;
+const STANDARD_OUTPUT = 1;
+const NAME_IT = "To read it, name it as an input";
+
 /** Finds all inputs first, so that a wrong path is reported before the long work. */
-export function listInputs(paths: string[], isOutput: (file: string) => boolean): Listing {
-  const inputs: Input[] = [], problems: string[] = [], warnings: string[] = [];
-  const linksToFolders: string[] = [], standardOutput = fstatSync(1);
-  function attempt(path: string, list: () => void): void {
+export function listInputs(paths: string[], rules: ListingRules): Listing {
+  return new Lister(paths, rules).list();
+}
+
+class Lister {
+  readonly #paths: string[];
+  readonly #named: Set<string>;
+  readonly #rules: ListingRules;
+  readonly #standardOutput = fs.fstatSync(STANDARD_OUTPUT, { bigint: true });
+  readonly #spellings: Spelling[] = [];
+  readonly #problems: string[] = [];
+  /** The names that were left out, by the reason. */
+  readonly #skipped = new Map<string, string[]>();
+  #privateFiles = 0;
+
+  constructor(paths: string[], rules: ListingRules) {
+    this.#paths = paths;
+    this.#named = new Set(paths);
+    this.#rules = rules;
+  }
+
+  list(): Listing {
+    for (const path of this.#paths) this.#attempt(path, () => this.#add(path));
+    const { inputs, aliases } = toDistinctInputs(this.#spellings);
+    for (const name of aliases) this.#skip(name, "the same file is an input under another path");
+    const replaced = findReplacedOutputs(inputs);
+    for (const { name } of replaced) {
+      this.#skip(name, "another output beside it has the pages of the same input. Read it alone");
+    }
+    const warnings = [...this.#skipped].map(([reason, [first, ...more]]) => {
+      const rest = more.length > 0 ? `, and ${counted(more.length, "other")} like it` : "";
+      return `skipped ${quote(first)}${rest}: ${reason}`;
+    });
+    return {
+      inputs: inputs.filter((input) => !replaced.has(input)),
+      problems: this.#problems,
+      warnings,
+      privateFiles: this.#privateFiles,
+    };
+  }
+
+  #add(path: string): void {
+    if (path === "-") this.#addStandardInput();
+    else if (/^https?:\/\//i.test(path)) this.#addUrl(path);
+    else if (/^file:\/\//i.test(path)) this.#addPath(fileURLToPath(path));
+    else if (/^\w{2,}:\/\//.test(path)) throw new Error("only http and https URLs can be fetched");
+    else this.#addPath(path);
+  }
+
+  #addStandardInput(): void {
+    const status = fs.fstatSync(STANDARD_INPUT, { bigint: true });
+    if (this.#isStandardOutput(status)) throw new Error("it is also the output");
+    const identity = !status.isCharacterDevice() && fileIdOf(status) || "-";
+    this.#spellings.push({ input: { path: "-", name: "-", isStream: true }, identity });
+  }
+
+  #addUrl(url: string): void {
+    if (!URL.canParse(url)) throw new Error("it is no valid URL");
+    const { href } = new URL(url);
+    const input = { path: href, name: publicUrl(href), isUrl: true };
+    this.#spellings.push({ input, identity: lastingPartOf(href) });
+  }
+
+  #addPath(path: string): void {
+    const status = fs.statSync(path, { bigint: true });
+    if (status.isDirectory()) return this.#addFolder(path);
+    if (this.#isStandardOutput(status) || this.#rules.holds?.(path)) {
+      // After `*.jsonl > all.jsonl` or `* --out .`, a second run finds its own output among the inputs.
+      const isLeftByGlob = this.#paths.length > 1 &&
+        (!this.#isStandardOutput(status) || status.size === 0n);
+      if (!isLeftByGlob) throw new Error("it is also the output");
+      return this.#skip(path, "it is also the output");
+    }
+    if (this.#rules.isPublic && isBackupOf(path, this.#named)) return void this.#privateFiles++;
+    const isLink = fs.lstatSync(path).isSymbolicLink();
+    this.#addFile({ path, isLink }, status, { root: dirname(path) });
+  }
+
+  #addFolder(root: string): void {
+    const before = this.#spellings.length + this.#problems.length;
+    const entries = this.#findFiles(root)
+      .filter(({ path }) => !this.#rules.holds?.(path) && !parseDraftName(basename(path)))
+      .sort((a, b) => a.path < b.path ? -1 : 1);
+    for (const entry of this.#withoutOutputs(entries)) {
+      const { path } = entry;
+      const isUnasked = !NAMED_AS_INPUT.test(basename(path));
+      this.#attempt(path, () => {
+        const throwIfNoEntry = !isUnasked || path.includes("\ufffd");
+        const status = fs.statSync(path, { bigint: true, throwIfNoEntry });
+        if (status?.isDirectory()) this.#skip(path, `it is a link to a folder. ${NAME_IT}`);
+        // After `> FILE`, the folder may hold the output of this very run.
+        if (!status?.isFile() || this.#isStandardOutput(status)) return;
+        this.#addFile(entry, status, { root, isUnasked });
+      });
+    }
+    if (this.#spellings.length + this.#problems.length === before) {
+      throw new Error("the folder has no files");
+    }
+  }
+
+  #addFile({ path, isLink }: Entry, status: fs.BigIntStats, facts: Partial<Input>): void {
+    const input: Input = { path, name: path, ...facts };
+    if (status.isFile()) input.size = Number(status.size);
+    else input.isStream = true;
+    if (status.size > RANGE_SIZE) {
+      input.version = readVersion(path);
+      input.size = input.version.size;
+    }
+    this.#spellings.push({ input, identity: fileIdOf(status) ?? fs.realpathSync(path), isLink });
+  }
+
+  /** Beside other inputs, the files of an earlier `--out` would double their pages. */
+  #withoutOutputs(entries: Entry[]): Entry[] {
+    const isOutput = ({ path }: Entry): boolean => parseName(basename(path)) !== undefined;
+    const others = entries.filter((entry) => !isOutput(entry));
+    if (!others.some(({ path }) => NAMED_AS_INPUT.test(basename(path)))) return entries;
+    for (const { path } of entries.filter(isOutput)) {
+      this.#skip(path, `it is an output of extract --out. ${NAME_IT}`);
+    }
+    return others;
+  }
+
+  /** Links to folders are not followed, since they can form a loop. */
+  #findFiles(folder: string, isPrivate: boolean = false): Entry[] {
+    let entries: fs.Dirent[] = [];
+    const read = (): unknown => entries = fs.readdirSync(folder, { withFileTypes: true });
+    // A private folder is read only to count its files.
+    this.#attempt(folder, read, isPrivate ? [] : this.#problems);
+    return entries.flatMap((entry) => {
+      const path = join(folder, entry.name);
+      const isFolder = entry.isDirectory();
+      const staysOut = isPrivate ||
+        (this.#rules.isPublic === true && isPrivateName(entry.name, isFolder));
+      if (isFolder) return this.#findFiles(path, staysOut);
+      if (!staysOut) return { path, isLink: entry.isSymbolicLink() };
+      if (!this.#rules.holds?.(path)) this.#privateFiles++;
+      return [];
+    });
+  }
+
+  #isStandardOutput(status: fs.BigIntStats): boolean {
+    return status.isFile() && isSameFile(status, this.#standardOutput);
+  }
+
+  #skip(name: string, reason: string): void {
+    if (this.#skipped.has(reason)) this.#skipped.get(reason)!.push(name);
+    else this.#skipped.set(reason, [name]);
+  }
+
+  #attempt(path: string, list: () => void, problems: string[] = this.#problems): void {
     try {
       list();
     } catch (error) {
       // The runtime has replaced the bytes of such a name, and so cannot find it again.
-      const isMisnamed = path.includes("\ufffd") && !existsSync(path);
+      const isMisnamed = path.includes("\ufffd") && !fs.existsSync(path);
       const reason = isMisnamed ? "its name is not UTF-8. Rename it first" : reasonOf(error);
-      problems.push(readError(quote(withoutPassword(path)), reason).message);
+      problems.push(readError(quoteInput(path), reason).message);
     }
   }
-
-  function addPath(path: string): void {
-    const status = statSync(path);
-    if (status.isFile()) inputs.push({ path, name: path, size: status.size });
-    else if (status.isDirectory()) addFolder(path);
-    else inputs.push({ path, name: path, isStream: true });
-  }
-
-  function addFolder(folder: string): void {
-    const before = inputs.length + problems.length;
-    for (const path of withoutOutputs(findFiles(folder).filter((path) => !isOutput(path)).sort())) {
-      const isUnasked = !NAMED_AS_INPUT.test(basename(path));
-      attempt(path, () => {
-        const status = statSync(path, { throwIfNoEntry: !isUnasked || path.includes("\ufffd") });
-        if (status?.isDirectory()) linksToFolders.push(path);
-        // After `> FILE`, the folder may hold the output of this very run.
-        if (!status?.isFile() || isSameFile(status, standardOutput)) return;
-        inputs.push({ path, name: path, size: status.size, isUnasked });
-      });
-    }
-    if (inputs.length + problems.length === before) throw new Error("the folder has no files");
-  }
-
-  /** Beside other inputs, the files of an earlier `--out` would double their pages. */
-  function withoutOutputs(files: string[]): string[] {
-    const outputs = files.filter((path) => idIn(basename(path)) !== undefined);
-    const others = files.filter((path) => idIn(basename(path)) === undefined);
-    if (!others.some((path) => NAMED_AS_INPUT.test(basename(path)))) return files;
-    warnOfSkipped(outputs, "it is an output of extract --out");
-    return others;
-  }
-
-  function warnOfSkipped([first, ...more]: string[], reason: string): void {
-    if (first === undefined) return;
-    const rest = more.length > 0 ? `, and ${counted(more.length, "other")} like it` : "";
-    warnings.push(`skipped ${quote(first)}${rest}: ${reason}. To read it, name it as an input`);
-  }
-
-  /** Links to folders are not followed, since they can form a loop. */
-  function findFiles(folder: string): string[] {
-    let entries: Dirent[] = [];
-    attempt(folder, () => entries = readdirSync(folder, { withFileTypes: true }));
-    return entries.flatMap((entry) => {
-      const path = join(folder, entry.name);
-      return entry.isDirectory() ? findFiles(path) : path;
-    });
-  }
-
-  for (const path of paths) {
-    attempt(path, () => {
-      if (path === "-") inputs.push({ path, name: path, isStream: true });
-      else if (/^https?:\/\//i.test(path)) inputs.push(toUrlInput(path));
-      else if (/^file:\/\//i.test(path)) addPath(fileURLToPath(path));
-      else if (/^\w{2,}:\/\//.test(path)) {
-        throw new Error("only http and https URLs can be fetched");
-      } else addPath(path);
-    });
-  }
-  warnOfSkipped(linksToFolders, "it is a link to a folder");
-  return { inputs, problems, warnings };
 }
 
-function toUrlInput(url: string): Input {
-  if (!URL.canParse(url)) throw new Error("it is no valid URL");
-  const { href } = new URL(url);
-  return { path: href, name: withoutPassword(href), isUrl: true };
+function readVersion(path: string): FileVersion {
+  const descriptor = fs.openSync(path, "r");
+  try {
+    return versionOf(fs, descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
-export function withoutPassword(url: string): string {
-  return url.replace(/^(\w+:\/\/)[^/]*@/, "$1");
+/** For a message about what the user has typed. That may be a URL with a slip in it, and with secrets. */
+export function quoteInput(text: string): string {
+  return quote(/\/\/|\?.*=/s.test(text) ? publicUrl(text) : text);
 }

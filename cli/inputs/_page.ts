@@ -17,6 +17,8 @@ export interface Page {
   place: string | number;
   /** Why `html` is only a part of the page. */
   damage?: string;
+  /** The values of `X-Robots-Tag`. */
+  robotsHeaders?: string[];
 }
 
 /** The address that links are resolved against. A page without a real one still has its absolute links. */

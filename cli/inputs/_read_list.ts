@@ -1,18 +1,22 @@
 import process from "node:process";
 import { FileLines } from "../../io/file_lines.ts";
 import { codeOf, readError } from "../../io/source/_errors.ts";
+import { useProxyOfEnvironment } from "../../io/source/_proxy.ts";
 import { reasonOf } from "../output/_errors.ts";
 import { quote } from "../output/_text.ts";
-import { withoutPassword } from "./_list_inputs.ts";
+import { quoteInput } from "./_list_inputs.ts";
 
 export function toPathOrUrl(name: string): string | URL {
-  return /^(?:https?|file):\/\//i.test(name) ? new URL(name) : name;
+  if (!/^(?:https?|file):\/\//i.test(name)) return name;
+  if (!URL.canParse(name)) throw readError(quoteInput(name), "it is no valid URL");
+  useProxyOfEnvironment();
+  return new URL(name);
 }
 
 /** The inputs that the file of `--list` names. */
 export async function readList(list: string, retries: number): Promise<string[]> {
   const names: string[] = [],
-    refuse = (reason: string): Error => readError(quote(withoutPassword(list)), reason);
+    refuse = (reason: string): Error => readError(quoteInput(list), reason);
   const lines = new FileLines(list === "-" ? () => process.stdin : toPathOrUrl(list), { retries });
   try {
     for await (const line of lines.text()) {

@@ -30,6 +30,8 @@ const blocks = new BlockMemory();
 /** Reads the part of an input that belongs to a task. It reports its progress and its losses to the sink. */
 export class Reader {
   readonly name: string;
+  /** The folder from which the paths of its pages count. */
+  readonly root: string;
   bytesRead = 0;
   readonly #task: Task;
   readonly #opened: OpenInput;
@@ -37,18 +39,20 @@ export class Reader {
   readonly #contentType: string | null;
   #shard: Shard | undefined;
   #isWet: boolean | undefined;
+  #pagesUsed = 0;
 
   constructor(task: Task, opened: OpenInput, sink: Sink) {
     this.name = task.input.name;
+    this.root = task.input.root ?? ".";
     this.#task = task;
     this.#opened = opened;
     this.#sink = sink;
     this.#contentType = opened.reply?.headers.get("content-type") ?? null;
   }
 
-  /** A page that `use` cannot handle is a warning, and does not affect the others. */
+  /** A page that `use` cannot handle is a warning, and does not affect the others. `use` gives `false` to leave it out. */
   async eachPage(
-    use: (page: Page) => void | Promise<void>,
+    use: (page: Page) => false | void | Promise<void>,
     limits: PageLimits = PAGE_LIMITS,
   ): Promise<void> {
     const sink = this.#sink;
@@ -56,8 +60,10 @@ export class Reader {
       const page = withinLimits(whole, limits), { place, damage, size } = page;
       const line = typeof place === "number" ? place : undefined, where = line ? "" : `${place}: `;
       try {
-        await use(page);
-        sink.report.pages++;
+        if (await use(page) !== false) {
+          sink.report.pages++;
+          this.#pagesUsed++;
+        }
         if (damage) {
           sink.warn("damaged page", `${where}a damaged page was read in part (${damage})`, line);
         }
@@ -94,7 +100,7 @@ export class Reader {
 
   /** The first task has all of an input that cannot be split. For the others, it is empty. */
   async #findKind(): Promise<Kind> {
-    const { input, index, count } = this.#task, { start, totalBytes } = this.#opened;
+    const { input, index, count } = this.#task, { start, isAsListed } = this.#opened;
     if (count === 1 || latest?.path !== input.path) {
       const kind = await findKind(start, { ...input, contentType: this.#contentType });
       const splits = count > 1 &&
@@ -109,7 +115,7 @@ export class Reader {
     const { kind, splits } = latest;
     this.#isWet = latest.isWet;
     // The ranges are those of the listed size. If the file has changed since, the first task reads it all.
-    if (splits && (index > 0 || totalBytes === input.size)) {
+    if (splits && (index > 0 || isAsListed)) {
       this.#shard = { index: BigInt(index), count: BigInt(count), totalBytes: input.size };
     } else if (index > 0) return "empty";
     Object.assign(this.#sink.report.findings, {
@@ -127,7 +133,12 @@ export class Reader {
 
   #archiveSettings(): WarcSettings {
     const sink = this.#sink;
+    let provenPages = 0;
     return {
+      proofWatcher: {
+        onUnproven: () => provenPages = this.#pagesUsed,
+        onRefuted: () => sink.refute(this.#pagesUsed - provenPages),
+      },
       wants: () => true,
       blocks,
       maxRecordLength: LONGEST_STORED_PAGE,
@@ -140,7 +151,10 @@ export class Reader {
 
   #pages(kind: Kind): AsyncIterable<Page> | Page[] {
     const { whole } = this.#opened;
-    if (kind === "warc") return readArchivePages(whole, this.#archiveSettings(), this.#isWet);
+    if (kind === "warc") {
+      const onRevisit = (): void => this.#sink.count("revisit record");
+      return readArchivePages(whole, this.#archiveSettings(), onRevisit, this.#isWet);
+    }
     if (kind === "json lines") {
       return readJsonLines(whole, this.#shard, this.#sink, this.#onProgress);
     }
@@ -163,6 +177,8 @@ export class Reader {
       given: {},
       size,
       place: "the whole file",
+      // `Headers` joins several values, so a crawler's name is taken for one directive only.
+      robotsHeaders: this.#opened.reply?.headers.get("x-robots-tag")?.split(","),
     };
   }
 }

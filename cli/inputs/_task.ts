@@ -1,4 +1,4 @@
-import type { Input } from "./_list_inputs.ts";
+import type { Input } from "./_input.ts";
 
 /** One of `count` equal byte ranges of an input. It is plain data. */
 export interface Task {
@@ -10,7 +10,8 @@ export interface Task {
 }
 
 /** The ranges do not depend on `--jobs`. So neither does any output, packed or not. */
-const RANGE_SIZE = 8e6, MOST_RANGES = 4096;
+export const RANGE_SIZE = 8e6;
+const MOST_RANGES = 4096;
 /** Opening a file costs about as much as converting this many bytes. */
 export const COST_OF_A_FILE = 16e3;
 /** Small files share a group up to this cost, so that messages stay few. */

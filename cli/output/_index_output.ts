@@ -1,49 +1,76 @@
-import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
+import { Buffer } from "node:buffer";
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readlinkSync,
+  readSync,
+  realpathSync,
+  rmSync,
+  statSync,
+} from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { SIGNATURE } from "../../search/format/_layout.ts";
 import type { Batch } from "../../search/write/_batch.ts";
 import { IndexWriter } from "../../search/write/_index_writer.ts";
 import { Draft } from "./_draft.ts";
 import { OutputError, writingTo } from "./_errors.ts";
-import { type Named, NAMED_AS_INPUT } from "./_out_names.ts";
-import type { Output } from "./_output.ts";
+import { type Named, NAMED_AS_INPUT, parseName } from "./_out_names.ts";
+import type { Outcome, Output } from "./_output.ts";
 import { warn } from "./_print.ts";
+import { findDoubt, mostPagesToReplace } from "./_replacing.ts";
 import type { Report, Totals } from "./_report.ts";
-import { isSameFile } from "./_same_file.ts";
 import { quote, toWarning } from "./_text.ts";
+
+const NAMED_AS_PAGE = /\.x?html?(?:\.gz|\.zst)?$/i;
+const DRAFT_END = /^[\da-f]{8}\.tmp$/;
 
 /** The file of `index --out`. */
 export class IndexOutput implements Output {
+  readonly isPublic = true;
+  readonly #name: string;
+  /** The file itself, where the name is a link to it. */
   readonly #path: string;
+  readonly #draftStart: string;
   readonly #draftPath: string;
   readonly #writer: IndexWriter;
   readonly #totals: Totals;
   #draft!: Draft;
+  #inputCount = 0;
+  readonly #doubted: [Named, Outcome][] = [];
+  #hasRefutedPages = false;
 
-  constructor(path: string, snippets: boolean, totals: Totals) {
-    this.#path = path;
-    const folder = dirname(path), start = `.${basename(path).slice(0, 50)}.`;
-    this.#draftPath = join(folder, `${start}${crypto.randomUUID().slice(0, 8)}.tmp`);
-    // These are the drafts of runs that were killed. One that still runs makes its draft again.
-    for (const name of writingTo(path, () => readdirSync(folder))) {
-      if (name.startsWith(start) && /^[\da-f]{8}\.tmp$/.test(name.slice(start.length))) {
-        rmSync(join(folder, name), { force: true });
-      }
-    }
+  constructor(name: string, snippets: boolean, totals: Totals) {
+    this.#name = name;
+    this.#path = writingTo(name, () => followLinks(name));
+    requireReplaceable(name);
+    this.#draftStart = `.${basename(this.#path).slice(0, 50)}.`;
+    const draftName = `${this.#draftStart}${crypto.randomUUID().slice(0, 8)}.tmp`;
+    this.#draftPath = join(dirname(this.#path), draftName);
     this.#writer = new IndexWriter(snippets);
     this.#totals = totals;
   }
 
   /** The index may lie within an input folder. */
   holds(file: string): boolean {
-    return resolve(file) === resolve(this.#path);
+    return [this.#name, this.#path, `${this.#name}.incomplete`]
+      .some((own) => resolve(own) === resolve(file));
   }
 
-  prepare<Input extends Named>(inputs: Input[]): Input[] {
-    const problem = this.#findProblem(inputs);
-    if (problem) throw new OutputError(`Cannot write ${quote(this.#path)}: ${problem}`);
-    this.#draft = new Draft(this.#draftPath, this.#path);
+  prepare(inputs: Named[]): void {
+    this.#inputCount = inputs.length;
+    const folder = dirname(this.#path);
+    // These are the drafts of runs that were killed. One that still runs makes its draft again.
+    for (const name of writingTo(this.#name, () => readdirSync(folder))) {
+      if (
+        name.startsWith(this.#draftStart) && DRAFT_END.test(name.slice(this.#draftStart.length))
+      ) {
+        rmSync(join(folder, name), { force: true });
+      }
+    }
+    this.#draft = new Draft(this.#draftPath, this.#name, this.#path);
     this.#draft.write(this.#writer.header());
-    return inputs;
   }
 
   write(_input: Named, _bytes: Uint8Array, { values }: Report): void {
@@ -52,42 +79,114 @@ export class IndexOutput implements Output {
     }
   }
 
-  /** An index that lacks pages never replaces an earlier one. */
-  async finish(): Promise<void> {
-    const { pages, failures, skippedNames, losses } = this.#totals, path = this.#path;
-    const isLacking = failures > 0 || pages === 0, keepsOlder = isLacking && existsSync(path);
-    if (pages === 0 && (keepsOlder || failures + skippedNames.length > 0 || losses["bad record"])) {
-      return await warn(toWarning(`found no page, so ${quote(path)} is left as it is`));
+  finishInput(input: Named, outcome: Outcome): void {
+    this.#hasRefutedPages ||= outcome.refuted.length > 0;
+    if (!this.#isUsualPart(input, outcome) && findDoubt(outcome)) {
+      this.#doubted.push([input, outcome]);
     }
-    for (const piece of this.#writer.finish()) this.#draft.write(piece);
-    this.#draft.finish(keepsOlder ? `${path}.incomplete` : path);
-    if (keepsOlder) {
-      await warn(
-        toWarning(
-          `${quote(path)} is kept. The pages that could be read are in ${
-            quote(`${path}.incomplete`)
-          }`,
-        ),
+  }
+
+  async finish(): Promise<void> {
+    const { pages, failures, skippedNames, losses } = this.#totals;
+    const name = quote(this.#name);
+    if (this.#hasRefutedPages) {
+      throw new Error(
+        `Unproven pages cannot be taken out of an index, so ${name} is left as it is`,
       );
     }
+    if (pages === 0 && (failures + skippedNames.length > 0 || losses["bad record"])) {
+      return await warn(toWarning(`found no page, so ${name} is left as it is`));
+    }
+    const reason = await this.#findReasonToKeep();
+    const incomplete = `${this.#name}.incomplete`;
+    if (reason === undefined) {
+      this.#save(this.#path);
+      if (isIndex(incomplete)) writingTo(incomplete, () => rmSync(incomplete));
+      return;
+    }
+    if (pages > 0) this.#save(incomplete);
+    const rest = pages > 0 ? `. The pages that could be read are in ${quote(incomplete)}` : "";
+    if (failures > 0) return await warn(toWarning(`${name} is kept${rest}`));
+    throw new Error(`${reason}, so ${name} is kept. To replace it, remove it first${rest}`);
   }
 
   cleanUp(): void {
     rmSync(this.#draftPath, { force: true });
   }
 
-  #findProblem(inputs: Named[]): string | undefined {
-    const path = this.#path, status = statSync(path, { throwIfNoEntry: false });
-    if (path === "-" || status?.isFile() === false) {
-      return "it is a folder or a device, and an index is one file";
+  /** One index holds many inputs. Some of those are single pages, or have none, with nothing wrong. */
+  #isUsualPart({ name }: Named, { kind, isMisnamed, isSkipped, pages }: Outcome): boolean {
+    if (isSkipped || kind === "blank page") return true;
+    if (kind === "html") return !isMisnamed && (this.#inputCount > 1 || NAMED_AS_PAGE.test(name));
+    if (kind === "empty") return parseName(basename(name)) !== undefined;
+    return pages === 0 && !isMisnamed;
+  }
+
+  async #findReasonToKeep(): Promise<string | undefined> {
+    const { pages, failures } = this.#totals;
+    if (!isIndex(this.#path)) return undefined;
+    if (failures > 0) return "An input could not be read whole";
+    if (pages > 0 && this.#doubted.length === 0) return undefined;
+    const earlierPages = await countPages(this.#path);
+    for (const [input, outcome] of this.#doubted) {
+      const doubt = findDoubt(outcome)!;
+      if (earlierPages > mostPagesToReplace(doubt, pages)) {
+        return `${quote(input.name)} now ${doubt.reason}`;
+      }
     }
-    if (status === undefined) return undefined;
-    const isInput = ({ path, isUrl, isStream }: Named): boolean =>
-      !isUrl && !isStream && isSameFile(statSync(path), status);
-    if (inputs.some(isInput)) return "it is also an input";
-    // After `--out *.html`, the first page stands in the place of the index.
-    return NAMED_AS_INPUT.test(basename(path))
-      ? "its name is that of an input, and it would be lost"
-      : undefined;
+    return pages === 0 && earlierPages > 0 ? "The inputs now have no pages" : undefined;
+  }
+
+  #save(path: string): void {
+    // A run can take hours, and another file may have come in the meantime.
+    requireReplaceable(path);
+    for (const piece of this.#writer.finish()) this.#draft.write(piece);
+    this.#draft.finish(path);
+  }
+}
+
+function requireReplaceable(path: string): void {
+  const problem = writingTo(path, () => findProblem(path));
+  if (problem) throw new OutputError(`Cannot write ${quote(path)}: ${problem}`);
+}
+
+function findProblem(path: string): string | undefined {
+  const status = statSync(path, { throwIfNoEntry: false });
+  if (path === "-" || status?.isFile() === false) {
+    return "it is a folder or a device, and an index is one file";
+  }
+  if (status === undefined || isIndex(path)) return undefined;
+  // `mktemp` makes an empty file, in which nothing can be lost.
+  if (status.size === 0 && !NAMED_AS_INPUT.test(basename(path))) return undefined;
+  return "it is no index, and would be lost. Is the name after --out missing?";
+}
+
+function isIndex(path: string): boolean {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+  const start = Buffer.alloc(SIGNATURE.length);
+  const descriptor = openSync(path, "r");
+  try {
+    readSync(descriptor, start, 0, start.length, 0);
+  } finally {
+    closeSync(descriptor);
+  }
+  return start.equals(Buffer.from(SIGNATURE));
+}
+
+/** An index that cannot be opened may be of a later version, and have any number. */
+async function countPages(path: string): Promise<number> {
+  const { SearchIndex } = await import("../../search/mod.ts");
+  const index = await SearchIndex.open(path).catch(() => undefined);
+  await index?.close();
+  return index?.length ?? Infinity;
+}
+
+/** The link stays a link, also if its target does not exist yet. */
+function followLinks(path: string): string {
+  if (existsSync(path)) return realpathSync(path);
+  try {
+    return resolve(dirname(path), readlinkSync(path));
+  } catch {
+    return path;
   }
 }

@@ -1,23 +1,43 @@
 import { createHash, type Hash } from "node:crypto";
-import { mkdirSync, readdirSync, realpathSync, rmSync } from "node:fs";
+import { mkdirSync, readdirSync, realpathSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { FileLines } from "../../io/file_lines.ts";
+import { ByteQueue } from "./_byte_queue.ts";
 import { Draft } from "./_draft.ts";
 import { writingTo } from "./_errors.ts";
+import { MovedInputs } from "./_moved_inputs.ts";
 import {
+  baseOf,
   draftName,
-  idIn,
+  formatName,
+  hash,
   idOf,
-  isIncomplete,
   type Named,
-  outputName,
-  runIn,
+  type OutputName,
+  parseDraftName,
+  parseName,
+  stampOf,
 } from "./_out_names.ts";
 import type { Outcome, Output } from "./_output.ts";
+import { hasMoreLines, linesOf, startsWithLinesOf } from "./_output_lines.ts";
 import { warn } from "./_print.ts";
-import type { Report } from "./_report.ts";
+import { findDoubt, mostPagesToReplace } from "./_replacing.ts";
+import type { Findings, Report } from "./_report.ts";
 import { counted, quote, toWarning } from "./_text.ts";
+
+/** An input, as the folder knows it. */
+export interface FolderInput extends Named {
+  /** The other paths or URLs by which the command line has named it. */
+  aliases?: string[];
+  /** The files that earlier runs made of it. */
+  outputs?: OutputName[];
+}
+
+/** An output that is being written. Two pipes can have one name, so that of a pipe is known by its content. */
+interface OpenFile {
+  readonly draft: Draft;
+  readonly content?: Hash;
+}
 
 /** The folder of `--out`. It touches only the files of this run's inputs. */
 export class OutFolder implements Output {
@@ -26,10 +46,10 @@ export class OutFolder implements Output {
   readonly #realPath: string;
   readonly #settings: unknown;
   readonly #gzip: boolean;
-  /** It tells the drafts of this run from those of others. */
-  readonly #run = crypto.randomUUID().slice(0, 8);
-  /** Two pipes can have one name, so the output of a pipe is known by its content. */
-  readonly #open = new Map<Named, { draft: Draft; content?: Hash }>();
+  /** They tell the drafts of this run from those of others. */
+  readonly #runs = [newRun()];
+  readonly #open = new Map<Named, OpenFile>();
+  #moved!: MovedInputs;
 
   constructor(path: string, settings: unknown, gzip: boolean) {
     writingTo(path, () => mkdirSync(path, { recursive: true }));
@@ -41,109 +61,157 @@ export class OutFolder implements Output {
 
   /** Whether a file is one of our own. The folder may lie within an input folder. */
   holds(file: string): boolean {
-    return idIn(basename(file)) !== undefined && realpathSync(dirname(file)) === this.#realPath;
+    return parseName(basename(file)) !== undefined &&
+      realpathSync(dirname(file)) === this.#realPath;
   }
 
-  /** Gives each input once, with the outputs that earlier runs made of it. Removes their drafts. */
-  async prepare<Input extends Named>(inputs: Input[]): Promise<(Input & { outputs: string[] })[]> {
-    const byId = new Map(
-      (await withoutAliases(inputs)).map((
-        input,
-      ) => [idOf(input), { ...input, outputs: [] as string[] }]),
-    );
-    const others: string[] = [];
-    for (const name of this.#names().filter(idIn).sort()) {
-      const input = byId.get(idIn(name)!);
-      if (runIn(name) === undefined) (input?.outputs ?? others).push(name);
-      else if (input !== undefined) this.#remove(name);
+  /** Tells each input the outputs that earlier runs made of it. Removes their drafts. */
+  prepare(inputs: FolderInput[]): void {
+    const byId = new Map<string, FolderInput>();
+    for (const input of inputs) {
+      input.outputs = [];
+      for (const id of idsOf(input)) byId.set(id, input);
     }
-    if (others.length > 0) {
-      await warn(toWarning(
-        `${quote(this.#path)} also holds ${
-          counted(others.length, "output")
-        } of other inputs, such as ` +
-          `${quote(others[0])}. If an input was renamed or moved, its pages are there twice`,
-      ));
-    }
-    return [...byId.values()];
+    const names = this.#names().sort();
+    const outputs = names.flatMap((name) => parseName(name) ?? []);
+    for (const output of outputs) byId.get(output.id)?.outputs!.push(output);
+    for (const name of names) if (byId.has(parseDraftName(name)?.id ?? "")) this.#remove(name);
+    this.#moved = new MovedInputs(this.#path, outputs, ({ id }) => byId.has(id));
   }
 
-  write(input: Named, bytes: Uint8Array, { findings }: Pick<Report, "findings">): void {
+  write(input: FolderInput, bytes: Uint8Array, { findings }: Pick<Report, "findings">): void {
     if (bytes.length === 0) return;
-    const { draft, content } = this.#fileOf(input, findings.state);
+    const { draft, content } = this.#fileOf(input, findings);
     draft.write(bytes);
     content?.update(bytes);
   }
 
   /** Names the output, and removes the older ones that it replaces. */
-  async finishInput(input: Named & { outputs?: string[] }, outcome: Outcome): Promise<void> {
-    const { state, isDone, isSkipped, isWhole } = outcome, hasBytes = this.#open.has(input);
+  async finishInput(input: FolderInput, outcome: Outcome): Promise<void> {
+    if (outcome.done) return await this.#takeUp(input, outcome.done);
+    if (outcome.refuted.length > 0) await this.#dropRefuted(input, outcome);
+    const { isSkipped, isWhole } = outcome;
     // An input that failed at once changes nothing.
-    if (isSkipped || (!isWhole && !hasBytes)) return;
-    const older = input.isStream ? [] : input.outputs!;
-    if (!isDone && await this.#keepsOlder(input, older, outcome)) return;
-
-    if (!isDone && !hasBytes && this.#gzip) this.write(input, gzipSync(""), { findings: outcome });
-    const file = isDone ? undefined : this.#fileOf(input, state);
-    const name = outputName(
-      input,
-      file?.content?.digest("hex") ?? [this.#settings, state],
-      isWhole,
-      this.#gzip,
-    );
-    file?.draft.finish(join(this.#path, name));
-    this.#open.delete(input);
-    for (const other of older) {
-      if (other !== name && (isWhole || isIncomplete(other))) this.#remove(other);
+    if (isSkipped || (!isWhole && !this.#open.has(input))) return;
+    if (!this.#open.has(input) && this.#gzip) {
+      this.write(input, gzipSync(""), { findings: outcome });
     }
+
+    const { draft, content } = this.#fileOf(input, outcome);
+    const name = this.#nameOf(input, outcome, isWhole);
+    if (content) name.stamp = stampOf(content.digest("hex"));
+    const older = await this.#findOlder(input, name, draft.path);
+    if (!input.isStream && await this.#keepsOlder(input, older, outcome)) return;
+    draft.finish(this.#pathOf(name), older[0] && this.#pathOf(older[0]));
+    this.#open.delete(input);
+    this.#removeReplaced(older, name);
+  }
+
+  async finish(): Promise<void> {
+    const [first, ...more] = this.#moved.unknown;
+    if (first === undefined) return;
+    await warn(toWarning(
+      `${quote(this.#path)} also holds ${counted(1 + more.length, "output")} that an earlier ` +
+        `bitloom made of other inputs, such as ${quote(formatName(first))}. ` +
+        "Remove those whose input has since changed both its name and its pages",
+    ));
   }
 
   cleanUp(): void {
-    for (const name of this.#names()) if (runIn(name) === this.#run) this.#remove(name);
+    for (const name of this.#names()) {
+      if (this.#runs.includes(parseDraftName(name)?.run ?? "")) this.#remove(name);
+    }
   }
 
-  /** A failed download leaves an empty file, an error page or a shorter start. None may replace a crawl. */
-  async #keepsOlder(input: Named, older: string[], outcome: Outcome): Promise<boolean> {
-    const { kind, pages, isMisnamed, isWhole, mayBeCut, state } = outcome;
-    const isPartial = !isWhole || mayBeCut;
-    const isEmpty = pages === 0 || kind === "blank page";
-    const name = isWhole
-      ? older.find((name) => !isIncomplete(name)) ?? older[0]
-      : older.find((name) =>
-        name === outputName(input, [this.#settings, state], false, this.#gzip)
-      );
-    if (name === undefined || (!isPartial && !isEmpty && !isMisnamed && kind !== "html")) {
-      return false;
+  /** A run that was killed may have left the outputs that `done` replaces. */
+  async #takeUp(input: FolderInput, done: OutputName): Promise<void> {
+    const id = idOf(input);
+    const name = done.id === id ? done : { ...done, base: baseOf(input), id };
+    const path = this.#pathOf(name);
+    if (name !== done) writingTo(path, () => renameSync(this.#pathOf(done), path));
+    this.#removeReplaced(await this.#findOlder(input, name, path), name);
+  }
+
+  /** The earlier outputs of an input. Its newest one is to be called `name`, and lies at `path`. */
+  async #findOlder(input: FolderInput, name: OutputName, path: string): Promise<OutputName[]> {
+    if (!input.isStream) return [...input.outputs!, ...await this.#moved.take(input, name, path)];
+    // A pipe that was cut off and is sent again starts with the same pages.
+    const older = [];
+    for (const output of input.outputs!) {
+      if (!output.isWhole && await startsWithLinesOf(path, this.#pathOf(output))) {
+        older.push(output);
+      }
     }
-    // An HTML file may change, and still has one page.
-    const needed = 1 + (isWhole && (isEmpty || isMisnamed) ? 0 : isPartial ? pages : 1);
-    let lines = 0;
-    await new FileLines(join(this.#path, name)).scan(() => ++lines < needed).catch(() => {});
-    if (lines < needed) return false;
-    this.#open.get(input)?.draft.close();
+    return older;
+  }
+
+  /** An incomplete output never replaces a whole one. */
+  #removeReplaced(older: OutputName[], name: OutputName): void {
+    const kept = formatName(name);
+    for (const output of older) {
+      const other = formatName(output);
+      if (other !== kept && (name.isWhole || !output.isWhole)) this.#remove(other);
+    }
+  }
+
+  async #keepsOlder(input: Named, older: OutputName[], outcome: Outcome): Promise<boolean> {
+    const doubt = findDoubt(outcome);
+    const atStake = outcome.isWhole
+      ? older.find(({ isWhole }) => isWhole) ?? older[0]
+      : older.find(({ isWhole }) => !isWhole);
+    if (doubt === undefined || atStake === undefined) return false;
+    const path = this.#pathOf(atStake);
+    if (!await hasMoreLines(path, mostPagesToReplace(doubt, outcome.pages))) return false;
+    this.#open.get(input)!.draft.discard();
     this.#open.delete(input);
-    this.#remove(draftName(input, this.#run));
-    const change = isEmpty
-      ? "has no pages"
-      : !isWhole || (mayBeCut && kind !== "html" && !isMisnamed)
-      ? "has fewer pages"
-      : kind === "html"
-      ? "is one HTML page"
-      : "is no archive";
-    const message = `${quote(input.name)} now ${change}, so its earlier output is kept. ` +
-      `To replace that, remove ${quote(join(this.#path, name))}`;
-    if (!isEmpty || input.isUrl) throw new Error(message);
+    const message = `${quote(input.name)} now ${doubt.reason}, so its earlier output is kept. ` +
+      `To replace that, remove ${quote(path)}`;
+    // People empty a file that is done, to free its disk.
+    const isEmptied = !input.isUrl && (outcome.pages === 0 || outcome.kind === "blank page");
+    if (!isEmptied) throw new Error(message);
     await warn(toWarning(message));
     return true;
   }
 
-  #fileOf(input: Named, state: string | undefined): { draft: Draft; content?: Hash } {
+  /** Writes the draft again, without the pages that a wrong checksum has refuted. */
+  async #dropRefuted(input: FolderInput, outcome: Outcome): Promise<void> {
+    const suspect = this.#open.get(input)?.draft;
+    if (suspect === undefined) return;
+    // The new draft needs another name.
+    this.#runs.push(newRun());
+    this.#open.delete(input);
+    const kept = new ByteQueue();
+    let page = 0;
+    for await (const lines of linesOf(suspect.path).batches()) {
+      for (const line of lines) {
+        if (!outcome.refuted.some(([from, to]) => from <= page && page < to)) {
+          kept.add(line);
+          kept.addText("\n");
+        }
+        page++;
+      }
+      if (kept.size === 0) continue;
+      this.write(input, this.#gzip ? gzipSync(kept.take()) : kept.take(), { findings: outcome });
+    }
+    suspect.discard();
+  }
+
+  #fileOf(input: Named, findings: Findings): OpenFile {
     if (!this.#open.has(input)) {
-      const shown = join(this.#path, outputName(input, [this.#settings, state], true, this.#gzip));
-      const draft = new Draft(join(this.#path, draftName(input, this.#run)), shown);
+      const shown = this.#pathOf(this.#nameOf(input, findings, true));
+      const draft = new Draft(join(this.#path, draftName(input, this.#runs.at(-1)!)), shown);
       this.#open.set(input, { draft, content: input.isStream ? createHash("sha256") : undefined });
     }
     return this.#open.get(input)!;
+  }
+
+  #nameOf(input: Named, { state, marks }: Findings, isWhole: boolean): OutputName {
+    const stamp = stampOf([this.#settings, state]);
+    return { base: baseOf(input), id: idOf(input), stamp, marks, isWhole, gzip: this.#gzip };
+  }
+
+  #pathOf(name: OutputName): string {
+    return join(this.#path, formatName(name));
   }
 
   #names(): string[] {
@@ -155,26 +223,13 @@ export class OutFolder implements Output {
   }
 }
 
-/** A file that is reached by a link too would get two outputs. */
-async function withoutAliases<Input extends Named>(inputs: Input[]): Promise<Input[]> {
-  const byFile = new Map<string, Input>(), aliases: Input[] = [];
-  for (const input of inputs) {
-    const file = input.isUrl || input.isStream ? input.path : withoutLinks(input.path);
-    if (!byFile.has(file)) byFile.set(file, input);
-    else if (idOf(byFile.get(file)!) !== idOf(input)) aliases.push(input);
-  }
-  if (aliases.length > 0) {
-    const skipped = `${counted(aliases.length, "input")}, such as ${quote(aliases[0].name)}`;
-    await warn(toWarning(`skipped ${skipped}: the same file is an input under another path`));
-  }
-  return [...byFile.values()];
+function newRun(): string {
+  return crypto.randomUUID().slice(0, 8);
 }
 
-function withoutLinks(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    // Bun 1.4 fails on a name with a backslash. If the file is really gone, its reader says so.
-    return path;
-  }
+/** Version 1 of the folder has hashed a URL with its secrets. */
+function idsOf({ path, isUrl, aliases = [] }: FolderInput): string[] {
+  const paths = [path, ...aliases];
+  const ids = paths.map((path) => idOf({ path, isUrl }));
+  return isUrl ? [...ids, ...paths.map((href) => hash(href, 16))] : ids;
 }

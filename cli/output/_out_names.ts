@@ -6,72 +6,110 @@
  *     BASE.ID.STAMP.incomplete.jsonl   the whole records of a damaged input
  *     .ID.RUN.tmp                      a draft
  *
- * With `--gzip`, an output also ends in ".gz". BASE is for people. ID is a hash of the input's absolute path or URL. STAMP is a hash of the fields,
- * the state of the input and the version of bitloom. For a pipe, it is a hash of the output.
+ * With `--gzip`, an output also ends in ".gz". BASE is for people. ID is a hash of the input's absolute
+ * path or URL. STAMP starts with a hash of the fields, the state of the input and the version of bitloom.
+ * The two marks of the input follow. A pipe has no marks, and neither has version 1 of the folder.
  */
 
+import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { basename, resolve } from "node:path";
+import { withoutSignature } from "../../io/source/_public_url.ts";
 import { VERSION } from "./_version.ts";
 
 /** What names depend on. */
 export interface Named {
   /** The path, the URL, or "-". */
   path: string;
-  /** What messages call it. A URL is shown without its password. */
+  /** What messages call it. A URL is shown without its secrets. */
   name: string;
   isUrl?: boolean;
   /** Standard input, a pipe or a device. */
   isStream?: boolean;
 }
 
+/** Hashes by which an input is known under another name. */
+export interface Marks {
+  /** It stays the same when a file is renamed, or grows. */
+  file: string;
+  /** It stays the same when a file is moved to another disk. */
+  content: string;
+}
+
+/** The parts of an output's name. */
+export interface OutputName {
+  base: string;
+  id: string;
+  stamp: string;
+  marks?: Marks;
+  isWhole: boolean;
+  gzip: boolean;
+}
+
 /** macOS writes a file "._NAME" beside each file that it copies to a foreign disk. */
 export const NAMED_AS_INPUT =
   /^(?!\._).*\.(?:x?html|htm|jsonl|ndjson|w?arc|wacz|wet|wat)(?:\.(?:gz|zst|xz|bz2))?$/is;
-const OUTPUT = /\.([\da-f]{16})\.[\da-f]{12}(?:\.incomplete)?\.jsonl(?:\.gz)?$/;
+const OUTPUT =
+  /^(.*)\.([\da-f]{16})\.([\da-f]{12})(?:([\da-f]{12})([\da-f]{12}))?(\.incomplete)?\.jsonl(\.gz)?$/s;
 const DRAFT = /^\.([\da-f]{16})\.([\da-f]{8})\.tmp$/;
-/** The last 50 characters take at most 200 bytes, and most systems allow 255 in a name. */
 const END_OF_BASE = /.{0,50}$/u;
+/** Most systems allow 255 bytes in a name, and the rest of it takes up to 74. */
+const MOST_BYTES_IN_BASE = 180;
 
-function hash(value: unknown, digits: number): string {
+export function hash(value: unknown, digits: number = 12): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, digits);
 }
 
-export function idOf({ path, isUrl }: Named): string {
-  return hash(isUrl || path === "-" ? path : resolve(path), 16);
+export function idOf({ path, isUrl }: Pick<Named, "path" | "isUrl">): string {
+  if (isUrl) return hash(lastingPartOf(path), 16);
+  return hash(path === "-" ? path : resolve(path), 16);
 }
 
-export function outputName(
-  input: Named,
-  stamped: unknown,
-  isWhole: boolean,
-  gzip: boolean,
-): string {
-  const last = input.path === "-"
-    ? "stdin"
-    : basename(input.name.replace(input.isUrl ? /[?#].*/s : "", ""));
-  const safe = END_OF_BASE.exec(last.replace(/[^\p{L}\p{N}._-]/gu, "_"))![0].replace(
-    /^[.-]|^$/,
-    "_",
-  );
+/** What is left of a URL when it is signed again, or gets a new password. */
+export function lastingPartOf(href: string): string {
+  const url = new URL(withoutSignature(href));
+  // Two users may get two files at one address. A name without a password is a token.
+  if (url.password === "") url.username = "";
+  url.password = "";
+  url.hash = "";
+  return url.href;
+}
+
+export function baseOf({ path, name, isUrl }: Named): string {
+  const last = path === "-" ? "stdin" : basename(isUrl ? name.replace(/[?#].*/s, "") : name);
+  const characters = [...END_OF_BASE.exec(last.replace(/[^\p{L}\p{N}._-]/gu, "_"))![0]];
+  while (Buffer.byteLength(characters.join("")) > MOST_BYTES_IN_BASE) characters.shift();
+  return characters.join("").replace(/^[.-]|^$/, "_");
+}
+
+/** `stamped` is all that the output depends on. */
+export function stampOf(stamped: unknown): string {
+  return hash([VERSION, stamped]);
+}
+
+export function formatName({ base, id, stamp, marks, isWhole, gzip }: OutputName): string {
   const ending = `${isWhole ? "" : ".incomplete"}.jsonl${gzip ? ".gz" : ""}`;
-  return `${safe}.${idOf(input)}.${hash([VERSION, stamped], 12)}${ending}`;
+  return `${base}.${id}.${stamp}${marks ? marks.file + marks.content : ""}${ending}`;
+}
+
+export function parseName(name: string): OutputName | undefined {
+  const match = OUTPUT.exec(name);
+  if (match === null) return undefined;
+  const [, base, id, stamp, file, content, incomplete, gz] = match;
+  const marks = file === undefined ? undefined : { file, content };
+  return { base, id, stamp, marks, isWhole: incomplete === undefined, gzip: gz !== undefined };
+}
+
+/** Many pipes share one name, such as "-" or "/dev/fd/63". So each of their outputs stands alone. */
+export function isOfPipe({ base, marks }: OutputName): boolean {
+  return marks === undefined && /^(?:stdin|\d+)$/.test(base);
 }
 
 export function draftName(input: Named, run: string): string {
   return `.${idOf(input)}.${run}.tmp`;
 }
 
-export function isIncomplete(name: string): boolean {
-  return /\.incomplete\.jsonl(?:\.gz)?$/.test(name);
-}
-
-/** The ID in the name of an output or a draft. */
-export function idIn(name: string): string | undefined {
-  return (OUTPUT.exec(name) ?? DRAFT.exec(name))?.[1];
-}
-
-/** The RUN in the name of a draft. */
-export function runIn(name: string): string | undefined {
-  return DRAFT.exec(name)?.[2];
+export function parseDraftName(name: string): { id: string; run: string } | undefined {
+  const match = DRAFT.exec(name);
+  return match === null ? undefined : { id: match[1], run: match[2] };
 }

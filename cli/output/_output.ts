@@ -5,7 +5,10 @@ import type { Findings, Report } from "./_report.ts";
 
 /** How the reading of an input has ended. */
 export interface Outcome extends Findings {
+  /** The pages that are not refuted. */
   pages: number;
+  /** The ranges of pages that were written, and that a wrong checksum has then refuted. */
+  refuted: [from: number, to: number][];
   /** Nothing was lost, or only single pages. */
   isWhole: boolean;
 }
@@ -17,7 +20,7 @@ export interface Output {
   /** `bytes` is reused after the call. */
   write(input: Named, bytes: Uint8Array, report: Report): Promise<void> | void;
   /** It throws an `Error` if the results of the input are not to be used. */
-  finishInput?(input: Named, outcome: Outcome): Promise<void>;
+  finishInput?(input: Named, outcome: Outcome): Promise<void> | void;
   finish?(): Promise<void>;
   /** Removes what an unfinished run has left. */
   cleanUp?(): void;

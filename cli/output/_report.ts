@@ -1,5 +1,6 @@
 /** What a task tells the main thread beside its output, and the totals of a run. */
 
+import type { Marks, OutputName } from "./_out_names.ts";
 import { counted, quote, toWarning } from "./_text.ts";
 
 /** A run prints this many warnings for each reason. */
@@ -12,7 +13,10 @@ export type Loss =
   | "damaged page"
   | "unreadable page"
   | "damaged stretch"
-  | "overlong line";
+  | "overlong line"
+  | "revisit record"
+  | "noindex page"
+  | "hidden or backup file";
 
 export interface Warning {
   loss: Loss;
@@ -37,14 +41,17 @@ export interface Findings {
   isMisnamed?: boolean;
   /** A value that changes when the content does. It is absent if changes cannot be detected. */
   state?: string;
+  marks?: Marks;
   /** It is a download in which a cut would not show. */
   mayBeCut?: boolean;
-  /** An earlier run has made the output. */
-  isDone?: boolean;
+  /** The output that an earlier run has made, if it is up to date. */
+  done?: OutputName;
   /** The task reads to the end of the input, so the later tasks of that input are void. */
   readsRest?: boolean;
   /** Why the input could not be read to its end. */
   failure?: string;
+  /** The HTTP status of that failure. */
+  status?: number;
   /** It is a file of another kind in a folder. */
   isSkipped?: boolean;
   lines?: number;
@@ -61,6 +68,10 @@ export interface Report extends Progress {
   pageBytes: number;
   losses: Partial<Record<Loss, number>>;
   warnings: Warning[];
+  /** News for the user that is no loss. */
+  notice?: string;
+  /** Pages that a wrong checksum has refuted: the `count` before page `end` of this report. */
+  refuted?: { count: number; end: number }[];
   findings: Findings;
   isLast?: boolean;
 }

@@ -68,11 +68,21 @@ export class Sink {
   }
 
   warn(loss: Loss, text: string, line?: number): void {
-    const { losses, warnings } = this.report;
-    losses[loss] = (losses[loss] ?? 0) + 1;
+    this.count(loss);
     // The first one past the limit shows that there are more.
     const count = this.#warned[loss] = (this.#warned[loss] ?? 0) + 1;
-    if (count <= MOST_WARNINGS + 1) warnings.push({ loss, text, line });
+    if (count <= MOST_WARNINGS + 1) this.report.warnings.push({ loss, text, line });
+  }
+
+  /** Counts what needs no warning of its own. */
+  count(loss: Loss): void {
+    const { losses } = this.report;
+    losses[loss] = (losses[loss] ?? 0) + 1;
+  }
+
+  /** A wrong checksum has shown that the last `count` pages may be wrong. */
+  refute(count: number): void {
+    if (count > 0) (this.report.refuted ??= []).push({ count, end: this.report.pages });
   }
 
   /** Sends a batch if one is due. Waiting for the result is what bounds a thread's memory. */

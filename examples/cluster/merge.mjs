@@ -2,26 +2,16 @@
 // Waits for the run to finish, and prints what `bitloom extract` prints for all of its inputs.
 // For a run of indexes, it prints their paths.
 
-import { createReadStream, createWriteStream, existsSync, fstatSync, rmSync } from "node:fs";
+import { createReadStream, createWriteStream, existsSync, fstatSync } from "node:fs";
 import process from "node:process";
 import { pipeline } from "node:stream/promises";
-import {
-  draftFolder,
-  jobIdOf,
-  main,
-  openQueue,
-  readRun,
-  report,
-  resultFile,
-  untilFinished,
-} from "./run.mjs";
+import { jobIdOf, main, openQueue, readRun, report, resultFile, untilFinished } from "./run.mjs";
 
 await main(async () => {
   const [folder] = process.argv.slice(2);
   if (folder === undefined) throw new Error("Usage: node merge.mjs FOLDER > pages.jsonl");
   const run = readRun(folder), { queue } = await openQueue(run);
   await untilFinished(queue, run);
-  rmSync(draftFolder(folder), { recursive: true, force: true });
 
   let failures = 0;
   async function* results() {

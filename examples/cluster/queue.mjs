@@ -1,8 +1,8 @@
 // @ts-check
-// Queues a job for each input. The same command again queues only the jobs that have failed.
+// Queues a job for each input. The same command again queues those that have failed or may have changed.
 
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import process from "node:process";
 import { isDeepStrictEqual, parseArgs } from "node:util";
@@ -10,9 +10,37 @@ import { FileLines } from "@bitloom/bitloom/io";
 import { BITLOOM, jobIdOf, main, openQueue, readRun, runFile } from "./run.mjs";
 
 const USAGE =
-  "Usage: node queue.mjs FOLDER [FILE | URL]... [--list FILE] [--prefix URL] [--fields LIST | --index]";
+  "Usage: node queue.mjs FOLDER [FILE | URL]... [--list FILE] [--prefix URL] [--fields LIST | --index] [--failed]";
 const RETRIES = { attempts: 3, backoff: { type: "exponential", delay: 1000 } };
 const JOBS_IN_A_CALL = 1000;
+
+/** @type {(input: string) => boolean} */
+const isUrl = (input) => /^https?:\/\//i.test(input);
+
+/** @type {(url: string) => string} */
+function withoutSecrets(url) {
+  if (!URL.canParse(url)) throw new Error("An input is no valid URL");
+  const { origin, pathname } = new URL(url);
+  return origin + pathname;
+}
+
+/**
+ * A file that is named twice, or through a link, gets one task.
+ * @type {(names: string[]) => import("./run.mjs").Task[]}
+ */
+function toTasks(names) {
+  const byIdentity = new Map();
+  for (const name of names) {
+    const input = isUrl(name) ? name : resolve(name);
+    const file = isUrl(name) ? undefined : statSync(input, { bigint: true, throwIfNoEntry: false });
+    const identity = file?.ino ? `${file.dev}:${file.ino}` : input;
+    const state = file?.isFile() ? `${file.size} ${file.mtimeNs} ${file.ctimeNs}` : undefined;
+    if (!byIdentity.has(identity)) {
+      byIdentity.set(identity, { index: byIdentity.size, input, state });
+    }
+  }
+  return [...byIdentity.values()];
+}
 
 await main(async () => {
   const { values, positionals: [folder, ...named] } = parseArgs({
@@ -22,6 +50,7 @@ await main(async () => {
       prefix: { type: "string" },
       fields: { type: "string" },
       index: { type: "boolean" },
+      failed: { type: "boolean" },
     },
   });
   const { list, prefix = "", fields = "url,title,text,links", index: indexes } = values;
@@ -36,8 +65,8 @@ await main(async () => {
     input: "",
   });
   if (trial.status !== 0) throw new Error(String(trial.stderr).trim());
-  const inputs = named.map((name) => prefix + name)
-    .map((input) => /^https?:\/\//i.test(input) ? input : resolve(input));
+  const tasks = toTasks(named.map((name) => prefix + name));
+  const inputs = tasks.map(({ input }) => isUrl(input) ? withoutSecrets(input) : input);
 
   const isNew = !existsSync(runFile(folder));
   const run = isNew
@@ -50,17 +79,25 @@ await main(async () => {
   mkdirSync(folder, { recursive: true });
   const { queue } = await openQueue(run);
   // BullMQ ignores a job whose id it already has.
-  const jobs = inputs.map((_, index) => ({
+  const jobs = tasks.map((data) => ({
     name: "extract",
-    data: { index },
-    opts: { ...RETRIES, jobId: jobIdOf(index) },
+    data,
+    opts: { ...RETRIES, jobId: jobIdOf(data.index) },
   }));
+  const earlierJobs = await queue.getJobs(["waiting", "delayed", "failed", "completed"]);
   for (let at = 0; at < jobs.length; at += JOBS_IN_A_CALL) {
     await queue.addBulk(jobs.slice(at, at + JOBS_IN_A_CALL));
   }
-  // `retryJobs` would leave them only one attempt.
-  for (const job of await queue.getFailed(0, -1)) {
-    await job.retry("failed", { resetAttemptsMade: true });
+  for (const job of earlierJobs) {
+    const task = tasks[job.data.index];
+    const state = await job.getState();
+    const mayHaveChanged = task.state === undefined || task.state !== job.data.state;
+    if (state === "completed" && (values.failed || !mayHaveChanged)) continue;
+    await job.updateData(task);
+    // `retryJobs` would leave a job only one attempt.
+    if (state === "failed" || state === "completed") {
+      await job.retry(state, { resetAttemptsMade: true });
+    }
   }
   // This file comes last, so that no worker sees a part of the queue and takes it for finished.
   if (isNew) {

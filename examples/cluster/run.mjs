@@ -11,7 +11,7 @@ import { Redis } from "ioredis";
 
 /**
  * The content of `run.json`. `queue` is the name of the queue in Redis. With `indexes`, each result is
- * an index file.
+ * an index file. All may read this file, so `inputs` has a URL without its password and its query.
  * @typedef {{ queue: string, fields: string, inputs: string[], indexes?: boolean }} Run
  */
 
@@ -20,12 +20,20 @@ export const BITLOOM = fileURLToPath(import.meta.resolve("@bitloom/bitloom/cli")
 /** @type {(folder: string) => string} */
 export const runFile = (folder) => join(folder, "run.json");
 
-/** @type {(folder: string) => string} */
-export const draftFolder = (folder) => join(folder, "drafts");
+/**
+ * The `--out` folder of an input. The command remembers there what it has done.
+ * @type {(folder: string, index: number) => string}
+ */
+export const outFolder = (folder, index) => join(folder, ".outputs", `${index}`);
 
 /** @type {(folder: string, run: Run, index: number, isWhole: boolean) => string} */
 export const resultFile = (folder, { indexes }, index, isWhole) =>
   join(folder, `${index}${isWhole ? "" : ".incomplete"}.${indexes ? "index" : "jsonl"}`);
+
+/**
+ * The data of a job. `state` changes when a file does. A URL has none, and its server must be asked.
+ * @typedef {{ index: number, input: string, state?: string }} Task
+ */
 
 /** @type {(index: number) => string} */
 export const jobIdOf = (index) => `input-${index}`;

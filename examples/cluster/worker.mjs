@@ -3,18 +3,25 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { createWriteStream, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
-import { pipeline } from "node:stream/promises";
 import { parseArgs } from "node:util";
 import { Worker } from "bullmq";
 import {
   BITLOOM,
-  draftFolder,
   main,
   openQueue,
+  outFolder,
   readRun,
   report,
   resultFile,
@@ -33,51 +40,71 @@ const children = new Set();
 
 /**
  * Writes the result of an input, and gives its warnings. It throws them if the input was not read whole.
- * @type {(folder: string, run: import("./run.mjs").Run, index: number) => Promise<string>}
+ * The command decides whether an earlier result is up to date, and whether it may be replaced.
+ * @type {(folder: string, run: import("./run.mjs").Run, task: import("./run.mjs").Task) => Promise<string>}
  */
-async function runJob(folder, run, index) {
-  // A worker that was taken for dead may still be at the same job, so each attempt has its own draft.
-  const draft = join(draftFolder(folder), `${index}-${crypto.randomUUID()}`);
-  mkdirSync(draftFolder(folder), { recursive: true });
-  const command = run.indexes ? ["index", `--out=${draft}`] : ["extract", `--fields=${run.fields}`];
-  const args = [BITLOOM, ...command, run.inputs[index], "--jobs=1"];
+async function runJob(folder, run, { index, input }) {
+  const out = outFolder(folder, index);
+  mkdirSync(out, { recursive: true });
+  const command = run.indexes
+    ? ["index", `--out=${join(out, "index")}`]
+    : ["extract", `--out=${out}`, `--fields=${run.fields}`];
+  const { status, warnings } = await runBitloom(command, input);
+  const newest = findNewest(out);
+  // The command only warns if a file has become empty, and keeps its earlier pages.
+  const isStale = newest !== undefined && sizeOf(newest) > 0 && sizeOf(input) === 0 && !run.indexes;
+  const isWhole = status === 0 && !isStale;
+  const result = resultFile(folder, run, index, isWhole);
+  if (newest !== undefined) linkAs(newest, result);
+  rmSync(resultFile(folder, run, index, !isWhole), { force: true });
+  if (!isWhole) throw new Error(warnings);
+  return warnings;
+}
+
+/** @type {(args: string[], input: string) => Promise<{ status: number, warnings: string }>} */
+async function runBitloom(args, input) {
   // In a process group of its own, it goes on after Ctrl-C.
-  const child = spawn(process.execPath, args, {
-    stdio: ["ignore", "pipe", "pipe"],
+  const child = spawn(process.execPath, [BITLOOM, ...args, "--jobs=1", "--list=-"], {
+    stdio: ["pipe", "ignore", "pipe"],
     detached: true,
   });
   children.add(child);
+  // Every user of the machine could read a password among the arguments.
+  child.stdin.on("error", report).end(input);
   let warnings = "";
   child.stderr.setEncoding("utf8").on("data", (text) => {
     warnings = (warnings + text).slice(-MOST_WARNING_CHARS);
   });
-  try {
-    const [[status, signal]] = await Promise.all([
-      once(child, "close"),
-      run.indexes
-        ? child.stdout.resume()
-        : pipeline(child.stdout, createWriteStream(draft, { flush: true })),
-    ]);
-    if (signal !== null) throw new Error(`bitloom was stopped by ${signal}`);
-    const earlier = [true, false].map((isWhole) => sizeOf(resultFile(folder, run, index, isWhole)));
-    if (status === 0 && sizeOf(draft) === 0 && Math.max(...earlier) > 0) {
-      throw new Error(`${run.inputs[index]} now has no pages, so its earlier result is kept`);
-    }
-    // One process would use the whole records of a damaged file too. The attempt that got furthest counts.
-    const result = resultFile(folder, run, index, status === 0);
-    if (status === 0 || sizeOf(draft) > sizeOf(result)) renameSync(draft, result);
-    if (status !== 0) throw new Error(warnings.trimEnd());
-    rmSync(resultFile(folder, run, index, false), { force: true });
-    return warnings.trimEnd();
-  } finally {
-    children.delete(child);
-    child.kill();
-    rmSync(draft, { force: true });
-  }
+  const [status, signal] = await once(child, "close").finally(() => children.delete(child));
+  if (signal !== null) throw new Error(`bitloom was stopped by ${signal}`);
+  return { status, warnings: warnings.trimEnd() };
 }
 
 /** @type {(path: string) => number} */
-const sizeOf = (path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+const sizeOf = (path) => existsSync(path) ? statSync(path).size : NaN;
+
+/**
+ * A damaged input may have an incomplete output beside the whole one of its earlier version.
+ * @type {(folder: string) => string | undefined}
+ */
+function findNewest(folder) {
+  return readdirSync(folder)
+    .filter((name) => !name.startsWith("."))
+    .map((name) => join(folder, name))
+    .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs)[0];
+}
+
+/**
+ * Gives a file a second name, in one step.
+ * @type {(file: string, name: string) => void}
+ */
+function linkAs(file, name) {
+  const draft = `${name}.${crypto.randomUUID()}`;
+  linkSync(file, draft);
+  renameSync(draft, name);
+  // A rename does nothing if the name is a link to that file already.
+  rmSync(draft, { force: true });
+}
 
 await main(async () => {
   const { values, positionals: [folder] } = parseArgs({
@@ -89,7 +116,7 @@ await main(async () => {
   if (folder === undefined || !(concurrency >= 1 && lockDuration > 0)) throw new Error(USAGE);
 
   const run = readRun(folder), { queue, connection } = await openQueue(run);
-  const worker = new Worker(run.queue, ({ data }) => runJob(folder, run, data.index), {
+  const worker = new Worker(run.queue, ({ data }) => runJob(folder, run, data), {
     connection,
     concurrency,
     lockDuration,

@@ -1,6 +1,7 @@
 import { isBytes } from "../../internal/bytes.ts";
 import { wrongType } from "../../internal/checks.ts";
 import { findEncoding, requireEncoding } from "../../internal/encodings.ts";
+import { isEdgeWorker } from "../../internal/limits.ts";
 import { extractMimeType } from "../../internal/mime_type.ts";
 import type { PageSettings } from "./_page_input.ts";
 
@@ -19,13 +20,15 @@ export interface ParseOptions {
 }
 
 /** The default of the option `maxTokenLength`. */
-export const MAX_TOKEN_LENGTH = 0x4000000; // 64 Mi
+export function defaultTokenLimit(): number {
+  return isEdgeWorker() ? 4 * 2 ** 20 : 64 * 2 ** 20;
+}
 
 /** Checks the options of one page. `xhtml` overrides the content type, unless it is `undefined`. */
 export function pageSettings(
   { encoding, contentType = null }: ParseOptions,
   xhtml?: boolean,
-  maxTokenLength: number = MAX_TOKEN_LENGTH,
+  maxTokenLength: number = defaultTokenLimit(),
 ): PageSettings {
   if (contentType !== null && typeof contentType !== "string") {
     throw wrongType(contentType, "contentType", "a string or null");

@@ -1,5 +1,6 @@
 /** The URLs of the links and images of a page. */
 
+import { tooLarge } from "../../internal/errors.ts";
 import { Style } from "../abi/_style.ts";
 import type { ParsedPage } from "../document/_parse_page.ts";
 import { type FlatDocument, nameIndexes } from "../engine/_flat_document.ts";
@@ -9,6 +10,8 @@ import { createResolver, type Resolve } from "../url/_resolve.ts";
 
 /** Each relative link repeats its base, so a longer `base` is ignored. */
 const LONGEST_BASE = 2048;
+/** A base, or a link that is opened again in each block, can make them far longer than the page. */
+const MOST_CHARACTERS = 20_000_000;
 const UNSAFE = /^(?:javascript|vbscript|data):/i;
 /** Scripts that load images late keep the real address in one of these. */
 const LATE_SOURCES = ["data-src", "data-lazy-src", "data-original", "srcset", "data-srcset"];
@@ -18,6 +21,7 @@ const Key = /* @__PURE__ */ nameIndexes({ BASE: "base", HREF: "href", SRC: "src"
 export class Addresses {
   readonly #page: FlatDocument;
   readonly #resolve: Resolve | undefined;
+  #characters = 0;
 
   constructor({ flat, encoding }: ParsedPage, pageUrl: string | URL | undefined) {
     this.#page = flat;
@@ -45,6 +49,10 @@ export class Addresses {
     if (written === null || written === undefined) return undefined;
     // A browser takes `java\nscript:` for a scheme too.
     const url = this.#resolve === undefined ? strip(written) : this.#resolve(written);
+    this.#characters += Math.max(written.length, url?.length ?? 0);
+    if (this.#characters > MOST_CHARACTERS) {
+      throw tooLarge(`Cannot write Markdown with over ${MOST_CHARACTERS} characters of URLs`);
+    }
     return url === null || UNSAFE.test(url) ? undefined : url;
   }
 }

@@ -1,5 +1,7 @@
 /** Collects the text, links, images and emphasis of one block. */
 
+import { tooLarge } from "../../internal/errors.ts";
+
 /** Emphasis, or a link if it has a `url`. */
 export interface Mark {
   readonly opener: "*" | "**" | "~~" | "[";
@@ -14,6 +16,8 @@ export type Piece =
   | { readonly kind: "open" | "close"; readonly mark: Mark }
   | { readonly kind: "break" };
 
+/** Each piece takes a hundred bytes or more. */
+const MOST_PIECES = 500_000;
 const NO_MARKS: readonly Mark[] = [];
 
 /** A mark opens only at its first content, and closes after its last. So it never holds white space at an end. */
@@ -28,6 +32,9 @@ export class Inline {
   /** `continuesCode` tells whether a gap before it is code too. */
   add(piece: Piece, continuesCode: boolean = false): void {
     const pieces = this.#pieces, opened = this.#opened;
+    if (pieces.length > MOST_PIECES) {
+      throw tooLarge(`Cannot write a paragraph of Markdown with over ${MOST_PIECES} parts`);
+    }
     let shared = 0;
     while (shared < opened.length && isSame(opened[shared], this.marks[shared])) shared++;
     this.#close(shared);

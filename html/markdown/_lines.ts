@@ -4,7 +4,7 @@ import { tooLarge } from "../../internal/errors.ts";
 
 /** Deeper quotes and items become plain blocks, because every line repeats the indent of each. */
 const MAX_NESTING = 24;
-/** The characters that indents may add to the lines within blocks. */
+/** The characters that indents may add. */
 const MOST_INDENTS = 4_000_000;
 
 export class List {
@@ -76,6 +76,7 @@ export class Lines {
       start += marker;
     }
     const indent = containers.at(-1)?.indent;
+    this.#countIndents(2 * start.length);
     this.#text += start + (indent === undefined ? block : this.#indent(block, indent));
     this.#ended = undefined;
   }
@@ -105,12 +106,15 @@ export class Lines {
     return `${list.isOrdered ? list.number++ : ""}${list.sign} `;
   }
 
+  #countIndents(characters: number): void {
+    this.#indents += characters;
+    if (this.#indents <= MOST_INDENTS) return;
+    throw tooLarge(`Cannot write Markdown with over ${MOST_INDENTS} characters of indents`);
+  }
+
   #indent(block: string, indent: string): string {
     if (!block.includes("\n")) return block;
-    for (let at = -1; (at = block.indexOf("\n", at + 1)) >= 0;) this.#indents += indent.length;
-    if (this.#indents > MOST_INDENTS) {
-      throw tooLarge(`Cannot write Markdown with over ${MOST_INDENTS} characters of indents`);
-    }
+    for (let at = -1; (at = block.indexOf("\n", at + 1)) >= 0;) this.#countIndents(indent.length);
     return block.replace(
       /\n(?=(\n)?)/g,
       (_, isEmpty) => `\n${isEmpty ? indent.trimEnd() : indent}`,

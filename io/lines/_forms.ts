@@ -42,10 +42,11 @@ async function* readForm<T>(
   form: Form<T>,
 ): AsyncGenerator<T, void> {
   const { name, pass, totalBytes } = reading, { decompress, onProgress } = settings;
+  const splitter = new Splitter(settings, name);
+  reading.lines = { count: () => splitter.lines, onRefuted: settings.onRefuted };
   let input = await unpackLines(reading, decompress, form.prepare !== undefined);
   if (form.prepare !== undefined) input = await form.prepare(input);
 
-  const splitter = new Splitter(settings, name);
   for (let ended = false; !ended;) {
     const chunk = await input.read();
     if (pass.stopped) return;

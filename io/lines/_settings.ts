@@ -1,5 +1,5 @@
 import { checkIterable, checkOptions, wrongType, wrongValue } from "../../internal/checks.ts";
-import { checkLimit, checkWatching, DEFAULT_LIMIT } from "../source/_option_checks.ts";
+import { checkLimit, checkWatching, defaultLimit } from "../source/_option_checks.ts";
 import type { LineOptions, SplitOptions } from "../options.ts";
 
 const FORMATS = ["auto", "none", "gzip", "deflate", "deflate-raw", "brotli", "zstd"];
@@ -18,11 +18,13 @@ export interface SplitSettings {
 export interface Settings extends SplitSettings, Pick<LineOptions, "signal" | "onProgress"> {
   readonly decompress: NonNullable<LineOptions["decompress"]>;
   readonly retries: number;
+  /** Damaged data has shown that the last `count` lines may be wrong. */
+  onRefuted?(count: number): void;
 }
 
 export function toSplitSettings(options: SplitOptions): SplitSettings {
   checkOptions(options);
-  const { terminators = ["CR", "LF", "CRLF"], maxLineLength = DEFAULT_LIMIT } = options;
+  const { terminators = ["CR", "LF", "CRLF"], maxLineLength = defaultLimit() } = options;
   if (typeof terminators === "string") throw wrongType(terminators, "terminators", "an array");
   checkIterable(terminators, "terminators");
   const names = new Set(terminators);

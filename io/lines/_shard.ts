@@ -20,8 +20,9 @@ export function shardSource(source: Source, shard: Shard, settings: Settings): S
     name: `shard ${index} of ${count} of ${source.name}`,
     async open({ signal }) {
       const size = await sizeToSplit(source, shard, signal);
+      const pinned = source.pin?.() ?? source;
       const open: OpenRange = async (from, to) =>
-        requireLength(await source.openPart!(from, to, signal), to - from, source.name, size);
+        requireLength(await pinned.openPart!(from, to, signal), to - from, source.name, size);
       const head = await readRange(open, 0, Math.min(size, TAR_HEADER_SIZE));
       const format = findFormatOrTar(head);
       if (format !== undefined && settings.decompress !== "none") {

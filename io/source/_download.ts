@@ -2,6 +2,7 @@ import { codeOf, messageOf, readError } from "./_errors.ts";
 import { fetchRaw } from "./_fetch_raw.ts";
 import { Fingerprint } from "./_fingerprint.ts";
 import { cancelBody, openReply, statusError } from "./_open_reply.ts";
+import { describeIgnoredProxy } from "./_proxy.ts";
 import {
   type Extent,
   extentOf,
@@ -12,7 +13,7 @@ import {
   showsValidator,
   strongValidatorOf,
 } from "./_reply_facts.ts";
-import { LONGEST_RETRY_AFTER_MS, Retries, Setback } from "./_retry.ts";
+import { LONGEST_RETRY_AFTER_MS, Retries, Setback, type WhenBusy } from "./_retry.ts";
 import type { OpenSource } from "./_source.ts";
 
 /** What to fetch. */
@@ -21,6 +22,7 @@ export interface Target {
   readonly name: string;
   readonly headers: Record<string, string>;
   readonly retries: number;
+  readonly whenBusy?: WhenBusy;
   /** Without it, the whole file is wanted. */
   readonly range?: { readonly from: number; readonly to?: number };
 }
@@ -60,7 +62,7 @@ export class Download {
   constructor(target: Target) {
     this.#target = target;
     this.#from = this.#reached = target.range?.from ?? 0;
-    this.#retries = new Retries(target.retries, this.#closing.signal);
+    this.#retries = new Retries(target.retries, this.#closing.signal, target.whenBusy);
   }
 
   async open(signal: AbortSignal): Promise<OpenSource> {
@@ -156,14 +158,18 @@ export class Download {
     this.#closing.signal.throwIfAborted();
     // A reader of ranges starts at 0. A stale range there would not fit the later ones.
     const answer = fetchRaw(url, headers, signal, range?.from === 0).catch((cause) => {
-      const error = readError(name, messageOf(cause), { cause, code: "http" });
+      const reason = messageOf(cause) + describeIgnoredProxy(url);
+      const error = readError(name, reason, { cause, code: "http" });
       const isLasting = !url.protocol.startsWith("http") ||
         LASTING_FAILURE.test([cause?.name, codeOf(cause), codeOf(cause?.cause)].join());
       throw isLasting ? error : new Setback(error);
     });
     return this.#retries.unlessStalled(
       answer,
-      (seconds) => readError(name, `the server did not answer in ${seconds} s`, { code: "http" }),
+      (seconds) => {
+        const reason = `the server did not answer in ${seconds} s${describeIgnoredProxy(url)}`;
+        return readError(name, reason, { code: "http" });
+      },
     );
   }
 

@@ -1,5 +1,6 @@
 import { escapeControls } from "../../internal/checks.ts";
 import type { ErrorCode } from "../../internal/errors.ts";
+import { publicUrl } from "./_public_url.ts";
 
 /** What a program can read from an error. */
 export interface Facts {
@@ -8,6 +9,8 @@ export interface Facts {
   readonly offset?: number | null;
   readonly status?: number;
 }
+
+const URL_IN_MESSAGE = /https?:\/\/[^\s"]*[^\s"'):,.]/g;
 
 const reasons = /* @__PURE__ */ new WeakMap<Error, string>();
 
@@ -38,7 +41,9 @@ export function codeOf(error: unknown): string | undefined {
 /** The message of an error, with that of its cause, where `fetch` hides the useful part. */
 export function messageOf(error: unknown): string {
   const { message, cause } = (error ?? {}) as { message?: string; cause?: { message?: string } };
-  return escapeControls([message || String(error), cause?.message].filter(Boolean).join(": "));
+  const text = [message || String(error), cause?.message].filter(Boolean).join(": ");
+  // Deno and Bun name the URL of a request that has failed.
+  return escapeControls(text.replace(URL_IN_MESSAGE, publicUrl));
 }
 
 export function secondPassError(name: string): Error {

@@ -11,8 +11,10 @@ import {
   isFifo,
   isSocket,
 } from "./_file_system.ts";
+import { type Change, type FileVersion, findChange, versionOf } from "./_file_version.ts";
 import { openPipe } from "./_open_pipe.ts";
 import { failingBy } from "./_open_stream.ts";
+import { publicUrl } from "./_public_url.ts";
 import {
   type OpenSource,
   PART_READ_SIZE,
@@ -34,10 +36,15 @@ const NAMES_A_DESCRIPTOR = /^\/(?:dev\/(?:stdin|fd\/)|proc\/)/;
 /** The inodes of pipes without a name that have been read. No new writer can come to these. */
 const usedPipes = /* @__PURE__ */ new Set<number>();
 
+/** The version that all reads of a file must find. The first read sets it. */
+interface Pin {
+  version?: FileVersion;
+}
+
 /** A file, a pipe or a device. Messages call it `shown`. */
-export function fileSource(path: string | URL, shown: string | URL = path): Source {
+export function fileSource(path: string | URL, shown: string | URL = path, pin?: Pin): Source {
   const isUrlAsString = typeof shown === "string" && LOOKS_LIKE_URL.test(shown);
-  const name = quote(isUrlAsString ? shown.replace(/(?<=\/\/)[^/]*@/, "") : String(shown));
+  const name = quote(isUrlAsString ? publicUrl(shown) : String(shown));
   let wasPipe = false;
 
   function fail(error: unknown): never {
@@ -65,7 +72,7 @@ export function fileSource(path: string | URL, shown: string | URL = path): Sour
     if (status.isFile()) {
       // Files under /proc claim to be empty.
       const isSmall = status.size > 0 && status.size <= SHORT_READ_SIZE;
-      return await (isSmall ? readAtOnce() : openFile(0, undefined, status.size));
+      return await (isSmall ? readAtOnce() : openFile(pin ?? {}, 0, undefined, status.size));
     }
     if (isFifo(status) || isSocket(status)) {
       const isNameless = NAMES_A_DESCRIPTOR.test(path instanceof URL ? path.pathname : path);
@@ -85,9 +92,38 @@ export function fileSource(path: string | URL, shown: string | URL = path): Sour
     return openBytes(new Uint8Array(buffer, byteOffset, length));
   }
 
-  async function openFile(from: number, to?: number, size?: number): Promise<OpenSource> {
-    const file = await fileSystem().promises.open(path).catch(fail);
-    return failingBy(readFile(file, from, to, size), fail);
+  async function openFile(
+    pin: Pin | undefined,
+    from: number,
+    to?: number,
+    size?: number,
+  ): Promise<OpenSource> {
+    const files = fileSystem();
+    const file = await files.promises.open(path).catch(fail);
+    const opened = failingBy(readFile(file, from, to, size), fail);
+    if (pin === undefined) return opened;
+    try {
+      pin.version ??= versionOf(files, file.fd);
+    } catch (error) {
+      await opened.close();
+      fail(error);
+    }
+    const { version } = pin;
+    let isOpen = true;
+    return {
+      ...opened,
+      // The check follows the read, so no chunk of another version is given.
+      async read() {
+        const chunk = await opened.read();
+        const change = isOpen ? findChange(files, file.fd, version) : undefined;
+        if (change !== undefined) throw changeError(name, change);
+        return chunk;
+      },
+      close() {
+        isOpen = false;
+        return opened.close();
+      },
+    };
   }
 
   async function size(): Promise<number> {
@@ -96,8 +132,21 @@ export function fileSource(path: string | URL, shown: string | URL = path): Sour
     return status.size;
   }
 
-  const anchor = (): Source => fileSource(toAbsolute(path), shown);
-  return { name, open, size, anchor, openPart: (from, to) => openFile(from, to) };
+  return {
+    name,
+    open,
+    size,
+    openPart: (from, to) => openFile(pin, from, to),
+    anchor: () => fileSource(toAbsolute(path), shown, pin),
+    pin: () => fileSource(path, shown, pin ?? {}),
+  };
+}
+
+export function changeError(name: string, change: Change): Error {
+  const code = change === "cut" ? "truncated" : "corrupt";
+  return readError(name, `the file has changed while it was being read: it was ${change}`, {
+    code,
+  });
 }
 
 /** It leaves ".." to the system, which follows links. */

@@ -8,9 +8,21 @@ export interface FileSystem {
   readFile(path: string | URL, done: (error: unknown, bytes: Uint8Array) => void): void;
   openSync(path: string | URL, flags: number): number;
   closeSync(descriptor: number): void;
+  fstatSync(
+    descriptor: number,
+    options: { bigint: true },
+  ): { ino: bigint; size: bigint; mtimeNs: bigint };
+  readSync(
+    descriptor: number,
+    buffer: Uint8Array,
+    offset: number,
+    length: number,
+    position: number,
+  ): number;
 }
 
 export interface FileHandle {
+  readonly fd: number;
   read(
     buffer: Uint8Array,
     offset: number,

@@ -13,6 +13,10 @@ export class Fingerprint {
     this.#high = high;
   }
 
+  toString(): string {
+    return `${this.#low} ${this.#high}`;
+  }
+
   differsFrom(other: Fingerprint): boolean {
     return this.#low !== other.#low || this.#high !== other.#high;
   }

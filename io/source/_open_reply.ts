@@ -2,6 +2,7 @@ import { quote } from "../../internal/checks.ts";
 import { ignore } from "../../internal/chunk_reader.ts";
 import { messageOf, readError } from "./_errors.ts";
 import { failingBy, openStream } from "./_open_stream.ts";
+import { publicUrl } from "./_public_url.ts";
 import type { ContentCodings, OpenSource } from "./_source.ts";
 
 const ACCEPTED = 202;
@@ -12,9 +13,9 @@ export function isResponse(value: unknown): value is Response {
   return typeof response?.ok === "boolean" && typeof response.headers?.get === "function";
 }
 
-/** What messages call a URL. They never show its password. */
+/** What messages call a URL. They never show its password or its signature. */
 export function nameOfUrl(url: URL | string): string {
-  return quote(String(url).replace(/^data:.*/s, "data:…").replace(/^([^/]*\/\/)[^/]*@/, "$1"));
+  return quote(publicUrl(String(url).replace(/^data:.*/s, "data:…")));
 }
 
 export function withoutCredentials(url: URL | string): URL {

@@ -3,11 +3,20 @@ import { type Chunks, Input } from "./_input.ts";
 
 import type { OpenSource, Source } from "./_source.ts";
 
+/** The lines that a pass gives before the checksum of their data. */
+export interface EarlyLines {
+  count(): number;
+  /** The last `count` of them may be wrong. */
+  onRefuted?(count: number): void;
+}
+
 /** An open source, as the stages of a pass see it. */
 export interface Reading extends Omit<OpenSource, "read" | "rewind" | "close"> {
   readonly name: string;
   readonly input: Input;
   readonly pass: { readonly stopped: boolean; readonly bytesRead: number };
+  /** A reader of lines sets this, before it adds a decompressor. */
+  lines?: EarlyLines;
   /** Reads the source again from its start. Only files and Blobs can. */
   readonly reread?: () => Input;
   /** Takes a stage that may hold a decompressor, to end it when the pass ends. */
@@ -104,6 +113,7 @@ export class Pass<T> {
       name: opened.name ?? this.#source.name,
       input: new Input(this.#chunks(opened)),
       pass: this,
+      lines: undefined,
       reread: opened.rewind && (() => new Input(this.#reread(opened))),
       adopt: (stage) => {
         if (this.stopped) stage.return().catch(ignore);

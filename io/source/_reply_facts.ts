@@ -37,13 +37,22 @@ export function isOtherVersion(first: Response, second: Response): boolean {
     return one !== null && other !== null && one !== other;
   };
   const growth = extentOf(second, 0).fileSize - extentOf(first, 0).fileSize;
-  return differs("etag") || differs("last-modified") || Math.abs(growth) > 0;
+  if (differs("etag") || Math.abs(growth) > 0) return true;
+  // The servers behind one name may date their copies differently. A strong tag outranks the date.
+  const haveTags = strongTagOf(first) !== null && strongTagOf(second) !== null;
+  return !haveTags && differs("last-modified");
+}
+
+export function strongTagOf({ headers }: Response): string | null {
+  const tag = headers.get("etag");
+  return tag?.startsWith("W/") ? null : tag;
 }
 
 /** A value for `If-Range` that surely changes with the file (RFC 9110, section 8.8), or `null`. */
-export function strongValidatorOf({ headers }: Response): string | null {
-  const tag = headers.get("etag"), modified = headers.get("last-modified");
-  if (tag !== null) return tag.startsWith("W/") ? null : tag;
+export function strongValidatorOf(response: Response): string | null {
+  const { headers } = response;
+  if (headers.has("etag")) return strongTagOf(response);
+  const modified = headers.get("last-modified");
   // A date counts in seconds, so a new file could change again under the same date.
   const age = Date.parse(headers.get("date") ?? "") - Date.parse(modified ?? "");
   return age >= 1000 ? modified : null;

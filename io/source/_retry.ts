@@ -19,15 +19,30 @@ export class Setback {
   }
 }
 
+/** More patience for a server that says that it is busy. Such a spell can last for minutes. */
+export interface WhenBusy {
+  readonly retries: number;
+  /** It is called once, when the usual retries are used up. */
+  onLongWait(error: Error): void;
+}
+
+const BUSY_STATUSES = [429, 503];
+
+export function isBusy(error: Error): boolean {
+  return BUSY_STATUSES.includes((error as { status?: number }).status ?? 0);
+}
+
 /** The retries of one download. */
 export class Retries {
   readonly #limit: number;
   readonly #signal: AbortSignal;
+  readonly #whenBusy: WhenBusy | undefined;
   #used = 0;
 
-  constructor(limit: number, signal: AbortSignal) {
+  constructor(limit: number, signal: AbortSignal, whenBusy?: WhenBusy) {
     this.#limit = limit;
     this.#signal = signal;
+    this.#whenBusy = whenBusy;
   }
 
   /** Repeats `attempt` while it throws a `Setback`. */
@@ -37,7 +52,11 @@ export class Retries {
         return await attempt();
       } catch (failure) {
         if (!(failure instanceof Setback)) throw failure;
-        if (this.#used >= this.#limit || this.#signal.aborted) throw this.#giveUp(failure.error);
+        const { error } = failure;
+        const whenBusy = isBusy(error) ? this.#whenBusy : undefined;
+        const limit = whenBusy?.retries ?? this.#limit;
+        if (this.#used >= limit || this.#signal.aborted) throw this.#giveUp(error);
+        if (this.#used === this.#limit) whenBusy?.onLongWait(error);
         const wait = Math.min(FIRST_WAIT_MS * 2 ** this.#used++, LONGEST_OWN_WAIT_MS);
         // The jitter keeps many clients from coming back at the same moment.
         await this.#sleep(Math.max(wait, failure.leastWait) + wait * Math.random() / 2);

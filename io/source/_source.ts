@@ -37,6 +37,8 @@ export interface Source {
   size?(): Promise<number>;
   /** The same source, which a change of the working folder does not affect. */
   anchor?(): Source;
+  /** The same source, for one pass. Each part must be of the file that the first part was of. */
+  pin?(): Source;
   /** Present if the source holds something open from the start, to release if it is never read. */
   discard?(): Promise<void>;
 }

@@ -1,12 +1,14 @@
 import { Download } from "./_download.ts";
 import { nameOfUrl, withoutCredentials } from "./_open_reply.ts";
+import type { WhenBusy } from "./_retry.ts";
 import type { Source } from "./_source.ts";
 
 /** A URL that `fetch` can get. */
-export function urlSource(url: URL, retries: number): Source {
+export function urlSource(url: URL, retries: number, whenBusy?: WhenBusy): Source {
   const name = nameOfUrl(url);
   // Node's `fetch` refuses a URL with a password, in a message that shows it.
-  const target = { url: withoutCredentials(url), name, headers: authorizationOf(url), retries };
+  const headers = authorizationOf(url);
+  const target = { url: withoutCredentials(url), name, headers, retries, whenBusy };
   return {
     name,
     open: ({ signal }) => new Download(target).open(signal),

@@ -6,6 +6,8 @@ export class Damage extends Error {
   readonly code: ErrorCode;
   /** An offset in the input up to which all bytes surely belong to the damaged gzip member. */
   memberReaches = 0;
+  /** How many bytes of the output have passed their checksum. */
+  provenBytes = 0;
 
   /** `detail` is a text, or the error of a decompressor. `words` stand for the code in the message. */
   constructor(code: ErrorCode, detail?: unknown, words: string = code) {
@@ -17,6 +19,8 @@ export class Damage extends Error {
 
 /** The packed data is whole, and other bytes follow it. */
 export class TrailingBytes extends Damage {
+  override provenBytes = Infinity;
+
   constructor() {
     super("corrupt", "trailing bytes follow its end");
   }

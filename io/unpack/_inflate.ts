@@ -1,5 +1,6 @@
 import { NO_BYTES } from "../../internal/bytes.ts";
 import type { Chunks, Input } from "../source/_input.ts";
+import { Damage } from "./_damage.ts";
 import type { Pause } from "./_deflate_formats.ts";
 import { Inflater } from "./_inflater.ts";
 
@@ -15,7 +16,7 @@ export interface Member {
 
 /**
  * Unpacks one of the formats that hold DEFLATE. All that precedes any `Damage` is given before it is thrown.
- * With `member`, no chunk spans two members. The last chunk of a member comes after its checks, and may be empty.
+ * No chunk spans two members. The last chunk of a member comes after its checks, and may be empty.
  */
 export async function* inflate(
   format: (inflater: Inflater) => Iterator<Pause, void>,
@@ -25,6 +26,8 @@ export async function* inflate(
   const inflater = new Inflater(), steps = format(inflater);
   // A chunk of input is fed a part at a time.
   let chunk: Uint8Array | null = NO_BYTES, fed = 0;
+  let given = 0;
+  let proven = 0;
   try {
     for (;;) {
       let pause: Pause | void;
@@ -32,6 +35,7 @@ export async function* inflate(
         pause = steps.next().value;
       } catch (damage) {
         if (member !== undefined) member.reached = inflater.offset;
+        if (damage instanceof Damage) damage.provenBytes ||= proven;
         const output = inflater.takeOutput();
         if (output.length > 0) yield output;
         throw damage;
@@ -40,12 +44,13 @@ export async function* inflate(
         if (member !== undefined) member.offset = inflater.offset - 1;
         continue;
       }
-      if (pause === "member ends") {
-        if (member === undefined) continue;
-        member.end = inflater.offset;
-      }
 
       const output = inflater.takeOutput();
+      given += output.length;
+      if (pause === "member ends") {
+        if (member !== undefined) member.end = inflater.offset;
+        proven = given;
+      }
       if (output.length > 0 || pause === "member ends") yield output;
       if (pause === undefined) return;
       if (pause === "needs input") {

@@ -7,6 +7,7 @@ import { type Chunks, Input } from "../source/_input.ts";
 import type { ContentCodings, Source } from "../source/_source.ts";
 import { Damage } from "./_damage.ts";
 import { gunzipFile } from "./_gunzip_file.ts";
+import { Proof } from "./_proof.ts";
 import { findFormat, isText, isUnfinishedLine, mayStartSignature } from "./_signatures.ts";
 import { formatOfCoding, unpack } from "./_unpack.ts";
 
@@ -18,15 +19,23 @@ const LARGE_FILE = 0x40000; // 256 KiB
 
 /** Adds `stage` to a pass. Its damage becomes an error that names the source and the format. */
 export function addStage(reading: Reading, stage: Chunks, format: string): Input {
-  return new Input(namingDamage(reading.adopt(stage), reading.name, format));
+  return new Input(namingDamage(reading.adopt(stage), reading, format));
 }
 
-async function* namingDamage(stage: Chunks, name: string, format: string): Chunks {
+async function* namingDamage(stage: Chunks, reading: Reading, format: string): Chunks {
+  const proof = new Proof(reading.lines);
   try {
-    yield* stage;
+    for await (const chunk of stage) {
+      yield chunk;
+      proof.pass(chunk.length);
+    }
   } catch (error) {
     if (!(error instanceof Damage)) throw error;
-    throw readError(name, `the ${format} data is ${error.message}`, error);
+    throw readError(
+      reading.name,
+      `the ${format} data is ${error.message}${proof.refute(error)}`,
+      error,
+    );
   }
 }
 

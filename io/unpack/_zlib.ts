@@ -1,10 +1,10 @@
 import { builtinModule } from "../../internal/builtin_module.ts";
+import { isEdgeWorker } from "../../internal/limits.ts";
 import { INFLATE_CODE } from "./_kernel.ts";
 
 /** Each piece of output is a trip between threads, and zlib's default of 16 KiB makes too many. */
 const CHUNK_SIZE = 0x80000; // 512 KiB
-/** `ZSTD_d_windowLogMax`, at its largest. `zstd --long=31` needs it. */
-const ZSTD_PARAMETERS = { 100: 31 };
+const ZSTD_WINDOW_LOG_MAX = 100;
 
 const MOST_AT_ONCE = 0x800000; // 8 MiB
 
@@ -27,6 +27,11 @@ type StreamClass = new (options: object) => NodeStream;
 
 let hasSpareCore: boolean | undefined;
 
+/** `zstd --long=31` needs the largest window. An edge worker has room for 32 MiB. */
+function zstdParameters(): Record<number, number> {
+  return { [ZSTD_WINDOW_LOG_MAX]: isEdgeWorker() ? 25 : 31 };
+}
+
 function classOf(name: string): StreamClass | undefined {
   return builtinModule<Record<string, StreamClass>>("node:zlib")?.[name];
 }
@@ -38,7 +43,7 @@ export function createZlibStream(
 ): NodeStream | undefined {
   const Stream = classOf(CLASS_NAMES[format]);
   try {
-    const params = format === "zstd" ? ZSTD_PARAMETERS : undefined;
+    const params = format === "zstd" ? zstdParameters() : undefined;
     // With room for one piece to wait, zlib makes the next while that one is in use.
     const sizes = { chunkSize: CHUNK_SIZE, readableHighWaterMark: CHUNK_SIZE + 1 };
     const stream = Stream && new Stream({ ...sizes, params, dictionary });
@@ -61,7 +66,7 @@ export function unpackZstdAtOnce(
     { zstdDecompressSync(bytes: Uint8Array, options: object): Uint8Array }
   >("node:zlib");
   try {
-    const options = { params: ZSTD_PARAMETERS, maxOutputLength: MOST_AT_ONCE, dictionary };
+    const options = { params: zstdParameters(), maxOutputLength: MOST_AT_ONCE, dictionary };
     const { buffer, byteOffset, length } = zlib!.zstdDecompressSync(frame, options);
     return new Uint8Array(buffer, byteOffset, length);
   } catch {

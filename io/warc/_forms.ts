@@ -2,12 +2,15 @@
 
 import { Pass, type Reading } from "../source/_pass.ts";
 import type { OpenSource, Source } from "../source/_source.ts";
+import type { Damage } from "../unpack/_damage.ts";
 import type { ArchivedRecord, WarcPage } from "../warc.ts";
+import { HeldRecords, isCut } from "./_held_records.ts";
 import { Archives } from "./_open_archives.ts";
 import { mayHoldPage, toPage } from "./_page.ts";
 import { readPastDamage } from "./_past_damage.ts";
 import { StoredRecord } from "./_record.ts";
 import { RecordReader } from "./_record_reader.ts";
+import { Recovery } from "./_recovery.ts";
 import type { WarcSettings } from "./_settings.ts";
 
 /** A shard opens the parts that it needs. */
@@ -31,6 +34,7 @@ export function passOf<T>(
   settings: WarcSettings,
   convert: (record: StoredRecord) => T | Promise<T | null>,
 ): Pass<T[]> {
+  source = source.pin?.() ?? source;
   const opened = settings.shard === undefined
     ? source
     : { name: source.name, open: () => Promise.resolve(NOTHING) };
@@ -50,10 +54,10 @@ async function* readArchives<T>(
   let records = 0;
   for await (const archive of archives.open(shard, report)) {
     const reader = new RecordReader(archive, settings);
+    const held = new HeldRecords(reader, settings.proofWatcher);
+    const sound = report ? readPastDamage(reader, held, report) : readUntilDamage(reader, held);
     try {
-      for await (
-        const record of report ? readPastDamage(reader, report) : readUntilDamage(reader)
-      ) {
+      for await (const record of sound) {
         if (pass.stopped) return;
         onProgress?.(archives.progress(++records));
         if (record === null) continue;
@@ -72,10 +76,24 @@ async function* readArchives<T>(
   if (!pass.stopped) onProgress?.(archives.progress(records));
 }
 
-async function* readUntilDamage(reader: RecordReader): AsyncGenerator<StoredRecord | null, void> {
-  try {
-    for (let record; (record = await reader.next()) !== undefined;) yield record;
-  } catch (error) {
-    throw reader.archive.explain(error, reader.place);
+async function* readUntilDamage(
+  reader: RecordReader,
+  held: HeldRecords,
+): AsyncGenerator<StoredRecord | null, void> {
+  for (;;) {
+    let record;
+    try {
+      record = await reader.next();
+    } catch (error) {
+      const { place } = reader;
+      if (held.awaitsChecksum && !isCut(error, reader.archive.cursor)) {
+        await new Recovery(reader).checkMember(error as Damage);
+      }
+      for (const sound of held.takeSound(error)) yield sound.record;
+      throw held.explain(error, place);
+    }
+    if (record !== undefined) held.add(record);
+    for (const sound of held.takeReady()) yield sound.record;
+    if (record === undefined) return;
   }
 }

@@ -13,6 +13,8 @@ export interface HttpMessage {
   readonly head: HttpHead;
   /** It is -1 if the head is past the limit. */
   readonly bodyStart: number;
+  /** The block ends within the head. */
+  readonly isHeadCut: boolean;
 }
 
 /** The message in a record's block, if its type allows one and its first line is right. */
@@ -30,23 +32,25 @@ export function parseHttp(
 }
 
 function parseRequest(block: Uint8Array): HttpMessage | null {
-  const { text, end } = sectionAt(block, 0);
+  const { text, end, isCut } = sectionAt(block, 0);
   const method = REQUEST_LINE.exec(text)?.[1];
   if (method === undefined) return null;
-  return { head: { status: null, method, headers: new FieldList(text) }, bodyStart: end };
+  const head = { status: null, method, headers: new FieldList(text) };
+  return { head, bodyStart: end, isHeadCut: isCut };
 }
 
 function parseResponse(block: Uint8Array): HttpMessage | null {
   let start = 0, status = statusAt(block, 0);
   if (status === null) return null;
   for (;;) {
-    const { text, end } = sectionAt(block, start);
+    const { text, end, isCut } = sectionAt(block, start);
     // A crawler stores "100 Continue" and "103 Early Hints" in front of the real response.
     const next: number | null = status < 200 && end > 0 ? statusAt(block, end) : null;
     if (next === null) {
       return {
         head: { status, method: null, headers: new FieldList(text.trimStart()) },
         bodyStart: end,
+        isHeadCut: isCut,
       };
     }
     start = end;
@@ -60,8 +64,13 @@ function statusAt(block: Uint8Array, at: number): number | null {
 }
 
 /** A block with no blank line is all head. */
-function sectionAt(block: Uint8Array, start: number): { text: string; end: number } {
-  const allowed = block.subarray(0, MAX_HEADER_SIZE), found = findHeaderEnd(allowed, start);
+function sectionAt(
+  block: Uint8Array,
+  start: number,
+): { text: string; end: number; isCut: boolean } {
+  const allowed = block.subarray(0, MAX_HEADER_SIZE);
+  const found = findHeaderEnd(allowed, start);
   const text = decodeHeader(allowed.subarray(start, found < 0 ? undefined : found));
-  return { text, end: found < 0 && block.length <= MAX_HEADER_SIZE ? block.length : found };
+  const isCut = found < 0 && block.length <= MAX_HEADER_SIZE;
+  return { text, end: isCut ? block.length : found, isCut };
 }

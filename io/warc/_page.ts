@@ -1,12 +1,12 @@
 import { latin1, NO_BYTES } from "../../internal/bytes.ts";
 import { findByteOrderMark } from "../../internal/encodings.ts";
 import { extractMimeType } from "../../internal/mime_type.ts";
-import { parseContentRange, PARTIAL_CONTENT } from "../source/_reply_facts.ts";
 import { isZlibHeader } from "../unpack/_deflate_formats.ts";
 import { findFileType } from "../unpack/_file_types.ts";
 import { findFormat, isText } from "../unpack/_signatures.ts";
 import type { ArchivedRecord, WarcPage } from "../warc.ts";
 import { HTTP_TYPE } from "./_http.ts";
+import { findMissingPart, isHeadCut } from "./_missing_part.ts";
 import { StoredRecord } from "./_record.ts";
 
 const HTML_TYPES = ["text/html", "application/xhtml+xml"];
@@ -44,15 +44,16 @@ export async function toPage(record: StoredRecord): Promise<WarcPage<ArchivedRec
     .filter((type) => http !== null || !HTTP_TYPE.test(type));
   const contentType = types.length === 0 ? null : types.join(", ");
   const { essence, charset } = extractMimeType(contentType ?? "") ?? {};
-  const hasType = essence !== undefined && !UNKNOWN_TYPES.includes(essence);
-  if (hasType && !HTML_TYPES.includes(essence)) return null;
+  const isSaidToBeHtml = HTML_TYPES.includes(essence ?? "") || mayHaveBeenHtml(record, essence);
+  if (!isSaidToBeHtml && essence !== undefined && !UNKNOWN_TYPES.includes(essence)) return null;
 
   let { bytes, damage, isPassedOver } = await StoredRecord.unpack(record);
   const isHeadless = http === null && record.type.toLowerCase() === "response";
-  if (!hasType && !startsAsHtml(bytes, isHeadless)) return null;
+  if (!isSaidToBeHtml && !startsAsHtml(bytes, isHeadless)) return null;
   // Nearly every page starts with "<".
   if (bytes[0] !== LESS_THAN && findFileType(bytes) !== undefined) return null;
-  const content = hasType && !/^utf-?16/i.test(charset ?? "") ? classify(bytes, record) : "text";
+  const isUtf16 = /^utf-?16/i.test(charset ?? "");
+  const content = isSaidToBeHtml && !isUtf16 ? classify(bytes, record) : "text";
   if (content === "other") return null;
   if (content === "packed") {
     damage ??= StoredRecord.error(record, "its body is packed, but not as its headers say", {
@@ -91,20 +92,7 @@ function startsAsHtml(bytes: Uint8Array, isHeadless: boolean): boolean {
   return mayBeOldPage && OLD_TAG.test(FIRST_TAG.exec(start)?.[1] ?? "");
 }
 
-/** Why a sound record holds only a part of its page, if it does. */
-function findMissingPart(record: StoredRecord, size: number): Error | null {
-  const { headers, http } = record;
-  let reason;
-  if (headers.get("WARC-Segment-Number") !== null) {
-    reason = "it goes on in continuation records, which are not joined";
-  } else if (http?.status === PARTIAL_CONTENT) {
-    const { from, to, fileSize } = parseContentRange(http.headers.get("Content-Range"));
-    // The range counts packed bytes, and a cut in those shows when they are unpacked.
-    const isShort = size < to && http.headers.get("Content-Encoding") === null;
-    if (from !== 0 || to !== fileSize || isShort) {
-      reason = "the server sent a part of it, with HTTP status 206";
-    }
-  }
-  if (reason === undefined) return null;
-  return StoredRecord.error(record, `the page is truncated: ${reason}`, { code: "truncated" });
+/** A cut head may have lost its type, or the end of it. */
+function mayHaveBeenHtml(record: StoredRecord, essence: string | undefined): boolean {
+  return isHeadCut(record) && HTML_TYPES.some((type) => type.startsWith(essence ?? ""));
 }

@@ -102,6 +102,10 @@ export class StoredRecord implements ArchivedRecord {
     return record.#content.block;
   }
 
+  static message(record: StoredRecord): HttpMessage | null {
+    return record.#parsed();
+  }
+
   /** An error that names a record. */
   static error(record: StoredRecord, reason: string, facts: Facts): Error {
     const { place, name } = record.#content, offset = place.isStored ? place.offset : null;

@@ -4,6 +4,7 @@ import { concatBytes, isBytes } from "../../internal/bytes.ts";
 import { show, wrongType } from "../../internal/checks.ts";
 import { tooLarge } from "../../internal/errors.ts";
 import type { ArchivedRecord, NewRecord, WarcRecord } from "../warc.ts";
+import { checkAgainstStandard } from "./_field_rules.ts";
 import { FieldList, MAX_HEADER_SIZE } from "./_fields.ts";
 import { parseHttp } from "./_http.ts";
 
@@ -92,7 +93,9 @@ async function fieldsOf(record: NewRecord, block: Uint8Array<ArrayBuffer>): Prom
   const added = Object.entries(defaults).filter(([name, value]) =>
     value !== undefined && fields.get(name) === null
   );
-  return [...(added as Field[]).map(checkField), ...given];
+  const all = [...(added as Field[]).map(checkField), ...given];
+  checkAgainstStandard(type, all);
+  return all;
 }
 
 function checkField([name, value]: Field): Field {

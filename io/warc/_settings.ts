@@ -1,7 +1,8 @@
 import { checkFunction, checkIterable, checkOptions, wrongType } from "../../internal/checks.ts";
-import { checkLimit, checkWatching, DEFAULT_LIMIT } from "../source/_option_checks.ts";
+import { checkLimit, checkWatching, defaultLimit } from "../source/_option_checks.ts";
 import type { WarcOptions } from "../warc.ts";
 import type { BlockMemory } from "./_block_memory.ts";
+import type { ProofWatcher } from "./_held_records.ts";
 import type { ArchiveShard } from "./_shard.ts";
 
 /** `WarcOptions`, checked, with the defaults filled in. */
@@ -13,11 +14,12 @@ export interface WarcSettings
   readonly shard?: ArchiveShard;
   /** With this, a record is valid only until the next one is asked for. */
   readonly blocks?: BlockMemory;
+  readonly proofWatcher?: ProofWatcher;
 }
 
 export function toWarcSettings(options: WarcOptions): WarcSettings {
   checkOptions(options);
-  const { types, maxRecordLength = DEFAULT_LIMIT, retries = 0, signal, onProgress, onDamage } =
+  const { types, maxRecordLength = defaultLimit(), retries = 0, signal, onProgress, onDamage } =
     options;
   checkLimit(maxRecordLength, "maxRecordLength");
   checkLimit(retries, "retries");

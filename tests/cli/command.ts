@@ -1,7 +1,7 @@
 /** Runs `bitloom` as a process of the runtime under test, and makes its inputs. */
 
 import { concat, gzip, utf8 } from "../support/bytes.ts";
-import { builtin, onLinux, sleep } from "../support/platform.ts";
+import { builtin, fs, onLinux, sleep, zlib } from "../support/platform.ts";
 import { http, record } from "../io/warc/archives.ts";
 
 const { process, Deno } = globalThis;
@@ -77,4 +77,22 @@ export function crawlOf(name, pages) {
       "news ".repeat(2000)
     }`;
   return utf8(Array.from({ length: pages }, (_, i) => jsonLine(page(i))).join(""));
+}
+
+export const titled = (...titles) => titles.map((it) => jsonLine(`<title>${it}</title>`)).join("");
+
+/** The rows of all files in an `--out` folder, packed or not. */
+export function rowsIn(folder) {
+  return fs.readdirSync(folder).sort().flatMap((name) => {
+    const bytes = fs.readFileSync(`${folder}/${name}`);
+    return objectsOf(String(name.endsWith(".gz") ? zlib.gunzipSync(bytes) : bytes));
+  });
+}
+
+export const titlesIn = (folder) => rowsIn(folder).map(({ title }) => title).sort().join();
+
+/** The URLs of the pages of an index that have a word. */
+export async function urlsIn(index, word) {
+  const { out } = await bitloom(["search", word, index, "--json", "--limit=1000"]);
+  return objectsOf(out).map(({ url }) => url).sort();
 }

@@ -13,13 +13,12 @@ describe("the list of inputs", inCheckout, () => {
     inTemporaryFolder(async (path) => {
       const { listInputs } = await load("inputs/_list_inputs.ts"), file = path("a", "abc");
       fs.mkdirSync(path("empty"));
-      const good = ["-", "/dev/null", `FILE://${file}`, "HTTPS://u:p@h/a@b"];
+      const good = ["/dev/null", `FILE://${file}`, "HTTPS://u:p@h/a@b"];
       const bad = ["ftp://u:p@h/", "http://[", "c://x", "./http://x", path("empty"), `${file}/x`];
-      const { inputs, problems, warnings } = listInputs([...good, ...bad], () => false);
+      const { inputs, problems, warnings } = listInputs([...good, ...bad], {});
       assertEquals([warnings, inputs], [[], [
-        { path: "-", name: "-", isStream: true },
-        { path: "/dev/null", name: "/dev/null", isStream: true },
-        { path: file, name: file, size: 3 },
+        { path: "/dev/null", name: "/dev/null", root: "/dev", isStream: true },
+        { path: file, name: file, root: file.slice(0, -2), size: 3 },
         { path: "https://u:p@h/a@b", name: "https://h/a@b", isUrl: true },
       ]]);
       assertEquals(problems, [
@@ -38,7 +37,7 @@ describe("the list of inputs", inCheckout, () => {
       const list = () => {
         const { inputs, problems, warnings } = listInputs(
           [path("")],
-          (file) => file.endsWith("own"),
+          { holds: (file) => file.endsWith("own") },
         );
         const lines = [
           ...inputs.map(({ name, isUnasked }) => name + (isUnasked ? "?" : "")),
@@ -82,13 +81,13 @@ describe("the list of inputs", inCheckout, () => {
 describe("the state of an input", inCheckout, () => {
   it("of a file changes with the bytes at either end", () =>
     inTemporaryFolder(async (path) => {
-      const { openInput } = await load("inputs/_open_source.ts"), bytes = new Uint8Array(200_000);
-      const file = path("a", bytes),
-        { state } = await openInput({ path: file, name: "a" }, 0),
-        first = state();
-      const changes = [0, 65_535, 65_536, -65_537, -65_536, -1].map((
-        at,
-      ) => (path("a", bytes.with(at, 1)), state() !== first));
+      const { stateOf } = await load("inputs/_file_state.ts");
+      const bytes = new Uint8Array(200_000);
+      const descriptor = fs.openSync(path("a", bytes));
+      const hashOf = (content) => (path("a", content), stateOf(descriptor).split(",").at(-1));
+      const changes = [0, 65_535, 65_536, -65_537, -65_536, -1]
+        .map((at) => hashOf(bytes.with(at, 1)) !== hashOf(bytes));
+      fs.closeSync(descriptor);
       assertEquals(changes, [true, true, false, false, true, true]);
     }));
 
@@ -98,9 +97,10 @@ describe("the state of an input", inCheckout, () => {
       await withServer(
         (_, reply) => reply.writeHead(200, { "content-length": 1, ...headers }).end("a"),
         async ({ href }) => {
-          const { state, close } = await openInput({ path: href, name: href, isUrl: true }, 0);
-          states.push(state?.());
-          await close();
+          const input = { path: href, name: href, isUrl: true };
+          const opened = await openInput({ input }, { retries: 0 });
+          states.push(opened.states()[0]);
+          await opened.close();
         },
       );
     }

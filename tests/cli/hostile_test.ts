@@ -65,6 +65,27 @@ describe("a hostile page", runsCommands, () => {
       assert(causes.every((cause, i) => errors[i].includes(cause)), errors.join("\n"));
     }));
 
+  it("is skipped if nesting or a base multiplies its output", () =>
+    inTemporaryFolder(async (file) => {
+      const sentence = "This is one more sentence of a long thread. ";
+      const pages = [
+        `<div class=post>${sentence}`.repeat(3000),
+        "<div class=post> ".repeat(100_000),
+        `<blockquote>${sentence}`.repeat(300_000),
+        `<base href=/${"b".repeat(2000)}/><p>${`<a href=a>Link</a> ${sentence}`.repeat(20_000)}`,
+        "<p>Fine",
+      ];
+      const input = file("a.warc", concat(...pages.map((html) => pageRecord(html))));
+      const { code, out, errors } = await inSmallHeap([
+        input,
+        "--fields=markdown",
+        "--select=p=.post",
+      ]);
+      assertEquals([code, objectsOf(out)], [0, [{ markdown: "Fine", p: [] }]]);
+      const causes = ["--select", "--select", "indents", "URLs"];
+      assert(causes.every((cause, i) => errors[i].includes(cause)), errors.join("\n"));
+    }));
+
   it("is skipped for its links when they are the only field", async () => {
     const input = concat(
       pageRecord(`<base href=/${"b".repeat(15_000)}/>${times(3000, (i) => `<a href=${i}>`)}`),

@@ -262,7 +262,7 @@ describe("a URL", runsCommands, () => {
       reply.writeHead(isKnown ? 200 : 401).end(PAGE);
     }, async (url) => {
       const { code, out, errors } = await bitloom(
-        ["records", `http://me:s%20cret@${url.host}/`, `http://me:wrong@${url.host}/`],
+        ["records", `http://me:s%20cret@${url.host}/`, `http://you:wrong@${url.host}/`],
       );
       assertEquals([code, objectsOf(out).map(({ file, status }) => [file, status])], [1, [[
         url.href,

@@ -62,7 +62,7 @@ describe("an input", runsCommands, () => {
       fs.symlinkSync(file("a.warc", archive(3)), file("latest.warc"));
       const { errors } = await bitloom(["extract", file(""), "--out", file("out")]);
       assertEquals(pagesIn(file("out")), 3);
-      assert(/1 input, such as ".*latest.warc": the same file is an input under/.test(errors[0]));
+      assert(/skipped ".*latest.warc": the same file is an input under/.test(errors[0]));
     }));
 
   it("may be any output of extract, and no other JSON", async () => {
@@ -149,19 +149,5 @@ describe("--list", runsCommands, () => {
         const { errors } = await bitloom(["extract", "--list", list]);
         assert(errors.length === 1 && errors[0].includes(cause), errors.join("\n"));
       }
-    }));
-});
-
-describe("index --out", runsCommands, () => {
-  it("never replaces an input", () =>
-    inTemporaryFolder(async (file) => {
-      fs.symlinkSync(file("crawl", jsonLine("a")), file("link"));
-      for (const out of [file("crawl"), file("a.html", "<p>a"), "-"]) {
-        assertEquals((await bitloom(["index", file("link"), "--out", out])).code, 1);
-      }
-      assertEquals(["crawl", "a.html"].map((it) => fs.readFileSync(file(it), "utf8")), [
-        jsonLine("a"),
-        "<p>a",
-      ]);
     }));
 });

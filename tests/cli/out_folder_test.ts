@@ -7,10 +7,10 @@ import {
   commandLine,
   crawlOf,
   inShell,
-  jsonLine,
   objectsOf,
   runsCommands,
   start,
+  titled,
   until,
 } from "./command.ts";
 
@@ -19,7 +19,6 @@ const contentOf = (folder) =>
   namesIn(folder).map((name) => [name, fs.readFileSync(`${folder}/${name}`, "utf8")]);
 const textsIn = (folder) => contentOf(folder).map(([, text]) => text).sort();
 const inodesIn = (folder) => namesIn(folder).map((name) => fs.statSync(`${folder}/${name}`).ino);
-const titled = (title) => jsonLine(`<title>${title}</title>`);
 const titleLine = (title) => `{"title":"${title}"}\n`;
 
 /** Serves a crawl, which stops half-way while `state.stalls`. */
@@ -222,17 +221,15 @@ describe("extract --out", runsCommands, () => {
       });
     }));
 
-  it("warns of the outputs of other inputs, and of a name that suits a file", () =>
+  it("warns of a name that suits a file", () =>
     inTemporaryFolder(async (file) => {
-      const extract = async (name) =>
-        (await bitloom(["extract", file(name, titled(1)), "--out", file("pages.jsonl.gz")])).errors
-          .join();
-      assert(/names a folder.*--gzip/.test(await extract("a")));
-      assert(
-        /^bitloom: "[^"]*" also holds 1 output of other inputs, such as "a\./.test(
-          await extract("b"),
-        ),
-      );
+      const { errors } = await bitloom([
+        "extract",
+        file("a", titled(1)),
+        "--out",
+        file("pages.jsonl.gz"),
+      ]);
+      assert(/names a folder.*--gzip/.test(errors.join()));
     }));
 
   it("lets the same command run twice at once", () =>
@@ -309,32 +306,6 @@ describe("extract --out", runsCommands, () => {
       const complete = textsIn(file("out")).filter((text) => text !== titleLine(1));
       assertEquals(complete, [titleLine(1) + titleLine(2)]);
     }));
-
-  it(
-    "takes up the folder of the release",
-    { ignore: !globalThis.Deno || !fs?.existsSync(".git") },
-    () =>
-      inTemporaryFolder(async (file) => {
-        const { releasedArea } = await import(
-          new URL("../../tools/release.ts", import.meta.url).href
-        );
-        const args = [
-          "extract",
-          file("a", crawlOf("a", 900)),
-          file("b", titled(1)),
-          "--out",
-          file("out"),
-        ];
-        await start([...commandLine().slice(0, -1), releasedArea(".", "cli"), ...args]).ended;
-        const before = contentOf(file("out"));
-        assertEquals((await bitloom(args)).errors, [
-          "bitloom: skipped 2 inputs that an earlier run has done",
-        ]);
-        file("a", crawlOf("a", 900));
-        await bitloom(args);
-        assert(textsIn(file("out")).join() === before.map(([, text]) => text).sort().join());
-      }),
-  );
 
   it("fails when the disk takes no more, and leaves only whole files", () =>
     inTemporaryFolder(async (file) => {

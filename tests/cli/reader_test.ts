@@ -23,6 +23,7 @@ async function read(
     whole: source,
     url: "file:///a",
     totalBytes: bytes.length,
+    isAsListed: size === bytes.length,
     reply,
   };
   sink.keepUp = () => {};

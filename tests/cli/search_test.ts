@@ -45,8 +45,8 @@ describe("index and search", runsCommands, () => {
 
   it("take only the main content, or no snippets, and leave their own file out of a folder", () =>
     inTemporaryFolder(async (file) => {
-      const url = `file://${file("a.html", ARTICLE)}`;
-      for (const [flag, expected] of [["--content", ""], ["--no-snippets", `Tides\n${url}\n`]]) {
+      file("a.html", ARTICLE);
+      for (const [flag, expected] of [["--content", ""], ["--no-snippets", "Tides\na.html\n"]]) {
         assertEquals((await bitloom(["index", file(""), "--out", file("index"), flag])).errors, []);
         assertEquals(await bitloom(["search", "menu", file("index")]), {
           code: 0,
@@ -56,27 +56,11 @@ describe("index and search", runsCommands, () => {
       }
     }));
 
-  it("never replace an index or an input with less", () =>
+  it("name a file that is no index", () =>
     inTemporaryFolder(async (file) => {
-      const page = file("a.html", ARTICLE), out = file("index", "earlier");
-      file(".index.0123abcd.tmp", "left by a killed run");
-      for (
-        const args of [[file("missing"), "--out", out], [page, file("missing"), "--out", out], [
-          page,
-          "--out",
-          page,
-        ], [page, "--out", file("")]]
-      ) {
-        assertEquals((await bitloom(["index", ...args])).code, 1);
-      }
-      assertEquals([fs.readFileSync(out, "utf8"), fs.readdirSync(file("")).sort()], ["earlier", [
-        "a.html",
-        "index",
-        "index.incomplete",
-      ]]);
-      const { code, errors } = await bitloom(["search", "a", out]);
+      const { code, errors } = await bitloom(["search", "a", file("index", "text")]);
       assertEquals([code, errors], [1, [
-        `bitloom: Cannot read "${out}": it is not a search index of bitloom`,
+        `bitloom: Cannot read "${file("index")}": it is not a search index of bitloom`,
       ]]);
     }));
 

@@ -203,7 +203,7 @@ describe("the last lines of a run", inCheckout, () => {
 
 describe("the name of an output", inCheckout, () => {
   it("starts with a safe form of the input's name", async () => {
-    const { outputName } = await load("output/_out_names.ts");
+    const { baseOf } = await load("output/_out_names.ts");
     for (
       const [path, base] of [
         ["-", "stdin"],
@@ -211,29 +211,34 @@ describe("the name of an output", inCheckout, () => {
         [".a.-b", "_a.-b"],
         ["-a", "_a"],
         ["/", "_"],
-        [`a${"𠮷".repeat(50)}`, "𠮷".repeat(50)],
+        [`a${"𠮷".repeat(50)}`, "𠮷".repeat(45)],
         ["http://h/a.gz?k=/b", "a.gz"],
         ["http://h/a#/b", "a"],
       ]
     ) {
-      const name = outputName({ path, name: path, isUrl: path.startsWith("http") }, 0, true, false);
-      assertEquals(name.replace(/\.[\da-f]{16}\.[\da-f]{12}\.jsonl$/, ""), base);
+      assertEquals(baseOf({ path, name: path, isUrl: path.startsWith("http") }), base);
     }
   });
 
   it("is told from a draft and from any other file", async () => {
-    const { draftName, idIn, idOf, isIncomplete, outputName, runIn } = await load(
+    const { draftName, formatName, idOf, parseDraftName, parseName } = await load(
       "output/_out_names.ts",
     );
-    const input = { path: "a.incomplete.jsonl", name: "a.incomplete.jsonl" }, id = idOf(input);
-    const read = (name) => [idIn(name), runIn(name), isIncomplete(name)];
+    const input = { path: "a.incomplete.jsonl" };
+    const id = idOf(input);
     const draft = draftName(input, "0123abcd");
-    assertEquals(read(draft), [id, "0123abcd", false]);
+    assertEquals([parseName(draft), parseDraftName(draft)], [undefined, { id, run: "0123abcd" }]);
     for (const [isWhole, gzip] of [[true, true], [true, false], [false, true], [false, false]]) {
-      const name = outputName(input, 0, isWhole, gzip);
-      assertEquals([...read(name), name.endsWith(".gz")], [id, undefined, !isWhole, gzip]);
+      const marks = gzip ? { file: "1".repeat(12), content: "2".repeat(12) } : undefined;
+      const parts = { base: input.path, id, stamp: "0".repeat(12), marks, isWhole, gzip };
+      const name = formatName(parts);
+      assertEquals([parseName(name), parseDraftName(name), name.endsWith(".gz")], [
+        parts,
+        undefined,
+        gzip,
+      ]);
       for (const other of [`${name}~`, `${draft}~`, `a${draft}`]) {
-        assertEquals(read(other), [undefined, undefined, false]);
+        assertEquals([parseName(other), parseDraftName(other)], [undefined, undefined]);
       }
     }
   });
@@ -243,7 +248,10 @@ describe("the name of an output", inCheckout, () => {
     const hashOf = (text) =>
       builtin("crypto").createHash("sha256").update(`"${text}"`).digest("hex");
     for (
-      const [input, text] of [[{ path: "-" }, "-"], [{ path: "u", isUrl: true }, "u"], [{
+      const [input, text] of [[{ path: "-" }, "-"], [
+        { path: "http://u/", isUrl: true },
+        "http://u/",
+      ], [{
         path: "a",
       }, `${Deno.cwd()}/a`]]
     ) {

@@ -9,6 +9,7 @@ import {
   objectsOf,
   runsCommands,
   start,
+  titled,
   until,
 } from "../cli/command.ts";
 import { gzip } from "../support/bytes.ts";
@@ -63,11 +64,8 @@ describe("the cluster", { ignore: !isReady }, () => {
         const folder = file("run"), flags = ["--jobs", "1", "--lock", "2"];
         assertEquals((await run("queue", folder, ...inputs).ended).code, 0);
         const doomed = run("worker", folder, ...flags);
-        const drafts = () =>
-          fs.existsSync(`${folder}/drafts`) ? fs.readdirSync(`${folder}/drafts`) : [];
-        await until(() =>
-          drafts().some((name) => fs.statSync(`${folder}/drafts/${name}`).size > 0)
-        );
+        await until(() => fs.existsSync(`${folder}/.outputs/0`));
+        await until(() => fs.readdirSync(`${folder}/.outputs/0`).length > 0);
         const survivor = run("worker", folder, ...flags), merge = run("merge", folder);
         await until(() => survivor.seen.errors.includes("input 1 is done"));
         doomed.child.kill("SIGKILL");
@@ -77,6 +75,7 @@ describe("the cluster", { ignore: !isReady }, () => {
         assertEquals(worked.errors.sort(), inputs.map((_, index) => `input ${index} is done`));
         assert(merged.out === (await bitloom(["extract", ...inputs])).out);
         assertEquals(fs.readdirSync(folder).sort(), [
+          ".outputs",
           "0.jsonl",
           "1.jsonl",
           "2.jsonl",
@@ -185,6 +184,31 @@ describe("the cluster", { ignore: !isReady }, () => {
       const { code, out } = await run("merge", file("run")).ended;
       assertEquals([code, objectsOf(out).length], [1, 5]);
     }));
+
+  it("prints the new pages of a file or a URL that has changed, and keeps no secret on disk", () => {
+    let remote = titled("old");
+    const serve = (_, reply) =>
+      reply.writeHead(200, { etag: `"${remote.length}"`, "content-length": remote.length }).end(
+        remote,
+      );
+    return withRedis((file, run) =>
+      withServer(serve, async ({ host }) => {
+        const paths = [file("a", titled("old")), file("same", titled("same")), file("./a")];
+        async function runAll(secret, ...flags) {
+          const url = `http://me:${secret}@${host}/b?sv=1&sig=${secret}`;
+          const { errors } = await run("queue", file("run"), ...paths, url, ...flags).ended;
+          await run("worker", file("run")).ended;
+          const { code, out } = await run("merge", file("run")).ended;
+          return [errors[0][0], code, objectsOf(out).map(({ title }) => title).join()];
+        }
+        assertEquals(await runAll("SECRET1"), ["3", 0, "old,same,old"]);
+        file("a", remote = titled("newer"));
+        assertEquals(await runAll("SECRET2", "--failed"), ["0", 0, "old,same,old"]);
+        assertEquals(await runAll("SECRET2"), ["2", 0, "newer,same,newer"]);
+        assertEquals((await inShell(`grep -r SECRET ${file("run")}`).ended).code, 1);
+      })
+    );
+  });
 
   it("builds an index of each input, and search takes them all", () =>
     withRedis(async (file, run) => {

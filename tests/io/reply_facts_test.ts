@@ -54,6 +54,12 @@ describe("the headers of a reply", () => {
     }
   });
 
+  it("show the same version by a strong tag, whatever the date", () => {
+    const changes = (etag) =>
+      isOtherVersion(...[1, 2].map((second) => reply({ etag, "last-modified": atSecond(second) })));
+    assertEquals(['"1"', 'W/"1"'].map(changes), [false, true]);
+  });
+
   it("have a strong validator in a strong tag, or in a date that is a second old", () => {
     const old = { "last-modified": atSecond(1), date: atSecond(2) };
     const all = [{ ...old, etag: '"W/"' }, { ...old, etag: 'W/"1"' }, old, {

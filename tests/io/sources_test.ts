@@ -146,7 +146,7 @@ describe("shards of a file that changes", needsFiles, () => {
             2,
           ).size(),
         Error,
-        "shorter than the",
+        "it was cut",
       );
     }));
 

@@ -122,6 +122,31 @@ describe("writeWarc", () => {
     if (!globalThis.WebSocketPair) assertStrictEquals(error, own);
   });
 
+  it("refuses a new record that WARC 1.1 forbids", async () => {
+    const url = "http://a.example/";
+    const profile = "http://netpreserve.org/warc/1.1/revisit/identical-payload-digest";
+    const write = (record) => collect(writeWarc([{ block: "", ...record }]));
+    for (
+      const [cause, record] of [
+        ["without a URL", { type: "response" }],
+        ["without a URL", { type: "Conversion" }],
+        ["with a URL", { type: "warcinfo", headers: { "warc-target-uri": url } }],
+        ["without the field WARC-Profile", { type: "revisit", url }],
+        ["WARC-Payload-Digest", { type: "revisit", url, headers: { "WARC-Profile": profile } }],
+        ["WARC-Segment", { type: "continuation", url }],
+        ["no space", { type: "resource", url: `${url}a b` }],
+        ["absolute URL", { type: "resource", url: "/a" }],
+        ["WARC-Filename", { type: "resource", url, headers: { "WARC-Filename": "a" } }],
+        ["angle brackets", { type: "metadata", headers: { "WARC-Record-ID": "7" } }],
+        ["UTC", { type: "metadata", headers: { "WARC-Date": "May 3" } }],
+        ["twice", { type: "metadata", headers: { "Content-Type": "a/b", "content-type": "a/c" } }],
+        ["control", { type: "metadata", headers: { A: "\0" } }],
+      ]
+    ) await assertRejects(() => write(record), TypeError, cause);
+    const headers = { "WARC-Profile": profile, "WARC-Payload-Digest": "sha1:A" };
+    assertEquals((await write({ type: "revisit", url, headers })).length, 1);
+  });
+
   it("refuses a record that would not be read back as it is", async () => {
     for (
       const change of [
@@ -142,7 +167,7 @@ describe("writeWarc", () => {
       );
     }
     await assertRejects(
-      () => writeWarc([{ ...NEW[0], url: "a".repeat(2 ** 20) }]).getReader().read(),
+      () => writeWarc([{ ...NEW[0], headers: { A: "a".repeat(2 ** 20) } }]).getReader().read(),
       RangeError,
       "1 MiB",
     );

@@ -1,0 +1,82 @@
+/**
+ * The one rule for what an input is. It is a file or an address, however it is spelt, and it is read once.
+ * Two files with equal content are two inputs.
+ */
+
+import { statSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { isOfPipe, parseName } from "../output/_out_names.ts";
+import type { Input } from "./_input.ts";
+
+/** One way in which the command line leads to an input. */
+export interface Spelling {
+  readonly input: Input;
+  /** It is the same for all spellings of the input. */
+  readonly identity: string;
+  readonly isLink?: boolean;
+}
+
+export interface Distinct {
+  readonly inputs: Input[];
+  /** The names that were left out, because they lead to an input under another path. */
+  readonly aliases: string[];
+}
+
+/** An input keeps the place of its first spelling, and gets the name of its best. */
+export function toDistinctInputs(spellings: Spelling[]): Distinct {
+  const inputs: Input[] = [];
+  const aliases: string[] = [];
+  for (const group of groupBy(spellings, ({ identity }) => identity)) {
+    const [{ input }, ...others] = group.sort(compareSpellings);
+    inputs.push(input);
+    if (others.length === 0) continue;
+    input.aliases = others.flatMap((other) => other.input.isStream ? [] : other.input.path);
+    input.isUnasked &&= others.every((other) => other.input.isUnasked);
+    for (const { input: { path, name } } of others) {
+      if (!input.isUrl && resolve(path) !== resolve(input.path)) aliases.push(name);
+    }
+  }
+  return { inputs, aliases };
+}
+
+/** A name that shows the kind is best. Then comes a file before its link, and an outer folder before an inner. */
+function compareSpellings(one: Spelling, other: Spelling): number {
+  const rankOf = ({ input, isLink }: Spelling): number =>
+    4 * Number(input.isStream ?? false) + 2 * Number(input.isUnasked ?? false) +
+    Number(isLink ?? false);
+  const depthOf = ({ input }: Spelling): number => resolve(input.root ?? "").length;
+  return rankOf(one) - rankOf(other) || depthOf(one) - depthOf(other);
+}
+
+/** The files of an `--out` folder that repeat another one. Of an input's outputs, the newest whole one counts. */
+export function findReplacedOutputs(inputs: Input[]): Set<Input> {
+  const outputs = inputs.flatMap((input) => {
+    const name = input.size === undefined ? undefined : parseName(basename(input.path));
+    return name === undefined || isOfPipe(name) ? [] : { input, name };
+  });
+  const timeOf = ({ path }: Input): number => statSync(path).mtimeMs;
+  const replaced = new Set<Input>();
+  for (
+    const group of groupBy(outputs, ({ input, name }) => resolve(dirname(input.path), name.id))
+  ) {
+    const [best, ...others] = group.sort((a, b) =>
+      Number(b.name.isWhole) - Number(a.name.isWhole) || timeOf(b.input) - timeOf(a.input)
+    );
+    for (const { input, name } of others) {
+      // Whole outputs without marks may be those of a named pipe, which all count.
+      if (!name.isWhole || name.marks || best.name.marks) replaced.add(input);
+    }
+  }
+  return replaced;
+}
+
+/** Node 20 has no `Map.groupBy`. */
+function groupBy<T>(items: T[], keyOf: (item: T) => string): Iterable<T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) groups.get(key)!.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups.values();
+}
