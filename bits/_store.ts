@@ -5,6 +5,9 @@ import { type BitRange, wordOf, wordsFor } from "./_words.ts";
 /** 4 GiB of words, the largest array that every engine allows. */
 export const MAX_BITS = 0x800000000;
 
+/** The vectors that no user can reach, and that never change. An index need not copy their words. */
+export const UNCHANGING: WeakSet<object> = /* @__PURE__ */ new WeakSet();
+
 /**
  * The words of a vector, shared with its views. Bits past `length` may hold anything: every
  * routine masks them, and growing clears them.

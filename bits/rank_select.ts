@@ -1,5 +1,6 @@
 import { checkInteger, wrongType } from "../internal/checks.ts";
 import { FIND_ONE, FIND_ZERO } from "./_search.ts";
+import { UNCHANGING } from "./_store.ts";
 import { lowMask, popcount, selectInWord, toInt, wordOf } from "./_words.ts";
 import { AbstractBitVector } from "./abstract_bit_vector.ts";
 
@@ -21,7 +22,7 @@ interface Samples {
 }
 
 /**
- * An index that counts and finds the bits of a vector. It takes 6.8% of the vector's size.
+ * An index that counts and finds the bits of a vector. It adds 6.8% to their size.
  *
  * `rank` takes constant time. It adds a superblock's count, a block's count, and the popcount of the at
  * most 128 bits up to the nearer end of the block. These are the two levels of Vigna's "Broadword
@@ -29,8 +30,7 @@ interface Samples {
  * Zhou, Andersen and Kaminsky's "Space-Efficient, High-Performance Rank & Select Structures". It takes a
  * few steps on evenly spread bits and a logarithmic number at worst, and reads one block.
  *
- * The index shares a `BitVector`'s words, and copies a view's. Build a new index after the vector changes.
- * The old one still returns, but its answers may be wrong.
+ * The index holds a copy of the bits. It answers for the vector as that was when the index was built.
  *
  * @example
  * ```js
@@ -59,7 +59,7 @@ export class RankSelect {
     if (!(vector instanceof AbstractBitVector)) {
       throw wrongType(vector, "the vector to index", "a BitVector or a SubBitVector");
     }
-    this.#words = vector.words();
+    this.#words = UNCHANGING.has(vector) ? vector.words() : vector.copy().words();
     this.#length = vector.length;
     const lastBlock = Math.floor(this.#length / BLOCK_BITS);
     this.#fastEnd = Math.min(lastBlock * BLOCK_BITS, 2 ** 31 - BLOCK_BITS);
@@ -71,7 +71,7 @@ export class RankSelect {
     this.#zeros = this.#sample(FIND_ZERO, this.#length - ones);
   }
 
-  /** The size of the index alone, without the vector. */
+  /** The size of the index alone, without its copy of the bits. */
   get byteLength(): number {
     return this.#superblockRanks.byteLength + this.#blockRanks.byteLength +
       this.#ones.blocks.byteLength + this.#zeros.blocks.byteLength;

@@ -40,7 +40,7 @@ export interface HtmlParserOptions {
   xhtml?: boolean;
   /**
    * The maximum length of a tag or a comment, in characters. A longer one throws a `RangeError`. The
-   * default is 64 × 2^20. `Infinity` removes the limit.
+   * default is 64 × 2^20, or 4 × 2^20 on an edge worker. `Infinity` removes the limit.
    */
   maxTokenLength?: number;
   /**

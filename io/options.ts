@@ -75,7 +75,7 @@ export interface SplitOptions {
   terminators?: Iterable<Terminator>;
   /**
    * The maximum length of a line in bytes, without its terminator. A longer line gives a `RangeError`. The
-   * default is 256 MiB. `Infinity` removes the limit.
+   * default is 256 MiB, or 8 MiB on an edge worker. `Infinity` removes the limit.
    */
   maxLineLength?: number;
 }
@@ -90,7 +90,8 @@ export interface LineOptions extends SplitOptions {
    * - `"auto"` checks the format's whole signature in the first bytes, and ignores the file name.
    *   Its error names a format that it refuses. To read a `.tar.gz` as lines anyway, pass `"gzip"`.
    * - Gzip may have many members, as from bgzip or `cat`. Zero padding may follow any member.
-   * - Zstd may have a window of up to 2 GiB, as from `--long=31`.
+   * - Zstd may have a window of up to 2 GiB, as from `--long=31`. On an edge worker, the limit is
+   *   32 MiB.
    * - An example of a function is `() => new DecompressionStream("deflate")`.
    *
    * bitloom has its own gzip decoder. `DecompressionStream` reads only one member. `node:zlib` does

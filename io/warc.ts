@@ -4,7 +4,10 @@ import type { Disposes } from "./source/_disposes.ts";
 export interface WarcOptions {
   /** Gives only the records of these `WARC-Type`s, such as `["response"]`. Skipping a record is cheap. */
   types?: Iterable<string>;
-  /** The maximum size in bytes of a block, and of an unpacked payload. The default is 256 MiB. */
+  /**
+   * The maximum size in bytes of a block, and of an unpacked payload. The default is 256 MiB, or 8 MiB on an
+   * edge worker.
+   */
   maxRecordLength?: number;
   /**
    * For a `URL`: how many times in a row a failed download is tried again. It goes on from the byte that

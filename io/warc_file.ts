@@ -24,7 +24,8 @@ import { toWarcSettings, type WarcSettings } from "./warc/_settings.ts";
  *   only a part of it does not verify that checksum.
  *
  * Two line ends should follow a block. One or none is accepted before the next record or the end of
- * the file. So a length that is 2 or 4 too large goes unnoticed.
+ * the file. Such a record cannot be told from one whose length is 2 or 4 too large, and whose block
+ * therefore ends in its own line ends.
  *
  * @example
  * ```js

@@ -1,3 +1,4 @@
+import { UNCHANGING } from "../_store.ts";
 import { popcount, readNumber, selectInWord, wordOf, writeNumber } from "../_words.ts";
 import { BitVector } from "../bit_vector.ts";
 import { RankSelect } from "../rank_select.ts";
@@ -25,6 +26,7 @@ export class Encoding {
     this.lows = lows.words();
     this.highs = highs;
     this.highWords = highs.words();
+    UNCHANGING.add(highs);
     this.index = new RankSelect(highs);
     this.length = this.index.rank(highs.length);
     this.lastBucket = highs.length - this.length;

@@ -8,8 +8,6 @@ import { srcsetAddresses } from "../url/_addresses.ts";
 import { strip } from "../url/_parse_url.ts";
 import { createResolver, type Resolve } from "../url/_resolve.ts";
 
-/** Each relative link repeats its base, so a longer `base` is ignored. */
-const LONGEST_BASE = 2048;
 /** A base, or a link that is opened again in each block, can make them far longer than the page. */
 const MOST_CHARACTERS = 20_000_000;
 const UNSAFE = /^(?:javascript|vbscript|data):/i;
@@ -61,7 +59,7 @@ function baseOf(page: FlatDocument): string | null {
   const end = page.elementCount;
   for (let base = 0; (base = page.findElement(base + 1, end, Key.BASE)) < end;) {
     const href = page.style(base) & Style.IS_FOREIGN ? null : page.value(base, Key.HREF);
-    if (href !== null) return href.length > LONGEST_BASE ? null : href;
+    if (href !== null) return href;
   }
   return null;
 }

@@ -53,14 +53,14 @@ describe("RankSelect", () => {
     assert(new RankSelect(BitVector.wrap(words)).byteLength <= 0.07 * words.byteLength);
   });
 
-  it("refuses bad arguments, and still returns once its vector has changed", () => {
+  it("refuses bad arguments, and keeps its answers once its vector has changed", () => {
     const vector = BitVector.from("0110");
     const index = new RankSelect(vector);
     for (const bad of [-1, 5, 0.5, NaN]) assertThrows(() => index.rank(bad), RangeError);
     assertThrows(() => index.select(-1), RangeError);
     assertThrows(() => new RankSelect([true]), TypeError);
     vector.fill(false);
-    assertEquals(index.select(1), -1);
+    assertEquals([index.select(1), index.rank(3)], [2, 2]);
   });
 });
 
