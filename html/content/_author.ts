@@ -1,101 +1,112 @@
 /** The people who wrote a page. */
 
 import { wordsOf } from "../abi/_names.ts";
-import { type FlatDocument, nameIndex, nameIndexes } from "../engine/_flat_document.ts";
-import { type Evidence, lettersOf } from "./_evidence.ts";
-import { afterBy, leadingNames, looksLikeFullName, splitNames } from "./_names.ts";
+import type { Evidence } from "./_evidence.ts";
+import { lettersOf } from "./_head.ts";
+import type { Thing } from "./_linked_data.ts";
+import { WORDS } from "./_name_words.ts";
+import { isLabel, looksLikeFullName, personNames, splitNames, wholeNames } from "./_names.ts";
+import {
+  bylineNames,
+  distantByline,
+  firstMember,
+  introducedAuthor,
+  onlyLinkedAuthor,
+} from "./_shown_authors.ts";
 
-const AUTHOR_METAS = /* @__PURE__ */ wordsOf(
-  "citation_author author article:author parsely-author sailthru.author dc.creator dcterms.creator byl",
+/** A page repeats these for each author, so each holds one name. */
+const SCHOLARLY_METAS = /* @__PURE__ */ wordsOf(
+  "citation_author bepress_citation_author eprints.creators_name citation_authors",
 );
-const AUTHOR_LABEL = /author|autor|auteur|by-?line|writer|creator|username|\bfn\b/i;
-const OTHER_LABEL =
-  /comment|related|bio|descr|title|job|role|position|date|avatar|label|social|follow|^(?:tag|category)-/i;
-const AUTHOR_PAGE = /\/(?:authors?|autore?n?|auteurs?|contributors?|by)\/[^/]/i;
-const LABELS = /* @__PURE__ */ ["class", "id", "itemprop", "rel"].map(nameIndex);
-const Key = /* @__PURE__ */ nameIndexes({ A: "a", HREF: "href", REL: "rel" });
+const CREATOR_METAS = /* @__PURE__ */ wordsOf(
+  "dc.creator dcterms.creator dc:creator dcterms:creator dc.creator.personalname",
+);
+/** These may hold a whole byline. */
+const BYLINE_METAS = /* @__PURE__ */ wordsOf(
+  "author article:author parsely-author sailthru.author byl authors og:article:author " +
+    "article:author_name article.author cxenseparse:author",
+);
+const MOST_THINGS = 4;
+
+type Source = () => string[];
 
 export function findAuthor(evidence: Evidence, sites: Set<string>): string | null {
-  const { head, data } = evidence;
-  const sources: (() => string[])[] = [
-    ...data.things.slice(0, 4).map((thing) => () =>
-      data.names(thing, "author").flatMap(splitNames)
-    ),
-    ...AUTHOR_METAS.map((name) => () => head.all(name).slice(0, 20).flatMap(splitNames)),
-    () => bylineNames(evidence),
+  const { data, language } = evidence;
+  const inMetas = (names: string[], read: typeof personNames): Source[] =>
+    names.map((name) => () => evidence.metas(name).flatMap((value) => read(value, language)));
+  const titleEnd = lettersOf(evidence.head.title.split(/ [-–—|»] /).slice(1).at(-1) ?? "");
+  const isSite = (name: string): boolean =>
+    sites.has(lettersOf(name)) || lettersOf(name) === titleEnd;
+  const byline = (): string[] => bylineNames(evidence);
+  const sources: Source[] = [
+    ...data.things.slice(0, MOST_THINGS).map((thing) => () => namesInData(evidence, thing)),
+    ...inMetas(SCHOLARLY_METAS, wholeNames),
+    ...inMetas(BYLINE_METAS, splitNames),
+    ...inMetas(CREATOR_METAS, personNames),
+    () => namesInMicrodata(evidence),
+    byline,
+    () => namesInCard(evidence),
     () => onlyLinkedAuthor(evidence),
   ];
   // A site often names itself or an account as the author, and then names a person in the byline.
-  let fallback: string[] = [];
+  let account: string[] = [];
+  let publisher: string[] = [];
   for (const source of sources) {
-    const names = [...new Set(source())],
-      others = names.filter((name) => !sites.has(lettersOf(name)));
-    if (others.some((name) => looksLikeFullName(name) && !COMPANY.test(name))) {
-      return others.join("; ");
-    }
-    if (fallback.length === 0) fallback = names;
+    const names = withoutRepeats(source());
+    const others = names.filter((name) => !isSite(name));
+    if (others.some(isPerson)) return others.join("; ");
+    // An account that the byline confirms is the author.
+    if (source === byline && account.length > 0 && account.join() === names.join()) break;
+    if (others.length === 0 || others.some((name) => WORDS.company.test(name))) {
+      if (publisher.length === 0) publisher = names;
+    } else if (account.length === 0) account = others;
   }
-  return fallback.join("; ") || null;
-}
-
-const COMPANY = /\b(?:gmbh|ltd|inc|llc|e\.v|ag|team|media|group|association|redaktion)\b/i;
-
-/** The names in the likeliest block that has a word such as "By", or an element that is marked as the author. */
-function bylineNames(evidence: Evidence): string[] {
-  const { page, blocks } = evidence;
-  for (const block of evidence.near) {
-    const line = evidence.partsOf(block.firstRun, block.runsEnd);
-    const marked = evidence.elementsOf(block).filter((element) => isMarkedAsAuthor(page, element));
-    const inner = marked.filter((element) =>
-      element >= block.element && page.firstRun(element) >= block.firstRun - 1 &&
-      page.runsEnd(element) <= block.runsEnd + 1
-    );
-    const innermost = inner.filter((element) =>
-      !inner.some((other) => other > element && other < page.end(element))
-    );
-    let names = innermost.flatMap((element) =>
-      namesIn(evidence.partsOf(page.firstRun(element), page.runsEnd(element)))
-    );
-    if (names.length > 0) return names;
-
-    let rest = afterBy(line);
-    // The name may stand on the next line.
-    const next = rest === "" ? blocks[blocks.indexOf(block) + 1] : undefined;
-    if (next !== undefined) rest = evidence.partsOf(next.firstRun, next.runsEnd);
-    if (rest !== undefined) {
-      names = leadingNames(rest).filter((name) =>
-        looksLikeFullName(name) || /^[\p{L}\p{N}_.-]+$/u.test(name)
-      );
-    } else if (marked.length > 0) names = leadingNames(line).filter(looksLikeFullName);
-    if (names.length > 0) return names;
+  if (account.length > 0) return account.join("; ");
+  for (const source of [() => publisher, firstMember, distantByline, introducedAuthor]) {
+    const names = source(evidence);
+    if (names.length > 0) return names.join("; ");
   }
-  return [];
+  return null;
 }
 
-function namesIn(line: string): string[] {
-  return leadingNames(afterBy(line) ?? line);
+function isPerson(name: string): boolean {
+  // The surname may come first, and a degree may follow.
+  const [first, second] = name.replace(/ \([^(]*\)$/, "").split(", ");
+  return !WORDS.company.test(name) &&
+    (looksLikeFullName(first) || looksLikeFullName(`${second} ${first}`));
 }
 
-function isMarkedAsAuthor(page: FlatDocument, element: number): boolean {
-  const labels = LABELS.map((name) => page.shortValue(element, name)).join(" ");
-  if (!AUTHOR_LABEL.test(labels)) return isAuthorLink(page, element);
-  return !wordsOf(labels).some((label) => AUTHOR_LABEL.test(label) && OTHER_LABEL.test(label));
-}
-
-function isAuthorLink(page: FlatDocument, element: number): boolean {
-  return page.name(element) === Key.A &&
-    (page.shortValue(element, Key.REL) === "author" ||
-      AUTHOR_PAGE.test(page.shortValue(element, Key.HREF)));
-}
-
-/** A page that links to one author anywhere is most likely by that one. */
-function onlyLinkedAuthor(evidence: Evidence): string[] {
-  const { page } = evidence, end = page.elementCount, names = new Set<string>();
-  for (let link = 0; names.size < 2 && (link = page.findElement(link + 1, end, Key.A)) < end;) {
-    if (!isAuthorLink(page, link)) continue;
-    for (const name of namesIn(evidence.partsOf(page.firstRun(link), page.runsEnd(link)))) {
-      if (looksLikeFullName(name)) names.add(name);
-    }
+function withoutRepeats(names: string[]): string[] {
+  const byLetters = new Map<string, string>();
+  for (const name of names) {
+    if (!byLetters.has(lettersOf(name))) byLetters.set(lettersOf(name), name);
   }
-  return names.size === 1 ? [...names] : [];
+  return [...byLetters.values()];
+}
+
+function namesInData({ data, language }: Evidence, thing: Thing): string[] {
+  const parties = data.parties(thing, "author" in thing ? "author" : "creator");
+  return parties.flatMap(({ name, type }) => {
+    if (type === "organization") return wholeNames(name);
+    return type === "person" ? personNames(name, language) : splitNames(name);
+  });
+}
+
+function namesInMicrodata({ microdata, language }: Evidence): string[] {
+  const authors = microdata.elements("author");
+  const owners = authors.map((author) => microdata.ownerOf(author));
+  // Without an item around them, two authors may be those of two posts.
+  return authors.filter((_, index) => index === 0 || (owners[0] > 0 && owners[index] === owners[0]))
+    .flatMap((author) => microdata.memberOf(author, "name") ?? [])
+    .flatMap((name) => personNames(microdata.valueOf(name), language))
+    .filter((name) => !isLabel(name) && !/\d /.test(name));
+}
+
+/** A card for sharing has pairs of a label and a value. */
+function namesInCard(evidence: Evidence): string[] {
+  return [1, 2].flatMap((pair) => {
+    const [label = ""] = evidence.metas(`twitter:label${pair}`);
+    const [value = ""] = evidence.metas(`twitter:data${pair}`);
+    return WORDS.lead.test(label) ? personNames(value, evidence.language) : [];
+  });
 }

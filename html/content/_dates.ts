@@ -1,82 +1,118 @@
 /** Reads a date as people and programs write it. It is the day as written, with no change of time zone. */
 
-import { wordsOf } from "../abi/_names.ts";
+import { monthOf } from "./_months.ts";
 
-/** The starts of each month's name in the main languages that are written in Latin or Cyrillic letters. */
-const MONTHS = [
-  "jan jän ene gen sty led oca tam янв січ",
-  "feb fev fév lut úno şub hel фев лют",
-  "mar mär mrz mrt maa bře мар бер",
-  "apr avr abr kwi dub nis huh апр кві",
-  "may mai maj mag mei kvě tou мая май тра",
-  "jun juin giu cze červ haz kes июн чер",
-  "jul juil lug lip červenc červene tem hei июл лип",
-  "aug aoû ago agu sie srp ağu elo авг сер",
-  "sep set wrz zář eyl syy сен вер",
-  "oct okt out ott paź říj eki lok окт жов",
-  "nov lis kas marras ноя лис",
-  "dec déc dez des dic gru pro ara jou дек гру",
-];
-const MONTH_OF = /* @__PURE__ */ (() =>
-  new Map(
-    MONTHS.flatMap((starts, index) => wordsOf(starts).map((start) => [start, index + 1])),
-  ))();
-
-const PATTERNS = /* @__PURE__ */ (() => {
-  const year = String.raw`(?<year>19[7-9]\d|20\d\d)`,
-    day = String.raw`(?<day>\d\d?)`,
-    month = String.raw`(?<month>\d\d?)`;
-  const name = String.raw`(?<!\p{L})(?<name>\p{L}{3,12})\.?`,
-    ordinal = String.raw`(?:st|nd|rd|th|er|º|\.)?`;
-  return [
-    String.raw`${year} ?[-/.年년] ?${month} ?[-/.月월] ?${day}`,
-    String.raw`${day}${ordinal}[ -]?(?:de |of )?${name},?[ -](?:de )?${year}`,
-    String.raw`${name} ${day}${ordinal},? ${year}`,
-    String.raw`${day}(?<sign>[-/]|\. ?)${month}\k<sign>${year}`,
-    String.raw`(?<!\.)(?<day>\d\d)\.(?<month>\d\d)\.(?<year>[0-3]\d)(?!\.\d)`,
-  ].map((pattern) => new RegExp(String.raw`(?<!\d)${pattern}(?!\.?\d)`, "giu"));
-})();
-
-/** The first date in `text`, as `YYYY-MM-DD`. `isMonthFirst` tells how to read `01/02/2020`. */
-export function findDate(text: string, isMonthFirst: boolean): string | undefined {
-  if (!/(?:19|20)\d\d|\.\d\d\.\d\d/.test(text)) return undefined;
-  const [, ...compact] = /^(\d{4})(\d\d)(\d\d)(?:$|T|\d{4})/.exec(text) ?? [];
-  let first = compact.length > 0
-      ? toDate(...compact.map(Number) as [number, number, number])
-      : undefined,
-    firstAt = first ? 0 : Infinity;
-  for (const pattern of PATTERNS) {
-    for (const { groups, index } of text.matchAll(pattern)) {
-      const date = index < firstAt ? dateOf(groups!, isMonthFirst) : undefined;
-      if (date !== undefined) [first, firstAt] = [date, index];
-    }
-    if (firstAt === 0) break;
-  }
-  return first;
+export interface WrittenDate {
+  /** As `YYYY-MM-DD`. */
+  readonly date: string;
+  /** Its range in the text. */
+  readonly start: number;
+  readonly end: number;
 }
 
-function dateOf(
-  { year, month, day, name, sign }: Record<string, string | undefined>,
-  isMonthFirst: boolean,
-): string | undefined {
-  const fullYear = Number(year!.length === 2 ? `20${year}` : year);
-  const number = name === undefined ? Number(month) : monthOf(name.toLowerCase());
-  const asWritten = toDate(fullYear, number, Number(day));
-  const swapped = sign === "/" || sign === "-" ? toDate(fullYear, Number(day), number) : undefined;
+type Parts = Record<string, string | undefined>;
+
+/** Programs write these days for a missing value. They are the zeros of common clocks. */
+const PLACEHOLDER = /^(?:(?:1601|1753|1900|1904|1970)-01-01|1899-12-3[01]|1969-12-31)$/;
+const FIRST_YEAR = 1500;
+const LAST_YEAR = 2099;
+/** The year before the first one of each era of Japan and Taiwan. */
+const ERAS: Record<string, number> = { 令和: 2018, 平成: 1988, 昭和: 1925, 民國: 1911, 民国: 1911 };
+/** Thai pages count the years of the Buddhist era. */
+const BUDDHIST_OFFSET = 543;
+const ROMAN_MONTHS = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"];
+/** The digits of Arabic, Persian, Devanagari, Bengali and Thai, and the wide ones. */
+const OTHER_DIGITS = /[٠-٩۰-۹०-९০-৯๐-๙０-９]/g;
+const ZEROS = "٠۰०০๐０";
+
+const PATTERNS = /* @__PURE__ */ (() => {
+  const year = String.raw`(?<year>1[5-9]\d\d|20\d\d)`;
+  const month = String.raw`(?<month>\d\d?)`;
+  const day = String.raw`(?<day>\d\d?)`;
+  const ordinal = String.raw`(?:st|nd|rd|th|er|\.?[º°]|-?(?:го|е|η|ης|ci|cü)|:?[ae]|\.)?`;
+  const word = String.raw`[\p{L}\p{M}]{2,14}`;
+  // The names of some months have two words in Arabic, and up to three in Vietnamese.
+  const words = String.raw`(?:tháng (?:mười )?|كانون |تشرين )?${word}`;
+  const name = String.raw`(?<name>${words})[.׳॰]?`;
+  const beforeName = String.raw`[ /-]?(?:de |d['’]|of |di |ב)?`;
+  const beforeYear = String.raw`[,،]?[ /-](?:del? |năm |г\. )?`;
+  const clock = String.raw`(?:\d\d?:\d\d(?::\d\d)? (?:[a-z]{2,4} |[+-]\d{4} )?)?`;
+  return [
+    String.raw`${year} ?[-/.年년] ?${month} ?[-/.月월] ?${day}`,
+    String.raw`${day}${ordinal}${beforeName}${name}${beforeYear}${year}`,
+    String.raw`(?<![\p{L}\p{M}])${name}[ -]${day}${ordinal}(?: ?[,،] ?|[ -])${clock}${year}`,
+    String.raw`${day}(?<sign> ?[-/|] ?|\. ?)${month}\k<sign>${year}`,
+    String.raw`(?<!\.)(?<day>\d\d)\.(?<month>\d\d)\.(?<year>[0-3]\d)`,
+    // Hungarian, Lithuanian, Latvian and Basque start with the year. So does Kazakh.
+    String.raw`${year}(?:\.| m\.|(?:\(e\)|e)?ko|,)?[ -]${name}[ -]${day}(?![\d:])`,
+    String.raw`${year}(?:\. ?gada| ж\.| жылғы) ${day}\.? ?${name}`,
+    String.raw`${day},? (?:tháng|thg|th) ?${month}${beforeYear}${year}`,
+    String.raw`${day}[. ] ?(?<roman>[ivx]{1,4})[. ] ?${year}`,
+    String.raw`${day} (?<name>[ก-๛.]{3,12}) (?:[พค]\.ศ\. ?)?(?<year>2[05]\d\d)`,
+    String.raw`(?<era>令和|平成|昭和|民[國国]) ?(?<year>\d{1,3}|元) ?年 ?${month} ?月 ?${day}`,
+  ].map((pattern) => new RegExp(String.raw`(?<!\d)${pattern}(?!\.?\d)`, "giu"));
+})();
+const COMPACT = /^(?<year>(?:19|20)\d\d)(?<month>\d\d)(?<day>\d\d)(?=$|T|\d{4})/;
+const ISO_ALONE = /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)(?=$|T)/;
+const MAY_HAVE_YEAR = /\d{4}|\.\d\d\.\d\d|年/;
+
+/** The first date in `text`, as `YYYY-MM-DD`. `language` is a tag in lower case, or empty. */
+export function findDate(text: string, language: string): string | undefined {
+  return findDates(text, language)[0]?.date;
+}
+
+/** All dates in `text`, in their order. */
+export function findDates(text: string, language: string): WrittenDate[] {
+  const plain = text.replace(OTHER_DIGITS, plainDigit);
+  if (!MAY_HAVE_YEAR.test(plain)) return [];
+  const stamp = ISO_ALONE.exec(plain) ?? COMPACT.exec(plain);
+  const matches = stamp ? [stamp] : PATTERNS.flatMap((pattern) => [...plain.matchAll(pattern)]);
+  const dates: WrittenDate[] = [];
+  for (const match of matches.sort((a, b) => a.index - b.index)) {
+    if (match.index < (dates.at(-1)?.end ?? 0)) continue;
+    const date = dateOf(match.groups!, match[0], language);
+    if (date) dates.push({ date, start: match.index, end: match.index + match[0].length });
+  }
+  return dates;
+}
+
+function plainDigit(digit: string): string {
+  const zero = [...ZEROS].findLast((it) => it <= digit)!;
+  return String(digit.charCodeAt(0) - zero.charCodeAt(0));
+}
+
+function dateOf(parts: Parts, written: string, language: string): string | undefined {
+  const year = yearOf(parts);
+  const month = monthIn(parts, written, language.split("-")[0]);
+  const day = Number(parts.day);
+  const asWritten = toDate(year, month, day);
+  if (!/[-/]/.test(parts.sign ?? "")) return asWritten;
+  const swapped = toDate(year, day, month);
+  const isMonthFirst = /^(?:en(?:-us|-ph)?)?$/.test(language);
   return isMonthFirst ? swapped ?? asWritten : asWritten ?? swapped;
 }
 
-/** The longest known start of the name decides. It is 0 for another word. */
-function monthOf(name: string): number {
-  while (name !== "" && !MONTH_OF.has(name)) name = name.slice(0, -1);
-  return MONTH_OF.get(name) ?? 0;
+function yearOf({ year, era }: Parts): number {
+  const number = year === "元" ? 1 : Number(year);
+  if (era !== undefined) return ERAS[era] + number;
+  if (number < 100) return year!.length === 2 ? 2000 + number : number;
+  return number >= 2500 && year!.startsWith("25") ? number - BUDDHIST_OFFSET : number;
 }
 
-/** A year before 1971 is nearly always a missing value. */
+function monthIn({ month, name, roman }: Parts, written: string, language: string): number {
+  if (roman !== undefined) return ROMAN_MONTHS.indexOf(roman) + 1;
+  if (name === undefined) return Number(month);
+  const number = monthOf(name, language);
+  if (number > 0 || !/^listopada$/i.test(name)) return number;
+  // It is October in Croatian, which puts a dot after the day. It is November in Polish.
+  return monthOf(name, /^\d+\./.test(written) ? "hr" : "pl");
+}
+
+/** It is `undefined` for a day that is not in the calendar, or that stands for a missing value. */
 export function toDate(year: number, month: number, day: number): string | undefined {
-  const days = month === 2 ? (year % 4 === 0 ? 29 : 28) : 30 + (month + (month >> 3) & 1);
-  const isReal = year > 1970 && year < 2100 && month >= 1 && month <= 12 && day >= 1 && day <= days;
-  return isReal
-    ? `${year}-${String(month).padStart(2, "0")}-${String(day).padStart(2, "0")}`
-    : undefined;
+  if (!(year >= FIRST_YEAR && year <= LAST_YEAR)) return undefined;
+  const time = new Date(Date.UTC(year, month - 1, day));
+  if (time.getUTCMonth() !== month - 1 || time.getUTCDate() !== day) return undefined;
+  const date = time.toISOString().slice(0, 10);
+  return PLACEHOLDER.test(date) ? undefined : date;
 }

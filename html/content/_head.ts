@@ -6,7 +6,7 @@ import { type FlatDocument, nameIndex, nameIndexes } from "../engine/_flat_docum
 
 const Tag = /* @__PURE__ */ nameIndexes({ TITLE: "title", META: "meta", SCRIPT: "script" });
 const Key = /* @__PURE__ */ nameIndexes({ CONTENT: "content", TYPE: "type" });
-const META_NAMES = /* @__PURE__ */ ["property", "name", "itemprop"].map(nameIndex);
+const META_NAMES = /* @__PURE__ */ ["property", "name", "itemprop", "http-equiv"].map(nameIndex);
 
 export class Head {
   readonly title: string = "";
@@ -29,18 +29,23 @@ export class Head {
     }
   }
 
-  /** The contents that are not empty of the `meta` elements with this name. */
-  all(name: string): string[] {
-    return (this.#metas.get(name) ?? []).map((meta) =>
-      tidy(this.#page.value(meta, Key.CONTENT) ?? "")
-    ).filter(Boolean);
+  /** The `meta` elements with this name. */
+  elements(name: string): number[] {
+    return this.#metas.get(name) ?? [];
   }
 
-  /** The same for all names that match a pattern. */
-  allMatching(pattern: RegExp): string[] {
-    return [...this.#metas.keys()].filter((name) => pattern.test(name)).flatMap((name) =>
-      this.all(name)
-    );
+  /** The contents that are not empty of the `meta` elements with this name. */
+  all(name: string): string[] {
+    return this.elements(name).map((meta) => this.contentOf(meta)).filter(Boolean);
+  }
+
+  contentOf(meta: number): string {
+    return tidy(this.#page.value(meta, Key.CONTENT) ?? "");
+  }
+
+  /** The names of all `meta` elements. */
+  get names(): string[] {
+    return [...this.#metas.keys()];
   }
 
   /** The titles for the page's tab and for sharing it. */
@@ -65,4 +70,9 @@ const LONGEST_VALUE = 1000;
 /** One line, with white space collapsed. */
 export function tidy(text: string): string {
   return oneLine(text.trimStart().slice(0, LONGEST_VALUE).trimEnd());
+}
+
+/** The form in which two texts are compared. */
+export function lettersOf(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "");
 }

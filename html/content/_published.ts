@@ -1,64 +1,125 @@
 /** The day on which a page was published. */
 
 import { wordsOf } from "../abi/_names.ts";
-import { type FlatDocument, nameIndexes } from "../engine/_flat_document.ts";
+import { nameIndexes } from "../engine/_flat_document.ts";
 import { findDate, toDate } from "./_dates.ts";
-import type { Evidence } from "./_evidence.ts";
+import { type Evidence, range } from "./_evidence.ts";
+import { type DateKind, datelineOf, datesInBlock, type ShownDate } from "./_shown_dates.ts";
 
 const PUBLISHED_METAS = /* @__PURE__ */ wordsOf(
   "article:published_time datepublished og:article:published_time og:published_time article:published " +
-    "citation_publication_date citation_date dc.date.issued dcterms.issued parsely-pub-date sailthru.date " +
-    "publishdate publish-date publish_date publication_date pubdate published_time article.published " +
-    "date dc.date dcterms.date dcterms.created dc.date.created datecreated",
+    "citation_publication_date citation_date dc.date.issued dcterms.issued dc.issued dc:issued " +
+    "dcterms:issued prism.publicationdate parsely-pub-date sailthru.date publishdate publish-date " +
+    "publish_date publication_date pubdate published_time article.published dateposted " +
+    "date dc.date dc:date dcterms.date dcterms.created dc.created dc.date.created datecreated",
 );
+const OTHER_PUBLISHED_META =
+  /publish|pub.?date|(?:release|publication|online|post|upload|creation|cover|display|issue).?(?:date|time)|issued|created|[.:_-]date$|\.available$/;
+const NOT_PUBLISHED_META = /modif|updat|expir|revis|last|valid|event|start|end.?date|build|crawl/;
 const DATE_IN_URL = /\/((?:19|20)\d\d)[-/]?(\d\d)[-/]?(\d\d)(?!\d)/;
-const UPDATED = /updat|modifi|aktualis|geändert|mis à jour|actualiz|aggiorn|обновл/i;
-const Key = /* @__PURE__ */ nameIndexes({
-  DATETIME: "datetime",
-  TIME: "time",
-});
+/** An archive puts the time of its visit before the page's own URL. */
+const ARCHIVE_PREFIX = /^.*?\/\d{14}\w{0,3}\/(?=https?:)/;
+/** How far from the body a date with a label may stand, in blocks. */
+const LABEL_REACH = 24;
+const LONGEST_DATE_LINE = 30;
+/** In milliseconds. */
+const DAY = 86_400_000;
+const Key = /* @__PURE__ */ nameIndexes({ DATETIME: "datetime", TIME: "time" });
 
 export function findPublished(evidence: Evidence, pageUrl: string | undefined): string | null {
-  const { head, data } = evidence, isMonthFirst = /^(?:en(?:[-_]us)?)?$/.test(evidence.language);
+  const { head, data } = evidence;
   const firstIn = (texts: string[]): string | undefined => {
     for (const text of texts) {
-      const date = findDate(text, isMonthFirst);
+      const date = findDate(text, evidence.language);
       if (date !== undefined) return date;
     }
   };
-  return firstIn(data.texts("datePublished")) ??
-    firstIn(PUBLISHED_METAS.flatMap((name) => head.all(name).slice(0, 1))) ??
-    firstIn(shownDates(evidence)) ??
+  const inData = (...members: string[]): string | undefined =>
+    firstIn(members.flatMap((member) => data.texts(member)));
+  const inMetas = (names: string[]): string | undefined =>
+    firstIn(names.flatMap((name) => evidence.metas(name).slice(0, 1)));
+  const inMicrodata = (...properties: string[]): string | undefined =>
+    firstIn(properties.flatMap((property) => microdataValues(evidence, property)));
+
+  const declared = inData("datePublished", "datePosted") ?? inMetas(PUBLISHED_METAS) ??
+    inMicrodata("datepublished", "dateposted", "issued");
+  if (declared !== undefined) return dateBeforeRebuild(evidence, declared) ?? declared;
+
+  const datesIn = (indexes: number[]): ShownDate[] =>
+    indexes.flatMap((index) => datesInBlock(evidence, index));
+  const above = datesIn(evidence.near.filter((index) => index <= evidence.first));
+  const early = firstOf(above, "published", "plain") ?? dateline(evidence);
+  if (early !== undefined) return early;
+
+  const below = datesIn(evidence.near.filter((index) => index > evidence.first));
+  return firstOf(below, "published", "plain") ??
     dateInUrl(pageUrl ?? head.all("og:url")[0]) ??
-    firstIn(head.allMatching(/publish|pub.?date|release.?date/)) ??
-    firstIn(data.texts("dateCreated")) ?? firstIn(onlyTime(evidence.page)) ??
-    firstIn(data.texts("dateModified").slice(0, data.isArticle ? 1 : 0)) ?? null;
+    inMetas(head.names.filter(isPublishedMeta)) ??
+    inData("dateCreated", "uploadDate") ??
+    inMicrodata("datecreated", "uploaddate", "created", "date") ??
+    firstOf([...above, ...below], "updated") ??
+    labelledDate(evidence) ??
+    firstIn(onlyTime(evidence)) ??
+    (data.isArticle ? inData("dateModified") : undefined) ?? null;
 }
 
-/** The texts near the headline that may hold a date. Those that speak of an update come last. */
-function shownDates(evidence: Evidence): string[] {
-  const { page } = evidence, published: string[] = [], updated: string[] = [];
-  for (const block of evidence.near) {
-    const text = evidence.textOf(block);
-
-    const values = evidence.elementsOf(block).flatMap((element) =>
-      page.shortValue(element, Key.DATETIME) || []
-    );
-    (UPDATED.test(text.slice(0, text.search(/\d/))) ? updated : published).push(...values, text);
-  }
-  return [...published, ...updated];
+/**
+ * Some site builders write the time of their last build as both dates. An earlier day on a line of its
+ * own under the headline is then the real one. A difference of one day is only the time zone.
+ */
+function dateBeforeRebuild(evidence: Evidence, declared: string): string | undefined {
+  const [stamp = ""] = evidence.data.texts("dateModified");
+  const modified = findDate(stamp, evidence.language);
+  if (modified === undefined || modified > declared) return undefined;
+  const lines = evidence.shortBlocks(range(evidence.top + 1, 4));
+  const line = lines.find((index) => datesInBlock(evidence, index).length > 0);
+  if (line === undefined || evidence.blocks[line].length > LONGEST_DATE_LINE) return undefined;
+  const shown = firstOf(datesInBlock(evidence, line), "published", "plain");
+  return shown && Date.parse(declared) - Date.parse(shown) > DAY ? shown : undefined;
 }
 
-/** The value of the page's `time` elements, if they all have the same. */
-function onlyTime(page: FlatDocument): string[] {
-  const end = page.elementCount, values = new Set<string>();
+function microdataValues(evidence: Evidence, property: string): string[] {
+  const { microdata } = evidence;
+  return microdata.elements(property).slice(0, 3).map((element) => microdata.valueOf(element));
+}
+
+function isPublishedMeta(name: string): boolean {
+  return OTHER_PUBLISHED_META.test(name) && !NOT_PUBLISHED_META.test(name);
+}
+
+function firstOf(dates: ShownDate[], ...kinds: DateKind[]): string | undefined {
+  return dates.find(({ kind }) => kinds.includes(kind))?.date;
+}
+
+function dateline(evidence: Evidence): string | undefined {
+  const { blocks, first, top } = evidence;
+  return [first, ...range(top + 1, 6)]
+    .filter((index) => blocks[index] !== undefined && evidence.isOwn(blocks[index].element))
+    .map((index) => datelineOf(evidence, index)).find(Boolean);
+}
+
+/** A date further from the body needs a label such as "Published". */
+function labelledDate(evidence: Evidence): string | undefined {
+  const dates = evidence.shortBlocks([
+    ...range(evidence.top + 1, LABEL_REACH),
+    ...range(evidence.last + 1, LABEL_REACH),
+  ]).filter((index) => /\d{4}/.test(evidence.textOf(evidence.blocks[index])))
+    .flatMap((index) => datesInBlock(evidence, index));
+  return firstOf(dates, "published") ?? firstOf(dates, "updated");
+}
+
+/** The value of the page's own `time` elements, if they all have the same. */
+function onlyTime(evidence: Evidence): string[] {
+  const { page } = evidence;
+  const end = page.elementCount;
+  const values = new Set<string>();
   for (let time = 0; values.size < 2 && (time = page.findElement(time + 1, end, Key.TIME)) < end;) {
-    values.add(page.shortValue(time, Key.DATETIME).slice(0, 10));
+    if (evidence.isOwn(time)) values.add(page.shortValue(time, Key.DATETIME).slice(0, 10));
   }
   return values.size === 1 ? [...values] : [];
 }
 
 function dateInUrl(url: string = ""): string | undefined {
-  const [, year, month, day] = DATE_IN_URL.exec(url)?.map(Number) ?? [];
-  return year === undefined ? undefined : toDate(year, month, day);
+  const [, year, month, day] = DATE_IN_URL.exec(url.replace(ARCHIVE_PREFIX, ""))?.map(Number) ?? [];
+  return year > 1970 ? toDate(year, month, day) : undefined;
 }
