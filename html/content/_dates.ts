@@ -30,7 +30,9 @@ const PATTERNS = /* @__PURE__ */ (() => {
   const month = String.raw`(?<month>\d\d?)`;
   const day = String.raw`(?<day>\d\d?)`;
   const ordinal = String.raw`(?:st|nd|rd|th|er|\.?[º°]|-?(?:го|е|η|ης|ci|cü)|:?[ae]|\.)?`;
-  const word = String.raw`[\p{L}\p{M}]{2,14}`;
+  // These ranges hold the alphabets of the months' names. They are much faster than `\p{L}`.
+  const letter = String.raw`[a-z\u00c0-\u05ea\u0620-\u096f\u0971-\u1fff]`;
+  const word = `${letter}{2,14}`;
   // The names of some months have two words in Arabic, and up to three in Vietnamese.
   const words = String.raw`(?:tháng (?:mười )?|كانون |تشرين )?${word}`;
   const name = String.raw`(?<name>${words})[.׳॰]?`;
@@ -40,7 +42,7 @@ const PATTERNS = /* @__PURE__ */ (() => {
   return [
     String.raw`${year} ?[-/.年년] ?${month} ?[-/.月월] ?${day}`,
     String.raw`${day}${ordinal}${beforeName}${name}${beforeYear}${year}`,
-    String.raw`(?<![\p{L}\p{M}])${name}[ -]${day}${ordinal}(?: ?[,،] ?|[ -])${clock}${year}`,
+    String.raw`(?<!${letter})${name}[ -]${day}${ordinal}(?: ?[,،] ?|[ -])${clock}${year}`,
     String.raw`${day}(?<sign> ?[-/|] ?|\. ?)${month}\k<sign>${year}`,
     String.raw`(?<!\.)(?<day>\d\d)\.(?<month>\d\d)\.(?<year>[0-3]\d)`,
     // Hungarian, Lithuanian, Latvian and Basque start with the year. So does Kazakh.
@@ -50,11 +52,11 @@ const PATTERNS = /* @__PURE__ */ (() => {
     String.raw`${day}[. ] ?(?<roman>[ivx]{1,4})[. ] ?${year}`,
     String.raw`${day} (?<name>[ก-๛.]{3,12}) (?:[พค]\.ศ\. ?)?(?<year>2[05]\d\d)`,
     String.raw`(?<era>令和|平成|昭和|民[國国]) ?(?<year>\d{1,3}|元) ?年 ?${month} ?月 ?${day}`,
-  ].map((pattern) => new RegExp(String.raw`(?<!\d)${pattern}(?!\.?\d)`, "giu"));
+  ].map((pattern) => new RegExp(String.raw`(?<!\d)${pattern}(?!\.?\d)`, "gi"));
 })();
 const COMPACT = /^(?<year>(?:19|20)\d\d)(?<month>\d\d)(?<day>\d\d)(?=$|T|\d{4})/;
 const ISO_ALONE = /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)(?=$|T)/;
-const MAY_HAVE_YEAR = /\d{4}|\.\d\d\.\d\d|年/;
+const MAY_HAVE_YEAR = /1[5-9]\d\d|2[05]\d\d|\.\d\d\.\d\d|年/;
 
 /** The first date in `text`, as `YYYY-MM-DD`. `language` is a tag in lower case, or empty. */
 export function findDate(text: string, language: string): string | undefined {
@@ -66,7 +68,7 @@ export function findDates(text: string, language: string): WrittenDate[] {
   const plain = text.replace(OTHER_DIGITS, plainDigit);
   if (!MAY_HAVE_YEAR.test(plain)) return [];
   const stamp = ISO_ALONE.exec(plain) ?? COMPACT.exec(plain);
-  const matches = stamp ? [stamp] : PATTERNS.flatMap((pattern) => [...plain.matchAll(pattern)]);
+  const matches = stamp ? [stamp] : PATTERNS.flatMap((pattern) => matchesOf(pattern, plain));
   const dates: WrittenDate[] = [];
   for (const match of matches.sort((a, b) => a.index - b.index)) {
     if (match.index < (dates.at(-1)?.end ?? 0)) continue;
@@ -74,6 +76,15 @@ export function findDates(text: string, language: string): WrittenDate[] {
     if (date) dates.push({ date, start: match.index, end: match.index + match[0].length });
   }
   return dates;
+}
+
+/** `matchAll` would copy the pattern at each call. */
+function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  for (let match = pattern.exec(text); match !== null; match = pattern.exec(text)) {
+    matches.push(match);
+  }
+  return matches;
 }
 
 function plainDigit(digit: string): string {
@@ -95,8 +106,8 @@ function dateOf(parts: Parts, written: string, language: string): string | undef
 function yearOf({ year, era }: Parts): number {
   const number = year === "元" ? 1 : Number(year);
   if (era !== undefined) return ERAS[era] + number;
-  if (number < 100) return year!.length === 2 ? 2000 + number : number;
-  return number >= 2500 && year!.startsWith("25") ? number - BUDDHIST_OFFSET : number;
+  if (year!.length === 2) return 2000 + number;
+  return year!.startsWith("25") ? number - BUDDHIST_OFFSET : number;
 }
 
 function monthIn({ month, name, roman }: Parts, written: string, language: string): number {

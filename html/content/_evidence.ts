@@ -2,23 +2,19 @@
 
 import { type FlatDocument, nameIndex, nameIndexes } from "../engine/_flat_document.ts";
 import type { Block } from "./_blocks.ts";
+import { BodyPlace } from "./_body_place.ts";
 import { type Head, tidy } from "./_head.ts";
 import { LinkedData } from "./_linked_data.ts";
 import { Microdata } from "./_microdata.ts";
-import { COMMENTS_HEADING, OtherVoices } from "./_other_voices.ts";
-import { Role } from "./_roles.ts";
 import type { Survey } from "./_survey.ts";
 
 export { lettersOf } from "./_head.ts";
 
-/** A byline is a short block. It stands near the headline, or else at an end of the content. */
-const LONGEST_BYLINE = 160;
-const SHORTEST_SENTENCE = 40;
-const LONGEST_COMMENTS_HEADING = 120;
+const LONGEST_RUN = 1000;
 const MOST_RUNS = 64;
 const MOST_ELEMENTS = 32;
 const MOST_VALUES = 100;
-const Key = /* @__PURE__ */ nameIndexes({ LANG: "lang", XML_LANG: "xml:lang" });
+const Key = /* @__PURE__ */ nameIndexes({ HEAD: "head", LANG: "lang", XML_LANG: "xml:lang" });
 const LABELS = /* @__PURE__ */ ["class", "id", "itemprop", "property", "rel"].map(nameIndex);
 
 export class Evidence {
@@ -30,14 +26,10 @@ export class Evidence {
   readonly headline: Block | undefined;
   /** A tag such as `en-gb`, or empty. */
   readonly language: string;
-  /** The indexes of the headline, of the body's first paragraph and of its last block. */
-  readonly top: number;
-  readonly first: number;
-  readonly last: number;
-  /** The indexes of the short blocks that may be a byline, the likeliest first. */
-  readonly near: number[];
-  readonly #others: OtherVoices;
+  readonly #headlineIndex: number;
+  readonly #kept: Uint8Array;
   readonly #labels = new Map<number, string>();
+  #body: BodyPlace | undefined;
   #microdata: Microdata | undefined;
 
   constructor(head: Head, { outline, headline }: Survey, kept: Uint8Array) {
@@ -48,58 +40,40 @@ export class Evidence {
     this.blocks = blocks;
     this.headline = blocks[headline];
     this.language = this.#findLanguage();
+    this.#headlineIndex = headline;
+    this.#kept = kept;
+  }
 
-    const lastKept = kept.lastIndexOf(1);
-    const hasHeadline = headline >= 0 && headline <= lastKept;
-    const start = this.#findBodyStart(kept, hasHeadline ? headline + 1 : 0);
-    this.#others = new OtherVoices(page, {
-      headline: blocks[hasHeadline ? headline : start]?.element ?? 0,
-      bodyStart: blocks[start]?.element ?? 0,
-      commentsStart: this.#findCommentsHeading(start)?.element ?? page.elementCount,
-    });
-    const isBody = (block: Block, index: number): boolean =>
-      kept[index] === 1 && this.isOwn(block.element);
-    const prose = blocks.findIndex((it, index) => it.length > LONGEST_BYLINE && isBody(it, index));
-    this.first = prose < 0 ? kept.indexOf(1) : prose;
-    this.last = blocks.findLastIndex(isBody);
-    this.top = hasHeadline ? headline : this.first;
-    this.near = this.shortBlocks([
-      ...range(this.top + 1, 4),
-      ...range(this.top - 1, -3),
-      ...range(this.top + 5, 6),
-      ...range(this.first - 1, -8),
-      ...range(this.last + 1, 6),
-      ...range(this.last, -3),
-    ]);
+  /** A page whose head tells all needs no look at its body. */
+  get body(): BodyPlace {
+    return this.#body ??= new BodyPlace(this.page, this.blocks, this.#headlineIndex, this.#kept);
   }
 
   get microdata(): Microdata {
-    return this.#microdata ??= new Microdata(this.page, this.#others);
+    return this.#microdata ??= new Microdata(this.page, this.body.others);
   }
 
   /** Whether an element is outside of comments, teasers and menus. */
   isOwn(element: number): boolean {
-    return !this.#others.has(element);
-  }
-
-  /** Those of some indexes whose blocks are the page's own, and short enough for a byline. */
-  shortBlocks(indexes: number[]): number[] {
-    return [...new Set(indexes)].filter((index) =>
-      this.blocks[index]?.length <= LONGEST_BYLINE && this.isOwn(this.blocks[index].element)
-    );
+    const isInHead = element > 0 && this.page.name(this.page.parent(element)) === Key.HEAD;
+    return isInHead || !this.body.others.has(element);
   }
 
   /** The contents of the page's own `meta` elements with this name. */
   metas(name: string): string[] {
-    return this.head.elements(name).slice(0, MOST_VALUES).filter((meta) => this.isOwn(meta))
+    const elements = this.head.elements(name);
+    if (elements.length === 0) return [];
+    return elements.slice(0, MOST_VALUES).filter((meta) => this.isOwn(meta))
       .map((meta) => this.head.contentOf(meta)).filter(Boolean);
   }
 
   /** The class, the id and the other attributes that say what an element is. */
   labelsOf(element: number): string {
+    if (this.page.firstAttribute(element) === this.page.attributesEnd(element)) return "";
     let labels = this.#labels.get(element);
     if (labels === undefined) {
-      labels = LABELS.map((name) => this.page.shortValue(element, name)).join(" ");
+      labels = "";
+      for (const name of LABELS) labels += `${this.page.shortValue(element, name)} `;
       this.#labels.set(element, labels);
     }
     return labels;
@@ -115,7 +89,7 @@ export class Evidence {
     const parts: string[] = [];
     for (let run = firstRun; run < Math.min(runsEnd, firstRun + MOST_RUNS); run++) {
       const start = page.shownStartOf(run);
-      const part = tidy(page.text(start, Math.min(page.shownEndOf(run), start + 1000)));
+      const part = tidy(page.text(start, Math.min(page.shownEndOf(run), start + LONGEST_RUN)));
       if (part !== "") parts.push(part);
     }
     return parts.join(" · ");
@@ -152,26 +126,4 @@ export class Evidence {
       this.data.texts("inLanguage")[0] || "";
     return tag.trim().toLowerCase().replace("_", "-");
   }
-
-  /** The first kept block that is long enough for a sentence. */
-  #findBodyStart(kept: Uint8Array, from: number): number {
-    const start = this.blocks.findIndex(({ length, linkedLength, roles }, index) =>
-      index >= from && kept[index] === 1 && length - linkedLength >= SHORTEST_SENTENCE &&
-      (roles & Role.HEADING) === 0
-    );
-    return start < 0 ? Math.max(from - 1, kept.indexOf(1)) : start;
-  }
-
-  #findCommentsHeading(bodyStart: number): Block | undefined {
-    return this.blocks.find((block, index) =>
-      index > bodyStart && block.roles & (Role.HEADING | Role.DETAILS) &&
-      block.length <= LONGEST_COMMENTS_HEADING && block.linkedLength === 0 &&
-      COMMENTS_HEADING.test(this.textOf(block))
-    );
-  }
-}
-
-/** `count` indexes from `from` on. They go down if it is negative. */
-export function range(from: number, count: number): number[] {
-  return Array.from({ length: Math.abs(count) }, (_, step) => from + Math.sign(count) * step);
 }

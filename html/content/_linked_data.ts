@@ -17,7 +17,8 @@ export interface Party {
 const ARTICLE = /(?:Article|Posting|Report|Recipe|Question|HowTo|Episode|BlogPost|Reference)$/i;
 const PAGE = /(?:Page|Listing)$/i;
 /** A page may be about one of these, or only embed it. */
-const WORK = /^(?:(?:Video|Audio|Media)Object|CreativeWork|Book|Chapter|Course|Dataset|Thesis)$/i;
+const WORK =
+  /^(?:(?:Video|Audio|Media)Object|CreativeWork|Book|Chapter|Course|Dataset|Thesis|SoftwareSourceCode|DigitalDocument|Guide|Photograph|ShortStory)$/i;
 const REVIEW = /Review$/i;
 /** A review beside one of these is a customer's. */
 const OFFERED = /Product|Business|Restaurant|Hotel|Store|Service|Application/i;
@@ -36,16 +37,20 @@ export class LinkedData {
     const reader = new JsonLdReader();
     const all = thingsIn(head.scripts.flatMap((it) => reader.read(textContentOf(page, it))));
     for (const thing of all) {
-      const named = [thing, thing.author, thing.publisher].flat().filter(isThing);
-      for (const it of named) if (nameOf(it) !== "") this.#byId.set(it["@id"], it);
+      for (const it of [thing, ...listOf(thing.author), thing.publisher]) {
+        if (isThing(it) && typeof it["@id"] === "string" && nameOf(it) !== "") {
+          this.#byId.set(it["@id"], it);
+        }
+      }
     }
-    this.#byId.delete(undefined);
 
-    const ofType = (pattern: RegExp): Thing[] => all.filter((thing) => hasType(thing, pattern));
+    const types = all.map(typesOf);
+    const ofType = (pattern: RegExp): Thing[] =>
+      all.filter((_, index) => types[index].some((type) => pattern.test(type)));
     const articles = withoutTeasers(ofType(ARTICLE), head.titles);
     const reviews = ofType(REVIEW);
     const isReview = articles.length === 0 && reviews.length === 1 &&
-      isOwnReview(reviews[0], ofType(OFFERED).length > 0, head.titles);
+      (ofType(OFFERED).length === 0 || isMainEntity(reviews[0], all, head.titles));
     const works = articles.length === 0 ? ofType(WORK) : [];
     this.things = [
       ...new Set([...articles, ...ofType(PAGE), ...isReview ? reviews : [], ...works]),
@@ -60,7 +65,7 @@ export class LinkedData {
 
   /** The people or organizations in a member. A reference by `@id` is followed. */
   parties(thing: Thing, member: string): Party[] {
-    return [thing[member]].flat().slice(0, MOST_PARTIES).map((value): Party => {
+    return listOf(thing[member]).slice(0, MOST_PARTIES).map((value): Party => {
       // A `Role` repeats the member, and so wraps the person.
       const inner = isThing(value) && nameOf(value) === "" ? value[member] ?? value : value;
       const isNamed = isThing(inner) && nameOf(inner) !== "";
@@ -103,8 +108,12 @@ function withoutTeasers(articles: Thing[], titles: string[]): Thing[] {
   return [...own, ...articles.filter((it) => headlineOf(it) === "" || hasType(it, /Recipe/))];
 }
 
-function isOwnReview(review: Thing, isBesideOffer: boolean, titles: string[]): boolean {
-  return !isBesideOffer || "publisher" in review || hasTitle(review, titles.map(lettersOf));
+/** Whether the page says that a review is its subject. */
+function isMainEntity(review: Thing, all: Thing[], titles: string[]): boolean {
+  const isReview = (value: unknown): boolean =>
+    value === review || (isThing(value) && "@id" in value && value["@id"] === review["@id"]);
+  return "mainEntityOfPage" in review || hasTitle(review, titles.map(lettersOf)) ||
+    all.some((thing) => isReview(thing.mainEntity));
 }
 
 function hasTitle(thing: Thing, titles: string[]): boolean {
@@ -120,11 +129,18 @@ function isThing(value: unknown): value is Thing {
   return typeof value === "object" && value !== null;
 }
 
-/** A type may be a URL or have a prefix, as in `schema:Article`. */
 function hasType(thing: Thing, pattern: RegExp): boolean {
-  return [thing["@type"] ?? thing.type].flat().some((type) =>
-    typeof type === "string" && pattern.test(type.slice(-60).replace(/^.*[/:#]/, ""))
-  );
+  return typesOf(thing).some((type) => pattern.test(type));
+}
+
+/** A type may be a URL or have a prefix, as in `schema:Article`. */
+function typesOf(thing: Thing): string[] {
+  return listOf(thing["@type"] ?? thing.type).filter((type) => typeof type === "string")
+    .map((type) => type.replace(/^.*[/:#]/, ""));
+}
+
+function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [value];
 }
 
 function nameOf(thing: Thing): string {

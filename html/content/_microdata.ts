@@ -32,6 +32,7 @@ export class Microdata {
         element = page.end(element) - 1;
         continue;
       }
+      if (page.firstAttribute(element) === page.attributesEnd(element)) continue;
       const names = page.shortValue(element, Key.ITEMPROP) ||
         page.shortValue(element, Key.PROPERTY);
       if (names !== "") this.#add(element, names);

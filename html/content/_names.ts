@@ -53,6 +53,11 @@ export function isSurnameFirst(text: string): boolean {
     ![WORDS.role, WORDS.company, WORDS.degree].some((pattern) => pattern.test(given));
 }
 
+/** Whether a text is a short name and nothing else, so that the "In" of "Kim In Soo" ends nothing. */
+export function isBareName(text: string): boolean {
+  return /^\p{Lu}\p{Ll}+ \p{Lu}\p{Ll} \p{Lu}\p{Ll}+$/u.test(text) && !WORDS.innerLead.test(text);
+}
+
 /** A part with one word, or a degree, is no name of its own. */
 function listedNames(value: string): string[] {
   const text = value.replace(REMARK, "").trim();

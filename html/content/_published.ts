@@ -2,8 +2,9 @@
 
 import { wordsOf } from "../abi/_names.ts";
 import { nameIndexes } from "../engine/_flat_document.ts";
+import { range } from "./_body_place.ts";
 import { findDate, toDate } from "./_dates.ts";
-import { type Evidence, range } from "./_evidence.ts";
+import type { Evidence } from "./_evidence.ts";
 import { type DateKind, datelineOf, datesInBlock, type ShownDate } from "./_shown_dates.ts";
 
 const PUBLISHED_METAS = /* @__PURE__ */ wordsOf(
@@ -47,11 +48,11 @@ export function findPublished(evidence: Evidence, pageUrl: string | undefined): 
 
   const datesIn = (indexes: number[]): ShownDate[] =>
     indexes.flatMap((index) => datesInBlock(evidence, index));
-  const above = datesIn(evidence.near.filter((index) => index <= evidence.first));
+  const above = datesIn(evidence.body.near.filter((index) => index <= evidence.body.first));
   const early = firstOf(above, "published", "plain") ?? dateline(evidence);
   if (early !== undefined) return early;
 
-  const below = datesIn(evidence.near.filter((index) => index > evidence.first));
+  const below = datesIn(evidence.body.near.filter((index) => index > evidence.body.first));
   return firstOf(below, "published", "plain") ??
     dateInUrl(pageUrl ?? head.all("og:url")[0]) ??
     inMetas(head.names.filter(isPublishedMeta)) ??
@@ -71,9 +72,11 @@ function dateBeforeRebuild(evidence: Evidence, declared: string): string | undef
   const [stamp = ""] = evidence.data.texts("dateModified");
   const modified = findDate(stamp, evidence.language);
   if (modified === undefined || modified > declared) return undefined;
-  const lines = evidence.shortBlocks(range(evidence.top + 1, 4));
-  const line = lines.find((index) => datesInBlock(evidence, index).length > 0);
-  if (line === undefined || evidence.blocks[line].length > LONGEST_DATE_LINE) return undefined;
+  const { blocks, body } = evidence;
+  const line = body.shortBlocks(range(body.top + 1, 4)).find((index) =>
+    datesInBlock(evidence, index).length > 0
+  );
+  if (line === undefined || blocks[line].length > LONGEST_DATE_LINE) return undefined;
   const shown = firstOf(datesInBlock(evidence, line), "published", "plain");
   return shown && Date.parse(declared) - Date.parse(shown) > DAY ? shown : undefined;
 }
@@ -92,7 +95,7 @@ function firstOf(dates: ShownDate[], ...kinds: DateKind[]): string | undefined {
 }
 
 function dateline(evidence: Evidence): string | undefined {
-  const { blocks, first, top } = evidence;
+  const { blocks, body: { first, top } } = evidence;
   return [first, ...range(top + 1, 6)]
     .filter((index) => blocks[index] !== undefined && evidence.isOwn(blocks[index].element))
     .map((index) => datelineOf(evidence, index)).find(Boolean);
@@ -100,11 +103,11 @@ function dateline(evidence: Evidence): string | undefined {
 
 /** A date further from the body needs a label such as "Published". */
 function labelledDate(evidence: Evidence): string | undefined {
-  const dates = evidence.shortBlocks([
-    ...range(evidence.top + 1, LABEL_REACH),
-    ...range(evidence.last + 1, LABEL_REACH),
-  ]).filter((index) => /\d{4}/.test(evidence.textOf(evidence.blocks[index])))
-    .flatMap((index) => datesInBlock(evidence, index));
+  const { body, blocks } = evidence;
+  const withYear = body.further(LABEL_REACH).filter((index) =>
+    /\d{4}/.test(evidence.textOf(blocks[index]))
+  );
+  const dates = body.shortBlocks(withYear).flatMap((index) => datesInBlock(evidence, index));
   return firstOf(dates, "published") ?? firstOf(dates, "updated");
 }
 

@@ -2,9 +2,10 @@
 
 import { wordsOf } from "../abi/_names.ts";
 import { nameIndexes } from "../engine/_flat_document.ts";
-import { type Evidence, range } from "./_evidence.ts";
+import { range } from "./_body_place.ts";
+import type { Evidence } from "./_evidence.ts";
 import { WORDS } from "./_name_words.ts";
-import { afterBy, isSurnameFirst, leadingNames, looksLikeFullName } from "./_names.ts";
+import { afterBy, isBareName, isSurnameFirst, leadingNames, looksLikeFullName } from "./_names.ts";
 
 const AUTHOR_LABEL =
   /author(?!i[tsz])|autor|auteur|by-?line|writer|creator|user-?name|(?:^| )fn(?: |$)/i;
@@ -17,6 +18,8 @@ const AUTHOR_PAGE =
   /\/(?:authors?|autore?n?|auteurs?|contributors?|(?<!licenses\/)by)\/[^/]|[?&]author=\d/i;
 const MEMBER_PAGE = /\/(?:u|users?|members?|profiles?|people)[-/][^/]|[?&;]u(?:id)?=\d/i;
 const ONE_NAME = /\b(?:fn|name)\b/;
+/** A label alone, a label with a colon, or one such as "Written by". A title may start with a bare "By". */
+const CLEAR_LEAD = /^\S+(?:$|:| by)/;
 const TEAM = /^\p{Lu}.* (?:Team|Staff|Editors)$/u;
 const ACCOUNT = /^[\p{L}\p{N}_.-]+$/u;
 const INTRODUCTION =
@@ -35,10 +38,10 @@ const Key = /* @__PURE__ */ nameIndexes({
 
 /** The names in the likeliest block that has a word such as "By", or an element that is marked as the author. */
 export function bylineNames(evidence: Evidence): string[] {
-  for (const index of evidence.near) {
+  for (const index of evidence.body.near) {
     if (evidence.blocks[index] === evidence.headline) continue;
     const names = namesInBlock(evidence, index);
-    if (names.length > 0) return names;
+    if (names.length > 0 && !isOtherCredit(lineOf(evidence, index - 1))) return names;
   }
   return [];
 }
@@ -48,7 +51,7 @@ function namesInBlock(evidence: Evidence, index: number): string[] {
   const block = evidence.blocks[index];
   const wholeLine = lineOf(evidence, index);
   const creditAt = wholeLine.search(WORDS.otherCredit);
-  if (creditAt === 0 || isOtherCredit(lineOf(evidence, index - 1))) return [];
+  if (creditAt === 0) return [];
   const line = creditAt < 0 ? wholeLine : wholeLine.slice(0, creditAt);
 
   const marked = evidence.elementsOf(block).filter((it) => isMarkedAsAuthor(evidence, it));
@@ -99,7 +102,7 @@ function namesWithin(evidence: Evidence, element: number): string[] {
   const line = evidence.partsWithin(element);
   if (WORDS.label.test(line)) return [];
   const holdsOneName = isAuthorLink(evidence, element) || ONE_NAME.test(evidence.labelsOf(element));
-  if (holdsOneName && isSurnameFirst(line)) return [line];
+  if (holdsOneName && (isSurnameFirst(line) || isBareName(line))) return [line];
   // A link holds no word for "by", so its "Di" starts the name.
   const isLink = evidence.page.name(element) === Key.A;
   return leadingNames(afterBy(line, isLink ? "" : evidence.language) ?? line);
@@ -139,8 +142,10 @@ function twinIn(evidence: Evidence, box: number, author: number): number | undef
 }
 
 function isAlike({ page }: Evidence, one: number, other: number): boolean {
-  const classOf = (element: number): string => page.shortValue(element, Key.CLASS).split(" ")[0];
-  return page.name(one) === page.name(other) && classOf(one) === classOf(other);
+  if (page.name(one) !== page.name(other)) return false;
+  const classes = wordsOf(page.shortValue(one, Key.CLASS));
+  const others = wordsOf(page.shortValue(other, Key.CLASS));
+  return classes.length + others.length === 0 || classes.some((name) => others.includes(name));
 }
 
 function isMarkedAsAuthor(evidence: Evidence, element: number): boolean {
@@ -149,7 +154,7 @@ function isMarkedAsAuthor(evidence: Evidence, element: number): boolean {
   const own = wordsOf(labels).filter((label) => AUTHOR_LABEL.test(label));
   // Above the headline, a user's name is that of the reader who is logged in.
   const isReader = own.every((label) => /user/i.test(label)) &&
-    element < evidence.blocks[evidence.top]?.element;
+    element < evidence.blocks[evidence.body.top]?.element;
   return !isReader && evidence.isOwn(element) && !own.some(marksSomethingElse);
 }
 
@@ -180,9 +185,9 @@ export function onlyLinkedAuthor(evidence: Evidence): string[] {
 
 /** A forum links the name over a post to the member's page. */
 export function firstMember(evidence: Evidence): string[] {
-  const { page, blocks, top, first } = evidence;
-  for (const index of evidence.shortBlocks(range(top + 1, LABEL_REACH))) {
-    if (index > first) break;
+  const { page, blocks, body: { top, first } } = evidence;
+  const reach = Math.max(0, Math.min(first - top, LABEL_REACH));
+  for (const index of evidence.body.shortBlocks(range(top + 1, reach))) {
     const link = evidence.elementsOf(blocks[index]).find((element) =>
       page.name(element) === Key.A && MEMBER_PAGE.test(page.shortValue(element, Key.HREF)) &&
       page.firstRun(element) <= blocks[index].firstRun
@@ -195,8 +200,8 @@ export function firstMember(evidence: Evidence): string[] {
 
 /** A line of its own with only a name is a byline if a note at the end tells who that person is. */
 export function introducedAuthor(evidence: Evidence): string[] {
-  const { page, blocks, last } = evidence;
-  const lines = new Set(evidence.near.map((index) => evidence.textOf(blocks[index])));
+  const { page, blocks, body: { last } } = evidence;
+  const lines = new Set(evidence.body.near.map((index) => evidence.textOf(blocks[index])));
   for (const index of range(last - 2, LABEL_REACH)) {
     const block = blocks[index];
     if (block === undefined || block.length < SHORTEST_NOTE) continue;
@@ -207,13 +212,14 @@ export function introducedAuthor(evidence: Evidence): string[] {
   return [];
 }
 
-/** Further from the headline, only a full name after a word such as "By" counts. */
+/** Further from the headline, only a full name after a clear label counts. */
 export function distantByline(evidence: Evidence): string[] {
-  const { top, last } = evidence;
-  const indexes = [...range(top + 1, LABEL_REACH), ...range(last + 1, LABEL_REACH)];
-  for (const index of evidence.shortBlocks(indexes)) {
-    const line = evidence.textOf(evidence.blocks[index]);
-    if (!WORDS.lead.test(line) || /^\S+ \S/.test(line) && !/^\S+:|^\S+ by/.test(line)) continue;
+  for (const index of evidence.body.further(LABEL_REACH)) {
+    const block = evidence.blocks[index];
+    const line = evidence.textOf(block);
+    if (!WORDS.lead.test(line) || !CLEAR_LEAD.test(line) || !evidence.isOwn(block.element)) {
+      continue;
+    }
     const names = namesAfterBy(evidence, index, line)?.filter(looksLikeFullName) ?? [];
     if (names.length > 0) return names;
   }

@@ -1,6 +1,7 @@
 /** The dates that a page shows, each with what its label or its markup says about it. */
 
 import { nameIndexes } from "../engine/_flat_document.ts";
+import type { Block } from "./_blocks.ts";
 import { findDate, findDates } from "./_dates.ts";
 import type { Evidence } from "./_evidence.ts";
 import { Role } from "./_roles.ts";
@@ -39,9 +40,9 @@ const Key = /* @__PURE__ */ nameIndexes({ DATETIME: "datetime", TITLE: "title" }
 export function datesInBlock(evidence: Evidence, index: number): ShownDate[] {
   const block = evidence.blocks[index];
   const written = writtenDates(evidence, index);
-  const elements = evidence.elementsOf(block);
-  const marked = elements.flatMap((element) => {
-    const date = valueOf(evidence, element);
+  const marked = evidence.elementsOf(block).flatMap((element) => {
+    const date = valueOf(evidence, element) ??
+      (written.length > 0 ? markedText(evidence, block, element) : undefined);
     if (date === undefined || !evidence.isOwn(element)) return [];
     const same = written.find((it) => isSameDay(it.date, date));
     const kind = same?.kind ?? kindOfLabel(labelOf(evidence, index, element));
@@ -66,7 +67,7 @@ function writtenDates(evidence: Evidence, index: number): ShownDate[] {
   const text = evidence.textOf(block);
   let dates = findDates(text, evidence.language);
   // Two elements that touch may join a date to the time or the word beside it.
-  const parted = dates.length === 0 && /\d{4}/.test(text)
+  const parted = dates.length === 0 && block.runsEnd - block.firstRun > 1 && /\d{4}/.test(text)
     ? evidence.partsOf(block.firstRun, block.runsEnd).replaceAll(" · ", " ")
     : text;
   if (parted !== text) dates = findDates(parted, evidence.language);
@@ -94,6 +95,16 @@ function valueOf(evidence: Evidence, element: number): string | undefined {
   const title = page.shortValue(element, Key.TITLE);
   const isDate = title !== "" && /date|time|publish|updated/i.test(evidence.labelsOf(element));
   return isDate ? findDate(title, language) : undefined;
+}
+
+/** The one date in an element of a block, if the element is marked as a publication or an update. */
+function markedText(evidence: Evidence, block: Block, element: number): string | undefined {
+  const { page } = evidence;
+  const isInside = page.firstRun(element) >= block.firstRun &&
+    page.runsEnd(element) <= block.runsEnd;
+  if (!isInside || kindOfMarkup(evidence, element) === "plain") return undefined;
+  const dates = findDates(evidence.partsWithin(element), evidence.language);
+  return dates.length === 1 ? dates[0].date : undefined;
 }
 
 /** The text of a block up to the end of an element in it. */

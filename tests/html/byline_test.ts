@@ -197,6 +197,7 @@ describe("the day of publication", () => {
       "<p>Actualizado: 06/03/2025 | Publicado: 04/03/2025",
       "<p>Updated <time datetime=2025-03-06>today</time>, posted <time datetime=2025-03-04>then</time>",
       "<p><time class=updated datetime=2025-03-06>6.3.2025</time> <time datetime=2025-03-04>4.3.2025</time>",
+      "<p><span class=updated>6 March 2025</span> <span class=published>4 March 2025</span>",
       "<p>Updated on<p>6 March 2025<p>4 March 2025",
       "<p>Joined: 1 March 2025<p>4 March 2025",
     ];
@@ -260,6 +261,11 @@ describe("a comment or a teaser", () => {
     `<div class=UserComments_item__x1>${entry}</div>`,
     `<div class=kommentare>${entry}</div>`,
     `<div class=h-cite>${entry}</div>`,
+    `<div class=h-entry>${entry}</div>`,
+    `<div id=commentsection>${entry}</div>`,
+    `<div typeof=schema:Comment>${entry}</div>`,
+    `<section aria-label=Comments>${entry}</section>`,
+    `<comment-list>${entry}</comment-list>`,
     `<div class=responses>${entry}</div>`,
     `<div itemscope itemtype=https://schema.org/Comment>${item}${entry}</div>`,
     `<div itemprop=review>${item}</div>`,
@@ -322,6 +328,9 @@ describe("the JSON-LD of a page", () => {
       { "@type": "Review", itemReviewed: { "@type": "Book", ...other }, ...own },
       { "@graph": [person, { "@type": "Article", ...own, author: "#a" }] },
       { "@type": "Article", ...own, author: { "@type": "Role", author: person } },
+      [{ "@type": "Product" }, { "@type": "Review", "@id": "#r", ...own }, {
+        mainEntity: { "@id": "#r" },
+      }],
       { "@type": "Dataset", creator: person, datePublished: own.datePublished },
     ];
     for (const shape of shapes) {
@@ -349,6 +358,7 @@ describe("a field that holds one name", () => {
     "Martin Luther King, Jr.",
     "Padmini Rao",
     "Bill Press",
+    "Kim In Soo",
     "王迪",
   ];
   const person = (name) => jsonLd({ "@type": "Article", author: { "@type": "Person", name } });
@@ -390,6 +400,7 @@ describe("a shown byline", () => {
     const card = (name) => `<div class=author><p>${link(name)}<p class=author-role>Pilot</div>`;
     const bylines = [
       box("Ada Marsh") + box("Bo Lind"),
+      `<div class="first author">${link("Ada Marsh")}</div>${box("Bo Lind")}`,
       card("Ada Marsh") + card("Bo Lind"),
       `<ul><li>${link("Ada Marsh")}<li>${link("Bo Lind")}</ul>`,
       "<ul class=authors><li>Ada Marsh<li>Bo Lind</ul>",
