@@ -45,8 +45,8 @@ const PATTERNS = /* @__PURE__ */ (() => {
     String.raw`(?<!${letter})${name}[ -]${day}${ordinal}(?: ?[,،] ?|[ -])${clock}${year}`,
     String.raw`${day}(?<sign> ?[-/|] ?|\. ?)${month}\k<sign>${year}`,
     String.raw`(?<!\.)(?<day>\d\d)\.(?<month>\d\d)\.(?<year>[0-3]\d)`,
-    // Hungarian, Lithuanian, Latvian and Basque start with the year. So does Kazakh.
-    String.raw`${year}(?:\.| m\.|(?:\(e\)|e)?ko|,)?[ -]${name}[ -]${day}(?![\d:])`,
+    // Hungarian, Lithuanian, Armenian, Basque, Latvian and Kazakh may start with the year.
+    String.raw`${year}(?:\.| [mթ]\.|(?:\(e\)|e)?ko|,)?[ -]${name}[ -]${day}(?![\d:])`,
     String.raw`${year}(?:\. ?gada| ж\.| жылғы) ${day}\.? ?${name}`,
     String.raw`${day},? (?:tháng|thg|th) ?${month}${beforeYear}${year}`,
     String.raw`${day}[. ] ?(?<roman>[ivx]{1,4})[. ] ?${year}`,
