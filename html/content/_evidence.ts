@@ -29,6 +29,7 @@ export class Evidence {
   readonly #headlineIndex: number;
   readonly #kept: Uint8Array;
   readonly #labels = new Map<number, string>();
+  readonly #texts = new Map<Block, string>();
   #body: BodyPlace | undefined;
   #microdata: Microdata | undefined;
 
@@ -79,8 +80,12 @@ export class Evidence {
     return labels;
   }
 
-  textOf({ start, end }: Block): string {
-    return tidy(this.page.text(start, end));
+  textOf(block: Block): string {
+    let text = this.#texts.get(block);
+    if (text === undefined) {
+      this.#texts.set(block, text = tidy(this.page.text(block.start, block.end)));
+    }
+    return text;
   }
 
   /** The text of some runs, with a `·` where an element parts them. */

@@ -8,6 +8,7 @@ import type { OtherVoices } from "./_other_voices.ts";
 const Key = /* @__PURE__ */ nameIndexes({
   CONTENT: "content",
   DATETIME: "datetime",
+  HEAD: "head",
   ITEMPROP: "itemprop",
   PROPERTY: "property",
   TITLE: "title",
@@ -33,6 +34,8 @@ export class Microdata {
         continue;
       }
       if (page.firstAttribute(element) === page.attributesEnd(element)) continue;
+      // `Head` has read the properties of the `meta` elements in the head.
+      if (page.name(page.parent(element)) === Key.HEAD) continue;
       const names = page.shortValue(element, Key.ITEMPROP) ||
         page.shortValue(element, Key.PROPERTY);
       if (names !== "") this.#add(element, names);

@@ -35,6 +35,8 @@ export const WORDS = /* @__PURE__ */ (() => {
     "(?:full |view |read )?bio(?:graphy)?|writers?|byline|creator";
   return {
     lead: new RegExp(`^(?:${lead})[ ·:]*`, "i"),
+    /** A line without any of these has no lead. */
+    leadWord: new RegExp(`${by}|${noun}`, "i"),
     innerLead: new RegExp(String.raw`(?:^|[\d|•·,–—/-] |(?=${verb}(?: ·)? ))((?:${lead}).*)`, "i"),
     /** What follows a name: a date, a role or the next part of the line. */
     tail: new RegExp(

@@ -49,12 +49,13 @@ export function bylineNames(evidence: Evidence): string[] {
 function namesInBlock(evidence: Evidence, index: number): string[] {
   const { page } = evidence;
   const block = evidence.blocks[index];
+  const marked = evidence.elementsOf(block).filter((it) => isMarkedAsAuthor(evidence, it));
+  if (marked.length === 0 && !WORDS.leadWord.test(evidence.textOf(block))) return [];
   const wholeLine = lineOf(evidence, index);
   const creditAt = wholeLine.search(WORDS.otherCredit);
   if (creditAt === 0) return [];
   const line = creditAt < 0 ? wholeLine : wholeLine.slice(0, creditAt);
 
-  const marked = evidence.elementsOf(block).filter((it) => isMarkedAsAuthor(evidence, it));
   const list = page.parent(block.element);
   if (page.name(block.element) === Key.LI && marked.length === 1 && marked[0] === list) {
     const items = page.children(list).slice(0, MOST_AUTHORS).map((it) => evidence.partsWithin(it));
@@ -201,13 +202,14 @@ export function firstMember(evidence: Evidence): string[] {
 /** A line of its own with only a name is a byline if a note at the end tells who that person is. */
 export function introducedAuthor(evidence: Evidence): string[] {
   const { page, blocks, body: { last } } = evidence;
-  const lines = new Set(evidence.body.near.map((index) => evidence.textOf(blocks[index])));
+  const isLine = (name: string): boolean =>
+    evidence.body.near.some((index) => evidence.textOf(blocks[index]) === name);
   for (const index of range(last - 2, LABEL_REACH)) {
     const block = blocks[index];
     if (block === undefined || block.length < SHORTEST_NOTE) continue;
     const name = INTRODUCTION.exec(page.text(block.start, Math.min(block.end, block.start + 120)))
       ?.[1];
-    if (name && lines.has(name) && evidence.isOwn(block.element)) return leadingNames(name);
+    if (name && isLine(name) && evidence.isOwn(block.element)) return leadingNames(name);
   }
   return [];
 }
