@@ -74,7 +74,7 @@ export class OutFolder implements Output {
     }
     const names = this.#names().sort();
     const outputs = names.flatMap((name) => parseName(name) ?? []);
-    for (const output of outputs) byId.get(output.id)?.outputs!.push(output);
+    for (const output of outputs) byId.get(output.id)?.outputs?.push(output);
     for (const name of names) if (byId.has(parseDraftName(name)?.id ?? "")) this.#remove(name);
     this.#moved = new MovedInputs(this.#path, outputs, ({ id }) => byId.has(id));
   }
