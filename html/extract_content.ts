@@ -1,15 +1,7 @@
-import { wrongType, wrongValue } from "../internal/checks.ts";
-import { type Content, MainContent } from "./content/_main_content.ts";
-import { shippedModel } from "./content/_shipped_model.ts";
-import { type PageOptions, toNode } from "./document/_to_node.ts";
+import type { Content } from "./content/_main_content.ts";
+import { type ContentOptions, openContent } from "./content/_options.ts";
 import { onlyOptions } from "./encoding/_page_settings.ts";
 import type { HtmlDocument } from "./html_document.ts";
-
-/** How {@linkcode extractContent} reads a page and writes its content. */
-export interface ContentOptions extends PageOptions {
-  /** The format of the `text`. The default is `"text"`. */
-  format?: "text" | "markdown";
-}
 
 /**
  * The main content of a page, without its menus, teasers and comments. It works on articles, forum threads,
@@ -20,14 +12,17 @@ export interface ContentOptions extends PageOptions {
  * URL. `05/03/2026` is in May if the page's language is `en`, `en-US` or not given. Otherwise it
  * is in March.
  *
- * A plain list, a table or a block of code is kept or dropped whole. Markdown has the images among
- * the kept text, but no icons. A long paragraph that the page repeats is kept once.
+ * The page's own heading opens the content. Hidden tabs, `hidden=until-found` and the body that React
+ * streams count as shown. Markdown has the images among the kept text, but no icons. A long paragraph that
+ * the page repeats is kept once.
  *
- * The page is cut into blocks of text at its line breaks. A small model decides on each block in
- * two stages. The first adds up learned weights for the words in the `class` and `id` of the
- * block's ancestors. The second is a set of boosted trees on about 130 features: the block's own
- * text, its containers, the blocks like it, and its place beside the headline.
+ * The page is cut into blocks of text at its line breaks. A small model then decides in three stages. The
+ * first adds up learned weights for the words in the `class` and `id` of each block's ancestors. The
+ * second finds the element that is the body. The third judges each block, by its text, its containers and
+ * its place in that body. Rules then keep together what belongs together, such as a term and its
+ * description.
  *
+ * @throws {SyntaxError} If `include` or `exclude` is no valid selector.
  * @throws {TypeError} If `pageUrl` is not an absolute URL.
  *
  * @example
@@ -52,20 +47,7 @@ export function extractContent(
   html: string | Uint8Array | HtmlDocument,
   options?: ContentOptions,
 ): Content {
-  const given = onlyOptions(options) ?? {}, { format = "text" } = given;
-  if (format !== "text" && format !== "markdown") {
-    throw (typeof format === "string" ? wrongValue : wrongType)(
-      format,
-      "the format",
-      '"text" or "markdown"',
-    );
-  }
-  const expected = "a string, a Uint8Array or a document",
-    { page, element } = toNode(html, given, expected);
-  if (element > 0) throw wrongType(html, "the page", expected);
-  const content = new MainContent(page, shippedModel(), given.pageUrl?.toString());
-  return {
-    text: format === "markdown" ? content.toMarkdown() : content.toText(),
-    ...content.byline,
-  };
+  const given = onlyOptions(options) ?? {};
+  const content = openContent(html, given);
+  return { text: content.toText(given.format ?? "text"), ...content.byline };
 }

@@ -10,7 +10,7 @@ const MAX_PLACES = 10_000_000;
 /**
  * The `innerText` of each cell of a table, row by row. A spanning cell fills each place that it covers. All
  * rows have the same length, and a place without a cell has `""`. The rows of `thead` come first, and those
- * of `tfoot` last.
+ * of `tfoot` last. Hidden rows and cells are left out, as a browser does.
  *
  * @throws {TypeError} If `table` is not a `table` element.
  * @throws {RangeError} If the grid has more than ten million places.

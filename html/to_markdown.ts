@@ -1,25 +1,33 @@
-import { type PageOptions, toNode } from "./document/_to_node.ts";
+import { markMatches } from "./document/_matches.ts";
+import { toNode } from "./document/_to_node.ts";
 import { onlyOptions } from "./encoding/_page_settings.ts";
 import type { HtmlDocument, HtmlElement } from "./html_document.ts";
-import { writeMarkdown } from "./markdown/_writer.ts";
+import { checkMarkdownOptions, type MarkdownOptions } from "./markdown/_options.ts";
+import { writeMarkdown } from "./markdown/_write.ts";
 
 /**
- * All that is visible in a page or an element, as CommonMark with GitHub's tables and strikethrough. The
- * page's text never becomes markup or raw HTML. A `javascript:`, `vbscript:` or `data:` URL is left out.
+ * All that is visible in a page or an element, as CommonMark with GitHub's tables, strikethrough, task
+ * lists, footnotes and maths. The page's text never becomes markup or raw HTML. A `javascript:`,
+ * `vbscript:` or `data:` URL is left out.
  *
- * - An image that a script loads late gets the address in its `data-src` or `srcset`.
- * - Code has its language if a class such as `language-js` or a `data-lang` names it.
- * - The first row of a table is its header. A spanning cell stands in its first place.
- * - A table that only lays out a page becomes plain blocks. That is one that holds a table, a
- *   heading or code. Without `th`, it is also one with lists, long cells or only one column.
- * - A heading and a cell are one line, so the blocks within them become words.
+ * - A formula is its TeX. That comes from an annotation, `alttext`, a `math/tex` script, a data attribute
+ *   or the `alt` of an image. Otherwise it is made from the MathML, or from what MathJax 3 has drawn.
+ * - TeX in the text, such as `\(x^2\)`, is a formula if the page loads MathJax or KaTeX, or if it is
+ *   clearly TeX.
+ * - Code has no line numbers or toolbar. It has its language if a class or an attribute names it.
+ * - A table whose first row is data has an empty header. A cell that spans rows is repeated in each.
+ * - A table that only lays out a page becomes plain blocks. Without `th`, that is one with a table,
+ *   a heading, code, lists, long cells or only one column.
+ * - A note, such as a warning, is a quote that starts with its label.
+ * - An image that a script loads late gets the address in its `data-src`, `srcset` or `noscript`.
  * - Emphasis is left out where CommonMark cannot write it, as in `a<b>(b)</b>`.
  * - A bare address stays as it is, so GitHub's autolinks can still make a link of it.
- * - A no-break space becomes a plain one, except in code blocks.
+ * - A no-break space becomes a plain one.
  *
  * A backslash is added only where a parser needs one. The tests render the output again with
  * micromark, and compare its words, headings, items, cells, links and code.
  *
+ * @throws {SyntaxError} If `exclude` is no valid selector.
  * @throws {TypeError} If `pageUrl` is not an absolute URL.
  *
  * @example
@@ -32,15 +40,22 @@ import { writeMarkdown } from "./markdown/_writer.ts";
  */
 export function toMarkdown(
   html: string | Uint8Array | HtmlDocument | HtmlElement,
-  options?: PageOptions,
+  options?: MarkdownOptions,
 ): string;
 /** This overload lets you pass the function to `map`. */
 export function toMarkdown(html: string | Uint8Array | HtmlDocument | HtmlElement): string;
 export function toMarkdown(
   html: string | Uint8Array | HtmlDocument | HtmlElement,
-  options?: PageOptions,
+  options?: MarkdownOptions,
 ): string {
   const given = onlyOptions(options) ?? {};
+  checkMarkdownOptions(given);
   const { page, element } = toNode(html, given, "a string, a Uint8Array, a document or an element");
-  return writeMarkdown(page, element, given.pageUrl);
+  const { pageUrl, links, images, exclude } = given;
+  return writeMarkdown(page, element, {
+    pageUrl,
+    links,
+    images,
+    excluded: markMatches(page.flat, exclude),
+  });
 }

@@ -6,21 +6,33 @@ import { standardOutput } from "../output/_output.ts";
 import { warn } from "../output/_print.ts";
 import { quote, toWarning } from "../output/_text.ts";
 import { type Call, type Command, type Converter, UsageError } from "./_command.ts";
+import {
+  type ContentFlags,
+  readContentFlags,
+  SELECTOR_HELP,
+  SELECTOR_OPTIONS,
+} from "./_content_flags.ts";
 import { createFieldReader, type Field, FIELDS, limitsFor, nameOf } from "./_fields.ts";
 import { INPUT_HELP, INPUT_OPTIONS, runJob } from "./_run_job.ts";
 import { parseSelections, type Selection } from "./_selections.ts";
 
+export interface ExtractSettings {
+  fields: Field[];
+  content: ContentFlags;
+}
+
 const DEFAULT_FIELDS = "url,title,text,links";
 
-export const extract: Command<Field[]> = {
+export const extract: Command<ExtractSettings> = {
   name: "extract",
   help: `Usage: bitloom extract INPUT... [--fields LIST] [--out FOLDER] [--gzip]
 
 Prints a line of JSON for each page, in input order.
 
   --fields LIST  some of ${FIELDS.slice(0, 6).join(", ")};
-                 of the main content: ${FIELDS.slice(6, 11).join(", ")};
-                 of its origin: ${FIELDS.slice(11).join(", ")}.
+                 of the main content:
+                 ${FIELDS.slice(6, 12).join(", ")};
+                 of its origin: ${FIELDS.slice(12).join(", ")}.
                  Default: ${DEFAULT_FIELDS}
   --select NAME=SELECTOR
                  adds the field NAME, with the text of each match of a CSS
@@ -28,17 +40,26 @@ Prints a line of JSON for each page, in input order.
   --out FOLDER   writes a file for each input there. After a stop, the same
                  command does only the inputs that are missing
   --gzip         packs the output
+${SELECTOR_HELP}
+  --no-links     writes only the text of each link in Markdown
+  --no-images    leaves the images out of Markdown
+  --chunk-length N
+                 the most characters in a chunk. Default: 2000
 ${INPUT_HELP}`,
   options: {
     fields: { type: "string" },
     select: { type: "string", multiple: true },
     out: { type: "string" },
     gzip: { type: "boolean" },
+    ...SELECTOR_OPTIONS,
+    "no-links": { type: "boolean" },
+    "no-images": { type: "boolean" },
+    "chunk-length": { type: "string" },
     ...INPUT_OPTIONS,
   },
   run,
-  async createConverter(fields, sink) {
-    const readFields = await createFieldReader(fields);
+  async createConverter({ fields, content }, sink) {
+    const readFields = await createFieldReader(fields, content);
     const writeLine = createLineWriter(fields.map(nameOf), (piece) => sink.write(piece));
     const convert: Converter["convert"] = (input) =>
       input.eachPage((page) => writeLine(readFields(page, input.name)), limitsFor(fields));
@@ -54,14 +75,15 @@ async function run(call: Call): Promise<void> {
   if (gzip && out === undefined && process.stdout.isTTY) {
     throw new UsageError("--gzip would write packed bytes to the terminal. Add --out, or > FILE");
   }
-  await runJob(call, fields, async () => {
+  const settings: ExtractSettings = { fields, content: await readContentFlags(call.values) };
+  await runJob(call, settings, async () => {
     if (typeof out !== "string") return standardOutput(gzip);
     if (/\.(?:jsonl?|ndjson|gz|zst)$/i.test(out) && !existsSync(`${out}/`)) {
       const hint =
         "names a folder, with a file for each input. For one file, use > FILE. --gzip packs either";
       await warn(toWarning(`--out ${quote(out)} ${hint}`));
     }
-    return new OutFolder(out, fields, gzip);
+    return new OutFolder(out, gzip);
   });
   // A run with no output and no message would look broken.
   if (process.stderr.isTTY && totals.pages + totals.failures + totals.alreadyDone === 0) {

@@ -6,9 +6,10 @@ import type { Anchor, Callback, HtmlDocument } from "../../html/mod.ts";
 import { baseOf, isUrl, type Page } from "../inputs/_page.ts";
 import { DOCUMENT_LIMITS, PAGE_LIMITS, type PageLimits } from "../inputs/_page_limits.ts";
 import { Utf8Value } from "../output/_utf8_value.ts";
+import type { ContentFlags } from "./_content_flags.ts";
 import { type Selection, Selector } from "./_selections.ts";
 
-const OF_CONTENT = ["content", "markdown", "headline", "author", "published"];
+const OF_CONTENT = ["content", "markdown", "chunks", "headline", "author", "published"];
 export const FIELDS = [
   ...["url", "title", "text", "links", "anchors", "metadata"],
   ...OF_CONTENT,
@@ -30,12 +31,13 @@ export function limitsFor(fields: Field[]): PageLimits {
 /** Gives a function that finds the values of a page. `file` is the name of its input. */
 export async function createFieldReader(
   fields: Field[],
+  { maxLength, ...settings }: ContentFlags,
 ): Promise<(page: Page, file: string) => unknown[]> {
   const html = await import("../../html/mod.ts");
   const { Utf8TextExtractor } = await import("../../html/extract/_utf8_text.ts");
   const { Utf8LinkExtractor } = await import("../../html/extract/_utf8_outlinks.ts");
   const { MainContent } = await import("../../html/content/_main_content.ts");
-  const { shippedModel } = await import("../../html/content/_shipped_model.ts");
+  const { shippedModel } = await import("../../html/content/model/_shipped_model.ts");
   const shown = new Utf8TextExtractor(), followed = new Utf8LinkExtractor();
   const found = new html.LinkExtractor({ anchorText: true });
   const metadata = new html.MetadataExtractor();
@@ -56,7 +58,7 @@ export async function createFieldReader(
     made.content ??= new MainContent(
       PageNode.locate(documentOf(page))!.page,
       shippedModel(),
-      isUrl(page.url) ? page.url : undefined,
+      { ...settings, pageUrl: isUrl(page.url) ? page.url : undefined },
     );
   // A field that is not here is `null`, unless the input gives it.
   const sources: Record<
@@ -71,8 +73,9 @@ export async function createFieldReader(
       : { needs: followed, get: (page) => new Utf8Value(followed.outlinks(baseOf(page)), "list") },
     anchors: { needs: found, get: anchorsOf },
     metadata: { needs: metadata, get: () => ({ ...metadata }) },
-    content: { get: (page) => contentOf(page).toText() },
-    markdown: { get: (page) => contentOf(page).toMarkdown() },
+    content: { get: (page) => contentOf(page).toText("text") },
+    markdown: { get: (page) => contentOf(page).toText("markdown") },
+    chunks: { get: (page) => contentOf(page).toChunks("markdown", maxLength) },
     headline: { get: (page) => contentOf(page).byline.headline },
     author: { get: (page) => contentOf(page).byline.author },
     published: { get: (page) => contentOf(page).byline.published },

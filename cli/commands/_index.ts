@@ -1,11 +1,17 @@
 import { decodeUtf8 } from "../../html/engine/_strings.ts";
 import { BatchBuilder } from "../../search/write/_batch.ts";
-import { publishedAddress } from "../inputs/_address.ts";
+import { isOfPrivateFile, publishedAddress } from "../inputs/_address.ts";
 import { saysNoindex } from "../inputs/_robots.ts";
 import { IndexOutput } from "../output/_index_output.ts";
 import type { Sink } from "../output/_sink.ts";
 import { Utf8Value } from "../output/_utf8_value.ts";
 import { type Command, type Converter, UsageError } from "./_command.ts";
+import {
+  type ContentFlags,
+  readContentFlags,
+  SELECTOR_HELP,
+  SELECTOR_OPTIONS,
+} from "./_content_flags.ts";
 import { createFieldReader, limitsFor } from "./_fields.ts";
 import { baseOf, INPUT_HELP, INPUT_OPTIONS, runJob } from "./_run_job.ts";
 
@@ -15,6 +21,7 @@ interface Settings {
   /** Whether it also takes the pages that say `noindex`. */
   all: boolean;
   base?: string;
+  content: ContentFlags;
 }
 
 export const index: Command<Settings> = {
@@ -28,24 +35,28 @@ It leaves out hidden files, backups and pages that say noindex.
   --all          also takes the pages that say noindex
   --content      indexes only the main content of each page
   --no-snippets  leaves the text out of the file, which halves its size
+${SELECTOR_HELP}
 ${INPUT_HELP}`,
   options: {
     out: { type: "string" },
     all: { type: "boolean" },
     content: { type: "boolean" },
     "no-snippets": { type: "boolean" },
+    ...SELECTOR_OPTIONS,
     ...INPUT_OPTIONS,
   },
-  run(call) {
+  async run(call) {
     const { values: { out, all, content, "no-snippets": noSnippets }, totals } = call;
     if (!out) throw new UsageError("index needs --out, with the name of the index file");
     const settings: Settings = {
-      field: content ? "content" : "text",
+      // A selector chooses the main content.
+      field: content || call.values.include || call.values.exclude ? "content" : "text",
+      content: await readContentFlags(call.values),
       snippets: !noSnippets,
       all: all === true,
       base: baseOf(call.values),
     };
-    return runJob(call, settings, () => new IndexOutput(out as string, settings.snippets, totals));
+    await runJob(call, settings, () => new IndexOutput(out as string, settings.snippets, totals));
   },
   createConverter,
 };
@@ -56,10 +67,10 @@ function textOf(value: unknown): string {
 }
 
 async function createConverter(
-  { field, snippets, all, base }: Settings,
+  { field, snippets, all, base, content }: Settings,
   sink: Sink,
 ): Promise<Converter> {
-  const readFields = await createFieldReader(["title", field, ...all ? [] : ["metadata"]]);
+  const readFields = await createFieldReader(["title", field, ...all ? [] : ["metadata"]], content);
   const builder = new BatchBuilder(snippets);
   async function flush(): Promise<void> {
     const { pages, units, bounds, postings, positions } = await builder.take();
@@ -74,6 +85,10 @@ async function createConverter(
   }
   const convert: Converter["convert"] = (input) =>
     input.eachPage((page) => {
+      if (typeof page.place === "number" && isOfPrivateFile(page.url, input.root)) {
+        sink.count("hidden or backup file");
+        return false;
+      }
       const [title, text, metadata] = readFields(page, input.name);
       if (!all && saysNoindex(page, (metadata as { robots?: unknown } | null)?.robots)) {
         sink.count("noindex page");

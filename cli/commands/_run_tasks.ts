@@ -5,12 +5,28 @@ import { OtherKind } from "../inputs/_find_kind.ts";
 import { type OpenInput, openInput } from "../inputs/_open_source.ts";
 import { Reader } from "../inputs/_reader.ts";
 import type { Task } from "../inputs/_task.ts";
-import { stampOf } from "../output/_out_names.ts";
+import { baseOf, hasSecrets, stampOf } from "../output/_out_names.ts";
 import type { Findings } from "../output/_report.ts";
 import { Sink } from "../output/_sink.ts";
 import { quote } from "../output/_text.ts";
 import type { Runner } from "../pool/_worker.ts";
 import type { Command, Converter } from "./_command.ts";
+import type { ExtractSettings } from "./_extract.ts";
+
+const FOLDER_VERSION = 2;
+/** Version 1 of the folder may have wrong values in these fields, so its output is made again. */
+const CORRECTED_FIELDS = [
+  "content",
+  "markdown",
+  "chunks",
+  "headline",
+  "author",
+  "published",
+  "file",
+  "truncated",
+];
+/** Any other URL may give one HTML page. Version 1 has put its signature into `url`. */
+const NAMED_AS_CRAWL = /\.(?:jsonl|ndjson|warc|wacz|wet)(?:\.gz|\.zst)?$/i;
 
 /** What every thread of a run must know. It is plain data. */
 export interface Job {
@@ -72,11 +88,21 @@ async function runTask(job: Job, task: Task, converter: Converter, sink: Sink): 
 /** An input of unknown state never counts as done. */
 function compareWithOutputs(job: Job, { input }: Task, opened: OpenInput): Findings {
   const states = opened.states();
-  const stamps = states.map((state) => stampOf([job.settings, state]));
-  const done = input.outputs!.find(({ stamp, isWhole, gzip }) =>
-    isWhole && gzip === job.gzip && stamps.includes(stamp)
+  const { fields, content } = job.settings as ExtractSettings;
+  const oldStamps = states.map((state) => stampOf([fields, state]));
+  const mayShowSecret = hasSecrets(input) && !NAMED_AS_CRAWL.test(baseOf(input));
+  const isCorrected = mayShowSecret ||
+    fields.some((field) => CORRECTED_FIELDS.includes(field as string));
+  const stamp = stampOf(
+    isCorrected ? [fields, states[0], FOLDER_VERSION, content] : [fields, states[0]],
   );
-  return done ? { done, readsRest: true } : { state: states[0], marks: opened.marks?.() };
+  const stamps = isCorrected ? [stamp] : oldStamps;
+  const done = input.outputs!.find((output) =>
+    states.length > 0 && output.isWhole && output.gzip === job.gzip && stamps.includes(output.stamp)
+  );
+  return done
+    ? { done, oldStamps, readsRest: true }
+    : { stamp, oldStamps, marks: opened.marks?.() };
 }
 
 /** The errors of the library name their input. Any other gets the name here. */

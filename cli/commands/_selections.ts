@@ -19,20 +19,24 @@ const SELECTION = /^([^=[\]]+)=(.*?)(?:(?<!\\)@([^\s"'\])@]+))?\s*$/s;
 
 /** Refuses a bad selector, so that no input is read in vain. */
 export async function parseSelections(texts: string[]): Promise<Selection[]> {
-  if (texts.length === 0) return [];
-  const emptyPage = (await import("../../html/mod.ts")).parseHtml("");
-  return texts.map((text) => {
+  const selections = texts.map((text) => {
     const [, name = "", selector, attribute] = SELECTION.exec(text) ?? [];
     if (name.trim() === "") {
       throw new UsageError(`Cannot use ${quote(text)} as --select: it must be NAME=SELECTOR`);
     }
-    try {
-      emptyPage.querySelector(selector);
-    } catch (error) {
-      throw new UsageError((error as Error).message);
-    }
     return { name: name.trim(), selector, attribute };
   });
+  for (const { selector } of selections) await checkSelector(selector);
+  return selections;
+}
+
+export async function checkSelector(selector: string): Promise<void> {
+  const { parseHtml } = await import("../../html/mod.ts");
+  try {
+    parseHtml("").querySelector(selector);
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
 }
 
 /** Finds the values of a page's selections. Matches within each other repeat their text, so the sum has a limit. */

@@ -1,8 +1,11 @@
 /** The address of a page that lies in a file. */
 
-import { basename, isAbsolute, relative, sep } from "node:path";
+import { homedir } from "node:os";
+import { basename, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { publicUrl } from "../../io/source/_public_url.ts";
+import { isPrivatePath } from "./_private_files.ts";
+import { isWithin } from "./_roots.ts";
 
 /** These would end the path of a link, or be lost from it. Any other character can stay readable. */
 const NOT_IN_PATH = /[%?#\\\p{Cc}]|^ | $/gu;
@@ -19,14 +22,19 @@ export function publishedAddress(url: string, root: string, base: string | undef
   return base === undefined ? link : new URL(link, base).href;
 }
 
+/** Whether a row of an earlier output is of a hidden file, or of a backup. */
+export function isOfPrivateFile(url: string, root: string): boolean {
+  return /^file:/i.test(url) && isPrivatePath(linkTo(pathOf(url), root).split("/"));
+}
+
 /** A relative URL. An earlier output may name a file that is not under `root`. */
 function linkTo(path: string, root: string): string {
-  const within = [root, "."].map((folder) => relative(folder, path))
-    .find((it) => it.split(sep)[0] !== ".." && !isAbsolute(it));
-  const link = (within ?? basename(path)).split(sep).join("/").replace(
-    NOT_IN_PATH,
-    encodeURIComponent,
-  );
+  // From above the home folder, a path would show the owner's name.
+  const isAboveHome = (): boolean => !isWithin(".", homedir()) && isWithin(homedir(), ".");
+  let way = basename(path);
+  if (isWithin(path, root)) way = relative(root, path);
+  else if (isWithin(path, ".") && !isAboveHome()) way = relative(".", path);
+  const link = way.split(sep).join("/").replace(NOT_IN_PATH, encodeURIComponent);
   // A colon in the first name would make that a scheme.
   return /^[^/]*:/.test(link) ? `./${link}` : link;
 }

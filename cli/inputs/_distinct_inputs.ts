@@ -5,6 +5,7 @@
 
 import { statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import { groupBy } from "../output/_group_by.ts";
 import { isOfPipe, parseName } from "../output/_out_names.ts";
 import type { Input } from "./_input.ts";
 
@@ -26,7 +27,7 @@ export interface Distinct {
 export function toDistinctInputs(spellings: Spelling[]): Distinct {
   const inputs: Input[] = [];
   const aliases: string[] = [];
-  for (const group of groupBy(spellings, ({ identity }) => identity)) {
+  for (const group of groupBy(spellings, ({ identity }) => identity).values()) {
     const [{ input }, ...others] = group.sort(compareSpellings);
     inputs.push(input);
     if (others.length === 0) continue;
@@ -39,7 +40,7 @@ export function toDistinctInputs(spellings: Spelling[]): Distinct {
   return { inputs, aliases };
 }
 
-/** A name that shows the kind is best. Then comes a file before its link, and an outer folder before an inner. */
+/** A name that shows the kind is best. Then comes a file before its link, and an outer root before an inner. */
 function compareSpellings(one: Spelling, other: Spelling): number {
   const rankOf = ({ input, isLink }: Spelling): number =>
     4 * Number(input.isStream ?? false) + 2 * Number(input.isUnasked ?? false) +
@@ -56,9 +57,15 @@ export function findReplacedOutputs(inputs: Input[]): Set<Input> {
   });
   const timeOf = ({ path }: Input): number => statSync(path).mtimeMs;
   const replaced = new Set<Input>();
-  for (
-    const group of groupBy(outputs, ({ input, name }) => resolve(dirname(input.path), name.id))
-  ) {
+  // A renamed file has outputs of two IDs.
+  const groups = [
+    groupBy(outputs, ({ input, name }) => resolve(dirname(input.path), name.id)),
+    groupBy(
+      outputs,
+      ({ input, name }) => resolve(dirname(input.path), name.marks?.file ?? name.id),
+    ),
+  ];
+  for (const group of groups.flatMap((map) => [...map.values()])) {
     const [best, ...others] = group.sort((a, b) =>
       Number(b.name.isWhole) - Number(a.name.isWhole) || timeOf(b.input) - timeOf(a.input)
     );
@@ -68,15 +75,4 @@ export function findReplacedOutputs(inputs: Input[]): Set<Input> {
     }
   }
   return replaced;
-}
-
-/** Node 20 has no `Map.groupBy`. */
-function groupBy<T>(items: T[], keyOf: (item: T) => string): Iterable<T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (groups.has(key)) groups.get(key)!.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups.values();
 }

@@ -6,7 +6,6 @@ import { hash, type Marks } from "../output/_out_names.ts";
 
 const WINDOW_SIZE = 64 * 1024;
 const WINDOWS_IN_A_MARK = 16;
-const START_SIZE = 1024;
 
 /**
  * A copy can keep the modification time, and some systems count in seconds. So the first and the last bytes
@@ -25,12 +24,10 @@ export function marksOf(descriptor: number): Marks {
   const step = Math.max(WINDOW_SIZE, Math.floor(size / WINDOWS_IN_A_MARK));
   const starts = Array.from({ length: Math.ceil(size / step) }, (_, i) => i * step);
   const sample = hashWindows(descriptor, starts, WINDOW_SIZE);
-  const content = hash([size, `${status.mtimeMs}`, sample]);
+  const content = hash([size, sample]);
   // A new file may get the number of a deleted one. Without a time of birth, only its content shows that.
-  const proof = status.birthtimeMs > 0n
-    ? [`${status.birthtimeMs}`, hashWindows(descriptor, [0], START_SIZE)]
-    : content;
-  return { file: hash([`${status.ino}`, proof]), content };
+  const proof = status.birthtimeMs > 0n ? `${status.birthtimeMs}` : content;
+  return { file: hash([`${status.ino}`, proof]), content, disk: hash(`${status.dev}`, 4) };
 }
 
 function hashWindows(descriptor: number, starts: number[], length: number): string {

@@ -1,5 +1,5 @@
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readError } from "../../io/source/_errors.ts";
 import { type FileVersion, versionOf } from "../../io/source/_file_version.ts";
@@ -10,7 +10,8 @@ import { lastingPartOf, NAMED_AS_INPUT, parseDraftName, parseName } from "../out
 import { counted, quote } from "../output/_text.ts";
 import { findReplacedOutputs, type Spelling, toDistinctInputs } from "./_distinct_inputs.ts";
 import type { Input } from "./_input.ts";
-import { isBackupOf, isPrivateName } from "./_private_files.ts";
+import { isPrivateName, isPrivatePath } from "./_private_files.ts";
+import { isWithin, settleRoots } from "./_roots.ts";
 import { RANGE_SIZE } from "./_task.ts";
 
 export interface Listing {
@@ -46,7 +47,9 @@ export function listInputs(paths: string[], rules: ListingRules): Listing {
 
 class Lister {
   readonly #paths: string[];
-  readonly #named: Set<string>;
+  /** The files and the folders that the command line names. */
+  readonly #named = new Set<string>();
+  readonly #folders: string[] = [];
   readonly #rules: ListingRules;
   readonly #standardOutput = fs.fstatSync(STANDARD_OUTPUT, { bigint: true });
   readonly #spellings: Spelling[] = [];
@@ -57,7 +60,6 @@ class Lister {
 
   constructor(paths: string[], rules: ListingRules) {
     this.#paths = paths;
-    this.#named = new Set(paths);
     this.#rules = rules;
   }
 
@@ -65,6 +67,7 @@ class Lister {
     for (const path of this.#paths) this.#attempt(path, () => this.#add(path));
     const { inputs, aliases } = toDistinctInputs(this.#spellings);
     for (const name of aliases) this.#skip(name, "the same file is an input under another path");
+    settleRoots(inputs, ({ path }) => this.#named.has(path));
     const replaced = findReplacedOutputs(inputs);
     for (const { name } of replaced) {
       this.#skip(name, "another output beside it has the pages of the same input. Read it alone");
@@ -73,12 +76,21 @@ class Lister {
       const rest = more.length > 0 ? `, and ${counted(more.length, "other")} like it` : "";
       return `skipped ${quote(first)}${rest}: ${reason}`;
     });
+    const distinct = inputs.filter((input) => !replaced.has(input));
+    const wanted = distinct.filter((input) => !this.#isPrivate(input));
     return {
-      inputs: inputs.filter((input) => !replaced.has(input)),
+      inputs: wanted,
       problems: this.#problems,
       warnings,
-      privateFiles: this.#privateFiles,
+      privateFiles: this.#privateFiles + distinct.length - wanted.length,
     };
+  }
+
+  /** A glob or a list names private files too. One that is named alone, or beside its folder, is wanted. */
+  #isPrivate({ path, root }: Input): boolean {
+    if (!this.#rules.isPublic || root === undefined || this.#paths.length === 1) return false;
+    return isPrivatePath(relative(root, path).split(sep)) &&
+      !(this.#named.has(path) && this.#folders.some((folder) => isWithin(path, folder)));
   }
 
   #add(path: string): void {
@@ -113,12 +125,13 @@ class Lister {
       if (!isLeftByGlob) throw new Error("it is also the output");
       return this.#skip(path, "it is also the output");
     }
-    if (this.#rules.isPublic && isBackupOf(path, this.#named)) return void this.#privateFiles++;
+    this.#named.add(path);
     const isLink = fs.lstatSync(path).isSymbolicLink();
     this.#addFile({ path, isLink }, status, { root: dirname(path) });
   }
 
   #addFolder(root: string): void {
+    this.#folders.push(root);
     const before = this.#spellings.length + this.#problems.length;
     const entries = this.#findFiles(root)
       .filter(({ path }) => !this.#rules.holds?.(path) && !parseDraftName(basename(path)))
@@ -144,6 +157,7 @@ class Lister {
     const input: Input = { path, name: path, ...facts };
     if (status.isFile()) input.size = Number(status.size);
     else input.isStream = true;
+    if (isLink && status.isFile()) input.target = fs.realpathSync(path);
     if (status.size > RANGE_SIZE) {
       input.version = readVersion(path);
       input.size = input.version.size;
@@ -212,5 +226,6 @@ function readVersion(path: string): FileVersion {
 
 /** For a message about what the user has typed. That may be a URL with a slip in it, and with secrets. */
 export function quoteInput(text: string): string {
-  return quote(/\/\/|\?.*=/s.test(text) ? publicUrl(text) : text);
+  const withoutUser = text.replace(/^(\w+:\/?(?!\/))?[^/:@\s]+:[^/@]*@/, "$1");
+  return quote(publicUrl(withoutUser));
 }

@@ -83,7 +83,7 @@ async function openUrl(input: Input, { retries, whenBusy }: OpenOptions): Promis
     ...opened,
     url: reply.url ? publicUrl(reply.url) : input.name,
     states: () => states,
-    marks: () => ({ file, content }),
+    marks: () => ({ file, content, disk: hash("", 4) }),
     mayBeCut,
   };
 }

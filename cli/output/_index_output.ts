@@ -16,14 +16,13 @@ import type { Batch } from "../../search/write/_batch.ts";
 import { IndexWriter } from "../../search/write/_index_writer.ts";
 import { Draft } from "./_draft.ts";
 import { OutputError, writingTo } from "./_errors.ts";
-import { type Named, NAMED_AS_INPUT, parseName } from "./_out_names.ts";
+import { type Named, NAMED_AS_INPUT, NAMED_AS_PAGE, parseName } from "./_out_names.ts";
 import type { Outcome, Output } from "./_output.ts";
 import { warn } from "./_print.ts";
-import { findDoubt, mostPagesToReplace } from "./_replacing.ts";
+import { type Doubt, findDoubt, mostPagesToReplace } from "./_replacing.ts";
 import type { Report, Totals } from "./_report.ts";
 import { quote, toWarning } from "./_text.ts";
 
-const NAMED_AS_PAGE = /\.x?html?(?:\.gz|\.zst)?$/i;
 const DRAFT_END = /^[\da-f]{8}\.tmp$/;
 
 /** The file of `index --out`. */
@@ -37,8 +36,8 @@ export class IndexOutput implements Output {
   readonly #writer: IndexWriter;
   readonly #totals: Totals;
   #draft!: Draft;
-  #inputCount = 0;
-  readonly #doubted: [Named, Outcome][] = [];
+  readonly #doubted: { input: Named; doubt: Doubt; isUsualInSite: boolean }[] = [];
+  #hasCrawl = false;
   #hasRefutedPages = false;
 
   constructor(name: string, snippets: boolean, totals: Totals) {
@@ -58,8 +57,7 @@ export class IndexOutput implements Output {
       .some((own) => resolve(own) === resolve(file));
   }
 
-  prepare(inputs: Named[]): void {
-    this.#inputCount = inputs.length;
+  prepare(): void {
     const folder = dirname(this.#path);
     // These are the drafts of runs that were killed. One that still runs makes its draft again.
     for (const name of writingTo(this.#name, () => readdirSync(folder))) {
@@ -79,11 +77,19 @@ export class IndexOutput implements Output {
     }
   }
 
-  finishInput(input: Named, outcome: Outcome): void {
-    this.#hasRefutedPages ||= outcome.refuted.length > 0;
-    if (!this.#isUsualPart(input, outcome) && findDoubt(outcome)) {
-      this.#doubted.push([input, outcome]);
-    }
+  /** One index holds many inputs. Some of those are single pages, or have none, with nothing wrong. */
+  finishInput(input: Named & { size?: number }, outcome: Outcome): void {
+    const { kind, isMisnamed, isSkipped, refuted } = outcome;
+    this.#hasRefutedPages ||= refuted.length > 0;
+    this.#hasCrawl ||= kind === "warc" || kind === "json lines";
+    const doubt = findDoubt(outcome);
+    const name = basename(input.name);
+    const isUsual = NAMED_AS_PAGE.test(name) || parseName(name) !== undefined ||
+      (isSkipped && input.size !== 0);
+    if (doubt === undefined || isUsual) return;
+    const isClearedByCount = !isMisnamed && kind !== "empty";
+    const isUsualInSite = isSkipped || (kind === "html" && !isMisnamed);
+    this.#doubted.push({ input, doubt: { ...doubt, isClearedByCount }, isUsualInSite });
   }
 
   async finish(): Promise<void> {
@@ -114,22 +120,16 @@ export class IndexOutput implements Output {
     rmSync(this.#draftPath, { force: true });
   }
 
-  /** One index holds many inputs. Some of those are single pages, or have none, with nothing wrong. */
-  #isUsualPart({ name }: Named, { kind, isMisnamed, isSkipped, pages }: Outcome): boolean {
-    if (isSkipped || kind === "blank page") return true;
-    if (kind === "html") return !isMisnamed && (this.#inputCount > 1 || NAMED_AS_PAGE.test(name));
-    if (kind === "empty") return parseName(basename(name)) !== undefined;
-    return pages === 0 && !isMisnamed;
-  }
-
   async #findReasonToKeep(): Promise<string | undefined> {
     const { pages, failures } = this.#totals;
     if (!isIndex(this.#path)) return undefined;
     if (failures > 0) return "An input could not be read whole";
     if (pages > 0 && this.#doubted.length === 0) return undefined;
     const earlierPages = await countPages(this.#path);
-    for (const [input, outcome] of this.#doubted) {
-      const doubt = findDoubt(outcome)!;
+    // A site has pages without ".html" too, and may lose some of them.
+    const isSite = !this.#hasCrawl && 2 * pages > earlierPages;
+    for (const { input, doubt, isUsualInSite } of this.#doubted) {
+      if (isSite && isUsualInSite) continue;
       if (earlierPages > mostPagesToReplace(doubt, pages)) {
         return `${quote(input.name)} now ${doubt.reason}`;
       }

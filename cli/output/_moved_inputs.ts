@@ -1,76 +1,102 @@
 /** Finds the outputs that an input has got under another name. Two files with equal content stay two. */
 
 import { existsSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { formatName, idOf, isOfPipe, type Named, type OutputName } from "./_out_names.ts";
+import { join } from "node:path";
+import { groupBy } from "./_group_by.ts";
+import { OldPlaces } from "./_old_places.ts";
+import { formatName, hasSecrets, isOfPipe, type Named, type OutputName } from "./_out_names.ts";
 import { digestLines } from "./_output_lines.ts";
+
+/** Outputs are first compared by this many lines. */
+const FIRST_LINES = 4;
+
+/** The newest output of an input. */
+export interface Latest {
+  readonly name: OutputName;
+  /** Where it lies now. */
+  readonly path: string;
+  /** The stamps that version 1 of the folder would have given it. */
+  readonly oldStamps: string[];
+}
 
 export class MovedInputs {
   readonly #folder: string;
-  readonly #byFile = new Map<string, OutputName[]>();
-  /** The maps below hold only outputs of which this run has no input. */
-  readonly #byContent = new Map<string, OutputName[]>();
+  readonly #places = new OldPlaces();
+  readonly #byFile: Map<string | undefined, OutputName[]>;
+  /** The rest holds only outputs of which this run has no input. */
+  readonly #byContent: Map<string | undefined, OutputName[]>;
   /** The outputs of version 1 have no marks. They are known by their stamps, or by their lines. */
-  readonly #byStamp = new Map<string, OutputName[]>();
-  readonly #bySize = new Map<number, OutputName[]>();
-  readonly #byLines = new Map<string, OutputName[]>();
-  readonly #comparedSizes = new Set<number>();
+  readonly #unmarked: OutputName[];
+  readonly #byStamp: Map<string, OutputName[]>;
+  #byFirstLines: Promise<Map<string, OutputName[]>> | undefined;
   readonly #taken = new Set<OutputName>();
 
   constructor(folder: string, outputs: OutputName[], isOfThisRun: (output: OutputName) => boolean) {
+    const others = outputs.filter((output) => !isOfThisRun(output) && !isOfPipe(output));
     this.#folder = folder;
-    for (const output of outputs) {
-      if (output.marks) addTo(this.#byFile, output.marks.file, output);
-      if (isOfThisRun(output) || isOfPipe(output)) continue;
-      if (output.marks) {
-        addTo(this.#byContent, output.marks.content, output);
-      } else {
-        addTo(this.#byStamp, `${output.base} ${output.stamp}`, output);
-        addTo(this.#bySize, sizeOf(this.#pathOf(output)), output);
-      }
-    }
+    this.#byFile = groupBy(outputs, ({ marks }) => marks?.file);
+    this.#byContent = groupBy(others, ({ marks }) => marks?.content);
+    this.#unmarked = others.filter(({ marks }) => marks === undefined);
+    this.#byStamp = groupBy(this.#unmarked, ({ base, stamp }) => `${base} ${stamp}`);
   }
 
   /** The outputs without marks that no input has taken. */
   get unknown(): OutputName[] {
-    return [...this.#byStamp.values()].flat().filter((output) => !this.#taken.has(output));
+    return this.#unmarked.filter((output) => !this.#taken.has(output));
   }
 
-  /** `latest` is the name of the input's newest output, and `path` is where that lies now. */
-  async take(input: Named, latest: OutputName, path: string): Promise<OutputName[]> {
-    const { marks, base, stamp } = latest;
+  async take(input: Named, latest: Latest): Promise<OutputName[]> {
+    const { id, marks } = latest.name;
     const sameFile = marks && this.#byFile.get(marks.file) || [];
-    const sameState = this.#byStamp.get(`${base} ${stamp}`) ?? [];
-    const sameContent = [
-      ...marks && this.#byContent.get(marks.content) || [],
-      ...await this.#withSameLines(path),
-    ];
-    const moved = [
-      ...sameState.filter(() => !input.isUrl || hasSecrets(input)),
-      ...sameContent.filter((output) => this.#mayHaveMovedSince(input, output)),
-    ].filter((output) => !this.#taken.has(output) && !isStillThere(output, input));
+    const moved = await this.#findMoved(input, latest);
     // One input was moved from one place. The outputs of its copies stay.
-    const origin = sameFile.find(({ id }) => id !== latest.id) ?? moved[0];
-    const found = new Set([...sameFile, ...moved.filter(({ id }) => id === origin.id)]);
+    const origin = sameFile.find((output) => output.id !== id) ?? moved[0];
+    const found = new Set([...sameFile, ...moved.filter((output) => output.id === origin.id)]);
     for (const output of found) this.#taken.add(output);
     return [...found];
   }
 
+  async #findMoved(input: Named, { name, path, oldStamps }: Latest): Promise<OutputName[]> {
+    if (input.isUrl && !hasSecrets(input)) return [];
+    const sameState = oldStamps.flatMap((stamp) =>
+      this.#byStamp.get(`${name.base} ${stamp}`) ?? []
+    );
+    const sameContent = name.marks && this.#byContent.get(name.marks.content) || [];
+    const alike = [...sameState, ...sameContent, ...await this.#withSameLines(path)];
+    return alike.filter((output) => {
+      if (this.#taken.has(output)) return false;
+      if (input.isUrl) return true;
+      const place = this.#places.find(output, input.path);
+      if (place !== undefined) return !existsSync(place);
+      // A move within one disk would have kept the file's mark, so another file there is a copy.
+      if (output.marks && output.marks.disk === name.marks?.disk) return false;
+      return sameState.includes(output) || this.#wasMovedSince(input, output);
+    });
+  }
+
   async #withSameLines(path: string): Promise<OutputName[]> {
-    const size = this.#bySize.size > 0 ? sizeOf(path) : 0;
-    if (size === 0 || !this.#bySize.has(size)) return [];
-    if (!this.#comparedSizes.has(size)) {
-      this.#comparedSizes.add(size);
-      for (const output of this.#bySize.get(size)!) {
-        addTo(this.#byLines, (await digestLines(this.#pathOf(output))).digest, output);
-      }
+    if (this.#unmarked.length === 0) return [];
+    const { digest, lines } = await digestLines(path, FIRST_LINES);
+    const candidates = (await (this.#byFirstLines ??= this.#groupByFirstLines())).get(digest);
+    if (candidates === undefined || lines === 0) return [];
+    const whole = await digestLines(path);
+    const same = [];
+    for (const output of candidates) {
+      if ((await digestLines(this.#pathOf(output))).digest === whole.digest) same.push(output);
     }
-    return this.#byLines.get((await digestLines(path)).digest) ?? [];
+    return same;
+  }
+
+  async #groupByFirstLines(): Promise<Map<string, OutputName[]>> {
+    const digests = new Map<OutputName, string>();
+    for (const output of this.#unmarked) {
+      digests.set(output, (await digestLines(this.#pathOf(output), FIRST_LINES)).digest);
+    }
+    return groupBy(this.#unmarked, (output) => digests.get(output)!);
   }
 
   /** A move keeps a file's modification time, and sets its change time. */
-  #mayHaveMovedSince(input: Named, output: OutputName): boolean {
-    if (input.isUrl) return hasSecrets(input);
+  #wasMovedSince(input: Named, output: OutputName): boolean {
     const file = statSync(input.path, { throwIfNoEntry: false });
     const made = statSync(this.#pathOf(output), { throwIfNoEntry: false });
     if (file === undefined || made === undefined) return false;
@@ -82,25 +108,4 @@ export class MovedInputs {
   #pathOf(output: OutputName): string {
     return join(this.#folder, formatName(output));
   }
-}
-
-/** Only such a URL is spelt in another way from one run to the next. */
-function hasSecrets({ name, path }: Named): boolean {
-  return name !== path;
-}
-
-/** A name has only a hash of its input's path. So this tries the likely places. */
-function isStillThere({ id, base }: OutputName, input: Named): boolean {
-  if (input.isUrl) return false;
-  return [join(dirname(input.path), base), base]
-    .some((path) => idOf({ path }) === id && existsSync(path));
-}
-
-function sizeOf(path: string): number {
-  return statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-}
-
-function addTo<Key>(map: Map<Key, OutputName[]>, key: Key, output: OutputName): void {
-  if (map.has(key)) map.get(key)!.push(output);
-  else map.set(key, [output]);
 }

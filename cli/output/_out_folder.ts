@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { ByteQueue } from "./_byte_queue.ts";
 import { Draft } from "./_draft.ts";
 import { writingTo } from "./_errors.ts";
-import { MovedInputs } from "./_moved_inputs.ts";
+import { type Latest, MovedInputs } from "./_moved_inputs.ts";
 import {
   baseOf,
   draftName,
@@ -44,18 +44,16 @@ export class OutFolder implements Output {
   readonly isParallel = true;
   readonly #path: string;
   readonly #realPath: string;
-  readonly #settings: unknown;
   readonly #gzip: boolean;
   /** They tell the drafts of this run from those of others. */
   readonly #runs = [newRun()];
   readonly #open = new Map<Named, OpenFile>();
   #moved!: MovedInputs;
 
-  constructor(path: string, settings: unknown, gzip: boolean) {
+  constructor(path: string, gzip: boolean) {
     writingTo(path, () => mkdirSync(path, { recursive: true }));
     this.#path = path;
     this.#realPath = realpathSync(path);
-    this.#settings = settings;
     this.#gzip = gzip;
   }
 
@@ -67,13 +65,16 @@ export class OutFolder implements Output {
 
   /** Tells each input the outputs that earlier runs made of it. Removes their drafts. */
   prepare(inputs: FolderInput[]): void {
+    const names = this.#names().sort();
+    const outputs = names.flatMap((name) => parseName(name) ?? []);
+    const ids = new Set(outputs.map(({ id }) => id));
     const byId = new Map<string, FolderInput>();
     for (const input of inputs) {
       input.outputs = [];
+      // A link such as "latest" will lead elsewhere, and must not take the output of its target along.
+      if (input.target !== undefined && !ids.has(idOf(input))) input.target = undefined;
       for (const id of idsOf(input)) byId.set(id, input);
     }
-    const names = this.#names().sort();
-    const outputs = names.flatMap((name) => parseName(name) ?? []);
     for (const output of outputs) byId.get(output.id)?.outputs?.push(output);
     for (const name of names) if (byId.has(parseDraftName(name)?.id ?? "")) this.#remove(name);
     this.#moved = new MovedInputs(this.#path, outputs, ({ id }) => byId.has(id));
@@ -88,9 +89,9 @@ export class OutFolder implements Output {
 
   /** Names the output, and removes the older ones that it replaces. */
   async finishInput(input: FolderInput, outcome: Outcome): Promise<void> {
-    if (outcome.done) return await this.#takeUp(input, outcome.done);
+    if (outcome.done) return await this.#takeUp(input, outcome.done, outcome);
     if (outcome.refuted.length > 0) await this.#dropRefuted(input, outcome);
-    const { isSkipped, isWhole } = outcome;
+    const { isSkipped, isWhole, oldStamps = [] } = outcome;
     // An input that failed at once changes nothing.
     if (isSkipped || (!isWhole && !this.#open.has(input))) return;
     if (!this.#open.has(input) && this.#gzip) {
@@ -100,7 +101,7 @@ export class OutFolder implements Output {
     const { draft, content } = this.#fileOf(input, outcome);
     const name = this.#nameOf(input, outcome, isWhole);
     if (content) name.stamp = stampOf(content.digest("hex"));
-    const older = await this.#findOlder(input, name, draft.path);
+    const older = await this.#findOlder(input, { name, path: draft.path, oldStamps });
     if (!input.isStream && await this.#keepsOlder(input, older, outcome)) return;
     draft.finish(this.#pathOf(name), older[0] && this.#pathOf(older[0]));
     this.#open.delete(input);
@@ -124,21 +125,20 @@ export class OutFolder implements Output {
   }
 
   /** A run that was killed may have left the outputs that `done` replaces. */
-  async #takeUp(input: FolderInput, done: OutputName): Promise<void> {
+  async #takeUp(input: FolderInput, done: OutputName, { oldStamps = [] }: Findings): Promise<void> {
     const id = idOf(input);
     const name = done.id === id ? done : { ...done, base: baseOf(input), id };
     const path = this.#pathOf(name);
     if (name !== done) writingTo(path, () => renameSync(this.#pathOf(done), path));
-    this.#removeReplaced(await this.#findOlder(input, name, path), name);
+    this.#removeReplaced(await this.#findOlder(input, { name, path, oldStamps }), name);
   }
 
-  /** The earlier outputs of an input. Its newest one is to be called `name`, and lies at `path`. */
-  async #findOlder(input: FolderInput, name: OutputName, path: string): Promise<OutputName[]> {
-    if (!input.isStream) return [...input.outputs!, ...await this.#moved.take(input, name, path)];
+  async #findOlder(input: FolderInput, latest: Latest): Promise<OutputName[]> {
+    if (!input.isStream) return [...input.outputs!, ...await this.#moved.take(input, latest)];
     // A pipe that was cut off and is sent again starts with the same pages.
     const older = [];
     for (const output of input.outputs!) {
-      if (!output.isWhole && await startsWithLinesOf(path, this.#pathOf(output))) {
+      if (!output.isWhole && await startsWithLinesOf(latest.path, this.#pathOf(output))) {
         older.push(output);
       }
     }
@@ -194,6 +194,12 @@ export class OutFolder implements Output {
       this.write(input, this.#gzip ? gzipSync(kept.take()) : kept.take(), { findings: outcome });
     }
     suspect.discard();
+    // Version 1 of the folder has kept those pages.
+    for (const output of input.outputs!) {
+      if (!output.isWhole && outcome.oldStamps?.includes(output.stamp) && !output.marks) {
+        this.#remove(formatName(output));
+      }
+    }
   }
 
   #fileOf(input: Named, findings: Findings): OpenFile {
@@ -205,8 +211,7 @@ export class OutFolder implements Output {
     return this.#open.get(input)!;
   }
 
-  #nameOf(input: Named, { state, marks }: Findings, isWhole: boolean): OutputName {
-    const stamp = stampOf([this.#settings, state]);
+  #nameOf(input: Named, { stamp = "", marks }: Findings, isWhole: boolean): OutputName {
     return { base: baseOf(input), id: idOf(input), stamp, marks, isWhole, gzip: this.#gzip };
   }
 
@@ -228,8 +233,9 @@ function newRun(): string {
 }
 
 /** Version 1 of the folder has hashed a URL with its secrets. */
-function idsOf({ path, isUrl, aliases = [] }: FolderInput): string[] {
-  const paths = [path, ...aliases];
-  const ids = paths.map((path) => idOf({ path, isUrl }));
+function idsOf(input: FolderInput): string[] {
+  const { isUrl, aliases = [] } = input;
+  const paths = [input.path, ...aliases];
+  const ids = [idOf(input), ...paths.map((path) => idOf({ path, isUrl }))];
   return isUrl ? [...ids, ...paths.map((href) => hash(href, 16))] : ids;
 }

@@ -8,7 +8,7 @@
  *
  * With `--gzip`, an output also ends in ".gz". BASE is for people. ID is a hash of the input's absolute
  * path or URL. STAMP starts with a hash of the fields, the state of the input and the version of bitloom.
- * The two marks of the input follow. A pipe has no marks, and neither has version 1 of the folder.
+ * The marks of the input follow. A pipe has no marks, and neither has version 1 of the folder.
  */
 
 import { Buffer } from "node:buffer";
@@ -26,6 +26,8 @@ export interface Named {
   isUrl?: boolean;
   /** Standard input, a pipe or a device. */
   isStream?: boolean;
+  /** For a link whose target has an output already, the path of that target. */
+  target?: string;
 }
 
 /** Hashes by which an input is known under another name. */
@@ -34,6 +36,7 @@ export interface Marks {
   file: string;
   /** It stays the same when a file is moved to another disk. */
   content: string;
+  disk: string;
 }
 
 /** The parts of an output's name. */
@@ -49,20 +52,21 @@ export interface OutputName {
 /** macOS writes a file "._NAME" beside each file that it copies to a foreign disk. */
 export const NAMED_AS_INPUT =
   /^(?!\._).*\.(?:x?html|htm|jsonl|ndjson|w?arc|wacz|wet|wat)(?:\.(?:gz|zst|xz|bz2))?$/is;
+export const NAMED_AS_PAGE = /\.x?html?(?:\.gz|\.zst)?$/i;
 const OUTPUT =
-  /^(.*)\.([\da-f]{16})\.([\da-f]{12})(?:([\da-f]{12})([\da-f]{12}))?(\.incomplete)?\.jsonl(\.gz)?$/s;
+  /^(.*)\.([\da-f]{16})\.([\da-f]{12})(?:([\da-f]{12})([\da-f]{12})([\da-f]{4}))?(\.incomplete)?\.jsonl(\.gz)?$/s;
 const DRAFT = /^\.([\da-f]{16})\.([\da-f]{8})\.tmp$/;
 const END_OF_BASE = /.{0,50}$/u;
-/** Most systems allow 255 bytes in a name, and the rest of it takes up to 74. */
-const MOST_BYTES_IN_BASE = 180;
+/** Most systems allow 255 bytes in a name, and the rest of it takes up to 78. */
+const MOST_BYTES_IN_BASE = 176;
 
 export function hash(value: unknown, digits: number = 12): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, digits);
 }
 
-export function idOf({ path, isUrl }: Pick<Named, "path" | "isUrl">): string {
+export function idOf({ path, isUrl, target }: Omit<Named, "name">): string {
   if (isUrl) return hash(lastingPartOf(path), 16);
-  return hash(path === "-" ? path : resolve(path), 16);
+  return hash(path === "-" ? path : resolve(target ?? path), 16);
 }
 
 /** What is left of a URL when it is signed again, or gets a new password. */
@@ -89,20 +93,27 @@ export function stampOf(stamped: unknown): string {
 
 export function formatName({ base, id, stamp, marks, isWhole, gzip }: OutputName): string {
   const ending = `${isWhole ? "" : ".incomplete"}.jsonl${gzip ? ".gz" : ""}`;
-  return `${base}.${id}.${stamp}${marks ? marks.file + marks.content : ""}${ending}`;
+  return `${base}.${id}.${stamp}${marks ? marks.file + marks.content + marks.disk : ""}${ending}`;
 }
 
 export function parseName(name: string): OutputName | undefined {
   const match = OUTPUT.exec(name);
   if (match === null) return undefined;
-  const [, base, id, stamp, file, content, incomplete, gz] = match;
-  const marks = file === undefined ? undefined : { file, content };
+  const [, base, id, stamp, file, content, disk, incomplete, gz] = match;
+  const marks = file === undefined ? undefined : { file, content, disk };
   return { base, id, stamp, marks, isWhole: incomplete === undefined, gzip: gz !== undefined };
 }
 
 /** Many pipes share one name, such as "-" or "/dev/fd/63". So each of their outputs stands alone. */
-export function isOfPipe({ base, marks }: OutputName): boolean {
-  return marks === undefined && /^(?:stdin|\d+)$/.test(base);
+export function isOfPipe({ base, id, marks }: OutputName): boolean {
+  const paths = ["-", "/dev/stdin", `/dev/fd/${base}`, `/proc/self/fd/${base}`];
+  return marks === undefined && /^(?:stdin|\d+)$/.test(base) &&
+    paths.some((path) => idOf({ path }) === id);
+}
+
+/** Only such a URL is spelt in another way from one run to the next. */
+export function hasSecrets({ name, path }: Named): boolean {
+  return name !== path;
 }
 
 export function draftName(input: Named, run: string): string {

@@ -39,8 +39,9 @@ export interface Findings {
   kind?: string;
   /** Its name is that of a crawl, and its content is something else. */
   isMisnamed?: boolean;
-  /** A value that changes when the content does. It is absent if changes cannot be detected. */
-  state?: string;
+  /** The stamp of a new output, and those that version 1 of the folder would have given it. */
+  stamp?: string;
+  oldStamps?: string[];
   marks?: Marks;
   /** It is a download in which a cut would not show. */
   mayBeCut?: boolean;

@@ -31,8 +31,12 @@ function withoutSecrets(url) {
 function toTasks(names) {
   const byIdentity = new Map();
   for (const name of names) {
+    if (!isUrl(name) && name.includes("://")) throw new Error("A URL must be http or https");
     const input = isUrl(name) ? name : resolve(name);
     const file = isUrl(name) ? undefined : statSync(input, { bigint: true, throwIfNoEntry: false });
+    if (file?.isDirectory()) {
+      throw new Error(`"${name}" is a folder. Name its files, as in ${name}/*`);
+    }
     const identity = file?.ino ? `${file.dev}:${file.ino}` : input;
     const state = file?.isFile() ? `${file.size} ${file.mtimeNs} ${file.ctimeNs}` : undefined;
     if (!byIdentity.has(identity)) {

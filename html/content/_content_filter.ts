@@ -1,109 +1,143 @@
-/** Tells the Markdown writer which runs, images and rules belong to the chosen blocks. */
+/** Tells the writer which runs, images and other elements without text belong to the chosen blocks. */
 
-import { type FlatDocument, nameIndexes } from "../engine/_flat_document.ts";
-import type { Filter } from "../markdown/_writer.ts";
-import { Role } from "./_roles.ts";
-import type { Survey } from "./_survey.ts";
+import { isBlank } from "../document/_characters.ts";
+import { attributeOf, classOf, tagOf } from "../document/_relatives.ts";
+import type { FlatDocument } from "../engine/_flat_document.ts";
+import { isFormulaImage } from "../markdown/kinds/_formulas.ts";
+import type { Filter } from "../markdown/writer/_writer.ts";
+import type { Choice } from "./choose/_choice.ts";
+import { Role } from "./outline/_roles.ts";
 
 /** An image with a smaller side is an icon. */
 const SMALLEST_IMAGE = 50;
-/** An image is dropped if the clues between it and its text score below this. */
+/** An image outside the body is dropped if the clues between it and its text score below this. */
 const WORST_SCORE = -1;
+const MOST_BLOCKS_IN_CAPTION = 2;
 const ORNAMENT =
   /(?:^|[^a-z])(?:avatar|gravatar|icons?|logo|pixel|spacer|badge|button|emoji|spinner)(?![a-z])/i;
-const Key = /* @__PURE__ */ nameIndexes({
-  WIDTH: "width",
-  HEIGHT: "height",
-  SRC: "src",
-  CLASS: "class",
-  HR: "hr",
-});
 
 export class ContentFilter implements Filter {
-  readonly #survey: Survey;
-  readonly #keptRuns: Uint8Array;
-  /** For each element: the length of the kept blocks within it, and whether anything in it is kept. */
-  readonly #keptLength: Int32Array;
-  readonly #isNeeded: Uint8Array;
-  /** The runs from the headline or the first kept block to the last. */
+  readonly #choice: Choice;
+  readonly #page: FlatDocument;
+  /** For each run and the end: the number of kept runs before it. */
+  readonly #keptBefore: Int32Array;
+  /** For each block and the end: the length of the kept blocks before it. */
+  readonly #keptLengthBefore: Float64Array;
+  /** It is 1 for each kept image, and for each element around one. */
+  readonly #hasImage: Uint8Array;
+  /** The runs from the first kept block to the last. */
   readonly #firstRun: number;
   readonly #runsEnd: number;
+  /** The last run that shows text has been looked for up to here. Elements are asked for in order. */
+  #nextText = 0;
 
-  constructor(survey: Survey, kept: Uint8Array) {
-    const { page, blocks, within, blockCounts } = (this.#survey = survey).outline,
-      count = page.elementCount;
-    const keptLength = this.#keptLength = new Int32Array(count),
-      isNeeded = this.#isNeeded = new Uint8Array(count);
-    this.#keptRuns = new Uint8Array(page.runsEnd(0));
-    this.#firstRun =
-      blocks[Math.min(kept.indexOf(1), survey.headline < 0 ? Infinity : survey.headline)].firstRun;
+  constructor(choice: Choice) {
+    const { kept, survey: { outline: { page, blocks, within } } } = this.#choice = choice;
+    this.#page = page;
+    this.#firstRun = blocks[kept.indexOf(1)].firstRun;
     this.#runsEnd = blocks[kept.lastIndexOf(1)].runsEnd;
-    blocks.forEach(({ firstRun, runsEnd, length, element }, index) => {
-      if (kept[index] === 0) return;
-      for (let run = firstRun; run < runsEnd; run++) this.#keptRuns[run] = 1;
-      keptLength[element] += length;
+    const keptBefore = this.#keptBefore = new Int32Array(page.runsEnd(0) + 1);
+    const lengthBefore = this.#keptLengthBefore = new Float64Array(blocks.length + 1);
+    blocks.forEach(({ firstRun, runsEnd, length }, index) => {
+      lengthBefore[index + 1] = lengthBefore[index] + kept[index] * length;
+      if (kept[index] === 1) keptBefore.fill(1, firstRun + 1, runsEnd + 1);
     });
-    for (let element = count - 1; element > 0; element--) {
-      keptLength[page.parent(element)] += keptLength[element];
-    }
+    for (let run = 1; run < keptBefore.length; run++) keptBefore[run] += keptBefore[run - 1];
 
-    // The holder of an element is the innermost one around it that has text, apart from a caption.
-    const holders = new Int32Array(count), firstKept = this.#keptRuns.indexOf(1);
-    for (let element = 1, nextKept = firstKept; element < count; element++) {
-      const hasText = blockCounts[element] > 0 && (within[element] & Role.FIGURE) === 0,
-        run = page.firstRun(element);
+    const hasImage = this.#hasImage = new Uint8Array(page.elementCount);
+    const holders = new Int32Array(page.elementCount);
+    const { blockCounts, imageCounts } = choice.survey.outline;
+    for (let element = 1; element < page.elementCount; element++) {
+      if (imageCounts[element] === 0) {
+        element = page.end(element) - 1;
+        continue;
+      }
+      // The holder of an image is the innermost element around it that has text, apart from a caption.
+      const hasText = blockCounts[element] > 0 && (within[element] & Role.FIGURE) === 0;
       const holder = holders[element] = hasText ? element : holders[page.parent(element)];
-      if (nextKept >= 0 && nextKept < run) nextKept = this.#keptRuns.indexOf(1, run);
-      const isKept = within[element] & Role.IMAGE
-        ? this.#keepsImage(element, holder)
-        : page.name(element) === Key.HR
-        ? run > firstKept && nextKept >= 0 && this.#isMostlyKept(holder)
-        : nextKept >= 0 && nextKept < page.runsEnd(element);
-      for (
-        let outer = element;
-        isKept && outer >= 0 && isNeeded[outer] === 0;
-        outer = page.parent(outer)
-      ) isNeeded[outer] = 1;
+      if ((within[element] & Role.IMAGE) === 0 || !this.#keepsImage(element, holder)) continue;
+      for (let outer = element; outer >= 0 && hasImage[outer] === 0; outer = page.parent(outer)) {
+        hasImage[outer] = 1;
+      }
     }
   }
 
   keepsElement(element: number): boolean {
-    return this.#isNeeded[element] === 1;
+    const page = this.#page;
+    const first = page.firstRun(element);
+    const end = page.runsEnd(element);
+    if (this.#keptBefore[end] > this.#keptBefore[first] || this.#hasImage[element] === 1) {
+      return true;
+    }
+    if (this.#choice.survey.outline.within[element] & Role.IMAGE || this.#showsText(first, end)) {
+      return false;
+    }
+    // A rule, a check box and a drawn formula show no text.
+    if (tagOf(page, element) === "hr") {
+      return this.#firstRun < first && first < this.#runsEnd && this.#isBesideKept(first);
+    }
+    return this.#isBesideKept(first);
   }
 
   keepsRun(run: number): boolean {
-    return this.#keptRuns[run] === 1;
+    return this.#keptBefore[run + 1] > this.#keptBefore[run];
+  }
+
+  #showsText(first: number, end: number): boolean {
+    const page = this.#page;
+    let run = Math.max(first, this.#nextText);
+    while (run < end && isBlank(page.bytes, page.shownStartOf(run), page.shownEndOf(run))) run++;
+    this.#nextText = run;
+    return run < end;
+  }
+
+  #isBesideKept(run: number): boolean {
+    const { survey, kept } = this.#choice;
+    const next = survey.blockAt(run);
+    return kept[next - 1] === 1 || kept[next] === 1;
   }
 
   #keepsImage(image: number, holder: number): boolean {
-    const {
-      outline: { page, within, blockCounts },
-      scores: { far },
-      groups,
-      length,
-      linkedLength,
-    } = this.#survey;
+    const { survey, body } = this.#choice;
+    const { outline: { page, within, blockCounts }, scores: { far }, length, linkedLength } =
+      survey;
+    const run = page.firstRun(image);
     // A list of linked images is a carousel.
     const roles = Role.ITEM | Role.LINK;
     if ((within[image] & ~within[holder] & roles) === roles) return false;
     // A short text beside an image is its caption, which the model often drops.
-    const isCaption = blockCounts[holder] <= 2 && 2 * linkedLength[holder] < length[holder];
-    if (isCaption && !this.#isMostlyKept(holder)) holder = groups[holder];
+    const isCaption = blockCounts[holder] <= MOST_BLOCKS_IN_CAPTION &&
+      2 * linkedLength[holder] < length[holder];
+    if (isCaption && !this.#isMostlyKept(holder)) holder = survey.groups[holder];
+    const isInRange = this.#firstRun <= run && run <= this.#runsEnd;
+    const isInBody = body.place.meetings[image] === body.place.element;
     // An element that holds the whole page says nothing about an image, so then its place decides.
-    const run = page.firstRun(image), isInRange = run >= this.#firstRun && run <= this.#runsEnd;
     if (length[holder] === length[0] && !isInRange) return false;
-    return this.#isMostlyKept(holder) && far[image] - far[holder] > WORST_SCORE &&
-      !isOrnament(page, image);
+    const holdsBody = body.place.meetings[holder] === holder;
+    if (!this.#isMostlyKept(holder) && !(isInRange && holdsBody)) return false;
+    if (isFormulaImage(page, image)) return true;
+    return (isInBody || far[image] - far[holder] > WORST_SCORE) && !isOrnament(page, image);
   }
 
   #isMostlyKept(element: number): boolean {
-    return 2 * this.#keptLength[element] > this.#survey.length[element];
+    const { survey } = this.#choice;
+    const [first, end] = survey.blocksOf(element);
+    return 2 * (this.#keptLengthBefore[end] - this.#keptLengthBefore[first]) >
+      survey.length[element];
   }
 }
 
 function isOrnament(page: FlatDocument, image: number): boolean {
-  const isSmall = (side: number): boolean =>
-    Number(page.shortValue(image, side).replace("px", "") || NaN) < SMALLEST_IMAGE;
-  return isSmall(Key.WIDTH) || isSmall(Key.HEIGHT) ||
-    ORNAMENT.test(`${page.shortValue(image, Key.CLASS)} ${page.shortValue(image, Key.SRC)}`);
+  const isSmall = (side: string): boolean =>
+    Number(attributeOf(page, image, side).replace("px", "") || NaN) < SMALLEST_IMAGE;
+  // The `src` of an image that is loaded late is only a stand-in.
+  const source = attributeOf(page, image, "data-src") || attributeOf(page, image, "src");
+  const name = source.startsWith("data:")
+    ? ""
+    : source.slice(source.lastIndexOf("/", source.lastIndexOf("/") - 1) + 1);
+  const isLarge = Number(attributeOf(page, image, "width")) >= LARGE_IMAGE;
+  return isSmall("width") || isSmall("height") ||
+    (!isLarge && ORNAMENT.test(`${classOf(page, image)} ${name}`));
 }
+
+const LARGE_IMAGE = 400;

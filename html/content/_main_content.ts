@@ -1,17 +1,23 @@
-import { isBlank } from "../document/_characters.ts";
+import { oneLine } from "../document/_element_text.ts";
+import { markMatches, withAncestors } from "../document/_matches.ts";
 import type { ParsedPage } from "../document/_parse_page.ts";
-import { plainParagraphs, writeMarkdown } from "../markdown/_writer.ts";
-import { findAuthor } from "./_author.ts";
-import { chooseBlocks } from "./_choose.ts";
-import { scoreClues } from "./_clue_scores.ts";
+import { reveal } from "../document/_reveal.ts";
+import { type Chunk, toChunks } from "../markdown/_chunks.ts";
+import { type Format, Joiner, writeParts } from "../markdown/_write.ts";
+import { paragraph, plainBlock } from "../markdown/syntax/_blocks.ts";
+import type { Part } from "../markdown/writer/_part.ts";
+import type { Filter } from "../markdown/writer/_writer.ts";
 import { ContentFilter } from "./_content_filter.ts";
-import { Evidence } from "./_evidence.ts";
-import { Head } from "./_head.ts";
-import { findHeadline, siteNames } from "./_headline.ts";
-import type { Model } from "./_model.ts";
-import { type Outline, outlinePage } from "./_outline.ts";
-import { findPublished } from "./_published.ts";
-import { Survey } from "./_survey.ts";
+import { filterOfIncluded } from "./_included.ts";
+import { findAuthor } from "./byline/_author.ts";
+import { Evidence } from "./byline/_evidence.ts";
+import { findHeadline, siteNames } from "./byline/_headline.ts";
+import { findPublished } from "./byline/_published.ts";
+import type { Choice } from "./choose/_choice.ts";
+import { chooseBlocks } from "./choose/_choose.ts";
+import type { Model } from "./model/_model.ts";
+import { Head, lettersOf } from "./outline/_head.ts";
+import { outlinePage } from "./outline/_outline.ts";
 
 /** The main content of a page, and what stands above it. It is a plain object, fit for JSON. */
 export interface Content {
@@ -25,62 +31,109 @@ export interface Content {
   published: string | null;
 }
 
+export interface ContentSettings {
+  readonly pageUrl?: string;
+  readonly include?: string;
+  readonly exclude?: string;
+  readonly links?: boolean;
+  readonly images?: boolean;
+}
+
 type Byline = Omit<Content, "text">;
 
-/** The blocks that the model keeps of a page. Each result is made from them only when it is asked for. */
+/** The content of a page. Each result is made only when it is asked for. */
 export class MainContent {
   readonly #page: ParsedPage;
-  readonly #pageUrl: string | undefined;
-  readonly #head: Head;
-  readonly #survey: Survey;
-  readonly #kept: Uint8Array;
+  readonly #model: Model;
+  readonly #settings: ContentSettings;
+  readonly #excluded: Uint8Array | undefined;
+  #choice: Choice | undefined;
+  #filter: Filter | undefined;
+  #evidence: Evidence | undefined;
   #byline: Byline | undefined;
 
-  constructor(page: ParsedPage, model: Model, pageUrl?: string) {
-    this.#page = page;
-    this.#pageUrl = pageUrl;
-    this.#head = new Head(page.flat);
-    const outline = outlinePage(page.flat, this.#head.titles);
-    this.#survey = new Survey(outline, scoreClues(outline, model));
-    this.#kept = chooseBlocks(this.#survey, model);
+  constructor(page: ParsedPage, model: Model, settings: ContentSettings = {}) {
+    const included = markMatches(page.flat, settings.include);
+    const wanted = included && withAncestors(page.flat, included);
+    // A match that is hidden is shown. What it hides within itself stays hidden.
+    const isWanted = wanted &&
+      ((it: number): boolean => wanted[it] === 1 && included[page.flat.parent(it)] === 0);
+    const { flat } = this.#page = reveal(page, isWanted);
+    this.#model = model;
+    this.#settings = settings;
+    this.#excluded = markMatches(flat, settings.exclude);
+    const matches = flat === page.flat ? included : markMatches(flat, settings.include);
+    this.#filter = matches && filterOfIncluded(flat, matches);
   }
 
-  toText(): string {
-    const { outline } = this.#survey, { page, blocks } = outline;
-    // Text after a `frameset` is in no element, and so in no block.
-    return blocks.length === 0
-      ? page.text(page.shownStart, page.bytes.length).trim()
-      : textOfBlocks(outline, this.#kept);
+  toText(format: Format): string {
+    const joiner = new Joiner(0);
+    this.#write(format, (part) => joiner.add(part, part.block.text));
+    return joiner.toString();
   }
 
-  toMarkdown(): string {
-    return this.#survey.outline.blocks.length === 0
-      ? plainParagraphs(this.toText())
-      : writeMarkdown(this.#page, 0, this.#pageUrl, new ContentFilter(this.#survey, this.#kept));
+  toChunks(format: Format, maxLength: number): Chunk[] {
+    const parts: Part[] = [];
+    this.#write(format, (part) => parts.push(part));
+    const chunks = toChunks(parts, maxLength);
+    const headline = findHeadline(
+      this.#evidenceOf(),
+      siteNames(this.#evidenceOf(), this.#settings.pageUrl),
+    );
+    if (headline === null) return chunks;
+    const letters = lettersOf(headline);
+    for (const { headings } of chunks) {
+      if (!headings.some((heading) => lettersOf(heading) === letters)) headings.unshift(headline);
+    }
+    return chunks;
   }
 
   get byline(): Byline {
     if (this.#byline !== undefined) return this.#byline;
-    const evidence = new Evidence(this.#head, this.#survey, this.#kept);
-    const sites = siteNames(evidence, this.#pageUrl);
+    const evidence = this.#evidenceOf();
+    const { pageUrl } = this.#settings;
+    const sites = siteNames(evidence, pageUrl);
     return this.#byline = {
       headline: findHeadline(evidence, sites),
       author: findAuthor(evidence, sites),
-      published: findPublished(evidence, this.#pageUrl),
+      published: findPublished(evidence, pageUrl),
     };
   }
-}
 
-/** The visible text of the kept blocks, with the line breaks that they have in the page. */
-function textOfBlocks({ page, blocks }: Outline, kept: Uint8Array): string {
-  const parts: string[] = [];
-  for (let first = 0, end = 1; first < blocks.length; first = end++) {
-    if (!kept[first]) continue;
-    while (
-      kept[end] && blocks[end].start >= blocks[end - 1].end &&
-      isBlank(page.bytes, blocks[end - 1].end, blocks[end].start)
-    ) end++;
-    parts.push(page.text(blocks[first].start, blocks[end - 1].end).trim());
+  #choose(): Choice {
+    const { flat } = this.#page;
+    return this.#choice ??= chooseBlocks(
+      outlinePage(flat, new Head(flat), this.#excluded),
+      this.#model,
+    );
   }
-  return parts.join("\n\n");
+
+  #evidenceOf(): Evidence {
+    const { survey, kept } = this.#choose();
+    return this.#evidence ??= new Evidence(survey.outline.head, survey, kept);
+  }
+
+  #write(format: Format, take: (part: Part) => void): void {
+    if (this.#filter === undefined && this.#choose().kept.length === 0) {
+      return this.#writeStrayText(format, take);
+    }
+    const filter = this.#filter ??= new ContentFilter(this.#choose());
+    writeParts(
+      this.#page,
+      0,
+      format,
+      { ...this.#settings, filter, excluded: this.#excluded },
+      take,
+    );
+  }
+
+  /** Text after a `frameset` is in no element, and so in no block. */
+  #writeStrayText(format: Format, take: (part: Part) => void): void {
+    const { flat } = this.#page;
+    const text = this.#excluded ? "" : flat.text(flat.shownStart, flat.bytes.length).trim();
+    if (text === "") return;
+    const rest = { place: { headings: [], anchor: null }, role: "body", depth: 0 } as const;
+    if (format === "text") take({ ...rest, block: plainBlock(text), gap: "" });
+    else take({ ...rest, block: paragraph([{ kind: "text", text: oneLine(text) }]) });
+  }
 }

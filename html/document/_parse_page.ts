@@ -7,15 +7,17 @@ import type { FlatDocument } from "../engine/_flat_document.ts";
 export interface ParsedPage {
   readonly flat: FlatDocument;
   readonly encoding: string | null;
+  readonly isXhtml: boolean;
 }
 
 export function parsePage(html: string | Uint8Array, options: ParseOptions): ParsedPage {
   checkChunk(html, "the page");
   const builder = new DocumentBuilder(html.length, isQuirksDoctype);
-  const input = new PageInput(builder, pageSettings(options));
+  const settings = pageSettings(options);
+  const input = new PageInput(builder, settings);
   try {
     input.write(html, true);
-    return { flat: builder.document!, encoding: input.encoding };
+    return { flat: builder.document!, encoding: input.encoding, isXhtml: settings.xhtml };
   } finally {
     input.close();
   }

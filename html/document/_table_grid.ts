@@ -1,6 +1,7 @@
 /** Lays the cells of a table out on a grid, by the HTML standard's "forming a table". */
 
 import type { FlatDocument } from "../engine/_flat_document.ts";
+import { isRendered } from "./_kinds.ts";
 
 /** The limits of the HTML standard. */
 const MAX_COLSPAN = 1000;
@@ -10,17 +11,23 @@ export type Grid = (number | undefined)[][];
 
 /** The rows of a table, in groups. A browser shows the heads first, and the feet last. */
 export function rowGroups(page: FlatDocument, table: number): number[][] {
-  const children = page.children(table);
+  const children = shownChildren(page, table);
   const named = (elements: number[], name: string): number[] =>
     elements.filter((element) => page.spelling(page.name(element)) === name);
   const sections = (name: string): number[][] =>
-    named(children, name).map((section) => named(page.children(section), "tr"));
+    named(children, name).map((section) => named(shownChildren(page, section), "tr"));
   // Only XHTML has rows outside a section.
   return [...sections("thead"), named(children, "tr"), ...sections("tbody"), ...sections("tfoot")];
 }
 
-function cellsOf(page: FlatDocument, row: number): number[] {
-  return page.children(row).filter((cell) => /^t[dh]$/.test(page.spelling(page.name(cell))));
+/** A hidden row or cell takes no place. In a table that is hidden as a whole, all count. */
+function shownChildren(page: FlatDocument, element: number): number[] {
+  const children = page.children(element);
+  return isRendered(page, element) ? children.filter((child) => isRendered(page, child)) : children;
+}
+
+export function cellsOf(page: FlatDocument, row: number): number[] {
+  return shownChildren(page, row).filter((cell) => /^t[dh]$/.test(page.spelling(page.name(cell))));
 }
 
 /**

@@ -60,6 +60,7 @@ export class DocumentBuilder implements TapeReader {
       attributes: bufferWords(kernel, At.ATTRIBUTE_RECORDS).slice(),
       runs: bufferWords(kernel, At.RUN_RECORDS).slice(),
       bytes,
+      sourceSize: source.length,
       shownStart,
       ownNames: readBuffer(kernel, At.OWN_NAMES),
       isQuirks: kernel.get(At.IS_QUIRKS) !== 0,

@@ -10,6 +10,8 @@ export interface DocumentParts {
   readonly attributes: Int32Array;
   readonly runs: Int32Array;
   readonly bytes: Uint8Array;
+  /** The page's source is the start of `bytes`. */
+  readonly sourceSize: number;
   /** The visible text is the end of `bytes`, from here on. */
   readonly shownStart: number;
   readonly ownNames: string;
@@ -39,6 +41,7 @@ export function nameIndexes<Key extends string>(names: Record<Key, string>): Rec
  */
 export class FlatDocument {
   readonly bytes: Uint8Array;
+  readonly sourceSize: number;
   readonly shownStart: number;
   readonly isQuirks: boolean;
   readonly elementCount: number;
@@ -52,6 +55,7 @@ export class FlatDocument {
 
   constructor(parts: DocumentParts) {
     this.bytes = parts.bytes;
+    this.sourceSize = parts.sourceSize;
     this.shownStart = parts.shownStart;
     this.isQuirks = parts.isQuirks;
     this.elementCount = parts.elements.length / ELEMENT.SIZE;
@@ -180,20 +184,22 @@ export class FlatDocument {
     return this.text(start, Math.min(this.valueEnd(attribute), start + SHORT_VALUE));
   }
 
-  outerSource(element: number): string {
+  /** Where the element stands in the source, with and without its own tags. */
+  sourceRanges(element: number): Record<"outer" | "inner", [start: number, end: number]> {
     const at = element * ELEMENT.SIZE;
-    return this.text(
-      this.#elements[at + ELEMENT.OUTER_START],
-      this.#elements[at + ELEMENT.OUTER_END],
-    );
+    const elements = this.#elements;
+    return {
+      outer: [elements[at + ELEMENT.OUTER_START], elements[at + ELEMENT.OUTER_END]],
+      inner: [elements[at + ELEMENT.INNER_START], elements[at + ELEMENT.INNER_END]],
+    };
+  }
+
+  outerSource(element: number): string {
+    return this.text(...this.sourceRanges(element).outer);
   }
 
   innerSource(element: number): string {
-    const at = element * ELEMENT.SIZE;
-    return this.text(
-      this.#elements[at + ELEMENT.INNER_START],
-      this.#elements[at + ELEMENT.INNER_END],
-    );
+    return this.text(...this.sourceRanges(element).inner);
   }
 
   /** The runs within an element are `[firstRun, runsEnd)`. */

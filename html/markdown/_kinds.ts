@@ -1,25 +1,44 @@
-/** The elements that have a form of their own in Markdown. The blocks come first. */
+/** Every kind of content that has a form of its own. To add one, write its file and list it here. */
 
-import { enumerate } from "../../internal/layout.ts";
-import { type Classifier, classifier } from "../document/_kinds.ts";
+import { codeBlocks } from "./kinds/_code_blocks.ts";
+import { definitions, terms } from "./kinds/_definitions.ts";
+import { dividers } from "./kinds/_dividers.ts";
+import { emphasis } from "./kinds/_emphasis.ts";
+import { footnotes } from "./kinds/_footnotes.ts";
+import { formulas } from "./kinds/_formulas.ts";
+import { furniture } from "./kinds/_furniture.ts";
+import { headings, sections } from "./kinds/_headings.ts";
+import { images } from "./kinds/_images.ts";
+import { inlineCode } from "./kinds/_inline_code.ts";
+import { links } from "./kinds/_links.ts";
+import { lists } from "./kinds/_lists.ts";
+import { asides, notes } from "./kinds/_notes.ts";
+import { quotes } from "./kinds/_quotes.ts";
+import { scripts } from "./kinds/_scripts.ts";
+import { tables } from "./kinds/_tables.ts";
+import { tasks } from "./kinds/_tasks.ts";
+import type { Rule } from "./writer/_rule.ts";
 
-const MEMBERS = {
-  HEADING: "h1 h2 h3 h4 h5 h6",
-  LIST: "dir menu ol ul",
-  ITEM: "li",
-  QUOTE: "blockquote",
-  CODE_BLOCK: "listing plaintext pre xmp",
-  TABLE: "table",
-  CELL: "td th",
-  RULE: "hr",
-  BREAK: "br",
-  LINK: "a",
-  IMAGE: "img",
-  CODE: "code kbd samp tt",
-  STRONG: "b strong",
-  EMPHASIS: "em i",
-  STRIKE: "del s strike",
-};
-
-export const Kind = /* @__PURE__ */ enumerate(MEMBERS);
-export const kindOf: Classifier = /* @__PURE__ */ classifier(MEMBERS, Kind);
+/** The rules that an element may be for are asked in this order. */
+export const KINDS: readonly Rule[] = [
+  furniture,
+  formulas,
+  footnotes,
+  codeBlocks,
+  asides,
+  notes,
+  sections,
+  headings,
+  definitions,
+  terms,
+  lists,
+  tasks,
+  quotes,
+  tables,
+  dividers,
+  scripts,
+  images,
+  links,
+  inlineCode,
+  emphasis,
+];

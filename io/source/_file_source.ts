@@ -44,7 +44,7 @@ interface Pin {
 /** A file, a pipe or a device. Messages call it `shown`. */
 export function fileSource(path: string | URL, shown: string | URL = path, pin?: Pin): Source {
   const isUrlAsString = typeof shown === "string" && LOOKS_LIKE_URL.test(shown);
-  const name = quote(isUrlAsString ? publicUrl(shown) : String(shown));
+  const name = quote(/^\w+:\/\//.test(String(shown)) ? publicUrl(String(shown)) : String(shown));
   let wasPipe = false;
 
   function fail(error: unknown): never {

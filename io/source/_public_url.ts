@@ -21,6 +21,8 @@ const SCHEMES: Scheme[] = [
     needs: [/^sig$/, /^s[veprsi]$/],
     parameters: /^(?:sig|s[veprsit]|spr|srt|sip|sdd|ses|sk(?:oid|tid|[tesv])|s[au]oid|scid)$/,
   },
+  // OpenStack Swift.
+  { needs: [/^temp_url_sig$/], parameters: /^temp_url_/ },
   // Tencent COS.
   { needs: [/^q-signature$/], parameters: /^(?:q-[a-z-]+|x-cos-security-token)$/ },
   // Akamai, and OAuth's bearer tokens.
@@ -32,11 +34,24 @@ const SCHEMES: Scheme[] = [
 
 /** These are secret too, but one of them may be all that tells two files apart. */
 const TOKEN =
-  /^(?:sig|signature|jwt|password|(?:client_)?secret|api[_-]?key|(?:auth|private|x-amz-security)?[_-]?token)$/;
+  /^(?:sig|signature|authorization|jwt|password|(?:client_)?secret|api[_-]?key|(?:auth|private|x-amz-security|id|refresh)?[_-]?token)$/;
+
+/** A parameter whose value is an encoded URL with a query. */
+const INNER_URL = /([?&][^?&#=]*=)(?=[^&#]{0,2000}%3f)([^&#]*)/gi;
 
 /** The URL without a password, a signature or a token. It is safe to print. */
 export function publicUrl(url: string): string {
-  return withoutParameters(withoutSignature(withoutUser(url)), () => [TOKEN]);
+  const plain = withoutParameters(withoutSignature(withoutUser(url)), () => [TOKEN]);
+  // OAuth puts its token into the fragment, and a page for signing in names the URL to come back to.
+  return plain.replace(/#(?:.*&)?(?:access|id)_token=.*/is, "").replace(
+    INNER_URL,
+    (parameter, start, value) => {
+      const inner = value.replace(/%(?:2[356f]|3[adf]|40)/gi, decodeURIComponent);
+      return withoutParameters(withoutSignature(inner), () => [TOKEN]) === inner
+        ? parameter
+        : start;
+    },
+  );
 }
 
 /** The URL without the parameters that change when it is signed again. */

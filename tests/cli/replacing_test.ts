@@ -2,6 +2,7 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { record } from "../io/warc/archives.ts";
 import { concat, gzip } from "../support/bytes.ts";
 import { fs, inTemporaryFolder } from "../support/platform.ts";
 import { bitloom, inShell, pageRecord, runsCommands, titled, urlsIn } from "./command.ts";
@@ -54,7 +55,7 @@ describe("index --out", runsCommands, () => {
       const out = file("site.index");
       const index = (...inputs) => bitloom(["index", ...inputs, "--out", out]);
       const other = file("b.warc", archive("b", "c", "d"));
-      await index(file("a.warc.gz", archive("a", "e")));
+      await index(file("a.warc.gz", archive("a", "e")), other);
       const before = fs.readFileSync(out);
       for (
         const [name, content, ...more] of [
@@ -63,6 +64,8 @@ describe("index --out", runsCommands, () => {
           ["download", SIGN_IN],
           ["a.warc", archive()],
           ["a.warc", SIGN_IN, other],
+          ["download", SIGN_IN, other],
+          ["a.warc", record("warcinfo", ""), other],
           ["a.warc", "", other],
           ["a.warc", archive("a", "e").subarray(0, -9), other],
         ]

@@ -76,7 +76,7 @@ describe("an --out folder as an input", runsCommands, () => {
         file("a", await cutGzip(titled(1))),
         file("b", await cutGzip(titled(3))),
       );
-      const names = fs.readdirSync(file("out")).map((name) => file(`out/${name}`));
+      const names = fs.readdirSync(file("out")).sort().map((name) => file(`out/${name}`));
       file("out/.0123456789abcdef.01234567.tmp", '{"url":"a","title":"1","text":""}\n');
       assertEquals([names.length, await printed(file("out")), await printed(...names)], [
         3,
@@ -97,7 +97,7 @@ describe("an --out folder as an input", runsCommands, () => {
 });
 
 describe("extract --out", runsCommands, () => {
-  it("has one output of a file that was renamed, has grown, or was moved to another disk", () =>
+  it("has one output of a file that was renamed, has grown, or was copied and removed", () =>
     inTemporaryFolder(async (file) => {
       const long = "x".repeat(2000);
       const rows = async (path) => {
@@ -109,7 +109,7 @@ describe("extract --out", runsCommands, () => {
       fs.appendFileSync(file("a.open"), titled(2));
       fs.renameSync(file("a.open"), file("a"));
       assertEquals(await rows(file("a")), 2);
-      await inShell(`cd ${file("")}; mkdir disk; cp -p a disk/b; rm a`).ended;
+      await inShell(`cd ${file("")}; mkdir disk; cp a disk/b; rm a`).ended;
       assertEquals(await rows(file("disk/b")), 2);
       fs.renameSync(file("disk"), file("moved"));
       assertEquals(await rows(file("moved/b")), 2);
@@ -118,11 +118,30 @@ describe("extract --out", runsCommands, () => {
   it("keeps the outputs of copies, and of a deleted input", () =>
     inTemporaryFolder(async (file) => {
       await extractTo(file("out"), file("a", titled(1)));
-      await inShell(`cd ${file("")}; mkdir other; cp -p a b; cp a other/a`).ended;
+      await inShell(`cd ${file("")}; mkdir other; cp -p a b; cp -a a other/a`).ended;
       for (const name of ["b", "other/a"]) await extractTo(file("out"), file(name));
       fs.rmSync(file("a"));
       await extractTo(file("out"), file("c", titled(2)));
       assertEquals(titlesIn(file("out")), "1,1,1,2");
+    }));
+
+  it("leaves an output with its file, when a link to that is read and then leads elsewhere", () =>
+    inTemporaryFolder(async (file) => {
+      await extractTo(file("out"), file("monday", titled(1)));
+      for (const day of [file("monday"), file("tuesday", titled(2))]) {
+        fs.rmSync(file("latest"), { force: true });
+        fs.symlinkSync(day, file("latest"));
+        await extractTo(file("out"), file("latest"));
+      }
+      assertEquals(titlesIn(file("out")), "1,2");
+    }));
+
+  it("gives each page once of a file that was renamed and then damaged", () =>
+    inTemporaryFolder(async (file) => {
+      await extractTo(file("out"), file("a", titled(1, 2)));
+      fs.renameSync(file("a"), file("b"));
+      await extractTo(file("out"), file("b", await cutGzip(titled(1))));
+      assertEquals(await printed(file("out")), "1,2");
     }));
 
   it("follows files that have changed places", () =>
@@ -201,7 +220,12 @@ describe("version 1 of the folder", runsCommands, () => {
   it("has each page once after a rename and a new signature", () =>
     withFolder(async (file, url) => {
       fs.renameSync(file("a.jsonl"), file("c.jsonl"));
-      const { errors } = await extractTo(file("out"), file("c.jsonl"), url("X-Amz-Signature=2"));
+      const { errors } = await extractTo(
+        file("out"),
+        file("c.jsonl"),
+        url("X-Amz-Signature=2"),
+        "--gzip",
+      );
       assertEquals([errors, titlesIn(file("out"))], [[], "1,2,3"]);
     }));
 

@@ -3,7 +3,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { concat } from "../support/bytes.ts";
-import { fs, inTemporaryFolder, withServer } from "../support/platform.ts";
+import { dropsConnections, fs, inTemporaryFolder, withServer } from "../support/platform.ts";
 import { bitloom, objectsOf, pageRecord, runsCommands, urlsIn } from "./command.ts";
 
 const PAGE = "<html><title>sea</title><a href=#top>Top</a>";
@@ -13,7 +13,7 @@ describe("a signature", runsCommands, () => {
     inTemporaryFolder((file) =>
       withServer(({ url }, reply) => {
         if (url === "/go") reply.writeHead(302, { location: "/b?sv=1&sig=SECRET" }).end();
-        else if (url.startsWith("/drop")) reply.destroy();
+        else if (url.startsWith("/drop") && dropsConnections) reply.destroy();
         else reply.writeHead(/^\/[ab]\?.*SECRET/.test(url) ? 200 : 404).end(PAGE);
       }, async ({ href }) => {
         const inputs = [
@@ -24,6 +24,8 @@ describe("a signature", runsCommands, () => {
             "http://me:SECRET/@a b/",
             "https//me:SECRET@a/",
             "s3://a/b?sig=SECRET",
+            "http:/me:SECRET@a/",
+            "me:SECRET@a/b",
           ],
           "--retries=0",
         ];
@@ -40,6 +42,7 @@ describe("a signature", runsCommands, () => {
           await bitloom(["extract", "--list", inputs[2]]),
           await bitloom(["extract", "--list", inputs[4]]),
           await bitloom(["search", "a", inputs[4]]),
+          await bitloom(["search", "a", "ftp://me:SECRET@a/"]),
           await bitloom([inputs[2]]),
         ];
         const all = JSON.stringify([
@@ -87,13 +90,29 @@ describe("an index", runsCommands, () => {
       const named = ["index.html", "index.html~", ".draft.html"].map((name) =>
         file(`site/${name}`)
       );
-      assertEquals((await index(...named))[0], [".draft.html", "index.html"]);
+      const [all] = await index(file("site"));
+      assertEquals(
+        (await index(
+          ...named,
+          ...["docs-old", "how-to-save", ".git/x.html"].map((it) => file(`site/${it}`)),
+        ))[0],
+        all,
+      );
+      assertEquals((await index(file("site"), named[2]))[0], [".draft.html", ...all]);
+      const twins = [file("site/index.html"), file("site/docs-old/index.html", PAGE)];
+      fs.renameSync(file("site/docs-old"), file("docs"));
+      assertEquals((await index(twins[0], file("docs/index.html")))[0], [
+        "docs/index.html",
+        "site/index.html",
+      ]);
     }));
 
   it("has no absolute path from an earlier output", () =>
     inTemporaryFolder(async (file) => {
       makeSite(file);
-      const inputs = ["index.html", "secret.html"].map((name) => file(`site/${name}`));
+      const inputs = ["index.html", "secret.html", ".git/x.html"].map((name) =>
+        file(`site/${name}`)
+      );
       const { out } = await bitloom(["extract", ...inputs, "--fields=url,title,text,metadata"]);
       await bitloom(["index", file("rows.jsonl", out), "--out", file("index")]);
       assertEquals(await urlsIn(file("index"), "sea"), ["site/index.html"]);

@@ -27,7 +27,7 @@ describe("the arguments", inCheckout, () => {
       /;\s+of [^:]*:/g,
       ",",
     );
-    assertEquals(listed, FIELDS.join(", "));
+    assertEquals(listed.replace(/\s+/g, " "), FIELDS.join(", "));
   });
 
   it("give values, and a default input only if they name none", async () => {
@@ -211,7 +211,7 @@ describe("the name of an output", inCheckout, () => {
         [".a.-b", "_a.-b"],
         ["-a", "_a"],
         ["/", "_"],
-        [`a${"𠮷".repeat(50)}`, "𠮷".repeat(45)],
+        [`a${"𠮷".repeat(50)}`, "𠮷".repeat(44)],
         ["http://h/a.gz?k=/b", "a.gz"],
         ["http://h/a#/b", "a"],
       ]
@@ -229,7 +229,9 @@ describe("the name of an output", inCheckout, () => {
     const draft = draftName(input, "0123abcd");
     assertEquals([parseName(draft), parseDraftName(draft)], [undefined, { id, run: "0123abcd" }]);
     for (const [isWhole, gzip] of [[true, true], [true, false], [false, true], [false, false]]) {
-      const marks = gzip ? { file: "1".repeat(12), content: "2".repeat(12) } : undefined;
+      const marks = gzip
+        ? { file: "1".repeat(12), content: "2".repeat(12), disk: "3333" }
+        : undefined;
       const parts = { base: input.path, id, stamp: "0".repeat(12), marks, isWhole, gzip };
       const name = formatName(parts);
       assertEquals([parseName(name), parseDraftName(name), name.endsWith(".gz")], [

@@ -2,7 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { findDate, toDate } from "../../html/content/_dates.ts";
+import { findDate, toDate } from "../../html/content/byline/_dates.ts";
 import { extractContent } from "../../mod.ts";
 import { above, jsonLd, PARAGRAPHS } from "./content_pages.ts";
 

@@ -3,16 +3,37 @@
 import { assert, assertEquals } from "@std/assert";
 import { micromark } from "micromark";
 import { gfm, gfmHtml } from "micromark-extension-gfm";
+import { math } from "micromark-extension-math";
 import { parseHtml, toMarkdown } from "../../mod.ts";
 import { pick } from "../fuzz/dice.ts";
 
 export const PAGE_URL = "https://a.example/b/c";
 
+/** A formula becomes `<var>`, with its TeX as text. */
+function asVariable() {
+  this.tag("<var>");
+}
+function withTex(token) {
+  this.raw(this.encode(this.sliceSerialize(token)));
+}
+function endVariable() {
+  this.tag("</var>");
+}
+const MATH_AS_TEXT = {
+  enter: { mathText: asVariable, mathFlow: asVariable },
+  exit: {
+    mathText: endVariable,
+    mathFlow: endVariable,
+    mathTextData: withTex,
+    mathFlowValue: withTex,
+  },
+};
+
 /** Raw HTML and all protocols pass, so that nothing unsafe is hidden. */
-export const render = (markdown) =>
+export const render = (markdown, knowsMath = true) =>
   micromark(markdown, {
-    extensions: [gfm()],
-    htmlExtensions: [gfmHtml()],
+    extensions: knowsMath ? [gfm(), math()] : [gfm()],
+    htmlExtensions: [gfmHtml(), MATH_AS_TEXT],
     allowDangerousHtml: true,
     allowDangerousProtocol: true,
   });
@@ -21,7 +42,7 @@ const wordsOf = (text) => text.match(/\S+/g) ?? [];
 const textsOf = (page, selector) =>
   page.querySelectorAll(selector).map((it) => wordsOf(it.innerText).join(" ")).filter(Boolean);
 const TAGS =
-  /^(html|head|body|h[1-6]|p|[uo]l|li|blockquote|pre|code|hr|br|a|img|em|strong|del|table|t(head|body|[rhd]))$/;
+  /^(html|head|body|h[1-6]|p|[uo]l|li|blockquote|pre|code|hr|br|a|img|em|strong|del|var|sup|section|input|table|t(head|body|[rhd]))$/;
 
 /** The page, and its Markdown as a page. The second has the same words, and only the tags of Markdown. */
 export function roundTrip(html) {
@@ -51,7 +72,9 @@ export function assertSameStructure(html) {
     assertEquals(textsOf(again, selector), textsOf(page, selector), `${selector} ${note}`);
   }
   const codeOf = (it) =>
-    it.querySelectorAll("pre").map((pre) => pre.textContent.trim()).filter(Boolean);
+    it.querySelectorAll("pre").map((pre) => pre.textContent.replaceAll("\xa0", " ").trim()).filter(
+      Boolean,
+    );
   assertEquals(codeOf(again), codeOf(page), note);
   const links = (it) => [...new Set(hrefsOf(it, "a[href*=link]", "href"))].sort();
   assertEquals(links(again), links(page), note);
@@ -77,8 +100,8 @@ export function assertSameStructure(html) {
 }
 
 const TEXTS = [
-  ...'abc1é漢😀   \u00a0*_~`\\[]()<>&|!#-+=:."«€',
-  ..."word|two words|<script>|*a*|[x](y)|1. |2) |# |- |> |&amp;|&#42;|```|~~~|---|===|[x] |]:|![|<a@b.c>|http://a.bc/|www.a.bc|a@b.cd|:-:|[^1]"
+  ...'$abc1é漢😀   \u00a0*_~`\\[]()<>&|!#-+=:."«€',
+  ..."word|two words|<script>|*a*|[x](y)|1. |2) |# |- |> |&amp;|&#42;|```|~~~|---|===|[x] |]:|![|<a@b.c>|http://a.bc/|www.a.bc|a@b.cd|:-:|[^1]|[^1]: |$|$$|$a$|\\(|\\["
     .split("|"),
 ];
 
@@ -96,7 +119,9 @@ export function someDocument(random) {
       if (kind < 5) return text();
       if (kind < 8) return `<${name}>${inline(depth + 1, isInLink)}</${name}>`;
       if (kind === 8) return pick(random, ["<br>", `<img src="/i${text()}" alt="${text()}">`]);
-      return isInLink ? text() : `<a href="/link${text()}">${inline(depth + 1, true)}</a>`;
+      return isInLink
+        ? text()
+        : `<a href="/link${text().replaceAll("#", "%23")}">${inline(depth + 1, true)}</a>`;
     });
   const row = (name) => `<tr><${name}>x${inline(1)}<${name}>${inline(1)}`;
   const blocks = (depth) =>
@@ -122,4 +147,26 @@ export function someDocument(random) {
       }</${list}>`;
     });
   return `<!doctype html>${blocks(random.nextInt(4))}`;
+}
+
+/** Formulas and footnotes among text that looks like Markdown, and with such text within them. */
+export function assertFormulasAndNotesHold(random) {
+  const text = () => asHtml(Array.from({ length: 3 }, () => pick(random, TEXTS)).join(""));
+  const formula = () =>
+    `<math ${pick(random, ["", "display=block"])} alttext="x${text()}y"></math>`;
+  const line = (note) =>
+    [text(), formula(), text(), `<sup><a href=#n${note}>${note}</a></sup>`, text(), formula()]
+      .filter((_, index) => index % 2 === 1 || random.nextBoolean()).join("");
+  const outer = pick(random, ["<p>", "<li>", "<blockquote>", "<h2>", "<b>", "<table><th>a<th>"]);
+  const html = `<div>${outer}a${line(1)}${line(2)}</table></b></h2></div>` +
+    `<ol><li id=n1>The note ${text()}<li id=n2><p>The note ${text()}<p>${formula()}</ol>`;
+  const markdown = toMarkdown(html);
+  const note = JSON.stringify([html, markdown]);
+  const [again, withoutMath] = [true, false].map((it) => parseHtml(render(markdown, it)));
+  const formulas = again.querySelectorAll("var").map((it) => it.textContent.trim());
+  assertEquals(formulas.filter((tex) => /^x.*y$/s.test(tex)).length, 5, note);
+  assertEquals([formulas.length, again.querySelectorAll("sup").length], [5, 2], note);
+  assertEquals(again.querySelectorAll("section > ol > li").length, 2, note);
+  assert(withoutMath.querySelectorAll("*").every(({ localName }) => TAGS.test(localName)), note);
+  assertEquals(withoutMath.querySelectorAll("img, a[href=y]").length, 0, note);
 }

@@ -1,9 +1,9 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { parseHtml, toMarkdown } from "../../mod.ts";
+import { parseHtml, toMarkdown, Xoshiro256PlusPlus } from "../../mod.ts";
 import { latin1 } from "../support/bytes.ts";
 import { fs } from "../support/platform.ts";
-import { render, roundTrip } from "./markdown_oracle.ts";
+import { assertFormulasAndNotesHold, render, roundTrip } from "./markdown_oracle.ts";
 
 function check(cases, options) {
   for (const [html, markdown] of Object.entries(cases)) {
@@ -19,7 +19,7 @@ describe("Markdown", () => {
       "<b>a </b><b>b</b><i> c&nbsp;</i>d <del>e <em>f</em></del> <code>g <i>h</i></code>":
         "**a b** *c* d ~~e *f*~~ `g h`",
       "<b>a<p>b</p></b>c<b>(d)</b>": "**a**\n\n**b**\n\nc(d)",
-      "<dl><dt>a<dd>b</dl><span style=display:block>c</span>d": "a\n\nb\n\nc\n\nd",
+      "<dl><dt>a<dd>b</dl><span style=display:block>c</span>d": "**a**\n\nb\n\nc\n\nd",
     }));
 
   it("has nested lists and quotes", () =>
@@ -62,9 +62,9 @@ describe("Markdown", () => {
   it("has tables of data, and plain blocks for a table that lays out a page", () =>
     check({
       "<table><caption>c<tr><th colspan=2>a<tr><td>b|<td><p>c<p><code>|</code><tr><td><td></table>":
-        "c\n\n| a |  |\n| --- | --- |\n| b\\| | c `\\|` |",
+        "c\n\n| a |  |\n| --- | --- |\n| b\\| | c<br>`\\|` |",
       "<table><tr><td><h1>a</h1><td>b<table><td>c<td>d</table></table>":
-        "# a\n\nb\n\n| c | d |\n| --- | --- |",
+        "# a\n\nb\n\n|  |  |\n| --- | --- |\n| c | d |",
       "<table role=presentation><td>a<td>b</table><table><tr><td>c<tr><td>d</table>":
         "a\n\nb\n\nc\n\nd",
       "<table><tr><th colspan=1000>a<tr><td>b</table>": "a\n\nb",
@@ -120,6 +120,11 @@ describe("Markdown", () => {
     }
   });
 
+  it("keeps formulas and footnotes apart from text that looks like them", () => {
+    const random = new Xoshiro256PlusPlus(1);
+    for (let round = 0; round < 400; round++) assertFormulasAndNotesHold(random);
+  });
+
   it("adds no backslash to ordinary prose", () => {
     const prose =
       "AT&T sold 2 * 3 [1] items (about ~5%) in C:\\dir for < $4!, see snake_case, #3 or https://a.example/b_c. Really*";
@@ -158,7 +163,8 @@ describe("Markdown", () => {
       for (const name of fs.readdirSync(folder)) {
         const { page, again, words } = roundTrip(fs.readFileSync(`${folder}/${name}`, "utf8"));
         // An item or a heading is a block in Markdown, even if a style has made it inline.
-        if (words[0].join("") !== words[1].join("")) moved.push(name);
+        const hasOwnForms = page.querySelector("sup, sub, [rowspan]") !== null;
+        if (!hasOwnForms && words[0].join("") !== words[1].join("")) moved.push(name);
         const count = (it, selector) =>
           it.querySelectorAll(selector).filter((element) =>
             element.innerText !== "" && toMarkdown(element) !== ""

@@ -6,12 +6,14 @@
 
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { scoreClues } from "../../html/content/_clue_scores.ts";
-import { describeBlock, FeatureRow } from "../../html/content/_features.ts";
-import { Head } from "../../html/content/_head.ts";
-import { outlinePage } from "../../html/content/_outline.ts";
-import { shippedModel } from "../../html/content/_shipped_model.ts";
-import { Survey } from "../../html/content/_survey.ts";
+import { scoreClues } from "../../html/content/model/_clue_scores.ts";
+import { Body } from "../../html/content/model/_body.ts";
+import { FeatureRow } from "../../html/content/model/_feature_row.ts";
+import { describeBlock } from "../../html/content/model/_features.ts";
+import { Head } from "../../html/content/outline/_head.ts";
+import { outlinePage } from "../../html/content/outline/_outline.ts";
+import { shippedModel } from "../../html/content/model/_shipped_model.ts";
+import { Survey } from "../../html/content/model/_survey.ts";
 import { parsePage } from "../../html/document/_parse_page.ts";
 import { extractContent } from "../../mod.ts";
 import { builtin, fs, needsFiles } from "../support/platform.ts";
@@ -34,20 +36,21 @@ function digestOf(add) {
 describe("the model of main content, on 86 real pages", needsFiles, () => {
   it("sees the features that it was trained on", () => {
     const digest = digestOf((html, hash) => {
-      const { flat } = parsePage(html, {}), outline = outlinePage(flat, new Head(flat).titles);
+      const { flat } = parsePage(html, {}), outline = outlinePage(flat, new Head(flat));
       const survey = new Survey(outline, scoreClues(outline, shippedModel()));
+      const body = new Body(survey, shippedModel().bodies);
       const row = new FeatureRow();
       for (const index of outline.blocks.keys()) {
-        describeBlock(survey, index, row);
+        describeBlock(survey, body, index, row);
         hash.update(row.values);
       }
     });
-    assertEquals(digest, "769159549b2aa653");
+    assertEquals(digest, "44c51e2b7a50954e");
   });
 
   it("keeps the same blocks and images on every runtime", () => {
     const options = { format: "markdown", pageUrl: "https://a.example/" };
     const digest = digestOf((html, hash) => hash.update(extractContent(html, options).text));
-    assertEquals(digest, "473bd3ca954122b3");
+    assertEquals(digest, "600e89e90f1e1857");
   });
 });

@@ -30,6 +30,10 @@ describe("a public URL", () => {
     for (
       const [url, expected] of [
         ["https://a/b?token=t&api_key=k&page=2", "https://a/b?page=2"],
+        [
+          "https://a/in?next=%2Fb%3Fsig%3Ds&c=%2Fd%3Fe#access_token=t",
+          "https://a/in?next=&c=%2Fd%3Fe",
+        ],
         ["https://me:p@ss@a/b@c", "https://a/b@c"],
         ["https://me:p/s#s@a/b", "https://a/b"],
       ]

@@ -40,7 +40,9 @@ expect((await new Response(EliasFano.from([]).toBytes()).blob()).size, 32);
 
 const indexFile = await new Response(search.writeIndex([{ url: "/", text: "a" }])).blob();
 expect(await (await search.SearchIndex.open(indexFile)).count("a"), 1);
-const archiveFile = await new Response(io.writeWarc([{ type: "resource", url: "urn:a", block: "a" }])).blob();
+const archiveFile = await new Response(
+  io.writeWarc([{ type: "resource", url: "urn:a", block: "a" }]),
+).blob();
 for await (const { length } of new WarcFile(archiveFile)) expect(length, archiveFile.size);
 
 class Even extends AbstractBooleanList {

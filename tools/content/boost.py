@@ -1,4 +1,4 @@
-"""Fits boosted trees with LightGBM. `fit_trees.ts` writes the folder, and reads the trees from it."""
+"""Fits boosted trees with LightGBM. `fit_forest.ts` writes the folder, and reads the trees from it."""
 
 import json
 import sys

@@ -6,7 +6,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
 /** Tools and benchmarks run from the project's root. */
-const FOLDER = resolve("../shared/content");
+export const FOLDER = resolve("../shared/content");
 
 export const SETS = ["wcxb", "zyte", "trafilatura"] as const;
 export type SetName = typeof SETS[number];
@@ -15,7 +15,7 @@ export type SetName = typeof SETS[number];
 export const FOLDS = 5;
 
 export interface LabelledPage {
-  readonly set: SetName;
+  readonly set: SetName | "manuals";
   readonly id: string;
   readonly url?: string;
   readonly type?: string;
@@ -26,9 +26,18 @@ export interface LabelledPage {
   readonly text?: string;
   readonly with?: string[];
   readonly without?: string[];
+  /** For a page of a manual, the selectors that say where its body is. */
+  readonly body?: BodySelectors;
   readonly title?: string;
   readonly author?: string | string[];
   readonly date?: string;
+}
+
+/** The content is `body`, less what matches `not`. What matches `optional` may be kept or dropped. */
+export interface BodySelectors {
+  readonly body: string;
+  readonly not?: string;
+  readonly optional?: string;
 }
 
 interface Scorer {
@@ -50,13 +59,22 @@ export function loadScorer(): Promise<Scorer> {
 }
 
 export async function loadCorpus(): Promise<LabelledPage[]> {
+  const sets = await Promise.all(SETS.map((set) => loadSet(set, set)));
+  return sets.flat();
+}
+
+/** These pages are under the GPL. They are scored, and nothing is trained on them. */
+export function loadOlderNews(): Promise<LabelledPage[]> {
+  return loadSet("old_news", "wcxb");
+}
+
+/** `set` names the metric. */
+async function loadSet(file: string, set: SetName): Promise<LabelledPage[]> {
   const { readPages } = await loadScorer();
-  return SETS.flatMap((set) =>
-    Array.from(readPages(`${FOLDER}/${set}.jsonl.gz`), (page) => {
-      const site = siteOf(page.url) ?? page.id;
-      return { ...page, set, site, fold: createHash("sha256").update(site).digest()[0] % FOLDS };
-    })
-  );
+  return Array.from(readPages(`${FOLDER}/${file}.jsonl.gz`), (page) => {
+    const site = siteOf(page.url) ?? page.id;
+    return { ...page, set, site, fold: createHash("sha256").update(site).digest()[0] % FOLDS };
+  });
 }
 
 /** The name before the public suffix, so that `de.example.org` and `example.co.uk` are one site. */

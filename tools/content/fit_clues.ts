@@ -6,12 +6,14 @@ import {
   FADING,
   probability,
   scoreClues,
-} from "../../html/content/_clue_scores.ts";
-import { WEIGHT_STEPS } from "../../html/content/_model.ts";
-import { CLUE_BITS } from "../../html/content/_outline.ts";
+} from "../../html/content/model/_clue_scores.ts";
+import { WEIGHT_STEPS } from "../../html/content/model/_model.ts";
+import { CLUE_BITS } from "../../html/content/outline/_outline.ts";
 import { Xoshiro256PlusPlus } from "../../random/mod.ts";
 import type { Sample } from "./samples.ts";
 
+/** It gets no weight. */
+export const UNKNOWN_CLUE = 0;
 /** A clue must stand on this many sites, so that no weight is tuned to one site. */
 const LEAST_SITES = 4;
 const MOST_CLUES = 4000;
@@ -34,7 +36,7 @@ function commonClues(samples: Sample[]): number[] {
       }
     }
   }
-  return [...sites.keys()].filter((clue) => sites[clue] >= LEAST_SITES);
+  return [...sites.keys()].filter((clue) => clue !== UNKNOWN_CLUE && sites[clue] >= LEAST_SITES);
 }
 
 /** Runs AdaGrad, with one step for each page. Also gives the clues that have mattered most. */

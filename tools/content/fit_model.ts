@@ -1,52 +1,104 @@
 /** Learns a whole model from samples, and writes it in the format that `Model` reads. */
 
-import { isClearlyBoilerplate } from "../../html/content/_choose.ts";
-import { type ClueWeights, scoreClues } from "../../html/content/_clue_scores.ts";
-import { describeBlock, FeatureRow } from "../../html/content/_features.ts";
-import { LEAF, LEAF_STEPS, WEIGHT_STEPS } from "../../html/content/_model.ts";
-import { Survey } from "../../html/content/_survey.ts";
+import { isClearlyBoilerplate } from "../../html/content/choose/_chances.ts";
+import { Body, describeCandidate, findCandidates } from "../../html/content/model/_body.ts";
+import { type ClueWeights, scoreClues } from "../../html/content/model/_clue_scores.ts";
+import { FeatureRow } from "../../html/content/model/_feature_row.ts";
+import { describeBlock } from "../../html/content/model/_features.ts";
+import { Forest } from "../../html/content/model/_forest.ts";
+import { WEIGHT_STEPS } from "../../html/content/model/_model.ts";
+import { Survey } from "../../html/content/model/_survey.ts";
 import { bytesToText } from "../../internal/byte_text.ts";
 import { Xoshiro256PlusPlus } from "../../random/mod.ts";
 import { fitClues } from "./fit_clues.ts";
-import { fitTrees, type Rows, type Tree } from "./fit_trees.ts";
+import { type Case, fitForest } from "./fit_forest.ts";
 import type { Sample } from "./samples.ts";
 
 /** A block that counts less is kept only by chance, with this weight. That saves most of the time. */
 const LEAST_WEIGHT = 0.006;
+/** The second stage takes boilerplate out of the body, so that costs a candidate less than lost text does. */
+const COST_OF_BOILERPLATE = 0.3;
+const GROUPS_FOR_BODIES = 10;
+const GROUPS_FOR_BLOCKS = 20;
 
+/** A sample, and the weights of clues that were learned without its site. */
+export interface Scored {
+  readonly sample: Sample;
+  readonly clues: ClueWeights;
+}
+
+/** Each stage must learn how far to trust the one before on a new site. So it gets results from other sites. */
 export function fitModel(samples: Sample[]): string {
-  return encodeModel(fitClues(samples), fitTrees(describeSamples(samples)));
+  const folds = [...Map.groupBy(samples, ({ page }) => page.fold)].map(([fold, held]) => {
+    const clues = fitClues(samples.filter(({ page }) => page.fold !== fold));
+    return held.map((sample) => ({ sample, clues }));
+  });
+  const ofBodies = folds.map((fold) => fold.flatMap(describeCandidates));
+  const random = new Xoshiro256PlusPlus(1);
+  const ofBlocks = folds.flatMap((fold, index) => {
+    const bodies = new Forest(fitBodies(ofBodies.toSpliced(index, 1).flat()));
+    return fold.flatMap((scored) => describeBlocks(scored, bodies, random));
+  });
+  return encodeModel(fitClues(samples), fitBodies(ofBodies.flat()), fitBlocks(ofBlocks));
 }
 
-/** The trees must learn how far to trust the clues of a new site. So each site is scored by weights from others. */
-function describeSamples(samples: Sample[]): Rows {
-  const labels: number[] = [], weights: number[] = [], features: Uint8Array[] = [];
-  const row = new FeatureRow(), random = new Xoshiro256PlusPlus(1);
-  for (const [fold, held] of Map.groupBy(samples, ({ page }) => page.fold)) {
-    const clueWeights = fitClues(samples.filter(({ page }) => page.fold !== fold));
-    for (const sample of held) {
-      const survey = new Survey(sample.outline, scoreClues(sample.outline, clueWeights));
-      sample.weights.forEach((weight, index) => {
-        if (weight <= LEAST_WEIGHT * random.nextDouble() || isClearlyBoilerplate(survey, index)) {
-          return;
-        }
-        describeBlock(survey, index, row);
-        features.push(new Uint8Array(row.values.subarray(0, row.length)));
-        labels.push(sample.labels[index]);
-        weights.push(Math.max(weight, LEAST_WEIGHT));
-      });
-    }
-  }
-  return {
-    features: Buffer.concat(features),
-    labels: Float32Array.from(labels),
-    weights: Float32Array.from(weights),
-  };
+export function fitBodies(cases: Case[]): Uint8Array[] {
+  return fitForest(cases, GROUPS_FOR_BODIES, { learning_rate: 0.1, min_data_in_leaf: 30 });
 }
 
-function encodeModel({ positions, weights }: ClueWeights, trees: Tree[]): string {
-  const lists: number[][] = [[], [], [], [], [], []],
-    [steps, far, near, shapes, thresholds, leaves] = lists;
+export function fitBlocks(cases: Case[]): Uint8Array[] {
+  return fitForest(cases, GROUPS_FOR_BLOCKS, {
+    learning_rate: 0.11,
+    min_data_in_leaf: 100,
+    extra_trees: false,
+  });
+}
+
+function surveyOf({ sample: { outline }, clues }: Scored): Survey {
+  return new Survey(outline, scoreClues(outline, clues));
+}
+
+export function describeCandidates(scored: Scored): Case[] {
+  const { labels, pageWeight, outline: { blocks } } = scored.sample;
+  if (pageWeight === 0) return [];
+  const survey = surveyOf(scored);
+  const contentBefore = [0];
+  blocks.forEach(({ length }, index) =>
+    contentBefore.push(contentBefore[index] + length * labels[index])
+  );
+  const row = new FeatureRow();
+  return findCandidates(survey).map((element) => {
+    const [first, end] = survey.blocksOf(element);
+    const found = contentBefore[end] - contentBefore[first];
+    const boilerplate = survey.lengthBefore[end] - survey.lengthBefore[first] - found;
+    const fit = found / (contentBefore.at(-1)! + COST_OF_BOILERPLATE * boilerplate);
+    describeCandidate(survey, element, row);
+    // The power spreads the good candidates, among which the choice is made.
+    return { features: row.values.slice(0, row.length), label: fit ** 3, weight: pageWeight };
+  });
+}
+
+export function describeBlocks(scored: Scored, bodies: Forest, random: Xoshiro256PlusPlus): Case[] {
+  const survey = surveyOf(scored);
+  const body = new Body(survey, bodies);
+  const row = new FeatureRow();
+  return [...scored.sample.weights].flatMap((weight, index) => {
+    const isLeftOut = weight <= LEAST_WEIGHT * random.nextDouble() ||
+      isClearlyBoilerplate(survey, body, index);
+    if (isLeftOut) return [];
+    describeBlock(survey, body, index, row);
+    const features = row.values.slice(0, row.length);
+    return { features, label: scored.sample.labels[index], weight: Math.max(weight, LEAST_WEIGHT) };
+  });
+}
+
+export function encodeModel(
+  { positions, weights }: ClueWeights,
+  ...forests: Uint8Array[][]
+): string {
+  const steps: number[] = [];
+  const far: number[] = [];
+  const near: number[] = [];
   let last = 0;
   positions.forEach((position, clue) => {
     if (position === 0) return;
@@ -56,17 +108,7 @@ function encodeModel({ positions, weights }: ClueWeights, trees: Tree[]): string
     far.push(weights[position] * WEIGHT_STEPS);
     near.push(weights[position + 1] * WEIGHT_STEPS);
   });
-  const add = (tree: Tree): void => {
-    shapes.push("leaf_value" in tree ? LEAF : tree.split_feature);
-    if ("leaf_value" in tree) {
-      leaves.push(Math.max(-127, Math.min(127, Math.round(tree.leaf_value * LEAF_STEPS))));
-    } else {
-      thresholds.push(Math.floor(tree.threshold));
-      add(tree.left_child);
-      add(tree.right_child);
-    }
-  };
-  trees.forEach(add);
+  const lists = [steps, far, near, ...forests.flat()];
   return bytesToText(
     Uint8Array.from(lists.flatMap((list) => [list.length & 0xff, list.length >> 8, ...list])),
   );

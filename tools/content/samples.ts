@@ -1,10 +1,13 @@
 /** Turns a labelled page into blocks, each with a label and a weight. */
 
-import { Buffer } from "node:buffer";
-import { Head } from "../../html/content/_head.ts";
-import { type Outline, outlinePage } from "../../html/content/_outline.ts";
+import { Head } from "../../html/content/outline/_head.ts";
+import { type Outline, outlinePage, SHAPE_CLUES } from "../../html/content/outline/_outline.ts";
+import { Finder } from "../../html/document/_finder.ts";
+import { reveal } from "../../html/document/_reveal.ts";
+import type { FlatDocument } from "../../html/engine/_flat_document.ts";
 import { parsePage } from "../../html/document/_parse_page.ts";
-import type { LabelledPage } from "./corpus.ts";
+import type { BodySelectors, LabelledPage } from "./corpus.ts";
+import { UNKNOWN_CLUE } from "./fit_clues.ts";
 
 export interface Sample {
   readonly page: LabelledPage;
@@ -13,38 +16,116 @@ export interface Sample {
   /** For each block: the share of it that is content, and how much it counts. */
   readonly labels: Float32Array;
   readonly weights: Float32Array;
+  /** How much the page counts. It is 0 if only some of its blocks are labelled. */
+  readonly pageWeight: number;
 }
 
 const SHINGLE = 4;
+const CHARACTERS_IN_A_WORD = 6;
 /** What a whole page counts in each set. Zyte has few pages, and the strictest truth. */
-const PAGE_WEIGHTS = { wcxb: 1, zyte: 4, trafilatura: 0 };
+const PAGE_WEIGHTS = { wcxb: 1, zyte: 5, trafilatura: 0, manuals: 0.5 };
 /** The boilerplate of a page counts at most this many times as much as its content. */
 const MOST_BOILERPLATE = 6;
 const SNIPPET_WEIGHT = 0.15;
-const STRIPPED_WEIGHT = 0.3;
+const STRIPPED_WEIGHT = 0.4;
+const SHORTEST_ARTICLE = 400;
+const LONGEST_ADDITION = 1999;
 
 const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}_]+/gu) ?? [];
 
 /** Old sites have neither telling class names nor HTML5's elements. A stripped page stands in for them. */
-function strip(bytes: Uint8Array): Uint8Array {
-  const html = Buffer.from(bytes).toString("latin1")
+function strip(page: FlatDocument): string {
+  return page.text(0, page.sourceSize)
     .replace(/\s(?:class|id|role|itemprop)=(?=["'\w])/gi, " data-old=")
     .replace(
       /(<\/?)(?:article|aside|figcaption|figure|footer|header|main|nav|section)(?=[\s>])/gi,
       "$1div",
     );
-  return Buffer.from(html, "latin1");
 }
 
-export function toSample(page: LabelledPage, isStripped: boolean): Sample {
-  const { flat } = parsePage(isStripped ? strip(page.bytes) : page.bytes, {});
-  const outline = outlinePage(flat, new Head(flat).titles);
-  const texts = outline.blocks.map(({ start, end }) => flat.text(start, end));
-  const labels = new Float32Array(texts.length), weights = new Float32Array(texts.length);
-  if (page.set === "trafilatura") labelBySnippets(page, texts, labels, weights);
+/** A page gives two samples: itself, and its stripped form. */
+export function toSamples(page: LabelledPage): Sample[] {
+  const outline = outlineOf(page.bytes);
+  const texts = outline.blocks.map(({ start, end }) => outline.page.text(start, end));
+  const labels = new Float32Array(texts.length);
+  const weights = new Float32Array(texts.length);
+  if (page.body) labelBySelectors(page.body, outline, labels, weights);
+  else if (page.set === "trafilatura") labelBySnippets(page, texts, labels, weights);
   else labelByText(page, texts, labels, weights);
-  if (isStripped) weights.forEach((weight, i) => weights[i] = STRIPPED_WEIGHT * weight);
-  return { page, outline, labels, weights };
+  const pageWeight = weights.some(Boolean) && labels.some(Boolean) ? PAGE_WEIGHTS[page.set] : 0;
+  const sample = { page, outline, labels, weights, pageWeight };
+  const old = toOldSample(sample);
+  return old === undefined ? [sample] : [sample, old];
+}
+
+/**
+ * Old news sites have short articles among long lists of teasers, with no telling markup, and in other
+ * languages. A page stands in for them if it is stripped, and if its article is cut short.
+ */
+function toOldSample(sample: Sample): Sample | undefined {
+  const { page, outline: { blocks } } = sample;
+  const { flat } = parsePage(strip(sample.outline.page), {});
+  const head = new Head(flat);
+  // On a few pages, a `div` ends in another place than the element that it stands for.
+  if (flat.elementCount !== sample.outline.page.elementCount) return undefined;
+  const outline = outlinePage(flat, head, findTail(sample));
+  const indexOfRun = new Map(blocks.map(({ firstRun }, index) => [firstRun, index]));
+  const indexes = outline.blocks.map(({ firstRun }) => indexOfRun.get(firstRun) ?? -1);
+  const labels = Float32Array.from(indexes, (index) => sample.labels[index] ?? 0);
+  const weights = Float32Array.from(indexes, (index) => sample.weights[index] ?? 0);
+  if (indexes.length < blocks.length && labels.some(Boolean)) {
+    weighBlocks(wordCountsOf(outline), sample.pageWeight, labels, weights);
+  }
+  if (page.bytes.length % 2 === 0) forgetWords(outline);
+  const pageWeight = labels.some(Boolean) ? STRIPPED_WEIGHT * sample.pageWeight : 0;
+  return { page, outline, labels, weights: weights.map((it) => STRIPPED_WEIGHT * it), pageWeight };
+}
+
+/** Marks the elements of an article that come after its first paragraphs. */
+function findTail({ page, outline, labels, pageWeight }: Sample): Uint8Array | undefined {
+  if (pageWeight === 0 || (page.set !== "zyte" && page.type !== "article")) return undefined;
+  const tail = new Uint8Array(outline.page.elementCount);
+  let left = SHORTEST_ARTICLE + page.bytes.length % LONGEST_ADDITION;
+  outline.blocks.forEach(({ element, length }, index) => {
+    if (labels[index] < 0.5) return;
+    if (left < 0 && outline.blockCounts[element] === 1) tail[element] = 1;
+    left -= length;
+  });
+  return tail;
+}
+
+function forgetWords({ ofBlocks: { clues, starts } }: Outline): void {
+  for (let block = 0; block < starts.length - 1; block++) {
+    clues.fill(UNKNOWN_CLUE, starts[block] + SHAPE_CLUES, starts[block + 1]);
+  }
+}
+
+function wordCountsOf({ blocks }: Outline): number[] {
+  return blocks.map(({ length }) => Math.ceil(length / CHARACTERS_IN_A_WORD));
+}
+
+function outlineOf(bytes: Uint8Array): Outline {
+  const { flat } = reveal(parsePage(bytes, {}));
+  return outlinePage(flat, new Head(flat));
+}
+
+function labelBySelectors(
+  { body, not = "none", optional = "none" }: BodySelectors,
+  outline: Outline,
+  labels: Float32Array,
+  weights: Float32Array,
+): void {
+  const { page, blocks } = outline;
+  const finder = new Finder(page);
+  const [isBody, isNot, isOptional] = [body, not, optional]
+    .map((selector) => finder.matcher(`:is(${selector}), :is(${selector}) *`, 0));
+  blocks.forEach(({ element }, index) =>
+    labels[index] = Number(isBody(element) && !isNot(element))
+  );
+  weighBlocks(wordCountsOf(outline), PAGE_WEIGHTS.manuals, labels, weights);
+  blocks.forEach(({ element }, index) => {
+    if (isOptional(element)) weights[index] = 0;
+  });
 }
 
 function labelBySnippets(
@@ -106,11 +187,21 @@ function labelByText(
   });
   // The truth of some pages is not in their markup, because a script has written it.
   if (found < 0.5 * truth.length || found === 0) return;
-  const pageWeight = PAGE_WEIGHTS[page.set];
-  // A block counts about as much as it would change the F1 of its page.
+  weighBlocks(blocks.map(({ length }) => length), PAGE_WEIGHTS[page.set], labels, weights);
+}
+
+/** A block counts about as much as it would change the F1 of its page. `sizes` are numbers of words. */
+function weighBlocks(
+  sizes: number[],
+  pageWeight: number,
+  labels: Float32Array,
+  weights: Float32Array,
+): void {
+  const found = sizes.reduce((sum, words, index) => sum + words * labels[index], 0);
   let against = 0;
-  blocks.forEach(({ length }, index) => {
-    const size = length === 0 ? 0 : length + 1, wrong = 1 - labels[index];
+  sizes.forEach((words, index) => {
+    const size = words === 0 ? 0 : words + 1;
+    const wrong = 1 - labels[index];
     weights[index] = pageWeight * size / (found + size * wrong + 50);
     against += weights[index] * wrong / pageWeight;
   });

@@ -1,6 +1,6 @@
 /**
- * `npm run train` learns the model of main content from `../shared/content`. It then learns one more model
- * for each fold of the sites, without that fold. `npm run bench -- content` scores those.
+ * `npm run train` learns the model of main content from `../shared/content` and Debian's manuals. It then
+ * learns one more model for each fold of the sites, without that fold. `npm run bench -- content` scores those.
  */
 
 import { mkdirSync, writeFileSync } from "node:fs";
@@ -9,7 +9,11 @@ import { stringLiteral } from "../string_literal.ts";
 import { FOLDS, loadCorpus } from "./corpus.ts";
 import { hashOfFeatures } from "./feature_names.ts";
 import { fitModel } from "./fit_model.ts";
-import { toSample } from "./samples.ts";
+import { loadManuals } from "./manuals.ts";
+import { toSamples } from "./samples.ts";
+
+/** The pages of a manual are much alike, so a part of them is enough. */
+const EVERY_NTH_OF_MANUAL = 3;
 
 function emit(path: string, code: string): void {
   mkdirSync(dirname(path), { recursive: true });
@@ -25,9 +29,9 @@ ${code}
   console.log(`Wrote ${path}`);
 }
 
-const samples = (await loadCorpus()).flatMap((
-  page,
-) => [toSample(page, false), toSample(page, true)]);
+const manuals = (await loadManuals())
+  .flatMap(({ pages }) => pages.filter((_, index) => index % EVERY_NTH_OF_MANUAL === 0));
+const samples = [...await loadCorpus(), ...manuals].flatMap(toSamples);
 emit(
   "html/content/generated/_model.ts",
   `export const MODEL: string = ${stringLiteral(fitModel(samples))};`,

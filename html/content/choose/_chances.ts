@@ -1,0 +1,31 @@
+/** The probability that each block is content. */
+
+import type { Body } from "../model/_body.ts";
+import { FeatureRow } from "../model/_feature_row.ts";
+import { describeBlock } from "../model/_features.ts";
+import type { Forest } from "../model/_forest.ts";
+import type { Survey } from "../model/_survey.ts";
+import { shareWithinWholes } from "./_wholes.ts";
+
+/** It was chosen by cross-validation. */
+const CLEARLY_BOILERPLATE = 0.12;
+
+export function findChances(survey: Survey, body: Body, forest: Forest): Float64Array {
+  const row = new FeatureRow();
+  const chances = new Float64Array(survey.outline.blocks.length);
+  for (let index = 0; index < chances.length; index++) {
+    if (isClearlyBoilerplate(survey, body, index)) continue;
+    describeBlock(survey, body, index, row);
+    chances[index] = forest.predict(row.values);
+  }
+  shareWithinWholes(survey, chances);
+  return chances;
+}
+
+/** Most blocks are menus outside the body. The clues alone tell them, so they need neither features nor trees. */
+export function isClearlyBoilerplate(survey: Survey, body: Body, index: number): boolean {
+  if (body.has(index)) return false;
+  const group = survey.groupOf(survey.outline.blocks[index]);
+  const bar = CLEARLY_BOILERPLATE * survey.bestChance;
+  return survey.chance[index] < bar && survey.belief[group] < bar * survey.length[group];
+}

@@ -1,0 +1,43 @@
+/** The URLs of the links and images of a page. */
+
+import { tooLarge } from "../../../internal/errors.ts";
+import { Style } from "../../abi/_style.ts";
+import type { ParsedPage } from "../../document/_parse_page.ts";
+import { type FlatDocument, nameIndexes } from "../../engine/_flat_document.ts";
+import { strip } from "../../url/_parse_url.ts";
+import { createResolver, type Resolve } from "../../url/_resolve.ts";
+
+/** A base, or a link that is opened again in each block, can make them far longer than the page. */
+const MOST_CHARACTERS = 20_000_000;
+const UNSAFE = /^(?:javascript|vbscript|data):/i;
+const Key = /* @__PURE__ */ nameIndexes({ BASE: "base", HREF: "href" });
+
+export class Addresses {
+  readonly #resolve: Resolve | undefined;
+  #characters = 0;
+
+  constructor({ flat, encoding }: ParsedPage, pageUrl: string | URL | undefined) {
+    if (pageUrl !== undefined) this.#resolve = createResolver(pageUrl, baseOf(flat), encoding);
+  }
+
+  /** It gives `undefined` for an address that is missing, not valid or not safe. */
+  clean(written: string | null | undefined): string | undefined {
+    if (written === null || written === undefined) return undefined;
+    // A browser takes `java\nscript:` for a scheme too.
+    const url = this.#resolve === undefined ? strip(written) : this.#resolve(written);
+    this.#characters += Math.max(written.length, url?.length ?? 0);
+    if (this.#characters > MOST_CHARACTERS) {
+      throw tooLarge(`Cannot write Markdown with over ${MOST_CHARACTERS} characters of URLs`);
+    }
+    return url === null || UNSAFE.test(url) ? undefined : url;
+  }
+}
+
+function baseOf(page: FlatDocument): string | null {
+  const end = page.elementCount;
+  for (let base = 0; (base = page.findElement(base + 1, end, Key.BASE)) < end;) {
+    const href = page.style(base) & Style.IS_FOREIGN ? null : page.value(base, Key.HREF);
+    if (href !== null) return href;
+  }
+  return null;
+}
