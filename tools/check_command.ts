@@ -3,7 +3,14 @@
 import { deepStrictEqual, ok } from "node:assert";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { dirname, join } from "node:path";
@@ -68,7 +75,9 @@ export async function checkCommand(folder: string): Promise<void> {
  */
 export function checkWorkers(folder: string, jsrFolder: string): void {
   const crawl = sampleCrawl(new URL("..", import.meta.url));
-  const args = ["extract", crawl, crawl, crawl, "--fields=url", "--jobs=2"];
+  const copies = [1, 2, 3].map((number) => join(folder, `crawl${number}.warc.gz`));
+  for (const copy of copies) copyFileSync(crawl, copy);
+  const args = ["extract", ...copies, "--fields=url", "--jobs=2"];
   const counting =
     'process.on("worker", (it) => it.once("message", () => console.error("a worker")));';
   const node = [runtimeProgram("node-20"), `--import=data:text/javascript,${counting}`];

@@ -10,6 +10,7 @@ import { Role } from "./outline/_roles.ts";
 
 /** An image with a smaller side is an icon. */
 const SMALLEST_IMAGE = 50;
+const LARGE_IMAGE = 400;
 /** An image outside the body is dropped if the clues between it and its text score below this. */
 const WORST_SCORE = -1;
 const MOST_BLOCKS_IN_CAPTION = 2;
@@ -139,5 +140,3 @@ function isOrnament(page: FlatDocument, image: number): boolean {
   return isSmall("width") || isSmall("height") ||
     (!isLarge && ORNAMENT.test(`${classOf(page, image)} ${name}`));
 }
-
-const LARGE_IMAGE = 400;

@@ -2,7 +2,7 @@ import { oneLine } from "../document/_element_text.ts";
 import { markMatches, withAncestors } from "../document/_matches.ts";
 import type { ParsedPage } from "../document/_parse_page.ts";
 import { reveal } from "../document/_reveal.ts";
-import { type Chunk, toChunks } from "../markdown/_chunks.ts";
+import { type Chunk, Chunker } from "../markdown/_chunks.ts";
 import { type Format, Joiner, writeParts } from "../markdown/_write.ts";
 import { paragraph, plainBlock } from "../markdown/syntax/_blocks.ts";
 import type { Part } from "../markdown/writer/_part.ts";
@@ -73,13 +73,11 @@ export class MainContent {
   }
 
   toChunks(format: Format, maxLength: number): Chunk[] {
-    const parts: Part[] = [];
-    this.#write(format, (part) => parts.push(part));
-    const chunks = toChunks(parts, maxLength);
-    const headline = findHeadline(
-      this.#evidenceOf(),
-      siteNames(this.#evidenceOf(), this.#settings.pageUrl),
-    );
+    const chunker = new Chunker(maxLength);
+    this.#write(format, (part) => chunker.add(part));
+    const chunks = chunker.finish();
+    const evidence = this.#evidenceOf();
+    const headline = findHeadline(evidence, siteNames(evidence, this.#settings.pageUrl));
     if (headline === null) return chunks;
     const letters = lettersOf(headline);
     for (const { headings } of chunks) {

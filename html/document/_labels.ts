@@ -48,9 +48,8 @@ function kindsInClass(page: FlatDocument, element: number, table: Map<number, nu
 
 /** Docusaurus adds four characters. A real word would have only small letters. */
 function isGenerated(bytes: Uint8Array, start: number, end: number): boolean {
-  const ending = bytes.subarray(start, start + 4);
-  return (start + 4 === end || (start + 4 < end && isSpace(bytes[start + 4]))) &&
-    ending.some((byte) => byte < 0x61);
+  const isLast = start + 4 === end || (start + 4 < end && isSpace(bytes[start + 4]));
+  return isLast && bytes.subarray(start, start + 4).some((byte) => byte < 0x61);
 }
 
 /** A small integer is a faster key. */

@@ -5,6 +5,7 @@ import { findWithin, tagOf } from "./_relatives.ts";
 
 export const NOTE_CLASSES = "admonition admonitionblock theme-admonition markdown-alert callout " +
   "custom-block notecard starlight-aside alert note tip hint important caution warning danger";
+const MOST_ELEMENTS = 1000;
 
 /** Whether an element with one of those classes is a note. A whole article may have the class `note`. */
 export function isNoteBox(page: FlatDocument, element: number): boolean {
@@ -12,5 +13,3 @@ export function isNoteBox(page: FlatDocument, element: number): boolean {
     findWithin(page, element, (inner) => /^h[12]$/.test(tagOf(page, inner))) < 0 &&
     page.end(element) - element < MOST_ELEMENTS;
 }
-
-const MOST_ELEMENTS = 1000;

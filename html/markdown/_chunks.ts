@@ -1,5 +1,6 @@
 /** Cuts at sections and definitions first, then between blocks, and only then inside one. */
 
+import { tooLarge } from "../../internal/errors.ts";
 import { Joiner } from "./_write.ts";
 import { sizeOf } from "./syntax/_blocks.ts";
 import { widthOf } from "./syntax/_layout.ts";
@@ -22,31 +23,66 @@ type Range = [from: number, to: number];
 const MOST_INDENT = 0.25;
 /** Deeper definitions are cut like any other blocks. */
 const MOST_LEVELS = 8;
+/** A section with more blocks is cut in turns. These two bound the memory. */
+const MOST_PARTS = 5000;
+const MOST_CHUNKS = 100_000;
 
-export function toChunks(parts: Part[], maxLength: number): Chunk[] {
-  const cutter = new Cutter(parts, maxLength);
-  let from = 0;
-  parts.forEach((part, index) => {
-    const next = parts[index + 1];
-    // A heading with no text of its own stays with the section or the definition that follows.
-    const leadsOn = part.role === "heading" && next !== undefined &&
-      (next.place.headings.length > part.place.headings.length ||
-        next.place.headings === part.place.headings);
-    if (next?.place === part.place || leadsOn) return;
-    cutter.addSection([from, index + 1]);
-    from = index + 1;
-  });
-  return cutter.chunks;
+/** Takes the parts of a page in order. It holds only those of the open section. */
+export class Chunker {
+  readonly #chunks: Chunk[] = [];
+  readonly #maxLength: number;
+  #section: Part[] = [];
+  #partsBefore = 0;
+
+  constructor(maxLength: number) {
+    this.#maxLength = maxLength;
+  }
+
+  add(part: Part): void {
+    const last = this.#section.at(-1);
+    if (last !== undefined && (isApart(last, part) || this.#section.length === MOST_PARTS)) {
+      this.#endSection();
+    }
+    this.#section.push(part);
+  }
+
+  finish(): Chunk[] {
+    if (this.#section.length > 0) this.#endSection();
+    return this.#chunks;
+  }
+
+  #endSection(): void {
+    const parts = this.#section;
+    new Cutter(parts, this.#partsBefore, this.#maxLength, this.#chunks).addSection([
+      0,
+      parts.length,
+    ]);
+    this.#partsBefore += parts.length;
+    this.#section = [];
+    if (this.#chunks.length > MOST_CHUNKS) {
+      throw tooLarge(`Cannot cut a page into over ${MOST_CHUNKS} chunks`);
+    }
+  }
+}
+
+/** A heading with no text of its own stays with the section or the definition that follows. */
+function isApart({ role, place }: Part, { place: next }: Part): boolean {
+  const leadsOn = role === "heading" &&
+    (next.headings.length > place.headings.length || next.headings === place.headings);
+  return next !== place && !leadsOn;
 }
 
 class Cutter {
-  readonly chunks: Chunk[] = [];
+  readonly #chunks: Chunk[];
   readonly #parts: Part[];
+  readonly #partsBefore: number;
   readonly #maxLength: number;
   /** For each part and the end: the most characters that the parts before it take. */
   readonly #sizeBefore = [0];
 
-  constructor(parts: Part[], maxLength: number) {
+  constructor(parts: Part[], partsBefore: number, maxLength: number, chunks: Chunk[]) {
+    this.#chunks = chunks;
+    this.#partsBefore = partsBefore;
     this.#parts = parts.map((part) =>
       widthOf(part.container) > MOST_INDENT * maxLength ? { ...part, container: undefined } : part
     );
@@ -113,14 +149,14 @@ class Cutter {
     }
     part.block.cut(this.#maxLength - titles - width, width).forEach((text, index) => {
       // Only the first piece has the titles, and the marker of an item.
-      const joiner = index === 0 ? this.#join([from, last]) : new Joiner(to);
+      const joiner = index === 0 ? this.#join([from, last]) : new Joiner(this.#partsBefore + to);
       joiner.add(part, text);
       this.#push(part, joiner);
     });
   }
 
   #join([from, to]: Range): Joiner {
-    const joiner = new Joiner(from);
+    const joiner = new Joiner(this.#partsBefore + from);
     for (const part of this.#parts.slice(from, to)) joiner.add(part, part.block.text);
     return joiner;
   }
@@ -130,7 +166,7 @@ class Cutter {
   }
 
   #push({ place: { headings, anchor } }: Part, joiner: Joiner): void {
-    this.chunks.push({
+    this.#chunks.push({
       headings: headings.map(({ text }) => text),
       anchor,
       text: joiner.toString(),

@@ -5,7 +5,7 @@ import { definitions, terms } from "./kinds/_definitions.ts";
 import { dividers } from "./kinds/_dividers.ts";
 import { emphasis } from "./kinds/_emphasis.ts";
 import { footnotes } from "./kinds/_footnotes.ts";
-import { formulas } from "./kinds/_formulas.ts";
+import { equationRows, formulas } from "./kinds/_formulas.ts";
 import { furniture } from "./kinds/_furniture.ts";
 import { headings, sections } from "./kinds/_headings.ts";
 import { images } from "./kinds/_images.ts";
@@ -23,6 +23,7 @@ import type { Rule } from "./writer/_rule.ts";
 export const KINDS: readonly Rule[] = [
   furniture,
   formulas,
+  equationRows,
   footnotes,
   codeBlocks,
   asides,

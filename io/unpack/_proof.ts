@@ -25,7 +25,7 @@ export class Proof {
   /** Gives the end of the error's message. The lines before a cut are sound. */
   refute({ code, provenBytes }: Damage): string {
     if (this.#lines === undefined || code === "truncated") return "";
-    const proven = this.#marks.findLast(({ bytes }) => bytes <= provenBytes)!.lines;
+    const proven = this.#marks.filter(({ bytes }) => bytes <= provenBytes).at(-1)!.lines;
     const count = this.#lines.count() - proven;
     if (count === 0) return "";
     this.#lines.onRefuted?.(count);

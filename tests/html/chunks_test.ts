@@ -82,6 +82,10 @@ describe("chunks", () => {
     }
   });
 
+  it("take a section with very many blocks", () => {
+    assertEquals(textsOf("<li>a".repeat(12_000)).join("\n"), Array(12_000).fill("- a").join("\n"));
+  });
+
   it("refuse a length that is no use", () => {
     assertThrows(() => extractChunks("a", { maxLength: 1 }), RangeError, "maxLength");
     assertThrows(() => extractChunks("a", { maxLength: "9" }), TypeError, "maxLength");

@@ -1,6 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { extractContent, parseHtml, readTable, toMarkdown } from "../../mod.ts";
+import { GENERATOR_CASES } from "./generator_cases.ts";
 
 /** Each case is the page, its Markdown, and its plain content if that is checked. */
 function check(...cases) {
@@ -129,10 +130,13 @@ describe("the forms of Markdown", () => {
       ['<b style="font-weight:normal"><p>Bring a coat.</p></b>', "Bring a coat."],
     ));
 
+  it("reads the markup of common generators", () => check(...Object.values(GENERATOR_CASES)));
+
   it("has each image once", () =>
     check(
       ["<picture><source srcset='a.webp 1x'><img alt=b></picture>", "![b](a.webp)"],
       ["<img src=blank.gif data-src=a.png><noscript><img src=a.png></noscript>", "![](a.png)"],
+      ["<a href=b><img src=a></a><noscript><img src=c></noscript>", "[![](a)](b) ![](c)"],
       ["<img src=blur.jpg alt=b><noscript><img src=a.jpg alt=b></noscript>", "![b](a.jpg)"],
     ));
 

@@ -41,6 +41,10 @@ describe("the body of a page", () => {
         ["tide(port)", "Gives the height"],
       "<div class=warning><p class=title>Warning<p>Do not.</div>": ["Warning", "Do not."],
       "<figure><img src=a.jpg><figcaption>Low water</figcaption></figure>": ["Low water"],
+      "<blockquote>Time and tide.</blockquote>": ["Time and tide."],
+      "<div><button aria-expanded=false><span>When are they highest?</span></button></div>": [
+        "highest?",
+      ],
       "<h2>Heights</h2>": ["Heights"],
       "<p>The heights are in the following table:<table><tr><th>A<th>B<tr><td>1<td>2</table>": [
         "A\tB\n1\t2",

@@ -1,6 +1,6 @@
 /**
- * `npm run fixtures:code` writes `tests/fixtures/highlighted.json`. It needs Debian's packages chroma,
- * chromium, doxygen, python3-pygments and ruby-rouge.
+ * `npm run fixtures:code` writes `tests/fixtures/highlighted.json`. It needs Debian's packages chromium,
+ * doxygen, golang-chroma, python3-pygments and ruby-rouge.
  */
 
 import { writeFileSync } from "node:fs";

@@ -39,7 +39,7 @@ export class BodyPlace {
       kept[index] === 1 && !this.others.has(block.element);
     const prose = blocks.findIndex((it, index) => it.length > LONGEST_BYLINE && isBody(it, index));
     this.first = prose < 0 ? start : prose;
-    this.last = blocks.findLastIndex(isBody);
+    this.last = lastIndexOf(blocks, isBody);
     this.top = hasHeadline ? headline : this.first;
     this.near = this.shortBlocks([
       ...range(this.top + 1, 4),
@@ -74,6 +74,12 @@ function findBodyStart(blocks: Block[], kept: Uint8Array, from: number): number 
     (roles & Role.HEADING) === 0
   );
   return start < 0 ? Math.max(from - 1, kept.indexOf(1)) : start;
+}
+
+function lastIndexOf(blocks: Block[], test: (block: Block, index: number) => boolean): number {
+  let index = blocks.length - 1;
+  while (index >= 0 && !test(blocks[index], index)) index--;
+  return index;
 }
 
 function findCommentsHeading(

@@ -88,7 +88,7 @@ function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
 }
 
 function plainDigit(digit: string): string {
-  const zero = [...ZEROS].findLast((it) => it <= digit)!;
+  const zero = [...ZEROS].filter((it) => it <= digit).at(-1)!;
   return String(digit.charCodeAt(0) - zero.charCodeAt(0));
 }
 

@@ -15,6 +15,7 @@ const LEAST_CHANCE_OF_HEADING = 0.1;
 const LEAST_CHANCE_OF_INTRODUCED = 0.05;
 const SHORTEST_INTRODUCTION = 30;
 const MOST_BLOCKS_IN_CAPTION = 2;
+const SHORTEST_QUESTION = 15;
 const LONGEST_PRICE = 60;
 const MOST_BLOCKS_IN_OFFER = 16;
 /** A climb from a block goes up this many elements. */
@@ -28,6 +29,7 @@ const Tag = /* @__PURE__ */ nameIndexes({
   FIGURE: "figure",
   TABLE: "table",
   MATH: "math",
+  QUOTE: "blockquote",
 });
 const Label = { NOTE: 1, FORMULA: 2, FIGURE: 4 };
 const labelsOf = /* @__PURE__ */ classClassifier({
@@ -56,6 +58,7 @@ export function keepTogether(choice: Choice): void {
   }
   keepIntroduced(choice);
   keepPrices(choice);
+  keepQuestions(choice);
   keepHeadings(choice);
 }
 
@@ -85,7 +88,7 @@ function keepDefinition(choice: Choice, description: number): void {
   }
 }
 
-/** A warning, a figure, a table, a formula, or what opens with a click. */
+/** A warning, a figure, a table, a formula, a quote, or what opens with a click. */
 function isInsert({ survey }: Choice, element: number): boolean {
   const { page, blockCounts, imageCounts } = survey.outline;
   const name = page.name(element);
@@ -98,7 +101,8 @@ function isInsert({ survey }: Choice, element: number): boolean {
     return findWithin(page, element, (it) => tagOf(page, it) === "th") >= 0 &&
       survey.headings[element] === 0;
   }
-  return name === Tag.DETAILS || name === Tag.MATH || (labels & Label.FORMULA) !== 0 ||
+  return name === Tag.DETAILS || name === Tag.MATH || name === Tag.QUOTE ||
+    (labels & Label.FORMULA) !== 0 ||
     ((labels & Label.NOTE) !== 0 && isNoteBox(page, element)) ||
     isPanel(page, element);
 }
@@ -168,6 +172,20 @@ function isPrice(page: FlatDocument, { digits, length, roles, element }: Block):
   const isNamed = (it: number): boolean =>
     /price|preis|prix|precio/i.test(classOf(page, it) + attributeOf(page, it, "itemprop"));
   return [element, page.parent(element)].some(isNamed) || findWithin(page, element, isNamed) >= 0;
+}
+
+/** The button that opens a part of an accordion is the title of that part. */
+function keepQuestions({ survey, kept }: Choice): void {
+  const { page, blocks } = survey.outline;
+  const isOpener = (element: number): boolean => attributeOf(page, element, "aria-expanded") !== "";
+  for (let index = survey.headline + 1; index < blocks.length - 1; index++) {
+    const { element, length, roles } = blocks[index];
+    if (kept[index] === 1 || kept[index + 1] === 0 || roles & MARGINS) continue;
+    const isTitle = length >= SHORTEST_QUESTION && blocks[index + 1].length > length;
+    if (isTitle && [element, page.parent(element), page.firstChild(element)].some(isOpener)) {
+      kept[index] = 1;
+    }
+  }
 }
 
 /** A heading belongs to the text after it. */

@@ -1,5 +1,12 @@
 import { breaksLine } from "../../document/_kinds.ts";
-import { attributeOf, classOf, findWithin, tagOf } from "../../document/_relatives.ts";
+import {
+  attributeOf,
+  classOf,
+  findWithin,
+  opens,
+  showsText,
+  tagOf,
+} from "../../document/_relatives.ts";
 import type { FlatDocument } from "../../engine/_flat_document.ts";
 import type { Rule } from "../writer/_rule.ts";
 import { languageOf } from "./_code_language.ts";
@@ -8,15 +15,18 @@ import { codeTextOf, hasOnlyNumbers, Label, labelsOf } from "./_code_text.ts";
 const PREFORMATTED = /^(?:pre|listing|plaintext|xmp)$/;
 /** The last declaration counts. `pre-wrap` is for prose too. */
 const KEEPS_SPACES = /white-space\s*:\s*pre\s*(?:!important\s*)?(?:;(?!.*white-space)|$)/is;
+const CLASS_OF_BLOCK = /(?:^|\s)(?:block|hljs|language-\S+|whitespace-pre)(?!\S)/;
 
 export const codeBlocks: Rule = {
-  tags: "pre listing plaintext xmp table",
-  classes: "fragment cm-content",
+  tags: "pre listing plaintext xmp table code",
+  classes: "fragment cm-content ltx_listing w3-code",
   attributes: "style",
   serves: "both",
   start: (writer) => (element) => {
     const { page } = writer;
-    if (!isCode(page, element)) return "pass";
+    if (!isCode(page, element) || (writer.code >= 0 && tagOf(page, element) === "code")) {
+      return "pass";
+    }
     const code = codeTextOf(page, element, writer.options.excluded);
     if (code !== "") writer.addCode(code, languageOf(page, element));
     return "done";
@@ -31,10 +41,23 @@ function isCode(page: FlatDocument, element: number): boolean {
     if (tag === "code") return page.innerSource(element).includes("\n");
     return breaksLine(page, element) && !/^(?:t[dhr]|h[1-6]|li|body|br)$/.test(tag);
   }
-  // Doxygen and CodeMirror have an element for each line, and no `pre`.
+  if (tag === "code") return isBlockOfCode(page, element);
+  if (/w3-code/.test(classOf(page, element))) return true;
+  // Doxygen, CodeMirror and LaTeXML have an element for each line, and no `pre`.
   const first = page.firstChild(element);
-  return first >= 0 && /fragment|cm-content/.test(classOf(page, element)) &&
+  return first >= 0 && /fragment|cm-content|ltx_listing/.test(classOf(page, element)) &&
     (labelsOf(page, first) & Label.LINE) !== 0;
+}
+
+/** A `code` of several lines, which a style sheet or a `br` lays out as a block. */
+function isBlockOfCode(page: FlatDocument, code: number): boolean {
+  const parent = page.parent(code);
+  if (CLASS_OF_BLOCK.test(classOf(page, code)) && tagOf(page, parent) !== "p") {
+    return page.innerSource(code).trim().includes("\n");
+  }
+  return page.firstChild(code) >= 0 && /^(?:div|p)$/.test(tagOf(page, parent)) &&
+    findWithin(page, code, (inner) => tagOf(page, inner) === "br") >= 0 &&
+    opens(page, parent, code) && !showsText(page, page.runsEnd(code), page.runsEnd(parent));
 }
 
 /** A table whose first column has the numbers of the lines, in one row or in a row for each line. */

@@ -4,7 +4,7 @@ import { attributeOf, classOf, findWithin, tagOf } from "../../document/_relativ
 import type { FlatDocument } from "../../engine/_flat_document.ts";
 
 const AFTER_PREFIX =
-  /(?:^|\s)(?:(?:mw-highlight-)?lang(?:uage)?[-:]|highlight-(?:source-|text-)?|blob-wrapper.*\stype-|src-|brush:\s*)([\w#+.-]{1,32})(?![^\s;])/i;
+  /(?:^|\s)(?:(?:mw-highlight-)?lang(?:uage)?[-:]|highlight-(?:source-|text-)?|blob-wrapper.*\stype-|src-|sp-(?=[a-z]*script\b|css|html|json)|brush:\s*)([\w#+.-]{1,32})(?![^\s;])/i;
 const AFTER_HIGHLIGHTER =
   /(?:^|\s)(?:sourceCode|syntaxhighlighter)\s+(?:numberSource\s+)?([\w#+.-]{1,32})(?!\S)/;
 /** A class that is one of these alone names a language too. */

@@ -13,8 +13,8 @@ export const labelsOf = /* @__PURE__ */ classClassifier({
   NUMBERS:
     "lineno linenos linenodiv linenum linenumber line-number line-numbers line-numbers-rows " +
     "line-num line-no ln lnt lnlinks gl gutter rouge-gutter hljs-ln-numbers blob-num cm-gutters " +
-    "codemirror-linenumber codemirror-gutter-wrapper crayon-nums react-syntax-highlighter-line-number",
-  LINE: "line code-line token-line cm-line ec-line highlight-line",
+    "codemirror-linenumber codemirror-gutter-wrapper crayon-nums ltx_tag_listingline react-syntax-highlighter-line-number",
+  LINE: "line code-line token-line cm-line ec-line highlight-line ltx_listingline",
   CONTROL: "toolbar copy copybtn copy-button ttc tooltip hover-info twoslash-popup-container",
   CODE: "code rouge-code blob-code hljs-ln-code crayon-code",
 }, Label);
@@ -60,6 +60,8 @@ class CodeReader implements Visitor {
   readonly #code: number;
   /** The elements that are a line each, and the number of lines at the start of each. */
   readonly #open: { element: number; lines: number }[] = [];
+  /** Only `br` ends its lines, and white space collapses as in any text. */
+  readonly #isFlowing: boolean;
   /** An element has ended the line, so a line feed that follows it in the source ends no other. */
   #hasEndedLine = false;
 
@@ -68,6 +70,9 @@ class CodeReader implements Visitor {
     this.#root = root;
     this.#excluded = excluded;
     this.#code = tagOf(page, root) === "pre" ? findCode(page, root) : -1;
+    this.#isFlowing = (page.style(root) & Style.PREFORMATTED) === 0 &&
+      !attributeOf(page, root, "style").includes("white-space") &&
+      findWithin(page, root, (it) => page.parent(it) === root && tagOf(page, it) === "br") >= 0;
   }
 
   enter(element: number): boolean {
@@ -114,7 +119,9 @@ class CodeReader implements Visitor {
       (page.style(parent) & Style.PREFORMATTED) === 0;
     if (isBesideParts && text.trim() === "" && text.includes("\n")) return;
     if (page.style(parent) & Style.BETWEEN_CELLS && text.trim() === "") return;
-    this.#addText(text);
+    if (!this.#isFlowing) return this.#addText(text);
+    const collapsed = text.replace(/[\t\n\r ]+/g, " ");
+    this.#addText(this.lines.at(-1) === "" ? collapsed.replace(/^ /, "") : collapsed);
   }
 
   #addText(text: string): void {
@@ -147,9 +154,20 @@ class CodeReader implements Visitor {
     const page = this.#page;
     const code = this.#code;
     if (holds(page, element, code)) return false;
-    const isBesideCode = code >= 0 && !holds(page, code, element) && breaksLine(page, element) &&
-      tag !== "br";
+    const isBesideCode = code >= 0 && !holds(page, code, element) && tag !== "br" &&
+      (breaksLine(page, element) || tagOf(page, code) !== "code");
     return isBesideCode || tag === "button" || (labels & Label.CONTROL) !== 0;
+  }
+
+  /** The first of the two boxes of a line, if it shows the number of that line. */
+  #countsLine(element: number): boolean {
+    const page = this.#page;
+    const line = page.parent(element);
+    const rest = page.nextSibling(element);
+    return line === this.#open.at(-1)?.element && breaksLine(page, line) && rest >= 0 &&
+      page.firstRun(rest) === page.runsEnd(element) && page.runsEnd(rest) === page.runsEnd(line) &&
+      attributeOf(page, element, "class") === "" &&
+      shortTextOf(page, element) === String(this.lines.length);
   }
 
   #isNumber(element: number, tag: string, labels: number): boolean {
@@ -161,7 +179,7 @@ class CodeReader implements Visitor {
       (tag === "td" && page.nextSibling(element) >= 0) ||
       STYLE_OF_NUMBER.test(attributeOf(page, element, "style")) ||
       CLASS_OF_NUMBER.test(attributeOf(page, element, "class")) ||
-      attributeOf(page, element, "aria-hidden") === "true";
+      attributeOf(page, element, "aria-hidden") === "true" || this.#countsLine(element);
     if (!isHinted || !hasOnlyNumbers(page, element)) return false;
     // A line that is only a number has no other text after it.
     const isFollowed = page.nextSibling(element) >= 0 ||
@@ -172,11 +190,9 @@ class CodeReader implements Visitor {
 
 /** The one `code` of a `pre` that has its text. Some pages have a `code` for each line, or none. */
 function findCode(page: FlatDocument, pre: number): number {
-  const code = findWithin(
-    page,
-    pre,
-    (inner) => tagOf(page, inner) === "code" && !hasOnlyNumbers(page, inner),
-  );
+  const isCode = (inner: number): boolean =>
+    tagOf(page, inner) === "code" || attributeOf(page, inner, "class").includes("cm-content");
+  const code = findWithin(page, pre, (inner) => isCode(inner) && !hasOnlyNumbers(page, inner));
   if (code < 0) return -1;
   const hasOthers =
     page.findElement(page.end(code), page.end(pre), page.name(code)) < page.end(pre);

@@ -7,6 +7,7 @@ import {
   findWithin,
   opens,
   shortTextOf,
+  showsText,
   tagOf,
 } from "../../document/_relatives.ts";
 import type { FlatDocument } from "../../engine/_flat_document.ts";
@@ -22,7 +23,12 @@ const BACK_SIGN = /^[\s↩↑⤴⏎↵^\ufe0e\ufe0f]+\d?$|^(?:back|return)\b.{0,
 const MOST_LEVELS = 3;
 const MOST_ELEMENTS_IN_NOTE = 500;
 
-export const footnotes: Rule = { tags: "sup a", classes: "ltx_note", serves: "both", start };
+export const footnotes: Rule = {
+  tags: "sup a h2 h3 h4",
+  classes: "ltx_note sidenote",
+  serves: "both",
+  start,
+};
 
 function start(writer: Writer): Handler {
   const { page } = writer;
@@ -58,15 +64,15 @@ function start(writer: Writer): Handler {
   }
 
   return (element) => {
-    if (tagOf(page, element) === "span") {
-      const note = findWithin(
-        page,
-        element,
-        (inner) => classOf(page, inner) === "ltx_note_content",
-      );
+    const tag = tagOf(page, element);
+    if (/^h\d$/.test(tag)) {
+      return labels.size > 0 && headsOnlyNotes(writer, element) ? "done" : "pass";
+    }
+    if (tag !== "a" && tag !== "sup") {
+      const note = tag === "span" ? findInlineNote(page, element) : -1;
       if (note < 0) return "pass";
       writer.replaceElement();
-      addMark(note, shortTextOf(page, element + 1) ?? "");
+      addMark(note, note === element ? "" : shortTextOf(page, element + 1) ?? "");
       return "done";
     }
     const links = writer.code < 0 ? findMarks(page, element) : [];
@@ -81,6 +87,29 @@ function start(writer: Writer): Handler {
     });
     return "done";
   };
+}
+
+/** LaTeXML and Tufte's style have the note within the text. */
+function findInlineNote(page: FlatDocument, span: number): number {
+  if (classOf(page, span).includes("sidenote")) return span;
+  return findWithin(page, span, (inner) => classOf(page, inner) === "ltx_note_content");
+}
+
+/** A heading such as "Notes" has nothing left under it once its notes have gone to the end. */
+function headsOnlyNotes({ page, moved }: Writer, heading: number): boolean {
+  const parent = page.parent(heading);
+  const title = classOf(page, parent).includes("heading") ? parent : heading;
+  const end = page.end(page.parent(title));
+  let run = page.runsEnd(title);
+  let notes = 0;
+  for (let it = page.end(title); it < end; it = moved.has(it) ? page.end(it) : it + 1) {
+    if (showsText(page, run, page.firstRun(it))) return false;
+    if (/^h\d$/.test(tagOf(page, it))) return notes > 0 && tagOf(page, it) <= tagOf(page, heading);
+    if (tagOf(page, it) === "img") return false;
+    if (moved.has(it)) notes++;
+    run = moved.has(it) ? page.runsEnd(it) : page.firstRun(it);
+  }
+  return notes > 0 && !showsText(page, run, page.runsEnd(page.parent(title)));
 }
 
 /** The links of an element that holds nothing but marks. */

@@ -2,7 +2,15 @@
 
 import { textContentOf } from "../../document/_element_text.ts";
 import { breaksLine } from "../../document/_kinds.ts";
-import { attributeOf, classOf, findWithin, shortTextOf, tagOf } from "../../document/_relatives.ts";
+import {
+  attributeOf,
+  classOf,
+  findWithin,
+  opens,
+  shortTextOf,
+  showsText,
+  tagOf,
+} from "../../document/_relatives.ts";
 import type { FlatDocument } from "../../engine/_flat_document.ts";
 import { readMathJax, readMathMl } from "../math/_math_nodes.ts";
 import { toTex } from "../math/_mathml_to_tex.ts";
@@ -11,7 +19,7 @@ import type { Rule } from "../writer/_rule.ts";
 
 const DATA = ["data-latex", "data-tex", "data-math", "data-formula", "data-equation", "data-expr"];
 const WRAPPERS = "katex katex-display mwe-math-element math arithmatex math-container " +
-  "wp-katex-eq mathjax mathjax_preview mathjax_display mathjax_svg mathjax_svg_display mathjax_chtml " +
+  "latex-rendered wp-katex-eq mathjax mathjax_preview mathjax_display mathjax_svg mathjax_svg_display mathjax_chtml " +
   "mathjax_mathml mjx-chtml mjxc-display";
 const IMAGE_CLASS = /(?:^|[\s_-])(?:math|(?:la)?tex|equation|formula(?:Inl|Dsp)?)(?:$|[\s_-])/i;
 const IMAGE_SOURCE =
@@ -20,9 +28,11 @@ const DISPLAY_CLASS = /display|-block|Dsp/i;
 /** MathJax 2 puts a preview and the result before each script. */
 const MOST_FORMS = 3;
 const MOST_RUNS_IN_TEXT = 100;
+/** A larger element is not searched. A `math` within it still has its own turn. */
+const MOST_ELEMENTS = 8000;
 
 export const formulas: Rule = {
-  tags: "math mjx-container script img math-renderer p",
+  tags: "math mjx-container script img math-renderer d-math p",
   classes: WRAPPERS,
   attributes: /* @__PURE__ */ DATA.join(" "),
   serves: "both",
@@ -34,6 +44,22 @@ export const formulas: Rule = {
     writer.replaceElement();
     if (formula !== undefined) writer.addFormula(formula.tex, formula.isBlock);
     return "done";
+  },
+};
+
+/** LaTeXML cuts each line of aligned equations into cells. */
+export const equationRows: Rule = {
+  classes: "ltx_eqn_row",
+  serves: "both",
+  start: (writer) => (row) => {
+    const { page } = writer;
+    const parts = page.children(row).map((cell) => page.firstChild(cell))
+      .filter((inner) => tagOf(page, inner) === "math" && !writer.isExcluded(inner));
+    const tex = parts.map((math) => ofMathMl(page, math).tex.replace(/^\\displaystyle\b ?/, ""));
+    if (tex.join("") === "") return "pass";
+    for (const math of parts) writer.moved.add(math);
+    writer.addFormula(tex.join(" "), true);
+    return "inside";
   },
 };
 
@@ -53,6 +79,11 @@ function findFormula(page: FlatDocument, element: number): Formula | undefined {
       return ofImage(page, element);
     case "math":
       return ofMathMl(page, element);
+    case "d-math":
+      return {
+        tex: tidyTex(textContentOf(page, element)),
+        isBlock: page.value(element, page.indexOfName("block")) !== null,
+      };
     case "p":
       return /math/.test(classOf(page, element))
         ? ofWrapper(page, element)
@@ -109,8 +140,9 @@ function dataOf(page: FlatDocument, element: number, names: string[]): string | 
 }
 
 function ofWrapper(page: FlatDocument, wrapper: number): Formula | undefined {
+  if (page.end(wrapper) - wrapper > MOST_ELEMENTS) return undefined;
   const classes = classOf(page, wrapper);
-  const isBlock = DISPLAY_CLASS.test(classes) ||
+  const isBlock = DISPLAY_CLASS.test(classes) || isIndented(page, wrapper) ||
     /^(?:true|block)$/.test(attributeOf(page, wrapper, "display"));
   const inner = findWithin(
     page,
@@ -118,7 +150,7 @@ function ofWrapper(page: FlatDocument, wrapper: number): Formula | undefined {
     (it) => /^(?:math|img|mjx-math|svg)$/.test(tagOf(page, it)),
   );
   const isShownAlone = isBlock || breaksLine(page, wrapper);
-  const data = dataOf(page, wrapper, DATA);
+  const data = dataOf(page, wrapper, DATA) ?? expressionOf(page, wrapper);
   // A script of the page may keep any expression in such an attribute.
   const isMath = /math|tex|formula|equation/i.test(classes) || inner >= 0 ||
     dataOf(page, wrapper, DATA.slice(0, 3));
@@ -143,6 +175,23 @@ function ofWrapper(page: FlatDocument, wrapper: number): Formula | undefined {
     ? attributeOf(page, inner, "alt") && page.value(inner, page.indexOfName("alt"))!
     : toTex(readMathJax(page, inner));
   return { tex: tidyTex(tex), isBlock };
+}
+
+/** A wiki shows a formula apart by making it all of a `dd`. */
+function isIndented(page: FlatDocument, wrapper: number): boolean {
+  const parent = page.parent(wrapper);
+  return tagOf(page, parent) === "dd" && page.end(parent) === page.end(wrapper) &&
+    opens(page, parent, wrapper) && !showsText(page, page.runsEnd(wrapper), page.runsEnd(parent));
+}
+
+/** Substack keeps the TeX in JSON. */
+function expressionOf(page: FlatDocument, wrapper: number): string | undefined {
+  try {
+    const tex = JSON.parse(dataOf(page, wrapper, ["data-attrs"]) ?? "{}").persistentExpression;
+    return typeof tex === "string" ? tex : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function isOneFormula(page: FlatDocument, wrapper: number, math: number): boolean {

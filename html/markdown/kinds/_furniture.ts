@@ -6,7 +6,7 @@ import type { FlatDocument } from "../../engine/_flat_document.ts";
 import type { Rule } from "../writer/_rule.ts";
 
 const BESIDE_CODE = "copy copybtn copy-button copy-code-button clipboard-container toolbar lang " +
-  "code-toolbar-header line-numbers line-numbers-wrapper line-numbers-rows";
+  "code-toolbar-header line-numbers line-numbers-wrapper line-numbers-rows language-name sr-only";
 const MOST_LEVELS = 3;
 
 export const furniture: Rule = {
@@ -32,7 +32,9 @@ function isCodeControl(page: FlatDocument, element: number): boolean {
   const isButton = tagOf(page, element) === "button";
   if (isButton && !/cop[yi]|clipboard/i.test(`${text} ${classOf(page, element)}`)) return false;
   let outer = page.parent(element);
-  for (let level = 0; level < (isButton ? MOST_LEVELS : 1) && outer > 0; level++) {
+  const isInToolbar = isButton || /language-name|sr-only/.test(classOf(page, element));
+  for (let level = 0; level < (isInToolbar ? MOST_LEVELS : 1) && outer > 0; level++) {
+    if (/^(?:p|li|h[1-6])$/.test(tagOf(page, outer)) && !holdsCode(outer)) return false;
     if (holdsCode(outer)) {
       return text === undefined ? /line-numbers/.test(classOf(page, element)) : text.length < 40;
     }

@@ -58,7 +58,9 @@ function toFormula(
   [, dollars, brackets, environment, , parentheses, dollar]: RegExpMatchArray,
 ): Formula {
   const block = dollars ?? brackets ?? environment;
-  return { tex: tidyTex(block ?? parentheses ?? dollar), isBlock: block !== undefined };
+  // WordPress has `$latex x$`.
+  const tex = block ?? parentheses ?? dollar.replace(/^latex /, "");
+  return { tex: tidyTex(tex), isBlock: block !== undefined };
 }
 
 export class TexInText {
