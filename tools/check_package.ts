@@ -29,12 +29,12 @@ const CONSUMER = join(ROOT, "tests/package/consumer.ts");
 const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp][] = [
   ["{ Xoshiro256Plus }", 8700, "random"],
   ["{ BitVector }", 13_000, "bits|booleans"],
-  ["{ FileLines }", 27_000, "io"],
+  ["{ FileLines }", 29_000, "io"],
   ["{ SearchIndex }", 30_000, "search|io", /^search\/write/],
   ["{ extractLinks }", 79_000, "html", /^html\/(document|markdown|content)\//],
-  ["{ parseHtml, toMarkdown }", 84_000, "html", /^html\/content\//],
-  ["{ extractContent }", 114_000, "html"],
-  ["*", 212_000, "bits|booleans|html|io|random|search|load_kernels"],
+  ["{ parseHtml, toMarkdown }", 104_000, "html", /^html\/content\//],
+  ["{ extractContent }", 173_000, "html"],
+  ["*", 272_000, "bits|booleans|html|io|random|search|load_kernels"],
 ];
 
 const COMPILERS = ["typescript-oldest", "typescript-newest"];

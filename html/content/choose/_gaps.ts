@@ -5,7 +5,7 @@ import type { Choice } from "./_choice.ts";
 
 /** It was chosen by cross-validation. In other bodies, the model knows better than any such bar. */
 const LEAST_CHANCE = 0.04;
-const MARGINS = Role.NAVIGATION | Role.FOOTER | Role.CONTROL | Role.FORM;
+const MARGINS = /* @__PURE__ */ (() => Role.NAVIGATION | Role.FOOTER | Role.CONTROL | Role.FORM)();
 
 export function closeGaps({ survey, body, chances, kept, isTechnical }: Choice): void {
   if (!isTechnical) return;

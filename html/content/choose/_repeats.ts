@@ -3,7 +3,7 @@ import type { Choice } from "./_choice.ts";
 
 const SHORTEST_REPEAT = 80;
 /** These repeat their words for a reason. */
-const MAY_REPEAT = Role.CODE | Role.QUOTE | Role.CELL | Role.ITEM;
+const MAY_REPEAT = /* @__PURE__ */ (() => Role.CODE | Role.QUOTE | Role.CELL | Role.ITEM)();
 
 /**
  * Many pages have their text twice, for small screens and for large ones. The same words under

@@ -20,7 +20,7 @@ const LONGEST_PRICE = 60;
 const MOST_BLOCKS_IN_OFFER = 16;
 /** A climb from a block goes up this many elements. */
 const MOST_LEVELS = 8;
-const MARGINS = Role.NAVIGATION | Role.ASIDE | Role.FOOTER;
+const MARGINS = /* @__PURE__ */ (() => Role.NAVIGATION | Role.ASIDE | Role.FOOTER)();
 
 const Tag = /* @__PURE__ */ nameIndexes({
   DT: "dt",

@@ -5,13 +5,13 @@ import { classOf, findWithin, shortTextOf, tagOf } from "../../document/_relativ
 import type { FlatDocument } from "../../engine/_flat_document.ts";
 import type { Rule } from "../writer/_rule.ts";
 
-const BESIDE_CODE = "copy copybtn copy-button copy-code-button clipboard-container toolbar lang " +
-  "code-toolbar-header line-numbers line-numbers-wrapper line-numbers-rows language-name sr-only";
 const MOST_LEVELS = 3;
 
 export const furniture: Rule = {
   tags: "a button",
-  classes: `mw-editsection editsection ${BESIDE_CODE}`,
+  classes:
+    "mw-editsection editsection copy copybtn copy-button copy-code-button clipboard-container " +
+    "toolbar lang code-toolbar-header line-numbers line-numbers-wrapper line-numbers-rows language-name sr-only",
   serves: "both",
   start: (writer) => (element) => {
     const { page } = writer;
