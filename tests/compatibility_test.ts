@@ -14,7 +14,7 @@ describe("every release", () => {
       "AbstractBitVector AbstractBooleanList BitSetView BitVector BooleanArrayList BooleanImmutableList Elements " +
         "EliasFano FileLines HtmlParser JumpableGenerator LineStream LinkExtractor MetadataExtractor PackedList RandomGenerator " +
         "RankSelect SearchIndex SplitMix64 SubBitVector TextExtractor WarcFile Xoroshiro128Plus Xoshiro256Plus Xoshiro256PlusPlus " +
-        "Xoshiro256StarStar compose debugCallback decodeEntities extractContent extractLinks extractMetadata extractText loadKernels parseHtml readBytes readLines readTable readWarc responseRecord splitLines toMarkdown unmodifiable writeIndex writeWarc",
+        "Xoshiro256StarStar compose debugCallback decodeEntities extractChunks extractContent extractLinks extractMetadata extractText loadKernels parseHtml readBytes readLines readTable readWarc responseRecord splitLines toMarkdown unmodifiable writeIndex writeWarc",
     );
   });
 

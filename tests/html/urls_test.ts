@@ -56,7 +56,7 @@ describe("long links", () => {
     assertTooLarge(() => extractLinks(page(2400), PAGE), "40000000");
     assertTooLarge(() => read(page(2400)).outlinks(PAGE), "40000000");
     const pageUrl = PAGE + "p".repeat(17_000);
-    assertTooLarge(() => toMarkdown("<a href=#>a</a>".repeat(2400), { pageUrl }), "40000000");
+    assertTooLarge(() => toMarkdown("<a href=#>a</a>".repeat(2400), { pageUrl }), "20000000");
     assertTooLarge(() => extractLinks(`<a href=${"€".repeat(5_000_001)}>`, PAGE), "40000000");
   });
 
