@@ -47,6 +47,7 @@ export class MainContent {
   readonly #model: Model;
   readonly #settings: ContentSettings;
   readonly #excluded: Uint8Array | undefined;
+  readonly #included: Filter | undefined;
   #choice: Choice | undefined;
   #filter: Filter | undefined;
   #evidence: Evidence | undefined;
@@ -63,7 +64,7 @@ export class MainContent {
     this.#settings = settings;
     this.#excluded = markMatches(flat, settings.exclude);
     const matches = flat === page.flat ? included : markMatches(flat, settings.include);
-    this.#filter = matches && filterOfIncluded(flat, matches);
+    this.#included = matches && filterOfIncluded(flat, matches);
   }
 
   toText(format: Format): string {
@@ -112,20 +113,19 @@ export class MainContent {
   }
 
   #write(format: Format, take: (part: Part) => void): void {
-    if (this.#filter === undefined && this.#choose().kept.length === 0) {
-      return this.#writeStrayText(format, take);
-    }
-    const filter = this.#filter ??= new ContentFilter(this.#choose());
-    writeParts(
-      this.#page,
-      0,
-      format,
-      { ...this.#settings, filter, excluded: this.#excluded },
-      take,
-    );
+    const isChosen = this.#included === undefined;
+    if (isChosen && this.#choose().kept.length === 0) return this.#writeStrayText(format, take);
+    const filter = this.#included ?? (this.#filter ??= new ContentFilter(this.#choose()));
+    const options = { ...this.#settings, filter, excluded: this.#excluded };
+    let isEmpty = true;
+    writeParts(this.#page, 0, format, options, (part) => {
+      isEmpty = false;
+      take(part);
+    });
+    if (isEmpty && isChosen) this.#writeStrayText(format, take);
   }
 
-  /** Text after a `frameset` is in no element, and so in no block. */
+  /** Text after a `frameset` is in no block. A page may also show only what no rule writes, such as a toolbar. */
   #writeStrayText(format: Format, take: (part: Part) => void): void {
     const { flat } = this.#page;
     const text = this.#excluded ? "" : flat.text(flat.shownStart, flat.bytes.length).trim();

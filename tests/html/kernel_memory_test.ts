@@ -5,7 +5,7 @@ import { describe, it } from "@std/testing/bdd";
 import { At } from "../../html/abi/_memory_map.ts";
 import { Session } from "../../html/engine/_session.ts";
 import { wholePages } from "../../internal/kernel_instance.ts";
-import { extractLinks, extractText, HtmlParser, LinkExtractor } from "../../mod.ts";
+import { extractText, HtmlParser, LinkExtractor } from "../../mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { collectGarbage } from "../support/platform.ts";
 
@@ -19,7 +19,9 @@ function sharedKernel() {
 
 /** Parses a page that outgrows the shared kernel, so that the next parse gets a new one. */
 function parseHugeTag() {
-  assertEquals(extractLinks(`<a href="${"x".repeat(8e6)}">`)[0].length, 8e6);
+  const extractor = new LinkExtractor();
+  new HtmlParser(extractor, { maxTokenLength: 9e6 }).parse(`<a href="${"x".repeat(8e6)}">`);
+  assertEquals([...extractor.urls][0].length, 8e6);
 }
 
 describe("the kernel's memory", () => {

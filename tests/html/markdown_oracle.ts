@@ -117,7 +117,11 @@ export function someDocument(random) {
       const kind = random.nextInt(depth > 2 ? 5 : 11),
         name = pick(random, ["b", "i", "s", "code", "span"]);
       if (kind < 5) return text();
-      if (kind < 8) return `<${name}>${inline(depth + 1, isInLink)}</${name}>`;
+      if (kind < 8) {
+        const inner = inline(depth + 1, isInLink);
+        // Code with line breaks would be a block.
+        return `<${name}>${name === "code" ? inner.replaceAll("<br>", " ") : inner}</${name}>`;
+      }
       if (kind === 8) return pick(random, ["<br>", `<img src="/i${text()}" alt="${text()}">`]);
       return isInLink
         ? text()

@@ -87,7 +87,8 @@ describe("splitting", () => {
     const chunks = (async function* () {
       for (let i = 0; i < 100_000; i++) yield chunk;
     })();
-    assertEquals((await collect(readLines(chunks))).map((line) => line.length), [102_400_000]);
+    const lines = await collect(readLines(chunks, { maxLineLength: 2 ** 28 }));
+    assertEquals(lines.map((line) => line.length), [102_400_000]);
   });
 
   it("refuses bad options and sources", async () => {
