@@ -57,7 +57,8 @@ describe("long links", () => {
     assertTooLarge(() => read(page(2400)).outlinks(PAGE), "40000000");
     const pageUrl = PAGE + "p".repeat(17_000);
     assertTooLarge(() => toMarkdown("<a href=#>a</a>".repeat(2400), { pageUrl }), "20000000");
-    assertTooLarge(() => extractLinks(`<a href=${"€".repeat(5_000_001)}>`, PAGE), "40000000");
+    const encoded = times(2, (i) => `<a href=${i}${"€".repeat(2_500_001)}>`);
+    assertTooLarge(() => extractLinks(encoded, PAGE), "40000000");
   });
 
   it("may have the same length 200 times", () => {
