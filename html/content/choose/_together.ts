@@ -16,6 +16,9 @@ const LEAST_CHANCE_OF_INTRODUCED = 0.05;
 const SHORTEST_INTRODUCTION = 30;
 const MOST_BLOCKS_IN_CAPTION = 2;
 const SHORTEST_QUESTION = 15;
+/** A caption with a credit is often that of a stock photo, so the model decides on it. */
+const CREDIT =
+  /©|\b(?:[pf]h?otos?|bild(?:er|quelle)?|image|credits?|copyright) ?(?::|by\b)|getty|\bdpa\b/i;
 const LONGEST_PRICE = 60;
 const MOST_BLOCKS_IN_OFFER = 16;
 /** A climb from a block goes up this many elements. */
@@ -90,12 +93,14 @@ function keepDefinition(choice: Choice, description: number): void {
 
 /** A warning, a figure, a table, a formula, a quote, or what opens with a click. */
 function isInsert({ survey }: Choice, element: number): boolean {
-  const { page, blockCounts, imageCounts } = survey.outline;
+  const { page, blocks, blockCounts, imageCounts } = survey.outline;
   const name = page.name(element);
   const labels = labelsOf(page, element);
   if (name === Tag.FIGURE || labels & Label.FIGURE) {
     if (imageCounts[element] === 0) return survey.codeLength[element] > 0;
-    return blockCounts[element] <= MOST_BLOCKS_IN_CAPTION;
+    if (blockCounts[element] > MOST_BLOCKS_IN_CAPTION) return false;
+    const caption = blocks.slice(...survey.blocksOf(element));
+    return !caption.some(({ start, end }) => CREDIT.test(page.text(start, end)));
   }
   if (name === Tag.TABLE) {
     return findWithin(page, element, (it) => tagOf(page, it) === "th") >= 0 &&
