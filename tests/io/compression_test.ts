@@ -14,7 +14,15 @@ import {
   untilError,
   utf8,
 } from "../support/bytes.ts";
-import { builtin, hasBrotli, hasZstd, mustRead, sleep, zlib } from "../support/platform.ts";
+import {
+  builtin,
+  hasBrotli,
+  hasZstd,
+  isWorkerd,
+  mustRead,
+  sleep,
+  zlib,
+} from "../support/platform.ts";
 import { GZIP_WITH_EXTRAS } from "./oracles.ts";
 
 const READERS = {
@@ -285,7 +293,8 @@ describe("damage", () => {
 });
 
 describe("zstd", { ignore: !hasZstd }, () => {
-  it("may have the window of --long=31", async () => {
+  // An edge worker has no memory for such a window.
+  it("may have the window of --long=31", { ignore: isWorkerd }, async () => {
     const frame = fromHex("28b52ffd 00a8 410000 6f6e650a74776f0a");
     assertEquals(await stringsOf(new FileLines(new Blob([frame]))), ["one", "two"]);
   });

@@ -3,7 +3,7 @@
 export const builtin = (name) => globalThis.process?.getBuiltinModule?.(`node:${name}`);
 
 const { Bun, Deno, navigator, process } = globalThis;
-const isWorkerd = navigator?.userAgent === "Cloudflare-Workers";
+export const isWorkerd = navigator?.userAgent === "Cloudflare-Workers";
 
 /** workerd has a `node:fs` too, but it cannot reach the checkout. */
 export const fs = isWorkerd ? undefined : builtin("fs");
