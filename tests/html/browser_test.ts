@@ -14,7 +14,7 @@ import {
   Xoshiro256Plus,
 } from "../../mod.ts";
 import { pick } from "../fuzz/dice.ts";
-import { document, inFrame } from "../support/browser.ts";
+import { document, inFrame, PAGE_RANGES } from "../support/browser.ts";
 import { latin1 } from "../support/bytes.ts";
 import { ENCODINGS } from "../support/encodings.ts";
 import { HIDDEN_CASES, PARAGRAPH_CASES, someLayout, someSoup } from "./text_cases.ts";
@@ -104,21 +104,23 @@ function metadataOf(page) {
 }
 
 describe("a browser", { ignore: !document }, () => {
-  it("has the same text, outlinks and metadata on the 258 real pages", async () => {
-    const found = new LinkExtractor(),
-      shown = new TextExtractor({ skipHidden: true }),
-      about = new MetadataExtractor();
-    const parser = new HtmlParser(compose(found, shown, about));
-    for (let i = 0; i < 258; i++) {
-      const url = new URL(`/pages/${i}`, document.URL);
-      await parser.parseStream(await fetch(url));
-      await inFrame(url, (page) => {
-        assertEquals(letters(shown.text), letters(textOf(page)), `page ${i}`);
-        assertEquals(found.outlinks(url), outlinksOf(page), `page ${i}`);
-        assertEquals({ ...about, meta: { ...about.meta } }, metadataOf(page), `page ${i}`);
-      });
-    }
-  });
+  for (const [from, to] of PAGE_RANGES) {
+    it(`has the same text, outlinks and metadata on the real pages from ${from} to ${to}`, async () => {
+      const found = new LinkExtractor(),
+        shown = new TextExtractor({ skipHidden: true }),
+        about = new MetadataExtractor();
+      const parser = new HtmlParser(compose(found, shown, about));
+      for (let i = from; i < to; i++) {
+        const url = new URL(`/pages/${i}`, document.URL);
+        await parser.parseStream(await fetch(url));
+        await inFrame(url, (page) => {
+          assertEquals(letters(shown.text), letters(textOf(page)), `page ${i}`);
+          assertEquals(found.outlinks(url), outlinksOf(page), `page ${i}`);
+          assertEquals({ ...about, meta: { ...about.meta } }, metadataOf(page), `page ${i}`);
+        });
+      }
+    });
+  }
 
   it("hides the same text on small pages, however their tags nest", async () => {
     const random = new Xoshiro256Plus(1);

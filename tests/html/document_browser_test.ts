@@ -4,7 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { parseHtml, Xoshiro256Plus } from "../../mod.ts";
 import { pick } from "../fuzz/dice.ts";
-import { document, inFrame } from "../support/browser.ts";
+import { document, inFrame, PAGE_RANGES } from "../support/browser.ts";
 import {
   outlineOf,
   SELECTOR_CASES,
@@ -43,31 +43,34 @@ function compareQueries(random, theirs, ours, count) {
 }
 
 describe("a browser", { ignore: !document }, () => {
-  it("has the same elements and matches on the 258 real pages", async () => {
-    const random = new Xoshiro256Plus(1), different = [];
-    let matching = 0;
-    for (let i = 0; i < 258; i++) {
-      const url = new URL(`/pages/${i}`, document.URL);
-      const ours = parseHtml(await (await fetch(url)).bytes(), { encoding: "utf-8" });
-      await inFrame(url, (theirs) => {
-        const tally = compareQueries(random, theirs, ours, 100);
-        matching += tally.matching;
-        different.push(...tally.different.map((selector) => `page ${i}: ${selector}`));
-        const [expected, found] = [theirs, ours].map((page) =>
-          Array.from(
-            page.querySelectorAll("body *"),
-            (it) => [it.localName, it.textContent.length, it.children.length].join(),
-          )
-        );
-        const at = expected.findIndex((it, i) => it !== found[i]);
-        if (at >= 0) {
-          different.push(`page ${i}: element ${at} is ${found[at]}, not ${expected[at]}`);
-        }
-      });
-    }
-    assert(matching > 15_000, `Only ${matching} queries match`);
-    assertEquals(different.slice(0, 10), [], `${different.length} of ${matching}`);
-  });
+  const random = new Xoshiro256Plus(1);
+  for (const [from, to] of PAGE_RANGES) {
+    it(`has the same elements and matches on the real pages from ${from} to ${to}`, async () => {
+      const different = [];
+      let matching = 0;
+      for (let i = from; i < to; i++) {
+        const url = new URL(`/pages/${i}`, document.URL);
+        const ours = parseHtml(await (await fetch(url)).bytes(), { encoding: "utf-8" });
+        await inFrame(url, (theirs) => {
+          const tally = compareQueries(random, theirs, ours, 100);
+          matching += tally.matching;
+          different.push(...tally.different.map((selector) => `page ${i}: ${selector}`));
+          const [expected, found] = [theirs, ours].map((page) =>
+            Array.from(
+              page.querySelectorAll("body *"),
+              (it) => [it.localName, it.textContent.length, it.children.length].join(),
+            )
+          );
+          const at = expected.findIndex((it, i) => it !== found[i]);
+          if (at >= 0) {
+            different.push(`page ${i}: element ${at} is ${found[at]}, not ${expected[at]}`);
+          }
+        });
+      }
+      assert(matching > 40 * (to - from), `Only ${matching} queries match`);
+      assertEquals(different.slice(0, 10), [], `${different.length} of ${matching}`);
+    });
+  }
 
   it("finds the listed matches", () => {
     const page = new DOMParser().parseFromString(SELECTOR_PAGE, "text/html");

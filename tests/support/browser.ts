@@ -14,3 +14,6 @@ export async function inFrame(url, read) {
     frame.remove();
   }
 }
+
+/** The 258 real pages, as ranges. A test of all would take so long on a busy machine that it seems to hang. */
+export const PAGE_RANGES = Array.from({ length: 6 }, (_, i) => [43 * i, 43 * i + 43]);
