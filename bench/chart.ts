@@ -17,7 +17,11 @@ const JOBS = [
 ];
 /** Okabe and Ito's colours, which the colour-blind can tell apart. */
 const COLOURS = ["#0072b2", "#009e73", "#56b4e9", "#e69f00", "#999999"];
-const WIDTH = 800, LEFT = 330, TOP = 86, BAR = 12, GAP = 14;
+const WIDTH = 800;
+const LEFT = 330;
+const TOP = 86;
+const BAR = 12;
+const GAP = 14;
 
 /** The headline ratios as an SVG bar chart. */
 export function toChart(figures: Figure[]): string {

@@ -13,7 +13,8 @@ import { archive } from "./inputs.ts";
 import { median, type Row, within } from "./job.ts";
 
 /** So many copies of the sample unpack to 300 MB, and to 1.1 GB. */
-const MEDIUM = 11, LARGE = 40;
+const MEDIUM = 11;
+const LARGE = 40;
 const ONE_CORE = ["taskset", "-c", "0"];
 const OUTPUT = ".cache/bench/output.jsonl";
 const SLOW_READER_BYTES_A_MS = 10_000;
@@ -59,7 +60,8 @@ async function measureExtract(bitloom: string[], peer: string[]): Promise<Row> {
 }
 
 async function measureMarkdown(bitloom: string[], peer: string[]): Promise<Row> {
-  const file = archive(MEDIUM), flags = ["--jobs=1", "--fields=url,markdown"];
+  const file = archive(MEDIUM);
+  const flags = ["--jobs=1", "--fields=url,markdown"];
   const { ours, theirs } = await race(MEDIUM, {
     ours: { command: [...ONE_CORE, ...bitloom, "extract", file, ...flags], rounds: 3 },
     theirs: { command: [...ONE_CORE, ...peer, "markdown", file], rounds: 1 },
@@ -95,7 +97,8 @@ async function race(
 ): Promise<Record<string, Result>> {
   const megabytes = gunzipSync(readFileSync(archive())).length * copies / 1e6;
   const entries = Object.entries(contenders);
-  const times: Record<string, number[]> = {}, results: Record<string, Result> = {};
+  const times: Record<string, number[]> = {};
+  const results: Record<string, Result> = {};
   for (let round = 0; entries.some(([, { rounds }]) => round < rounds); round++) {
     for (const [name, { command, rounds }] of entries.reverse()) {
       if (round >= rounds) continue;
@@ -112,7 +115,9 @@ async function race(
 
 async function summarize(path: string): Promise<Omit<Result, "time">> {
   const hash = createHash("sha1").update(readFileSync(path)).digest("hex");
-  let pages = 0, links = 0, words = 0;
+  let pages = 0;
+  let links = 0;
+  let words = 0;
   for await (const page of new FileLines(path).json<PrintedPage>()) {
     pages++;
     links += page.links?.length ?? 0;

@@ -63,7 +63,8 @@ function countNonAscii(bytes: Buffer): number {
 /** Neighbouring paragraphs are joined until they have enough bytes outside ASCII. */
 function toPages(paragraphs: string[], encoding: string): Buffer[] {
   const pages: Buffer[] = [];
-  let html = "", count = 0;
+  let html = "";
+  let count = 0;
   for (const paragraph of paragraphs) {
     html += `<p>${paragraph.replaceAll("<", "&lt;")}`;
     if ((count += countNonAscii(encode(paragraph, encoding))) < LEAST_BYTES) continue;

@@ -22,7 +22,10 @@ const FOLLOWED = new Map([["a", "href"], ["area", "href"], ["frame", "src"], ["i
 function extract(url: string, html: string): object {
   const addresses = new Set<string>();
   let base: string | undefined;
-  let title = "", text = "", inTitle = false, hiddenDepth = 0;
+  let title = "";
+  let text = "";
+  let inTitle = false;
+  let hiddenDepth = 0;
   const breakAt = (name: string): string => name === "p" ? "\n\n" : BLOCKS.has(name) ? "\n" : "";
   new Parser({
     onopentag(name, attributes) {
@@ -56,7 +59,8 @@ function extract(url: string, html: string): object {
 }
 
 function resolve(addresses: Set<string>, base: string = "", page: string): string[] {
-  const links = new Set<string>(), baseUrl = URL.parse(base, page)?.href ?? page;
+  const links = new Set<string>();
+  const baseUrl = URL.parse(base, page)?.href ?? page;
   for (const address of addresses) {
     const link = URL.parse(address, baseUrl)?.href;
     if (link?.startsWith("http")) links.add(link.split("#", 1)[0]);

@@ -109,7 +109,8 @@ export function gzipLines(copies: number = 1): string {
 export function jsonLines(): string {
   return cached("records.jsonl", () =>
     makeLines(200_000).trimEnd().split("\n").map((title, id) => {
-      const tags = title.split(" ", 3), url = `https://example.com/${tags[0]}/${id}`;
+      const tags = title.split(" ", 3);
+      const url = `https://example.com/${tags[0]}/${id}`;
       return `${
         JSON.stringify({
           id,

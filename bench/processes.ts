@@ -100,7 +100,8 @@ function measureCrowd(runtime: string): Row {
 
 /** This takes over five minutes on each runtime, so it runs on two of them. */
 async function measureCommandOn(runtime: string): Promise<Row[]> {
-  const start = RUNTIMES[runtime](), peer = "bench/extract_peer.ts";
+  const start = RUNTIMES[runtime]();
+  const peer = "bench/extract_peer.ts";
   if (runtime !== "deno" && runtime !== "node-20") return [];
   if (runtime === "deno") return await measureCommand([...start, "cli/mod.ts"], [...start, peer]);
   bundledWorker ??= build();
@@ -165,7 +166,8 @@ function timeInNewProcess(
 
 function measureStart(runtime: string): Row[] {
   // Outside that project, the package's name means the checkout, which is the source on Deno.
-  const installed = installBuild(), checkout = "bench";
+  const installed = installBuild();
+  const checkout = "bench";
   const timeImport = (project: string, names: string[]): number => {
     const imports = names.map((name) => `import(${JSON.stringify(name)})`);
     return timeInNewProcess(runtime, project, `await Promise.all([${imports.join(", ")}])`);
@@ -194,9 +196,11 @@ function measureOnePage(runtime: string, project: string): Row {
      new Parser({ onopentag }).end(${read});
      console.log(links.size);`,
   ].map((code, side) => writeCached(`${project}/one-page-${side}.mjs`, code));
-  const times: number[][] = [[], []], counts = [0, 0];
+  const times: number[][] = [[], []];
+  const counts = [0, 0];
   for (let round = 0; round < 2 * 31; round++) {
-    const side = round % 2, start = performance.now();
+    const side = round % 2;
+    const start = performance.now();
     counts[side] = Number(outputOf([...RUNTIMES[runtime](), scripts[side]]));
     times[side].push((performance.now() - start) * 1e6);
   }

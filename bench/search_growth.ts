@@ -15,7 +15,8 @@ const RARE_QUERIES = ["writecache autocommit", "zoneinfo tzpath", "pgcrypto blow
 export async function measureSearchGrowth(
   build: (copies: number) => { time: number; peak: number },
 ): Promise<Row[]> {
-  const [small, large] = [build(1), build(10)], [few, many] = [await traffic(1), await traffic(10)];
+  const [small, large] = [build(1), build(10)];
+  const [few, many] = [await traffic(1), await traffic(10)];
   const row = (name: string, unit: Row["unit"], ours: number, once: number): Row => (
     {
       name: `${name}, ten times the pages`,
@@ -41,8 +42,11 @@ export async function measureSearchGrowth(
 
 /** The most that one query takes, with the opening of the index. */
 async function traffic(copies: number): Promise<{ requests: number; bytes: number }> {
-  const path = indexPath(copies), { size } = statSync(path), most = { requests: 0, bytes: 0 };
-  let requests = 0, bytes = 0;
+  const path = indexPath(copies);
+  const { size } = statSync(path);
+  const most = { requests: 0, bytes: 0 };
+  let requests = 0;
+  let bytes = 0;
   const server = createServer(({ headers }, reply) => {
     const [start, end] = headers.range!.match(/\d+/g)!.map(Number);
     requests++;

@@ -16,7 +16,8 @@ export async function warmUp(): Promise<void> {
     Xoroshiro128Plus,
     SplitMix64,
   ].map((Generator) => new Generator(1));
-  const vector = new bitloom.BitVector(5000), other = new bitloom.BitVector(5000).fill(true);
+  const vector = new bitloom.BitVector(5000);
+  const other = new bitloom.BitVector(5000).fill(true);
   const list = new bitloom.BooleanArrayList(vector);
   for (let i = 0; i < 3000; i++) {
     for (const random of generators) random.nextDouble(), random.nextInt(), random.nextInt(i + 1);

@@ -11,7 +11,8 @@ export function combineBits(operation: Operation, target: BitRange, source: BitR
   let done = Math.min(length, headLength(target));
   if (done > 0) combineField(operation, words, start, done, source.words, source.start);
 
-  const size = wordOf(length - done) & -LOOP_WORDS, first = wordOf(start + done);
+  const size = wordOf(length - done) & -LOOP_WORDS;
+  const first = wordOf(start + done);
   if (size > FEW_WORDS) {
     combineMany(operation, words.subarray(first, first + size), source.words, source.start + done);
     done += size * 32;
@@ -49,7 +50,8 @@ export function combineMany(
   }
   const kernel = target.length < MIN_KERNEL_WORDS ? null : wordKernel();
   for (let at = 0; at < target.length; at += BLOCK_WORDS) {
-    const block = target.subarray(at, at + BLOCK_WORDS), from = position + 32 * at;
+    const block = target.subarray(at, at + BLOCK_WORDS);
+    const from = position + 32 * at;
     if (kernel === null) combineWords(operation, block, alignedWords(words, from, block.length));
     else block.set(kernel.combine(operation, block, words, from));
   }
@@ -64,7 +66,8 @@ function combineField(
   source: Uint32Array,
   sourcePosition: number,
 ): void {
-  const index = wordOf(position), shift = position & 31;
+  const index = wordOf(position);
+  const shift = position & 31;
   const field = readField(source, sourcePosition, width) << shift;
   words[index] ^= changeOf(operation, words[index], field) & lowMask(width) << shift;
 }

@@ -40,9 +40,14 @@ export function countWords(words: Uint32Array, index: number, size: number): num
  * eight words.
  */
 function countBlock(words: Uint32Array, from: number, to: number): number {
-  let ones = 0, twos = 0, fours = 0, eights = 0;
+  let ones = 0;
+  let twos = 0;
+  let fours = 0;
+  let eights = 0;
   for (let i = from; i < to; i += 8) {
-    let a = words[i], b = words[i + 1], odd = a ^ b;
+    let a = words[i];
+    let b = words[i + 1];
+    let odd = a ^ b;
     let twosA = (a & b) | (odd & ones);
     ones ^= odd;
     a = words[i + 2], b = words[i + 3], odd = a ^ b;

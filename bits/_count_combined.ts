@@ -30,7 +30,8 @@ function keptRest(operation: Operation, a: BitRange, b: BitRange): BitRange {
 /** Counts up to the end of the shorter range, or until it has counted `enough`. */
 function countShared(operation: Operation, a: BitRange, b: BitRange, enough: number): number {
   const length = Math.min(a.length, b.length);
-  let count = 0, width = Math.min(length, headLength(a) || 32);
+  let count = 0;
+  let width = Math.min(length, headLength(a) || 32);
   for (let done = 0; width > 0 && count < enough; width = Math.min(32, length - done)) {
     const size = Math.min(BLOCK_WORDS, wordOf(length - done)) & -LOOP_WORDS;
     if (width === 32 && size >= MIN_KERNEL_WORDS) {

@@ -37,7 +37,10 @@ function shiftDown(words: Uint32Array, shift: number): Uint32Array {
   const out = (scratch ??= new Uint32Array(BLOCK_WORDS)).subarray(0, size);
   let i = 0;
   for (let a = words[0] | 0; i + 4 <= size; i += 4) {
-    const b = words[i + 1], c = words[i + 2], d = words[i + 3], e = words[i + 4];
+    const b = words[i + 1];
+    const c = words[i + 2];
+    const d = words[i + 3];
+    const e = words[i + 4];
     out[i] = a >>> shift | b << back;
     out[i + 1] = b >>> shift | c << back;
     out[i + 2] = c >>> shift | d << back;

@@ -46,7 +46,8 @@ class OnesCursor implements IterableIterator<number> {
     const store = this.#store;
     for (let word; (word = this.#seek()) !== 0;) {
       const { words, version } = store;
-      const index = this.#index, top = index * 32 - this.#offset + 31;
+      const index = this.#index;
+      const top = index * 32 - this.#offset + 31;
       const mask = index === this.#last ? this.#lastMask : -1;
       let passed;
       do {
@@ -62,8 +63,10 @@ class OnesCursor implements IterableIterator<number> {
     if (this.#version !== this.#store.version || this.#storeLength !== this.#store.length) {
       this.#followLength();
     }
-    const { words } = this.#store, last = this.#last;
-    let index = this.#index, ahead = this.#ahead;
+    const { words } = this.#store;
+    const last = this.#last;
+    let index = this.#index;
+    let ahead = this.#ahead;
     while (index < last && (words[index] & ahead) === 0) index++, ahead = -1;
     this.#index = index;
     this.#ahead = ahead;

@@ -39,7 +39,8 @@ export class BitStore {
 
   /** Adds one bit at the end. */
   push(bit: boolean): void {
-    const position = this.length, index = wordOf(position);
+    const position = this.length;
+    const index = wordOf(position);
     if (index === this.words.length) this.#grow(position + 1);
     const { words } = this;
     words[index] = (words[index] & ~(1 << position)) | ((bit ? 1 : 0) << position);

@@ -91,7 +91,8 @@ export class BitSetView implements Iterable<number> {
   /** Removes `positions`, and tells whether any was a member. Another set view is read a word at a time. */
   removeAll(positions: Iterable<number>): boolean {
     if (positions instanceof BitSetView) {
-      const [mine, theirs] = this.#overlap(positions), changes = !mine.isDisjointFrom(theirs);
+      const [mine, theirs] = this.#overlap(positions);
+      const changes = !mine.isDisjointFrom(theirs);
       if (changes) mine.andNot(theirs);
       return changes;
     }
@@ -106,13 +107,15 @@ export class BitSetView implements Iterable<number> {
    */
   retainAll(positions: Iterable<number>): boolean {
     if (positions instanceof BitSetView) {
-      const { size } = this, [mine, theirs, from] = this.#overlap(positions);
+      const { size } = this;
+      const [mine, theirs, from] = this.#overlap(positions);
       mine.and(theirs);
       this.headSet(from).clear();
       this.tailSet(from + mine.length).clear();
       return this.size < size;
     }
-    const kept = select(positions, (position) => this.has(position)), { size } = this;
+    const kept = select(positions, (position) => this.has(position));
+    const { size } = this;
     this.clear();
     for (const position of kept) this.add(position);
     return this.size < size;
@@ -243,7 +246,8 @@ export class BitSetView implements Iterable<number> {
     this.#checkMember(other.first()!);
     this.#checkMember(last);
     this.#makeRoom(last);
-    const [mine, theirs] = this.#overlap(other), changes = !mine.isSupersetOf(theirs);
+    const [mine, theirs] = this.#overlap(other);
+    const changes = !mine.isSupersetOf(theirs);
     if (changes) mine.or(theirs);
     return changes;
   }

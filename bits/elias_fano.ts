@@ -127,7 +127,8 @@ export class EliasFano implements Iterable<number> {
     if (highsStart >= bytes.length) {
       throw refuse(`they are truncated, too few for ${count} values`, "truncated");
     }
-    let lows: BitVector, highs: BitVector;
+    let lows: BitVector;
+    let highs: BitVector;
     try {
       lows = BitVector.fromBytes(bytes.subarray(HEADER_BYTES, highsStart));
       highs = BitVector.fromBytes(bytes.subarray(highsStart));

@@ -8,7 +8,9 @@ import { Totals } from "./output/_report.ts";
 import { toWarning } from "./output/_text.ts";
 import { isWorker, serveTasks } from "./pool/_worker.ts";
 
-const OK = 0, NOT_WHOLE = 1, WRONG_USAGE = 2;
+const OK = 0;
+const NOT_WHOLE = 1;
+const WRONG_USAGE = 2;
 
 /**
  * Runs a command line, and ends the process. `program` is the URL of the module that calls this, for workers

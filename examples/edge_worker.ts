@@ -25,7 +25,8 @@ async function digestPage(request: Request): Promise<object> {
 }
 
 async function digestLines(body: ReadableStream<Uint8Array>): Promise<object> {
-  let lines = 0, longest = 0;
+  let lines = 0;
+  let longest = 0;
   await readLines(body, { maxLineLength: 1_000_000 }).scan((_chunk, start, end) => {
     lines++;
     longest = Math.max(longest, end - start);

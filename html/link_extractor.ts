@@ -99,7 +99,8 @@ export class LinkExtractor extends Extractor {
 
   /** As {@linkcode outlinks}, with the `text` and the `element` of each. */
   anchors(pageUrl: string | URL): Anchor[] {
-    const { page, notes } = this.#collector, elements: string[] = [];
+    const { page, notes } = this.#collector;
+    const elements: string[] = [];
     return listOutlinks(this, notes, createResolver(pageUrl, this.base, page.encoding), elements)
       .map(({ url, text = "", nofollow }, i) => ({ url, text, nofollow, element: elements[i] }));
   }

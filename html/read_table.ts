@@ -26,7 +26,8 @@ const MAX_PLACES = 10_000_000;
 export function readTable(table: HtmlElement): string[][] {
   const found = PageNode.locate(table);
   if (found === undefined) throw wrongType(table, "a table", "an element from parseHtml");
-  const { page: { flat }, element } = found, name = flat.spelling(flat.name(element));
+  const { page: { flat }, element } = found;
+  const name = flat.spelling(flat.name(element));
   if (name !== "table") {
     throw new TypeError(`Cannot read the element ${show(name)} as a table: it must be a "table"`);
   }

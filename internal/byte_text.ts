@@ -24,7 +24,8 @@ export function textToBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
   let length = 0;
   for (let at = 0, high = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at), digit = (code === STAND_IN ? BACKSLASH : code) - ZERO;
+    const code = text.charCodeAt(at);
+    const digit = (code === STAND_IN ? BACKSLASH : code) - ZERO;
     if (digit >= BASE) high = (digit - BASE + 1) * BASE;
     else {
       bytes[length++] = high + digit;

@@ -21,7 +21,8 @@ export function layOut<Fields extends Record<string, number | { SIZE: number }>>
   const offsets = numberEach(fields, (field) => {
     const size = typeof field === "number" ? field : field.SIZE;
     // A vector that crosses a cache line is slow, so a large field starts at a line.
-    const alignment = size >= 64 ? 64 : WORD, start = Math.ceil(end / alignment) * alignment;
+    const alignment = size >= 64 ? 64 : WORD;
+    const start = Math.ceil(end / alignment) * alignment;
     end = start + size;
     return start;
   });

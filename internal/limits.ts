@@ -27,7 +27,8 @@ export function collect<T>(items: Iterable<T>, length: number): T[] {
 /** Numbers with a comma and a space between them. There are `count` of them. */
 export function joinNumbers(numbers: Iterable<number | bigint>, count: number): string {
   checkResultSize(3 * count, MAX_STRING_LENGTH, "a string");
-  const parts: string[] = [], part: (number | bigint)[] = [];
+  const parts: string[] = [];
+  const part: (number | bigint)[] = [];
   let length = 0;
   for (const number of numbers) {
     // Joining in parts keeps the memory near that of the result.

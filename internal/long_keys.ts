@@ -19,7 +19,8 @@ export class LongKeys {
   /** Gives `key` back. */
   check(key: string): string {
     if (key.length <= LONGEST_HASHED) return key;
-    const byLength = this.#byLength ??= new Map(), keys = byLength.get(key.length) ?? new Set();
+    const byLength = this.#byLength ??= new Map();
+    const keys = byLength.get(key.length) ?? new Set();
     byLength.set(key.length, keys.add(key));
     if (keys.size <= MOST_OF_A_LENGTH) return key;
     throw tooLarge(

@@ -24,7 +24,8 @@ export function extractMimeType(header: string): MimeType | null {
 
 /** A header that was sent twice comes joined by a comma. The last valid type wins. */
 function parse(header: string): MimeType | null {
-  let found = null as MimeType | null, firstCharset: string | undefined;
+  let found = null as MimeType | null;
+  let firstCharset: string | undefined;
   for (const [value] of header.slice(0, LONGEST_HEADER).matchAll(VALUE)) {
     const essence = ESSENCE.exec(value)?.[1].toLowerCase();
     if (essence === undefined || essence === "*/*") continue;

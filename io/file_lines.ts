@@ -144,7 +144,8 @@ export class FileLines implements DecodableLines {
    * `"none"`.
    */
   shard(index: number, count: number, totalBytes?: number): FileLines {
-    const shard = splitShard(this.#shard, index, count), inherited = shard.totalBytes;
+    const shard = splitShard(this.#shard, index, count);
+    const inherited = shard.totalBytes;
     if (totalBytes !== undefined) {
       checkInteger(totalBytes, "totalBytes", 0, Number.MAX_SAFE_INTEGER);
       if (inherited !== undefined && totalBytes !== inherited) {

@@ -41,7 +41,8 @@ export async function responseRecord(response: Response, url?: string | URL): Pr
   // `map` passes an index.
   const address = url === undefined || typeof url === "number" ? response.url : String(url);
   if (!URL.canParse(address)) throw wrongType(address, "the URL of a response", "an absolute URL");
-  const name = nameOfUrl(address), date = new Date();
+  const name = nameOfUrl(address);
+  const date = new Date();
   if (response.bodyUsed) throw new TypeError(`Cannot store ${name}: its body has been used`);
 
   const body = await readBody(response, name);
@@ -58,7 +59,8 @@ export async function responseRecord(response: Response, url?: string | URL): Pr
 }
 
 async function readBody(response: Response, name: string): Promise<Uint8Array<ArrayBuffer>> {
-  const buffer = new ByteBuffer(defaultLimit(), 0), { body } = response.clone();
+  const buffer = new ByteBuffer(defaultLimit(), 0);
+  const { body } = response.clone();
   if (body === null) return buffer.content;
   const stream = openBody(body, name);
   for (let chunk; (chunk = await stream.read()) !== null;) {
@@ -73,7 +75,8 @@ async function readBody(response: Response, name: string): Promise<Uint8Array<Ar
 
 /** Some runtimes keep the header of a coding that they have undone. Others leave a coding on. */
 async function isStillPacked(response: Response, body: Uint8Array<ArrayBuffer>): Promise<boolean> {
-  const codings = response.headers.get("content-encoding"), names = splitCodings(codings ?? "");
+  const codings = response.headers.get("content-encoding");
+  const names = splitCodings(codings ?? "");
   if (codings === null) return false;
   if (names.every(isKnownCoding) && guessState(response, names) === "unpacked") return false;
   const type = response.headers.get("content-type") ?? "text/plain";

@@ -40,7 +40,8 @@ export function writeWarc(
 }
 
 async function toMember(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array<ArrayBuffer>> {
-  const { writable, readable } = new CompressionStream("gzip"), writer = writable.getWriter();
+  const { writable, readable } = new CompressionStream("gzip");
+  const writer = writable.getWriter();
   const [member] = await Promise.all([
     new Response(readable).arrayBuffer(),
     writer.write(bytes),

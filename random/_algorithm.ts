@@ -40,7 +40,10 @@ export function carry(a: number, b: number, sum: number): number {
 
 /** The high word of the low 64 bits of a product. The low word is `Math.imul(aLow, bLow)`. */
 export function productHigh(aHigh: number, aLow: number, bHigh: number, bLow: number): number {
-  const a0 = aLow & 0xffff, a1 = aLow >>> 16, b0 = bLow & 0xffff, b1 = bLow >>> 16;
+  const a0 = aLow & 0xffff;
+  const a1 = aLow >>> 16;
+  const b0 = bLow & 0xffff;
+  const b1 = bLow >>> 16;
   const first = (Math.imul(a1, b0) + (Math.imul(a0, b0) >>> 16)) | 0;
   const second = (Math.imul(a0, b1) + (first & 0xffff)) | 0;
   return (Math.imul(a1, b1) + (first >>> 16) + (second >>> 16) + Math.imul(aHigh, bLow) +

@@ -8,10 +8,12 @@ import { BLOCKS_OFFSET, KERNEL_OUTPUTS, type Room, roomIn } from "./_kernel.ts";
 
 const MOST_BLOCKS = 64;
 /** The bytes for each output: its words, and then also its finished draw. */
-const WORDS_SIZE = 16, BLOCK_SIZE = 24;
+const WORDS_SIZE = 16;
+const BLOCK_SIZE = 24;
 
 /** What a block is made for, if it is not for a bound. */
-export const FOR_WORDS = 0, FOR_DOUBLES = -1;
+export const FOR_WORDS = 0;
+export const FOR_DOUBLES = -1;
 
 /** Outputs that were made ahead for one generator. The places count words, and an output has two. */
 export class Block implements Room {
@@ -60,7 +62,8 @@ let plainBuffer: ArrayBuffer | undefined;
 
 /** Takes the block that was assigned longest ago. It lies in the kernel's memory, which saves two copies. */
 export function borrowBlock(borrower: Borrower, algorithm: Algorithm): Block {
-  const index = nextIndex, at = BLOCKS_OFFSET + index * BLOCK_SIZE * KERNEL_OUTPUTS;
+  const index = nextIndex;
+  const at = BLOCKS_OFFSET + index * BLOCK_SIZE * KERNEL_OUTPUTS;
   borrowers[index]?.giveBack();
   borrowers[index] = borrower;
   nextIndex = (index + 1) % MOST_BLOCKS;

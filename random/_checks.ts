@@ -24,7 +24,8 @@ export function toRealRange(
   second: number | undefined,
   round: (value: number) => number = Number,
 ): [origin: number, bound: number] {
-  const origin = second === undefined ? 0 : first, bound = second === undefined ? first : second;
+  const origin = second === undefined ? 0 : first;
+  const bound = second === undefined ? first : second;
   if (typeof origin !== "number") throw wrongType(origin, "an origin", "a number");
   if (typeof bound !== "number") throw wrongType(bound, "a bound", "a number");
   const width = round(round(bound) - round(origin));

@@ -4,7 +4,9 @@ import type { State } from "./_algorithm.ts";
 /** The maximum number of outputs in one call. They stay in the first-level cache. */
 export const KERNEL_OUTPUTS = 1024;
 /** A kernel's memory holds two states, a fill's outputs, the matrix of a leap, and then the blocks. */
-const SECOND_STATE = 32, FILL_OFFSET = 64, MATRIX_OFFSET = 0x8000;
+const SECOND_STATE = 32;
+const FILL_OFFSET = 64;
+const MATRIX_OFFSET = 0x8000;
 export const BLOCKS_OFFSET = 0x10000;
 const LARGEST_SMALL_BOUND = 0x100000;
 
@@ -87,7 +89,8 @@ export function generatorKernel(wasmText: string): () => GeneratorKernel | null 
         exports.toDoubles(words.byteOffset, count * 8, doubles.byteOffset, 1, 2 ** -12, 0x800);
       },
       reduce({ words, remainders }, count, bound) {
-        const at = words.byteOffset, to = remainders.byteOffset;
+        const at = words.byteOffset;
+        const to = remainders.byteOffset;
         if (bound > LARGEST_SMALL_BOUND) return exports.reduce(at, count * 8, to, bound) === 0;
         const weight = 2 ** 32 - Math.round(2 ** 32 / bound) * bound;
         return exports.reduceSmall(at, count * 8, to, bound, weight, 1.5 * 2 ** 52) === 0;

@@ -22,7 +22,9 @@ export function strictLog(x: number): number {
   if (((fraction + 2) & 0xfffff) < 3) {
     correction = f * f * (0.5 - 0.33333333333333333 * f) - tail;
   } else {
-    const s = f / (2 + f), s2 = s * s, s4 = s2 * s2;
+    const s = f / (2 + f);
+    const s2 = s * s;
+    const s4 = s2 * s2;
     const series = s2 * (0.6666666666666735 +
           s4 * (0.2857142874366239 + s4 * (0.1818357216161805 + s4 * 0.14798198605116586))) +
       s4 * (0.3999999999940942 + s4 * (0.22222198432149784 + s4 * 0.15313837699209373));

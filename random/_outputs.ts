@@ -57,7 +57,8 @@ export class Outputs {
 
   /** Drops the outputs made ahead, and gives the true state. The next call of any generator reuses the array. */
   settle(): State {
-    const block = this.#block, state = this.#load();
+    const block = this.#block;
+    const state = this.#load();
     if (block === SINGLE || block.end === 0) return state;
     if (block.next === block.end) copyState(block.stateAfter, state);
     else this.#algorithm.generate(state, block.words, block.next >> 1);
@@ -107,13 +108,15 @@ export class Outputs {
   }
 
   double(): number {
-    const block = this.#block, { next } = block;
+    const block = this.#block;
+    const { next } = block;
     if (next < block.doublesEnd) {
       block.next = next + 2 | 0;
       return block.doubles[next >> 1];
     }
     // No call here gives the result: V8 would then box the doubles of both branches.
-    const at = this.#take(FOR_DOUBLES), { words } = this.#block;
+    const at = this.#take(FOR_DOUBLES);
+    const { words } = this.#block;
     // Each half is scaled first: V8 would add whole numbers as integers, and convert them twice.
     return (words[at + 1] >>> 0) * 2 ** -32 + (words[at] >>> 11) * 2 ** -53;
   }
@@ -150,7 +153,8 @@ export class Outputs {
     }
     for (; done < out.length; done += KERNEL_OUTPUTS) {
       const count = Math.min(KERNEL_OUTPUTS, out.length - done);
-      const room = kernel!.fillRoom, state = this.settle();
+      const room = kernel!.fillRoom;
+      const state = this.settle();
       kernel!.generate(state, room, count, true);
       this.restart(state);
       out.set(firstOf(room.doubles, count), done);
@@ -165,7 +169,8 @@ export class Outputs {
     let done = 0;
     while (kernel !== null && done < out.length) {
       const count = Math.min(KERNEL_OUTPUTS, out.length - done);
-      const room = kernel.fillRoom, state = this.settle();
+      const room = kernel.fillRoom;
+      const state = this.settle();
       kernel.generate(state, room, count);
       if (!kernel.reduce(room, count, bound)) break;
       this.restart(state);
@@ -177,7 +182,8 @@ export class Outputs {
 
   /** An integer below `bound`, which is checked here. With `u` the top 63 bits of an output, it is `u % bound`. */
   below(bound: number): number {
-    const block = this.#block, { next } = block;
+    const block = this.#block;
+    const { next } = block;
     if (next >= block.remaindersEnd || bound !== block.madeFor) return this.#makeBelow(bound);
     block.next = next + 2 | 0;
     return block.remainders[next >> 1];
@@ -191,7 +197,8 @@ export class Outputs {
     const isSmall = typeof bound === "number" && (bound & SMALL_BOUNDS - 1) === bound;
     if (isSmall && (bound & (bound - 1)) !== 0) {
       const at = this.#take(bound | 0);
-      const high = this.#block.words[at + 1], low = this.#block.words[at];
+      const high = this.#block.words[at + 1];
+      const low = this.#block.words[at];
       if (high !== -1) return smallRemainderOf(high >>> 1, high << 31 | low >>> 1, bound);
       // A small bound can reject only this kind of output. Put it back, and use the general rule.
       this.#block.next = at;
@@ -202,8 +209,10 @@ export class Outputs {
       const { powerOfTwoBits } = this.#algorithm;
       if (powerOfTwoBits === "top") return Math.floor(this.double() * bound);
       // No draw is biased here, so the general rule, `u % bound`, is the low bits of `u`.
-      const at = this.#take(), mask = bound - 1;
-      let low = this.#block.words[at], high = this.#block.words[at + 1];
+      const at = this.#take();
+      const mask = bound - 1;
+      let low = this.#block.words[at];
+      let high = this.#block.words[at + 1];
       if (powerOfTwoBits === null) low = high << 31 | low >>> 1, high >>>= 1;
       return (high & (mask / TWO_TO_32)) * TWO_TO_32 + ((low & mask) >>> 0);
     }
@@ -258,7 +267,8 @@ export class Outputs {
     } else {
       count = Math.min(Math.max(block.end, FIRST_BLOCK), KERNEL_OUTPUTS);
       // This is `settle` for a used-up block. With a call, the method has 428 bytes and is inlined.
-      const kernel = algorithm.kernel(), state = this.#load();
+      const kernel = algorithm.kernel();
+      const state = this.#load();
       if (block.end > 0) copyState(block.stateAfter, state);
       this.restart(state);
       if (kernel === null) algorithm.generate(state, block.words, count);

@@ -7,7 +7,8 @@ export function intWithin(outputs: Outputs, origin: number, bound: number): numb
   if ((origin | 0) !== origin || (bound | 0) !== bound) {
     return Number(longWithin(outputs, BigInt(origin), BigInt(bound)));
   }
-  const width = bound - origin | 0, mask = width - 1 | 0;
+  const width = bound - origin | 0;
+  const mask = width - 1 | 0;
   if ((width & mask) === 0) return origin + (outputs.int() & mask);
   for (;;) {
     const draw = outputs.int();

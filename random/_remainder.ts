@@ -5,7 +5,8 @@ const TWO_TO_32 = 0x100000000;
 const ROUNDING_MARGIN = 8192;
 
 export function isPowerOfTwo(bound: number): boolean {
-  const low = bound | 0, high = (bound / TWO_TO_32) | 0;
+  const low = bound | 0;
+  const high = (bound / TWO_TO_32) | 0;
   const single = high === 0 ? low : low === 0 ? high : 3;
   return (single & (single - 1)) === 0;
 }

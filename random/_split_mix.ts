@@ -5,7 +5,8 @@ const GAMMA_LOW = 0x7f4a7c15;
 
 /** The `generate` of SplitMix64. It also seeds the longer states. */
 export function splitMix(state: State, out: Int32Array, count: number): void {
-  let stateLow = state[0] | 0, stateHigh = state[1] | 0;
+  let stateLow = state[0] | 0;
+  let stateHigh = state[1] | 0;
   for (let at = 0, end = 2 * count; at < end; at += 2) {
     const sum = (stateLow + GAMMA_LOW) | 0;
     stateHigh = (stateHigh + (GAMMA_HIGH | 0) + carry(stateLow, GAMMA_LOW, sum)) | 0;

@@ -8,8 +8,11 @@ import type { Outputs } from "./_outputs.ts";
 export function aliasSampler(outputs: Outputs, weights: ArrayLike<number>): () => number {
   const length = lengthOf(weights, "the weights");
   // A weight of 0 gets no column, so no rounding can ever draw it.
-  const own = new Uint32Array(length), shares = new Float64Array(length);
-  let size = 0, greatest = 0, sum = 0;
+  const own = new Uint32Array(length);
+  const shares = new Float64Array(length);
+  let size = 0;
+  let greatest = 0;
+  let sum = 0;
   for (let i = 0; i < length; i++) {
     const weight = weights[i];
     if (!(Number.isFinite(weight) && weight >= 0)) checkFinite(weight, `weight ${i}`, 0);
@@ -22,13 +25,16 @@ export function aliasSampler(outputs: Outputs, weights: ArrayLike<number>): () =
   for (let i = 0; i < size; i++) sum += shares[i] /= greatest;
 
   // The two stacks of columns grow towards each other in one array.
-  const stacks = new Uint32Array(size), alias = own.slice(0, size);
-  let small = 0, large = size;
+  const stacks = new Uint32Array(size);
+  const alias = own.slice(0, size);
+  let small = 0;
+  let large = size;
   const file = (column: number): void =>
     void (stacks[shares[column] < 1 ? small++ : --large] = column);
   for (let i = 0; i < size; i++) shares[i] *= size / sum, file(i);
   while (small > 0 && large < size) {
-    const taker = stacks[--small], giver = stacks[large++];
+    const taker = stacks[--small];
+    const giver = stacks[large++];
     alias[taker] = own[giver];
     shares[giver] = shares[giver] + shares[taker] - 1;
     file(giver);

@@ -14,14 +14,24 @@ const STAR_STAR = 2;
 
 /** One loop for the three scramblers: the branch is free, as it goes one way for a whole block. */
 function generate(scrambler: number, state: State, out: Int32Array, count: number): void {
-  let low0 = state[0] | 0, high0 = state[1] | 0, low1 = state[2] | 0, high1 = state[3] | 0;
-  let low2 = state[4] | 0, high2 = state[5] | 0, low3 = state[6] | 0, high3 = state[7] | 0;
+  let low0 = state[0] | 0;
+  let high0 = state[1] | 0;
+  let low1 = state[2] | 0;
+  let high1 = state[3] | 0;
+  let low2 = state[4] | 0;
+  let high2 = state[5] | 0;
+  let low3 = state[6] | 0;
+  let high3 = state[7] | 0;
   for (let at = 0, end = 2 * count; at < end; at += 2) {
     // Every output is a sum, a + b. That of Plus is s0 + s3.
-    let aLow = low3, aHigh = high3, bLow = low0, bHigh = high0;
+    let aLow = low3;
+    let aHigh = high3;
+    let bLow = low0;
+    let bHigh = high0;
     if (scrambler === PLUS_PLUS) {
       // rotl(s0 + s3, 23) + s0
-      const low = (low0 + low3) | 0, high = (high0 + high3 + carry(low0, low3, low)) | 0;
+      const low = (low0 + low3) | 0;
+      const high = (high0 + high3 + carry(low0, low3, low)) | 0;
       aLow = low << 23 | high >>> 9, aHigh = high << 23 | low >>> 9;
     } else if (scrambler === STAR_STAR) {
       // rotl(s1 * 5, 7) * 9, each product as a shift and a sum
@@ -34,7 +44,8 @@ function generate(scrambler: number, state: State, out: Int32Array, count: numbe
     out[at] = sum;
     out[at + 1] = aHigh + bHigh + carry(aLow, bLow, sum);
 
-    const shiftedLow = low1 << 17, shiftedHigh = high1 << 17 | low1 >>> 15;
+    const shiftedLow = low1 << 17;
+    const shiftedHigh = high1 << 17 | low1 >>> 15;
     low2 ^= low0, high2 ^= high0;
     low3 ^= low1, high3 ^= high1;
     low1 ^= low2, high1 ^= high2;

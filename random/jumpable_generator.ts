@@ -50,7 +50,8 @@ export abstract class JumpableGenerator extends RandomGenerator {
 
   /** Jumps ahead. The new state is the xor of the coming states that the polynomial's bits select. */
   #leap(polynomial: readonly bigint[]): this {
-    const outputs = this.liveOutputs(), state = outputs.settle();
+    const outputs = this.liveOutputs();
+    const state = outputs.settle();
     const sum = state.map(() => 0);
     const output = new Int32Array(2);
     for (let word of polynomial) {

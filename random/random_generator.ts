@@ -234,7 +234,8 @@ export abstract class RandomGenerator {
     if (!signed && !isTypedArray(out, "Uint32Array")) {
       throw wrongType(out, "the output", "an Int32Array or a Uint32Array");
     }
-    const outputs = this.outputs, greatest = signed ? 2 ** 31 : 2 ** 32;
+    const outputs = this.outputs;
+    const greatest = signed ? 2 ** 31 : 2 ** 32;
     if (first === undefined) {
       for (let i = 0; i < out.length; i++) out[i] = outputs.int();
     } else if (second === undefined || isCollection(second)) {

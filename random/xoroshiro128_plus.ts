@@ -8,13 +8,17 @@ export const XOROSHIRO_128_PLUS: JumpableAlgorithm = {
   stateSize: 2,
   kernel: /* @__PURE__ */ generatorKernel(XOROSHIRO_128_PLUS_WASM),
   generate(state, out, count) {
-    let low0 = state[0] | 0, high0 = state[1] | 0, low1 = state[2] | 0, high1 = state[3] | 0;
+    let low0 = state[0] | 0;
+    let high0 = state[1] | 0;
+    let low1 = state[2] | 0;
+    let high1 = state[3] | 0;
     for (let at = 0, end = 2 * count; at < end; at += 2) {
       const sum = (low0 + low1) | 0;
       out[at] = sum;
       out[at + 1] = high0 + high1 + carry(low0, low1, sum);
       // With x = s0 ^ s1: s0 = rotl(s0, 24) ^ x ^ (x << 16), and s1 = rotl(x, 37)
-      const low = low0 ^ low1, high = high0 ^ high1;
+      const low = low0 ^ low1;
+      const high = high0 ^ high1;
       const rotatedLow = low0 << 24 | high0 >>> 8;
       high0 = (high0 << 24 | low0 >>> 8) ^ high ^ (high << 16 | low >>> 16);
       low0 = rotatedLow ^ low ^ (low << 16);

@@ -80,7 +80,8 @@ export class SearchIndex {
       throw wrongType(source, "an index", "a path, a URL or a Blob");
     }
     const files = sources.map((source) => new Parts(toSource(source, "", RETRIES)));
-    const caches = new Caches(), parts: Part[][] = [];
+    const caches = new Caches();
+    const parts: Part[][] = [];
     try {
       for (let at = 0; at < files.length; at += FILES_AT_ONCE) {
         const some = files.slice(at, at + FILES_AT_ONCE);

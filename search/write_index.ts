@@ -44,7 +44,8 @@ export function writeIndex(
   const { snippets = true } = options;
   checkFlag(snippets, "snippets");
   return pullStream((async function* (): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
-    const batch = new BatchBuilder(snippets), writer = new IndexWriter(snippets);
+    const batch = new BatchBuilder(snippets);
+    const writer = new IndexWriter(snippets);
     yield writer.header();
     for await (const page of pages) {
       batch.add(

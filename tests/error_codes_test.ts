@@ -10,8 +10,10 @@ const FIRST = record("resource", "a");
 
 describe("an error about input", () => {
   it("keeps its class, and has a code, and an offset or a status where one applies", async () => {
-    const packed = await gzip("a\n"), list = EliasFano.from([5, 900]).toBytes();
-    const state = new Xoshiro256Plus(0).toJSON(), offset = FIRST.length;
+    const packed = await gzip("a\n");
+    const list = EliasFano.from([5, 900]).toBytes();
+    const state = new Xoshiro256Plus(0).toJSON();
+    const offset = FIRST.length;
     const second = (bytes, options?) => archive(concat(FIRST, bytes), options);
     const cases = [
       [() => collect(lines(packed.subarray(0, -1))), Error, "truncated"],

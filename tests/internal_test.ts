@@ -120,7 +120,8 @@ describe("a check of an argument", () => {
   });
 
   it("allows 200 long keys of each length, and any number of shorter ones", () => {
-    const keys = new LongKeys("names"), keyOf = (i, length) => `${i}`.padEnd(length);
+    const keys = new LongKeys("names");
+    const keyOf = (i, length) => `${i}`.padEnd(length);
     for (let i = 0; i < 400; i++) {
       for (const key of [keyOf(i, 16_383), keyOf(i % 200, 16_384), keyOf(i % 200, 16_385)]) {
         assertStrictEquals(keys.check(key), key);
@@ -153,7 +154,8 @@ describe("bytes and text", () => {
   });
 
   it("grow in a list that moves them only when it is full", () => {
-    const list = new ByteList(), memories = new Set();
+    const list = new ByteList();
+    const memories = new Set();
     for (let i = 0; i < 16; i++) list.add(Uint8Array.of(i)), memories.add(list.bytes);
     assertEquals([[...list.content], [...memories].map(({ length }) => length)], [[
       ...Array(16).keys(),
@@ -313,7 +315,8 @@ describe("a kernel that Wasm refuses", () => {
   });
 
   it("runs as plain code on the memory of its instance, which grows by half up to a limit", () => {
-    let memory, made = 0;
+    let memory;
+    let made = 0;
     const code = new KernelCode("##", () => (made++, { useMemory: (it) => memory = it }));
     const [one, other] = [1, 4 * 65_536].map((size) => new KernelInstance(code, size));
     for (const instance of [one, other]) assert(instance.run && memory === instance);

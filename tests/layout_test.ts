@@ -26,7 +26,8 @@ function* importsOf(area) {
   const { dirname, join } = builtin("path").posix;
   for (const file of fs.readdirSync(area, { recursive: true })) {
     if (!file.endsWith(".ts")) continue;
-    const path = file.replaceAll("\\", "/"), text = fs.readFileSync(`${area}/${path}`, "utf8");
+    const path = file.replaceAll("\\", "/");
+    const text = fs.readFileSync(`${area}/${path}`, "utf8");
     for (const [, type, to] of text.matchAll(/^(?:im|ex)port (type )?[^;]*? from "(\.[^"]*)";/gm)) {
       const target = join(dirname(path), to);
       yield { path, target, from: dirname(path), to: dirname(target), isType: type !== undefined };

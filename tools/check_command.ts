@@ -26,7 +26,8 @@ const PAGES = 258;
 
 /** `folder` is a project that has installed the package. */
 export async function checkCommand(folder: string): Promise<void> {
-  const root = new URL("..", import.meta.url), crawl = sampleCrawl(root);
+  const root = new URL("..", import.meta.url);
+  const crawl = sampleCrawl(root);
   mkdirSync(join(folder, "pages"));
   for (const [index, { html }] of samplePages(root).entries()) {
     writeFileSync(join(folder, "pages", `${index}.html`), html);

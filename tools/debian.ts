@@ -5,7 +5,8 @@ import { ROOT } from "./install.mjs";
 
 /** The folder with the files of some Debian packages. They are fetched on first use, and not installed. */
 export function unpackedPackages(...names: string[]): string {
-  const folder = join(ROOT, ".cache/debian", names.join("_")), draft = `${folder}.draft`;
+  const folder = join(ROOT, ".cache/debian", names.join("_"));
+  const draft = `${folder}.draft`;
   if (existsSync(folder)) return folder;
   mkdirSync(draft, { recursive: true });
   execFileSync("apt-get", ["download", "-qq", ...names], { cwd: draft, stdio: "pipe" });

@@ -55,7 +55,8 @@ function emitWat(
 
 /** Writes both forms of the kernel whose `abi/` and `kernel/` are in `folder`. */
 async function emitKernel(folder: string): Promise<void> {
-  const home = pathToFileURL(join(ROOT, folder, "/")), entry = new URL("kernel/_entry.ts", home);
+  const home = pathToFileURL(join(ROOT, folder, "/"));
+  const entry = new URL("kernel/_entry.ts", home);
   const sources = [`${folder}/abi`, `${folder}/kernel`, "internal/kernel", "internal/layout.ts"];
   const origin = sourcesLine(ROOT, sources);
   const body = toPlainBody(await linkKernel(entry, "plain"));

@@ -8,7 +8,8 @@ export const RELEASE = "105870e";
 
 /** Checks the release's source out under `.cache/` of the checkout `root`, and gives an area's entry point. */
 export function releasedArea(root: string, area: "html" | "io"): string {
-  const folder = join(root, ".cache", `release-${RELEASE}`), entry = join(folder, area, "mod.ts");
+  const folder = join(root, ".cache", `release-${RELEASE}`);
+  const entry = join(folder, area, "mod.ts");
   if (!existsSync(entry)) {
     mkdirSync(folder, { recursive: true });
     const options = { cwd: root, maxBuffer: 2 ** 26 };

@@ -48,7 +48,8 @@ export function* bitsJobs(): Generator<Job> {
       "difference",
     ]] as const
   ) {
-    const target = vectorOf(first), targetSet = setOf(first);
+    const target = vectorOf(first);
+    const targetSet = setOf(first);
     yield {
       ...bulk,
       name,
@@ -62,9 +63,9 @@ export function* bitsJobs(): Generator<Job> {
     padded.addAll(BitVector.wrap(words));
     return padded;
   };
-  const view = shifted(first, 5).subVector(5),
-    otherView = shifted(second, 18).subVector(18),
-    alignedSet = setOf(first);
+  const view = shifted(first, 5).subVector(5);
+  const otherView = shifted(second, 18).subVector(18);
+  const alignedSet = setOf(first);
   yield {
     ...bulk,
     name: "xor of unaligned views",
@@ -78,7 +79,8 @@ export function* bitsJobs(): Generator<Job> {
     ours: repeated(() => vector.copy().words()[9]),
     peers: { typedfastbitset: repeated(() => set.clone().words[9]) },
   };
-  const twin = vectorOf(first), twinSet = setOf(first);
+  const twin = vectorOf(first);
+  const twinSet = setOf(first);
   yield {
     ...bulk,
     name: "equals",

@@ -16,8 +16,8 @@ export async function* contentJobs(): AsyncGenerator<Job> {
   // The outputs differ in form, so the check is that each side finds text in about as many pages.
   const countTexts = (read: (file: Buffer) => string) => (): number =>
     files.filter((file) => /\w/.test(read(file))).length;
-  const options = { encoding: "utf-8", pageUrl: PAGE_URL },
-    turndown = new TurndownService().remove(["script", "style"]);
+  const options = { encoding: "utf-8", pageUrl: PAGE_URL };
+  const turndown = new TurndownService().remove(["script", "style"]);
   yield {
     ...megabytes,
     name: "main content as Markdown, from bytes",

@@ -16,9 +16,9 @@ const QUERY = "world news";
 
 export async function* digestJobs(): AsyncGenerator<Job> {
   const path = crawl();
-  const totals = new Totals(),
-    ours = await ourDigest(path, totals),
-    theirs = await theirDigest(path);
+  const totals = new Totals();
+  const ours = await ourDigest(path, totals);
+  const theirs = await theirDigest(path);
   yield {
     name: "digest",
     amount: totals.pageBytes / 1e6,

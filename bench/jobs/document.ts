@@ -79,6 +79,8 @@ export async function weighDocuments(): Promise<{ documents: number; pages: numb
     return heapUsed + external;
   };
   parseAll();
-  const before = await used(), kept = parseAll(), documents = await used() - before;
+  const before = await used();
+  const kept = parseAll();
+  const documents = await used() - before;
   return { documents, pages: sumOver(files.slice(0, kept.length), (file) => file.length) };
 }

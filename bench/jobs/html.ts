@@ -28,7 +28,8 @@ const RELEASED = `bitloom ${RELEASE}`;
 const UTF_8: ParseOptions = { encoding: "utf-8" };
 
 export async function* htmlJobs(): AsyncGenerator<Job> {
-  const all = pages(), released: Html = await import(pathToFileURL(RELEASE_BUNDLE).href);
+  const all = pages();
+  const released: Html = await import(pathToFileURL(RELEASE_BUNDLE).href);
   await warmUpHtml(released);
   const megabytes = {
     amount: all.reduce((sum, html) => sum + Buffer.byteLength(html), 0) / 1e6,
@@ -148,7 +149,8 @@ function ourLinksAndText(
   { compose, HtmlParser, LinkExtractor, TextExtractor }: Html = bitloom,
   ...others: Callback[]
 ): number {
-  const found = new LinkExtractor(), shown = new TextExtractor(options);
+  const found = new LinkExtractor();
+  const shown = new TextExtractor(options);
   const parser = new HtmlParser(compose(found, shown, ...others));
   return sumOver(pages, (html) => {
     parser.parse(html, UTF_8);

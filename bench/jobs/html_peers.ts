@@ -90,7 +90,10 @@ export function readPage(
 ): { urls: Set<string>; base?: string; title: string; text: string } {
   const urls = new Set<string>();
   let base: string | undefined;
-  let title = "", text = "", hidden = 0, inTitle = false;
+  let title = "";
+  let text = "";
+  let hidden = 0;
+  let inTitle = false;
   new Parser({
     onopentag(name, attributes) {
       const attribute = LINK_ATTRIBUTES.get(name);

@@ -40,8 +40,8 @@ export async function* indexesJobs(): AsyncGenerator<Job> {
     clustered.fill(true, start, Math.min(start + 5000, dense.length));
   }
   for (const [kind, vector] of Object.entries({ dense, sparse, clustered })) {
-    const built = new RankSelect(vector),
-      ranks = random.fillInts(new Int32Array(QUERIES), vector.count());
+    const built = new RankSelect(vector);
+    const ranks = random.fillInts(new Int32Array(QUERIES), vector.count());
     yield {
       ...againstGet,
       name: `select in 2^28 bits, ${kind}`,
@@ -49,7 +49,8 @@ export async function* indexesJobs(): AsyncGenerator<Job> {
     };
   }
 
-  const small = dense.copy(0, 2 ** 16), smallIndex = new RankSelect(small);
+  const small = dense.copy(0, 2 ** 16);
+  const smallIndex = new RankSelect(small);
   const theirs = new BitSet(small.length);
   small.forEachOne((position) => theirs.set(position));
   const few = random.fillInts(new Int32Array(500), small.count());

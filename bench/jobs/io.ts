@@ -11,7 +11,8 @@ import type { Job } from "../job.ts";
 
 /** Every contender gives the total length of the lines. */
 export function* ioJobs(): Generator<Job> {
-  const path = manyLines(), packed = gzipLines();
+  const path = manyLines();
+  const packed = gzipLines();
   const megabytes = { amount: statSync(path).size / 1e6, unit: "MB" } as const;
   const plain = { ...megabytes, floor: { "bare read": () => bareRead(path) } };
   const readline = { readline: () => byReadline(createReadStream(path)) };
@@ -129,7 +130,8 @@ function bySplit2(stream: Readable): Promise<number> {
 }
 
 async function bareRead(path: string): Promise<void> {
-  const file = await open(path), buffer = new Uint8Array(2 ** 20);
+  const file = await open(path);
+  const buffer = new Uint8Array(2 ** 20);
   while ((await file.read(buffer, 0, buffer.length, null)).bytesRead > 0);
   await file.close();
 }

@@ -18,7 +18,8 @@ export async function* postingJobs(): AsyncGenerator<Job> {
     );
     for (const bitmap of bitmaps) bitmap.optimize();
     const byRoaring = (): number[] => {
-      const both = roaring!.RoaringBitmap32.and(bitmaps[0], bitmaps[1]), values = both.toArray();
+      const both = roaring!.RoaringBitmap32.and(bitmaps[0], bitmaps[1]);
+      const values = both.toArray();
       both.dispose();
       return values;
     };

@@ -76,7 +76,8 @@ export function* randomJobs(): Generator<Job> {
     },
   };
 
-  const out = new Float64Array(DRAWS), spare = new Float64Array(DRAWS).fill(1);
+  const out = new Float64Array(DRAWS);
+  const spare = new Float64Array(DRAWS).fill(1);
   const sampledSum = (): number => out.subarray(-5000).reduce((sum, value) => sum + value);
   yield {
     ...draws,

@@ -26,8 +26,8 @@ const sqlite = process.getBuiltinModule("node:sqlite");
 export const indexPath = (copies: number): string => `.cache/bench/debian-${copies}.index`;
 
 export async function* searchJobs(): AsyncGenerator<Job | Row> {
-  const pages = debianPages(),
-    size = pages.reduce((sum, { text }) => sum + Buffer.byteLength(text), 0);
+  const pages = debianPages();
+  const size = pages.reduce((sum, { text }) => sum + Buffer.byteLength(text), 0);
   // No index is kept between rounds, or each garbage collection of the others would have to mark it.
   yield {
     name: "building",
@@ -49,10 +49,11 @@ export async function* searchJobs(): AsyncGenerator<Job | Row> {
     floor: {},
   };
 
-  const index = await SearchIndex.open(indexPath(1)), queries = pickQueries(pages);
-  const mini = toMiniSearch(pages),
-    flex = toFlexSearch(pages),
-    database = sqlite && toDatabase(pages);
+  const index = await SearchIndex.open(indexPath(1));
+  const queries = pickQueries(pages);
+  const mini = toMiniSearch(pages);
+  const flex = toFlexSearch(pages);
+  const database = sqlite && toDatabase(pages);
   const statement = database?.prepare(
     "SELECT rowid FROM pages WHERE pages MATCH ? ORDER BY bm25(pages, 3, 1) LIMIT 10",
   );
@@ -135,11 +136,12 @@ function toDatabase(pages: Page[]): Database {
 
 /** Each is two or three neighbouring words of a page. */
 function pickQueries(pages: Page[]): string[][] {
-  const random = new Xoshiro256Plus(1), queries: string[][] = [];
+  const random = new Xoshiro256Plus(1);
+  const queries: string[][] = [];
   while (queries.length < QUERIES) {
     const words = pages[random.nextInt(pages.length)].text.toLowerCase().split(/\s+/);
-    const start = random.nextInt(words.length),
-      query = words.slice(start, start + 2 + random.nextInt(2));
+    const start = random.nextInt(words.length);
+    const query = words.slice(start, start + 2 + random.nextInt(2));
     if (query.length > 1 && query.every((word) => /^[a-z]+$/.test(word))) queries.push(query);
   }
   return queries;

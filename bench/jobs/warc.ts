@@ -19,7 +19,8 @@ const COPIES = 4;
 type Visit = (html: Uint8Array, contentType: string | null) => number;
 
 export async function* warcJobs(): AsyncGenerator<Job> {
-  const path = archive(COPIES), released = await import(pathToFileURL(RELEASE_BUNDLE).href);
+  const path = archive(COPIES);
+  const released = await import(pathToFileURL(RELEASE_BUNDLE).href);
   const libdeflate = findProgram("libdeflate-gzip");
   const megabytes = {
     amount: gunzipSync(readFileSync(path)).length / 1e6,
@@ -45,8 +46,10 @@ export async function* warcJobs(): AsyncGenerator<Job> {
     peers: { "warcio.js": () => theirPages(path, sizeOf) },
   };
 
-  const found = new LinkExtractor(), shown = new TextExtractor();
-  const parser = new HtmlParser(compose(found, shown)), decoder = new TextDecoder();
+  const found = new LinkExtractor();
+  const shown = new TextExtractor();
+  const parser = new HtmlParser(compose(found, shown));
+  const decoder = new TextDecoder();
   const ours: Visit = (html, contentType) => {
     parser.parse(html, { contentType });
     return sizeOfResults(found.urls, shown.title, shown.text);

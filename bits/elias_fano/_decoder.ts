@@ -31,7 +31,8 @@ export class Decoder {
   skipTo(bound: number): number {
     if (this.index < 0) this.next();
     if (this.value >= bound) return this.value;
-    const { list } = this, bucket = Math.floor(bound / list.bucketSize);
+    const { list } = this;
+    const bucket = Math.floor(bound / list.bucketSize);
     if (bucket > list.lastBucket) return this.#finish();
     // A bucket has about one value, so reading on is the fastest way to a near bucket.
     if (bound - this.value > SEARCH_COST / 2 * list.bucketSize) {
@@ -46,7 +47,8 @@ export class Decoder {
   #moveTo(index: number, bucket: number): void {
     const { list } = this;
     if (index === list.length) return void this.#finish();
-    let position = index + bucket, word = wordOf(position);
+    let position = index + bucket;
+    let word = wordOf(position);
     // After a long gap, the index finds the next one sooner than a scan.
     if ((list.highWords[word] >>> position) === 0 && list.highWords[word + 1] === 0) {
       word = wordOf(position = list.index.select(index));

@@ -71,12 +71,14 @@ export class Encoding {
    * if the values were evenly spread, which takes half the time of a `select`.
    */
   laterBucketStart(bucket: number, index: number, value: number): number {
-    const { highWords, lastBucket } = this, skipped = bucket - value / this.bucketSize;
+    const { highWords, lastBucket } = this;
+    const skipped = bucket - value / this.bucketSize;
     const guess = Math.min(
       bucket + index + skipped * this.length / lastBucket,
       this.highs.length - 1,
     );
-    let word = wordOf(guess), zerosLeft = bucket - 1 - this.index.rankZero(32 * word);
+    let word = wordOf(guess);
+    let zerosLeft = bucket - 1 - this.index.rankZero(32 * word);
     for (let step = 0; step < MOST_CORRECTIONS; step++) {
       if (zerosLeft < 0) zerosLeft += popcount(~highWords[--word]);
       const zeros = popcount(~highWords[word]);

@@ -34,7 +34,8 @@ export function intersect(lists: Encoding[]): number[] {
 
 /** Keeps the survivors that a list has too. */
 function retain(survivors: Survivors, decoder: Decoder, start: number): void {
-  const { offsets, count } = survivors, worthReading = SEARCH_COST * count;
+  const { offsets, count } = survivors;
+  const worthReading = SEARCH_COST * count;
   survivors.openRound();
   decoder.skipTo(start + offsets[0]);
   // A cluster may hold far more values than the average says. The search then takes over.

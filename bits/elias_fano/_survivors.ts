@@ -49,7 +49,8 @@ export class Survivors {
 
   /** Offers a decoder's values within the window, from the current one on, but no more than `limit`. */
   sweep(decoder: Decoder, limit: number): void {
-    const end = this.#start + WINDOW, stop = decoder.index + limit;
+    const end = this.#start + WINDOW;
+    const stop = decoder.index + limit;
     while (decoder.value < end && decoder.index < stop) {
       const steps = Math.min(stop - decoder.index, decoder.list.length - decoder.index - 64, 65536);
       const { lowWidth } = decoder.list;
@@ -63,16 +64,27 @@ export class Survivors {
 
   /** `offer` and `Decoder.next` in local variables, which is faster. It must not reach the list's end. */
   #sweepFast(decoder: Decoder, steps: number): void {
-    const { highWords, bucketSize, lowWidth, lowBytes } = decoder.list, start = this.#start;
-    const width = lowWidth | 0, mask = ~(-1 << width), index = decoder.index + 1;
+    const { highWords, bucketSize, lowWidth, lowBytes } = decoder.list;
+    const start = this.#start;
+    const width = lowWidth | 0;
+    const mask = ~(-1 << width);
+    const index = decoder.index + 1;
     const firstLow = 4 * wordOf(index * width);
-    let position = index * width & 31, wordIndex = decoder.wordIndex | 0, ahead = decoder.ahead | 0;
-    let base = (32 * wordIndex + 31 - index) * bucketSize, { value } = decoder;
-    const rounds = this.#rounds, round = this.#round | 0, required = this.#required | 0;
-    const { offsets } = this, end = start + WINDOW;
-    let step = 0, count = this.count | 0;
+    let position = index * width & 31;
+    let wordIndex = decoder.wordIndex | 0;
+    let ahead = decoder.ahead | 0;
+    let base = (32 * wordIndex + 31 - index) * bucketSize;
+    let { value } = decoder;
+    const rounds = this.#rounds;
+    const round = this.#round | 0;
+    const required = this.#required | 0;
+    const { offsets } = this;
+    const end = start + WINDOW;
+    let step = 0;
+    let count = this.count | 0;
     for (; step < steps && value < end; step++) {
-      const offset = value - start | 0, last = rounds[offset];
+      const offset = value - start | 0;
+      const last = rounds[offset];
       if (last >= required && last !== round) rounds[offset] = round, offsets[count++] = offset;
       while (ahead === 0) ahead = highWords[++wordIndex] | 0, base += 32 * bucketSize;
       const rest = ahead & (ahead - 1 | 0);

@@ -22,7 +22,8 @@ function uniteRange(lists: Encoding[], from: number, to: number): Float64Array {
 }
 
 function distinctValues(list: Encoding): Float64Array {
-  const decoder = new Decoder(list), values = new NumberBuffer();
+  const decoder = new Decoder(list);
+  const values = new NumberBuffer();
   for (
     let last = -1, value;
     (value = decoder.next()) < Infinity && values.length <= MAX_ARRAY_LENGTH;
@@ -35,9 +36,12 @@ function distinctValues(list: Encoding): Float64Array {
 
 function merge(a: Float64Array, b: Float64Array): Float64Array {
   const merged = new Float64Array(a.length + b.length);
-  let i = 0, j = 0, size = 0;
+  let i = 0;
+  let j = 0;
+  let size = 0;
   while (i < a.length && j < b.length) {
-    const first = a[i], second = b[j];
+    const first = a[i];
+    const second = b[j];
     merged[size++] = Math.min(first, second);
     i += toInt(first <= second);
     j += toInt(second <= first);

@@ -51,9 +51,10 @@ ${INPUT_HELP}`,
 };
 
 async function run(call: Call): Promise<void> {
-  const { values, totals } = call, start = performance.now();
-  const text = values.query as string ?? "world news",
-    seed = parseSeed(values.seed as string ?? "0");
+  const { values, totals } = call;
+  const start = performance.now();
+  const text = values.query as string ?? "world news";
+  const seed = parseSeed(values.seed as string ?? "0");
   await runJob(call, text, () =>
     addUp(BigInt(seed), async (result) => {
       // A report of no pages would look like a result.
@@ -82,8 +83,10 @@ function parseSeed(text: string): string {
 
 async function createConverter(query: string, sink: Sink): Promise<Converter> {
   const { compose, HtmlParser, LinkExtractor, TextExtractor } = await import("../../html/mod.ts");
-  const found = new LinkExtractor(), shown = new TextExtractor();
-  const parser = new HtmlParser(compose(found, shown)), patterns = toPatterns(query);
+  const found = new LinkExtractor();
+  const shown = new TextExtractor();
+  const parser = new HtmlParser(compose(found, shown));
+  const patterns = toPatterns(query);
   let tally = newTally();
   function flush(): void {
     sink.report.values.push(tally);
@@ -116,8 +119,8 @@ function addLinks({ linksByHost }: Tally, host: string, links: number): void {
 /** An output that adds up tallies. It holds only the titles that are in the sample so far. */
 export async function addUp(seed: bigint, use: (result: Digest) => unknown): Promise<Output> {
   const { Xoshiro256Plus } = await import("../../random/mod.ts");
-  const { readable, writable } = new TransformStream<string[], string[]>(),
-    writer = writable.getWriter();
+  const { readable, writable } = new TransformStream<string[], string[]>();
+  const writer = writable.getWriter();
   const sampling = new Xoshiro256Plus(seed).sampleAsync(
     (async function* (): AsyncGenerator<string> {
       for await (const titles of readable) yield* titles;

@@ -94,8 +94,8 @@ async function run(call: Call): Promise<void> {
 /** The list may name a selection, to give it a place. The other selections come last. */
 function chooseFields(list: string, selections: Selection[]): Field[] {
   const listed = list.split(",").map((written): Field => {
-    const name = written.trim(),
-      field = [...FIELDS, ...selections].find((it) => nameOf(it) === name);
+    const name = written.trim();
+    const field = [...FIELDS, ...selections].find((it) => nameOf(it) === name);
     if (field !== undefined) return field;
     throw new UsageError(`Cannot use ${quote(name)} in --fields: pick from ${FIELDS.join(", ")}`);
   });

@@ -38,7 +38,8 @@ export async function createFieldReader(
   const { Utf8LinkExtractor } = await import("../../html/extract/_utf8_outlinks.ts");
   const { MainContent } = await import("../../html/content/_main_content.ts");
   const { shippedModel } = await import("../../html/content/model/_shipped_model.ts");
-  const shown = new Utf8TextExtractor(), followed = new Utf8LinkExtractor();
+  const shown = new Utf8TextExtractor();
+  const followed = new Utf8LinkExtractor();
   const found = new html.LinkExtractor({ anchorText: true });
   const metadata = new html.MetadataExtractor();
   // Both extractors find the same title, and the one for metadata skips the text.

@@ -40,7 +40,8 @@ export class Results {
   }
 
   async #take(report: Report, bytes: Uint8Array): Promise<void> {
-    const { input, index, count } = this.#tasks[report.task], { findings, losses } = report;
+    const { input, index, count } = this.#tasks[report.task];
+    const { findings, losses } = report;
     if (this.isFinished(input)) return;
     const sum = this.#open.get(input) ??
       { pages: 0, lines: 0, isWhole: true, warned: {}, refuted: [] };
@@ -87,7 +88,8 @@ export class Results {
   }
 
   #toText({ loss, text, line }: Warning, { name }: Input, sum: Delivered): string {
-    const isOfFile = loss === "damaged stretch", warned = isOfFile ? sum.warned : this.#warned;
+    const isOfFile = loss === "damaged stretch";
+    const warned = isOfFile ? sum.warned : this.#warned;
     const count = warned[loss] = (warned[loss] ?? 0) + 1;
     if (count > MOST_WARNINGS + 1) return "";
     if (count > MOST_WARNINGS) {

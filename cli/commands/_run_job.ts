@@ -103,7 +103,9 @@ export async function convertInputs(
   const results = new Results(tasks, output, totals);
   const hosts = new RefusingHosts();
   const listedCost = inputs.reduce((sum, { size = 0 }) => sum + size + COST_OF_A_FILE, 0);
-  const bar = new ProgressBar(inputs, totals), threads: Worker[] = [], { progress } = totals;
+  const bar = new ProgressBar(inputs, totals);
+  const threads: Worker[] = [];
+  const { progress } = totals;
   const pool = new Pool<Task[]>({
     work: groups,
     jobs,

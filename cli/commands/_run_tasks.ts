@@ -40,7 +40,8 @@ export interface Job {
 }
 
 export async function createRunner(job: Job, command: Command): Promise<Runner<Task[]>> {
-  const sink = new Sink(job.gzip), converter = await command.createConverter!(job.settings, sink);
+  const sink = new Sink(job.gzip);
+  const converter = await command.createConverter!(job.settings, sink);
   return (tasks, send) =>
     sink.during(async () => {
       for (const task of tasks) {
@@ -55,7 +56,8 @@ export async function createRunner(job: Job, command: Command): Promise<Runner<T
 
 async function runTask(job: Job, task: Task, converter: Converter, sink: Sink): Promise<void> {
   const { input } = task;
-  let opened: OpenInput | undefined, reader: Reader | undefined;
+  let opened: OpenInput | undefined;
+  let reader: Reader | undefined;
   try {
     const onLongWait = ({ message }: Error): void => {
       sink.report.notice = `${message}. It is tried again for about 15 minutes`;

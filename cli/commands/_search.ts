@@ -5,7 +5,9 @@ import { print, warn } from "../output/_print.ts";
 import { printable, toJson, toWarning } from "../output/_text.ts";
 import { type Command, countOf, UsageError } from "./_command.ts";
 
-const BOLD = 1, FAINT = 2, MARKED = "1;33";
+const BOLD = 1;
+const FAINT = 2;
+const MARKED = "1;33";
 
 export const search: Command = {
   name: "search",

@@ -43,7 +43,8 @@ function showsKind(type: string): boolean {
 }
 
 async function pageOf(record: StoredRecord): Promise<Page | null> {
-  const { id, date, offset } = record, url = record.url ?? "";
+  const { id, date, offset } = record;
+  const url = record.url ?? "";
   const place = offset === null ? url : `offset ${offset}, ${url}`;
   const origin = { id, date, offset, truncated: record.truncated !== null };
   if (record.type.toLowerCase() === "conversion") {
@@ -60,7 +61,8 @@ async function pageOf(record: StoredRecord): Promise<Page | null> {
   }
   const page = await toPage(record);
   if (page === null) return null;
-  const { html, contentType } = page, damage = page.damage ? reasonOfRead(page.damage) : undefined;
+  const { html, contentType } = page;
+  const damage = page.damage ? reasonOfRead(page.damage) : undefined;
   origin.truncated ||= damage !== undefined;
   return {
     url,

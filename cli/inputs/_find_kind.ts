@@ -53,7 +53,9 @@ const WACZ = /^.{30}(?:archive\/|indexes\/|pages\/|datapackage)/s;
 
 export async function findKind(source: Source, hints: Hints): Promise<Kind> {
   const chunks: Uint8Array[] = [];
-  let size = 0, damage: unknown, kind: Kind | { refusal: string } | undefined;
+  let size = 0;
+  let damage: unknown;
+  let kind: Kind | { refusal: string } | undefined;
   try {
     for await (const chunk of iterateBytes(source, true)) {
       chunks.push(chunk);
@@ -106,7 +108,8 @@ async function guessKind(head: Buffer, hints: Hints): Promise<Kind | { refusal: 
     describe(head, format);
   if (refusal !== undefined) return { refusal };
 
-  const text = decode(head), markup = skipProlog(text);
+  const text = decode(head);
+  const markup = skipProlog(text);
   const unknown = {
     refusal: `it is not a WARC archive, JSON Lines or HTML: it starts with ${
       quote(text.slice(0, 24))
@@ -118,7 +121,8 @@ async function guessKind(head: Buffer, hints: Hints): Promise<Kind | { refusal: 
   // Some servers pack an archive a second time, and `WarcFile` reads that.
   if (format === "gzip") return "warc";
 
-  const hinted = findHintedKind(hints), lines = text.split(/[\r\n]\s*/);
+  const hinted = findHintedKind(hints);
+  const lines = text.split(/[\r\n]\s*/);
   const isBinary = text.slice(0, START_SIZE).includes("\0") && !text.startsWith("<");
   if (hinted === "html" && !isBinary) return text === "" ? "blank page" : "html";
   if (JSON_DOCUMENT.test(text) && await isOneDocument(lines)) return { refusal: ONE_DOCUMENT };
@@ -167,7 +171,8 @@ async function isOneDocument([first, second = ""]: string[]): Promise<boolean> {
 /** Skips comments and XML declarations. */
 function skipProlog(text: string): string {
   while (/^<(?:\?|!--)/.test(text)) {
-    const closer = text[1] === "?" ? ">" : "-->", end = text.indexOf(closer);
+    const closer = text[1] === "?" ? ">" : "-->";
+    const end = text.indexOf(closer);
     if (end < 0) break;
     text = text.slice(end + closer.length).trimStart();
   }

@@ -9,7 +9,8 @@ import { isOwnOutput } from "./_own_output.ts";
 import { type Page, textPage } from "./_page.ts";
 import { LONGEST_STORED_PAGE } from "./_page_limits.ts";
 
-const IN_UTF8 = { encoding: "utf-8" }, NOTHING_GIVEN = {};
+const IN_UTF8 = { encoding: "utf-8" };
+const NOTHING_GIVEN = {};
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
 
 /** The pages of JSON Lines. They are read as bytes, so a line that is not UTF-8 does not affect the others. */
@@ -60,7 +61,9 @@ function parseLine(line: Uint8Array, place: number): Page | string | null {
   } catch (error) {
     return error instanceof SyntaxError ? "not JSON" : "not UTF-8";
   }
-  const given = record ?? {}, { url, html } = given, size = line.length;
+  const given = record ?? {};
+  const { url, html } = given;
+  const size = line.length;
   if (typeof url === "string" && (typeof html === "string" || html instanceof Uint8Array)) {
     return { url, html, parseOptions: IN_UTF8, given: NOTHING_GIVEN, size, place };
   }

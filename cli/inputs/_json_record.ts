@@ -20,7 +20,8 @@ export function readRecord(bytes: Uint8Array): Record<string, unknown> | null {
   const line = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const key = HTML_KEY.exec(line.toString("latin1", 0, HEAD_SIZE));
   if (key === null || !isUtf8(line)) return null;
-  const start = key.index + key[0].length, page = unescape(line.subarray(start));
+  const start = key.index + key[0].length;
+  const page = unescape(line.subarray(start));
   // As bytes, a leading U+FEFF would be taken for a byte-order mark.
   if (page === null || page.text[0] === 0xef) return null;
   try {

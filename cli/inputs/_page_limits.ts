@@ -18,11 +18,13 @@ export const DOCUMENT_LIMITS: PageLimits = { size: 16 * 2 ** 20, costlyTags: /</
 /** The stored form of a page may be longer than what is kept of it. */
 export const LONGEST_STORED_PAGE = 64 * 2 ** 20;
 const MOST_TAGS = 400_000;
-const PIECE = 0x10000, LONGEST_TAG_START = "<iframe ".length;
+const PIECE = 0x10000;
+const LONGEST_TAG_START = "<iframe ".length;
 
 export function withinLimits(page: Page, { size, costlyTags }: PageLimits): Page {
   if (page.size <= MOST_TAGS) return page;
-  const { html } = page, isText = typeof html === "string";
+  const { html } = page;
+  const isText = typeof html === "string";
   const end = findTagPastLimit(html, Math.min(html.length, size), costlyTags);
   if (end === html.length) return page;
   const { id, date, offset } = page.given;

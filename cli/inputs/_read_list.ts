@@ -15,8 +15,8 @@ export function toPathOrUrl(name: string): string | URL {
 
 /** The inputs that the file of `--list` names. */
 export async function readList(list: string, retries: number): Promise<string[]> {
-  const names: string[] = [],
-    refuse = (reason: string): Error => readError(quoteInput(list), reason);
+  const names: string[] = [];
+  const refuse = (reason: string): Error => readError(quoteInput(list), reason);
   const lines = new FileLines(list === "-" ? () => process.stdin : toPathOrUrl(list), { retries });
   try {
     for await (const line of lines.text()) {

@@ -57,8 +57,10 @@ export class Reader {
   ): Promise<void> {
     const sink = this.#sink;
     for await (const whole of this.#pages(await this.#findKind())) {
-      const page = withinLimits(whole, limits), { place, damage, size } = page;
-      const line = typeof place === "number" ? place : undefined, where = line ? "" : `${place}: `;
+      const page = withinLimits(whole, limits);
+      const { place, damage, size } = page;
+      const line = typeof place === "number" ? place : undefined;
+      const where = line ? "" : `${place}: `;
       try {
         if (await use(page) !== false) {
           sink.report.pages++;
@@ -80,7 +82,8 @@ export class Reader {
   }
 
   async *records(): AsyncGenerator<RecordSummary> {
-    const kind = await this.#findKind(), isHtml = kind === "html" || kind === "blank page";
+    const kind = await this.#findKind();
+    const isHtml = kind === "html" || kind === "blank page";
     if (kind === "warc") {
       const records = new ItemIterator(recordsPass(this.#opened.whole, this.#archiveSettings()));
       for await (const { offset, type, url, http } of records) {
@@ -90,8 +93,8 @@ export class Reader {
       }
       return;
     }
-    const status = isHtml && this.#opened.reply?.status || null,
-      contentType = isHtml ? this.#contentType : null;
+    const status = isHtml && this.#opened.reply?.status || null;
+    const contentType = isHtml ? this.#contentType : null;
     for await (const { url } of this.#pages(kind)) {
       this.#sink.report.pages++;
       yield { offset: null, type: "resource", url, status, contentType };
@@ -100,7 +103,8 @@ export class Reader {
 
   /** The first task has all of an input that cannot be split. For the others, it is empty. */
   async #findKind(): Promise<Kind> {
-    const { input, index, count } = this.#task, { start, isAsListed } = this.#opened;
+    const { input, index, count } = this.#task;
+    const { start, isAsListed } = this.#opened;
     if (count === 1 || latest?.path !== input.path) {
       const kind = await findKind(start, { ...input, contentType: this.#contentType });
       const splits = count > 1 &&
@@ -162,7 +166,8 @@ export class Reader {
   }
 
   async *#wholePage(): AsyncGenerator<Page> {
-    const { whole, url, totalBytes } = this.#opened, chunks: Uint8Array[] = [];
+    const { whole, url, totalBytes } = this.#opened;
+    const chunks: Uint8Array[] = [];
     let size = 0;
     for await (const chunk of iterateBytes(whole, true)) {
       chunks.push(chunk);

@@ -20,7 +20,8 @@ const COST_OF_A_GROUP = 2e6;
 /** The tasks of the inputs, in groups that one thread does at a time. */
 export function toTaskGroups(inputs: Input[]): Task[][] {
   const groups: Task[][] = [];
-  let id = 0, cost = Infinity;
+  let id = 0;
+  let cost = Infinity;
   for (const input of inputs) {
     const more = (input.size ?? Infinity) + COST_OF_A_FILE;
     for (const [index, count] of rangesOf(input.size ?? 0, input === inputs.at(-1))) {

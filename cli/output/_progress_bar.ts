@@ -3,8 +3,10 @@ import { showStatus } from "./_print.ts";
 import type { Totals } from "./_report.ts";
 import { counted } from "./_text.ts";
 
-const FIRST_DELAY_MS = 700, REFRESH_MS = 200;
-const WIDEST_BAR = 30, NARROWEST_BAR = 5;
+const FIRST_DELAY_MS = 700;
+const REFRESH_MS = 200;
+const WIDEST_BAR = 30;
+const NARROWEST_BAR = 5;
 
 /** Shows how far long work has come, if standard error is a terminal. Sizes are those of stored bytes. */
 export class ProgressBar {
@@ -41,7 +43,8 @@ export class ProgressBar {
 
   /** The line for the work of so many seconds, in at most `width` characters. */
   describe(seconds: number, width: number): string {
-    const { bytesRead, pages } = this.#progress, total = this.#estimateTotal();
+    const { bytesRead, pages } = this.#progress;
+    const total = this.#estimateTotal();
     const speed = `${toSize(bytesRead / seconds)}/s`;
     const found = pages > 0 ? `  ${counted(pages, "page")}` : "";
     if (Number.isNaN(total)) return `${toSize(bytesRead)}  ${speed}${found}`.slice(0, width);
@@ -50,7 +53,8 @@ export class ProgressBar {
     const percent = `${Math.floor(100 * part)}%`.padStart(4);
     const left = `${toDuration(seconds / part - seconds)} left`;
     const figures = `${percent} of ${toSize(total)}  ${speed}  ${left}${found}`;
-    const size = Math.min(WIDEST_BAR, width - figures.length - 3), filled = Math.round(size * part);
+    const size = Math.min(WIDEST_BAR, width - figures.length - 3);
+    const filled = Math.round(size * part);
     if (size < NARROWEST_BAR) return `${percent}  ${speed}  ${left}`.slice(0, width);
     return `[${"#".repeat(filled)}${"-".repeat(size - filled)}] ${figures}`;
   }
@@ -70,7 +74,8 @@ function toSize(bytes: number): string {
 }
 
 function toDuration(exactSeconds: number): string {
-  const seconds = Math.ceil(exactSeconds), minutes = Math.floor(seconds / 60);
+  const seconds = Math.ceil(exactSeconds);
+  const minutes = Math.floor(seconds / 60);
   if (minutes === 0) return `${seconds} s`;
   if (minutes < 60) return `${minutes} min ${seconds % 60} s`;
   return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;

@@ -60,7 +60,8 @@ export class Sink {
   }
 
   write(piece: string | Uint8Array): void {
-    const queue = this.#unpacked ?? this.#bytes, { size } = queue;
+    const queue = this.#unpacked ?? this.#bytes;
+    const { size } = queue;
     if (typeof piece === "string") queue.addText(piece);
     else queue.add(piece);
     if (queue === this.#bytes) this.report.size += queue.size - size;

@@ -23,7 +23,9 @@ export class Utf8Value {
 
   /** Writes what `toJson` gives for the value. */
   writeJson(write: Write): void {
-    const isList = this.#isList, { bytes } = this, size = bytes.length - Number(isList);
+    const isList = this.#isList;
+    const { bytes } = this;
+    const size = bytes.length - Number(isList);
     if (size < 0) return write("[]");
     const { bytes: memory, run } = kernel ??= createKernel();
     write(isList ? '["' : '"');

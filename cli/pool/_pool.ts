@@ -3,7 +3,8 @@ import { Spool } from "./_spool.ts";
 import type { Runner } from "./_worker.ts";
 
 /** For each job, this many tasks and bytes may wait in spools. Each such task holds a file open. */
-const MOST_SPOOLS = 32, MOST_SPOOLED_BYTES = 2 ** 30;
+const MOST_SPOOLS = 32;
+const MOST_SPOOLED_BYTES = 2 ** 30;
 
 /** With up to this many threads, the main thread is one of them. With more, it has enough to do with their results. */
 const MOST_WITH_MAIN_THREAD = 4;
@@ -55,7 +56,8 @@ export class Pool<Work> {
 
   /** The first lane uses the main thread until workers are worth it, and if its worker cannot start. */
   async #runLane(isFirst: boolean, mayUseWorker: boolean): Promise<void> {
-    const plan = this.#plan, isOver = (): boolean => this.#delivered.length === plan.work.length;
+    const plan = this.#plan;
+    const isOver = (): boolean => this.#delivered.length === plan.work.length;
     let worker: Runner<Work> | null | undefined;
     for (;;) {
       await this.#until(() =>
@@ -71,7 +73,9 @@ export class Pool<Work> {
   }
 
   #runNext(worker: Runner<Work> | null | undefined): Promise<void> {
-    const plan = this.#plan, work = plan.work[this.#delivered.length], spool = new Spool();
+    const plan = this.#plan;
+    const work = plan.work[this.#delivered.length];
+    const spool = new Spool();
     const before = plan.follows(work) ? this.#delivered.at(-1) : undefined;
     let isEarly = before !== undefined;
     const turn = Promise.resolve(before).then(async () => {

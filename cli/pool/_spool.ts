@@ -43,14 +43,16 @@ export class Spool {
 
   /** Gives the batches, and frees the file. Each batch is overwritten by the next. */
   *drain(): Generator<Batch> {
-    let position = 0, memory = spare ?? Buffer.alloc(0);
+    let position = 0;
+    let memory = spare ?? Buffer.alloc(0);
     spare = undefined;
     for (const entry of this.#entries.splice(0)) {
       if (!Array.isArray(entry)) {
         yield entry;
         continue;
       }
-      const [size, reportsSize] = entry, length = size + reportsSize;
+      const [size, reportsSize] = entry;
+      const length = size + reportsSize;
       if (memory.length < length) memory = Buffer.alloc(2 * length);
       if (readSync(this.#descriptor!, memory, 0, length, position) !== length) {
         throw new Error("A temporary file has lost some of its bytes");

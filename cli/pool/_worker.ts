@@ -25,7 +25,8 @@ export async function startWorker<Work>(
   job: unknown,
   threads: Worker[],
 ): Promise<Runner<Work> | null> {
-  let thread: Worker, onMessage: (message: FromWorker) => void;
+  let thread: Worker;
+  let onMessage: (message: FromWorker) => void;
   const untilIdle = (send?: Send): Promise<void> =>
     new Promise((resolve, reject) => {
       onMessage = (message) => {
@@ -62,7 +63,8 @@ export function serveTasks<Job, Work>(
   createRunner: (job: Job) => Promise<Runner<Work>>,
 ): Promise<never> {
   const port = parentPort!;
-  let run: Runner<Work> | undefined, onMemory: (memory: ArrayBuffer) => void;
+  let run: Runner<Work> | undefined;
+  let onMemory: (memory: ArrayBuffer) => void;
   const send: Send = (batch) =>
     new Promise((resolve) => {
       onMemory = resolve;

@@ -10,15 +10,16 @@ import { jobIdOf, main, openQueue, readRun, report, resultFile, untilFinished } 
 await main(async () => {
   const [folder] = process.argv.slice(2);
   if (folder === undefined) throw new Error("Usage: node merge.mjs FOLDER > pages.jsonl");
-  const run = readRun(folder), { queue } = await openQueue(run);
+  const run = readRun(folder);
+  const { queue } = await openQueue(run);
   await untilFinished(queue, run);
 
   let failures = 0;
   async function* results() {
     for (let index = 0; index < run.inputs.length; index++) {
       const job = await queue.getJob(jobIdOf(index));
-      const isWhole = await job?.isCompleted() ?? false,
-        file = resultFile(folder, run, index, isWhole);
+      const isWhole = await job?.isCompleted() ?? false;
+      const file = resultFile(folder, run, index, isWhole);
       if (!isWhole) {
         failures++;
         report(new Error(`input ${index} has failed: ${job?.failedReason}`));

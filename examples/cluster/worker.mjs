@@ -115,7 +115,8 @@ await main(async () => {
   const lockDuration = 1000 * Number(values.lock ?? 30);
   if (folder === undefined || !(concurrency >= 1 && lockDuration > 0)) throw new Error(USAGE);
 
-  const run = readRun(folder), { queue, connection } = await openQueue(run);
+  const run = readRun(folder);
+  const { queue, connection } = await openQueue(run);
   const worker = new Worker(run.queue, ({ data }) => runJob(folder, run, data), {
     connection,
     concurrency,

@@ -26,7 +26,8 @@ function element(name, ...children) {
 
 /** @type {(hit: import("@bitloom/bitloom").Hit) => HTMLElement} */
 function toItem({ url, title, snippet, highlights }) {
-  const link = element("a", title || url), target = URL.parse(url, location.href);
+  const link = element("a", title || url);
+  const target = URL.parse(url, location.href);
   if (target !== null && /^https?:$/.test(target.protocol)) link.setAttribute("href", target.href);
   const cuts = [0, ...highlights.flat()];
   const pieces = cuts.map((from, i) => snippet?.slice(from, cuts[i + 1]) ?? "")
@@ -40,7 +41,8 @@ async function update() {
   if (typed === shown) return;
   // The last word may be unfinished.
   const query = typed.replace(/(?<![\p{L}\p{M}\p{N}])(?!OR$)[\p{L}\p{M}\p{N}]{2,}$/u, "$&*");
-  let text, hits = /** @type {import("@bitloom/bitloom").Hit[]} */ ([]);
+  let text;
+  let hits = /** @type {import("@bitloom/bitloom").Hit[]} */ ([]);
   try {
     // The site may have got a new index since this one was opened.
     hits = await opening.then((index) => index.search(query))

@@ -11,7 +11,9 @@ const HYPHEN = 0x2d;
 export type Matcher = (element: number) => boolean;
 
 export function attributeMatcher(page: FlatDocument, selector: AttributeSelector): Matcher {
-  const name = page.indexOfName(selector.name), { bytes } = page, { ignoresCase } = selector;
+  const name = page.indexOfName(selector.name);
+  const { bytes } = page;
+  const { ignoresCase } = selector;
   const isCaseless = ignoresCase === "always" ||
     (ignoresCase === "in quirks mode" && page.isQuirks);
   return (element) => {

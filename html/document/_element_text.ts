@@ -9,11 +9,13 @@ const SPARE_SIZE = 0x4000;
 let spare: Uint8Array | undefined;
 
 export function textContentOf(page: FlatDocument, element: number): string {
-  const first = page.firstRun(element), last = page.runsEnd(element);
+  const first = page.firstRun(element);
+  const last = page.runsEnd(element);
   if (first === last) return "";
   // Pairs of a start and an end in the page's bytes.
   const ranges: number[] = [];
-  let run = first, size = 0;
+  let run = first;
+  let size = 0;
   const addRuns = (end: number): void => {
     for (; run < end; run++) {
       ranges.push(page.runStart(run), page.runEnd(run));
@@ -36,7 +38,8 @@ function join(bytes: Uint8Array, ranges: number[], size: number): Uint8Array {
   const joined = size > SPARE_SIZE ? new Uint8Array(size) : spare ??= new Uint8Array(SPARE_SIZE);
   let to = 0;
   for (let i = 0; i < ranges.length; i += 2) {
-    const start = ranges[i], end = ranges[i + 1];
+    const start = ranges[i];
+    const end = ranges[i + 1];
     // A view costs as much as copying 64 bytes one by one.
     if (end - start > 64) joined.set(bytes.subarray(start, end), to);
     else for (let at = start; at < end; at++) joined[to + at - start] = bytes[at];
@@ -47,7 +50,8 @@ function join(bytes: Uint8Array, ranges: number[], size: number): Uint8Array {
 
 /** The part of the page's visible text that lies within the element. It is not trimmed. */
 export function shownRange(page: FlatDocument, element: number): string {
-  let start = page.bytes.length, end = 0;
+  let start = page.bytes.length;
+  let end = 0;
   // A run that a browser has moved out of a table is not in the order of the source.
   for (let run = page.firstRun(element), last = page.runsEnd(element); run < last; run++) {
     if (page.shownStartOf(run) === page.shownEndOf(run)) continue;

@@ -30,7 +30,8 @@ export class Finder {
   }
 
   matcher(text: string, scope: number): Matcher {
-    const matchers = this.#matchers ??= new Map(), known = matchers.get(text);
+    const matchers = this.#matchers ??= new Map();
+    const known = matchers.get(text);
     if (known !== undefined) return known;
     const { list, usesScope } = compile(text);
     const matcher = new SelectorMatcher(this.#page, usesScope ? scope : 0).list(list);
@@ -41,8 +42,10 @@ export class Finder {
 
   /** The first `limit` matches below `scope`, or in the whole document if that is -1. */
   find(text: string, scope: number, limit: number): number[] {
-    const page = this.#page, matches = this.matcher(text, Math.max(scope, 0));
-    const name = this.#requiredName(compile(text).list), found: number[] = [];
+    const page = this.#page;
+    const matches = this.matcher(text, Math.max(scope, 0));
+    const name = this.#requiredName(compile(text).list);
+    const found: number[] = [];
     const end = scope < 0 ? page.elementCount : page.isTemplate(scope) ? 0 : page.end(scope);
     for (let element = scope; (element = page.findElement(element + 1, end, name)) < end;) {
       if (matches(element) && found.push(element) === limit) break;

@@ -25,7 +25,8 @@ export function classifier<Kind extends string>(
 
 /** Whether the element is laid out as a block, a part of a table or a line break. */
 export function breaksLine(page: FlatDocument, element: number): boolean {
-  const style = page.style(element), name = page.name(element);
+  const style = page.style(element);
+  const name = page.name(element);
   if (style & (Style.BLOCK | Style.INLINE | Style.INLINE_BLOCK)) return (style & Style.BLOCK) !== 0;
   return name < KNOWN_NAMES.length && (KNOWN_NAMES[name].traits & Trait.BREAKS_FLOW) !== 0;
 }

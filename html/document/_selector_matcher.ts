@@ -16,7 +16,8 @@ import type {
 /** A number for each element. It is 0 or `undefined` until it is known. */
 type Memo = Record<number, number>;
 
-const NO = 1, YES = 2;
+const NO = 1;
+const YES = 2;
 
 export class SelectorMatcher {
   readonly #page: FlatDocument;
@@ -54,7 +55,8 @@ export class SelectorMatcher {
 
   /** Whether an element that `combinator` leads back to matches `left`. */
   #related(combinator: Combinator, left: Matcher): Matcher {
-    const back = this.#backwards(combinator), memo = this.#memo();
+    const back = this.#backwards(combinator);
+    const memo = this.#memo();
     if (combinator === ">" || combinator === "+") {
       return (element) => {
         const other = back(element);
@@ -115,8 +117,10 @@ export class SelectorMatcher {
       next: Uint8Array | undefined,
       { combinator, compound }: Step,
     ): Uint8Array => {
-      const found = new Uint8Array(page.elementCount), matches = this.#compound(compound);
-      const back = this.#backwards(combinator), goesFar = combinator === " " || combinator === "~";
+      const found = new Uint8Array(page.elementCount);
+      const matches = this.#compound(compound);
+      const back = this.#backwards(combinator);
+      const goesFar = combinator === " " || combinator === "~";
       for (let element = page.elementCount - 1; element > 0; element--) {
         if (page.isTemplate(page.parent(element))) continue;
         const isReached = (goesFar && found[element] === 1) ||
@@ -149,7 +153,8 @@ export class SelectorMatcher {
       return positions[element];
     };
     return (element) => {
-      const position = positions[element] || number(element), steps = (position - offset) / step;
+      const position = positions[element] || number(element);
+      const steps = (position - offset) / step;
       return position > 0 && (position === offset || (steps > 0 && Number.isInteger(steps)));
     };
   }

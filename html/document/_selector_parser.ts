@@ -72,13 +72,15 @@ class SelectorParser {
   }
 
   #complex(isRelative: boolean): Step[] {
-    const steps: Step[] = [], nesting = this.#nesting;
+    const steps: Step[] = [];
+    const nesting = this.#nesting;
     this.#skipSpace();
     let combinator: Combinator | undefined = (isRelative ? this.#combinator() : undefined) ?? " ";
     while (combinator !== undefined) {
       if (++this.#nesting > MAX_NESTING) this.#fail(`it nests more than ${MAX_NESTING} deep`);
       steps.push({ combinator, compound: this.#compound() });
-      const isSpaced = this.#skipSpace(), goesOn = !",)".includes(this.#text[this.#at] ?? ",");
+      const isSpaced = this.#skipSpace();
+      const goesOn = !",)".includes(this.#text[this.#at] ?? ",");
       combinator = this.#combinator() ?? (isSpaced && goesOn ? " " : undefined);
     }
     this.#nesting = nesting;
@@ -92,7 +94,8 @@ class SelectorParser {
   }
 
   #compound(): SimpleSelector[] {
-    const start = this.#at, compound: SimpleSelector[] = [];
+    const start = this.#at;
+    const compound: SimpleSelector[] = [];
     const name = this.#accept("*") ? undefined : this.#identifier();
     if (name !== undefined) compound.push({ kind: "type", name: normalizeName(name) });
     for (;;) {
@@ -134,7 +137,8 @@ class SelectorParser {
   #pseudoClass(): SimpleSelector[] {
     const start = this.#at - 1;
     if (this.#accept(":")) this.#fail("pseudo-elements are not supported", start);
-    const name = normalizeName(this.#name("a pseudo-class")), hasArgument = this.#accept("(");
+    const name = normalizeName(this.#name("a pseudo-class"));
+    const hasArgument = this.#accept("(");
     const [, position, type] = /^(first|last|only|nth|nth-last)-(?:child|of-(type))$/.exec(name) ??
       [];
     const among = type === undefined ? "all" : "same type";
@@ -161,7 +165,8 @@ class SelectorParser {
     this.#skipSpace();
     const [, whole, factor, sign = "", digits = "0"] = this.#match(PATTERNS.formula) ??
       this.#fail('expected a position such as "3", "odd" or "2n+1"');
-    let step = 0, offset = Number(whole);
+    let step = 0;
+    let offset = Number(whole);
     if (factor !== undefined) {
       step = Number(/\d/.test(factor) ? factor : `${factor}1`);
       offset = Number(sign + digits);
@@ -186,7 +191,8 @@ class SelectorParser {
   }
 
   #string(): string | undefined {
-    const mark = this.#match(/["']/y)?.[0], start = this.#at;
+    const mark = this.#match(/["']/y)?.[0];
+    const start = this.#at;
     if (mark === undefined) return undefined;
     while (this.#match(PATTERNS.stringPart) || this.#accept(mark === '"' ? "'" : '"'));
     if (!this.#accept(mark)) this.#fail("the string has no closing quote", start - 1);

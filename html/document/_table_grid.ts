@@ -37,7 +37,8 @@ export function cellsOf(page: FlatDocument, row: number): number[] {
 export function tableGrid(page: FlatDocument, groups: number[][], limit: number): Grid | null {
   const height = groups.reduce((sum, rows) => sum + rows.length, 0);
   const grid: Grid = Array.from({ length: height }, () => []);
-  let y = 0, covered = 0;
+  let y = 0;
+  let covered = 0;
   for (const rows of groups) {
     const groupEnd = y + rows.length;
     for (const row of rows) {

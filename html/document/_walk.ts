@@ -9,8 +9,10 @@ export interface Visitor {
 
 /** Visits an element and all within it, in tree order. It does not recurse, so any depth is safe. */
 export function walk(page: FlatDocument, root: number, visitor: Visitor): void {
-  const above = page.parent(root), end = page.end(root);
-  let run = page.firstRun(root), open = above;
+  const above = page.parent(root);
+  const end = page.end(root);
+  let run = page.firstRun(root);
+  let open = above;
   for (let element = root; element < end || open !== above;) {
     const isLeaving = open !== above && element >= page.end(open);
     for (const last = isLeaving ? page.runsEnd(open) : page.firstRun(element); run < last; run++) {

@@ -4,7 +4,9 @@
  * The kinds of character. The groups of ASCII letters come after these two, and then the letters of the
  * language. A foreign letter is one that it lacks.
  */
-export const NO_LETTER = 0, FOREIGN = 1, FIRST_LETTER = 2;
+export const NO_LETTER = 0;
+export const FOREIGN = 1;
+export const FIRST_LETTER = 2;
 /** The letters of a group stand beside about the same accented letters. */
 export const LATIN_GROUPS: readonly string[] = [
   "a",
@@ -36,10 +38,13 @@ const SIGNS: readonly [cost: number, signs: RegExp][] = [
 ];
 /** Any other sign is rare between two letters. */
 const JOINER = /[’‘´–—…·\x9d\xa0\xad\u200c]/;
-const SIGN_BESIDE_LETTER = 1.5, SIGN_WITHIN_WORD = 7;
+const SIGN_BESIDE_LETTER = 1.5;
+const SIGN_WITHIN_WORD = 7;
 /** A foreign letter costs more the first time. */
 const NEW_FOREIGN_LETTER = 7;
-const CAPITAL_AT_START = 2, CAPITAL_AFTER_CAPITAL = 1, CAPITAL_AFTER_SMALL = 8;
+const CAPITAL_AT_START = 2;
+const CAPITAL_AFTER_CAPITAL = 1;
+const CAPITAL_AFTER_SMALL = 8;
 
 interface Character {
   readonly kind: number;
@@ -80,8 +85,11 @@ export class Alphabet {
 
   /** It may stop at any cost above `limit`. */
   costOf(text: string, limit: number): number {
-    const width = FIRST_LETTER + this.#groups.length, foreign = new Set<Character>();
-    let cost = 0, last = this.#describe(0x20), beforeLast = last;
+    const width = FIRST_LETTER + this.#groups.length;
+    const foreign = new Set<Character>();
+    let cost = 0;
+    let last = this.#describe(0x20);
+    let beforeLast = last;
     for (let i = 0; i < text.length && cost <= limit; i++) {
       const next = this.#describe(text.charCodeAt(i));
       if (!last.isAscii || !next.isAscii) {
@@ -107,7 +115,8 @@ export class Alphabet {
   #describe(code: number): Character {
     const known = this.#characters.get(code);
     if (known !== undefined) return known;
-    const character = String.fromCharCode(code), isAscii = code < 0x80;
+    const character = String.fromCharCode(code);
+    const isAscii = code < 0x80;
     const cost = isAscii ? 0 : SIGNS.find(([, signs]) => signs.test(character))?.[0] ?? 0;
     this.#characters.set(code, {
       kind: kindOf(character, this.#groups),

@@ -11,7 +11,8 @@ export const FALLBACK = "windows-1252";
 /** By how many bits an encoding must beat the fallback. It keeps a Western page with an odd name as it is. */
 const HANDICAP = 10;
 /** Few pages have these, and each reads much like a common one. */
-const RARE = /^(?:ibm866|iso-8859-[57]|koi8-u)$/, HANDICAP_OF_RARE = 18;
+const RARE = /^(?:ibm866|iso-8859-[57]|koi8-u)$/;
+const HANDICAP_OF_RARE = 18;
 /** With fewer bytes outside ASCII, only the fallback and UTF-8 are tried. */
 const LEAST_EVIDENCE = 4;
 /** By how many bits UTF-8 must beat an encoding that the page declares. */
@@ -26,8 +27,10 @@ interface Language {
 let languagesByEncoding: Map<string, Language[]> | undefined;
 
 export function guessEncoding(sample: Uint8Array): string {
-  const western = decode(sample, FALLBACK), hasEvidence = countNonAscii(sample) >= LEAST_EVIDENCE;
-  let best = FALLBACK, least = costOf(western, FALLBACK, Infinity);
+  const western = decode(sample, FALLBACK);
+  const hasEvidence = countNonAscii(sample) >= LEAST_EVIDENCE;
+  let best = FALLBACK;
+  let least = costOf(western, FALLBACK, Infinity);
   const asUtf8 = costIfUtf8(sample);
   if (asUtf8 < least) [best, least] = ["utf-8", asUtf8];
   for (const encoding of hasEvidence ? candidates().keys() : []) {
@@ -51,7 +54,8 @@ export function isUtf8Despite(sample: Uint8Array, declared: string): boolean {
 
 /** It is infinite if stray bytes far outnumber the characters, as when only a comment is UTF-8. */
 function costIfUtf8(sample: Uint8Array): number {
-  const text = decode(sample, "utf-8"), strays = text.split("\ufffd").length - 1;
+  const text = decode(sample, "utf-8");
+  const strays = text.split("\ufffd").length - 1;
   const characters = text.match(/[^\0-\x7f\ufffd]/g)?.length ?? 0;
   return characters === 0 || strays > 2 * characters + FEW_STRAYS ? Infinity : costAsUtf8(text);
 }

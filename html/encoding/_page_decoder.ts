@@ -104,7 +104,8 @@ export class PageDecoder {
   }
 
   #weigh(bytes: Uint8Array, last: boolean): void {
-    const undeclared = this.#undeclared!, encoding = undeclared.add(bytes, last);
+    const undeclared = this.#undeclared!;
+    const encoding = undeclared.add(bytes, last);
     if (encoding !== null) this.#choose(encoding, undeclared.bytes, last);
   }
 

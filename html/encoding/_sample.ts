@@ -11,11 +11,13 @@ const LOWEST_TRAIL = 0x30;
  * The sample has at most `size` bytes, so its last character may be cut. With `isEnd`, no more bytes follow.
  */
 export function takeSample(bytes: Uint8Array, size: number, isEnd: boolean): Uint8Array {
-  const sample = new Uint8Array(size), seen = new Set<number>();
+  const sample = new Uint8Array(size);
+  const seen = new Set<number>();
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let filled = 0;
   for (let at = 0; filled < size && (at = findNonAscii(view, at)) < bytes.length;) {
-    const start = Math.max(0, at - 1), limit = Math.min(bytes.length, start + size);
+    const start = Math.max(0, at - 1);
+    const limit = Math.min(bytes.length, start + size);
     while (
       at < limit && (bytes[at] >= 0x80 || (bytes[at] >= LOWEST_TRAIL && bytes[at + 1] >= 0x80))
     ) at++;

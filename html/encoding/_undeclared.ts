@@ -25,7 +25,8 @@ export class UndeclaredBytes {
   /** Gives the encoding, or `null` if it waits for more bytes. */
   add(chunk: Uint8Array, last: boolean): string | null {
     if (this.#isWholePage) return this.#weigh(this.bytes = chunk, true);
-    const before = this.bytes.length, bytes = this.#append(chunk);
+    const before = this.bytes.length;
+    const bytes = this.#append(chunk);
     for (const size of STEPS.filter((size) => size >= before && size < bytes.length)) {
       const encoding = this.#weigh(bytes.subarray(0, size), false);
       if (encoding !== null) return encoding;
@@ -34,7 +35,8 @@ export class UndeclaredBytes {
   }
 
   #append(chunk: Uint8Array): Uint8Array {
-    const { length } = this.bytes, size = length + chunk.length;
+    const { length } = this.bytes;
+    const size = length + chunk.length;
     const hasRoom = size <= this.bytes.buffer.byteLength;
     const grown = new Uint8Array(
       hasRoom ? this.bytes.buffer : new ArrayBuffer(size + length),
@@ -47,7 +49,8 @@ export class UndeclaredBytes {
   }
 
   #weigh(bytes: Uint8Array, isEnd: boolean): string | null {
-    const sample = takeSample(bytes, SAMPLE_SIZE, isEnd), isValid = isUtf8(sample);
+    const sample = takeSample(bytes, SAMPLE_SIZE, isEnd);
+    const isValid = isUtf8(sample);
     if (isValid && sample.length >= SAMPLE_OF_UTF_8) return "utf-8";
     const longestWait = isValid && !mayBeDoubleByte(sample)
       ? LONGEST_WAIT_FOR_UTF_8

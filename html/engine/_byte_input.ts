@@ -58,7 +58,8 @@ export function surveyAscii(
 ): { count: number; lastMeta: number } {
   // The tape is not in use between scans.
   const start = bufferStart(kernel, At.TAPE);
-  let count = 0, lastMeta = -1;
+  let count = 0;
+  let lastMeta = -1;
   for (let at = 0; at === count && at < bytes.length; at += PIECE_LENGTH) {
     const piece = bytes.subarray(at, at + PIECE_LENGTH);
     kernel.bytes.set(piece, start);

@@ -50,7 +50,8 @@ export class DocumentBuilder implements TapeReader {
     const parts = [At.SOURCE, At.DECODED_SOURCE, At.TEXT].map((buffer) =>
       kernel.bytes.subarray(bufferStart(kernel, buffer), bufferEnd(kernel, buffer))
     );
-    const [source, decoded, shown] = parts, shownStart = source.length + decoded.length;
+    const [source, decoded, shown] = parts;
+    const shownStart = source.length + decoded.length;
     const bytes = new Uint8Array(shownStart + shown.length);
     bytes.set(source);
     bytes.set(decoded, source.length);

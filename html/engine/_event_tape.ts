@@ -59,9 +59,11 @@ export class EventTape {
 
   /** Moves to the next event. Gives `false` if there is none. */
   next(): boolean {
-    const words = this.#words, at = this.#at = this.#next;
+    const words = this.#words;
+    const at = this.#at = this.#next;
     if (at >= this.#size) return false;
-    const size = words[at + EVENT.ATTRIBUTES_SIZE] >> 2, next = at + EVENT.SIZE;
+    const size = words[at + EVENT.ATTRIBUTES_SIZE] >> 2;
+    const next = at + EVENT.SIZE;
     this.flags = words[at + EVENT.FLAGS];
     this.#next = next + size;
     this.attributeCount = size / ATTRIBUTE.SIZE | 0;
@@ -70,7 +72,8 @@ export class EventTape {
 
   /** The text of an event that is no tag is `[start, end)` of `text`. */
   span(): { text: string; start: number; end: number } {
-    const start = this.#words[this.#at + EVENT.START], end = this.#words[this.#at + EVENT.END];
+    const start = this.#words[this.#at + EVENT.START];
+    const end = this.#words[this.#at + EVENT.END];
     return { text: start < 0 ? this.#copied : this.#source, start: start ^ start >> 31, end };
   }
 

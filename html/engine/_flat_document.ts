@@ -106,7 +106,9 @@ export class FlatDocument {
   /** The first element from `start` on that has this name, or `end`. It skips the content of templates. */
   findElement(start: number, end: number, name: number | undefined): number {
     if (name === undefined) return start;
-    const elements = this.#elements, { NAME, SIZE } = ELEMENT, template = TEMPLATE;
+    const elements = this.#elements;
+    const { NAME, SIZE } = ELEMENT;
+    const template = TEMPLATE;
     for (let element = start; element < end; element++) {
       const found = elements[element * SIZE + NAME];
       if (found === name) return element;

@@ -15,7 +15,8 @@ export const HTML_CODE = /* @__PURE__ */ new KernelCode<typeof Entry>(WASM, crea
 const C1_REPLACEMENTS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 export function createKernel(): Kernel {
-  const kernel = new KernelInstance(HTML_CODE, At.SIZE), { bytes, run } = kernel;
+  const kernel = new KernelInstance(HTML_CODE, At.SIZE);
+  const { bytes, run } = kernel;
   const encoder = new TextEncoder();
   run.setUp();
   encoder.encodeInto(REFERENCE_TABLE, bytes.subarray(At.REFERENCE_TEXT));

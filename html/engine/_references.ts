@@ -11,7 +11,8 @@ export function decodeReferences(text: string): string {
     let decoded = "";
     for (let start = 0; start < text.length;) {
       // No reference holds an "&", so a piece may end before one.
-      const next = text.indexOf("&", start + PIECE_LENGTH), end = next < 0 ? text.length : next;
+      const next = text.indexOf("&", start + PIECE_LENGTH);
+      const end = next < 0 ? text.length : next;
       kernel.run.openWindow(BYTES_PER_UNIT * (end - start));
       appendString(kernel, text.slice(start, start = end));
       kernel.run.decodeWindow();

@@ -72,8 +72,8 @@ export class RuleOutput {
     buffer: number,
     shift: number,
   ): Region<View> {
-    const start = bufferStart(this.kernel, buffer) >> shift,
-      end = bufferEnd(this.kernel, buffer) >> shift;
+    const start = bufferStart(this.kernel, buffer) >> shift;
+    const end = bufferEnd(this.kernel, buffer) >> shift;
     return this.#isCopied
       ? { view: view.slice(start, end) as View, start: 0, end: end - start }
       : { view, start, end };

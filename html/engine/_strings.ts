@@ -48,7 +48,8 @@ function encode(kernel: Kernel, start: number, text: string): number {
 
 /** `encodeInto` has written U+FFFD for each lone surrogate, which also takes three bytes. */
 function restoreLoneSurrogates(kernel: Kernel, text: string, target: Uint8Array): void {
-  let read = 0, at = 0;
+  let read = 0;
+  let at = 0;
   for (const { index } of text.matchAll(LONE_SURROGATE)) {
     at += ENCODER.encodeInto(text.slice(read, index), target.subarray(at)).written;
     const unit = text.charCodeAt(index);
@@ -85,7 +86,8 @@ export function spaceSize(bytes: Uint8Array, at: number): number {
 }
 
 function decodeWithSurrogates(bytes: Uint8Array): string {
-  let text = "", done = 0;
+  let text = "";
+  let done = 0;
   for (let at = bytes.indexOf(0xed); at >= 0; at = bytes.indexOf(0xed, at + 3)) {
     if (bytes[at + 1] < 0xa0) continue;
     const unit = 0xd000 | (bytes[at + 1] & 0x3f) << 6 | bytes[at + 2] & 0x3f;

@@ -55,7 +55,8 @@ export class TapeWriter {
 
   /** Brings the collector's results up to date. */
   flush(xhtml: boolean): void {
-    const waiting = this.#waiting, { size } = this;
+    const waiting = this.#waiting;
+    const { size } = this;
     if (size === 0) return;
     this.#waiting = [];
     this.size = 0;

@@ -107,7 +107,8 @@ export class TokenStream {
     let appended = 0;
     do {
       if (this.isOver) break;
-      const { waiting } = this, kernel = this.kernel();
+      const { waiting } = this;
+      const kernel = this.kernel();
       // A long token is scanned again after each piece, so the pieces grow with it.
       const length = Math.min(end - at, Math.max(PIECE_LENGTH, waiting >> 2));
       const fresh = kernel.run.openWindow(BYTES_PER_UNIT * length + SPARE_ROOM);

@@ -20,12 +20,14 @@ export function addText(output: RuleOutput, text: ByteList): void {
 
 /** Adds the text of the values to `texts`, in which their ranges then lie. */
 export function addLinkValues(output: RuleOutput, texts: ByteList, taker: LinkValueTaker): void {
-  const { view, start, end } = output.words(At.LINK_VALUES), offset = texts.size;
+  const { view, start, end } = output.words(At.LINK_VALUES);
+  const offset = texts.size;
   if (start === end) return;
   const strings = output.bytes(At.VALUE_TEXT);
   texts.add(strings.view.subarray(strings.start, strings.end));
   for (let at = start; at < end; at += VALUE.SIZE) {
-    const from = offset + view[at + VALUE.START], to = offset + view[at + VALUE.END];
+    const from = offset + view[at + VALUE.START];
+    const to = offset + view[at + VALUE.END];
     taker.take(view[at + VALUE.KIND], view[at + VALUE.NAME], from, to);
   }
 }

@@ -53,8 +53,8 @@ export class ValueReader<Kind extends string> {
   }
 
   load(output: RuleOutput): void {
-    const records = output.words(this.#buffer),
-      hasLoneSurrogates = output.kernel.get(At.HAS_LONE_SURROGATES) !== 0;
+    const records = output.words(this.#buffer);
+    const hasLoneSurrogates = output.kernel.get(At.HAS_LONE_SURROGATES) !== 0;
     this.#scan = records.start === records.end
       ? undefined
       : { records, strings: output.bytes(At.VALUE_TEXT), hasLoneSurrogates };
@@ -64,11 +64,14 @@ export class ValueReader<Kind extends string> {
 
   /** Moves to the next value that had been found by the current progress. Gives `false` if there is none. */
   next(output: RuleOutput): boolean {
-    const at = this.#at, scan = this.#scan;
+    const at = this.#at;
+    const scan = this.#scan;
     if (scan === undefined || WORD * (at - scan.records.start) >= output.progress(this.#field)) {
       return false;
     }
-    const words = scan.records.view, start = words[at + VALUE.START], end = words[at + VALUE.END];
+    const words = scan.records.view;
+    const start = words[at + VALUE.START];
+    const end = words[at + VALUE.END];
     if (end > this.#groupEnd) this.#decodeGroup(scan, start);
     this.kind = this.#kinds[words[at + VALUE.KIND] - 1];
     this.name = words[at + VALUE.NAME];

@@ -53,7 +53,9 @@ class AttributeCursor {
   }
 
   next(): IteratorResult<Entry, undefined> {
-    const tape = this.#tape, position = this.#position++, done = position >= tape.attributeCount;
+    const tape = this.#tape;
+    const position = this.#position++;
+    const done = position >= tape.attributeCount;
     // V8 can learn to allocate full literals in the old generation, which made a parse 1.5 times as slow.
     const step = {} as { value?: Entry; done: boolean };
     step.value = done ? undefined : entryAt(tape, position);
@@ -106,7 +108,8 @@ export class TagAttributes extends AttributeMap {
   /** The first call also removes repeats from the tape. */
   #index(): Map<string, string> {
     if (this.#indexed !== undefined) return this.#indexed;
-    const indexed = this.#indexed = new Map<string, string>(), tape = this.#tape;
+    const indexed = this.#indexed = new Map<string, string>();
+    const tape = this.#tape;
     for (let position = 0; position < tape.attributeCount; position++) {
       const name = tape.attributeName(position);
       if (indexed.has(name)) continue;

@@ -51,8 +51,8 @@ export class Dispatcher extends Listeners implements TapeReader {
         this.#collectorsBefore.push(this.#collectors.length);
       }
     }
-    const [first] = this.#subscriptions,
-      isAlone = this.#subscriptions.length === 1 && this.#collectors.length === 0;
+    const [first] = this.#subscriptions;
+    const isAlone = this.#subscriptions.length === 1 && this.#collectors.length === 0;
     if (isAlone && first.needsNoFilter) this.#target = first.callback;
   }
 
@@ -105,7 +105,9 @@ export class Dispatcher extends Listeners implements TapeReader {
 
   /** Gives `false` if all callbacks have stopped. So does each method below, but it may give anything else. */
   #deliver(isPause: boolean): boolean {
-    const tape = this.#tape, target = this.#target, attributes = this.#attributes;
+    const tape = this.#tape;
+    const target = this.#target;
+    const attributes = this.#attributes;
     // An engine loads an import again at each use.
     const {
       START_TAG,
@@ -138,7 +140,8 @@ export class Dispatcher extends Listeners implements TapeReader {
   }
 
   #holdRun(isPause: boolean): unknown {
-    const held = this.#held, tape = this.#tape;
+    const held = this.#held;
+    const tape = this.#tape;
     const span = tape.span();
     held.add(tape.flags, span.text, span.start, span.end);
     const isLong = isPause

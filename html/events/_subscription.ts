@@ -117,7 +117,8 @@ export class Subscription {
         upstream.parseAllAttributes?.();
       },
       parseElement: (element: string | ElementType, ...attributes: string[]) => {
-        const name = elementName(element), names = attributes.map(attributeName);
+        const name = elementName(element);
+        const names = attributes.map(attributeName);
         this.#elements.set(name, new Set([...this.#elements.get(name) ?? [], ...names]));
         this.kinds |= Flag.START_TAG | Flag.END_TAG;
         if (upstream.parseElement) return upstream.parseElement(element, ...attributes);

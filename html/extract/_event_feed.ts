@@ -76,7 +76,8 @@ export class EventFeed implements AttachedExtractor {
   }
 
   startElement(element: ElementType, values: ReadonlyMap<string, string>, flags: number): void {
-    const traits = Element.knownOf(element)?.traits ?? Trait.ANY, attributes: AttributeValue[] = [];
+    const traits = Element.knownOf(element)?.traits ?? Trait.ANY;
+    const attributes: AttributeValue[] = [];
     for (const list of this.#attributes) {
       if ((traits & list[0]) === 0) continue;
       for (const known of list[1]) {
@@ -110,7 +111,8 @@ export class EventFeed implements AttachedExtractor {
 
   text(flags: number, source: string, offset: number, length: number): void {
     if ((flags & this.collector.kinds) === 0) return;
-    const text = source.slice(offset, offset + length), writer = this.#openWriter();
+    const text = source.slice(offset, offset + length);
+    const writer = this.#openWriter();
     let at = 0;
     do {
       writer.addText(

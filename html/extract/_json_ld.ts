@@ -37,7 +37,8 @@ function repair(script: string): string {
     const token = filler || (script[at] === '"' ? stringAt(script, at) : matchAt(WORD, script, at));
     at += token.length;
     if (filler || (depth === 0 && (token === ";" || token === ","))) continue;
-    const opens = token === "[" || token === "{", closes = token === "]" || token === "}";
+    const opens = token === "[" || token === "{";
+    const closes = token === "]" || token === "}";
     if (depth === 0 && kept.length > 1) {
       if (!opens || !/^[\]}]$/.test(kept.at(-1)!)) return "";
       kept.push(",");

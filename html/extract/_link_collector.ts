@@ -111,7 +111,8 @@ export class LinkCollector implements EventCollector {
   advance(output: RuleOutput): void {
     const values = this.#values;
     if (!values.next(output)) return;
-    const { links } = this.#results, known = links.length;
+    const { links } = this.#results;
+    const known = links.length;
     do this.#take(values.kind, values.name, values.text); while (values.next(output));
     // In Deno, a loop of its own takes a third less time than an `add` with each link.
     const waiting = this.#lazyUrls?.waiting;

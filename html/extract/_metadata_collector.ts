@@ -97,7 +97,8 @@ export class MetadataCollector implements EventCollector {
     this.#title.advance(output);
     this.#results.title = this.#title.text;
     while (this.#values.next(output)) {
-      const { kind, text } = this.#values, { name } = KNOWN_NAMES[this.#values.name];
+      const { kind, text } = this.#values;
+      const { name } = KNOWN_NAMES[this.#values.name];
       if (kind === "DETAIL") this.#details[name] ??= text;
       else if (kind === "TAG") this.#addTag(name);
       else if (kind === "JSON_TEXT") this.#json = (this.#json ?? "") + text;

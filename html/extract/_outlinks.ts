@@ -29,8 +29,10 @@ export function listOutlinks(
   resolve: Resolve,
   elements?: string[],
 ): Outlink[] {
-  const { links, metaRefresh } = found, outlinks = new UrlTable<Outlink>(links.length + 1);
-  let lastAddress: string | undefined, outlink: Outlink | undefined;
+  const { links, metaRefresh } = found;
+  const outlinks = new UrlTable<Outlink>(links.length + 1);
+  let lastAddress: string | undefined;
+  let outlink: Outlink | undefined;
   const add = (element: string, address: string, rel: string | null, text?: string): void => {
     const nofollow = notes.isNofollow || (rel !== null && NOFOLLOW.test(rel));
     // One link in ten repeats the one before it, as a headline does after its picture.

@@ -33,7 +33,9 @@ export class Utf8LinkExtractor extends Extractor {
 
   /** Each URL has a line feed after it. The next call overwrites them. */
   outlinks(pageUrl: string): Uint8Array {
-    const found = this.#found, { texts, ranges } = found, urls = this.#urls;
+    const found = this.#found;
+    const { texts, ranges } = found;
+    const urls = this.#urls;
     // Most pages need no URL parser.
     let resolver: Resolve | undefined;
     const resolve: Resolve = (address) =>
@@ -42,7 +44,8 @@ export class Utf8LinkExtractor extends Extractor {
     const longAddresses = new LongKeys("links");
     urls.startPage(texts.content, ranges.length >> 1, base);
     for (let i = 0, added = 0; i < ranges.length; i += 2) {
-      const start = ranges[i], end = ranges[i + 1];
+      const start = ranges[i];
+      const end = ranges[i + 1];
       let length = urls.addAddress(start, end);
       if (length < 0) {
         const url = toFollow(resolve(longAddresses.check(found.textAt(start, end))));
@@ -100,7 +103,8 @@ class AddressCollector implements EventCollector, LinkValueTaker {
   }
 
   #takeRefresh(start: number, end: number): void {
-    const address = refreshAddress(this.textAt(start, end)), { size } = this.texts;
+    const address = refreshAddress(this.textAt(start, end));
+    const { size } = this.texts;
     if (address === null) return;
     this.#hasRefresh = true;
     this.texts.add(new TextEncoder().encode(address));

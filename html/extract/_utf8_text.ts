@@ -45,7 +45,8 @@ class Utf8TextCollector extends TextCollector {
 
 /** As `String.prototype.trim`. */
 function trim(text: Uint8Array): Uint8Array {
-  let start = 0, end = text.length;
+  let start = 0;
+  let end = text.length;
   for (let size; start < end && (size = spaceSize(text, start)) > 0;) start += size;
   while (start < end) {
     let last = end - 1;

@@ -60,7 +60,8 @@ function parseIpv6(text: string): string | null {
     text = text.slice(0, text.lastIndexOf(":") + 1) + pieces.join(":");
   }
   const halves = text.split("::", 3).map((half) => half === "" ? [] : half.split(":", 9));
-  const written = halves.flat(), missing = 8 - written.length;
+  const written = halves.flat();
+  const missing = 8 - written.length;
   if (halves.length > 2 || (halves.length === 2 ? missing < 1 : missing !== 0)) return null;
   if (!written.every((piece) => /^[\da-f]{1,4}$/i.test(piece))) return null;
   const full = [...halves[0], ...Array<string>(missing).fill("0"), ...halves[1] ?? []]

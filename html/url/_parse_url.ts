@@ -79,7 +79,8 @@ export function serializeUrl({ scheme, authority, path, query, fragment }: Url):
 
 /** Drops the control characters and spaces at both ends, and all tabs and newlines. */
 export function strip(address: string): string {
-  let start = 0, end = address.length;
+  let start = 0;
+  let end = address.length;
   while (start < end && address[start] <= " ") start++;
   while (start < end && address[end - 1] <= " ") end--;
   return address.slice(start, end).replace(/[\t\n\r]/g, "");
@@ -95,7 +96,8 @@ function parseSpecialPlace(rest: string, scheme: string, base?: Url): Place | nu
 
 function parseOtherPlace(rest: string, base: Url | undefined, isAtEnd: boolean): Place | null {
   if (rest.startsWith("//")) {
-    const [written, path] = splitAtSlash(rest.slice(2)), authority = parseAuthority(written);
+    const [written, path] = splitAtSlash(rest.slice(2));
+    const authority = parseAuthority(written);
     return authority === null ? null : { authority, path: path && parsePath(path.slice(1), false) };
   }
   if (base !== undefined) return parseRelativePlace(rest, base);
@@ -119,7 +121,8 @@ function parseFilePlace(rest: string, base?: Url): Place | null {
     if (host === null) return null;
     return { authority: host === "localhost" ? "" : host, path: parsePath(path.slice(1), true) };
   }
-  const authority = base?.authority ?? "", isFromRoot = rest[0] === "/";
+  const authority = base?.authority ?? "";
+  const isFromRoot = rest[0] === "/";
   const written = isFromRoot ? rest.slice(1) : rest;
   const from = base === undefined || DRIVE.test(written) ? undefined : pathOf(base);
   const path = isFromRoot && from !== undefined
@@ -133,8 +136,8 @@ function parseAuthority(written: string, defaultPort?: number): string | null {
   const hostAt = written.lastIndexOf("@") + 1;
   const [, name, digits] = HOST_AND_PORT.exec(written.slice(hostAt)) ?? [];
   if (name === undefined || (name === "" && written !== "")) return null;
-  const host = parseHost(name, defaultPort !== undefined),
-    port = digits ? Number(digits) : undefined;
+  const host = parseHost(name, defaultPort !== undefined);
+  const port = digits ? Number(digits) : undefined;
   if (host === null || port! > 0xffff) return null;
   const user = hostAt === 0 ? "" : parseUser(written.slice(0, hostAt - 1));
   return port === undefined || port === defaultPort ? user + host : `${user}${host}:${port}`;

@@ -3,7 +3,8 @@
 import { escape, IN_PATH } from "./_escape.ts";
 
 const DOT_SEGMENT = /(?:^|\/)(?:\.|%2e){1,2}(?:\/|$)/i;
-const ONE_DOT = /^(?:\.|%2e)$/i, TWO_DOTS = /^(?:\.|%2e){2}$/i;
+const ONE_DOT = /^(?:\.|%2e)$/i;
+const TWO_DOTS = /^(?:\.|%2e){2}$/i;
 export const DRIVE = /^[a-z][:|](?:\/|$)/i;
 
 /** The path of a base. It knows where its segments start, so that going up takes no search. */
@@ -29,8 +30,10 @@ export class BasePath {
 export function parsePath(written: string, isFile: boolean, base?: BasePath): string {
   const escaped = escape(written, IN_PATH);
   if (!isFile && !DOT_SEGMENT.test(escaped)) return `${base?.shorten(1) ?? ""}/${escaped}`;
-  const all = escaped.split("/"), kept: string[] = [];
-  let removed = 1, hasDrive = false;
+  const all = escaped.split("/");
+  const kept: string[] = [];
+  let removed = 1;
+  let hasDrive = false;
   for (const segment of all) {
     if (TWO_DOTS.test(segment)) {
       if (kept.length === 0) removed++;

@@ -9,7 +9,8 @@ export function encodeQuery(query: string, encoding: string): string {
     /[^]{1,1024}/gu,
     (slice) =>
       Array.from(slice.replace(/\p{Cs}/gu, "\ufffd"), (character) => {
-        const codePoint = character.codePointAt(0)!, bytes = encode(codePoint);
+        const codePoint = character.codePointAt(0)!;
+        const bytes = encode(codePoint);
         // A character that the encoding lacks becomes a reference. Its "&" can need another state first.
         return bytes ? toText(bytes) : `${toText(encode(0x26)!).slice(0, -1)}%26%23${codePoint}%3B`;
       }).join(""),

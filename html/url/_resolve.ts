@@ -26,8 +26,8 @@ export function createResolver(
   baseHref: string | null,
   encoding: string | null,
 ): Resolve {
-  const page = requirePageUrl(pageUrl),
-    isLegacy = encoding !== null && !encoding.startsWith("utf-");
+  const page = requirePageUrl(pageUrl);
+  const isLegacy = encoding !== null && !encoding.startsWith("utf-");
   const encode = isLegacy ? (query: string): string => encodeQuery(query, encoding) : undefined;
   let added = 0;
   function parse(address: string, base: Url): Url | null {

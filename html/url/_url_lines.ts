@@ -31,8 +31,11 @@ export class UrlLines {
 
   /** `texts` holds the addresses of at most `count` links. `base` is a normalized URL. */
   startPage(texts: Uint8Array, count: number, base: string): void {
-    const kernel = this.#kernel, parts = partsOfBase(base), shift = Math.clz32(2 * count + 1);
-    const baseAt = At.TEXTS + texts.length, slots = (baseAt + base.length + WORD) & -WORD;
+    const kernel = this.#kernel;
+    const parts = partsOfBase(base);
+    const shift = Math.clz32(2 * count + 1);
+    const baseAt = At.TEXTS + texts.length;
+    const slots = (baseAt + base.length + WORD) & -WORD;
     this.#start = slots + WORD * 2 ** (32 - shift);
     if (this.#start + SLACK > kernel.bytes.length) kernel.grow(this.#start + SLACK);
     kernel.bytes.fill(0, slots, this.#start).set(texts, At.TEXTS);

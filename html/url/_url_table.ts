@@ -20,7 +20,9 @@ export class UrlTable<Entry extends { url: string }> {
 
   /** Gives the first entry that has the same address. That is `entry` itself, if it is new. */
   add(entry: Entry): Entry {
-    const { url } = entry, slot = sampledHash(url) >>> this.#shift, taken = this.#slots[slot];
+    const { url } = entry;
+    const slot = sampledHash(url) >>> this.#shift;
+    const taken = this.#slots[slot];
     if (taken === 0) {
       this.#slots[slot] = this.entries.push(entry);
       return entry;

@@ -70,7 +70,8 @@ function makeTable(encoding: string): Int32Array {
 }
 
 function readFromRuntime(table: Int32Array, encoding: string): void {
-  const codes: number[] = [], bytes: number[] = [];
+  const codes: number[] = [];
+  const bytes: number[] = [];
   for (let code = 0x80; code < table.length; code++) {
     if (code > 0xff && (code < 0x8100 || (code & 0xff) < 0x40)) continue;
     // This byte starts a longer code. Chromium misreads the next one if that is cut short.
@@ -101,7 +102,8 @@ function addHangul(table: Int32Array): void {
   const standard = new Set(table.filter((_, code) => isStandard(code)));
   let syllable = 0xac00;
   for (let code = 0x8141; code <= 0xc652; code++) {
-    const trail = code & 0xff, isLetter = (trail | 0x20) >= 0x61 && (trail | 0x20) <= 0x7a;
+    const trail = code & 0xff;
+    const isLetter = (trail | 0x20) >= 0x61 && (trail | 0x20) <= 0x7a;
     if (isStandard(code) || !(isLetter || (trail >= 0x81 && trail <= 0xfe))) continue;
     while (standard.has(syllable)) syllable++;
     table[code] = syllable++;

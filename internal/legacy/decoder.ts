@@ -31,12 +31,14 @@ function isFaulty(encoding: string): boolean {
 
 export function createOwnDecoder(encoding: string, fatal: boolean): Decode {
   const utf16 = new TextDecoder("utf-16le", { ignoreBOM: true });
-  let read = createReader(encoding), held: Uint8Array = NO_BYTES;
+  let read = createReader(encoding);
+  let held: Uint8Array = NO_BYTES;
   return (chunk, last) => {
     const bytes = held.length === 0 ? chunk : concatBytes(held, chunk);
     // No character has more code units than bytes.
     const units = new Uint16Array(bytes.length);
-    let at = 0, size = 0;
+    let at = 0;
+    let size = 0;
     while (at < bytes.length) {
       const character = read(bytes, at, last);
       if (character === INCOMPLETE && !last) break;

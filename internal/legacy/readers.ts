@@ -18,7 +18,8 @@ const isIn = (byte: number, least: number, most: number): boolean => byte >= lea
 
 export function createReader(encoding: string): Read {
   if (encoding === "iso-2022-jp") return iso2022JpReader();
-  const table = codeTable(encoding), isJapanese = encoding === "euc-jp";
+  const table = codeTable(encoding);
+  const isJapanese = encoding === "euc-jp";
   const isChinese = encoding === "gb18030";
   const runtime = isJapanese || isChinese
     ? new TextDecoder(encoding, { fatal: true, ignoreBOM: true })
@@ -30,7 +31,8 @@ export function createReader(encoding: string): Read {
       return result(1, table[lead] || INVALID);
     }
     if (at + 1 === bytes.length) return INCOMPLETE;
-    const trail = bytes[at + 1], codePoint = table[lead << 8 | trail];
+    const trail = bytes[at + 1];
+    const codePoint = table[lead << 8 | trail];
     if (codePoint !== 0) return result(2, codePoint);
     if (isChinese && isIn(trail, 0x30, 0x39)) return readFourBytes(runtime!, bytes, at);
     if (isJapanese && lead === 0x8f && isIn(trail, 0xa1, 0xfe)) {
@@ -79,9 +81,11 @@ function askRuntime(runtime: Decoder, character: Uint8Array): number {
 
 function iso2022JpReader(): Read {
   const table = codeTable("euc-jp");
-  let set = "(B", followsEscape = false;
+  let set = "(B";
+  let followsEscape = false;
   return (bytes, at, last) => {
-    const byte = bytes[at], wasAfterEscape = followsEscape;
+    const byte = bytes[at];
+    const wasAfterEscape = followsEscape;
     if (byte === ESCAPE) {
       const sequence = String.fromCharCode(...bytes.subarray(at + 1, at + 3));
       if (!last && /^[$(]?$/.test(sequence)) return INCOMPLETE;

@@ -44,7 +44,8 @@ function searchByWords(bytes: Uint8Array, first: number, second: number): Int32A
   let count = 0;
   let at = 0;
   while (at + 8 <= size) {
-    const low = view.getInt32(at, true), high = view.getInt32(at + 4, true);
+    const low = view.getInt32(at, true);
+    const high = view.getInt32(at + 4, true);
     // A borrow can mark a byte wrongly, but only above one that is marked rightly.
     const lowMarks = (low - 0x0e0e0e0e) & ~low & 0x80808080;
     const highMarks = (high - 0x0e0e0e0e) & ~high & 0x80808080;

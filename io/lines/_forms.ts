@@ -41,7 +41,8 @@ async function* readForm<T>(
   settings: Settings,
   form: Form<T>,
 ): AsyncGenerator<T, void> {
-  const { name, pass, totalBytes } = reading, { decompress, onProgress } = settings;
+  const { name, pass, totalBytes } = reading;
+  const { decompress, onProgress } = settings;
   const splitter = new Splitter(settings, name);
   reading.lines = { count: () => splitter.lines, onRefuted: settings.onRefuted };
   let input = await unpackLines(reading, decompress, form.prepare !== undefined);

@@ -38,7 +38,8 @@ export function shardSource(source: Source, shard: Shard, settings: Settings): S
 }
 
 async function sizeToSplit(source: Source, shard: Shard, signal: AbortSignal): Promise<number> {
-  const size = await source.size!(), { totalBytes = size } = shard;
+  const size = await source.size!();
+  const { totalBytes = size } = shard;
   if (size === 0) {
     // Files under /proc report this size, and so does a missing `Bun.file`. Only a read shows the truth.
     const whole = await source.open({ signal });

@@ -38,7 +38,8 @@ export class LineDecoder {
 
   /** Drops a byte-order mark, and gives bytes in which CR and LF are single bytes. */
   async prepare(input: Input): Promise<Input> {
-    const { shardOf } = this.#reading, { encoding, fatal } = this.#settings;
+    const { shardOf } = this.#reading;
+    const { encoding, fatal } = this.#settings;
     const mark = shardOf?.midFile
       ? null
       : findByteOrderMark(await input.peek(mayStartByteOrderMark));

@@ -92,14 +92,16 @@ export class Download {
   }
 
   async #disconnect(): Promise<void> {
-    const body = this.#body, request = this.#request;
+    const body = this.#body;
+    const request = this.#request;
     this.#body = this.#request = undefined;
     await (body === undefined ? request?.abort() : body.close());
   }
 
   /** `next` is the end of a sound reply that held only a part of what was asked for. */
   async #connect(next?: number): Promise<OpenSource> {
-    const { name, range, retries } = this.#target, validator = this.#validator;
+    const { name, range, retries } = this.#target;
+    const validator = this.#validator;
     const from = this.#asked = next ?? (validator === null ? this.#from : this.#reached);
     const headers = { ...this.#target.headers };
     if (range !== undefined || from > 0) {
@@ -107,7 +109,8 @@ export class Download {
     }
     if (from > this.#from && validator !== null) headers["if-range"] = validator;
     const { response, isRaw } = await this.#fetch(headers, this.#request = new AbortController());
-    const extent = extentOf(response, from), isFirst = this.#first === undefined;
+    const extent = extentOf(response, from);
+    const isFirst = this.#first === undefined;
     try {
       this.#checkStatus(response);
       if (!isFirst) await this.#checkVersion(response);
@@ -174,7 +177,8 @@ export class Download {
   }
 
   #checkStatus(response: Response): void {
-    const { name } = this.#target, { status } = response;
+    const { name } = this.#target;
+    const { status } = response;
     if (PASSING_STATUS.test(`${status}`)) {
       const wait = retryAfterOf(response);
       if (wait <= LONGEST_RETRY_AFTER_MS) throw new Setback(statusError(name, status), wait);
@@ -190,7 +194,9 @@ export class Download {
   }
 
   async #checkVersion(response: Response): Promise<void> {
-    const first = this.#first!, validator = this.#validator, { status } = response;
+    const first = this.#first!;
+    const validator = this.#validator;
+    const { status } = response;
     const [coding, firstCoding] = [response, first].map((it) => it.headers.get("content-encoding"));
     const isRecoded = status !== RANGE_NOT_SATISFIABLE && coding !== firstCoding;
     if (isRecoded || isOtherVersion(first, response)) throw this.#changed();
@@ -202,7 +208,8 @@ export class Download {
 
   /** It uses GET, because a signed URL is valid for one method only. */
   async #fetchHead(): Promise<Response> {
-    const request = new AbortController(), abort = (): void => request.abort();
+    const request = new AbortController();
+    const abort = (): void => request.abort();
     this.#closing.signal.addEventListener("abort", abort);
     try {
       const { response } = await this.#fetch(this.#target.headers, request);
@@ -217,7 +224,8 @@ export class Download {
 
   /** The reply should start at `from`. */
   #checkExtent(response: Response, from: number, rangeHeader?: string): void {
-    const { status } = response, extent = extentOf(response, from);
+    const { status } = response;
+    const extent = extentOf(response, from);
     if (status === RANGE_NOT_SATISFIABLE) return;
     if (rangeHeader === undefined) {
       const isSizeUnknown = status !== PARTIAL_CONTENT && Number.isNaN(extent.fileSize);

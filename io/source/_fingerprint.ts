@@ -4,7 +4,8 @@ export class Fingerprint {
   #high = 0;
 
   add(bytes: Uint8Array): void {
-    let low = this.#low, high = this.#high;
+    let low = this.#low;
+    let high = this.#high;
     for (let i = 0; i < bytes.length; i++) {
       low = Math.imul(low ^ bytes[i], 0x01000193) + 1 | 0;
       high = Math.imul(high << 5 | high >>> 27, 0x9e3779b1) ^ low;

@@ -100,7 +100,8 @@ function untilWriter<File extends { close(): unknown }>(
 /** Asks again while nothing has arrived, at growing intervals. */
 function poll(file: FileHandle): OpenSource {
   const buffer = new Uint8Array(PIPE_SIZE);
-  let isReading = false, isClosed = false;
+  let isReading = false;
+  let isClosed = false;
   let endPause = ignore;
 
   function pause(milliseconds: number): Promise<void> {

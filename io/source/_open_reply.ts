@@ -43,7 +43,8 @@ export async function openReply(
   name: string = nameOfReply(response),
   isRaw: boolean = false,
 ): Promise<OpenSource> {
-  const { ok, status, headers } = response, length = headers.get("content-length");
+  const { ok, status, headers } = response;
+  const length = headers.get("content-length");
   if (!ok) {
     cancelBody(response);
     throw statusError(name, status);

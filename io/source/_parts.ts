@@ -99,7 +99,8 @@ export class Parts {
   /** The bytes `[from, to)`, for a reader that is sure to need only those before `wanted()`. */
   async *onward(from: number, to: number, wanted: () => number = () => 0): Chunks {
     for (let unwanted = 0; from < to;) {
-      const isWanted = from < wanted(), step = Math.max(FIRST_STEP, Math.floor(unwanted / 4));
+      const isWanted = from < wanted();
+      const step = Math.max(FIRST_STEP, Math.floor(unwanted / 4));
       const end = Math.min(to, isWanted ? wanted() : from + step);
       if (!isWanted) unwanted += step;
       if (isWanted || this.#rememberedSize + step > MOST_REMEMBERED) yield* this.chunks(from, end);

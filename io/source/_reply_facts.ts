@@ -13,7 +13,8 @@ export interface Extent {
 /** `asked` is the start of the range in the request. */
 export function extentOf({ status, headers, type }: Response, asked: number): Extent {
   const length = Number(headers.get("content-length") ?? NaN);
-  const range = headers.get("content-range"), stated = parseContentRange(range);
+  const range = headers.get("content-range");
+  const stated = parseContentRange(range);
   if (status !== PARTIAL_CONTENT && status !== RANGE_NOT_SATISFIABLE) {
     // Some servers send a part with status 200.
     const isPart = stated.to - stated.from < stated.fileSize && !(length >= stated.fileSize);

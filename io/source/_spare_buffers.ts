@@ -3,7 +3,9 @@
  * command's memory grow by 30 MB a thread on a large file.
  */
 
-const SMALLEST = 0x10000, LARGEST = 0x100000, MOST_KEPT = 6;
+const SMALLEST = 0x10000;
+const LARGEST = 0x100000;
+const MOST_KEPT = 6;
 
 const spares: Uint8Array<ArrayBuffer>[] = [];
 

@@ -32,7 +32,8 @@ export function* readGzip(inflater: Inflater): Steps {
   do {
     yield "member starts";
     yield* skipGzipHeader(inflater, firstByte);
-    let crc = 0, size = 0;
+    let crc = 0;
+    let size = 0;
     yield* readStream(inflater, () => {
       crc = inflater.crcOfLatest(crc);
       size = (size + inflater.latestOutput.length) | 0;
@@ -52,7 +53,8 @@ export function* readGzip(inflater: Inflater): Steps {
 
 /** RFC 1950, which HTTP and `DecompressionStream` call "deflate". */
 export function* readZlib(inflater: Inflater): Steps {
-  const method = yield* readInteger(inflater, 1), flags = yield* readInteger(inflater, 1);
+  const method = yield* readInteger(inflater, 1);
+  const flags = yield* readInteger(inflater, 1);
   if (!isZlibHeader(method, flags)) throw new Damage("corrupt", "no zlib header");
   let adler = 1;
   yield* readStream(inflater, () => adler = adler32(adler, inflater.latestOutput));
@@ -156,7 +158,8 @@ function* requireEnd(inflater: Inflater): Steps {
 }
 
 function adler32(previous: number, bytes: Uint8Array): number {
-  let sum = previous & 0xffff, sumOfSums = previous >>> 16;
+  let sum = previous & 0xffff;
+  let sumOfSums = previous >>> 16;
   for (let at = 0; at < bytes.length;) {
     for (const end = Math.min(bytes.length, at + ADLER_RUN); at < end; at++) {
       sumOfSums += sum += bytes[at];

@@ -23,9 +23,11 @@ export async function* inflate(
   input: Input,
   member?: Member,
 ): Chunks {
-  const inflater = new Inflater(), steps = format(inflater);
+  const inflater = new Inflater();
+  const steps = format(inflater);
   // A chunk of input is fed a part at a time.
-  let chunk: Uint8Array | null = NO_BYTES, fed = 0;
+  let chunk: Uint8Array | null = NO_BYTES;
+  let fed = 0;
   let given = 0;
   let proven = 0;
   try {

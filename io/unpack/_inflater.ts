@@ -23,7 +23,8 @@ export class Inflater {
 
   /** Continues a CRC-32 over any bytes. */
   static crc32(bytes: Uint8Array, crc: number): number {
-    const inflater = new Inflater(), kernel = inflater.#kernel;
+    const inflater = new Inflater();
+    const kernel = inflater.#kernel;
     for (let at = 0; at < bytes.length; at += INPUT_SIZE) {
       const piece = bytes.subarray(at, at + INPUT_SIZE);
       kernel.bytes.set(piece, At.INPUT);
@@ -45,8 +46,10 @@ export class Inflater {
 
   /** Adds as much input as fits, and gives the number of bytes. */
   feed(bytes: Uint8Array): number {
-    const position = this.#kernel.get(At.POSITION), end = this.#kernel.get(At.INPUT_END) >> 3;
-    const kept = end - (position >> 3), size = Math.min(bytes.length, INPUT_SIZE - kept);
+    const position = this.#kernel.get(At.POSITION);
+    const end = this.#kernel.get(At.INPUT_END) >> 3;
+    const kept = end - (position >> 3);
+    const size = Math.min(bytes.length, INPUT_SIZE - kept);
     this.#kernel.bytes.copyWithin(At.INPUT, position >> 3, end)
       .set(bytes.subarray(0, size), At.INPUT + kept);
     this.#kernel.set(At.POSITION, 8 * At.INPUT + (position & 7));
@@ -65,7 +68,8 @@ export class Inflater {
 
   /** After `readByte`, skips `start` and `more` further bytes, if they are next and are all buffered. */
   skipIfNext(start: number[], more: number): boolean {
-    const at = this.#kernel.get(At.POSITION) >> 3, end = 8 * (at + start.length + more);
+    const at = this.#kernel.get(At.POSITION) >> 3;
+    const end = 8 * (at + start.length + more);
     if (
       end > this.#kernel.get(At.INPUT_END) ||
       start.some((byte, i) => this.#kernel.bytes[at + i] !== byte)

@@ -30,7 +30,8 @@ export function peekGzip(
   const inflater = new Inflater();
   inflater.feed(bytes.subarray(at, at + most));
   inflater.beginStream();
-  const status = inflater.run(), output = inflater.latestOutput;
+  const status = inflater.run();
+  const output = inflater.latestOutput;
   inflater.release();
   const isOver = status === Status.FINISHED;
   return isOver || status === Status.NEEDS_INPUT || status === Status.OUTPUT_FULL

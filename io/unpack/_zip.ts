@@ -34,18 +34,20 @@ const LARGEST_DIRECTORY = 0x4000000; // 64 MiB
 /** A field with this value stands in the extra field for ZIP64. */
 const MOVED = 0xffffffff;
 const EXTRA_64 = 1;
-const STORED = 0, DEFLATED = 8;
+const STORED = 0;
+const DEFLATED = 8;
 const IS_ENCRYPTED = 1;
 
 /** The entries whose names match, in the order of the file. Only the central directory has their sizes. */
 export async function listZip(parts: Parts, names: RegExp): Promise<ZipEntry[]> {
-  const { directory, count, from } = await readDirectory(parts), entries: ZipEntry[] = [];
+  const { directory, count, from } = await readDirectory(parts);
+  const entries: ZipEntry[] = [];
   const misplaced: ZipEntry[] = [];
   let found = 0;
   for (let at = 0; at < directory.length; found++) {
     const entry = expect(parts, directory.subarray(at), ENTRY);
-    const nameEnd = ENTRY.size + littleEndian(entry, 28, 2),
-      extraEnd = nameEnd + littleEndian(entry, 30, 2);
+    const nameEnd = ENTRY.size + littleEndian(entry, 28, 2);
+    const extraEnd = nameEnd + littleEndian(entry, 30, 2);
     at += extraEnd + littleEndian(entry, 32, 2);
     const name = new TextDecoder().decode(entry.subarray(ENTRY.size, nameEnd));
     if (at > directory.length) throw corrupt(parts);
@@ -93,7 +95,8 @@ export async function findData(
   if (fault !== undefined) return { fault };
   const header = await parts.bytes(offset, offset + LOCAL_HEADER.size + 3 * name.length);
   const nameEnd = LOCAL_HEADER.size + littleEndian(header, 26, 2);
-  const from = offset + nameEnd + littleEndian(header, 28, 2), fits = from + storedSize <= limit;
+  const from = offset + nameEnd + littleEndian(header, 28, 2);
+  const fits = from + storedSize <= limit;
   const isSound = fits && starts(header, LOCAL_HEADER) &&
     new TextDecoder().decode(header.subarray(LOCAL_HEADER.size, nameEnd)) === name;
   if (isSound) return { from };
@@ -127,9 +130,9 @@ async function readDirectory(
     const reason = "it is a zip file, such as WACZ, that is truncated: its directory is missing";
     throw readError(parts.name, reason, { code: "truncated" });
   }
-  let size = littleEndian(tail, at + 12, 4),
-    from = littleEndian(tail, at + 16, 4),
-    end = tailStart + at;
+  let size = littleEndian(tail, at + 12, 4);
+  let from = littleEndian(tail, at + 16, 4);
+  let end = tailStart + at;
   let count = littleEndian(tail, at + 10, 2);
   const locator = tail.subarray(Math.max(0, at - LOCATOR_64.size), at);
   if (starts(locator, LOCATOR_64)) {

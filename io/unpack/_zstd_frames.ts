@@ -7,7 +7,9 @@ const SKIPPABLE_MAGIC = 0x184d2a50;
 const SINGLE_SEGMENT = 0x20;
 const HAS_CHECKSUM = 4;
 const RESERVED_FLAG = 8;
-const RAW_BLOCK = 0, RUN_BLOCK = 1, PACKED_BLOCK = 2;
+const RAW_BLOCK = 0;
+const RUN_BLOCK = 1;
+const PACKED_BLOCK = 2;
 export const BLOCK_HEADER_SIZE = 3;
 const LARGEST_BLOCK = 0x20000; // 128 KiB
 /** A frame with no size and no checksum, and with a window of 1 MiB. */
@@ -78,9 +80,12 @@ export interface Block {
 /** The first block of the frame at `at`. It is `null` if the headers are wrong. */
 export function findFirstBlock(bytes: Uint8Array, at: number): Block | null {
   if (littleEndian(bytes, at, 4) !== FRAME_MAGIC) return null;
-  const flags = bytes[at + 4], from = 5 + headerSizeOf(flags) + BLOCK_HEADER_SIZE;
+  const flags = bytes[at + 4];
+  const from = 5 + headerSizeOf(flags) + BLOCK_HEADER_SIZE;
   const header = littleEndian(bytes, at + from - BLOCK_HEADER_SIZE, BLOCK_HEADER_SIZE);
-  const type = header >> 1 & 3, size = header >> 3, isPacked = type === PACKED_BLOCK;
+  const type = header >> 1 & 3;
+  const size = header >> 3;
+  const isPacked = type === PACKED_BLOCK;
   if (flags & RESERVED_FLAG || (type !== RAW_BLOCK && !isPacked)) return null;
   return size === 0 || size > LARGEST_BLOCK ? null : { from, to: from + size, isPacked };
 }

@@ -80,7 +80,8 @@ export class Archive {
 
   /** Stops unpacking. It gives the latest member, in positions of `stored`. */
   async leaveMember(damage: Damage): Promise<Omit<Member, "end">> {
-    const { offset, reached } = this.#member, from = this.#unpackedFrom;
+    const { offset, reached } = this.#member;
+    const from = this.#unpackedFrom;
     this.restart(PLAIN);
     // A decompressor on another thread may still be fetching stored bytes.
     await this.#feed!.return();
@@ -113,7 +114,8 @@ export class Archive {
   }
 
   #unpack(packing: Packing): void {
-    const { stored, keepsMember } = this, member = this.#member = newMember();
+    const { stored, keepsMember } = this;
+    const member = this.#member = newMember();
     const from = this.#unpackedFrom = stored.position;
     async function* feed(): Chunks {
       for await (const chunk of stored.rest()) {
@@ -128,7 +130,8 @@ export class Archive {
   async #refuse(): Promise<Error> {
     const { cursor, name } = this;
     await cursor.fill(TAR_HEADER_SIZE);
-    const start = latin1(cursor.bytes.subarray(0, 24)), format = findFormatOrTar(cursor.bytes);
+    const start = latin1(cursor.bytes.subarray(0, 24));
+    const format = findFormatOrTar(cursor.bytes);
     if (start.startsWith("filedesc:")) {
       return unsupported(name, "it is an ARC file. Convert it to WARC first");
     }

@@ -18,7 +18,8 @@ export class ByteBuffer {
 
   /** Adds as much of `piece` as the limit allows, and tells whether that was all of it. */
   add(piece: Uint8Array): boolean {
-    const size = Math.min(piece.length, this.#limit - this.length), end = this.length + size;
+    const size = Math.min(piece.length, this.#limit - this.length);
+    const end = this.length + size;
     if (end > this.#bytes.length) {
       const wanted = Math.max(end, this.#expected, 4 * this.#bytes.length);
       const larger = new Uint8Array(Math.min(wanted, this.#limit));

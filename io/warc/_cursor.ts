@@ -123,7 +123,8 @@ export class Cursor {
     if (position >= this.position) {
       return this.skip(Math.min(position - this.position, this.bytes.length));
     }
-    const back = this.since(position).length, { reopen } = this.#options;
+    const back = this.since(position).length;
+    const { reopen } = this.#options;
     if (this.position - back === position || reopen === undefined) {
       this.bytes = this.#window.subarray(this.#window.length - this.bytes.length - back);
       this.position -= back;
@@ -166,7 +167,8 @@ export class Cursor {
   /** Skips the buffered line ends up to `most` line feeds, and gives the number of those. */
   skipLineEnds(most: number = Infinity): number {
     const { bytes } = this;
-    let at = 0, lineFeeds = 0;
+    let at = 0;
+    let lineFeeds = 0;
     for (; lineFeeds < most && at < bytes.length && (bytes[at] === LF || bytes[at] === CR); at++) {
       if (bytes[at] === LF) lineFeeds++;
     }
@@ -221,7 +223,8 @@ export class Cursor {
 
   /** Saves `bytes` and some before them from the reuse of their chunk. */
   #keepWindow(behind: number): void {
-    const { length } = this.bytes, size = length + Math.max(0, behind);
+    const { length } = this.bytes;
+    const size = length + Math.max(0, behind);
     const kept = this.#window.subarray(Math.max(0, this.#window.length - size));
     this.#window = kept.length === 0 ? NO_BYTES : this.#ownedWithRoom(kept, 0);
     this.bytes = this.#window.subarray(this.#window.length - length);

@@ -50,8 +50,10 @@ export async function measureDamagedRecord(cursor: Cursor): Promise<number> {
     if (Math.abs(restOfMember - stated) <= SLACK) return restOfMember;
   }
 
-  const bytes = cursor.bytes.subarray(0, look), body = skipHttpHead(bytes, header.length);
-  let first = 0, startsWithRecord = false;
+  const bytes = cursor.bytes.subarray(0, look);
+  const body = skipHttpHead(bytes, header.length);
+  let first = 0;
+  let startsWithRecord = false;
   for (const [from, to] of gapsIn(bytes, body)) {
     const gap = bytes.subarray(from, to);
     startsWithRecord ||= to === body;
@@ -70,7 +72,8 @@ export async function measureDamagedRecord(cursor: Cursor): Promise<number> {
 
 /** The bytes up to the first blank line, or up to the next record. */
 function headerIn(bytes: Uint8Array): Uint8Array {
-  const own = bytes.subarray(0, findLaterVersionLine(bytes)), end = findHeaderEnd(own);
+  const own = bytes.subarray(0, findLaterVersionLine(bytes));
+  const end = findHeaderEnd(own);
   return end < 0 ? own : own.subarray(0, end);
 }
 
@@ -120,7 +123,8 @@ export async function isMemberEnd(
   head: Uint8Array,
 ): Promise<boolean> {
   await cursor.peek(distance + ROOM_FOR_TRAILER);
-  const { bytes } = cursor, trailer = distance + ENDING_SIZE;
+  const { bytes } = cursor;
+  const trailer = distance + ENDING_SIZE;
   const isUnchecked = format === "zstd" && !(head[SIGNATURES.zstd.length] & ZSTD_HAS_CHECKSUM);
   return isEnding(bytes, distance) &&
     TRAILER_SIZES[isUnchecked ? "uncheckedZstd" : format].some((size) =>

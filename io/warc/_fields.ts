@@ -35,7 +35,8 @@ function decodeByLine(bytes: Uint8Array): string {
   let lines = "";
   for (let start = 0, end; start < bytes.length; start = end) {
     end = bytes.indexOf(LF, start) + 1 || bytes.length;
-    const line = bytes.subarray(start, end), decoded = utf8!.decode(line);
+    const line = bytes.subarray(start, end);
+    const decoded = utf8!.decode(line);
     lines += decoded.includes("\ufffd") && !isUtf8(line) ? latin1(line) : decoded;
   }
   return lines;
@@ -62,9 +63,11 @@ export class FieldList implements Fields {
     const values = this.#values;
     for (let start = section.indexOf("\n") + 1, end; start > 0; start = end + 1) {
       end = section.indexOf("\n", start);
-      const line = section.slice(start, end < 0 ? undefined : end), colon = line.indexOf(":");
+      const line = section.slice(start, end < 0 ? undefined : end);
+      const colon = line.indexOf(":");
       if ((line[0] === " " || line[0] === "\t") && values.length > 0) {
-        const first = values.pop()!, more = trim(line, 0);
+        const first = values.pop()!;
+        const more = trim(line, 0);
         values.push(first === "" || more === "" ? first + more : `${first} ${more}`);
       } else if (colon > 0) {
         this.#names.push(line.slice(0, colon).trim());

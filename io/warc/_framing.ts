@@ -69,7 +69,8 @@ export async function findRecord(cursor: Cursor): Promise<boolean> {
 }
 
 export function parseHeader(bytes: Uint8Array): Header {
-  const clear = decodeIfClear(bytes), section = clear ?? decodeHeader(bytes);
+  const clear = decodeIfClear(bytes);
+  const section = clear ?? decodeHeader(bytes);
   const fields = new FieldList(section, clear === undefined ? new Uint8Array(bytes) : undefined);
   const [length = "", ...others] = fields.getAll("Content-Length");
   const isValid = /^\d+$/.test(length) && others.every((other) => other === length);

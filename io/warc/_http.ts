@@ -40,7 +40,8 @@ function parseRequest(block: Uint8Array): HttpMessage | null {
 }
 
 function parseResponse(block: Uint8Array): HttpMessage | null {
-  let start = 0, status = statusAt(block, 0);
+  let start = 0;
+  let status = statusAt(block, 0);
   if (status === null) return null;
   for (;;) {
     const { text, end, isCut } = sectionAt(block, start);

@@ -30,7 +30,8 @@ export class Archives {
   }
 
   progress(records: number): { bytesRead: number; totalBytes?: number; records: number } {
-    const { pass, totalBytes } = this.#reading, range = this.#range;
+    const { pass, totalBytes } = this.#reading;
+    const range = this.#range;
     const bytesRead = (range === undefined ? pass.bytesRead : 0) + (this.#parts?.bytesRead ?? 0);
     if (this.#parts === undefined) return { bytesRead, totalBytes, records };
     // Some bytes are read twice.
@@ -57,7 +58,8 @@ export class Archives {
 
   /** Gives `undefined` for a zip file. */
   async #openWhole(): Promise<Archive | undefined> {
-    const reading = this.#reading, { name, contentCodings, reply, reread } = reading;
+    const reading = this.#reading;
+    const { name, contentCodings, reply, reread } = reading;
     if (reply?.status === NO_CONTENT) throw statusError(name, NO_CONTENT);
     // A gzip coding may be the label of a stored ".gz" file, whose members we need. So it is left on.
     const isCodedAsGzip = /^(?:x-)?gzip$/.test(contentCodings?.names.join() ?? "");

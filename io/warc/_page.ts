@@ -75,8 +75,8 @@ function classify(bytes: Uint8Array, { http, headers }: StoredRecord): "text" | 
   const format = findFormat(bytes);
   if (format?.startsWith("UTF")) return "text";
   if (format !== undefined) return format === "zip" || format === "7z" ? "other" : "packed";
-  const start = bytes.subarray(0, SNIFFED_SIZE),
-    identified = headers.get("WARC-Identified-Payload-Type");
+  const start = bytes.subarray(0, SNIFFED_SIZE);
+  const identified = headers.get("WARC-Identified-Payload-Type");
   if (MARKUP.test(latin1(start).replaceAll("\0", ""))) return "text";
   if (BINARY_TYPE.test(identified ?? "")) return "other";
   if (isText(start)) return "text";

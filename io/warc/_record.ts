@@ -65,7 +65,8 @@ export class StoredRecord implements ArchivedRecord {
   }
 
   block(): Uint8Array<ArrayBuffer> {
-    const { block, maxRecordLength } = this.#content, length = this.#blockLength;
+    const { block, maxRecordLength } = this.#content;
+    const length = this.#blockLength;
     if (length > maxRecordLength) throw this.#tooLong(`its block of ${length} bytes`);
     return block;
   }
@@ -78,7 +79,8 @@ export class StoredRecord implements ArchivedRecord {
 
   /** As `payload`, but it also gives what precedes any damage. */
   static async unpack(record: StoredRecord): Promise<Payload> {
-    const { block, maxRecordLength } = record.#content, length = record.#blockLength;
+    const { block, maxRecordLength } = record.#content;
+    const length = record.#blockLength;
     const message = record.#parsed();
     if (message?.bodyStart === -1) {
       const reason = `its HTTP header is longer than ${MAX_HEADER_SIZE >> 20} MiB`;
@@ -108,7 +110,8 @@ export class StoredRecord implements ArchivedRecord {
 
   /** An error that names a record. */
   static error(record: StoredRecord, reason: string, facts: Facts): Error {
-    const { place, name } = record.#content, offset = place.isStored ? place.offset : null;
+    const { place, name } = record.#content;
+    const offset = place.isStored ? place.offset : null;
     return readError(`the record at ${describe(place)} of ${name}`, reason, { ...facts, offset });
   }
 

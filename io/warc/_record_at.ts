@@ -53,7 +53,8 @@ async function findDictionary(
   source: Source,
   signal?: AbortSignal,
 ): Promise<Uint8Array | undefined> {
-  const parts = new Parts(source), close = (): Promise<void> => parts.close();
+  const parts = new Parts(source);
+  const close = (): Promise<void> => parts.close();
   signal?.addEventListener("abort", close);
   try {
     await parts.open();

@@ -43,25 +43,30 @@ export class RecordReader {
 
   /** Gives `null` for a record of an unwanted type, and `undefined` at the end. It throws `Damage`. */
   async next(): Promise<StoredRecord | null | undefined> {
-    const { archive } = this, { wants, maxRecordLength, blocks } = this.#settings;
+    const { archive } = this;
+    const { wants, maxRecordLength, blocks } = this.#settings;
     this.#place = undefined;
     if (archive.packing === undefined) await archive.open();
-    const { cursor, name } = archive, laterError = this.#laterError;
+    const { cursor, name } = archive;
+    const laterError = this.#laterError;
     this.start = cursor.position;
     this.#laterError = undefined;
     if (laterError !== undefined) throw laterError;
     cursor.keepFrom = Infinity;
     if (this.#isAtEndOfShard(await findRecord(cursor)) || cursor.bytes.length === 0) return;
 
-    const { offset, isAtMemberStart } = cursor, start = this.start = cursor.position;
+    const { offset, isAtMemberStart } = cursor;
+    const start = this.start = cursor.position;
     const place = this.#place = cursor.place;
     if (this.#isWary) cursor.keepFrom = start;
     const staysInMember = this.#isWary && cursor.isPacked && this.members !== "spanned";
-    const header = await readHeader(cursor, staysInMember), { fields, length } = header;
+    const header = await readHeader(cursor, staysInMember);
+    const { fields, length } = header;
     const isWanted = wants(fields.get("WARC-Type")?.toLowerCase() ?? "");
     const keep = length > maxRecordLength ? Math.min(length, KEPT_OF_LONG_BLOCK) : length;
     const block = await readBlock(cursor, length, isWanted ? keep : 0, staysInMember, blocks);
-    const blockEnd = cursor.position, { lastBorder } = cursor;
+    const blockEnd = cursor.position;
+    const { lastBorder } = cursor;
     this.#laterError = await readEnding(cursor, !isAtMemberStart);
     if (this.#isWary) {
       const endingSize = cursor.position - blockEnd;

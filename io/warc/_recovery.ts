@@ -47,9 +47,11 @@ export class Recovery {
 
   /** Tells whether anything is left to read. */
   async findNext(damage: Damage): Promise<boolean> {
-    const { archive, start, members } = this.#reader, { cursor, stored } = archive;
+    const { archive, start, members } = this.#reader;
+    const { cursor, stored } = archive;
     const maySpan = members !== "own";
-    const failure = cursor.failure?.error, isUnknown = damage instanceof UnknownStart;
+    const failure = cursor.failure?.error;
+    const isUnknown = damage instanceof UnknownStart;
     if (cursor.isPacked && failure === undefined && !isUnknown) {
       if (this.#canSearchMember) {
         await this.#leaveRecord(cursor, start);

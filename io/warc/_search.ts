@@ -51,10 +51,13 @@ export async function findStart(cursor: Cursor, search: Search): Promise<Packing
   packings.forEach(({ format }, index) => byFirstByte[FIRST_BYTES[format]] = index + 1);
   cursor.keepFrom = Infinity;
   while (cursor.position < limit) {
-    const margin = await cursor.peek(LONGEST_HEADER + 1) ? LONGEST_HEADER : 0, { bytes } = cursor;
+    const margin = await cursor.peek(LONGEST_HEADER + 1) ? LONGEST_HEADER : 0;
+    const { bytes } = cursor;
     const end = Math.min(bytes.length - margin, limit - cursor.position);
     if (end === 0) break;
-    let at = 0, packing: Packing | undefined, size = 0;
+    let at = 0;
+    let packing: Packing | undefined;
+    let size = 0;
     for (; (at = findListed(bytes, at, end, byFirstByte)) < end; at++) {
       packing = packings[byFirstByte[bytes[at]] - 1];
       const isStart = packing.format === "plain"
@@ -128,12 +131,15 @@ export interface Run {
 
 /** Follows the records from the cursor's position on, until they are sure. The cursor stays in place. */
 export async function followRun(stored: Cursor, packing: Packing): Promise<Run> {
-  const longestInner = LONGEST_INNER_RUN[packing.format], isPacked = packing.format !== "plain";
+  const longestInner = LONGEST_INNER_RUN[packing.format];
+  const isPacked = packing.format !== "plain";
   // A false member breaks within a few blocks, so a long one need not be read to its end.
   const most = isPacked ? 4 * longestInner : 2 * LONGEST_DETOUR;
-  const ahead = stored.ahead(most), cursor = cursorOnRecords(packing, ahead, 0);
+  const ahead = stored.ahead(most);
+  const cursor = cursorOnRecords(packing, ahead, 0);
   const starts: number[] = [];
-  let size = 0, spareEndings = 0;
+  let size = 0;
+  let spareEndings = 0;
   const run = (isSure: boolean): Run => ({ isSure, starts, size, work: cursor.position });
   try {
     for (let memberStart = 0; await findRecord(cursor);) {

@@ -31,7 +31,9 @@ export async function serialize(record: WarcRecord | NewRecord): Promise<Uint8Ar
 }
 
 function copy(record: ArchivedRecord): Uint8Array<ArrayBuffer> {
-  const { version = "1.1", headers } = record, block = record.block(), fields = [...headers];
+  const { version = "1.1", headers } = record;
+  const block = record.block();
+  const fields = [...headers];
   // A record that bitloom has read cannot fail these checks, but an object of the user's can.
   for (const text of [version, ...fields.flat()]) refuseLineBreak(text, /\n/, "a field");
   if (Number(headers.get("Content-Length") ?? NaN) !== block.length) {
@@ -134,7 +136,9 @@ function join(header: Uint8Array, block: Uint8Array): Uint8Array<ArrayBuffer> {
 
 /** SHA-1 in base 32 is what CDX indexes and replay tools expect. */
 async function digestOf(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
-  let text = "sha1:", bits = 0, count = 0;
+  let text = "sha1:";
+  let bits = 0;
+  let count = 0;
   for (const byte of new Uint8Array(await crypto.subtle.digest("SHA-1", bytes))) {
     bits = bits << 8 | byte;
     for (count += 8; count >= 5;) text += BASE_32[bits >> (count -= 5) & 31];

@@ -52,9 +52,11 @@ export async function openShard(
   region: Region,
   range: Range,
 ): Promise<Archive | undefined> {
-  const from = Math.max(range.from, region.from), to = Math.min(range.to, region.to);
+  const from = Math.max(range.from, region.from);
+  const to = Math.min(range.to, region.to);
   if (from >= to) return undefined;
-  const isFirst = from === region.from, isLast = to === region.to;
+  const isFirst = from === region.from;
+  const isLast = to === region.to;
   const packing = isFirst && isLast ? undefined : await findPackingToSplit(parts, region);
   let end = packing === undefined ? region.to : to;
   const archive = new Archive(region.name, cursorAt(parts, region, from, () => end));
@@ -101,7 +103,8 @@ async function findPackingToSplit(parts: Parts, region: Region): Promise<Packing
   const stored = cursorAt(parts, region, region.from, () => region.from + HEAD_SIZE);
   try {
     await stored.fill(HEAD_SIZE);
-    const head = stored.bytes.slice(0, HEAD_SIZE), packing = await readPacking(region.name, stored);
+    const head = stored.bytes.slice(0, HEAD_SIZE);
+    const packing = await readPacking(region.name, stored);
     if (packing.format === "plain") return isVersionLine(head, 0) ? packing : undefined;
     if (packing.format === "gzip") {
       const member = peekGzip(head, 0, HEAD_SIZE);
@@ -124,7 +127,8 @@ async function startsWithSharedMember(
   packing: Packing,
   look: number,
 ): Promise<boolean> {
-  const ahead = stored.ahead(look), cursor = cursorOnRecords(packing, ahead, 0);
+  const ahead = stored.ahead(look);
+  const cursor = cursorOnRecords(packing, ahead, 0);
   try {
     await findRecord(cursor);
     const { length } = await readHeader(cursor, false);

@@ -48,7 +48,8 @@ interface SizeLine {
 }
 
 function readSizeLine(body: Uint8Array, start: number): SizeLine | null {
-  let at = start, size = 0;
+  let at = start;
+  let size = 0;
   for (let digit; at < body.length && (digit = hexValue(body[at])) >= 0; at++) {
     size = 16 * size + digit;
   }
@@ -62,7 +63,8 @@ function readSizeLine(body: Uint8Array, start: number): SizeLine | null {
 /** After the last chunk come trailer fields or a blank line. After any other comes a line end. */
 function isChunkEnd(body: Uint8Array, { size, end }: SizeLine): boolean {
   if (size > 0) return isLineEnd(body, end + size);
-  const lineEnd = body.indexOf(LF, end), colon = body.indexOf(0x3a, end);
+  const lineEnd = body.indexOf(LF, end);
+  const colon = body.indexOf(0x3a, end);
   return isLineEnd(body, end) || (colon > 0 && colon < lineEnd);
 }
 

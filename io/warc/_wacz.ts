@@ -53,7 +53,8 @@ async function openEntry(
   from: number,
   range: Range,
 ): Promise<Archive | undefined> {
-  const name = `${quote(entry.name)} in ${parts.name}`, to = from + entry.storedSize;
+  const name = `${quote(entry.name)} in ${parts.name}`;
+  const to = from + entry.storedSize;
   const startsInRange = range.from <= from && from < range.to;
   // Members have checksums of their own. Any other file gets that of the zip, if it is read whole.
   const needsChecksum = startsInRange && to <= range.to && !/\.(?:gz|zst)$/i.test(entry.name);

@@ -8,7 +8,8 @@ import type { Clause, Query } from "./_parse.ts";
 import { filterBy, intersect, seek, unite } from "./_sorted.ts";
 
 /** A query may read the positions of its words this many times, and then this many bytes of them more. */
-const FREE_READINGS = 4, MOST_REPEATED = 50_000_000;
+const FREE_READINGS = 4;
+const MOST_REPEATED = 50_000_000;
 
 /** Matches a query against the pages of a part. */
 export class Matcher {
@@ -92,7 +93,8 @@ export class Matcher {
   #load(pages: Int32Array, clauses: Clause[]): Promise<void> {
     const wanted: [Postings["positions"], number[]][] = [];
     for (const term of new Set(clauses.flatMap(({ terms }) => terms))) {
-      const { positions, pages: own } = this.#postings[term], indexes: number[] = [];
+      const { positions, pages: own } = this.#postings[term];
+      const indexes: number[] = [];
       for (let i = 0, at = 0; !positions.isAllLoaded && i < pages.length; i++) {
         if ((at = seek(own, pages[i], at)) < own.length && own[at] === pages[i]) indexes.push(at);
       }
@@ -105,7 +107,8 @@ export class Matcher {
     if (!this.#hasWords(clause, page)) return 0;
     const { terms } = clause;
     if (terms.length === 1) return this.#postings[terms[0]].frequencies[this.#indexes[terms[0]]];
-    const count = this.#findStarts(clause), starts = this.#starts;
+    const count = this.#findStarts(clause);
+    const starts = this.#starts;
     let inTitle = 0;
     while (inTitle < count && starts[inTitle] < TEXT_START) inTitle++;
     return count + (TITLE_WEIGHT - 1) * inTitle;
@@ -114,7 +117,8 @@ export class Matcher {
   /** It moves the indexes of the clause's terms to the page. */
   #hasWords({ terms }: Clause, page: number): boolean {
     for (const term of terms) {
-      const { pages } = this.#postings[term], last = this.#indexes[term];
+      const { pages } = this.#postings[term];
+      const last = this.#indexes[term];
       const index = this.#indexes[term] = seek(
         pages,
         page,
@@ -127,8 +131,11 @@ export class Matcher {
 
   /** Fills `#starts` for the page of the indexes, and gives their number. It begins with the rarest word. */
   #findStarts({ terms, offsets }: Clause): number {
-    const postings = this.#postings, indexes = this.#indexes;
-    let rarest = 0, least = Infinity, most = 0;
+    const postings = this.#postings;
+    const indexes = this.#indexes;
+    let rarest = 0;
+    let least = Infinity;
+    let most = 0;
     for (let i = 0; i < terms.length; i++) {
       const frequency = postings[terms[i]].frequencies[indexes[terms[i]]];
       if (frequency < least) [rarest, least] = [i, frequency];
@@ -142,8 +149,8 @@ export class Matcher {
       );
     }
     // The last of `others` is followed by a mark.
-    const starts = this.#starts = withRoom(this.#starts, most),
-      others = this.#others = withRoom(this.#others, most + 1);
+    const starts = this.#starts = withRoom(this.#starts, most);
+    const others = this.#others = withRoom(this.#others, most + 1);
     let count = postings[terms[rarest]].positions.decode(
       indexes[terms[rarest]],
       starts,
@@ -152,7 +159,8 @@ export class Matcher {
     for (let i = 0; i < count; i++) starts[i] -= offsets[rarest];
     for (let word = 0; word < terms.length && count > 0; word++) {
       if (word === rarest) continue;
-      const term = terms[word], offset = offsets[word];
+      const term = terms[word];
+      const offset = offsets[word];
       const size = postings[term].positions.decode(
         indexes[term],
         others,
@@ -174,7 +182,8 @@ export class Matcher {
 
 function boundOf(words: Postings[]): Frequencies {
   if (words.length === 1) return words[0];
-  const distinct = [...new Set(words)], pages = intersect(distinct.map(({ pages }) => pages));
+  const distinct = [...new Set(words)];
+  const pages = intersect(distinct.map(({ pages }) => pages));
   const frequencies = new Int32Array(pages.length).fill(0x7fffffff);
   for (const word of distinct) {
     for (let i = 0, at = 0; i < pages.length; i++) {

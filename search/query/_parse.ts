@@ -19,7 +19,9 @@ export interface Query {
   readonly distinct: Clause[];
 }
 
-const LONGEST_QUERY = 0x10000, MOST_WORDS = 1024, MOST_PREFIXES = 16;
+const LONGEST_QUERY = 0x10000;
+const MOST_WORDS = 1024;
+const MOST_PREFIXES = 16;
 /**
  * A minus sign or none, and then a phrase whose last quote may be missing, or anything up to a space. The
  * option `--verbose` has no minus sign.
@@ -31,9 +33,13 @@ const STAR_AFTER_WORD = /\*+(?![\p{L}\p{N}*])/uy;
 /** Every text is a query. Only one past a limit is refused. */
 export function parseQuery(text: string): Query {
   requireAtMost(text.length, LONGEST_QUERY, "characters");
-  const terms = new Map<string, number>(), groups: Clause[][] = [], excluded: Clause[] = [];
+  const terms = new Map<string, number>();
+  const groups: Clause[][] = [];
+  const excluded: Clause[] = [];
   const items = [...text.replaceAll("＊", "*").matchAll(ITEM)];
-  let words = 0, mayJoin = false, joins = false;
+  let words = 0;
+  let mayJoin = false;
+  let joins = false;
   for (const [item, minus, phrase, star, bare] of items) {
     if (item === "OR" && items.length > 1) {
       joins = mayJoin;
@@ -60,7 +66,8 @@ export function parseQuery(text: string): Query {
 
 /** `terms` numbers the words so far. Each has a star or a space after it. */
 function toClause(text: string, terms: Map<string, number>): Clause {
-  const clause: Clause = { terms: [], offsets: [] }, scanner = new WordScanner(text);
+  const clause: Clause = { terms: [], offsets: [] };
+  const scanner = new WordScanner(text);
   for (let first; scanner.next();) {
     STAR_AFTER_WORD.lastIndex = scanner.end;
     const key = scanner.word + (STAR_AFTER_WORD.test(text) ? "*" : " ");

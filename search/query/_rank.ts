@@ -4,7 +4,8 @@ import { Best } from "./_best.ts";
 import type { Matcher } from "./_matcher.ts";
 import { seek } from "./_sorted.ts";
 
-const K1 = 1.2, B = 0.75;
+const K1 = 1.2;
+const B = 0.75;
 /** Phrases are first checked on so many pages. The last round takes all that are left. */
 const ROUNDS = [24, 96, Infinity];
 
@@ -31,7 +32,8 @@ export async function rank(
   firstPage: number,
   best: Best,
 ): Promise<void> {
-  const { candidates } = matcher, lengths = await matcher.part.lengthsOf(candidates);
+  const { candidates } = matcher;
+  const lengths = await matcher.part.lengthsOf(candidates);
   const bounds = boundScores(matcher, weights, lengths);
   if (matcher.isExact) return offerAll(candidates, bounds, firstPage, best);
   // Positions are slow to read. So the pages with the highest bounds go first, and the rest may not need them.
@@ -39,7 +41,8 @@ export async function rank(
     const round = pickRound(candidates, bounds, firstPage, best, size);
     await matcher.prepare(round.map((index) => candidates[index]));
     for (const index of round) {
-      const page = candidates[index], bound = bounds[index];
+      const page = candidates[index];
+      const bound = bounds[index];
       bounds[index] = -1;
       if (!best.admits(firstPage + page, bound) || !matcher.matches(page)) continue;
       best.add(firstPage + page, sumScores(matcher.frequencies, weights, lengths[page]));
@@ -75,7 +78,8 @@ function boundScores(
 ): Float64Array {
   const scores = new Float64Array(candidates.length);
   for (let clause = 0; clause < bounds.length; clause++) {
-    const { pages, frequencies } = bounds[clause], weight = clauses[clause];
+    const { pages, frequencies } = bounds[clause];
+    const weight = clauses[clause];
     for (let i = 0, at = 0; i < candidates.length && at < pages.length;) {
       const page = candidates[i];
       if (pages[at] < page) at = seek(pages, page, at + 1);
@@ -104,10 +108,11 @@ function pickRound(
   size: number,
 ): Int32Array {
   // A sample tells well enough how high a bound must be.
-  const step = Math.ceil(size / 4), sample = new Best(4);
+  const step = Math.ceil(size / 4);
+  const sample = new Best(4);
   for (let i = 0; i < bounds.length && bounds.length > size; i += step) sample.add(i, bounds[i]);
-  const least = Math.max(0, sample.sorted()[3]?.score ?? 0),
-    indexes = new Int32Array(bounds.length);
+  const least = Math.max(0, sample.sorted()[3]?.score ?? 0);
+  const indexes = new Int32Array(bounds.length);
   let count = 0;
   for (let i = 0; i < bounds.length && count < 4 * size; i++) {
     if (bounds[i] >= least && best.admits(firstPage + candidates[i], bounds[i])) {

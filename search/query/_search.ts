@@ -36,7 +36,8 @@ export class Search {
   /** The hits `[from, to)`, in the order of their scores. */
   async hits(from: number, to: number): Promise<Hit[]> {
     this.#found = await this.#eachPart((part) => part.find(this.#query.terms));
-    const weights = await this.#weigh(), best = new Best(to);
+    const weights = await this.#weigh();
+    const best = new Best(to);
     await this.#eachPart(async (_, i) => {
       if (this.#mayMatch(i)) {
         await rank(await this.#matcherOf(i), weights, this.#firstPages[i], best);
@@ -53,7 +54,8 @@ export class Search {
   }
 
   async #eachPart<T>(work: (part: Part, index: number) => Promise<T>): Promise<T[]> {
-    const parts = this.#parts, results: T[] = [];
+    const parts = this.#parts;
+    const results: T[] = [];
     for (let at = 0; at < parts.length; at += PARTS_AT_ONCE) {
       const some = parts.slice(at, at + PARTS_AT_ONCE).map((part, i) =>
         work(part, at + i).catch((error) => Promise.reject(explain(error, part.file.name)))
@@ -75,9 +77,9 @@ export class Search {
   }
 
   async #weigh(): Promise<Weights> {
-    const { terms, groups } = this.#query,
-      total = this.#firstPages.at(-1)!,
-      pages = terms.map(() => 0);
+    const { terms, groups } = this.#query;
+    const total = this.#firstPages.at(-1)!;
+    const pages = terms.map(() => 0);
     await this.#eachPart(async (part, i) => {
       for (const [term, found] of this.#found[i].entries()) {
         // The words of a prefix share pages, which only their lists show.
@@ -97,8 +99,8 @@ export class Search {
 
   async #describe(index: number, scored: Scored[]): Promise<Hit[]> {
     if (scored.length === 0) return [];
-    const part = this.#parts[index],
-      pages = scored.map(({ page }) => page - this.#firstPages[index]);
+    const part = this.#parts[index];
+    const pages = scored.map(({ page }) => page - this.#firstPages[index]);
     const stored = await readStoredPages(part, pages);
     const hits = scored.map(({ page, score }, i): Hit => (
       { page, url: stored[i].url, title: stored[i].title, score, snippet: null, highlights: [] }

@@ -21,7 +21,8 @@ interface Word {
 type Match = [clause: number, first: number, last: number];
 
 /** In UTF-16 units: a snippet, and the most of it that comes before its first match. */
-const SNIPPET_SIZE = 200, LEAD = 40;
+const SNIPPET_SIZE = 200;
+const LEAD = 40;
 
 /**
  * The first passage in which the most clauses start. The next one comes with it if a match reaches into that.
@@ -39,8 +40,8 @@ export function choosePassages(
       startsWithin(starts, passages[i - 1]?.endPosition ?? 0, endPosition)
     ).length
   );
-  const best = counts.indexOf(counts.reduce((a, b) => Math.max(a, b), 0)),
-    end = passages[best]?.endPosition;
+  const best = counts.indexOf(counts.reduce((a, b) => Math.max(a, b), 0));
+  const end = passages[best]?.endPosition;
   const reachesOn = startsOfClauses.some((starts, i) =>
     startsWithin(starts, end - distinct[i].offsets.at(-1)!, end)
   );
@@ -49,21 +50,20 @@ export function choosePassages(
 
 /** The first stretch of `text` that shows the most clauses. Without a match, it is the start. */
 export function toSnippet(text: string, query: Query): Snippet {
-  const words: Word[] = [],
-    signs = new Set(
-      query.terms.map(({ word, isPrefix }) =>
-        signOf(word.charCodeAt(0), isPrefix ? 0 : word.length)
-      ),
-    );
+  const words: Word[] = [];
+  const signs = new Set(
+    query.terms.map(({ word, isPrefix }) => signOf(word.charCodeAt(0), isPrefix ? 0 : word.length)),
+  );
   for (const scanner = new WordScanner(text); scanner.next();) {
     const { units, size, start, end, position } = scanner;
     // A string for every word would take most of the time.
     const mayMatch = signs.has(signOf(units[0], size)) || signs.has(signOf(units[0], 0));
     words.push({ word: mayMatch ? scanner.word : "", start, end, position });
   }
-  const matches = findMatches(words, query), first = densest(matches, words);
-  const matchAt = words[first?.[1] ?? -1]?.start ?? 0,
-    earliest = Math.min(matchAt - LEAD, text.length - SNIPPET_SIZE);
+  const matches = findMatches(words, query);
+  const first = densest(matches, words);
+  const matchAt = words[first?.[1] ?? -1]?.start ?? 0;
+  const earliest = Math.min(matchAt - LEAD, text.length - SNIPPET_SIZE);
   let from = earliest <= 0 ? 0 : words.find(({ start }) => start >= earliest)!.start;
   from += Math.max(0, text.slice(from, from + SNIPPET_SIZE).search(/\S/));
   const lastEnd = words.filter(({ end }) => end <= from + SNIPPET_SIZE).at(-1)?.end ?? 0;
@@ -79,7 +79,8 @@ export function toSnippet(text: string, query: Query): Snippet {
   );
   const highlights: Snippet["highlights"] = [];
   for (const word of [...marked].sort((a, b) => a.start - b.start)) {
-    const start = word.start - from, end = Math.min(word.end - from, snippet.length);
+    const start = word.start - from;
+    const end = Math.min(word.end - from, snippet.length);
     if (start < 0 || start >= end) continue;
     if (highlights.at(-1)?.[1] === start) highlights.at(-1)![1] = end;
     else highlights.push([start, end]);
@@ -94,7 +95,8 @@ function signOf(firstUnit: number, size: number): number {
 function findMatches(words: Word[], { distinct, terms }: Query): Match[] {
   const matches: Match[] = [];
   const fits = (index: number, term: number, position: number): boolean => {
-    const { word, isPrefix } = terms[term], found = words[index];
+    const { word, isPrefix } = terms[term];
+    const found = words[index];
     return found?.position === position &&
       (isPrefix ? found.word.startsWith(word) : found.word === word);
   };
@@ -112,7 +114,9 @@ function findMatches(words: Word[], { distinct, terms }: Query): Match[] {
 /** The match after which the most clauses follow within a snippet. */
 function densest(matches: Match[], words: Word[]): Match | undefined {
   const counts = new Map<number, number>();
-  let best: Match | undefined, most = 0, end = 0;
+  let best: Match | undefined;
+  let most = 0;
+  let end = 0;
   for (const [i, match] of matches.entries()) {
     const limit = words[match[1]].start + SNIPPET_SIZE - LEAD;
     for (; end <= i || (end < matches.length && words[matches[end][2]].end <= limit); end++) {

@@ -46,7 +46,8 @@ export class BlockReader {
   /** The bytes of each range. Ranges that are near each other share a request. */
   async read(ranges: readonly Range[]): Promise<Uint8Array[]> {
     // The cache may drop a block while another is being fetched.
-    const blocks = new Map<number, Uint8Array | undefined>(), missing: number[] = [];
+    const blocks = new Map<number, Uint8Array | undefined>();
+    const missing: number[] = [];
     for (const [from, to] of ranges) {
       if (!(from >= 0 && from <= to && to <= this.#size)) throw malformed();
       for (let index = Math.floor(from / BLOCK_SIZE); index * BLOCK_SIZE < to; index++) {
@@ -87,8 +88,8 @@ export class BlockReader {
 
   #check(index: number, bytes: Uint8Array, offset: number): Uint8Array {
     const start = HEADER_SIZE + index * STORED_BLOCK_SIZE - offset;
-    const end = start + Math.min(BLOCK_SIZE, this.#size - index * BLOCK_SIZE),
-      block = bytes.slice(start, end);
+    const end = start + Math.min(BLOCK_SIZE, this.#size - index * BLOCK_SIZE);
+    const block = bytes.slice(start, end);
     const seed = littleEndian(
       this.#seeds,
       CHECKSUM_SIZE * Math.floor(index / BLOCKS_IN_A_SPAN),
@@ -105,7 +106,8 @@ export class BlockReader {
 }
 
 function assemble([from, to]: Range, blocks: Map<number, Uint8Array | undefined>): Uint8Array {
-  const first = Math.floor(from / BLOCK_SIZE), start = first * BLOCK_SIZE;
+  const first = Math.floor(from / BLOCK_SIZE);
+  const start = first * BLOCK_SIZE;
   if (from === to) return NO_BYTES;
   if (to <= start + BLOCK_SIZE) return blocks.get(first)!.subarray(from - start, to - start);
   const bytes = new Uint8Array(to - from);

@@ -30,7 +30,9 @@ export class Dictionary {
 
   /** The leaves that may hold a word, or words with a prefix. A long list at the end of a leaf is left out. */
   leavesOf(word: string, isPrefix: boolean): Range[] {
-    const keys = this.#keys, bounds = this.#bounds, leaves: Range[] = [];
+    const keys = this.#keys;
+    const bounds = this.#bounds;
+    const leaves: Range[] = [];
     let end = 0;
     for (let high = keys.length; end < high;) {
       const middle = (end + high) >> 1;
@@ -53,15 +55,19 @@ export function findEntries(
   wanted: string,
   isPrefix: boolean,
 ): Entry[] {
-  const reader = new ByteReader(leaf), entries: Entry[] = [];
+  const reader = new ByteReader(leaf);
+  const entries: Entry[] = [];
   // Only the length of the match is tracked, because a string for each word would take most of the time.
   for (let matched = 0; reader.at < Math.min(leaf.length, LEAF_SIZE);) {
-    const shared = reader.varint(), length = shared + reader.varint();
+    const shared = reader.varint();
+    const length = shared + reader.varint();
     matched = Math.min(matched, shared);
     for (let i = shared; i < length; i++) {
       if (reader.varint() === wanted.charCodeAt(i) && matched === i) matched++;
     }
-    const pages = reader.varint(), size = reader.varint(), from = address + reader.at;
+    const pages = reader.varint();
+    const size = reader.varint();
+    const from = address + reader.at;
     if (matched === wanted.length && (isPrefix || length === matched)) {
       entries.push({ pages, list: [from, from + size] });
     }

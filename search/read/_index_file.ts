@@ -26,8 +26,8 @@ const KEYS_FOR_A_FILE = 0x10_0000_0000;
 /** Opens an index file, and gives its parts. `number` tells it from the other files that share `caches`. */
 export async function openIndexFile(file: Parts, number: number, caches: Caches): Promise<Part[]> {
   checkHeader(await file.open());
-  const tailAt = Math.max(HEADER_SIZE, file.size - TAIL_SIZE),
-    tail = await file.bytes(tailAt, file.size);
+  const tailAt = Math.max(HEADER_SIZE, file.size - TAIL_SIZE);
+  const tail = await file.bytes(tailAt, file.size);
   try {
     const { footer, footerAt } = await readFooter(file, tail);
     const [hasText, size, count] = [footer.varint(), footer.varint(), footer.varint()];
@@ -66,7 +66,8 @@ export function explain(error: unknown, name: string): unknown {
 
 function checkHeader({ name, head }: Parts): void {
   if (!head.subarray(0, SIGNATURE.length).every((byte, i) => byte === SIGNATURE[i])) {
-    const format = findFormat(head), isPacked = format === "gzip" || format === "zstd";
+    const format = findFormat(head);
+    const isPacked = format === "gzip" || format === "zstd";
     throw unsupported(
       name,
       `it is not a search index of bitloom${isPacked ? `, but ${format} data` : ""}`,
@@ -85,12 +86,13 @@ async function readFooter(
   file: Parts,
   tail: Uint8Array,
 ): Promise<{ footer: ByteReader; footerAt: number }> {
-  const trailer = tail.subarray(-TRAILER_SIZE), size = littleEndian(trailer, 0, 4);
+  const trailer = tail.subarray(-TRAILER_SIZE);
+  const size = littleEndian(trailer, 0, 4);
   if (!SIGNATURE.every((byte, i) => trailer[4 + CHECKSUM_SIZE + i] === byte)) {
     throw new Damage("truncated", "its end is missing");
   }
-  const footerAt = file.size - TRAILER_SIZE - size,
-    wrong = new Damage("corrupt", "its footer is damaged");
+  const footerAt = file.size - TRAILER_SIZE - size;
+  const wrong = new Damage("corrupt", "its footer is damaged");
   if (size > LARGEST_FOOTER || footerAt < HEADER_SIZE) throw wrong;
   const bytes = size + TRAILER_SIZE <= tail.length
     ? tail.subarray(-TRAILER_SIZE - size, -TRAILER_SIZE)

@@ -107,7 +107,8 @@ export class Part {
 
   /** An array by page, in which at least those of `pages` have their length. */
   async lengthsOf(pages: Int32Array): Promise<Int32Array> {
-    const { blocks, caches: { decoded } } = this.file, count = this.info.pages;
+    const { blocks, caches: { decoded } } = this.file;
+    const count = this.info.pages;
     const lengths = decoded.get(this.#key) as Int32Array | undefined ??
       decoded.set(this.#key, new Int32Array(count).fill(-1), 4 * count);
     const starts: number[] = [];
@@ -142,7 +143,8 @@ export class Part {
   }
 
   #entriesOf(page: number, count: number): Range {
-    const { tableAt, keysAt } = this.info, from = tableAt + page * PAGE_ENTRY_SIZE;
+    const { tableAt, keysAt } = this.info;
+    const from = tableAt + page * PAGE_ENTRY_SIZE;
     return [from, Math.min(keysAt, from + count * PAGE_ENTRY_SIZE)];
   }
 }

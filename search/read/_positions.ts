@@ -59,7 +59,8 @@ export class Positions {
 
   /** The runs that these pages need and that are not loaded. */
   missingRuns(indexes: readonly number[]): number[] {
-    const { links } = this, runs = new Set<number>();
+    const { links } = this;
+    const runs = new Set<number>();
     for (const index of indexes) {
       for (let i = links?.latest[index] ?? index; i >= 0; i = links?.earlier[i] ?? -1) {
         if (this.#isRunLoaded[i >> RUN_BITS] === 0) runs.add(i >> RUN_BITS);
@@ -70,7 +71,8 @@ export class Positions {
 
   /** A run has several ranges if its postings are of several segments or words. */
   rangesOf(run: number): Range[] {
-    const { addresses, bounds } = this, ranges: [number, number][] = [];
+    const { addresses, bounds } = this;
+    const ranges: [number, number][] = [];
     for (let i = run << RUN_BITS; i < Math.min(run + 1 << RUN_BITS, addresses.length); i++) {
       if (ranges.at(-1)?.[1] !== addresses[i]) ranges.push([addresses[i], addresses[i]]);
       ranges.at(-1)![1] += bounds[i + 1] - bounds[i];
@@ -90,13 +92,14 @@ export class Positions {
   }
 
   #decodePosting(posting: number, target: Int32Array, at: number, until: number): number {
-    const bytes = this.#bytes,
-      end = this.bounds[posting + 1],
-      titleEnd = at + this.inTitle[posting];
+    const bytes = this.#bytes;
+    const end = this.bounds[posting + 1];
+    const titleEnd = at + this.inTitle[posting];
     for (let i = this.bounds[posting], position = -1; i < end && position < until;) {
       if (at === titleEnd) position = TEXT_START - 1;
       // One byte and two are about equally likely, so a branch would often be mispredicted.
-      const more = bytes[i] >> 7, second = bytes[i + 1] & -more;
+      const more = bytes[i] >> 7;
+      const second = bytes[i + 1] & -more;
       let gap = bytes[i] & 0x7f | (second & 0x7f) << 7;
       i += 1 + more;
       for (let byte = second, shift = 14; byte >= 0x80 && i < end; shift += 7) {

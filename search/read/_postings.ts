@@ -36,19 +36,22 @@ export class Postings implements Frequencies {
 
   /** Decodes a list into the arrays from `at` on, and gives the index after it. */
   #decode({ pages, list }: Entry, bytes: Uint8Array, at: number, part: PartInfo): number {
-    const { addresses, bounds, inTitle: inTitles } = this.positions,
-      partSize = part.end - part.start;
-    const reader = new ByteReader(bytes), end = at + pages;
+    const { addresses, bounds, inTitle: inTitles } = this.positions;
+    const partSize = part.end - part.start;
+    const reader = new ByteReader(bytes);
+    const end = at + pages;
     for (let page = -1; at < end;) {
-      const head = reader.varint(),
-        first = at,
-        groupEnd = at + Math.floor(head / 2),
-        isInline = head % 2 === 1;
+      const head = reader.varint();
+      const first = at;
+      const groupEnd = at + Math.floor(head / 2);
+      const isInline = head % 2 === 1;
       if (groupEnd > end) throw malformed();
       let address = isInline ? 0 : reader.varint();
       for (; at < groupEnd; at++) {
         const code = reader.varint();
-        let inText = 1, inTitle = 0, size = (code & 3) + 1;
+        let inText = 1;
+        let inTitle = 0;
+        let size = (code & 3) + 1;
         if ((code & 3) === HAS_COUNTS) {
           const counts = reader.varint();
           inText = counts >>> 1;
@@ -74,7 +77,8 @@ export class Postings implements Frequencies {
   }
 
   #unite(pageCount: number): void {
-    const sums = new Int32Array(pageCount), latest = new Int32Array(pageCount).fill(-1);
+    const sums = new Int32Array(pageCount);
+    const latest = new Int32Array(pageCount).fill(-1);
     const earlier = this.pages.map((page, i) => {
       const before = latest[page];
       latest[page] = i;

@@ -17,19 +17,23 @@ export interface StoredPage {
 const FIRST_READ = 0x2000; // 8 KiB
 
 export async function readStoredPages(part: Part, pages: readonly number[]): Promise<StoredPage[]> {
-  const { blocks } = part.file, records = await part.recordsOf(pages);
+  const { blocks } = part.file;
+  const records = await part.recordsOf(pages);
   const starts = await blocks.read(
     records.map(([from, to]) => [from, Math.min(to, from + FIRST_READ)]),
   );
   const stored: StoredPage[] = [];
   for (const [i, [from, to]] of records.entries()) {
     let reader = new ByteReader(starts[i]);
-    const size = reader.varint(), headEnd = reader.at + size, passages: StoredPage["passages"] = [];
+    const size = reader.varint();
+    const headEnd = reader.at + size;
+    const passages: StoredPage["passages"] = [];
     if (from + headEnd > to) throw malformed();
     if (headEnd > reader.bytes.length) {
       reader = new ByteReader((await blocks.read([[from, from + headEnd]]))[0], reader.at);
     }
-    const url = reader.text(), title = reader.text();
+    const url = reader.text();
+    const title = reader.text();
     for (let address = from + headEnd; reader.at < headEnd;) {
       passages.push({ endPosition: reader.varint(), range: [address, address += reader.varint()] });
     }

@@ -5,7 +5,9 @@ import { fold } from "./_fold.ts";
 export const LONGEST_WORD = 256;
 
 /** An entry of the table is one of these, or the folded form of a letter or digit. */
-const UNKNOWN = 0, SEPARATOR = -1, COMPLEX = -2;
+const UNKNOWN = 0;
+const SEPARATOR = -1;
+const COMPLEX = -2;
 /** It is added to the folded form of a character that is a word by itself. */
 const ALONE = 0x10000;
 
@@ -82,7 +84,10 @@ export class WordScanner {
 
   /** Goes to the next word, and tells whether there is one. */
   next(): boolean {
-    const text = this.#text, { length } = text, { units } = this, { table } = this.#rules;
+    const text = this.#text;
+    const { length } = text;
+    const { units } = this;
+    const { table } = this.#rules;
     for (let at = this.end; at < length;) {
       let entry = table[text.charCodeAt(at)];
       if (entry === SEPARATOR) {
@@ -129,7 +134,8 @@ export class WordScanner {
 
   /** Takes any word. If none starts there, it moves `end` on and gives `false`. */
   #scanSlowly(start: number): boolean {
-    const text = this.#text, { mark, unspaced, spaced } = this.#rules;
+    const text = this.#text;
+    const { mark, unspaced, spaced } = this.#rules;
     const alone = matchAt(unspaced, text, start);
     // A mark after a space or an emoji belongs to that.
     const written = alone || (matchAt(mark, text, start) ? "" : matchAt(spaced, text, start));
@@ -137,14 +143,16 @@ export class WordScanner {
     for (let more = written; !alone && more.length >= LONGEST_WORD; end += more.length) {
       more = matchAt(spaced, text, end);
     }
-    const folded = fold(written), size = Math.min(folded.length, LONGEST_WORD);
+    const folded = fold(written);
+    const size = Math.min(folded.length, LONGEST_WORD);
     for (let i = 0; i < size; i++) this.units[i] = folded.charCodeAt(i);
     this.end = end;
     return size > 0 && this.#found(start, end, size, alone !== "");
   }
 
   #classify(unit: string): number {
-    const { unspaced, spaced } = this.#rules, isAlone = matchAt(unspaced, unit, 0) !== "";
+    const { unspaced, spaced } = this.#rules;
+    const isAlone = matchAt(unspaced, unit, 0) !== "";
     // A surrogate is half of a character. Marks, Korean jamo and one Lao letter join their neighbours.
     if (/[\ud800-\udfff\u0eab]/.test(unit)) return COMPLEX;
     if (!isAlone && matchAt(spaced, unit, 0) === "") return SEPARATOR;

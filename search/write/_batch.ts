@@ -7,7 +7,11 @@ import { type Passage, toPageRecord } from "./_page_record.ts";
 import type { WordList } from "./_vocabulary.ts";
 
 /** A posting is a word on a page. These are the indexes of the fields that `Posting` has in the kernel. */
-export const WORD = 0, IN_TITLE = 1, IN_TEXT = 2, SIZE = 3, POSTING = 4;
+export const WORD = 0;
+export const IN_TITLE = 1;
+export const IN_TEXT = 2;
+export const SIZE = 3;
+export const POSTING = 4;
 
 /** Some pages, as plain data. */
 export interface Batch extends WordList {
@@ -48,7 +52,8 @@ export class BatchBuilder {
       throw tooLarge(`Cannot index a page of ${size} characters: the limit is ${LONGEST_PAGE}`);
     }
     this.#size += size + COST_OF_A_PAGE;
-    const indexer = this.#indexer, passages: Passage[] = [];
+    const indexer = this.#indexer;
+    const passages: Passage[] = [];
     const keep = (text: string, endPosition: number): void =>
       void passages.push({ text, endPosition });
     indexer.add(title, true);
@@ -61,7 +66,8 @@ export class BatchBuilder {
 
   /** Gives the pages so far, and starts over. The arrays of the batch are overwritten by the next `add`. */
   async take(): Promise<Batch> {
-    const pages: Batch["pages"] = [], { units, bounds, count } = this.#indexer.vocabulary;
+    const pages: Batch["pages"] = [];
+    const { units, bounds, count } = this.#indexer.vocabulary;
     for (const { url, title, passages, length, postingsEnd } of this.#pages) {
       pages.push({ record: await toPageRecord(url, title, passages), length, postingsEnd });
     }

@@ -27,7 +27,8 @@ export class BlockWriter {
   /** Nothing may be written after a span that is not full. */
   *flush(): Pieces {
     if (this.#size === 0) return;
-    const span = this.#span.subarray(0, this.#size), stored = new ByteWriter();
+    const span = this.#span.subarray(0, this.#size);
+    const stored = new ByteWriter();
     stored.bytes = new Uint8Array(
       span.length + CHECKSUM_SIZE * Math.ceil(span.length / BLOCK_SIZE),
     );

@@ -52,11 +52,15 @@ export class IndexWriter {
   }
 
   *add(batch: Batch): Pieces {
-    const blocks = this.#blocks, lists = this.#lists, vocabulary = this.#vocabulary;
+    const blocks = this.#blocks;
+    const lists = this.#lists;
+    const vocabulary = this.#vocabulary;
     const numbers = new Int32Array(batch.bounds.length).fill(-1);
-    let { positions } = batch, first = 0;
+    let { positions } = batch;
+    let first = 0;
     for (const { record, length, postingsEnd } of batch.pages) {
-      const part = this.#part, postings = batch.postings.subarray(first, first = postingsEnd);
+      const part = this.#part;
+      const postings = batch.postings.subarray(first, first = postingsEnd);
       this.#table.fixed(blocks.address - part.start, ADDRESS_SIZE);
       this.#table.fixed(Math.min(length, LONGEST_LENGTH), LENGTH_SIZE);
       part.words += Math.min(length, LONGEST_LENGTH);
@@ -106,7 +110,8 @@ export class IndexWriter {
   }
 
   *#endPart(): Pieces {
-    const blocks = this.#blocks, keys = new ByteWriter();
+    const blocks = this.#blocks;
+    const keys = new ByteWriter();
     yield* this.#endSegment();
     const leavesAt = blocks.address;
     for (const leaf of this.#leaves(keys)) yield* blocks.write(leaf);
@@ -122,15 +127,16 @@ export class IndexWriter {
 
   /** The dictionary. `keys` gets the shortest start of each leaf's first word that tells it from the word before. */
   *#leaves(keys: ByteWriter): Generator<Uint8Array> {
-    const { units, bounds } = this.#vocabulary,
-      order = this.#vocabulary.sorted(),
-      leaf = new ByteWriter();
+    const { units, bounds } = this.#vocabulary;
+    const order = this.#vocabulary.sorted();
+    const leaf = new ByteWriter();
     const writeUnits = (output: ByteWriter, from: number, to: number): void => {
       output.varint(to - from);
       while (from < to) output.varint(units[from++]);
     };
     for (let i = 0, lastStart = 0, lastEnd = 0; i < order.length; i++) {
-      const start = bounds[order[i]], end = bounds[order[i] + 1];
+      const start = bounds[order[i]];
+      const end = bounds[order[i] + 1];
       let shared = 0;
       while (lastStart + shared < lastEnd && units[lastStart + shared] === units[start + shared]) {
         shared++;

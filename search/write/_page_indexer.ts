@@ -75,7 +75,8 @@ export class PageIndexer {
 
   /** Gives the postings and their positions, and starts over. The next `add` overwrites them. */
   take(): { postings: Int32Array; positions: Uint8Array } {
-    const kernel = this.#kernel, { buffer } = kernel.bytes;
+    const kernel = this.#kernel;
+    const { buffer } = kernel.bytes;
     const postings = new Int32Array(buffer, kernel.get(At.POSTINGS + List.START), this.postingsEnd);
     const positions = this.#bytesOf(At.POSITIONS);
     this.#bytesOf(At.LATEST).fill(0);
@@ -87,7 +88,8 @@ export class PageIndexer {
   }
 
   #addWindow(window: string, start: number): void {
-    const kernel = this.#kernel, scanner = this.#scanner;
+    const kernel = this.#kernel;
+    const scanner = this.#scanner;
     this.#reserve(At.LATEST, MOST_WORDS * Latest.SIZE);
     this.#reserve(At.POSTINGS, MOST_WORDS * Posting.SIZE);
     this.#reserve(At.TOKENS, MOST_WORDS * Token.SIZE);
@@ -98,7 +100,9 @@ export class PageIndexer {
     );
     const end = code.findRuns(written, window.length);
     for (let run = At.RUNS; (run = code.addRuns(run, end, window.length)) < end;) {
-      const from = words[run >> 2], to = words[(run >> 2) + 1], slot = kernel.get(At.NEW_SLOT);
+      const from = words[run >> 2];
+      const to = words[(run >> 2) + 1];
+      const slot = kernel.get(At.NEW_SLOT);
       if (slot !== 0) {
         kernel.set(
           slot + Recent.NUMBER,
@@ -118,15 +122,18 @@ export class PageIndexer {
   }
 
   #bytesOf(list: number): Uint8Array {
-    const kernel = this.#kernel, start = kernel.get(list + List.START);
+    const kernel = this.#kernel;
+    const start = kernel.get(list + List.START);
     return kernel.bytes.subarray(start, start + kernel.get(list + List.USED));
   }
 
   /** A list that is full moves to the end of the memory, with twice the room. */
   #reserve(list: number, more: number): void {
-    const kernel = this.#kernel, size = kernel.get(list + List.USED) + more + SLACK;
+    const kernel = this.#kernel;
+    const size = kernel.get(list + List.USED) + more + SLACK;
     if (size <= kernel.get(list + List.ROOM)) return;
-    const start = this.#heapEnd, room = 2 ** Math.ceil(Math.log2(size));
+    const start = this.#heapEnd;
+    const room = 2 ** Math.ceil(Math.log2(size));
     if ((this.#heapEnd += room) > kernel.bytes.length) kernel.grow(this.#heapEnd);
     kernel.bytes.set(this.#bytesOf(list), start);
     kernel.set(list + List.START, start);

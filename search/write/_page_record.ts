@@ -14,7 +14,9 @@ export async function toPageRecord(
   title: string,
   passages: Passage[],
 ): Promise<Uint8Array> {
-  const head = new ByteWriter(), record = new ByteWriter(), packed: Uint8Array[] = [];
+  const head = new ByteWriter();
+  const record = new ByteWriter();
+  const packed: Uint8Array[] = [];
   head.text(url);
   head.text(title);
   for (const { text, endPosition } of passages) {

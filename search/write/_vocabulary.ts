@@ -23,12 +23,15 @@ export class Vocabulary implements WordList {
       hash = Math.imul(hash << 5 | hash >>> 27, 0x9e3779b1) ^ source[i];
     }
     hash = Math.imul(hash, 0x9e3779b1);
-    const slots = this.#slots, { units, bounds } = this, mask = slots.length - 2;
+    const slots = this.#slots;
+    const { units, bounds } = this;
+    const mask = slots.length - 2;
     for (let slot = (hash ^ hash >>> 15) & mask;; slot = slot + 2 & mask) {
       const word = slots[slot + 1] - 1;
       if (word < 0) return this.#insert(source, from, to, hash, slot);
       if (slots[slot] !== hash) continue;
-      let at = bounds[word], i = from;
+      let at = bounds[word];
+      let i = from;
       if (bounds[word + 1] - at !== to - from) continue;
       while (i < to && units[at++] === source[i]) i++;
       if (i === to) return word;
@@ -43,16 +46,21 @@ export class Vocabulary implements WordList {
 
   /** The numbers of the words, in the order of their UTF-16 units. */
   sorted(): Int32Array {
-    const order = new Int32Array(this.count).map((_, word) => word), { units, bounds } = this;
+    const order = new Int32Array(this.count).map((_, word) => word);
+    const { units, bounds } = this;
     const unitOf = (word: number, depth: number): number =>
       bounds[word] + depth < bounds[word + 1] ? units[bounds[word] + depth] : -1;
     // This is Bentley and Sedgewick's multikey quicksort. It looks at a shared prefix only once.
     for (const stack = [0, this.count, 0]; stack.length > 0;) {
-      const depth = stack.pop()!, to = stack.pop()!, from = stack.pop()!;
+      const depth = stack.pop()!;
+      const to = stack.pop()!;
+      const from = stack.pop()!;
       const pivot = unitOf(order[from + Math.floor(Math.random() * (to - from))], depth);
-      let less = from, more = to;
+      let less = from;
+      let more = to;
       for (let i = from; i < more;) {
-        const word = order[i], unit = unitOf(word, depth);
+        const word = order[i];
+        const unit = unitOf(word, depth);
         const other = unit < pivot ? less++ : unit > pivot ? --more : i;
         order[i] = order[other];
         order[other] = word;
@@ -84,9 +92,9 @@ export class Vocabulary implements WordList {
   }
 
   #grow(): void {
-    const old = this.#slots,
-      slots = this.#slots = new Int32Array(2 * old.length),
-      mask = slots.length - 2;
+    const old = this.#slots;
+    const slots = this.#slots = new Int32Array(2 * old.length);
+    const mask = slots.length - 2;
     for (let i = 0; i < old.length; i += 2) {
       if (old[i + 1] === 0) continue;
       let slot = (old[i] ^ old[i] >>> 15) & mask;

@@ -14,8 +14,15 @@ const MOST_INLINE = 12;
 const CODE_BITS = 5;
 
 /** The state of a word. The first three are those of the segment. The next two are used while it is sorted. */
-const COUNT = 0, CODE_BYTES = 1, POSITION_BYTES = 2, CODE_AT = 3, POSITIONS_AT = 4;
-const NEXT_PAGE = 5, PAGES = 6, LATEST_GROUP = 7, STATE = 8;
+const COUNT = 0;
+const CODE_BYTES = 1;
+const POSITION_BYTES = 2;
+const CODE_AT = 3;
+const POSITIONS_AT = 4;
+const NEXT_PAGE = 5;
+const PAGES = 6;
+const LATEST_GROUP = 7;
+const STATE = 8;
 
 export class WordLists {
   #states = new Int32Array(1024);
@@ -47,17 +54,17 @@ export class WordLists {
   ): number {
     const states = this.#states = withRoom(this.#states, STATE * words);
     const log = this.#log = withRoom(this.#log, this.#logEnd + postings.length / 2);
-    let at = this.#codes.extend(postings.length / POSTING << CODE_BITS),
-      logEnd = this.#logEnd,
-      used = 0;
+    let at = this.#codes.extend(postings.length / POSTING << CODE_BITS);
+    let logEnd = this.#logEnd;
+    let used = 0;
     const codes = this.#codes.bytes;
     for (let i = 0; i < postings.length; i += POSTING) {
-      const state = STATE * numbers[postings[i + WORD]],
-        start = at,
-        gap = page - states[state + NEXT_PAGE];
-      const inTitle = postings[i + IN_TITLE],
-        inText = postings[i + IN_TEXT],
-        size = postings[i + SIZE];
+      const state = STATE * numbers[postings[i + WORD]];
+      const start = at;
+      const gap = page - states[state + NEXT_PAGE];
+      const inTitle = postings[i + IN_TITLE];
+      const inText = postings[i + IN_TEXT];
+      const size = postings[i + SIZE];
       if (inText === 1 && inTitle === 0 && size <= HAS_COUNTS) {
         at = putVarint(codes, at, gap << 2 | size - 1);
       } else {
@@ -82,21 +89,26 @@ export class WordLists {
 
   /** Sorts the segment, and gives its positions. They must be written at `address`. */
   endSegment(words: number, address: number): Uint8Array {
-    const states = this.#states, log = this.#log;
+    const states = this.#states;
+    const log = this.#log;
     for (let state = 0; state < STATE * words; state += STATE) {
       if (states[state + COUNT] > 0) this.#startGroup(state, address);
     }
-    const codes = this.#codes.take(), positions = this.#positions.take();
-    const groups = this.#groups.bytes, sorted = this.#sorted.take();
+    const codes = this.#codes.take();
+    const positions = this.#positions.take();
+    const groups = this.#groups.bytes;
+    const sorted = this.#sorted.take();
     for (let i = 0, code = 0, position = 0; i < this.#logEnd; i += 2) {
-      const state = log[i], sizes = log[i + 1];
+      const state = log[i];
+      const sizes = log[i + 1];
       let to = states[state + CODE_AT];
       for (const end = code + (sizes & (1 << CODE_BITS) - 1); code < end;) {
         groups[to++] = codes[code++];
       }
       states[state + CODE_AT] = to;
       // An index in `groups` is negative here.
-      const place = states[state + POSITIONS_AT], target = place < 0 ? groups : sorted;
+      const place = states[state + POSITIONS_AT];
+      const target = place < 0 ? groups : sorted;
       to = Math.abs(place);
       for (const end = position + (sizes >>> CODE_BITS); position < end;) {
         target[to++] = positions[position++];
@@ -109,7 +121,8 @@ export class WordLists {
 
   /** Writes the number of a word's pages, the size of its list, and the list. */
   writeList(word: number, output: ByteWriter): void {
-    const reader = new ByteReader(this.#groups.bytes), bounds: number[] = [];
+    const reader = new ByteReader(this.#groups.bytes);
+    const bounds: number[] = [];
     let size = 0;
     for (let link = this.#states[STATE * word + LATEST_GROUP]; link > 0;) {
       reader.at = link - 1;
@@ -135,10 +148,15 @@ export class WordLists {
   }
 
   #startGroup(state: number, address: number): void {
-    const states = this.#states, groups = this.#groups, start = groups.size;
-    const count = states[state + COUNT], codeBytes = states[state + CODE_BYTES];
-    const positionBytes = states[state + POSITION_BYTES], isInline = positionBytes <= MOST_INLINE;
-    const head = 2 * count + Number(isInline), positionsAddress = address + this.#sorted.size;
+    const states = this.#states;
+    const groups = this.#groups;
+    const start = groups.size;
+    const count = states[state + COUNT];
+    const codeBytes = states[state + CODE_BYTES];
+    const positionBytes = states[state + POSITION_BYTES];
+    const isInline = positionBytes <= MOST_INLINE;
+    const head = 2 * count + Number(isInline);
+    const positionsAddress = address + this.#sorted.size;
     groups.varint(states[state + LATEST_GROUP]);
     groups.varint(
       varintSize(head) + codeBytes + (isInline ? positionBytes : varintSize(positionsAddress)),

@@ -129,11 +129,13 @@ describe("bit vectors", () => {
         for (const position of vector.ones()) visit(position);
       }]
     ) {
-      const vector = ones(100), seen = [];
+      const vector = ones(100);
+      const seen = [];
       visitAll(vector, (position) => (seen.push(position), vector.length = 3));
       assertEquals(seen, [0, 1, 2]);
       // The vector moves to a larger array, and the old one keeps its ones.
-      const grown = ones(20), visited = [];
+      const grown = ones(20);
+      const visited = [];
       visitAll(grown, (position) => {
         visited.push(position);
         grown.length = 5000;
@@ -167,13 +169,15 @@ describe("bit vectors", () => {
         for (const i of v.ones()) visit(i);
       }]
     ) {
-      const sieve = ones(55).subVector(5).fill(false, 0, 2), primes = [];
+      const sieve = ones(55).subVector(5).fill(false, 0, 2);
+      const primes = [];
       visitAll(sieve, (prime) => {
         primes.push(prime);
         for (let i = 2 * prime; i < 50; i += prime) sieve.unset(i);
       });
       assertEquals(primes, [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47]);
-      const chain = BitVector.of(1), seen = [];
+      const chain = BitVector.of(1);
+      const seen = [];
       visitAll(chain, (i) => seen.push(i) < 5 && chain.asSet().add(i + 10));
       assertEquals(seen, [0, 10, 20, 30, 40]);
     }

@@ -7,7 +7,8 @@ import { randomBits, withJunk } from "../support/lists.ts";
 
 describe("a bit vector", () => {
   it("finds the one bit in which a long vector differs, at any offsets", () => {
-    const random = new Xoshiro256Plus(1), bits = BitVector.from(randomBits(random, 200_000));
+    const random = new Xoshiro256Plus(1);
+    const bits = BitVector.from(randomBits(random, 200_000));
     const shifted = (offset) => {
       const padded = new BitVector(offset);
       padded.addAll(bits);
@@ -31,8 +32,8 @@ describe("a bit vector", () => {
   });
 
   it("compares a long run of zeros with a view that has ones before and within it", () => {
-    const zeros = new BitVector(9000),
-      view = BitVector.fromOnes([9000 + 700], 18_000).subVector(9000);
+    const zeros = new BitVector(9000);
+    const view = BitVector.fromOnes([9000 + 700], 18_000).subVector(9000);
     assertEquals([view.longestCommonPrefixLength(zeros), zeros.longestCommonPrefixLength(view)], [
       700,
       700,
@@ -42,9 +43,10 @@ describe("a bit vector", () => {
   it("counts, searches and reverses as an array does, at every short length", () => {
     const random = new Xoshiro256Plus(2);
     for (let length = 0; length < 140; length++) {
-      const model = randomBits(random, length, [0, 0.5, 1][length % 3]), vector = withJunk(model);
-      const middle = length >> 1,
-        onesIn = (...range) => model.slice(...range).filter(Boolean).length;
+      const model = randomBits(random, length, [0, 0.5, 1][length % 3]);
+      const vector = withJunk(model);
+      const middle = length >> 1;
+      const onesIn = (...range) => model.slice(...range).filter(Boolean).length;
       assertEquals([vector.count(), vector.count(middle), vector.count(undefined, middle)], [
         onesIn(),
         onesIn(middle),
@@ -60,7 +62,8 @@ describe("a bit vector", () => {
   });
 
   it("keeps a nested view that ends where its parent ends, after a change of length", () => {
-    const vector = BitVector.from("00110"), inner = vector.subVector(1, 4).subVector(1);
+    const vector = BitVector.from("00110");
+    const inner = vector.subVector(1, 4).subVector(1);
     vector.length = 4;
     assertEquals(String(inner), "11");
   });
@@ -68,7 +71,8 @@ describe("a bit vector", () => {
 
 describe("a packed list", () => {
   it("has a width, shrinks, and grows with zeros", () => {
-    const vector = BitVector.from("1".repeat(14)), list = vector.asIntList(3);
+    const vector = BitVector.from("1".repeat(14));
+    const list = vector.asIntList(3);
     list.length = 5;
     assertEquals([list.width, [...list]], [3, [7, 7, 7, 7, 0]]);
     list.length = 2;

@@ -29,7 +29,8 @@ for (const { type, header, code, advice } of READERS) {
 
     it("does not blame Java if one of the first four bytes differs or is missing", () => {
       for (let at = 0; at < 4; at++) {
-        const changed = refusal(SERIALIZED.with(at, 1)), cut = refusal(SERIALIZED.subarray(0, at));
+        const changed = refusal(SERIALIZED.with(at, 1));
+        const cut = refusal(SERIALIZED.subarray(0, at));
         assertEquals([changed["code"], cut["code"]], [code, "truncated"]);
         assertEquals(/Java/.test(changed.message + cut.message), false);
       }

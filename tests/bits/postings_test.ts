@@ -7,7 +7,8 @@ const LARGEST = Number.MAX_SAFE_INTEGER;
 
 /** Sorted values from `start` on, with repeats, clusters and long gaps. */
 function someValues(random, start, mostValues) {
-  const gap = pick(random, [2, 3, 40, 5000, 2 ** 30]), leap = pick(random, [0, 0, 1e5, 2 ** 45]);
+  const gap = pick(random, [2, 3, 40, 5000, 2 ** 30]);
+  const leap = pick(random, [0, 0, 1e5, 2 ** 45]);
   let value = start;
   return Array.from({ length: someSize(random, mostValues) }, () => {
     value += random.nextInt(gap) + (random.nextInt(500) === 0 ? leap : 0);
@@ -23,13 +24,14 @@ describe("posting lists", () => {
     const random = new Xoshiro256Plus(20);
     let largest = 0;
     for (let round = 0; round < 500; round++) {
-      const start = someStart(random), shared = someValues(random, start, 300);
+      const start = someStart(random);
+      const shared = someValues(random, start, 300);
       const arrays = Array.from(
         { length: 1 + random.nextInt(4) },
         () => sorted([...someValues(random, start, 40_000), ...random.nextBoolean() ? shared : []]),
       );
-      const sets = arrays.map((values) => new Set(values)),
-        lists = arrays.map((values) => EliasFano.from(values));
+      const sets = arrays.map((values) => new Set(values));
+      const lists = arrays.map((values) => EliasFano.from(values));
       const common = [...sets[0]].filter((value) => sets.every((set) => set.has(value)));
       assert(EliasFano.intersection(...lists).join() === common.join(), `intersection ${round}`);
       assert(
@@ -57,7 +59,8 @@ describe("posting lists", () => {
   it("have cursors and indexOf that agree with a scan", () => {
     const random = new Xoshiro256Plus(21);
     for (let round = 0; round < 400; round++) {
-      const values = someValues(random, someStart(random), 9000), list = EliasFano.from(values);
+      const values = someValues(random, someStart(random), 9000);
+      const list = EliasFano.from(values);
       const cursor = list.cursor();
       let index = -1;
       assertEquals(cursor.index, -1);
@@ -84,7 +87,8 @@ describe("posting lists", () => {
   });
 
   it("refuse what is no list and no number", () => {
-    const list = EliasFano.from([1]), cursor = list.cursor();
+    const list = EliasFano.from([1]);
+    const cursor = list.cursor();
     assertEquals([EliasFano.intersection(), EliasFano.union()], [[], []]);
     for (const name of ["intersection", "union"]) {
       assertThrows(() => EliasFano[name]([list, list]), TypeError, "list");

@@ -23,7 +23,8 @@ const IN_PLACE = {
 
 /** Two vectors, views or overlapping views, with their bits. */
 function somePair(random, round) {
-  const limit = round % 25 === 0 ? 300_000 : 9000, density = pick(random, [0, 0.001, 0.5, 1]);
+  const limit = round % 25 === 0 ? 300_000 : 9000;
+  const density = pick(random, [0, 0.001, 0.5, 1]);
   const bits = randomBits(
     random,
     random.nextBoolean() ? someSize(random, limit) : random.nextInt(limit),
@@ -51,9 +52,11 @@ function somePair(random, round) {
 
 describe("set algebra", () => {
   it("agrees with a model, and changes neither operand", () => {
-    const random = new Xoshiro256Plus(17), answers = new Set();
+    const random = new Xoshiro256Plus(17);
+    const answers = new Set();
     for (let round = 0; round < 400; round++) {
-      const [a, aBits, b, bBits] = somePair(random, round), counts = {};
+      const [a, aBits, b, bBits] = somePair(random, round);
+      const counts = {};
       for (const [name, [rule, lengthOf]] of Object.entries(OPERATIONS)) {
         const length = lengthOf(aBits.length, bBits.length);
         const expected = Array.from(
@@ -77,7 +80,8 @@ describe("set algebra", () => {
       answers.add(relations.join());
       assert(String(a) === digits(aBits) && String(b) === digits(bBits));
 
-      const name = pick(random, Object.keys(IN_PLACE)), [rule] = OPERATIONS[IN_PLACE[name]];
+      const name = pick(random, Object.keys(IN_PLACE));
+      const [rule] = OPERATIONS[IN_PLACE[name]];
       const expected = aBits.map((bit, i) => i < bBits.length ? rule(bit, bBits[i]) : bit);
       assert(String(a[name](b)) === digits(expected), `${round}: ${name}`);
       assertEquals(a.count(), expected.filter(Boolean).length);
@@ -93,7 +97,8 @@ describe("set algebra", () => {
 
   it("works past 2^32 bits", { ignore: !fs || !globalThis.WebAssembly }, () => {
     const far = 2 ** 32 + 5;
-    const a = BitVector.fromOnes([3, far, far + 98]), b = BitVector.fromOnes([4, far], far + 1);
+    const a = BitVector.fromOnes([3, far, far + 98]);
+    const b = BitVector.fromOnes([4, far], far + 1);
     assertEquals([a.intersectionCount(b), a.unionCount(b), a.isDisjointFrom(b)], [1, 4, false]);
     const [aEnd, bEnd] = [a, b].map((vector) => vector.subVector(far - 9000));
     assertEquals([...aEnd.symmetricDifference(bEnd).ones()], [9098]);
@@ -130,19 +135,20 @@ describe("a set view", () => {
   it("adds, removes and retains as a Set does, from a view or from any iterable", () => {
     const random = new Xoshiro256Plus(18);
     const viewOf = (vector) => {
-      const from = random.nextInt(2) * random.nextInt(150),
-        to = pick(random, [from + random.nextInt(200), 1e9]);
+      const from = random.nextInt(2) * random.nextInt(150);
+      const to = pick(random, [from + random.nextInt(200), 1e9]);
       return { set: vector.asSet().subSet(from, to), covers: (x) => x >= from && x < to };
     };
     const someVector = () =>
       withJunk(randomBits(random, random.nextInt(250), pick(random, [0, 0.03, 0.5])));
     for (let round = 0; round < 3000; round++) {
-      const vector = someVector(), { set, covers } = viewOf(vector);
+      const vector = someVector();
+      const { set, covers } = viewOf(vector);
       const other = viewOf(round % 4 === 0 ? vector : someVector()).set;
-      const before = [...vector.ones()],
-        mine = [...set],
-        theirs = [...other],
-        text = String(vector);
+      const before = [...vector.ones()];
+      const mine = [...set];
+      const theirs = [...other];
+      const text = String(vector);
       const isEqual = mine.join() === theirs.join();
       assertEquals([set.equals(other), set.equals(new Set(theirs))], [isEqual, isEqual]);
 
@@ -174,7 +180,8 @@ describe("a set view", () => {
   });
 
   it("changes nothing if a position cannot be added, and ignores what cannot be a member", () => {
-    const vector = BitVector.from("0100"), part = vector.subVector(0, 3).asSet();
+    const vector = BitVector.from("0100");
+    const part = vector.subVector(0, 3).asSet();
     for (const positions of [[0, 3], BitVector.from("1001").asSet(), [0, -1], [0, 1.5]]) {
       assertThrows(() => part.addAll(positions), RangeError);
     }
@@ -195,7 +202,8 @@ describe("a set view", () => {
         1075,
       ]]
     ) {
-      const set = BitVector.fromOnes(members).asSet(), seen = [];
+      const set = BitVector.fromOnes(members).asSet();
+      const seen = [];
       assertEquals([String(set), set.hashCode()], [text, hash]);
       const others = [BitVector.fromOnes(members, 2000).asSet(), new Set(members), members, null];
       assertEquals(others.map((other) => set.equals(other)), [true, true, false, false]);
@@ -214,10 +222,12 @@ describe("a packed list", () => {
   it("searches, compares and prints as an array of its values does", () => {
     const random = new Xoshiro256Plus(19);
     for (let round = 0; round < 300; round++) {
-      const width = 1 + random.nextInt(53),
-        some = () => pick(random, [0, 1, 2 ** width - 1, 2 ** (width - 1)]);
-      const values = Array.from({ length: random.nextInt(6) }, some), wanted = some();
-      const vector = new BitVector(3), wide = new BitVector().asBigIntList(64);
+      const width = 1 + random.nextInt(53);
+      const some = () => pick(random, [0, 1, 2 ** width - 1, 2 ** (width - 1)]);
+      const values = Array.from({ length: random.nextInt(6) }, some);
+      const wanted = some();
+      const vector = new BitVector(3);
+      const wide = new BitVector().asBigIntList(64);
       for (const value of values) vector.append(value, width), wide.push(BigInt(value));
       const twin = vector.copy(3).asIntList(width);
       vector.addAll(randomBits(random, width - 1));

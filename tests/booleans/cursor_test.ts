@@ -9,10 +9,13 @@ describe("a list iterator", () => {
     const random = new Xoshiro256Plus(22);
     for (let round = 0; round < 200; round++) {
       const values = randomBits(random, random.nextInt(12));
-      const list = pick(random, Object.values(LIST_KINDS))(values), cursor = list.listIterator();
-      let at = 0, last = null;
+      const list = pick(random, Object.values(LIST_KINDS))(values);
+      const cursor = list.listIterator();
+      let at = 0;
+      let last = null;
       for (let step = 0; step < 30; step++) {
-        const count = pick(random, [0, 1, 2, 5, Infinity]), value = random.nextBoolean();
+        const count = pick(random, [0, 1, 2, 5, Infinity]);
+        const value = random.nextBoolean();
         const call = pick(random, ["skip", "back", "add", "set", "remove", "iterate"]);
         if (call === "skip" || call === "back") {
           const passed = Math.min(count, call === "skip" ? values.length - at : at);

@@ -12,7 +12,8 @@ import { replay } from "../support/golden.ts";
 import { LIST_KINDS, PlainList } from "../support/lists.ts";
 import { inspect } from "../support/platform.ts";
 
-const T = true, F = false;
+const T = true;
+const F = false;
 
 for (const [kind, make] of Object.entries(LIST_KINDS)) {
   describe(kind, () => {
@@ -28,14 +29,16 @@ for (const [kind, make] of Object.entries(LIST_KINDS)) {
     });
 
     it("answers at() as an array does", () => {
-      const values = [T, F, T], list = make(values);
+      const values = [T, F, T];
+      const list = make(values);
       for (const index of [-4, -3, -1, 0, 1.5, 2, 3, NaN]) {
         assertEquals(list.at(index), values.at(index));
       }
     });
 
     it("grows one element at a time, past any capacity", () => {
-      const list = make([]), model = Array.from({ length: 300 }, (_, i) => i % 3 === 0);
+      const list = make([]);
+      const model = Array.from({ length: 300 }, (_, i) => i % 3 === 0);
       for (const value of model) list.push(value);
       assertEquals([...list], model);
     });
@@ -91,7 +94,9 @@ for (const [kind, make] of Object.entries(LIST_KINDS)) {
 
     it("gives a RangeError for a view whose parent has shrunk below its end", () => {
       const list = make([T, F, T, F, T, F]);
-      const outer = list.subList(1, 5), inner = outer.subList(1, 4), deepest = inner.subList(0, 1);
+      const outer = list.subList(1, 5);
+      const inner = outer.subList(1, 4);
+      const deepest = inner.subList(0, 1);
       outer.pop();
       assertThrows(() => inner.get(0), RangeError, "shrunk");
       assertThrows(() => deepest.push(T), RangeError, "shrunk");
@@ -140,7 +145,9 @@ for (const [kind, make] of Object.entries(LIST_KINDS)) {
     });
 
     it("visits, sorts by a one-sided comparison, and clears", () => {
-      const list = make([T, F]), seen = [], out = [F, F, T];
+      const list = make([T, F]);
+      const seen = [];
+      const out = [F, F, T];
       list.forEach((value, index) => seen.push([index, value]));
       assertEquals(seen, [[0, T], [1, F]]);
       assertStrictEquals(list.getElements(0, 2, out), out);

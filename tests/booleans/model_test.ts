@@ -185,7 +185,8 @@ function checkAgainstModel(make, length, depth, seed, steps) {
     views.push({ list, before: [], after: [] });
     model = model.slice(from, to);
   }
-  const root = views[0].list, { list } = views.at(-1);
+  const root = views[0].list;
+  const { list } = views.at(-1);
   const choices = root instanceof BitVector ? [...LIST_STEPS, ...VECTOR_STEPS] : LIST_STEPS;
   for (const step of steps) {
     const [from, to] = rangeIn(model.length);

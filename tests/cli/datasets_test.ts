@@ -23,9 +23,10 @@ const PAGE =
 describe("one large file", runsCommands, () => {
   it("gives each page once, for any --jobs, however it is stored or damaged", () =>
     inTemporaryFolder(async (file) => {
-      const records = someRecords(500, 80_000),
-        pack = (bytes) => zlib.gzipSync(bytes, { level: 1 });
-      const members = records.map(pack), all = records.map((_, i) => `r:${i}`);
+      const records = someRecords(500, 80_000);
+      const pack = (bytes) => zlib.gzipSync(bytes, { level: 1 });
+      const members = records.map(pack);
+      const all = records.map((_, i) => `r:${i}`);
       const nesting = (parts) =>
         record("resource", concat(...parts), {
           "WARC-Target-URI": "outer",
@@ -93,8 +94,8 @@ describe("extract", runsCommands, () => {
         "Content-Encoding: gzip",
       ]);
       const members = await membersOf([record("resource", PAGE, fields), pageRecord(PAGE), cut]);
-      const paths = [file("a", concat(...members)), file("b", jsonLine(PAGE))],
-        offsets = offsetsOf(members);
+      const paths = [file("a", concat(...members)), file("b", jsonLine(PAGE))];
+      const offsets = offsetsOf(members);
       const { out } = await bitloom([
         "extract",
         ...paths,
@@ -124,8 +125,8 @@ describe("extract", runsCommands, () => {
         out: out + out,
         errors: [],
       });
-      const digest = await bitloom(["digest", file("plain"), "--json"]),
-        { links, sample, topHosts } = JSON.parse(digest.out);
+      const digest = await bitloom(["digest", file("plain"), "--json"]);
+      const { links, sample, topHosts } = JSON.parse(digest.out);
       assertEquals([digest.errors, links, sample, topHosts.length], [[], 2, ["A & B"], 2]);
       const priced = '{"url":"http://a.example/","price":["3"]}\n';
       const again = ["extract", file("priced", priced), "--fields=url", "--select=price=.price"];
@@ -133,8 +134,8 @@ describe("extract", runsCommands, () => {
     }));
 
   it("takes the conversions of a WET file for pages, and not those beside their originals", async () => {
-    const text = record("conversion", "a <b>\n\nc", { "Content-Type": "text/plain" }),
-      info = record("warcinfo", "");
+    const text = record("conversion", "a <b>\n\nc", { "Content-Type": "text/plain" });
+    const info = record("warcinfo", "");
     const extract = async (...records) =>
       objectsOf((await bitloom(["extract", "-"], { input: await archiveOf(...records) })).out);
     assertEquals(await extract(info, text), [{

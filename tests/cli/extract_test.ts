@@ -18,7 +18,8 @@ const ALL = {
 
 describe("extract", runsCommands, () => {
   it("prints url, title, text and links, or the fields that were asked for in their order", async () => {
-    const input = jsonLine(PAGE), metadata = extractMetadata(PAGE);
+    const input = jsonLine(PAGE);
+    const metadata = extractMetadata(PAGE);
     const cases = [
       [[], ALL],
       [["--fields", "metadata, url"], { metadata, url: ALL.url }],
@@ -35,7 +36,8 @@ describe("extract", runsCommands, () => {
   });
 
   it("prints the main content, as text and as Markdown, with its headline, author and date", async () => {
-    const fields = "headline,author,published,content,markdown", pageUrl = ALL.url;
+    const fields = "headline,author,published,content,markdown";
+    const pageUrl = ALL.url;
     const { out } = await bitloom(["extract", "-", "--fields", fields], {
       input: jsonLine(ARTICLE) + jsonLine(""),
     });
@@ -221,8 +223,8 @@ describe("the real archives", { ignore: runsCommands.ignore || !fs.existsSync(SH
   });
 
   it("have the text that the library finds", async () => {
-    const files = archives().map(({ file }) => file).filter((file) => !file.includes(".wet")),
-      expected = [];
+    const files = archives().map(({ file }) => file).filter((file) => !file.includes(".wet"));
+    const expected = [];
     for (const file of files) {
       for (const { url, html, contentType } of (await untilError(new WarcFile(file).pages()))[0]) {
         expected.push({

@@ -11,7 +11,8 @@ const OUTPUT = "0123456789abcdef.0123456789ab.jsonl";
 describe("the list of inputs", inCheckout, () => {
   it("has files, streams and URLs, and names each path that cannot be read", () =>
     inTemporaryFolder(async (path) => {
-      const { listInputs } = await load("inputs/_list_inputs.ts"), file = path("a", "abc");
+      const { listInputs } = await load("inputs/_list_inputs.ts");
+      const file = path("a", "abc");
       fs.mkdirSync(path("empty"));
       const good = ["/dev/null", `FILE://${file}`, "HTTPS://u:p@h/a@b"];
       const bad = ["ftp://u:p@h/", "http://[", "c://x", "./http://x", path("empty"), `${file}/x`];
@@ -92,7 +93,8 @@ describe("the state of an input", inCheckout, () => {
     }));
 
   it("of a URL is its length with its tag or its date", async () => {
-    const { openInput } = await load("inputs/_open_source.ts"), states = [];
+    const { openInput } = await load("inputs/_open_source.ts");
+    const states = [];
     for (const headers of [{ etag: "e" }, { "last-modified": "m" }, {}]) {
       await withServer(
         (_, reply) => reply.writeHead(200, { "content-length": 1, ...headers }).end("a"),
@@ -111,7 +113,8 @@ describe("the state of an input", inCheckout, () => {
 describe("a draft", inCheckout, () => {
   it("gets its name with all its bytes, though another run has removed it", () =>
     inTemporaryFolder(async (path) => {
-      const { Draft } = await load("output/_draft.ts"), text = "abc".repeat(2 ** 20 - 1);
+      const { Draft } = await load("output/_draft.ts");
+      const text = "abc".repeat(2 ** 20 - 1);
       const draft = new Draft(path("draft"), "shown");
       assertThrows(() => new Draft(path("draft"), "shown"), Error, 'Cannot write "shown": ');
       // Deno 2.2 gives that error no code.

@@ -4,9 +4,9 @@ import { bytesSource } from "../../io/source/_bytes_source.ts";
 import { concat, gzip, latin1, utf8 } from "../support/bytes.ts";
 import { inCheckout, load } from "./command.ts";
 
-const RECORD = '{"url":"u","html":"<p>"}',
-  UNKNOWN = "not a WARC archive",
-  ONE = "one JSON document";
+const RECORD = '{"url":"u","html":"<p>"}';
+const UNKNOWN = "not a WARC archive";
+const ONE = "one JSON document";
 const UNASKED = { isUnasked: true };
 
 /** Each case has the content, the name, the kind or a part of the refusal, and any further hints. */
@@ -83,7 +83,8 @@ describe("the kind of an input", inCheckout, () => {
     ]));
 
   it("is an archive after a damaged start, unless something says otherwise", async () => {
-    const cut = (await gzip("words")).slice(0, -4), cutLines = (await gzip(RECORD)).slice(0, -4);
+    const cut = (await gzip("words")).slice(0, -4);
+    const cutLines = (await gzip(RECORD)).slice(0, -4);
     await check([
       [cut, "a", "warc"],
       [cut, "a.jsonl", "json lines"],
@@ -96,7 +97,8 @@ describe("the kind of an input", inCheckout, () => {
   });
 
   it("refuses a page that a server sends for a crawl", async () => {
-    const isUrl = { isUrl: true }, { isMisnamed } = await load("inputs/_find_kind.ts");
+    const isUrl = { isUrl: true };
+    const { isMisnamed } = await load("inputs/_find_kind.ts");
     await check([
       ["<html>", "a.warc", "for signing in", isUrl],
       ["<html>", "a.jsonl", "for signing in", isUrl],

@@ -126,7 +126,8 @@ describe("a hostile page", runsCommands, () => {
     }));
 
   it("has plain JSON, though large values are written in pieces", async () => {
-    const text = `a${'😀"'.repeat(100_000)}`, data = [{}, [], 1.5, null, { ["__proto__"]: text }];
+    const text = `a${'😀"'.repeat(100_000)}`;
+    const data = [{}, [], 1.5, null, { ["__proto__"]: text }];
     const html = `<script type=application/ld+json>${JSON.stringify(data)}</script>${text}`;
     const { out } = await bitloom(["extract", "-", "--fields=text,metadata"], {
       input: jsonLine(html),

@@ -202,7 +202,8 @@ describe("a folder", runsCommands, () => {
 
 describe("a URL", runsCommands, () => {
   it("is fetched once, and a page has the address and the charset of its reply", async () => {
-    const archive = await archiveOf(pageRecord(PAGE)), asked = [];
+    const archive = await archiveOf(pageRecord(PAGE));
+    const asked = [];
     await withServer((request, reply) => {
       asked.push(request.url);
       if (request.url === "/old") return reply.writeHead(302, { location: "/new/page" }).end();
@@ -242,7 +243,8 @@ describe("a URL", runsCommands, () => {
   });
 
   it("is fetched once under a content coding, and again after a 503", async () => {
-    const packed = await gzip(jsonLine(PAGE)), asked = [];
+    const packed = await gzip(jsonLine(PAGE));
+    const asked = [];
     await withServer(({ url }, reply) => {
       if (asked.push(url) === 1) return reply.writeHead(503).end();
       reply.writeHead(200, { "content-encoding": "gzip" }).end(packed);

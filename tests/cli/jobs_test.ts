@@ -19,7 +19,8 @@ function writeInputs(file) {
 describe("--jobs", runsCommands, () => {
   it("changes no byte of the output, the warnings or the status", () =>
     inTemporaryFolder(async (file) => {
-      const { paths } = writeInputs(file), input = crawlOf("piped", 40);
+      const { paths } = writeInputs(file);
+      const input = crawlOf("piped", 40);
       const inputs = paths.toSpliced(2, 0, "-", file("other", "%PDF-"));
       for (const command of [["extract"], ["records"], ["digest", "--json"]]) {
         const [one, ...others] = await Promise.all(["1", "2", "7"].map(async (jobs) => {
@@ -44,7 +45,8 @@ describe("--jobs", runsCommands, () => {
 
   it("waits for a slow reader, and leaves no temporary file", () =>
     inTemporaryFolder(async (file) => {
-      const { paths, titles } = writeInputs(file), env = { TMPDIR: file("temporary") };
+      const { paths, titles } = writeInputs(file);
+      const env = { TMPDIR: file("temporary") };
       fs.mkdirSync(env.TMPDIR);
       const run = start([...commandLine(), "extract", ...paths, "-j", "2"], {
         env,
@@ -62,7 +64,8 @@ describe("--jobs", runsCommands, () => {
     { ignore: Boolean(globalThis.Deno ?? globalThis.Bun) },
     () =>
       inTemporaryFolder(async (file) => {
-        const { paths } = writeInputs(file), command = commandLine();
+        const { paths } = writeInputs(file);
+        const command = commandLine();
         const program = file(
           "counting.mjs",
           `

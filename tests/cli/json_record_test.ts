@@ -24,8 +24,8 @@ describe("readRecord of the digest", inCheckout, () => {
   it("gives what JSON.parse gives, or leaves the line to it", async () => {
     // A bundler must not follow this, because some runtimes lack what the module imports.
     const { readRecord } = await load("inputs/_json_record.ts");
-    const random = new Xoshiro256Plus(1),
-      strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+    const random = new Xoshiro256Plus(1);
+    const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
     let taken = 0;
     for (let round = 0; round < 5000; round++) {
       const [before, after] = pick(random, FRAMES);

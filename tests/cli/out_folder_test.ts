@@ -23,7 +23,8 @@ const titleLine = (title) => `{"title":"${title}"}\n`;
 
 /** Serves a crawl, which stops half-way while `state.stalls`. */
 function withStallingCrawl(work) {
-  const crawl = crawlOf("remote", 200), state = { stalls: true, tag: '"1"' };
+  const crawl = crawlOf("remote", 200);
+  const state = { stalls: true, tag: '"1"' };
   return withServer((_, reply) => {
     reply.writeHead(200, { "content-length": crawl.length, ...state.tag && { etag: state.tag } });
     if (state.stalls) reply.write(crawl.subarray(0, crawl.length >> 1));
@@ -234,7 +235,8 @@ describe("extract --out", runsCommands, () => {
 
   it("lets the same command run twice at once", () =>
     inTemporaryFolder(async (file) => {
-      const crawl = crawlOf("a", 200), replies = [];
+      const crawl = crawlOf("a", 200);
+      const replies = [];
       await withServer(
         (_, reply) => (replies.push(reply), reply.write(crawl.subarray(0, 1e6))),
         async (url) => {

@@ -65,7 +65,8 @@ describe("a huge page", inCheckout, () => {
     const kept = "<A/><area ><link ><frame ><iframe\n><embed ><meta ><script ><abbr ><p>".repeat(
       50_000,
     );
-    const given = { id: 1, date: 2, offset: 3 }, tags = "it is cut after 400000 tags";
+    const given = { id: 1, date: 2, offset: 3 };
+    const tags = "it is cut after 400000 tags";
     for (
       const [text, limits, length, damage] of [
         [kept, PAGE_LIMITS, kept.length],

@@ -22,7 +22,8 @@ describe("the tasks of a run", inCheckout, () => {
 
 describe("a sink with gzip", inCheckout, () => {
   it("ends a member at 1 MiB of text, and at the end of a task", async () => {
-    const sink = new (await load("output/_sink.ts")).Sink(true), sent = [];
+    const sink = new (await load("output/_sink.ts")).Sink(true);
+    const sent = [];
     const pieces = ["a".repeat(2 ** 20 - 1), "b", "c", "d"];
     await sink.during(() => {
       sink.begin(0);
@@ -39,14 +40,16 @@ describe("a sink with gzip", inCheckout, () => {
 describe("the pool", inCheckout, () => {
   /** Piece `i` of the work sends the batches `i.0` and `i.1`, after short waits. */
   async function run(count, changes = {}) {
-    const { Pool } = await load("pool/_pool.ts"), random = new Xoshiro256Plus(count);
+    const { Pool } = await load("pool/_pool.ts");
+    const random = new Xoshiro256Plus(count);
     const seen = { delivered: [], watched: 0, workers: 0, here: [], mostAtOnce: 0 };
     let running = 0;
     async function runner(work, send) {
       seen.mostAtOnce = Math.max(seen.mostAtOnce, ++running);
       for (const text of [`${work}.0`, `${work}.1`]) {
         await sleep(random.nextInt(4));
-        const bytes = utf8(text), memory = await send({ bytes, reports: [{ values: [text] }] });
+        const bytes = utf8(text);
+        const memory = await send({ bytes, reports: [{ values: [text] }] });
         new Uint8Array(memory).fill(0);
       }
       running--;

@@ -16,7 +16,8 @@ async function read(
   const [{ Reader }, { Sink }] = await Promise.all(
     ["inputs/_reader.ts", "output/_sink.ts"].map(load),
   );
-  const source = bytesSource(bytes, name), sink = new Sink(false);
+  const source = bytesSource(bytes, name);
+  const sink = new Sink(false);
   const input = { name, path: crypto.randomUUID(), size };
   const opened = {
     start: source,

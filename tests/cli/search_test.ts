@@ -19,8 +19,8 @@ const ARTICLE = `<title>Tides</title><nav><a href=/>Menu</a></nav><article><h1>T
 describe("index and search", runsCommands, () => {
   it("make one file for any --jobs, and give the library's hits", () =>
     inTemporaryFolder(async (file) => {
-      const inputs = [file("a", crawlOf("a", 900)), file("b.html", ARTICLE), "-"],
-        input = crawlOf("piped", 3);
+      const inputs = [file("a", crawlOf("a", 900)), file("b.html", ARTICLE), "-"];
+      const input = crawlOf("piped", 3);
       for (const jobs of ["1", "3"]) {
         assertEquals(
           await bitloom(["index", ...inputs, "--out", file(jobs), "-j", jobs], { input }),

@@ -77,7 +77,8 @@ describe("the standard streams", runsCommands, () => {
       );
       setTimeout(() => reply.end(crawl.subarray(crawl.length >> 1)), 1800);
     }, async (url) => {
-      const line = `bitloom digest ${url}`, env = { TERM: "xterm" };
+      const line = `bitloom digest ${url}`;
+      const env = { TERM: "xterm" };
       const [terminal, pipe] = await Promise.all([
         start(["script", "-qec", shellLine(line), "/dev/null"], { env }).ended,
         inShell(line).ended,

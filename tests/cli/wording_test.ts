@@ -143,7 +143,8 @@ describe("the progress bar", inCheckout, () => {
   });
 
   it("takes inputs of unknown size to be like those that are open", async () => {
-    const sizes = [1e6, undefined, undefined, undefined], read = { bytesRead: 1e6, pages: 1 };
+    const sizes = [1e6, undefined, undefined, undefined];
+    const read = { bytesRead: 1e6, pages: 1 };
     assertEquals(await lineOf(sizes, [read], 2), "1.0 MB  500.0 kB/s  1 page");
     assertEquals(await lineOf(sizes, [read], 2, 6), "1.0 MB");
     const line = await lineOf(sizes, [read, { bytesFound: 2e6 }, { bytesFound: 4e6 }], 2);

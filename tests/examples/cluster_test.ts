@@ -61,12 +61,14 @@ describe("the cluster", { ignore: !isReady }, () => {
     return withRedis((file, run) =>
       withServer(stallOnce, async (url) => {
         const inputs = [url.href, ...["a", "b", "c"].map((name) => file(name, crawlOf(name, 50)))];
-        const folder = file("run"), flags = ["--jobs", "1", "--lock", "2"];
+        const folder = file("run");
+        const flags = ["--jobs", "1", "--lock", "2"];
         assertEquals((await run("queue", folder, ...inputs).ended).code, 0);
         const doomed = run("worker", folder, ...flags);
         await until(() => fs.existsSync(`${folder}/.outputs/0`));
         await until(() => fs.readdirSync(`${folder}/.outputs/0`).length > 0);
-        const survivor = run("worker", folder, ...flags), merge = run("merge", folder);
+        const survivor = run("worker", folder, ...flags);
+        const merge = run("merge", folder);
         await until(() => survivor.seen.errors.includes("input 1 is done"));
         doomed.child.kill("SIGKILL");
 
@@ -88,7 +90,8 @@ describe("the cluster", { ignore: !isReady }, () => {
 
   it("reports the files that always fail, does the others, and can try again", () =>
     withRedis(async (file, run) => {
-      const whole = await gzip(crawlOf("cut", 20)), fields = ["--fields", "title"];
+      const whole = await gzip(crawlOf("cut", 20));
+      const fields = ["--fields", "title"];
       const inputs = [
         file("a", "%PDF-"),
         file("b", whole.slice(0, -4)),

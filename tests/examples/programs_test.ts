@@ -26,7 +26,8 @@ describe("the examples that are commands", { ignore: !globalThis.Deno }, () => {
 
   it("parallel gives in Workers what one thread gives", () =>
     inTemporaryFolder(async (file) => {
-      const lines = new FileLines(file("lines", TEXT)), jumping = new Xoshiro256Plus(42);
+      const lines = new FileLines(file("lines", TEXT));
+      const jumping = new Xoshiro256Plus(42);
       let kept = 0;
       for (const index of [0, 1, 2]) {
         const draws = jumping.jump().copy().fillDoubles(

@@ -18,12 +18,14 @@ const someList = (random, most) =>
 
 /** Against the records that were written. With checksums, exactly the damaged ones are lost. */
 export async function damagedWarc(random) {
-  const pack = somePacker(random), records = someList(random, 20_000);
+  const pack = somePacker(random);
+  const records = someList(random, 20_000);
   // A cut member whose end falls on the trailer of another of the same size passes for one with a flipped bit.
   const isAmbiguous = new Set(records.map(({ length }) => length)).size < records.length;
   const intact = records.map((bytes) => pack?.(bytes) ?? bytes);
   const parts = intact.map((part) => random.nextInt(4) === 0 ? mutate(random, part) : part);
-  const bytes = concat(...parts), offsets = offsetsOf(parts);
+  const bytes = concat(...parts);
+  const offsets = offsetsOf(parts);
   const results = [];
   for (const chunks of [[bytes], someChunks(random, bytes)]) {
     const reports = [];
@@ -55,16 +57,20 @@ export async function warcShards(random) {
   const pack = somePacker(random);
   const records = someList(random, 60_000).map((bytes) => {
     if (random.nextInt(6) > 0) return bytes;
-    const inner = someList(random, 20_000), innerPack = somePacker(random);
+    const inner = someList(random, 20_000);
+    const innerPack = somePacker(random);
     const text = utf8(pick(random, ["", "", "<pre>"]));
     return record("resource", concat(text, ...inner.map((it) => innerPack?.(it) ?? it), text));
   });
-  const isDamaged = random.nextInt(4) === 0,
-    sound = concat(...records.map((it) => pack?.(it) ?? it));
-  const reports = [], onDamage = isDamaged ? (error) => reports.push(error.message) : undefined;
+  const isDamaged = random.nextInt(4) === 0;
+  const sound = concat(...records.map((it) => pack?.(it) ?? it));
+  const reports = [];
+  const onDamage = isDamaged ? (error) => reports.push(error.message) : undefined;
   const file = new WarcFile(new Blob([isDamaged ? mutate(random, sound) : sound]), { onDamage });
-  const [whole, refusal] = await untilError(file), wholeReports = reports.splice(0);
-  const count = 2 + someSize(random, 30), joined = [];
+  const [whole, refusal] = await untilError(file);
+  const wholeReports = reports.splice(0);
+  const count = 2 + someSize(random, 30);
+  const joined = [];
   for (let i = 0; i < count; i++) {
     const [found, error] = await untilError(file.shard(i, count));
     if (error !== null) {

@@ -22,10 +22,11 @@ export const someMarkup = (random) =>
 
 /** The calls nest, are the same in chunks, and differ from plain events only in their ends. */
 export function balanced(random) {
-  const page = someMarkup(random),
-    xhtml = random.nextInt(8) === 0,
-    note = JSON.stringify([page, xhtml]);
-  const events = eventsOf(page, { balanced: true, xhtml }), open = [];
+  const page = someMarkup(random);
+  const xhtml = random.nextInt(8) === 0;
+  const note = JSON.stringify([page, xhtml]);
+  const events = eventsOf(page, { balanced: true, xhtml });
+  const open = [];
   for (const [kind, name] of events) {
     if (kind === "start") open.push(name);
     if (kind === "end") assertEquals(name, open.pop(), note);
@@ -38,9 +39,11 @@ export function balanced(random) {
 
 /** Any markup gives a sound tree, with the text of the extractor. A query equals `matches` on each element. */
 export function document(random) {
-  const html = `<!doctype html>${someMarkup(random)}`, note = JSON.stringify(html);
+  const html = `<!doctype html>${someMarkup(random)}`;
+  const note = JSON.stringify(html);
   const contentType = random.nextInt(8) === 0 ? "application/xhtml+xml" : null;
-  const page = parseHtml(html, { contentType }), all = [page.documentElement];
+  const page = parseHtml(html, { contentType });
+  const all = [page.documentElement];
   const visit = (parent) =>
     parent.children.forEach((child, i, children) => {
       assert(
@@ -60,8 +63,8 @@ export function document(random) {
   for (const format of ["text", "markdown"]) {
     assertEquals(extractContent(page, { format }).text === "", shown === "", note);
   }
-  const selector = someSelector(random, pick(random, all)),
-    fresh = parseHtml(html, { contentType }).querySelectorAll("*");
+  const selector = someSelector(random, pick(random, all));
+  const fresh = parseHtml(html, { contentType }).querySelectorAll("*");
   const found = new Set(page.querySelectorAll(selector));
   assertEquals(
     all.map((it) => found.has(it)),

@@ -126,7 +126,8 @@ export function extractors(random) {
   };
   const make =
     () => [new LinkExtractor(options), new TextExtractor(options), new MetadataExtractor()];
-  const together = make(), alone = make();
+  const together = make();
+  const alone = make();
   eventsOf(page, options, compose(...together));
   for (const extractor of alone) {
     eventsOf(
@@ -179,9 +180,11 @@ export function encodings(random) {
   const body = latin1(repeat(random, 30, () => pick(random, ENCODING_PIECES)));
   const bytes = concat(latin1(mark), random.nextBoolean() ? mutate(random, body) : body);
   const note = JSON.stringify(String.fromCharCode(...bytes)).replaceAll(" ".repeat(500), "<500>");
-  const callback = recorder(), parser = new HtmlParser(callback);
+  const callback = recorder();
+  const parser = new HtmlParser(callback);
   parser.parse(bytes);
-  const { encoding } = parser, { events } = callback;
+  const { encoding } = parser;
+  const { events } = callback;
   for (const chunk of [new Uint8Array(), ...someChunks(random, bytes)]) parser.write(chunk);
   parser.end();
   // A stream waits only so long for more evidence.

@@ -24,13 +24,15 @@ export async function lines(random) {
   ];
   const text = Array.from({ length: someSize(random, 400) }, () => pick(random, pieces)).join("");
   const terminators = pick(random, TERMINATOR_SETS);
-  const expected = naiveLines(text, terminators), bytes = utf8(text);
+  const expected = naiveLines(text, terminators);
+  const bytes = utf8(text);
   const read = (options) =>
     readLines(streamOf(someChunks(random, bytes)), { terminators, ...options });
   assertEquals(await stringsOf(read()), expected);
   assertEquals(await collect(read().text()), expected);
 
-  const lengths = expected.map((line) => utf8(line).length), seen = [];
+  const lengths = expected.map((line) => utf8(line).length);
+  const seen = [];
   const maxLineLength = Math.max(0, pick(random, [0, ...lengths]) - random.nextInt(2));
   const tooLong = lengths.findIndex((length) => length > maxLineLength);
   const error = await read({ maxLineLength }).scan((_, start, end) => seen.push(end - start)).catch(
@@ -41,7 +43,8 @@ export async function lines(random) {
     tooLong >= 0,
   ]);
 
-  const whole = new FileLines(new Blob([bytes]), { terminators }), count = 1 + random.nextInt(5);
+  const whole = new FileLines(new Blob([bytes]), { terminators });
+  const count = 1 + random.nextInt(5);
   const shards = await Promise.all(
     Array.from({ length: count }, (_, i) => stringsOf(whole.shard(i, count))),
   );

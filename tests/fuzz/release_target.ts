@@ -35,7 +35,8 @@ const INVALID_UTF_8 = [
   "\xff",
 ];
 
-let released, pages;
+let released;
+let pages;
 
 function someMarkup(random) {
   const generated = () => repeat(random, 150, () => pick(random, ALL_PIECES));
@@ -101,7 +102,8 @@ const CALLBACKS = {
   },
   // It notes the results of the extractors in the middle of a parse.
   peeker: (_html, _options, peek) => {
-    const seen = [], note = () => void (seen.length < 20 && seen.push(peek()));
+    const seen = [];
+    const note = () => void (seen.length < 20 && seen.push(peek()));
     return [
       { comment: note, startElement: (element) => element.name < "b" ? note() : 0 },
       () => seen,
@@ -132,7 +134,8 @@ function observe(html, { input, names, wrapped, options, encoding, peeks }) {
     names.length > 1 ? html.compose(...callbacks) : callbacks[0],
     options,
   );
-  const seen = [], read = () => seen.push(JSON.stringify(made.map(([, results]) => results())));
+  const seen = [];
+  const read = () => seen.push(JSON.stringify(made.map(([, results]) => results())));
   try {
     if (!Array.isArray(input)) parser.parse(input, { encoding });
     else {

@@ -15,9 +15,9 @@ async function dividedFile(random, pages, blocks = new BlockWriter()) {
     postingsInASegment: 1 + someSize(random, 2000),
     wordsInAPart: 20 + random.nextInt(30),
   };
-  const hasText = random.nextBoolean(),
-    builder = new BatchBuilder(hasText),
-    writer = new IndexWriter(hasText, limits, blocks);
+  const hasText = random.nextBoolean();
+  const builder = new BatchBuilder(hasText);
+  const writer = new IndexWriter(hasText, limits, blocks);
   const pieces = [writer.header()];
   for (const batch of cut(pages, () => 1 + random.nextInt(50))) {
     for (const { url, title, text } of batch) builder.add(url, title, text);
@@ -39,8 +39,10 @@ export async function search(random) {
   );
   const index = await SearchIndex.open(...files);
   for (let round = 0; round < 6; round++) {
-    const query = someQuery(random), expected = searchPlainly(pages, query);
-    const offset = random.nextInt(3), limit = 1 + someSize(random, 100);
+    const query = someQuery(random);
+    const expected = searchPlainly(pages, query);
+    const offset = random.nextInt(3);
+    const limit = 1 + someSize(random, 100);
     const hits = await index.search(query.text, { offset, limit });
     assertEquals(
       hits.map(({ page, score }) => ({ page, score })),
@@ -69,8 +71,10 @@ export async function search(random) {
 
 /** A damaged file gives the right hits or an error with a code. One with forged checksums may give any hits. */
 export async function damagedIndex(random) {
-  const pages = somePages(random, 1 + someSize(random, 200)), isForged = random.nextBoolean();
-  const blocks = new BlockWriter(), write = blocks.write.bind(blocks);
+  const pages = somePages(random, 1 + someSize(random, 200));
+  const isForged = random.nextBoolean();
+  const blocks = new BlockWriter();
+  const write = blocks.write.bind(blocks);
   if (isForged) {
     blocks.write = (bytes) =>
       write(
@@ -87,7 +91,8 @@ export async function damagedIndex(random) {
   try {
     const index = await SearchIndex.open(new Blob([bytes]));
     for (let round = 0; round < 3; round++) {
-      const query = someQuery(random), hits = await index.search(query.text);
+      const query = someQuery(random);
+      const hits = await index.search(query.text);
       if (!isForged) {
         assertEquals(
           hits.map(({ url }) => url),

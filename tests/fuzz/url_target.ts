@@ -40,7 +40,9 @@ export function someAddress(random) {
 
 /** Compares resolving with the URL standard's reference implementation. */
 export function urls(random) {
-  const page = pick(random, PAGES), address = someAddress(random), found = new LinkExtractor();
+  const page = pick(random, PAGES);
+  const address = someAddress(random);
+  const found = new LinkExtractor();
   const encoding = pick(random, ["utf-8", "utf-8", "windows-1252", "shift_jis", "iso-2022-jp"]);
   new HtmlParser(found).parse(utf8(""), { encoding });
   found.urls = new Set([address]);

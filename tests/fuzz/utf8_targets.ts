@@ -15,7 +15,8 @@ const ODD_PIECES = [..."'\"<>^`{|}[]\\\t\x01\x7fé€한😀"];
 const SPACES = [..." \n\xa0\u1680\u2003\u2028\u3000\ufeff\u200b\x85\v"];
 
 // The command keeps its extractors from page to page.
-let links, text;
+let links;
+let text;
 
 /** Most of these need no URL parser, and many of them repeat. */
 const somePlainAddress = (random) =>
@@ -39,8 +40,10 @@ function someLink(random) {
 }
 
 export function utf8Links(random) {
-  const page = repeat(random, 60, () => someLink(random)), pageUrl = pick(random, PAGES);
-  const encoding = pick(random, ["utf-8", "utf-8", "windows-1252"]), expected = new LinkExtractor();
+  const page = repeat(random, 60, () => someLink(random));
+  const pageUrl = pick(random, PAGES);
+  const encoding = pick(random, ["utf-8", "utf-8", "windows-1252"]);
+  const expected = new LinkExtractor();
   new HtmlParser(links ??= new Utf8LinkExtractor()).parse(utf8(page), { encoding });
   new HtmlParser(expected).parse(utf8(page), { encoding });
   assertEquals(

@@ -30,7 +30,8 @@ const CODINGS = [
 function someRecord(random, isLarge) {
   const text = Array.from({ length: someSize(random, 60) }, () => pick(random, PIECES)).join("");
   const noise = isLarge ? toHex(random.nextBytes(new Uint8Array(someSize(random, 60_000)))) : "";
-  const payload = utf8(`<html>${text}${noise}`), headers = ["Content-Type: text/html"];
+  const payload = utf8(`<html>${text}${noise}`);
+  const headers = ["Content-Type: text/html"];
   let body = payload;
   // A header may claim a coding that the body does not have.
   if (random.nextBoolean()) {
@@ -64,7 +65,8 @@ async function read(chunks) {
 
 /** Against the records that were written. Chunk sizes change nothing, and damage to gzip gives no wrong record. */
 export async function warc(random) {
-  const isLarge = random.nextInt(400) === 0, isGzip = isLarge || random.nextBoolean();
+  const isLarge = random.nextInt(400) === 0;
+  const isGzip = isLarge || random.nextBoolean();
   const written = Array.from(
     { length: isLarge ? 150 : 1 + random.nextInt(4) },
     () => someRecord(random, isLarge),
@@ -72,7 +74,9 @@ export async function warc(random) {
   const parts = written.map(({ bytes }) =>
     isGzip ? zlib.gzipSync(bytes, { level: random.nextInt(10) }) : bytes
   );
-  const intact = concat(...parts), offsets = offsetsOf(parts), isDamaged = random.nextBoolean();
+  const intact = concat(...parts);
+  const offsets = offsetsOf(parts);
+  const isDamaged = random.nextBoolean();
   const bytes = isDamaged ? mutate(random, intact) : intact;
 
   const [records, error] = await read([bytes]);

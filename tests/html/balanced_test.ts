@@ -50,7 +50,8 @@ describe("balanced events", () => {
     const random = new Xoshiro256Plus(1);
     for (let round = 0; round < 2000; round++) {
       const html = `<!doctype html><body>${someTagSoup(random, SOUPS["omitted end tags"])}`;
-      const open = [], texts = [];
+      const open = [];
+      const texts = [];
       for (const [kind, text, attributes] of eventsOf(html, BALANCED)) {
         if (kind === "start") {
           texts.push(
@@ -77,7 +78,8 @@ describe("balanced events", () => {
   });
 
   it("come as soon as a stream has the tag that implies them, and when a document is left", () => {
-    const callback = recorder(), parser = new HtmlParser(callback, BALANCED);
+    const callback = recorder();
+    const parser = new HtmlParser(callback, BALANCED);
     parser.write("<li>a<li>");
     assertEquals(markupOf(callback.events), "<li>a</li><li>");
     parser.setCallback({});
@@ -87,13 +89,15 @@ describe("balanced events", () => {
   it("leave the text of an extractor as it is, also behind a wrapper", () => {
     const html = "<p>a<br>b<hr><svg><g><g/><text>c</text></g></svg><li hidden>x<li>d";
     const options = { skipHidden: true, paragraphs: true };
-    const direct = new TextExtractor(options), wrapped = new TextExtractor(options);
+    const direct = new TextExtractor(options);
+    const wrapped = new TextExtractor(options);
     eventsOf(html, BALANCED, compose(direct, debugCallback(wrapped, () => {})));
     assertEquals([direct.text, wrapped.text], Array(2).fill(extractText(html, options)));
   });
 
   it("end nested column groups before the text after them, however it is cut", () => {
-    const page = "<colgroup><colgroup>ab", options = { ...BALANCED, xhtml: true };
+    const page = "<colgroup><colgroup>ab";
+    const options = { ...BALANCED, xhtml: true };
     for (const input of [page, [...page]]) {
       assertEquals(
         markupOf(eventsOf(input, options)),

@@ -66,7 +66,9 @@ function outlinksOf(page) {
 function metadataOf(page) {
   const all = (selector, name) =>
     [...page.querySelectorAll(`${selector}[${name}]`)].map((it) => it.getAttribute(name));
-  const meta = {}, jsonLd = [], badJsonLd = [];
+  const meta = {};
+  const jsonLd = [];
+  const badJsonLd = [];
   for (const tag of page.querySelectorAll("meta[content]")) {
     for (
       const key of unique(
@@ -106,9 +108,9 @@ function metadataOf(page) {
 describe("a browser", { ignore: !document }, () => {
   for (const [from, to] of PAGE_RANGES) {
     it(`has the same text, outlinks and metadata on the real pages from ${from} to ${to}`, async () => {
-      const found = new LinkExtractor(),
-        shown = new TextExtractor({ skipHidden: true }),
-        about = new MetadataExtractor();
+      const found = new LinkExtractor();
+      const shown = new TextExtractor({ skipHidden: true });
+      const about = new MetadataExtractor();
       const parser = new HtmlParser(compose(found, shown, about));
       for (let i = from; i < to; i++) {
         const url = new URL(`/pages/${i}`, document.URL);

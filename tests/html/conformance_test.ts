@@ -99,7 +99,8 @@ describe("html5lib", { ignore: !hasSuite }, () => {
         0xff,
         0xff,
       ]);
-      const parser = new HtmlParser({}), expected = label.trim().toLowerCase();
+      const parser = new HtmlParser({});
+      const expected = label.trim().toLowerCase();
       parser.parse(bytes);
       assertEquals(parser.encoding, expected, data.slice(0, 200));
       for (const chunk of cut(bytes, 1)) parser.write(chunk);

@@ -23,12 +23,13 @@ function identify(element, positions) {
 
 /** Runs selectors on both documents. Gives the count of those that match something, and those that differ. */
 function compareQueries(random, theirs, ours, count) {
-  const documents = [theirs, ours], all = documents.map((page) => [...page.querySelectorAll("*")]);
+  const documents = [theirs, ours];
+  const all = documents.map((page) => [...page.querySelectorAll("*")]);
   const positions = all.map((elements) => new Map(elements.map((element, i) => [element, i])));
   const tally = { matching: 0, different: [] };
   for (let i = 0; i < count; i++) {
-    const form = someSelector(random, pick(random, all[0])),
-      scope = random.nextInt(5) === 0 ? random.nextInt(all[0].length) : -1;
+    const form = someSelector(random, pick(random, all[0]));
+    const scope = random.nextInt(5) === 0 ? random.nextInt(all[0].length) : -1;
     const selector = scope >= 0 && random.nextBoolean() ? `:scope > *, :scope ${form}` : form;
     const [expected, found] = documents.map((page, side) =>
       Array.from(
@@ -86,7 +87,8 @@ describe("a browser", { ignore: !document }, () => {
   for (const [kind, tags] of Object.entries(SOUPS)) {
     it(`builds the same tree from generated markup with ${kind}`, () =>
       inFrame("about:blank", (theirs) => {
-        const random = new Xoshiro256Plus(2), different = [];
+        const random = new Xoshiro256Plus(2);
+        const different = [];
         for (let i = 0; i < 3000; i++) {
           const html = pick(random, ["<!doctype html>", "<!doctype html>", ""]) +
             someTagSoup(random, tags);

@@ -16,7 +16,8 @@ export const SOUPS = {
 export function someTagSoup(random, tags, length = 16) {
   let letter = 0;
   return Array.from({ length: 1 + random.nextInt(length) }, () => {
-    const name = pick(random, tags.split(" ")), isStart = random.nextInt(5) < 3;
+    const name = pick(random, tags.split(" "));
+    const isStart = random.nextInt(5) < 3;
     const attributes = pick(random, ["", "", "", " class=x", " class='y x'", ` id=n${letter}`]);
     const text = pick(random, ["", "", " ", String.fromCharCode(97 + letter++ % 26)]);
     const content = isStart && /title|style/.test(name) ? `t</${name}>` : "";
@@ -46,7 +47,8 @@ const quoted = (value) =>
 function someAttribute(random, element) {
   const all = [...element.attributes].map((it) => [it.name ?? it[0], it.value ?? it[1]]);
   if (all.length === 0) return "";
-  const [name, value] = pick(random, all), cut = 1 + random.nextInt(8);
+  const [name, value] = pick(random, all);
+  const cut = 1 + random.nextInt(8);
   const [operator, part] = pick(random, [
     ["=", value],
     ["~=", pick(random, value.split(" "))],
@@ -57,7 +59,8 @@ function someAttribute(random, element) {
     [],
   ]);
   if (operator === undefined) return `[${escapeName(name)}]`;
-  const isChanged = random.nextInt(4) === 0, flag = isChanged && random.nextBoolean() ? " i" : "";
+  const isChanged = random.nextInt(4) === 0;
+  const flag = isChanged && random.nextBoolean() ? " i" : "";
   return `[${escapeName(name)}${operator}${quoted(isChanged ? part.toUpperCase() : part)}${flag}]`;
 }
 
@@ -85,8 +88,8 @@ function somePseudoClass(random, element, depth) {
 }
 
 function someCompound(random, element, depth) {
-  const id = element.getAttribute("id"),
-    classes = element.getAttribute("class")?.match(/[^\t\n\f\r ]+/g);
+  const id = element.getAttribute("id");
+  const classes = element.getAttribute("class")?.match(/[^\t\n\f\r ]+/g);
   const type = pick(random, [
     escapeName(element.localName),
     escapeName(element.localName),

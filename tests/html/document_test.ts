@@ -76,7 +76,9 @@ describe("a document", () => {
   });
 
   it("stays valid after later parses, and gives one object for an element", () => {
-    const bytes = utf8("<p id=é>a<b>😀</b>"), page = parseHtml(bytes), p = page.querySelector("p");
+    const bytes = utf8("<p id=é>a<b>😀</b>");
+    const page = parseHtml(bytes);
+    const p = page.querySelector("p");
     bytes.fill(0);
     parseHtml("<q>other".repeat(50_000));
     assertEquals([p.outerHTML, p.getAttribute("ID")], ["<p id=é>a<b>😀</b>", "é"]);
@@ -152,7 +154,8 @@ describe("an element", () => {
   });
 
   it("has the visible text of its part of the page", () => {
-    const random = new Xoshiro256Plus(2), options = { skipHidden: true, paragraphs: true };
+    const random = new Xoshiro256Plus(2);
+    const options = { skipHidden: true, paragraphs: true };
     for (let round = 0; round < 500; round++) {
       const part = someLayout(random);
       assertEquals(
@@ -177,8 +180,8 @@ describe("an element", () => {
   });
 
   it("hides the content of a template", () => {
-    const div = first("<div>a<template><p>b</p></template>c</div>", "div"),
-      [template] = div.children;
+    const div = first("<div>a<template><p>b</p></template>c</div>", "div");
+    const [template] = div.children;
     assertEquals([div.textContent, template.children, template.querySelector("p")], [
       "ac",
       [],

@@ -5,7 +5,8 @@ import { concat, cut, fromHex, latin1, utf16, utf8 } from "../support/bytes.ts";
 
 /** Checks the text and the encoding, whole and in chunks. */
 function check(bytes, text, encoding) {
-  const page = new TextExtractor(), parser = new HtmlParser(page);
+  const page = new TextExtractor();
+  const parser = new HtmlParser(page);
   parser.parse(bytes);
   assertEquals([page.text, parser.encoding], [text, encoding]);
   for (const size of [1, 5, 1500]) {
@@ -47,7 +48,8 @@ describe("the bytes of a page", () => {
   });
 
   it("give the same text however it was saved", () => {
-    const text = "“Café” €5 – ÿ", html = `<p>${text}`;
+    const text = "“Café” €5 – ÿ";
+    const html = `<p>${text}`;
     check(utf8(html), text, "utf-8");
     check(utf8(`\ufeff<meta charset=koi8-r>${html}`), text, "utf-8");
     for (const mark of ["\ufeff", ""]) {
@@ -83,7 +85,8 @@ describe("the bytes of a page", () => {
   });
 
   it("follow the option or the Response before a declaration, and a mark before all", async () => {
-    const page = new TextExtractor(), parser = new HtmlParser(page);
+    const page = new TextExtractor();
+    const parser = new HtmlParser(page);
     const bytes = concat(utf8("<meta charset=utf-8>"), MIR);
     const response = (charset) =>
       new Response(bytes, { headers: { "content-type": `text/html; charset="${charset}"` } });
@@ -157,7 +160,9 @@ describe("the bytes of a page", () => {
   });
 
   it("are XHTML for one document if its type says so, unless the option was given", async () => {
-    const page = new TextExtractor(), parser = new HtmlParser(page), html = "<title/><p>Hello";
+    const page = new TextExtractor();
+    const parser = new HtmlParser(page);
+    const html = "<title/><p>Hello";
     const contentType = "Application/XHTML+xml; charset=utf-8";
     await parser.parseStream(new Response(html, { headers: { "content-type": contentType } }));
     assertEquals(page.text, "Hello");

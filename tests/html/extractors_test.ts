@@ -199,9 +199,9 @@ describe("memory", { ignore: !collectGarbage || !globalThis.process }, () => {
   }
 
   it("is not held by the strings that extractors hand out", () => {
-    const links = new LinkExtractor({ anchorText: true, resources: true }),
-      text = new TextExtractor(),
-      kept = [];
+    const links = new LinkExtractor({ anchorText: true, resources: true });
+    const text = new TextExtractor();
+    const kept = [];
     const parser = new HtmlParser(compose(links, text));
     const long = "a-string-long-enough-to-be-a-slice";
     const growth = growthOver(60, (round) => {

@@ -13,7 +13,8 @@ function encode(text, encoding) {
 
 /** The text and the encoding, which must be the same whole and in chunks. */
 function read(bytes, sizes = [1, 7, 1500]) {
-  const page = new TextExtractor(), parser = new HtmlParser(page);
+  const page = new TextExtractor();
+  const parser = new HtmlParser(page);
   parser.parse(bytes);
   const whole = [page.text, parser.encoding];
   for (const size of sizes) {
@@ -76,9 +77,9 @@ describe("a page that declares no encoding", () => {
   });
 
   it("is weighed as a whole by parse, and by its first 64 KiB in a stream", () => {
-    const text = "С утра в порту идёт дождь.",
-      page = new TextExtractor(),
-      parser = new HtmlParser(page);
+    const text = "С утра в порту идёт дождь.";
+    const page = new TextExtractor();
+    const parser = new HtmlParser(page);
     const after = (size) => encode(`<!--©${" ".repeat(size)}-->${text}`, "windows-1251");
     assertEquals(read(after(65_000), [999]), [text, "windows-1251"]);
     assertEquals(extractText(after(500_000)), text);

@@ -8,8 +8,10 @@ import { eventsOf, recorder } from "./oracles.ts";
 describe("hostile pages give the same events and text whole and in small chunks", () => {
   for (const [name, make] of Object.entries(HOSTILE_PAGES)) {
     it(name, () => {
-      const page = make(200_000), options = { skipHidden: true, paragraphs: true };
-      const callback = recorder(), shown = new TextExtractor(options);
+      const page = make(200_000);
+      const options = { skipHidden: true, paragraphs: true };
+      const callback = recorder();
+      const shown = new TextExtractor(options);
       eventsOf(cut(page, 7), {}, compose(callback, shown));
       assertEquals([callback.events, shown.text], [eventsOf(page), extractText(page, options)]);
     });

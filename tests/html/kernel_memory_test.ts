@@ -12,7 +12,8 @@ import { collectGarbage } from "../support/platform.ts";
 const FIRST_MEMORY_SIZE = wholePages(At.SIZE);
 
 function sharedKernel() {
-  const session = new Session(), kernel = session.enter();
+  const session = new Session();
+  const kernel = session.enter();
   session.close();
   return kernel;
 }
@@ -32,7 +33,8 @@ describe("the kernel's memory", () => {
 
   it("does not grow for a huge page of ordinary tags", () => {
     parseHugeTag();
-    const kernel = sharedKernel(), html = "<p><a href=x>word é</a>".repeat(400_000);
+    const kernel = sharedKernel();
+    const html = "<p><a href=x>word é</a>".repeat(400_000);
     for (const page of [html, utf8(html)]) assertEquals(extractText(page).length, 7 * 400_000 - 1);
     assert(sharedKernel() === kernel && kernel.bytes.length === FIRST_MEMORY_SIZE);
   });

@@ -25,7 +25,8 @@ const seconds = () => globalThis.process.cpuUsage().user / 1e6;
 describe("a hostile page of 4 MB takes under 20 seconds", { ignore: !globalThis.Deno }, () => {
   for (const [name, make] of Object.entries(HOSTILE_PAGES)) {
     it(name, () => {
-      const page = utf8(make(4_000_000)), deadline = seconds() + 20;
+      const page = utf8(make(4_000_000));
+      const deadline = seconds() + 20;
       const parser = new HtmlParser(compose(
         new TextExtractor({ skipHidden: true, paragraphs: true }),
         new LinkExtractor({ anchorText: true, resources: true }),

@@ -46,9 +46,10 @@ const TAGS =
 
 /** The page, and its Markdown as a page. The second has the same words, and only the tags of Markdown. */
 export function roundTrip(html) {
-  const page = parseHtml(html), markdown = toMarkdown(page, { pageUrl: PAGE_URL });
-  const again = parseHtml(`<!doctype html><body>${render(markdown)}`),
-    note = JSON.stringify([html.slice(0, 2000), markdown.slice(0, 2000)]);
+  const page = parseHtml(html);
+  const markdown = toMarkdown(page, { pageUrl: PAGE_URL });
+  const again = parseHtml(`<!doctype html><body>${render(markdown)}`);
+  const note = JSON.stringify([html.slice(0, 2000), markdown.slice(0, 2000)]);
   assert(again.querySelectorAll("*").every(({ localName }) => TAGS.test(localName)), note);
   return {
     page,
@@ -114,8 +115,8 @@ export function someDocument(random) {
   const text = () => asHtml(several(3, () => pick(random, TEXTS)));
   const inline = (depth, isInLink) =>
     several(3, () => {
-      const kind = random.nextInt(depth > 2 ? 5 : 11),
-        name = pick(random, ["b", "i", "s", "code", "span"]);
+      const kind = random.nextInt(depth > 2 ? 5 : 11);
+      const name = pick(random, ["b", "i", "s", "code", "span"]);
       if (kind < 5) return text();
       if (kind < 8) {
         const inner = inline(depth + 1, isInLink);
@@ -130,7 +131,8 @@ export function someDocument(random) {
   const row = (name) => `<tr><${name}>x${inline(1)}<${name}>${inline(1)}`;
   const blocks = (depth) =>
     several(3, () => {
-      const kind = random.nextInt(depth > 2 ? 5 : 9), level = 1 + random.nextInt(3);
+      const kind = random.nextInt(depth > 2 ? 5 : 9);
+      const level = 1 + random.nextInt(3);
       if (kind < 2) return `<p>${inline(0)}</p>`;
       if (kind === 2) return `<h${level}>${inline(1)}</h${level}>`;
       if (kind === 3) {

@@ -33,7 +33,8 @@ describe("Markdown", () => {
 
   it("has a table only for data, and plain blocks for a layout", () => {
     const isTable = (html) => toMarkdown(`<table${html}</table>`).includes("| ---");
-    const rows = "<tr><td>a<td>b<tr><td>c<td>", long = "x".repeat(800);
+    const rows = "<tr><td>a<td>b<tr><td>c<td>";
+    const long = "x".repeat(800);
     const data = [`>${rows}`, `>${rows}${long}`, `>${rows}<p>d`, `><caption>t</caption>${rows}`];
     for (const html of [...data, `>${rows}${long}x<th>`, `>${rows}<li>d<th>`, "><th>a"]) {
       assert(isTable(html), html);
@@ -159,7 +160,9 @@ describe("Markdown", () => {
     "has the words, headings, items and links of the 258 real pages",
     { ignore: !globalThis.Deno },
     () => {
-      const folder = "node_modules/htmlparser-benchmark/files", lost = {}, moved = [];
+      const folder = "node_modules/htmlparser-benchmark/files";
+      const lost = {};
+      const moved = [];
       for (const name of fs.readdirSync(folder)) {
         const { page, again, words } = roundTrip(fs.readFileSync(`${folder}/${name}`, "utf8"));
         // An item or a heading is a block in Markdown, even if a style has made it inline.

@@ -124,7 +124,8 @@ describe("metadata", () => {
   });
 
   it("forgives JSON-LD the faults that leave its meaning clear", () => {
-    const value = { a: ["x // y ]]> -->;", -1.5e3] }, json = JSON.stringify(value);
+    const value = { a: ["x // y ]]> -->;", -1.5e3] };
+    const json = JSON.stringify(value);
     for (
       const text of [
         `${json};`,
@@ -151,7 +152,8 @@ describe("metadata", () => {
 
   it("keeps JSON-LD as text past 200 levels, or past 4 million characters in all", () => {
     const nested = (depth) => "[".repeat(depth) + "]".repeat(depth);
-    const wide = `[${"[],".repeat(300)}"${nested(300)}"]`, long = `"${"x".repeat(2_500_000)}"`;
+    const wide = `[${"[],".repeat(300)}"${nested(300)}"]`;
+    const long = `"${"x".repeat(2_500_000)}"`;
     const texts = [nested(200), nested(201), nested(100_000), wide, long, long, "1"];
     const { jsonLd, badJsonLd } = extractMetadata(texts.map(jsonLdScript).join(""));
     assertEquals(jsonLd.map((it) => JSON.stringify(it)), [nested(200), wide, long, "1"]);
@@ -195,7 +197,8 @@ describe("metadata", () => {
   });
 
   it("is a plain object, and stays whole when the next page is read", () => {
-    const about = new MetadataExtractor(), parser = new HtmlParser(about);
+    const about = new MetadataExtractor();
+    const parser = new HtmlParser(about);
     parser.parse("<meta name=robots content=all>");
     const first = { ...about };
     parser.parse("");

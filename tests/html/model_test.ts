@@ -36,7 +36,8 @@ function digestOf(add) {
 describe("the model of main content, on 86 real pages", needsFiles, () => {
   it("sees the features that it was trained on", () => {
     const digest = digestOf((html, hash) => {
-      const { flat } = parsePage(html, {}), outline = outlinePage(flat, new Head(flat));
+      const { flat } = parsePage(html, {});
+      const outline = outlinePage(flat, new Head(flat));
       const survey = new Survey(outline, scoreClues(outline, shippedModel()));
       const body = new Body(survey, shippedModel().bodies);
       const row = new FeatureRow();

@@ -39,7 +39,8 @@ describe("events", () => {
   });
 
   it("point into the input where nothing needs decoding", () => {
-    const html = "<p>plain</p>", calls = [];
+    const html = "<p>plain</p>";
+    const calls = [];
     new HtmlParser({ characters: (...args) => calls.push(args) }).parse(html);
     assertEquals(calls, [[html, 3, 5, true]]);
   });
@@ -161,7 +162,8 @@ describe("events", () => {
   });
 
   it("come as soon as their markup is written", () => {
-    const callback = recorder(), parser = new HtmlParser(callback);
+    const callback = recorder();
+    const parser = new HtmlParser(callback);
     for (
       const [markup, kinds] of [[`<!--${"<b>".repeat(999)}-->`, "comment"], [
         `<a b="${"x".repeat(9999)}">`,
@@ -388,7 +390,8 @@ describe("a parser", () => {
   });
 
   it("keeps its document through an empty chunk and a refused call", async () => {
-    const callback = recorder(), parser = new HtmlParser(callback);
+    const callback = recorder();
+    const parser = new HtmlParser(callback);
     parser.write(Uint8Array.of(0x63, 0xc3));
     parser.write("");
     const refused = { configure: (parser) => parser.parseAttribute(5) };

@@ -30,7 +30,8 @@ describe("an extractor", () => {
   });
 
   it("has its results between two writes", () => {
-    const found = new LinkExtractor(), shown = new TextExtractor();
+    const found = new LinkExtractor();
+    const shown = new TextExtractor();
     const parser = new HtmlParser(compose(found, shown));
     parser.write("<title>T</title>one<a href=1>two<a hr");
     assertEquals([[...found.urls], shown.title, shown.text], [["1"], "T", "onetwo"]);
@@ -39,7 +40,8 @@ describe("an extractor", () => {
   });
 
   it("fills a set of urls that the user holds, has put there or has declared", () => {
-    const found = new LinkExtractor(), parser = new HtmlParser(found);
+    const found = new LinkExtractor();
+    const parser = new HtmlParser(found);
     parser.write("<a href=1>");
     found.links.length = 0;
     const held = found.urls;
@@ -69,7 +71,9 @@ describe("an extractor", () => {
   });
 
   it("has its results for a callback that is composed beside it", () => {
-    const found = new LinkExtractor(), shown = new TextExtractor(), seen = [];
+    const found = new LinkExtractor();
+    const shown = new TextExtractor();
+    const seen = [];
     const sibling = { comment: () => void seen.push([found.urls.size, shown.text]) };
     new HtmlParser(compose(found, shown, sibling)).parse(
       "<!---->a<a href=1><!---->b<a href=2><!---->",
@@ -78,7 +82,9 @@ describe("an extractor", () => {
   });
 
   it("has had the event for a callback after it, and not for one before it", () => {
-    const found = new LinkExtractor(), about = new MetadataExtractor(), seen = [];
+    const found = new LinkExtractor();
+    const about = new MetadataExtractor();
+    const seen = [];
     const peeker = () => ({
       startElement: () => void seen.push(`${found.links.length}${about.canonical}`),
     });
@@ -88,8 +94,8 @@ describe("an extractor", () => {
   });
 
   it("goes on after the callback beside it has stopped, and stops where that one throws", () => {
-    const found = new LinkExtractor(),
-      html = `<a href=1><!---->${" ".repeat(50_000)}<a href=2><!---->`;
+    const found = new LinkExtractor();
+    const html = `<a href=1><!---->${" ".repeat(50_000)}<a href=2><!---->`;
     let calls = 0;
     new HtmlParser(compose(found, { comment: () => ++calls < 0 })).parse(html);
     assertEquals([calls, [...found.urls]], [1, ["1", "2"]]);
@@ -124,7 +130,8 @@ describe("an extractor", () => {
         );
       }
     }
-    const shouting = new Shouting(), found = new LinkExtractor({ anchorText: true });
+    const shouting = new Shouting();
+    const found = new LinkExtractor({ anchorText: true });
     new HtmlParser(compose(shouting, debugCallback(found, (line) => log.push(line)))).parse(PAGE);
     assertEquals(shouting.text, extractText(PAGE).toUpperCase());
     assertEquals(found.links.map((link) => link.text), ["two", "three"]);
@@ -132,14 +139,17 @@ describe("an extractor", () => {
   });
 
   it("sees a method that is replaced after the parser was made", () => {
-    const found = new LinkExtractor(), parser = new HtmlParser(found), names = [];
+    const found = new LinkExtractor();
+    const parser = new HtmlParser(found);
+    const names = [];
     found.startElement = (element) => void names.push(element.name);
     parser.parse("<p><a href=1>");
     assertEquals([names, found.links], [["p", "a"], []]);
   });
 
   it("takes events that are fed by hand", () => {
-    const found = new LinkExtractor({ anchorText: true }), shown = new TextExtractor();
+    const found = new LinkExtractor({ anchorText: true });
+    const shown = new TextExtractor();
     for (const extractor of [found, shown]) {
       extractor.startDocument();
       extractor.startElement(Elements.a, new Map([["href", "?a&amp;b"]]), false);
@@ -157,9 +167,11 @@ describe("an extractor", () => {
   });
 
   it("follows the option xhtml of each parser that it serves", () => {
-    const shown = new TextExtractor(), html = "<title/>a<![CDATA[b]]>";
+    const shown = new TextExtractor();
+    const html = "<title/>a<![CDATA[b]]>";
     for (const callback of [shown, compose(shown, { comment() {} })]) {
-      const strict = new HtmlParser(callback, { xhtml: true }), plain = new HtmlParser(callback);
+      const strict = new HtmlParser(callback, { xhtml: true });
+      const plain = new HtmlParser(callback);
       assertEquals([strict, plain, strict].map((parser) => (parser.parse(html), shown.text)), [
         "ab",
         "",
@@ -173,7 +185,8 @@ describe("parsers that share the kernel", () => {
   const long = `<svg><x-y a="é">${"<g>text &amp; more</g>".repeat(4000)}</x-y></svg>${PAGE}`;
 
   it("may start within a callback", () => {
-    const callback = recorder(), inner = [];
+    const callback = recorder();
+    const inner = [];
     const record = callback.startElement.bind(callback);
     callback.startElement = (element, attributes, selfClosing) => {
       if (element.name !== "g") inner.push(extractLinks(utf8(`<math>${long}`)).join());
@@ -186,7 +199,8 @@ describe("parsers that share the kernel", () => {
   it("may read two streams in turns", () => {
     const pages = [long, `<script>${"é".repeat(9000)}</script><a href="${"x".repeat(400_000)}">`];
     const runs = pages.map((html) => {
-      const callback = recorder(), shown = new TextExtractor();
+      const callback = recorder();
+      const shown = new TextExtractor();
       const parsers = [new HtmlParser(callback), new HtmlParser(shown)];
       return { html, callback, shown, parsers, chunks: cut(utf8(html), 1001) };
     });
@@ -204,7 +218,8 @@ describe("parsers that share the kernel", () => {
 
 describe("a string", () => {
   it("is what the offsets of plain text point into, past any characters and across windows", () => {
-    const html = `<p title=é>😀漢<b>${"é😀 x".repeat(30_000)}</b>&amp;<i>last`, ranges = [];
+    const html = `<p title=é>😀漢<b>${"é😀 x".repeat(30_000)}</b>&amp;<i>last`;
+    const ranges = [];
     new HtmlParser({
       characters: (source, offset, length) => void ranges.push(source === html && [offset, length]),
     }).parse(html);
@@ -212,7 +227,8 @@ describe("a string", () => {
   });
 
   it("keeps its lone surrogates, whole and in chunks", () => {
-    const odd = "\udc00a\ud800&amp;\ufffd😀\ud83d", decoded = odd.replace("&amp;", "&");
+    const odd = "\udc00a\ud800&amp;\ufffd😀\ud83d";
+    const decoded = odd.replace("&amp;", "&");
     const html = `<a href="${odd}">${odd}<x${odd}>`;
     for (const input of [html, html.split("")]) {
       assertEquals(eventsOf(input).map((event) => event.slice(1, 3)), [

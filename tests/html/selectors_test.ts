@@ -14,7 +14,8 @@ describe("a selector", () => {
   });
 
   it("looks below an element, but may match its ancestors", () => {
-    const page = parseHtml(SELECTOR_PAGE), [list, last] = page.querySelectorAll("ul, #e");
+    const page = parseHtml(SELECTOR_PAGE);
+    const [list, last] = page.querySelectorAll("ul, #e");
     assertEquals(idsOf(list.querySelectorAll("body li, ul")), "bce");
     assertEquals([list, last].map((scope) => idsOf(scope.querySelectorAll(":scope > *"))), [
       "bce",
@@ -62,8 +63,8 @@ describe("a selector", () => {
   });
 
   it("works on 100,000 nested or sibling elements", () => {
-    const nested = parseHtml(`${"<div>".repeat(100_000)}<span>a`),
-      siblings = parseHtml("<p>".repeat(100_000));
+    const nested = parseHtml(`${"<div>".repeat(100_000)}<span>a`);
+    const siblings = parseHtml("<p>".repeat(100_000));
     const cases = [
       [nested, "div div div div span", 1],
       [nested, "p div div div", 0],

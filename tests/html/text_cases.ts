@@ -69,7 +69,8 @@ const SOUP =
 export function someSoup(random) {
   let letter = 97;
   return Array.from({ length: 1 + random.nextInt(14) }, () => {
-    const name = pick(random, SOUP), kind = random.nextInt(5);
+    const name = pick(random, SOUP);
+    const kind = random.nextInt(5);
     return (kind < 3 ? `<${name}${pick(random, HIDING)}>` : `</${name}>`) +
       (random.nextBoolean() ? String.fromCharCode(letter++) : "");
   }).join("");

@@ -83,8 +83,8 @@ describe("skipHidden", () => {
   });
 
   it("changes neither the title nor the text of anchors beside it", () => {
-    const found = new LinkExtractor({ anchorText: true }),
-      shown = new TextExtractor({ skipHidden: true });
+    const found = new LinkExtractor({ anchorText: true });
+    const shown = new TextExtractor({ skipHidden: true });
     new HtmlParser(compose(found, shown)).parse(
       "<div hidden><title>T</title><a href=x>a<p>b</a></div>c",
     );
@@ -92,7 +92,8 @@ describe("skipHidden", () => {
   });
 
   it("follows a million open elements, and refuses more", () => {
-    const shown = new TextExtractor({ skipHidden: true }), parser = new HtmlParser(shown);
+    const shown = new TextExtractor({ skipHidden: true });
+    const parser = new HtmlParser(shown);
     assertThrows(() => parser.parse("<q>".repeat(1_000_001)), RangeError, "1000000 deep");
     parser.parse(`<q hidden>${"<q>".repeat(999_999)}${"</q>".repeat(999_999)}x</q>a`);
     assertEquals(shown.text, "a");

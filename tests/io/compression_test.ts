@@ -146,7 +146,8 @@ describe("unpacking", () => {
     "reads zstd of several frames by its signature",
     { ignore: !hasZstd },
     async () => {
-      const frame = FORMATS.zstd(), skippable = fromHex("502a4d18 01000000 ff");
+      const frame = FORMATS.zstd();
+      const skippable = fromHex("502a4d18 01000000 ff");
       for (const size of [1, frame.length, 1000]) {
         const bytes = concat(skippable, frame, frame);
         assertEquals(await stringsOf(readLines(streamOf(cut(bytes, size)))), [
@@ -230,8 +231,8 @@ describe("unpacking", () => {
 });
 
 describe("damage", () => {
-  const LINES = Array.from({ length: 150_000 }, (_, i) => `line ${i * i}`),
-    TEXT = `${LINES.join("\n")}\n`;
+  const LINES = Array.from({ length: 150_000 }, (_, i) => `line ${i * i}`);
+  const TEXT = `${LINES.join("\n")}\n`;
 
   it("after the end comes after all lines", async () => {
     const formats = [["gzip", await gzip("a\nb\n")], ["deflate", await gzip("a\nb\n", "deflate")]];
@@ -249,7 +250,8 @@ describe("damage", () => {
   });
 
   it("in a large gzip comes after every line before it, from a Blob and from a stream", async () => {
-    const good = await gzip(TEXT), badBlock = fromHex("1f8b0800000000000003 0002 00fdff 780a 07");
+    const good = await gzip(TEXT);
+    const badBlock = fromHex("1f8b0800000000000003 0002 00fdff 780a 07");
     const cases = [
       [concat(good, utf8("END")), [], "trailing bytes"],
       [concat(good, badBlock), ["x"], "invalid block header"],
@@ -324,7 +326,8 @@ describe("a tar archive", () => {
   }
 
   it("is refused by name, unless decompress was given", async () => {
-    const tar = tarOf("a\nb\n"), packed = await gzip(tar);
+    const tar = tarOf("a\nb\n");
+    const packed = await gzip(tar);
     for (
       const lines of [tar, packed].flatMap((bytes) =>
         Object.values(READERS).map((read) => read(bytes))
@@ -363,7 +366,8 @@ describe("a decompressor", () => {
         else for (let i = 0; i < turns; i++) await undefined;
       };
       const decompress = () => {
-        const { writable, readable } = new TransformStream(), reader = readable.getReader();
+        const { writable, readable } = new TransformStream();
+        const reader = readable.getReader();
         const late = new ReadableStream({
           async pull(output) {
             const { done, value } = await reader.read();
@@ -391,8 +395,8 @@ describe("a decompressor", () => {
     "may be a Node stream, and is not trusted to notice a cut",
     { ignore: !hasBrotli },
     async () => {
-      const lines = Array.from({ length: 30_000 }, (_, i) => `line ${i * i}`),
-        text = lines.join("\n");
+      const lines = Array.from({ length: 30_000 }, (_, i) => `line ${i * i}`);
+      const text = lines.join("\n");
       const kinds = [
         [zlib.brotliCompressSync(text, { params: { 1: 4 } }), zlib.createBrotliDecompress],
         [zlib.gzipSync(text), zlib.createGunzip],

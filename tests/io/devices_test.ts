@@ -44,10 +44,12 @@ describe("a device", () => {
   });
 
   it("that stays silent is asked ever more seldom, until it is closed", async () => {
-    const [device, seen] = await open([]), reading = device.read();
+    const [device, seen] = await open([]);
+    const reading = device.read();
     while (seen.reads < 40) await sleep(10);
     assert(seen.reads < 100, `${seen.reads}`);
-    const closing = device.close(), { reads } = seen;
+    const closing = device.close();
+    const { reads } = seen;
     assertEquals([await reading, await closing, seen.reads, seen.closes], [
       null,
       undefined,
@@ -59,7 +61,8 @@ describe("a device", () => {
 
 describe("a pair of web streams that takes all that it is given", () => {
   it("gets no more input while its output waits", async () => {
-    let output, writes = 0;
+    let output;
+    let writes = 0;
     const readable = new ReadableStream({ start: (controller) => void (output = controller) });
     const writable = new WritableStream({
       write() {

@@ -33,14 +33,16 @@ const failure = (facts) => () => Promise.reject(Object.assign(new Error("failed"
 
 /** Gives the text or the error, and the `Range` and `If-Range` of each request. There is one retry, without a wait. */
 async function download(replies, range?) {
-  const { fetch, setTimeout } = globalThis, requests = [];
+  const { fetch, setTimeout } = globalThis;
+  const requests = [];
   globalThis.fetch = async (_, { headers }) =>
     await replies
       [requests.push(`${headers.range ?? ""} ${headers["if-range"] ?? ""}`.trim()) - 1]();
   globalThis.setTimeout = (run, delay) => setTimeout(run, run.name === "wake" ? 0 : delay);
   let text = "";
   try {
-    const source = urlSource(new URL("http://a.invalid/"), 1), { signal } = new AbortController();
+    const source = urlSource(new URL("http://a.invalid/"), 1);
+    const { signal } = new AbortController();
     const opened = await (range ? source.openPart(...range, signal) : source.open({ signal }));
     for (let chunk; (chunk = await opened.read()) !== null;) text += fromUtf8(chunk);
     await opened.close();

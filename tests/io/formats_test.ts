@@ -101,7 +101,8 @@ describe("a look at a gzip member", () => {
     };
     const withFields = (flags, ...fields) =>
       concat(member.subarray(0, 10).with(3, flags), ...fields.map(latin1), member.subarray(10));
-    const extra = `\x01\x01${"\xff".repeat(257)}`, long = "n".repeat(255);
+    const extra = `\x01\x01${"\xff".repeat(257)}`;
+    const long = "n".repeat(255);
     for (
       const [flags, ...fields] of [[0], [4, extra], [8, `${long}\0`], [16, "\0"], [2, "\xff\xff"], [
         30,

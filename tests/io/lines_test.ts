@@ -117,8 +117,8 @@ describe("splitting", () => {
   it("streams all the lines of a large chunk, and those before an error", async () => {
     const through = (source, options) => source.pipeThrough(new LineStream(options));
     assertEquals((await collect(through(streamOf([utf8("a\n".repeat(3000))])))).length, 3000);
-    const source = stalled("a\nb\nc\ntoo long\n"),
-      reader = through(source, { maxLineLength: 3 }).getReader();
+    const source = stalled("a\nb\nc\ntoo long\n");
+    const reader = through(source, { maxLineLength: 3 }).getReader();
     for (const line of "abc") assertEquals(fromUtf8((await reader.read()).value), line);
     await assertRejects(() => reader.read(), RangeError, "line 4");
   });
@@ -206,9 +206,9 @@ describe("a pass", () => {
 
   it("rejects with the reason of an abort: before it, with lines in hand, and while it waits", async () => {
     for (const taken of [0, 1, 2]) {
-      const controller = new AbortController(),
-        reason = new Error("enough"),
-        stream = stalled("a\nb\n");
+      const controller = new AbortController();
+      const reason = new Error("enough");
+      const stream = stalled("a\nb\n");
       const lines = readLines(stream, { signal: controller.signal });
       for (let i = 0; i < taken; i++) await lines.next();
       if (taken < 2) controller.abort(reason);
@@ -228,7 +228,8 @@ describe("a pass", () => {
   });
 
   it("passes on the error of a stream, and gives no half line", async () => {
-    const failure = new Error("gone"), seen = [];
+    const failure = new Error("gone");
+    const seen = [];
     const chunks = (async function* () {
       yield utf8("a\nhalf");
       throw failure;
@@ -285,7 +286,8 @@ describe("FileLines", () => {
   });
 
   it("reports progress up to the totals", async () => {
-    const blob = new Blob([await gzip("a\nb\nc")]), reports = [];
+    const blob = new Blob([await gzip("a\nb\nc")]);
+    const reports = [];
     await new FileLines(blob, { onProgress: (progress) => reports.push(progress) }).size();
     assertEquals(reports.at(-1), { bytesRead: blob.size, totalBytes: blob.size, lines: 3 });
   });

@@ -55,7 +55,8 @@ describe("the parts of a file", needsFiles, () => {
   });
 
   it("ask the server, and not a cache, for the first range only", async () => {
-    const modes = [], { fetch } = globalThis;
+    const modes = [];
+    const { fetch } = globalThis;
     globalThis.fetch = (url, init) => (modes.push(init.cache), fetch(url, init));
     try {
       await withServer(staticHost(FILE), async (url) => await (await open(url)).bytes(9000, 9100));
@@ -69,7 +70,8 @@ describe("the parts of a file", needsFiles, () => {
 
   it("stay with a relative path when the working folder changes", () =>
     inTemporaryFolder(async (path) => {
-      const process = builtin("process"), home = process.cwd();
+      const process = builtin("process");
+      const home = process.cwd();
       path("a.bin", FILE);
       process.chdir(path(""));
       const opening = open("a.bin");

@@ -38,7 +38,8 @@ const BY_ABORT = (lines) =>
 describe("a named pipe", onLinux, () => {
   it("gives a line when it arrives, and has no second pass and no shards", () =>
     inTemporaryFolder(async (file) => {
-      const pipe = new FileLines(makePipe(file)), lines = pipe.text()[Symbol.asyncIterator]();
+      const pipe = new FileLines(makePipe(file));
+      const lines = pipe.text()[Symbol.asyncIterator]();
       // An older Deno would block its thread until the writer has come.
       const first = cancelsPipes.ignore ? undefined : lines.next();
       await sleep(100);
@@ -152,7 +153,8 @@ describe("standard input", onLinux, () => {
 
 describe("a stream that a pass has used", () => {
   it("is refused, and another iterable is not", async () => {
-    const stream = streamOf([utf8("a\n")]), lines = new FileLines(() => stream);
+    const stream = streamOf([utf8("a\n")]);
+    const lines = new FileLines(() => stream);
     assertEquals((await collect(lines)).length, 1);
     await assertRejects(() => collect(lines), TypeError, "earlier pass");
     assertThrows(() => readLines(stream), TypeError, "earlier pass");

@@ -21,7 +21,8 @@ import {
   zlib,
 } from "../support/platform.ts";
 
-const TEXT = "one\ntwo\n", LINES = ["one", "two"];
+const TEXT = "one\ntwo\n";
+const LINES = ["one", "two"];
 
 /** An older Deno always unpacks gzip and brotli, and hides that it has. */
 const needsRawReplies = { ignore: isDenoBefore("2.9") };

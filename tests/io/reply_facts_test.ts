@@ -20,8 +20,8 @@ const atSecond = (second) => `Mon, 01 Jan 2001 00:00:0${second} GMT`;
 
 describe("the headers of a reply", () => {
   it("give the place of its body in the file", () => {
-    const length = (size) => ({ "content-length": `${size}` }),
-      range = (text) => ({ "content-range": text });
+    const length = (size) => ({ "content-length": `${size}` });
+    const range = (text) => ({ "content-range": text });
     for (
       const [headers, more, expected] of [
         [length(9), {}, [0, 9, 9]],
@@ -84,7 +84,8 @@ describe("the headers of a reply", () => {
   });
 
   it("may hide a cut if only the connection marks the end", () => {
-    const closes = { connection: "Close" }, chunked = { "transfer-encoding": "chunked" };
+    const closes = { connection: "Close" };
+    const chunked = { "transfer-encoding": "chunked" };
     const plain = { url: "http://a.example/" };
     const replies = [
       reply(closes),

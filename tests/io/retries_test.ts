@@ -7,9 +7,13 @@ import { collect, concat, fromUtf8, untilError, utf8 } from "../support/bytes.ts
 import { dropsConnections, fs, staticHost, withServer } from "../support/platform.ts";
 import { someRecords } from "./warc/archives.ts";
 
-const LINES = Array.from({ length: 2000 }, (_, i) => `line ${i}`), FILE = utf8(LINES.join("\n"));
-const TAG = { etag: '"1"' },
-  OLD = { "last-modified": "Mon, 01 Jan 2001 00:00:00 GMT", date: "Tue, 02 Jan 2001 00:00:00 GMT" };
+const LINES = Array.from({ length: 2000 }, (_, i) => `line ${i}`);
+const FILE = utf8(LINES.join("\n"));
+const TAG = { etag: '"1"' };
+const OLD = {
+  "last-modified": "Mon, 01 Jan 2001 00:00:00 GMT",
+  date: "Tue, 02 Jan 2001 00:00:00 GMT",
+};
 
 const refuses = (status, headers = {}) => (_, reply) => reply.writeHead(status, headers).end();
 const ignoresRanges = (bytes, headers) => (_, reply) =>
@@ -36,7 +40,8 @@ const cutsChunks = (size) => (request, reply) =>
 
 /** Sends at most `most` bytes of a range. `size` is what it says of the file. */
 const caps = (most, size = FILE.length) => (request, reply) => {
-  const from = Number(/\d+/.exec(request.headers.range)), part = FILE.subarray(from, from + most);
+  const from = Number(/\d+/.exec(request.headers.range));
+  const part = FILE.subarray(from, from + most);
   const range = part.length > 0 ? `${from}-${from + part.length - 1}/${size}` : `*/${FILE.length}`;
   reply.writeHead(part.length > 0 ? 206 : 416, { ...TAG, "content-range": `bytes ${range}` }).end(
     part,
@@ -49,9 +54,12 @@ const hidesVersion = (bytes, headers) => (request, reply) =>
 
 /** Answers each request with the next of `handlers`. The waits of `_retry.ts` are recorded, and cut short. */
 async function download(handlers, read = (url) => new FileLines(url, { retries: 2 }).text()) {
-  const requests = [], waits = [], { setTimeout } = globalThis;
+  const requests = [];
+  const waits = [];
+  const { setTimeout } = globalThis;
   globalThis.setTimeout = function (run, delay, ...rest) {
-    const isWait = run.name === "wake", isPatience = delay % 15_000 === 0 && /Setback/.test(run);
+    const isWait = run.name === "wake";
+    const isPatience = delay % 15_000 === 0 && /Setback/.test(run);
     if (isWait) waits.push(delay);
     return setTimeout(run, isWait ? 1 : isPatience ? 1000 : delay, ...rest);
   };
@@ -171,7 +179,8 @@ describe("a download with retries", { ignore: !fs || !dropsConnections }, () => 
   });
 
   it("never joins two versions", async () => {
-    const other = FILE.with(3, 0x41), newer = { etag: '"2"' };
+    const other = FILE.with(3, 0x41);
+    const newer = { etag: '"2"' };
     for (
       const handlers of [
         [cuts(1000, TAG), ignoresRanges(other, newer)],
@@ -193,9 +202,9 @@ describe("a download with retries", { ignore: !fs || !dropsConnections }, () => 
   });
 
   it("serves at() and shards too", async () => {
-    const records = someRecords(20, 5000),
-      bytes = concat(...records),
-      host = staticHost(bytes, TAG);
+    const records = someRecords(20, 5000);
+    const bytes = concat(...records);
+    const host = staticHost(bytes, TAG);
     const handlers = [refuses(503), cuts(50, TAG, { bytes }), host];
     const { items } = await download(handlers, async function* (url) {
       yield await new WarcFile(url, { retries: 2 }).at(records[0].length, records[1].length);
@@ -214,7 +223,8 @@ describe("a download with retries", { ignore: !fs || !dropsConnections }, () => 
       true,
     ]);
     await withServer(refuses(503, { "retry-after": "500" }), async (url) => {
-      const controller = new AbortController(), { signal } = controller;
+      const controller = new AbortController();
+      const { signal } = controller;
       setTimeout(() => controller.abort(), 100);
       assertStrictEquals(
         (await untilError(new FileLines(url, { retries: 9, signal })))[1],

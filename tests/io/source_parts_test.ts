@@ -27,7 +27,9 @@ async function readAll(opened, most = Infinity) {
 
 describe("a source that is opened once", () => {
   it("replays its start for any number of looks, and then gives the whole", async () => {
-    const texts = ["a", "b", "c", "d"], reused = new Uint8Array(1), seen = { opens: 0, closes: 0 };
+    const texts = ["a", "b", "c", "d"];
+    const reused = new Uint8Array(1);
+    const seen = { opens: 0, closes: 0 };
     const read = () =>
       Promise.resolve(texts.length > 0 ? reused.fill(texts.shift().charCodeAt(0)) : null);
     const opened = { totalBytes: 4, read, rewind() {}, close: () => seen.closes++ };
@@ -58,7 +60,8 @@ describe("a source that is opened once", () => {
 describe("bytes in memory", () => {
   it("are read whole, again, and in parts", async () => {
     for (const source of [bytesSource(utf8("abcde"), "n"), blobSource(new Blob(["abcde"]))]) {
-      const whole = await source.open(), first = await readAll(whole);
+      const whole = await source.open();
+      const first = await readAll(whole);
       await whole.rewind();
       assertEquals([first, await readAll(whole), whole.totalBytes, await source.size()], [
         ["abcde"],
@@ -105,7 +108,8 @@ describe("the parts of a file", () => {
 
   /** `answer` may change what a request gets. */
   function partsOf(answer = (opened) => opened, size = () => FILE.length) {
-    const asked = [], inner = bytesSource(FILE, "n");
+    const asked = [];
+    const inner = bytesSource(FILE, "n");
     const openPart = async (from, to) =>
       answer(await inner.openPart(from, to), asked.push([from, to]));
     return [new Parts({ name: "n", size, openPart }), asked];
@@ -198,7 +202,8 @@ describe("a splitter that cuts long lines", () => {
       { ...toSettings({ maxLineLength: 70_000 }), cutsLongLines: true },
       "n",
     );
-    const lengths = [], add = ({ bounds }) => lengths.push(bounds[1] - bounds[0]);
+    const lengths = [];
+    const add = ({ bounds }) => lengths.push(bounds[1] - bounds[0]);
     const text = [70_000, 200_000, 3, 70_001].map((size) => "a".repeat(size)).join("\n");
     for (const chunk of cut(utf8(text), 2)) for (const batch of splitter.split(chunk)) add(batch);
     for (const batch of splitter.finish()) add(batch);

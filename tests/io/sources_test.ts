@@ -116,7 +116,8 @@ describe("shards of a file that changes", needsFiles, () => {
 
   it("are exact with totalBytes while it grows, also when they are split again", () =>
     inTemporaryFolder(async (file) => {
-      const lines = new FileLines(file("log", TEXT)), seen = [];
+      const lines = new FileLines(file("log", TEXT));
+      const seen = [];
       for (let i = 0; i < 6; i++) {
         seen.push(...await collect(lines.shard(i >> 1, 3, TEXT.length).shard(i & 1, 2).text()));
         fs.appendFileSync(file("log"), "more\n".repeat(300));

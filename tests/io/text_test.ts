@@ -20,7 +20,8 @@ describe("text()", () => {
   it("gives the same lines however the text was saved", async () => {
     const lines = ["café €5", "", "ਊ ഊ 😀", "\ufeffkept"];
     for (const end of ["\n", "\r\n", "\r"]) {
-      const text = lines.join(end), marked = `\ufeff${text}${end}`;
+      const text = lines.join(end);
+      const marked = `\ufeff${text}${end}`;
       for (const bytes of [utf8(text), utf8(marked), utf16(marked, true), utf16(marked, false)]) {
         for (const size of [1, 3, Infinity]) {
           assertEquals(await read(bytes, undefined, size), lines);

@@ -68,8 +68,8 @@ for (const name of new Set(golden.map((recording) => recording.generator))) {
           const edge of [0n, bound, limit / 2n / bound * bound, limit - bound, limit, 2n ** 63n]
         ) {
           for (const u of [edge - 1n, edge, edge + 1n].filter((u) => u >= 0n && u < 2n ** 63n)) {
-            const random = new Generator(0),
-              model = new Model(name, stateBefore(name, 2n * u + 1n));
+            const random = new Generator(0);
+            const model = new Model(name, stateBefore(name, 2n * u + 1n));
             random.setState(model.state);
             const expected = model.nextLong(bound);
             assertEquals([random.copy().nextLong(bound), random.nextInt(Number(bound))], [
@@ -85,7 +85,8 @@ for (const name of new Set(golden.map((recording) => recording.generator))) {
     });
 
     it("fills arrays as that many calls would, and ends in the same place", () => {
-      const bulk = new Generator(2), single = new Generator(2);
+      const bulk = new Generator(2);
+      const single = new Generator(2);
       for (const size of [0, 3, 511, 513, 2048, 5001]) {
         assertEquals(
           [...bulk.fillDoubles(new Float64Array(size))],
@@ -143,7 +144,8 @@ for (const name of new Set(golden.map((recording) => recording.generator))) {
 
     it("refuses bad arguments, and keeps its state", () => {
       const random = new Generator(1);
-      const saved = random.toJSON(), state = random.getState();
+      const saved = random.toJSON();
+      const state = random.getState();
       for (const seed of [0.5, NaN, Infinity, 2 ** 64, 2n ** 64n, -(2n ** 63n) - 1n]) {
         assertThrows(() => random.setSeed(seed), RangeError, "seed");
       }

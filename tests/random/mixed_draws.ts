@@ -1,6 +1,8 @@
 /** A long run of every released draw. `released_draws.json` holds what commit 8a48b7c gives for it. */
 export function mixedDraws(Generator) {
-  let random = new Generator(-77), hash = 0, dice = 1;
+  let random = new Generator(-77);
+  let hash = 0;
+  let dice = 1;
   const roll = (bound) => (dice = dice * 48271 % 2147483647) % bound;
   const bound = () => 1 + roll(2 ** roll(31)) * (roll(9) === 0 ? 1_000_003 : 1);
   const draws = [
@@ -22,7 +24,8 @@ export function mixedDraws(Generator) {
     () => random.setSeed(roll(2) ? (roll(1e9) - 5e8) * 2 ** roll(34) : random.nextLong()),
   ];
   for (let step = 0; step < 60_000; step++) {
-    const from = roll(300) === 0 ? rare : draws, text = String(from[roll(from.length)]());
+    const from = roll(300) === 0 ? rare : draws;
+    const text = String(from[roll(from.length)]());
     for (let i = 0; i < text.length; i++) hash = Math.imul(hash, 31) + text.charCodeAt(i) | 0;
   }
   return { hash, end: random.toJSON() };

@@ -5,7 +5,8 @@ const rotate = (value, by) => wrap(wrap(value) << by | wrap(value) >> (64n - by)
 export const GAMMA = 0x9e3779b97f4a7c15n;
 
 const xoshiro = (scramble) => (s) => {
-  const output = wrap(scramble(s)), shifted = wrap(s[1] << 17n);
+  const output = wrap(scramble(s));
+  const shifted = wrap(s[1] << 17n);
   s[2] ^= s[0], s[3] ^= s[1], s[1] ^= s[2], s[0] ^= s[3], s[2] ^= shifted, s[3] = rotate(s[3], 45n);
   return output;
 };
@@ -15,7 +16,8 @@ const STEPS = {
   Xoshiro256PlusPlus: xoshiro((s) => rotate(s[0] + s[3], 23n) + s[0]),
   Xoshiro256StarStar: xoshiro((s) => rotate(s[1] * 5n, 7n) * 9n),
   Xoroshiro128Plus(s) {
-    const output = wrap(s[0] + s[1]), mixed = s[0] ^ s[1];
+    const output = wrap(s[0] + s[1]);
+    const mixed = s[0] ^ s[1];
     s[0] = rotate(s[0], 24n) ^ mixed ^ wrap(mixed << 16n), s[1] = rotate(mixed, 37n);
     return output;
   },

@@ -32,7 +32,8 @@ for (const name of new Set(golden.map((recording) => recording.generator))) {
     });
 
     it("takes the widest ranges", () => {
-      const random = new Generator(1), model = new Model(name, random.getState());
+      const random = new Generator(1);
+      const model = new Model(name, random.getState());
       assertEquals(random.nextInt(-(2 ** 31), 0), (model.nextInt() & 0x7fffffff) - 2 ** 31);
       assertEquals(random.nextInt(-(2 ** 31), 2 ** 31 - 1), model.nextInt());
       assertEquals(random.nextInt(0, 2 ** 31), Number(model.output() % 2n ** 31n));
@@ -63,7 +64,8 @@ for (const name of new Set(golden.map((recording) => recording.generator))) {
     });
 
     it("fills arrays as that many calls would", () => {
-      const bulk = new Generator(2), single = new Generator(2);
+      const bulk = new Generator(2);
+      const single = new Generator(2);
       const fills = [
         ["fillInts", Int32Array, "nextInt", [[-5, 5], [-(2 ** 31), 2 ** 31], [1], [3], [4096], [
           1e6,
@@ -83,7 +85,8 @@ for (const name of new Set(golden.map((recording) => recording.generator))) {
         }
       }
       assertEquals(bulk.toJSON(), single.toJSON());
-      const biased = before(2n ** 64n - 1n), twin = biased.copy();
+      const biased = before(2n ** 64n - 1n);
+      const twin = biased.copy();
       assertEquals(
         [...biased.fillInts(new Int32Array(3000), 1e6)],
         repeat(3000, () => twin.nextInt(1e6)),
@@ -91,7 +94,8 @@ for (const name of new Set(golden.map((recording) => recording.generator))) {
     });
 
     it("gives the model's values in long runs of one draw, and at the edges of a bound's multiples", () => {
-      const random = new Generator(9), model = new Model(name, random.getState());
+      const random = new Generator(9);
+      const model = new Model(name, random.getState());
       for (const bound of [3, 1000, 1e6, 2 ** 20 - 1, 2 ** 20 + 1, 2 ** 29 - 1]) {
         assertEquals(
           repeat(4000, () => random.nextInt(bound)),
@@ -100,8 +104,8 @@ for (const name of new Set(golden.map((recording) => recording.generator))) {
         assertEquals([random.nextInt(7), random.nextInt()], [model.nextInt(7), model.nextInt()]);
         assertEquals(repeat(3000, () => random.nextDouble()), repeat(3000, model.nextDouble));
         for (let edge = 0; edge < 60; edge++) {
-          const remainder = edge % 2 ? bound - 1 : 0,
-            multiple = model.nextLong(2n ** 63n / BigInt(bound));
+          const remainder = edge % 2 ? bound - 1 : 0;
+          const multiple = model.nextLong(2n ** 63n / BigInt(bound));
           const output = 2n * (multiple * BigInt(bound) + BigInt(remainder)) + 1n;
           random.nextLong(2n ** 63n / BigInt(bound));
           assertEquals(before(output).fillInts(new Int32Array(64), bound)[0], remainder);
@@ -110,7 +114,9 @@ for (const name of new Set(golden.map((recording) => recording.generator))) {
     });
 
     it("refuses a bad range, and keeps its state", () => {
-      const random = new Generator(1), saved = random.toJSON(), doubles = new Float64Array(2);
+      const random = new Generator(1);
+      const saved = random.toJSON();
+      const doubles = new Float64Array(2);
       const bad = [[1, 1], [2, 1], [NaN, 1], [0, NaN], [0, Infinity], [-1e308, 1e308]];
       const calls = [
         ...["nextInt", "nextDouble", "nextDoubleFast", "nextFloat"].flatMap((draw) =>
@@ -148,7 +154,8 @@ for (const name of new Set(golden.map((recording) => recording.generator))) {
 
 describe("a draw", () => {
   it("works as released when it is handed to map or Array.from", () => {
-    const random = new Xoshiro256Plus(3), twin = random.copy();
+    const random = new Xoshiro256Plus(3);
+    const twin = random.copy();
     for (
       const draw of [
         "nextInt",
@@ -159,7 +166,8 @@ describe("a draw", () => {
         "nextGaussian",
       ]
     ) {
-      const bound = draw === "nextLong" ? 6n : 6, released = /Int|Long/.test(draw) ? [bound] : [];
+      const bound = draw === "nextLong" ? 6n : 6;
+      const released = /Int|Long/.test(draw) ? [bound] : [];
       assertEquals(
         [bound, bound].map(random[draw], random),
         repeat(2, () => twin[draw](...released)),
@@ -170,15 +178,16 @@ describe("a draw", () => {
   });
 
   it("can give the origin of a range that is wider than half of all values", () => {
-    const random = new Xoshiro256Plus(0),
-      long = random.copy().nextLong(),
-      int = random.copy().nextInt();
+    const random = new Xoshiro256Plus(0);
+    const long = random.copy().nextLong();
+    const int = random.copy().nextInt();
     assertEquals(random.copy().nextLong(long, 2n ** 63n - 1n), long);
     assertEquals(random.copy().nextInt(int, 2 ** 31 - 1), int);
   });
 
   it("scales a Gaussian, stretches a fast double, and chooses by an index", () => {
-    const random = new Xoshiro256Plus(4), twin = random.copy();
+    const random = new Xoshiro256Plus(4);
+    const twin = random.copy();
     assertEquals(random.nextGaussian(10, 2), 10 + 2 * twin.nextGaussian());
     assertEquals(random.nextDoubleFast(2, 5), twin.nextDoubleFast() * 3 + 2);
     assertEquals(random.nextFloat(3), Math.fround(twin.nextFloat() * 3));
@@ -190,7 +199,8 @@ describe("a draw", () => {
     for (
       const name of ["Xoshiro256PlusPlus", "Xoshiro256StarStar", "Xoroshiro128Plus", "SplitMix64"]
     ) {
-      const random = new generators[name](6), model = new Model(name, random.getState());
+      const random = new generators[name](6);
+      const model = new Model(name, random.getState());
       for (const bound of bounds) {
         assertEquals(
           repeat(3500, () => random.nextInt(bound)),
@@ -207,14 +217,14 @@ describe("a draw", () => {
   });
 
   it("does not depend on how many generators share the blocks", () => {
-    const classes = [Xoshiro256Plus, generators.SplitMix64, generators.Xoroshiro128Plus],
-      dice = new Xoshiro256Plus(5);
+    const classes = [Xoshiro256Plus, generators.SplitMix64, generators.Xoroshiro128Plus];
+    const dice = new Xoshiro256Plus(5);
     const agents = Array.from({ length: 150 }, (_, i) => new classes[i % 3](i))
       .map((random) => [random, new Model(random.toJSON().generator, random.getState())]);
     for (let turn = 0; turn < 1500; turn++) {
-      const [random, model] = dice.choice(agents),
-        draw = dice.choice(["nextInt", "nextDouble"]),
-        count = dice.nextInt(150);
+      const [random, model] = dice.choice(agents);
+      const draw = dice.choice(["nextInt", "nextDouble"]);
+      const count = dice.nextInt(150);
       assertEquals(repeat(count, () => random[draw]()), repeat(count, () => model[draw]()));
     }
     for (const [random, model] of agents) assertEquals(random.getState(), model.state);
@@ -224,9 +234,10 @@ describe("a draw", () => {
 describe("weighted", () => {
   /** The statistic, in standard deviations from its mean. Indices are pooled by `bins`. */
   function chiSquared(weights, draws, bins = weights.length) {
-    const draw = new Xoshiro256Plus(6).weighted(weights),
-      greatest = weights.reduce((a, b) => Math.max(a, b));
-    const seen = Array(bins).fill(0), shares = Array(bins).fill(0);
+    const draw = new Xoshiro256Plus(6).weighted(weights);
+    const greatest = weights.reduce((a, b) => Math.max(a, b));
+    const seen = Array(bins).fill(0);
+    const shares = Array(bins).fill(0);
     weights.forEach((weight, i) => shares[i % bins] += weight / greatest);
     for (let i = 0; i < draws; i++) {
       const index = draw();
@@ -259,10 +270,10 @@ describe("weighted", () => {
 
   it("draws as the manual says", () => {
     // The shares are 0.375, 1.875 and 0.75, and the middle column fills both of the others.
-    const random = new Xoshiro256Plus(7),
-      twin = random.copy(),
-      weights = [1, 0, 5, 2],
-      draw = random.weighted(weights);
+    const random = new Xoshiro256Plus(7);
+    const twin = random.copy();
+    const weights = [1, 0, 5, 2];
+    const draw = random.weighted(weights);
     weights.fill(1);
     const expected = () => {
       const column = twin.nextInt(3);

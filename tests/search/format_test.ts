@@ -35,12 +35,14 @@ class Reader {
 
 function readFile(bytes) {
   assertEquals(toHex(bytes.subarray(0, 12)), `${SIGNATURE}01000000`);
-  const trailer = new Reader(bytes.subarray(-16)), footerAt = bytes.length - 16 - trailer.fixed(4);
+  const trailer = new Reader(bytes.subarray(-16));
+  const footerAt = bytes.length - 16 - trailer.fixed(4);
   const footer = new Reader(bytes.subarray(footerAt, -16));
   assertEquals([trailer.fixed(4), toHex(trailer.take(8))], [crc32(footer.bytes), SIGNATURE]);
   const [hasText, size, count] = footer.numbers(3);
   const parts = Array.from({ length: count }, () => footer.numbers(7));
-  const stored = cut(bytes.subarray(12, footerAt), () => 2052), blocks = [];
+  const stored = cut(bytes.subarray(12, footerAt), () => 2052);
+  const blocks = [];
   let seed = 0;
   for (const span of cut(stored, () => 512)) {
     for (const block of span) seed = crc32(block.subarray(0, -4), seed);
@@ -60,24 +62,32 @@ function readPart(data, [count, totalLength, start, leavesAt, tableAt, keysAt, e
   const table = new Reader(data, tableAt);
   const pages = Array.from({ length: count }, () => {
     const record = new Reader(data, start + table.fixed(5));
-    const head = new Reader(record.take(record.number())), url = head.text(), title = head.text();
+    const head = new Reader(record.take(record.number()));
+    const url = head.text();
+    const title = head.text();
     const passages = [];
     while (head.at < head.bytes.length) passages.push([head.number(), record.take(head.number())]);
     return { url, title, length: table.fixed(3), passages, fields: [[], []] };
   });
   assertEquals(pages.reduce((sum, { length }) => sum + length, 0), totalLength);
-  const keys = new Reader(data, keysAt), leaves = new Reader(data, leavesAt), groupCounts = [];
+  const keys = new Reader(data, keysAt);
+  const leaves = new Reader(data, leavesAt);
+  const groupCounts = [];
   for (let word = ""; keys.at < end;) {
-    const key = keys.units(), leaf = new Reader(leaves.take(keys.number()));
+    const key = keys.units();
+    const leaf = new Reader(leaves.take(keys.number()));
     while (leaf.at < leaf.bytes.length) {
-      const before = word, entryAt = leaf.at, shared = leaf.number();
+      const before = word;
+      const entryAt = leaf.at;
+      const shared = leaf.number();
       word = before.slice(0, shared) + leaf.units();
       assert(before < word && entryAt < 4096);
       if (entryAt > 0) assert(word[shared] !== before[shared]);
       else {assert(
           shared === 0 && word.startsWith(key) && key > before && key.slice(0, -1) <= before,
         );}
-      const pageCount = leaf.number(), list = new Reader(leaf.take(leaf.number()));
+      const pageCount = leaf.number();
+      const list = new Reader(leaf.take(leaf.number()));
       const sizes = readList(list, data, pages, word);
       assertEquals(sizes.reduce((a, b) => a + b), pageCount);
       groupCounts.push(sizes.length);
@@ -92,11 +102,14 @@ function readPart(data, [count, totalLength, start, leavesAt, tableAt, keysAt, e
 function readList(list, data, pages, word) {
   const sizes = [];
   for (let page = -1; list.at < list.bytes.length;) {
-    const head = list.number(), positions = head % 2 ? list : new Reader(data, list.number());
+    const head = list.number();
+    const positions = head % 2 ? list : new Reader(data, list.number());
     const postings = Array.from({ length: head >> 1 }, () => {
-      const code = list.number(), { fields } = pages[page += (code >> 2) + 1];
+      const code = list.number();
+      const { fields } = pages[page += (code >> 2) + 1];
       if (code % 4 < 3) return { fields, counts: [0, 1], size: code % 4 + 1 };
-      const twice = list.number(), counts = [twice % 2 ? list.number() : 0, twice >> 1];
+      const twice = list.number();
+      const counts = [twice % 2 ? list.number() : 0, twice >> 1];
       return { fields, counts, size: list.number() + counts[0] + counts[1] };
     });
     for (const { fields, counts, size } of postings) {

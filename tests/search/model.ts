@@ -42,8 +42,10 @@ const SEPARATORS = [" ", " ", " ", "\n", ", ", "-", "—", "。", "\xa0", "_", "
  * A text, and its folded words. A `null` stands where something separates two unspaced words.
  * `positions` has the words as the format numbers them. */
 function someText(random, count, separators = SEPARATORS) {
-  let text = "", wasUnspaced = false;
-  const words = [], positions = [];
+  let text = "";
+  let wasUnspaced = false;
+  const words = [];
+  const positions = [];
   for (let i = 0; i < count; i++) {
     const forms = WORDS[random.nextBoolean() ? random.nextInt(4) : random.nextInt(WORDS.length)];
     const isUnspaced = Array.isArray(forms.at(-1));
@@ -60,8 +62,8 @@ function someText(random, count, separators = SEPARATORS) {
 
 export function somePages(random, count, mostWords = 60) {
   return Array.from({ length: count }, (_, i) => {
-    const title = someText(random, random.nextInt(4)),
-      text = someText(random, someSize(random, mostWords));
+    const title = someText(random, random.nextInt(4));
+    const text = someText(random, someSize(random, mostWords));
     const [fields, positions] = ["words", "positions"].map((key) => [title[key], text[key]]);
     return { url: `/${i}`, title: title.text, text: text.text, fields, positions };
   });
@@ -69,16 +71,17 @@ export function somePages(random, count, mostWords = 60) {
 
 export function someQuery(random) {
   function someClause() {
-    const isQuoted = random.nextInt(4) === 0,
-      count = random.nextInt(3) === 0 ? 2 + random.nextInt(2) : 1;
+    const isQuoted = random.nextInt(4) === 0;
+    const count = random.nextInt(3) === 0 ? 2 + random.nextInt(2) : 1;
     const { text, words } = someText(random, count, isQuoted ? [" ", ", "] : ["-", "."]);
-    const isPrefix = random.nextInt(6) === 0, written = text + (isPrefix ? "*" : "");
+    const isPrefix = random.nextInt(6) === 0;
+    const written = text + (isPrefix ? "*" : "");
     return { text: isQuoted ? `"${written}"` : written, words, isPrefix };
   }
   const some = (least, most, make) =>
     Array.from({ length: least + random.nextInt(most - least + 1) }, make);
-  const groups = some(1, 2, () => some(1, 2, someClause)),
-    excluded = random.nextInt(3) === 0 ? some(1, 2, someClause) : [];
+  const groups = some(1, 2, () => some(1, 2, someClause));
+  const excluded = random.nextInt(3) === 0 ? some(1, 2, someClause) : [];
   const items = [
     ...groups.map((group) => group.map(({ text }) => text).join(" OR ")),
     ...excluded.map(({ text }) => `-${text}`),

@@ -11,14 +11,16 @@ describe("the cache of an index", () => {
   it("keeps what was used last, up to its limit", () => {
     const random = new Xoshiro256PlusPlus(1);
     for (let round = 0; round < 100; round++) {
-      const cache = new Cache(100), used = [];
+      const cache = new Cache(100);
+      const used = [];
       for (let step = 0; step < 60; step++) {
         const key = random.nextInt(25);
         assertEquals(cache.get(key) ?? cache.set(key, `v${key}`, 10), `v${key}`);
         used.push(key);
       }
       // Asking changes the cache, so each round asks for one key.
-      const latest = [...new Set(used.reverse())], age = round % latest.length;
+      const latest = [...new Set(used.reverse())];
+      const age = round % latest.length;
       if (age < 5) assertEquals(cache.get(latest[age]), `v${latest[age]}`);
       else if (age >= 10) assertEquals(cache.get(latest[age]), undefined);
       cache.clear();
@@ -40,7 +42,8 @@ describe("a varint", () => {
     for (const value of values) writer.varint(value);
     const reader = new ByteReader(writer.take());
     for (const value of values) {
-      const size = Math.ceil(value.toString(2).length / 7), start = reader.at;
+      const size = Math.ceil(value.toString(2).length / 7);
+      const start = reader.at;
       assertEquals([reader.varint(), reader.at - start, varintSize(value)], [value, size, size]);
     }
     assertThrows(() => reader.varint(), Error, "breaks the format");

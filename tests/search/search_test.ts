@@ -105,9 +105,9 @@ describe("a search", () => {
   });
 
   it("answers for a huge word, a huge page and a long query, and refuses one past a limit", async () => {
-    const many = Array.from({ length: 1e6 }, (_, i) => `w${i % 5000}`),
-      huge = "x".repeat(2 ** 20),
-      marks = `e${"\u0301\u0323".repeat(2 ** 19)}`;
+    const many = Array.from({ length: 1e6 }, (_, i) => `w${i % 5000}`);
+    const huge = "x".repeat(2 ** 20);
+    const marks = `e${"\u0301\u0323".repeat(2 ** 19)}`;
     const index = await indexOf([...textsOf(`${huge} end`, many.join(" "), `${marks} end`), {
       url: huge,
       title: huge,
@@ -205,7 +205,8 @@ describe("an index file", () => {
         ...page,
         text: `${page.text} rare${i} pair${i >> 1}`,
       }));
-      const bytes = await bytesOf(pages), host = staticHost(bytes);
+      const bytes = await bytesOf(pages);
+      const host = staticHost(bytes);
       await inTemporaryFolder(async (path) => {
         const index = await SearchIndex.open(path("a.index", bytes));
         assertEquals(await pagesFor(index, "rare7"), [7]);

@@ -34,7 +34,8 @@ function snippetPlainly(text, wanted) {
 
 describe("a snippet", () => {
   it("is the first stretch with the most words of the query, and ends with a whole word", async () => {
-    const random = new Xoshiro256PlusPlus(29), wanted = ["sun", "moon", "tides"];
+    const random = new Xoshiro256PlusPlus(29);
+    const wanted = ["sun", "moon", "tides"];
     const someWord = () =>
       pick(random, random.nextInt(12) === 0 ? wanted : ["a", "sum", "moons", "the", "ocean"]);
     const pages = Array.from({ length: 500 }, () => ({

@@ -11,7 +11,8 @@ export function everyCode(encoding) {
   const range = (least, most) => Array.from({ length: most - least + 1 }, (_, i) => least + i);
   const pairs = (leads, trails, ...before) =>
     leads.flatMap((lead) => trails.map((trail) => [...before, lead, trail]));
-  const row = range(0x21, 0x7e), highRow = range(0xa1, 0xfe);
+  const row = range(0x21, 0x7e);
+  const highRow = range(0xa1, 0xfe);
   if (encoding === "iso-2022-jp") {
     return Uint8Array.from([0x1b, 0x24, 0x42, ...pairs(row, row).flat()]);
   }

@@ -41,12 +41,15 @@ function commonClues(samples: Sample[]): number[] {
 
 /** Runs AdaGrad, with one step for each page. Also gives the clues that have mattered most. */
 function descend(samples: Sample[], known: number[]): ClueWeights & { strongest: number[] } {
-  const positions = new Uint16Array(2 ** CLUE_BITS), size = 2 * known.length + 2;
+  const positions = new Uint16Array(2 ** CLUE_BITS);
+  const size = 2 * known.length + 2;
   known.forEach((clue, index) => positions[clue] = 2 * index + 2);
   const [weights, gradient, squares] = [0, 0, DAMPING].map((value) =>
     new Float64Array(size).fill(value)
   );
-  const order = [...samples], random = new Xoshiro256PlusPlus(1), mean = new Float64Array(size);
+  const order = [...samples];
+  const random = new Xoshiro256PlusPlus(1);
+  const mean = new Float64Array(size);
   for (let epoch = 0; epoch < EPOCHS; epoch++) {
     random.shuffle(order);
     for (const sample of order) {
@@ -76,10 +79,11 @@ function addGradient(
   model: ClueWeights,
   gradient: Float64Array,
 ): void {
-  const { page, blocks, ofBlocks, ofElements } = outline,
-    { positions } = model,
-    { total } = scoreClues(outline, model);
-  const far = new Float64Array(page.elementCount), near = new Float64Array(page.elementCount);
+  const { page, blocks, ofBlocks, ofElements } = outline;
+  const { positions } = model;
+  const { total } = scoreClues(outline, model);
+  const far = new Float64Array(page.elementCount);
+  const near = new Float64Array(page.elementCount);
   blocks.forEach(({ element }, index) => {
     const error = weights[index] * (probability(total[index]) - labels[index]);
     far[element] += error;
@@ -90,9 +94,9 @@ function addGradient(
   });
   for (let element = page.elementCount - 1; element > 0; element--) {
     if (far[element] === 0) continue;
-    const start = ofElements.starts[outline.tags[element]],
-      end = ofElements.starts[outline.tags[element] + 1],
-      share = clueShare(end - start);
+    const start = ofElements.starts[outline.tags[element]];
+    const end = ofElements.starts[outline.tags[element] + 1];
+    const share = clueShare(end - start);
     for (let i = start; i < end; i++) {
       gradient[positions[ofElements.clues[i]]] += share * far[element];
       gradient[positions[ofElements.clues[i]] + 1] += share * near[element];

@@ -134,8 +134,8 @@ function labelBySnippets(
   labels: Float32Array,
   weights: Float32Array,
 ): void {
-  const squeeze = (text: string): string => text.replace(/\s+/g, " ").trim(),
-    lines = texts.map(squeeze);
+  const squeeze = (text: string): string => text.replace(/\s+/g, " ").trim();
+  const lines = texts.map(squeeze);
   for (const [label, snippets] of [page.without!, page.with!].entries()) {
     for (const snippet of snippets.map(squeeze)) {
       const holders = [...lines.keys()].filter((index) => lines[index].includes(snippet));
@@ -164,10 +164,12 @@ function labelByText(
   labels: Float32Array,
   weights: Float32Array,
 ): void {
-  const truth = wordsOf(page.text ?? ""), blocks = texts.map(wordsOf), words = blocks.flat();
-  const wanted = countShingles(truth),
-    present = countShingles(words),
-    covered = new Float32Array(words.length);
+  const truth = wordsOf(page.text ?? "");
+  const blocks = texts.map(wordsOf);
+  const words = blocks.flat();
+  const wanted = countShingles(truth);
+  const present = countShingles(words);
+  const covered = new Float32Array(words.length);
   for (let at = 0; at + SHINGLE <= words.length; at++) {
     const shingle = words.slice(at, at + SHINGLE).join(" ");
     const share = Math.min(1, (wanted.get(shingle) ?? 0) / present.get(shingle)!);
@@ -175,10 +177,11 @@ function labelByText(
   }
   const lines = Map.groupBy((page.text ?? "").split("\n"), (line) => wordsOf(line).join(" "));
   const copies = Map.groupBy(blocks, (block) => block.join(" "));
-  let at = 0, found = 0;
+  let at = 0;
+  let found = 0;
   blocks.forEach((block, index) => {
-    const key = block.join(" "),
-      sum = covered.subarray(at, at += block.length).reduce((a, b) => a + b, 0);
+    const key = block.join(" ");
+    const sum = covered.subarray(at, at += block.length).reduce((a, b) => a + b, 0);
     const asLine = block.length < SHINGLE
       ? (lines.get(key)?.length ?? 0) / copies.get(key)!.length
       : 0;

@@ -47,7 +47,8 @@ const OLD_FORMS = "șşțţȘŞȚŢیي";
 const LEAST_SHARE = { latin: 0.004, other: 0.0007 };
 /** The Western tables also serve the many languages that have none. */
 const COST_OF_FOREIGN = { western: 6, other: 12 };
-const LOWEST_COST = -4, HIGHEST_COST = 12;
+const LOWEST_COST = -4;
+const HIGHEST_COST = 12;
 
 type Counts = Map<string, number>;
 
@@ -96,7 +97,8 @@ function lettersOf(words: Counts): string[] {
       add(counts, letter === "İ" ? letter : letter.toLowerCase(), weight);
     }
   }
-  const total = sum(counts.values()), ranked = [...counts.keys()].sort();
+  const total = sum(counts.values());
+  const ranked = [...counts.keys()].sort();
   const least = LEAST_SHARE[ranked.at(-1)! < "\u0370" ? "latin" : "other"];
   return ranked.filter((letter) => counts.get(letter)! > least * total);
 }
@@ -106,9 +108,11 @@ function lettersOf(words: Counts): string[] {
  * because every encoding reads it alike.
  */
 function tableOf(words: Counts, letters: string[], costOfForeign: number): string {
-  const ascii = letters[0] < "\u0370" ? LATIN_GROUPS : ONE_GROUP, groups = [...ascii, ...letters];
+  const ascii = letters[0] < "\u0370" ? LATIN_GROUPS : ONE_GROUP;
+  const groups = [...ascii, ...letters];
   const kinds = Array.from({ length: FIRST_LETTER + groups.length }, (_, kind) => kind);
-  const pairs = kinds.map(() => kinds.map(() => 0)), known = new Map<string, number>();
+  const pairs = kinds.map(() => kinds.map(() => 0));
+  const known = new Map<string, number>();
   for (const [word, weight] of words) {
     const row = Array.from(
       ` ${word} `,
@@ -117,8 +121,8 @@ function tableOf(words: Counts, letters: string[], costOfForeign: number): strin
     for (let i = 1; i < row.length; i++) pairs[row[i - 1]][row[i]] += weight;
   }
   const own = kinds.slice(FIRST_LETTER + ascii.length);
-  const latin = kinds.slice(FIRST_LETTER, FIRST_LETTER + ascii.length),
-    plain = [NO_LETTER, ...latin];
+  const latin = kinds.slice(FIRST_LETTER, FIRST_LETTER + ascii.length);
+  const plain = [NO_LETTER, ...latin];
   const count = (firsts: number[], seconds: number[]): number =>
     sum(firsts.flatMap((first) => seconds.map((second) => pairs[first][second]))) + 1e-6;
   const shareOf = (kind: number): number =>
@@ -166,7 +170,8 @@ function listsOf(language: string): string {
 const rows = [
   ...Object.entries(ALPHABETS).flatMap(([encodings, names]) =>
     names.split(" ").map((name) => {
-      const words = wordsOf(name.split("+"), encodings.split(" ")[0]), letters = lettersOf(words);
+      const words = wordsOf(name.split("+"), encodings.split(" ")[0]);
+      const letters = lettersOf(words);
       const costOfForeign = COST_OF_FOREIGN[encodings === "windows-1252" ? "western" : "other"];
       return [name, encodings, letters.join(""), tableOf(words, letters, costOfForeign)];
     })

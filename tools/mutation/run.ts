@@ -61,9 +61,9 @@ async function survivorsOf(
   tests: string[],
   sandboxes: Sandbox[],
 ): Promise<Mutant[]> {
-  const trials: Trial[] = [],
-    catches = new Map<string, number>(),
-    survivors: Mutant[] = [];
+  const trials: Trial[] = [];
+  const catches = new Map<string, number>();
+  const survivors: Mutant[] = [];
   const share = <T>(
     queue: T[],
     work: (item: T, sandbox: Sandbox) => Promise<unknown>,

@@ -45,12 +45,12 @@ const bare = (code: string): string =>
   code.replace(/\/\*[^]*?\*\/|\/\/ .*/g, "").replace(/\s+/g, " ");
 
 async function mutantsOf(root: string, path: string): Promise<Mutant[]> {
-  const source = readFileSync(join(root, path), "utf8"),
-    seen = new Map<string, number>();
+  const source = readFileSync(join(root, path), "utf8");
+  const seen = new Map<string, number>();
   const lineStarts = [0, ...Array.from(source.matchAll(/\n/g), ({ index }) => index + 1)];
   return (await strykerMutants(path, source)).map(({ location: { start, end }, replacement }) => {
-    const from = lineStarts[start.line] + start.column,
-      to = lineStarts[end.line] + end.column;
+    const from = lineStarts[start.line] + start.column;
+    const to = lineStarts[end.line] + end.column;
     const original = bare(source.slice(from, to));
     const key = `${path} ${original} ${bare(replacement)}`;
     seen.set(key, (seen.get(key) ?? 0) + 1);

@@ -84,8 +84,8 @@ export class Sandbox {
 
   /** The first test that fails or hangs with the mutant, or `undefined`. */
   async catcherOf(mutant: Mutant, trials: Trial[]): Promise<string | undefined> {
-    const path = join(this.root, mutant.path),
-      source = readFileSync(path, "utf8");
+    const path = join(this.root, mutant.path);
+    const source = readFileSync(path, "utf8");
     const isKernel = KERNEL_PATH.test(mutant.path);
     const hasTwin = /^(bits|random)\/_|kernel|_find_breaks|wasm/.test(mutant.path);
     writeFileSync(path, mutant.mutated());

@@ -10,11 +10,11 @@ const SEPARATOR = / [-–—|»«·•>/~]{1,2} |\s?[|｜]\s?| :: | : |(?<=[^\p{
 const LONGEST_HEADING = 250;
 
 export function findHeadline(evidence: Evidence, sites: Set<string>): string | null {
-  const { head, data, headline } = evidence,
-    declared = [...data.texts("headline").slice(0, 1), ...head.titles];
+  const { head, data, headline } = evidence;
+  const declared = [...data.texts("headline").slice(0, 1), ...head.titles];
 
-  const shown = headline && headingText(evidence, headline),
-    isSite = (text: string): boolean => sites.has(lettersOf(text));
+  const shown = headline && headingText(evidence, headline);
+  const isSite = (text: string): boolean => sites.has(lettersOf(text));
   const stripped = declared.map((title) => withoutSite(title, isSite, shown)).find((title) =>
     !isSite(title)
   );

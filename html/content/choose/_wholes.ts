@@ -9,10 +9,12 @@ const LONGEST_CELL = 400;
 
 /** Gives all the blocks of a plain list or table their mean chance. */
 export function shareWithinWholes(survey: Survey, chances: Float64Array): void {
-  const { blocks } = survey.outline, wholes = findWholes(survey);
+  const { blocks } = survey.outline;
+  const wholes = findWholes(survey);
   for (let first = 0, end = 0; first < blocks.length; first = end) {
     const whole = wholes[blocks[first].element];
-    let length = 0, belief = 0;
+    let length = 0;
+    let belief = 0;
     do {
       length += blocks[end].length;
       belief += blocks[end].length * chances[end];
@@ -23,12 +25,15 @@ export function shareWithinWholes(survey: Survey, chances: Float64Array): void {
 
 /** For each element: the outermost plain list or table around it, or 0. */
 function findWholes({ outline: { page, blockCounts }, length }: Survey): Int32Array {
-  const count = page.elementCount, inLists = new Int32Array(count), wholes = new Int32Array(count);
+  const count = page.elementCount;
+  const inLists = new Int32Array(count);
+  const wholes = new Int32Array(count);
   // An item or a cell with a heading or much text is a post, a teaser or a column of the layout.
   const isMixed = new Uint8Array(count);
   for (let element = count - 1; element > 0; element--) {
     if (blockCounts[element] === 0) continue;
-    const roles = rolesOf(page, element), parent = page.parent(element);
+    const roles = rolesOf(page, element);
+    const parent = page.parent(element);
     const isLarge = roles & Role.CELL
       ? blockCounts[element] > MOST_BLOCKS_IN_CELL || length[element] > LONGEST_CELL
       : roles & Role.ITEM && blockCounts[element] - inLists[element] > MOST_BLOCKS_IN_ITEM;

@@ -28,12 +28,15 @@ export function clueShare(count: number): number {
 }
 
 export function scoreClues(outline: Outline, { positions, weights }: ClueWeights): ClueScores {
-  const { page, blocks } = outline, count = page.elementCount;
-  const [own, far, near] = columns(3, count), [text, total] = columns(2, blocks.length);
+  const { page, blocks } = outline;
+  const count = page.elementCount;
+  const [own, far, near] = columns(3, count);
+  const [text, total] = columns(2, blocks.length);
   let { clues, starts } = outline.ofElements;
   const [farOfTag, nearOfTag] = columns(2, starts.length);
   for (let tag = 1; tag < starts.length - 1; tag++) {
-    let farSum = 0, nearSum = 0;
+    let farSum = 0;
+    let nearSum = 0;
     for (let i = starts[tag]; i < starts[tag + 1]; i++) {
       const position = positions[clues[i]];
       farSum += weights[position];
@@ -44,13 +47,15 @@ export function scoreClues(outline: Outline, { positions, weights }: ClueWeights
     nearOfTag[tag] = share * nearSum;
   }
   for (let element = 1; element < count; element++) {
-    const tag = outline.tags[element], parent = page.parent(element);
+    const tag = outline.tags[element];
+    const parent = page.parent(element);
     far[element] = far[parent] + (own[element] = farOfTag[tag]);
     near[element] = FADING * near[parent] + nearOfTag[tag];
   }
   ({ clues, starts } = outline.ofBlocks);
   for (let index = 0; index < blocks.length; index++) {
-    const { element } = blocks[index], words = starts[index] + SHAPE_CLUES;
+    const { element } = blocks[index];
+    const words = starts[index] + SHAPE_CLUES;
     let sum = far[element] + near[element];
     for (let i = starts[index]; i < words; i++) sum += weights[positions[clues[i]]];
     for (let i = words; i < starts[index + 1]; i++) text[index] += weights[positions[clues[i]]];

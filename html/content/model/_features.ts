@@ -87,8 +87,8 @@ function describeClues(survey: Survey, { element }: Block, index: number, row: F
 }
 
 function describePlace(survey: Survey, block: Block, index: number, row: FeatureRow): void {
-  const { lengthBefore, proseBefore, beliefBefore, headline, outline: { page, blocks } } = survey,
-    count = blocks.length;
+  const { lengthBefore, proseBefore, beliefBefore, headline, outline: { page, blocks } } = survey;
+  const count = blocks.length;
   row.add("share of text before it", share(lengthBefore[index], lengthBefore[count]));
   row.add("share of prose before it", share(proseBefore[index], proseBefore[count]));
   row.add("share of belief before it", share(beliefBefore[index], beliefBefore[count]));
@@ -96,7 +96,8 @@ function describePlace(survey: Survey, block: Block, index: number, row: Feature
     "share of belief after it",
     share(beliefBefore[count] - beliefBefore[index + 1], beliefBefore[count]),
   );
-  const first = Math.max(0, index - 5), end = Math.min(count, index + 6);
+  const first = Math.max(0, index - 5);
+  const end = Math.min(count, index + 6);
   row.add(
     "belief just before it",
     share(beliefBefore[index] - beliefBefore[first], lengthBefore[index] - lengthBefore[first]),
@@ -108,7 +109,8 @@ function describePlace(survey: Survey, block: Block, index: number, row: Feature
   row.add("prose just before it", size(proseBefore[index] - proseBefore[first]));
   row.add("prose just after it", size(proseBefore[end] - proseBefore[index + 1]));
 
-  const from = Math.min(headline + 1, index), to = Math.max(headline, index);
+  const from = Math.min(headline + 1, index);
+  const to = Math.max(headline, index);
   const between = lengthBefore[to] - lengthBefore[from];
   row.add(
     "blocks after the headline",
@@ -119,14 +121,16 @@ function describePlace(survey: Survey, block: Block, index: number, row: Feature
     "doubted text since the headline",
     size(Math.max(0, between - beliefBefore[to] + beliefBefore[from])),
   );
-  const group = survey.groupOf(block), runs = page.runsEnd(group) - page.firstRun(group);
+  const group = survey.groupOf(block);
+  const runs = page.runsEnd(group) - page.firstRun(group);
   row.add("position in its group", share(block.firstRun - page.firstRun(group), runs));
   row.add("depth below its group", survey.depth[block.element] - survey.depth[group]);
   row.add("images in its element", survey.outline.imageCounts[block.element]);
 }
 
 function describeNeighbour(survey: Survey, index: number, other: number, row: FeatureRow): void {
-  const { blocks } = survey.outline, isThere = other >= 0 && other < blocks.length;
+  const { blocks } = survey.outline;
+  const isThere = other >= 0 && other < blocks.length;
   const neighbour = blocks[isThere ? other : index];
   row.add("neighbour's length", isThere ? size(neighbour.length) : 0);
   row.add("neighbour's share in links", share(neighbour.linkedLength, neighbour.length));
@@ -155,8 +159,8 @@ function describeLandmark(
   landmark: Landmark,
   row: FeatureRow,
 ): void {
-  const meeting = landmark.meetings[element],
-    { depth, scores: { far }, outline: { blockCounts } } = survey;
+  const meeting = landmark.meetings[element];
+  const { depth, scores: { far }, outline: { blockCounts } } = survey;
   row.add("steps up from the landmark", depth[landmark.element] - depth[meeting]);
   row.add("steps down to it", depth[element] - depth[meeting]);
   row.add("is after the landmark", flag(element > landmark.element));
@@ -171,7 +175,8 @@ function describeLandmark(
 }
 
 function describeGroup(survey: Survey, group: number, row: FeatureRow): void {
-  const length = survey.length[group], blocks = survey.outline.blockCounts[group];
+  const length = survey.length[group];
+  const blocks = survey.outline.blockCounts[group];
   row.add("group's length", size(length));
   row.add("group's mean length", size(length / blocks));
   row.add("group's share in links", share(survey.linkedLength[group], length));

@@ -144,10 +144,13 @@ export class Survey {
   }
 
   #sumBlocks(): void {
-    const { page, blocks, within } = this.outline,
-      { length, linkedLength, prose, belief, topic, codeLength, terms, headings, controls } = this;
+    const { page, blocks, within } = this.outline;
+    const { length, linkedLength, prose, belief, topic, codeLength, terms, headings, controls } =
+      this;
     for (let index = 0; index < blocks.length; index++) {
-      const block = blocks[index], { element } = block, ownProse = proseOf(block);
+      const block = blocks[index];
+      const { element } = block;
+      const ownProse = proseOf(block);
       const ownBelief = block.length * (this.chance[index] = probability(this.scores.total[index]));
       length[element] += block.length;
       linkedLength[element] += block.linkedLength;
@@ -180,11 +183,11 @@ export class Survey {
 
   /** Gives a hash of each element's path by names, and one by signatures. */
   #descend(): Int32Array[] {
-    const { page, blockCounts, signatures } = this.outline,
-      { depth, worst, best, groups } = this,
-      { own } = this.scores;
-    const namePaths = new Int32Array(page.elementCount),
-      classPaths = new Int32Array(page.elementCount);
+    const { page, blockCounts, signatures } = this.outline;
+    const { depth, worst, best, groups } = this;
+    const { own } = this.scores;
+    const namePaths = new Int32Array(page.elementCount);
+    const classPaths = new Int32Array(page.elementCount);
     for (let element = 1; element < page.elementCount; element++) {
       if (blockCounts[element] === 0) continue;
       const parent = page.parent(element);
@@ -229,10 +232,12 @@ export class Survey {
 
   /** A block counts for its group, and less for the two groups around that. */
   #findCore(before: Float64Array): Landmark {
-    const { page, blocks } = this.outline, votes = new Float64Array(page.elementCount);
+    const { page, blocks } = this.outline;
+    const votes = new Float64Array(page.elementCount);
     let core = 0;
     for (let index = 0; index < blocks.length; index++) {
-      let vote = before[index + 1] - before[index], group = this.groupOf(blocks[index]);
+      let vote = before[index + 1] - before[index];
+      let group = this.groupOf(blocks[index]);
       for (let level = 0; level < 3 && group > 0; level++, vote /= 2, group = this.groups[group]) {
         if ((votes[group] += vote) > votes[core]) core = group;
       }
@@ -253,7 +258,8 @@ function countEqual(
   earlier: Float64Array,
   all: Float64Array,
 ): void {
-  const firsts = new Map<number, number>(), firstOf = new Int32Array(count);
+  const firsts = new Map<number, number>();
+  const firstOf = new Int32Array(count);
   for (let item = 0; item < count; item++) {
     const key = keyOf(item) >> 2;
     let first = key === 0 ? item : firsts.get(key);
@@ -265,7 +271,8 @@ function countEqual(
 
 /** It is like the page's title, or else it is the first `h1`. */
 function findHeadlineBlock(blocks: Block[]): number {
-  let headline = -1, best = 0.45;
+  let headline = -1;
+  let best = 0.45;
   blocks.forEach(({ likeTitle, roles, length, linkedLength }, index) => {
     const asHeading = roles & Role.H1 ? 0.6 : roles & Role.HEADING ? 0.2 : 0;
     const asMenu = (roles & (Role.NAVIGATION | Role.FOOTER | Role.ASIDE) ? 0.3 : 0) +

@@ -70,11 +70,12 @@ export function outlinePage(page: FlatDocument, head: Head, excluded?: Uint8Arra
     imageCounts[page.parent(element)] += imageCounts[element];
   }
 
-  const signatures = new Int32Array(count), tags = new Int32Array(count);
-  const clues: number[] = [],
-    starts = [0, 0],
-    tagSignatures = [0],
-    known = new Map<number, number>();
+  const signatures = new Int32Array(count);
+  const tags = new Int32Array(count);
+  const clues: number[] = [];
+  const starts = [0, 0];
+  const tagSignatures = [0];
+  const known = new Map<number, number>();
   for (let element = 0; element < count; element++) {
     // The classes of `html` and `body` describe the page, and no part of it.
     if (page.parent(element) <= 0 || blockCounts[element] + imageCounts[element] === 0) continue;
@@ -104,15 +105,16 @@ export function outlinePage(page: FlatDocument, head: Head, excluded?: Uint8Arra
 }
 
 function hashTag(page: FlatDocument, element: number): number {
-  const { bytes } = page, last = page.attributesEnd(element);
+  const { bytes } = page;
+  const last = page.attributesEnd(element);
   let hash = page.name(element);
   for (let attribute = page.firstAttribute(element); attribute < last; attribute++) {
     const name = page.attributeName(attribute);
     if (name !== Key.CLASS && name !== Key.ID && name !== Key.ROLE && name !== Key.ITEMPROP) {
       continue;
     }
-    const start = page.valueStart(attribute),
-      end = Math.min(page.valueEnd(attribute), start + LONGEST_VALUE);
+    const start = page.valueStart(attribute);
+    const end = Math.min(page.valueEnd(attribute), start + LONGEST_VALUE);
     hash = mixHash(hash, name);
     // Digits are in no word, so `item-1` and `item-2` are equal.
     for (let at = start; at < end; at++) hash = Math.imul(hash, 31) + Math.max(bytes[at], 0x40) | 0;
@@ -137,7 +139,8 @@ function hashName(name: string): number {
 
 /** Gives the element's signature. */
 function addElementClues(page: FlatDocument, element: number, clues: number[]): number {
-  const name = page.name(element), first = clues.length;
+  const name = page.name(element);
+  const first = clues.length;
   clues.push(clueOf(NAME_HASHES[name] ?? hashName(page.spelling(name))));
   let signature = clues[first];
   for (const attributeName of ATTRIBUTES_WITH_WORDS) {
@@ -176,7 +179,8 @@ function clueOfLetters(bytes: Uint8Array, start: number, end: number, hash: numb
 export const SHAPE_CLUES = 2;
 
 function blockClues(text: ComposedText, blocks: Block[], subject: Subject): ClueLists {
-  const clues: number[] = [], starts = [0];
+  const clues: number[] = [];
+  const starts = [0];
   for (const block of blocks) {
     const first = clues.length;
     clues.push(0, 0);

@@ -75,7 +75,8 @@ export function reserve(buffer: i32, size: i32): i32 {
 }
 
 function grow(buffer: i32, more: i32): void {
-  const old = startOf(buffer), used = sizeOf(buffer);
+  const old = startOf(buffer);
+  const used = sizeOf(buffer);
   // The last thing on the heap grows where it is.
   if (get(buffer + ByteBuffer.LIMIT) + SLACK === get(At.HEAP_END)) set(At.HEAP_END, old);
   const size = (used + min(max(more, used >> 1), MAX_MEMORY_SIZE - used) + 2 * SLACK) & ~3;

@@ -35,9 +35,11 @@ function putGap(text: i32, to: i32, gap: i32): i32 {
 
 /** Adds decoded text, without its NUL characters. */
 export function addCollapsed(text: i32, at: i32, end: i32): void {
-  let gap = get(text + TextBuffer.GAP), to = reserve(text, end - at + LONGEST_GAP);
+  let gap = get(text + TextBuffer.GAP);
+  let to = reserve(text, end - at + LONGEST_GAP);
   for (;;) {
-    const word = skipSpaces(at, end), first = byteAt(word);
+    const word = skipSpaces(at, end);
+    const first = byteAt(word);
     if (word > at) gap = max(gap, Gap.SPACE);
     if (word === end) break;
     at = word + 1;
@@ -60,7 +62,8 @@ export function addCollapsed(text: i32, at: i32, end: i32): void {
 /** Adds decoded text as it is, but without its NUL characters. */
 export function addVerbatim(text: i32, at: i32, end: i32): void {
   while (at < end) {
-    const stop = findByte(at, end, NUL), gap = get(text + TextBuffer.GAP);
+    const stop = findByte(at, end, NUL);
+    const gap = get(text + TextBuffer.GAP);
     if (stop > at) {
       addGap(text, gap === Gap.WORD && byteAt(at) <= SPACE ? Gap.NONE : gap);
       appendBytes(text, at, stop);

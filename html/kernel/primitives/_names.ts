@@ -99,7 +99,8 @@ export function defineName(index: i32, start: i32, end: i32, traits: i32, catego
   }
   set(name + NameRecord.SPELLING, start);
   set(name + NameRecord.LENGTH, length);
-  const head = pack(start, length, 0), tail = pack(start, length, 4);
+  const head = pack(start, length, 0);
+  const tail = pack(start, length, 4);
   let offset = firstSlot(head, tail);
   while (get(At.NAME_SLOTS + offset + NameSlot.ID) !== 0) {
     offset = (offset + NameSlot.SIZE) & SLOT_MASK;
@@ -115,7 +116,9 @@ export function defineName(index: i32, start: i32, end: i32, traits: i32, catego
  * @inline
  */
 export function findKnownName(start: i32, end: i32): i32 {
-  const length = end - start, head = pack(start, length, 0), tail = pack(start, length, 4);
+  const length = end - start;
+  const head = pack(start, length, 0);
+  const tail = pack(start, length, 4);
   // Nearly every name is short, in lower case, and in its first slot.
   const slot = At.NAME_SLOTS + firstSlot(head, tail);
   const difference = get(slot + NameSlot.HEAD) ^ head | get(slot + NameSlot.TAIL) ^ tail |
@@ -127,7 +130,8 @@ export function findKnownName(start: i32, end: i32): i32 {
 
 function searchSlots(start: i32, end: i32, head: i32, tail: i32): i32 {
   for (let offset = firstSlot(head, tail);; offset = (offset + NameSlot.SIZE) & SLOT_MASK) {
-    const slot = At.NAME_SLOTS + offset, name = get(slot + NameSlot.ID);
+    const slot = At.NAME_SLOTS + offset;
+    const name = get(slot + NameSlot.ID);
     if (name === 0) break;
     if (get(slot + NameSlot.HEAD) !== head || get(slot + NameSlot.TAIL) !== tail) continue;
     if (get(slot + NameSlot.SHORT_LENGTH) === end - start || isSpelled(name, start, end)) {
@@ -155,7 +159,8 @@ export function nameAt(start: i32, end: i32): i32 {
 function internName(writtenStart: i32, writtenEnd: i32): i32 {
   clear(At.DECODED);
   appendName(At.DECODED, writtenStart, writtenEnd);
-  const start = startOf(At.DECODED), end = endOf(At.DECODED);
+  const start = startOf(At.DECODED);
+  const end = endOf(At.DECODED);
   if (get(At.NAME_COUNT) === get(At.NAME_BUCKET_COUNT)) addBuckets();
   const bucket = bucketOf(start, end);
   for (let name = get(bucket); name !== 0; name = get(name + OwnName.NEXT_IN_BUCKET)) {
@@ -189,14 +194,16 @@ function addToBucket(name: i32, bucket: i32): void {
 }
 
 function addBuckets(): void {
-  const old = get(At.NAME_BUCKETS), oldCount = get(At.NAME_BUCKET_COUNT);
+  const old = get(At.NAME_BUCKETS);
+  const oldCount = get(At.NAME_BUCKET_COUNT);
   const count = max(2 * oldCount, 32);
   set(At.NAME_BUCKETS, allocate(4 * count));
   set(At.NAME_BUCKET_COUNT, count);
   fillBytes(get(At.NAME_BUCKETS), 0, 4 * count);
   for (let i = 0; i < oldCount; i++) {
     for (let name = get(old + 4 * i); name !== 0;) {
-      const next = get(name + OwnName.NEXT_IN_BUCKET), spelling = get(name + NameRecord.SPELLING);
+      const next = get(name + OwnName.NEXT_IN_BUCKET);
+      const spelling = get(name + NameRecord.SPELLING);
       addToBucket(name, bucketOf(spelling, spelling + get(name + NameRecord.LENGTH)));
       name = next;
     }

@@ -38,7 +38,8 @@ export function findByteEarly(_base: i32, at: i32, end: i32, byte: i32): i32 {
 }
 
 export function findAnyOf(at: i32, end: i32, first: i32, second: i32, third: i32): i32 {
-  const a = Math.imul(first, EACH_BYTE), b = Math.imul(second, EACH_BYTE);
+  const a = Math.imul(first, EACH_BYTE);
+  const b = Math.imul(second, EACH_BYTE);
   const c = Math.imul(third, EACH_BYTE);
   for (; at < end; at += 4) {
     const word = fourBytesAt(at);

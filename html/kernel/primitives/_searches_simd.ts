@@ -40,7 +40,9 @@ export function findByteEarly(base: i32, at: i32, end: i32, byte: i32): i32 {
 }
 
 export function findAnyOf(at: i32, end: i32, first: i32, second: i32, third: i32): i32 {
-  const a = each(first), b = each(second), c = each(third);
+  const a = each(first);
+  const b = each(second);
+  const c = each(third);
   let marks = 0;
   do {
     const lanes = v128.load(at);
@@ -126,9 +128,11 @@ export function countUnits(at: i32, end: i32): i32 {
 }
 
 export function copyWords(to: i32, from: i32, end: i32): i32 {
-  let done = 0, marks = 0;
+  let done = 0;
+  let marks = 0;
   do {
-    const lanes = v128.load(from + done), next = v128.load(from + done, 1);
+    const lanes = v128.load(from + done);
+    const next = v128.load(from + done, 1);
     v128.store(to + done, lanes);
     marks = i8x16.bitmask(v128.or(atMost(lanes, 0x1f), atMost(i8x16.max_u(lanes, next), 0x20)));
     if (marks !== 0) break;

@@ -8,7 +8,9 @@ import { findByte, findNonAscii } from "./_searches.ts";
 /** Whether a range is well-formed, by table 3-7 of the Unicode standard. */
 export function isUtf8(at: i32, end: i32): boolean {
   while (at < end) {
-    const lead = byteAt(at), bytes = fourBytesAt(at), second = bytes >> 8 & 0xff;
+    const lead = byteAt(at);
+    const bytes = fourBytesAt(at);
+    const second = bytes >> 8 & 0xff;
     if (lead < 0x80) at = findNonAscii(at, end);
     else if (lead < 0xe0) {
       if (lead < 0xc2 || (bytes & 0xc000) !== 0x8000) return false;

@@ -60,13 +60,15 @@ export function addEndEvents(progress: i32): void {
 
 /** @inline */
 export function addEvent(token: i32, progress: i32): void {
-  const flags = flagsOf(token), element = get(token + Token.ELEMENT);
+  const flags = flagsOf(token);
+  const element = get(token + Token.ELEMENT);
   if ((flags & ANY_TAG) !== 0) {
     const event = addTagEvent(flags, element, get(token + Token.ATTRIBUTES_SIZE), progress);
     if (get(token + Token.ATTRIBUTES_SIZE) > 0) addAttributes(event, token);
     return;
   }
-  const event = extend(At.EVENTS, EventRecord.SIZE), end = get(token + Token.END);
+  const event = extend(At.EVENTS, EventRecord.SIZE);
+  const end = get(token + Token.END);
   set(event + EventRecord.FLAGS, flags);
   set(event + EventRecord.PROGRESS, progress);
   set(event + EventRecord.ELEMENT, indexOfName(element));
@@ -93,15 +95,20 @@ function addTagEvent(flags: i32, element: i32, room: i32, progress: i32): i32 {
 }
 
 function locateSpelling(span: i32, name: i32): void {
-  const spelling = get(name + NameRecord.SPELLING), before = sizeOf(At.EVENT_TEXT);
+  const spelling = get(name + NameRecord.SPELLING);
+  const before = sizeOf(At.EVENT_TEXT);
   appendBytes(At.EVENT_TEXT, spelling, spelling + get(name + NameRecord.LENGTH));
   locateCopy(span, before);
 }
 
 /** @inline */
 function addAttributes(event: i32, tag: i32): void {
-  const flags = flagsOf(tag), end = afterTag(tag), first = event + EventRecord.SIZE;
-  let to = first, count = 0, seen = 0;
+  const flags = flagsOf(tag);
+  const end = afterTag(tag);
+  const first = event + EventRecord.SIZE;
+  let to = first;
+  let count = 0;
+  let seen = 0;
   for (let attribute = tag + Token.SIZE; attribute < end; attribute += Attribute.SIZE) {
     const name = nameOfAttribute(attribute);
     if (get(At.WANTS_ALL_ATTRIBUTES) === 0) {
@@ -133,7 +140,8 @@ function checkRepeat(event: i32, position: i32): void {
 
 /** Gives a hash of the name. */
 function locateName(span: i32, attribute: i32): i32 {
-  const start = get(attribute + Attribute.NAME_START), end = get(attribute + Attribute.NAME_END);
+  const start = get(attribute + Attribute.NAME_START);
+  const end = get(attribute + Attribute.NAME_END);
   if (start >= get(At.BORROWED_FROM) && isNormalName(start, end)) {
     setSpan(span, offsetOf(start), offsetOf(end));
     return hashBytes(start, end, 0);
@@ -154,7 +162,8 @@ function locateText(span: i32, start: i32, end: i32, flags: i32): void {
 
 function locateUnusualText(span: i32, start: i32, end: i32, flags: i32): void {
   if (start >= get(At.BORROWED_FROM)) {
-    const offset = offsetOf(start), unusual = get(At.NEXT_UNUSUAL);
+    const offset = offsetOf(start);
+    const unusual = get(At.NEXT_UNUSUAL);
     if (unusual >= end || findSpecial(unusual, end, flags) === end) {
       setSpan(span, offset, offsetOf(end));
       return;

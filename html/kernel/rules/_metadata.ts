@@ -26,7 +26,8 @@ export function findMetadata(tag: i32, element: i32): void {
 }
 
 export function addJsonLd(token: i32): void {
-  const start = get(token + Token.START), end = get(token + Token.END);
+  const start = get(token + Token.START);
+  const end = get(token + Token.END);
   addValue(At.METADATA_VALUES, MetadataValue.JSON_TEXT, Name.SCRIPT, start, end, flagsOf(token));
 }
 
@@ -37,7 +38,8 @@ export function endJsonLd(): void {
 
 function isJsonLd(tag: i32): boolean {
   decodeAttribute(tag, Name.TYPE);
-  const end = endOf(At.DECODED), start = skipSpaces(startOf(At.DECODED), end);
+  const end = endOf(At.DECODED);
+  const start = skipSpaces(startOf(At.DECODED), end);
   const typeEnd = start + get(Name.APPLICATION_LD_JSON + NameRecord.LENGTH);
   if (typeEnd > end || !isSpelled(Name.APPLICATION_LD_JSON, start, typeEnd)) return false;
   const rest = skipSpaces(typeEnd, end);

@@ -56,9 +56,9 @@ export function readTape(): void {
 
 /** Lets the rules keep step with the events. Gives the address of the first token that they have not had. */
 function readEvents(): i32 {
-  const hasRules = get(At.HAS_RULES) !== 0,
-    isBalanced = get(At.IS_BALANCED) !== 0,
-    end = endOf(At.TAPE);
+  const hasRules = get(At.HAS_RULES) !== 0;
+  const isBalanced = get(At.IS_BALANCED) !== 0;
+  const end = endOf(At.TAPE);
   let unread = startOf(At.TAPE);
   startEvents();
   for (let token = unread; token < end; token = nextToken(token)) {
@@ -83,7 +83,8 @@ function readEvents(): i32 {
 /** As `readTape`, for a tape that the host has written from events. It lacks what the tokenizer adds. */
 export function readWrittenTape(): void {
   for (let token = startOf(At.TAPE); token < endOf(At.TAPE); token = nextToken(token)) {
-    const flags = flagsOf(token), element = get(token + Token.ELEMENT);
+    const flags = flagsOf(token);
+    const element = get(token + Token.ELEMENT);
     if ((flags & Flag.START_TAG) !== 0) followStartTag(token, element);
     else if ((flags & ANY_TAG) !== 0) followEndTag(token, element);
     else if ((flags & Flag.CDATA_SECTION) !== 0 && (get(At.IS_XHTML) !== 0 || isForeign())) {
@@ -126,7 +127,8 @@ function keepSource(): void {
 /** Hands a range of the tape to the rules, and notes their progress. */
 function applyRules(start: i32, end: i32): void {
   for (let token = start; token < end; token += Token.SIZE) {
-    const flags = flagsOf(token), element = get(token + Token.ELEMENT);
+    const flags = flagsOf(token);
+    const element = get(token + Token.ELEMENT);
     if ((flags & Flag.START_TAG) !== 0) {
       takeStartTag(token, element);
       token += get(token + Token.ATTRIBUTES_SIZE);

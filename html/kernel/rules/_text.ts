@@ -22,7 +22,8 @@ import { isInPageTitle, isVisible, takePassedTraits } from "./_visibility.ts";
 
 /** @inline */
 export function addRun(token: i32, flags: i32): void {
-  const start = get(token + Token.START), end = get(token + Token.END);
+  const start = get(token + Token.START);
+  const end = get(token + Token.END);
   if ((flags & Flag.CONTINUES) !== 0) {
     if (token > startOf(At.TAPE)) noteWholeRuns();
     set(At.IS_RUN_CUT, 1);
@@ -36,7 +37,8 @@ export function addRun(token: i32, flags: i32): void {
   // Three runs in four are only white space, and need no copy.
   const isBlank = start < end && skipSpaces(start, end) === end && !isVerbatim();
   const isShown = get(At.FOLLOWS_TREE) === 0 || showsRun(start, end, flags, held);
-  const passed = takePassedTraits(flags), isBroken = (passed & Trait.BREAKS_FLOW) !== 0;
+  const passed = takePassedTraits(flags);
+  const isBroken = (passed & Trait.BREAKS_FLOW) !== 0;
   if (get(At.FOLLOWS_TREE) === 0) {
     separate(At.TEXT, isBroken ? Gap.NEWLINE : isBlank ? Gap.SPACE : 0);
   } else if (isBlank && isShown) separate(At.TEXT, Gap.SPACE);
@@ -45,7 +47,8 @@ export function addRun(token: i32, flags: i32): void {
     separateWords(At.ANCHOR_TEXT);
     if (get(At.FOLLOWS_TREE) === 0) separateWords(At.TEXT);
   }
-  const text = isShown ? get(At.WANTS_TEXT) : 0, before = sizeOf(At.TEXT);
+  const text = isShown ? get(At.WANTS_TEXT) : 0;
+  const before = sizeOf(At.TEXT);
   if (!isBlank && (text | get(At.IS_IN_ANCHOR)) !== 0) addDecoded(start, end, flags, text !== 0);
   if (get(At.LAST_RUN) !== 0 && isShown) showLastRun(before);
 }

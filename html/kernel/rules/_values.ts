@@ -25,7 +25,8 @@ export function addEmptyValue(list: i32, kind: i32, name: i32): void {
 
 /** @inline */
 export function addAttributeValue(list: i32, kind: i32, name: i32, tag: i32, attribute: i32): void {
-  const start = get(attribute + Attribute.START), end = get(attribute + Attribute.END);
+  const start = get(attribute + Attribute.START);
+  const end = get(attribute + Attribute.END);
   addValue(list, kind, name, start, end, flagsOf(tag));
 }
 

@@ -19,9 +19,11 @@ export function mayHave(tag: i32, bits: i32): boolean {
 /** The address of the first attribute that has a known `name`, or 0. */
 export function findAttribute(tag: i32, name: i32): i32 {
   if (!mayHave(tag, get(name + NameRecord.BIT))) return 0;
-  const length = get(name + NameRecord.LENGTH), after = afterTag(tag);
+  const length = get(name + NameRecord.LENGTH);
+  const after = afterTag(tag);
   for (let attribute = tag + Token.SIZE; attribute < after; attribute += Attribute.SIZE) {
-    const start = get(attribute + Attribute.NAME_START), end = get(attribute + Attribute.NAME_END);
+    const start = get(attribute + Attribute.NAME_START);
+    const end = get(attribute + Attribute.NAME_END);
     if (end - start === length && findKnownName(start, end) === name) return attribute;
   }
   return 0;
@@ -44,7 +46,8 @@ export function decodeAttribute(tag: i32, name: i32): boolean {
   const attribute = findAttribute(tag, name);
   clear(At.DECODED);
   if (attribute === 0) return false;
-  const start = get(attribute + Attribute.START), end = get(attribute + Attribute.END);
+  const start = get(attribute + Attribute.START);
+  const end = get(attribute + Attribute.END);
   decodeText(start, end, flagsOf(tag), At.DECODED);
   return true;
 }

@@ -30,7 +30,8 @@ const SHORT = 16;
 
 /** Drops what was read, and makes room for `size` more bytes. Gives the address where they go. */
 export function openWindow(size: i32): i32 {
-  const start = startOf(At.WINDOW), unread = get(At.UNREAD);
+  const start = startOf(At.WINDOW);
+  const unread = get(At.UNREAD);
   const waiting = endOf(At.WINDOW) - unread;
   if (waiting > 0 && unread > start) moveBytes(start, unread, waiting);
   setEnd(At.WINDOW, start + waiting);
@@ -55,11 +56,13 @@ export function keepUnread(at: i32): void {
 
 /** Tells whether a scan is worth its cost, now that the bytes from `fresh` on have arrived. */
 export function isTimeToScan(fresh: i32): boolean {
-  const unread = get(At.UNREAD), end = sealWindow();
+  const unread = get(At.UNREAD);
+  const end = sealWindow();
   const waiting = fresh - unread;
   if (waiting < SHORT) return true;
   // The budget is counted in units of RESCANS_PER_BYTE bytes, so that it cannot overflow.
-  const budget = min(get(At.RESCAN_BUDGET) + end - fresh, MAX_BUDGET), cost = waiting >> 3;
+  const budget = min(get(At.RESCAN_BUDGET) + end - fresh, MAX_BUDGET);
+  const cost = waiting >> 3;
   if (mayClose(unread, fresh, end)) set(At.MAY_BE_CLOSED, 1);
   const isTime = get(At.MAY_BE_CLOSED) !== 0 &&
     (budget === MAX_BUDGET || budget * RESCANS_PER_BYTE + FREE_RESCANS >= waiting);

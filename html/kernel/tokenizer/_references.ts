@@ -69,7 +69,8 @@ function decodeNamed(start: i32, inAttribute: boolean, buffer: i32): i32 {
 function decodeNumeric(start: i32, buffer: i32): i32 {
   const radix = (byteAt(start) | 0x20) === LETTER_X ? 16 : 10;
   const firstDigit = radix === 16 ? start + 1 : start;
-  let end = firstDigit, value = 0;
+  let end = firstDigit;
+  let value = 0;
   for (; digitValue(byteAt(end)) < radix; end++) {
     value = min(value * radix + digitValue(byteAt(end)), 0x110000);
   }

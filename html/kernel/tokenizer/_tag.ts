@@ -44,7 +44,8 @@ export function finishTagName(at: i32, end: i32): i32 {
  * @inline
  */
 export function scanAttributes(tag: i32, at: i32, end: i32): i32 {
-  let attribute = tag + Token.SIZE - Attribute.SIZE, bits = 0;
+  let attribute = tag + Token.SIZE - Attribute.SIZE;
+  let bits = 0;
   while (byteAt(at) !== GREATER_THAN) {
     // Before attribute name state, and self-closing start tag state
     if (hasClass(byteAt(at), ByteClass.SPACE | ByteClass.SLASH) && endsTagName(byteAt(++at))) {

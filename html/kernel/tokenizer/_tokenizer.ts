@@ -62,7 +62,8 @@ export function tokenize(): boolean {
 function scanData(start: i32, end: i32): i32 {
   let at = start;
   for (;;) {
-    const open = findByte(at, end, LESS_THAN), next = byteAt(open + 1);
+    const open = findByte(at, end, LESS_THAN);
+    const next = byteAt(open + 1);
     // Each kind of tag has its own inlined `scanTag`. One early branch costs less than several late ones.
     if (isLetter(next)) {
       addText(DATA_TEXT, 0, start, open);
@@ -84,8 +85,10 @@ function scanData(start: i32, end: i32): i32 {
 
 /** @inline */
 function scanTag(open: i32, end: i32, isEndTag: boolean): i32 {
-  const tag = reserve(At.TAPE, Token.SIZE), nameStart = open + (isEndTag ? 2 : 1);
-  let nameEnd = findDelimiter(nameStart + 1), after = nameEnd + 1;
+  const tag = reserve(At.TAPE, Token.SIZE);
+  const nameStart = open + (isEndTag ? 2 : 1);
+  let nameEnd = findDelimiter(nameStart + 1);
+  let after = nameEnd + 1;
   set(tag + Token.FLAGS, isEndTag ? Flag.END_TAG : START_TAG);
   set(tag + Token.ATTRIBUTES_SIZE, 0);
   set(tag + Token.ATTRIBUTE_BITS, 0);
@@ -96,7 +99,8 @@ function scanTag(open: i32, end: i32, isEndTag: boolean): i32 {
     if (isEndTag) set(tag + Token.ATTRIBUTES_SIZE, 0);
   }
   if (isTooLong(open, after)) return stop(TOO_LONG, open);
-  const element = nameAt(nameStart, nameEnd), traits = traitsOf(element);
+  const element = nameAt(nameStart, nameEnd);
+  const traits = traitsOf(element);
   set(At.FLOW, get(At.FLOW) | traits);
   set(tag + Token.START, open);
   set(tag + Token.END, after);
@@ -157,7 +161,8 @@ function scanDeclaration(open: i32, end: i32): i32 {
 }
 
 function scanRawText(start: i32, end: i32): i32 {
-  const mode = get(At.MODE), element = get(At.RAW_TEXT_ELEMENT);
+  const mode = get(At.MODE);
+  const element = get(At.RAW_TEXT_ELEMENT);
   const flags = rawTextFlags(mode, element);
   const close = findRawTextEnd(start, end, mode);
   if (close === end) return runOut(flags, element, start, get(At.RAW_TEXT_RESUME), end);

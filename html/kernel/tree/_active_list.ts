@@ -77,11 +77,14 @@ export function removeActive(item: i32): void {
  * @inline
  */
 export function addActive(tag: i32, element: i32, style: i32): void {
-  const start = get(tag + Token.START), end = get(tag + Token.END);
+  const start = get(tag + Token.START);
+  const end = get(tag + Token.END);
   // Without a document, only the style tells two such elements apart. No two `a` are ever in the list.
   const isHashed = get(At.BUILDS_DOCUMENT) !== 0 && element !== Name.A;
   const key = isHashed ? hashBytes(start + 1 + get(element + NameRecord.LENGTH), end, 0) : style;
-  let count = 0, equal = 0, surplus = 0;
+  let count = 0;
+  let equal = 0;
+  let surplus = 0;
   for (let other = lastActive(); !isMarker(other); other -= Active.SIZE) {
     const isEqual = get(other + Active.ELEMENT) === element && get(other + Active.KEY) === key;
     if (++count === MOST_ACTIVE && surplus === 0) surplus = other;

@@ -113,9 +113,9 @@ function isEndTagOf(element: i32): boolean {
 /** The element must not be in the list of active formatting elements. */
 export function closeCurrent(): void {
   do {
-    const style = topField(Entry.STYLE),
-      element = topField(Entry.ELEMENT),
-      node = topField(Entry.NODE);
+    const style = topField(Entry.STYLE);
+    const element = topField(Entry.ELEMENT);
+    const node = topField(Entry.NODE);
     if (isIn(element, Category.BOUNDS_FORMATTING) && topField(Entry.FOREIGN_DEPTH) === 0) {
       clearToMarker();
     }

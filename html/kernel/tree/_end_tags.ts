@@ -22,7 +22,8 @@ export function buildWithEndTag(tag: i32, element: i32): void {
   set(At.CURRENT_TOKEN, tag);
   // Nearly every end tag closes the current element.
   const isCurrent = topField(Entry.ELEMENT) === element && topField(Entry.FOREIGN_DEPTH) === 0;
-  const last = lastActive(), listed = get(last + Active.PLACE) === max(top(), 1) ? Active.SIZE : 0;
+  const last = lastActive();
+  const listed = get(last + Active.PLACE) === max(top(), 1) ? Active.SIZE : 0;
   // This takes one branch for formatting elements and all others.
   if (isCurrent && (listed | ~get(element + NameRecord.CATEGORIES) & Category.HAS_END_RULE) !== 0) {
     setEnd(At.FORMATTING_ELEMENTS, last + Active.SIZE - listed);

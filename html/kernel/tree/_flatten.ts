@@ -11,7 +11,9 @@ import { Entry, fieldAt } from "./_stack.ts";
 /** The document's bytes are `SOURCE`, then `DECODED_SOURCE`, and then `TEXT`. */
 export function flattenDocument(): void {
   const shownStart = sizeOf(At.SOURCE) + sizeOf(At.DECODED_SOURCE);
-  let elements = 0, runs = 0, parent = -1;
+  let elements = 0;
+  let runs = 0;
+  let parent = -1;
   for (let link = fieldAt(0, Entry.NODE);; link = get(link + Link.NEXT)) {
     const kind = get(link + Link.KIND);
     if (kind === LinkKind.RUN) {

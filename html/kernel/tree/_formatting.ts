@@ -58,8 +58,8 @@ function reopenClosed(): void {
 
 /** The standard's "adoption agency algorithm". Gives `false` if the tag is like any other end tag. */
 export function endFormatting(element: i32): boolean {
-  const item = findActive(Active.ELEMENT, element),
-    place = item === 0 ? 0 : get(item + Active.PLACE);
+  const item = findActive(Active.ELEMENT, element);
+  const place = item === 0 ? 0 : get(item + Active.PLACE);
   if (
     place !== top() && topField(Entry.ELEMENT) === element && findActive(Active.PLACE, top()) === 0
   ) {
@@ -89,7 +89,9 @@ export function endLastAnchor(): void {
 
 /** The blocks within the element at `place` stay open, and leave it. A copy of it takes their content so far. */
 function moveBlocksOut(place: i32): void {
-  const last = top(), element = fieldAt(place, Entry.ELEMENT), node = fieldAt(place, Entry.NODE);
+  const last = top();
+  const element = fieldAt(place, Entry.ELEMENT);
+  const node = fieldAt(place, Entry.NODE);
   while (top() >= place) popEntry();
   if (node !== 0) endNode(node, element);
   for (let moved = place + Entry.SIZE; moved <= last; moved += Entry.SIZE) {
@@ -112,7 +114,8 @@ function isBlockAt(place: i32): boolean {
 
 /** An element between the formatting element and a block ends. If it is active and near, a copy goes on. */
 function leaveInline(place: i32): void {
-  const element = fieldAt(place, Entry.ELEMENT), node = fieldAt(place, Entry.NODE);
+  const element = fieldAt(place, Entry.ELEMENT);
+  const node = fieldAt(place, Entry.NODE);
   if (node !== 0) endNode(node, 0);
   const item = findActive(Active.PLACE, place);
   if (item === 0) return;

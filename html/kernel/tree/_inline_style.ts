@@ -22,14 +22,16 @@ import { findByte, skipSpaces } from "../primitives/_searches.ts";
 
 /** The id of the keyword that `property` ends up with, or 0. A declaration that is not valid is ignored. */
 export function declaredKeyword(at: i32, end: i32, property: i32): i32 {
-  let found = 0, isFoundImportant = false;
+  let found = 0;
+  let isFoundImportant = false;
   for (; at < end; at = findSemicolon(at, end) + 1) {
     const name = skipBlanks(at, end);
     at = findWordEnd(name, end);
     if (findKnownName(name, at) !== property) continue;
     at = skipBlanks(at, end);
     if (at === end || byteAt(at) !== COLON) continue;
-    const value = skipBlanks(at + 1, end), valueEnd = findWordEnd(value, end);
+    const value = skipBlanks(at + 1, end);
+    const valueEnd = findWordEnd(value, end);
     at = skipBlanks(valueEnd, end);
     const keyword = findKnownName(value, valueEnd);
     // These two may have a second word, as in `inline flex`.
@@ -38,7 +40,8 @@ export function declaredKeyword(at: i32, end: i32, property: i32): i32 {
     }
     const isImportant = at < end && byteAt(at) === EXCLAMATION_MARK;
     if (isImportant) {
-      const mark = skipBlanks(at + 1, end), markEnd = findWordEnd(mark, end);
+      const mark = skipBlanks(at + 1, end);
+      const markEnd = findWordEnd(mark, end);
       if (findKnownName(mark, markEnd) !== Name.IMPORTANT) continue;
       at = skipBlanks(markEnd, end);
     }

@@ -56,7 +56,8 @@ export function markInvisibleText(start: i32, end: i32): void {
 
 /** The standard's "rendered text collection steps", which define `innerText`. */
 function layOut(element: i32, style: i32, isStart: boolean): void {
-  const display = style & DISPLAY, isVisible = (style & Style.INVISIBLE) === 0;
+  const display = style & DISPLAY;
+  const isVisible = (style & Style.INVISIBLE) === 0;
   const isBlock = display === Style.BLOCK ||
     (display === 0 && (hasTrait(element, Trait.BREAKS_FLOW) || element === Name.TEXT));
   let breaks = element === Name.P ? 2 : isBlock ? 1 : 0;

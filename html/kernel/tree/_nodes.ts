@@ -47,7 +47,8 @@ function sourceOffset(field: i32): i32 {
 
 /** Makes an element that is in no list yet. `tag` is 0 if the element is implied. */
 export function newElementNode(element: i32, tag: i32, style: i32): i32 {
-  const node = allocate(ElementNode.SIZE), start = sourceOffset(Token.START);
+  const node = allocate(ElementNode.SIZE);
+  const start = sourceOffset(Token.START);
   set(node + Link.KIND, LinkKind.OPEN);
   set(node + ElementNode.CLOSE + Link.KIND, LinkKind.CLOSE);
   join(node, node + ElementNode.CLOSE);
@@ -101,8 +102,8 @@ export function mergeAttributes(node: i32, tag: i32): void {
   if (get(tag + Token.ATTRIBUTES_SIZE) === 0 || get(At.MERGED_TAGS) === MOST_MERGED_TAGS) return;
   set(At.MERGED_TAGS, get(At.MERGED_TAGS) + 1);
   const first = nodeField(node, ElementRecord.FIRST_ATTRIBUTE);
-  const count = nodeField(node, ElementRecord.ATTRIBUTES_END) - first,
-    size = count * AttributeRecord.SIZE;
+  const count = nodeField(node, ElementRecord.ATTRIBUTES_END) - first;
+  const size = count * AttributeRecord.SIZE;
   setNodeField(node, ElementRecord.FIRST_ATTRIBUTE, get(At.ATTRIBUTE_COUNT));
   const copy = extend(At.ATTRIBUTE_RECORDS, size);
   moveBytes(copy, startOf(At.ATTRIBUTE_RECORDS) + first * AttributeRecord.SIZE, size);
@@ -199,7 +200,8 @@ export function addRunNode(start: i32, end: i32, flags: i32, staysInTable: boole
   if (byteAt(start) === CR && byteAt(start + 1) === LF) start++;
   const isDropped = (flags & Flag.REPLACES_NUL | topField(Entry.FOREIGN_DEPTH)) === 0;
   flags |= Flag.REPLACES_NUL | (isDropped ? Flag.DROPS_NUL : 0);
-  const node = allocate(RunNode.SIZE), record = node + RunNode.RECORD;
+  const node = allocate(RunNode.SIZE);
+  const record = node + RunNode.RECORD;
   set(node + Link.KIND, LinkKind.RUN);
   setDecodedRange(record + RunRecord.START, start, end, flags);
   set(record + RunRecord.SHOWN_START, -1);

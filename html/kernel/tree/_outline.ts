@@ -39,7 +39,8 @@ function nextPhase(tag: i32, style: i32): void {
   if (phase === Phase.IN_HEAD) closeWithin(0);
   else if (phase !== Phase.BEFORE_HTML) {
     // The text of a shadow root can come before the body, and an implied body must not break it.
-    const gap = get(At.TEXT + TextBuffer.GAP), breaks = get(At.TEXT + TextBuffer.BREAKS);
+    const gap = get(At.TEXT + TextBuffer.GAP);
+    const breaks = get(At.TEXT + TextBuffer.BREAKS);
     openElement(phase === Phase.BEFORE_HEAD ? Name.HEAD : Name.BODY, tag, style & INHERITED, 0);
     set(At.TEXT + TextBuffer.GAP, gap);
     set(At.TEXT + TextBuffer.BREAKS, breaks);

@@ -31,8 +31,10 @@ export function buildWithText(token: i32, flags: i32): i32 {
 }
 
 function placeRun(token: i32, flags: i32): i32 {
-  const end = get(token + Token.END), buildsDocument = get(At.BUILDS_DOCUMENT) !== 0;
-  let start = get(token + Token.START), held = 0;
+  const end = get(token + Token.END);
+  const buildsDocument = get(At.BUILDS_DOCUMENT) !== 0;
+  let start = get(token + Token.START);
+  let held = 0;
   set(At.CURRENT_TOKEN, token);
   if (isBeforeBody()) {
     const words = isBlankRun(start, end, flags) ? end : skipSpaces(start, end);

@@ -124,7 +124,9 @@ export function pushEntry(
   foreignDepth: i32,
   node: i32,
 ): void {
-  const entry = extend(At.OPEN_ELEMENTS, Entry.SIZE), parent = entry - Entry.SIZE, place = top();
+  const entry = extend(At.OPEN_ELEMENTS, Entry.SIZE);
+  const parent = entry - Entry.SIZE;
+  const place = top();
   const hidden = (style & Style.HIDES_CONTENT) !== 0 ? Style.UNRENDERED : 0;
   const between = isIn(element, Category.HOLDS_CELLS) && foreignDepth === 0
     ? Style.BETWEEN_CELLS

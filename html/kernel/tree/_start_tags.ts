@@ -22,7 +22,9 @@ const Fate = enumerate({ OPENED: true, EMPTY: true, IGNORED: true });
 
 /** @inline */
 export function buildWithStartTag(tag: i32, written: i32): void {
-  const depth = get(tag + Token.DEPTH), flags = flagsOf(tag), isHtml = (flags & Flag.IS_HTML) !== 0;
+  const depth = get(tag + Token.DEPTH);
+  const flags = flagsOf(tag);
+  const isHtml = (flags & Flag.IS_HTML) !== 0;
   const element = written === Name.IMAGE && isHtml && depth === 0 ? Name.IMG : written;
   const style = styleOf(tag, element);
   const isEmpty = (flags & Flag.IS_EMPTY) !== 0 || (isHtml && hasTrait(element, Trait.VOID));
@@ -125,6 +127,7 @@ function closeForInline(element: i32): i32 {
 }
 
 function closeItem(element: i32): void {
-  const place = topField(Entry.ITEM_BOUNDARY), open = fieldAt(place, Entry.ELEMENT);
+  const place = topField(Entry.ITEM_BOUNDARY);
+  const open = fieldAt(place, Entry.ELEMENT);
   if (element === Name.LI ? open === Name.LI : open === Name.DD || open === Name.DT) closeAt(place);
 }

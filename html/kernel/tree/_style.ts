@@ -72,7 +72,8 @@ function foreignStyle(tag: i32, element: i32): i32 {
 
 /** `DECODED` holds the value of the attribute `style`. */
 function applyInlineStyle(style: i32, element: i32): i32 {
-  const start = startOf(At.DECODED), end = endOf(At.DECODED);
+  const start = startOf(At.DECODED);
+  const end = endOf(At.DECODED);
   const visibility = declaredKeyword(start, end, Name.VISIBILITY);
   if (visibility !== 0) {
     style = style & ~(Style.VISIBLE | Style.INVISIBLE) | visibilityOf(visibility);

@@ -13,14 +13,16 @@ export function isInTableOutsideCells(): boolean {
 
 /** Closes and implies what a part of a table needs. Gives `false` if there is no table. */
 export function prepareForTablePart(element: i32): boolean {
-  const table = innermost(Name.TABLE), holder = max(table, innermost(Name.TEMPLATE));
+  const table = innermost(Name.TABLE);
+  const holder = max(table, innermost(Name.TEMPLATE));
   // A template holds parts of a table only if it has started with one.
   const hasOtherContent = holder < top() &&
     !hasTrait(fieldAt(holder + Entry.SIZE, Entry.ELEMENT), Trait.TABLE_PART);
   if (holder === 0 || (holder !== table && hasOtherContent)) return false;
-  const isCell = element === Name.TD || element === Name.TH,
-    needsSection = isCell || element === Name.TR;
-  const section = needsSection ? innermostSection() : 0, row = isCell ? innermost(Name.TR) : 0;
+  const isCell = element === Name.TD || element === Name.TH;
+  const needsSection = isCell || element === Name.TR;
+  const section = needsSection ? innermostSection() : 0;
+  const row = isCell ? innermost(Name.TR) : 0;
   const group = element === Name.COL ? innermost(Name.COLGROUP) : 0;
   closeWithin(max(max(holder, group), max(section, row)));
 

@@ -105,7 +105,8 @@ export function fenceFor(code: string, least: number): string {
 }
 
 export function codeSpan(code: string, isInCell: boolean): string {
-  const fence = fenceFor(code, 1), space = code[0] === "`" || code.endsWith("`") ? " " : "";
+  const fence = fenceFor(code, 1);
+  const space = code[0] === "`" || code.endsWith("`") ? " " : "";
   return fence + space + (isInCell ? code.replaceAll("|", "\\|") : code) + space + fence;
 }
 

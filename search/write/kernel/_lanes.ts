@@ -5,7 +5,8 @@ import { byteAt, type i32, setByte } from "../../../internal/kernel/_memory.ts";
 /** Writes a letter in lower case, a digit as it is, and 0 for other ASCII. Gives the number of bytes before any other. */
 export function foldAscii(to: i32, from: i32): i32 {
   for (let i = 0; i < 16; i++) {
-    const byte = byteAt(from + i), small = byte | 0x20;
+    const byte = byteAt(from + i);
+    const small = byte | 0x20;
     if (byte >= 0x80) return i;
     // The sign bit is set outside a range. A branch would often be mispredicted.
     const isNeither = (small - 0x61 | 0x7a - small) & (byte - 0x30 | 0x39 - byte);

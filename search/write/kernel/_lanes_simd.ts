@@ -5,7 +5,8 @@ function within(lanes: v128, first: i8, count: i8): v128 {
 }
 
 export function foldAscii(to: i32, from: i32): i32 {
-  const lanes = v128.load(from), small = v128.or(lanes, i8x16.splat(0x20));
+  const lanes = v128.load(from);
+  const small = v128.or(lanes, i8x16.splat(0x20));
   v128.store(to, v128.and(small, v128.or(within(small, 0x61, 26), within(lanes, 0x30, 10))));
   return ctz(i8x16.bitmask(lanes) | 0x10000);
 }

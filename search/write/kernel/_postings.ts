@@ -29,7 +29,9 @@ const ANY_OTHER = OTHER * 0x01010101 | 0;
 export function addRuns(run: i32, end: i32, size: i32): i32 {
   set(At.NEW_SLOT, 0);
   for (; run < end; run += 8) {
-    const from = get(run), to = get(run + 4), length = to - from;
+    const from = get(run);
+    const to = get(run + 4);
+    const length = to - from;
     if (length > SHORT || to === size) break;
     const masks = At.MASKS + (length << 2);
     const a = fourBytesAt(At.FOLDED + from) & get(masks + 32);
@@ -57,8 +59,8 @@ export function addRuns(run: i32, end: i32, size: i32): i32 {
 
 /** @inline */
 export function addWord(word: i32, position: i32): void {
-  const latest = get(At.LATEST + List.START) + word * Latest.SIZE,
-    postings = get(At.POSTINGS + List.START);
+  const latest = get(At.LATEST + List.START) + word * Latest.SIZE;
+  const postings = get(At.POSTINGS + List.START);
   let end = get(latest + Latest.POSTING_END);
   if (end <= get(At.PAGE_START)) {
     const fresh = postings + get(At.POSTINGS + List.USED);
@@ -70,14 +72,16 @@ export function addWord(word: i32, position: i32): void {
     set(At.POSTINGS + List.USED, end);
     set(latest + Latest.POSTING_END, end);
   }
-  const posting = postings + end - Posting.SIZE, count = get(posting + get(At.FIELD));
+  const posting = postings + end - Posting.SIZE;
+  const count = get(posting + get(At.FIELD));
   // The first position of a field is its own gap.
   const gap = position - (get(latest + Latest.POSITION) + 1 & -count >> 31);
   const size = 1 + (0x7f - gap >>> 31) + (0x3fff - gap >>> 31) + (0x1fffff - gap >>> 31);
   set(posting + get(At.FIELD), count + 1);
   set(posting + Posting.BYTES, get(posting + Posting.BYTES) + size);
   set(latest + Latest.POSITION, position);
-  const used = get(At.TOKENS + List.USED), token = get(At.TOKENS + List.START) + used;
+  const used = get(At.TOKENS + List.USED);
+  const token = get(At.TOKENS + List.START) + used;
   set(token + Token.NUMBER, word);
   set(token + Token.GAP, gap);
   set(At.TOKENS + List.USED, used + Token.SIZE);
@@ -88,8 +92,8 @@ export function addWord(word: i32, position: i32): void {
 export function endPage(): void {
   // The latest positions are no longer needed. Their places now hold where the next gap goes.
   const places = get(At.LATEST + List.START) + Latest.POSITION;
-  const postings = get(At.POSTINGS + List.START),
-    postingsEnd = postings + get(At.POSTINGS + List.USED);
+  const postings = get(At.POSTINGS + List.START);
+  const postingsEnd = postings + get(At.POSTINGS + List.USED);
   let end = get(At.POSITIONS + List.START) + get(At.POSITIONS + List.USED);
   for (
     let posting = postings + get(At.PAGE_START);
@@ -99,10 +103,12 @@ export function endPage(): void {
     set(places + get(posting + Posting.NUMBER) * Latest.SIZE, end);
     end += get(posting + Posting.BYTES);
   }
-  const tokens = get(At.TOKENS + List.START), tokensEnd = tokens + get(At.TOKENS + List.USED);
+  const tokens = get(At.TOKENS + List.START);
+  const tokensEnd = tokens + get(At.TOKENS + List.USED);
   for (let token = tokens; token < tokensEnd; token += Token.SIZE) {
     const place = places + get(token + Token.NUMBER) * Latest.SIZE;
-    let at = get(place), gap = get(token + Token.GAP);
+    let at = get(place);
+    let gap = get(token + Token.GAP);
     for (; gap >= 0x4000; gap >>= 7) setByte(at++, gap | 0x80);
     // One byte and two are about equally likely, so a branch would often be mispredicted.
     const more = 0x7f - gap >>> 31;

@@ -11,7 +11,8 @@ export const OTHER = 0x80;
 export function findRuns(length: i32, size: i32): i32 {
   fold(length);
   fillBytes(At.FOLDED + size, 0, SLACK);
-  let run = At.RUNS, wasInRun = 0;
+  let run = At.RUNS;
+  let wasInRun = 0;
   for (let at = 0; at <= size; at += 32) {
     const marks = markNonZero(At.FOLDED + at) | markNonZero(At.FOLDED + at + 16) << 16;
     // The lowest bit is cleared by a shift, because subtracting 1 could overflow.
@@ -34,7 +35,8 @@ function fold(length: i32): void {
     to += count;
     for (let first = byteAt(from); first >= 0x80; first = byteAt(from)) {
       // Beside ASCII, it knows the no-break space, the pilcrow, dashes and quotes.
-      const second = byteAt(from + 1), third = byteAt(from + 2);
+      const second = byteAt(from + 1);
+      const third = byteAt(from + 2);
       const isSeparator = (first === 0xc2 && (second === 0xa0 || second === 0xb6)) ||
         (first === 0xe2 && second === 0x80 && third >= 0x90 && third <= 0xa7);
       setByte(to++, isSeparator ? 0 : OTHER);

@@ -40,7 +40,8 @@ async function assertReadsAt(file) {
 describe("the length of a record", () => {
   it("reaches to the next record, and serves at()", async () => {
     for (const pack of Object.values(PACKINGS)) {
-      const parts = await pack(RECORDS), bytes = concat(...parts);
+      const parts = await pack(RECORDS);
+      const bytes = concat(...parts);
       for (const reader of [fileOf(bytes), readWarc(streamOf(cut(bytes, 100)))]) {
         assertEquals(
           (await collect(reader)).map(({ length }) => length),
@@ -97,7 +98,8 @@ describe("a WACZ", () => {
   });
 
   it("that is cut, damaged, empty or a stream gets an error that says so", async () => {
-    const bytes = await zip(await filesOf()), inPlain = bytes.length - 2000;
+    const bytes = await zip(await filesOf());
+    const inPlain = bytes.length - 2000;
     for (
       const [records, code, words] of [
         [fileOf(bytes.subarray(0, -30)), "truncated", "directory is missing"],
@@ -114,13 +116,14 @@ describe("a WACZ", () => {
       const error = await errorOf(records);
       assertEquals([error.code, error.message.includes(words)], [code, true], error.message);
     }
-    const reports = [],
-      damaged = fileOf(bytes.with(200, ~bytes[200]), { onDamage: (it) => reports.push(it) });
+    const reports = [];
+    const damaged = fileOf(bytes.with(200, ~bytes[200]), { onDamage: (it) => reports.push(it) });
     assertEquals([await urlsOf(damaged), reports.length], [URLS.slice(1), 1]);
   });
 
   async function readPastDamage(bytes, count = 1) {
-    const reports = [], urls = [];
+    const reports = [];
+    const urls = [];
     const file = fileOf(bytes, { onDamage: ({ code }) => reports.push(code) });
     for (let i = 0; i < count; i++) urls.push(...await urlsOf(file.shard(i, count)));
     return [urls, reports];
@@ -144,7 +147,8 @@ describe("a WACZ", () => {
     assertEquals(await urlsOf(fileOf(await zip({ ...others, ...await filesOf() }))), URLS);
     const zeroed = await zip({ "archive/0.warc.gz": new Uint8Array(500), ...await filesOf() });
     assertEquals((await errorOf(fileOf(zeroed))).code, "unsupported");
-    const bytes = await zip(await filesOf()), misnamed = bytes.with(39, bytes[39] ^ 1);
+    const bytes = await zip(await filesOf());
+    const misnamed = bytes.with(39, bytes[39] ^ 1);
     assertEquals((await errorOf(fileOf(misnamed))).code, "corrupt");
     for (const count of [1, 3]) {
       assertEquals(await readPastDamage(zeroed, count), [URLS, ["unsupported"]]);
@@ -192,9 +196,11 @@ describe("an archive in zstd", () => {
   });
 
   it("may start with a dictionary, plain or packed", { ignore: !hasZstdDictionary }, async () => {
-    const dictionary = RECORDS[3], frames = RECORDS.map((bytes) => toFrame(bytes, dictionary));
+    const dictionary = RECORDS[3];
+    const frames = RECORDS.map((bytes) => toFrame(bytes, dictionary));
     for (const stored of [dictionary, toFrame(dictionary)]) {
-      const bytes = concat(skippable(0x5d, stored), ...frames), file = fileOf(bytes);
+      const bytes = concat(skippable(0x5d, stored), ...frames);
+      const file = fileOf(bytes);
       for (const reader of [file, readWarc(streamOf(cut(bytes, 1000)))]) {
         assertEquals(await urlsOf(reader), URLS);
       }

@@ -29,7 +29,8 @@ async function read(bytes, chunkSize = 997) {
       (options) => readWarc(streamOf(cut(bytes, chunkSize)), options),
     ]
   ) {
-    const errors = [], records = await collect(open({ onDamage: (error) => errors.push(error) }));
+    const errors = [];
+    const records = await collect(open({ onDamage: (error) => errors.push(error) }));
     results.push({ records, errors, numbers: records.map(({ url }) => Number(url.slice(2))) });
   }
   assertEquals(
@@ -41,7 +42,9 @@ async function read(bytes, chunkSize = 997) {
 describe("with onDamage", () => {
   for (const [name, pack] of Object.entries(PACKINGS).slice(1)) {
     it(`a flipped bit, a cut-out range or junk in ${name} loses only the records that it touches`, async () => {
-      const parts = await pack(RECORDS), bytes = concat(...parts), offsets = offsetsOf(parts);
+      const parts = await pack(RECORDS);
+      const bytes = concat(...parts);
+      const offsets = offsetsOf(parts);
       const blocks = (await read(bytes)).records.map((record) => record.block());
       const random = new Xoshiro256PlusPlus(27);
       const edges = offsets.slice(0, 3).flatMap((at) =>
@@ -62,7 +65,8 @@ describe("with onDamage", () => {
             ["junk", concat(bytes.subarray(0, at), junk, bytes.subarray(at)), at],
           ]
         ) {
-          const { numbers, records, errors } = await read(damaged), where = `${change} at ${at}`;
+          const { numbers, records, errors } = await read(damaged);
+          const where = `${change} at ${at}`;
           const untouched = ALL.filter((i) => offsets[i + 1] <= at || offsets[i] >= to);
           assertEquals(numbers.filter((i) => untouched.includes(i)), untouched, where);
           assertEquals(
@@ -92,8 +96,8 @@ describe("with onDamage", () => {
           RECORDS[5].subarray(0, 150),
         ]
       ) {
-        const parts = await pack([RECORDS[0], bad, ...RECORDS.slice(1)]),
-          [, from, to] = offsetsOf(parts);
+        const parts = await pack([RECORDS[0], bad, ...RECORDS.slice(1)]);
+        const [, from, to] = offsetsOf(parts);
         const { numbers, records, errors } = await read(concat(...parts));
         assertEquals([numbers, records[1].offset, errors.map(({ offset }) => offset)], [ALL, to, [
           from,
@@ -106,7 +110,8 @@ describe("with onDamage", () => {
     });
 
     it(`junk before, between and after the records of ${name} loses none`, async () => {
-      const parts = await pack(RECORDS), junk = utf8("some junk");
+      const parts = await pack(RECORDS);
+      const junk = utf8("some junk");
       const { numbers, errors } = await read(
         concat(junk, ...parts.slice(0, 4), junk, ...parts.slice(4), junk),
       );
@@ -120,8 +125,8 @@ describe("with onDamage", () => {
 
   for (const [name, pack] of Object.entries(PACKINGS)) {
     it(`line ends or junk after the sound records of ${name} lose none`, async () => {
-      const parts = await pack(RECORDS),
-        [bad] = await pack([named(99, "abcdef", { "Content-Length": 3 })]);
+      const parts = await pack(RECORDS);
+      const [bad] = await pack([named(99, "abcdef", { "Content-Length": 3 })]);
       const cutOff = parts[5].subarray(0, 150);
       for (const text of ["\r\n\r\n", "\r\n\r\nmore junk and more", "\0\0\0\0", "junk"]) {
         const junk = utf8(text);
@@ -190,13 +195,15 @@ describe("with onDamage", () => {
 
   it("a plain record is not given if it has swallowed the start of the next", async () => {
     // Its claimed end falls on the blank line after the next header.
-    const next = named(1, "<p>"), size = next.length - "\r\n\r\n<p>\r\n\r\n".length;
+    const next = named(1, "<p>");
+    const size = next.length - "\r\n\r\n<p>\r\n\r\n".length;
     const short = named(0, "abc", { "Content-Length": 3 + 4 + size });
     assertEquals((await read(concat(short, next, RECORDS[2]))).numbers, [1, 2]);
   });
 
   it("an archive within the damaged record is passed over", async () => {
-    const inner = someRecords(3, 300, 2), members = await membersOf(RECORDS.slice(0, 3));
+    const inner = someRecords(3, 300, 2);
+    const members = await membersOf(RECORDS.slice(0, 3));
     const outer = await storedMember(named(99, concat(...await membersOf(inner))));
     for (const at of [0, 11, 30, outer.length - 100, outer.length - 6, outer.length - 2]) {
       const { numbers } = await read(
@@ -259,7 +266,8 @@ describe("with onDamage", () => {
           wrong,
           latin1(text.replace(/Content-Length: (\d+)/, lengthen)),
         );
-        const all = concat(...records), inThrees = cut(records, 3).map((it) => concat(...it));
+        const all = concat(...records);
+        const inThrees = cut(records, 3).map((it) => concat(...it));
         for (const [i, parts] of [[all], inThrees, cut(all, 2500)].entries()) {
           // That looks like a cut record which quotes two others.
           if (parts === inThrees && wrong === 0) continue;
@@ -339,12 +347,14 @@ describe("with onDamage", () => {
   });
 
   it("another kind of file, a failing source and the callback's own error still end the pass", async () => {
-    const reports = [], onDamage = (error) => reports.push(error);
+    const reports = [];
+    const onDamage = (error) => reports.push(error);
     for (const bytes of [utf8("%PDF-1.4"), await gzip("{}"), fromHex("fd377a585a00")]) {
       const [, error] = await untilError(new WarcFile(new Blob([bytes]), { onDamage }));
       assertEquals([error.code, reports], ["unsupported", []]);
     }
-    const own = new Error("own"), damaged = concat(RECORDS[0], utf8("junk"), RECORDS[1]);
+    const own = new Error("own");
+    const damaged = concat(RECORDS[0], utf8("junk"), RECORDS[1]);
     async function* failing() {
       yield concat(RECORDS[0], utf8("junk"));
       throw own;

@@ -27,18 +27,21 @@ async function* reused(bytes, size) {
 
 const join = (parts) => concat(...parts.map((it) => typeof it === "string" ? latin1(it) : it));
 const cursorOn = (...parts) => new Cursor(reused(join(parts), 1000), { base: 0 });
-const GZIP = { format: "gzip" }, SMALL = record("resource", "abc");
+const GZIP = { format: "gzip" };
+const SMALL = record("resource", "abc");
 const withLength = (length, block) => record("resource", block, { "Content-Length": length });
 
 describe("a cursor", () => {
   it("moves over reused chunks as an index does over an array", async () => {
-    const random = new Xoshiro256Plus(31), bytes = random.nextBytes(new Uint8Array(300));
+    const random = new Xoshiro256Plus(31);
+    const bytes = random.nextBytes(new Uint8Array(300));
     for (let round = 0; round < 200; round++) {
-      const size = 1 + random.nextInt(40),
-        reopen = round % 2 ? (at) => reused(bytes.subarray(at), size) : undefined;
+      const size = 1 + random.nextInt(40);
+      const reopen = round % 2 ? (at) => reused(bytes.subarray(at), size) : undefined;
       const cursor = new Cursor(reused(bytes, size), { base: 7, reopen });
       for (let at = 0, kept = cursor.keepFrom = 0, step = 0; step < 30; step++) {
-        const count = random.nextInt(50), left = bytes.length - at;
+        const count = random.nextInt(50);
+        const left = bytes.length - at;
         assertEquals(await cursor.fill(count), count <= left);
         assertEquals([cursor.position, cursor.offset, cursor.place], [at, at + 7, {
           offset: at + 7,
@@ -150,7 +153,8 @@ describe("the header of a record", () => {
   it("is damage if it is two joined headers, or if its block ends within its ending", async () => {
     const withFields = (fields) => record("resource", "a", fields);
     async function read(...records) {
-      const reports = [], onDamage = ({ message }) => reports.push(message);
+      const reports = [];
+      const onDamage = ({ message }) => reports.push(message);
       return [(await collect(new WarcFile(new Blob(records), { onDamage }))).length, reports];
     }
     for (
@@ -184,7 +188,8 @@ describe("the end of a damaged plain record", () => {
       SMALL,
       "a block that goes on for a while",
     ]);
-    const http = "HTTP/1.1 200 OK\r\nA: b\r\n\r\n", far = "a".repeat(0x28000);
+    const http = "HTTP/1.1 200 OK\r\nA: b\r\n\r\n";
+    const far = "a".repeat(0x28000);
     for (
       const [damaged, after] of [
         [withLength(3, "abc").with(0, 0), ""],
@@ -268,14 +273,16 @@ describe("a damaged member", () => {
 
 describe("the search for a record", () => {
   async function startIn(search, ...parts) {
-    const cursor = cursorOn("junk", ...parts), packing = await findStart(cursor, search);
+    const cursor = cursorOn("junk", ...parts);
+    const packing = await findStart(cursor, search);
     return packing && [packing.format, cursor.position - 4];
   }
 
   it("finds the first start of a wanted kind before its limit", async () => {
     const [member, other, half] = await membersOf([SMALL, utf8("text"), SMALL.subarray(0, 20)]);
     const [joined] = await membersOf([join(["WARC/1.0\n", SMALL])]);
-    const both = [PLAIN, GZIP], padding = "W\x1f".repeat(20_000);
+    const both = [PLAIN, GZIP];
+    const padding = "W\x1f".repeat(20_000);
     for (
       const [search, parts, expected] of [
         [{ packings: both }, [padding, member, SMALL], ["gzip", 40_000]],
@@ -293,17 +300,20 @@ describe("the search for a record", () => {
   });
 
   it("is sure of records that reach the end of the file, or go on for over 64 KiB", async () => {
-    const many = someRecords(100, 3000), few = many.slice(0, 3);
+    const many = someRecords(100, 3000);
+    const few = many.slice(0, 3);
     for (const packing of [PLAIN, GZIP]) {
       const pack = (records) =>
         packing === PLAIN ? records : Promise.all(records.map(storedMember));
       const follow = async (...parts) => {
-        const cursor = cursorOn(...parts),
-          { isSure, starts, size } = await followRun(cursor, packing);
+        const cursor = cursorOn(...parts);
+        const { isSure, starts, size } = await followRun(cursor, packing);
         assertEquals(cursor.position, 0);
         return [isSure, [...starts, size]];
       };
-      const parts = await pack(many), offsets = offsetsOf(parts), three = parts.slice(0, 3);
+      const parts = await pack(many);
+      const offsets = offsetsOf(parts);
+      const three = parts.slice(0, 3);
       const count = offsets.findIndex((offset) => offset > 0x10000);
       assertEquals(await follow(...parts, "junk"), [true, offsets.slice(0, count + 1)]);
       assertEquals(await follow(...three), [true, offsets.slice(0, 4)]);

@@ -17,7 +17,8 @@ const MEBIBYTE = 1 << 20;
 
 describe("the limits of an archive", () => {
   it("pass over a long record, which still has its headers", async () => {
-    const long = response("x".repeat(200_000)), options = { maxRecordLength: 1000 };
+    const long = response("x".repeat(200_000));
+    const options = { maxRecordLength: 1000 };
     const [{ html, damage, record: passed }, next] = await collect(
       readWarc(streamOf([long, response("<p>")]), options).pages(),
     );
@@ -85,9 +86,10 @@ describe("the limits of an archive", () => {
 describe("an archive in a file", onLinux, () => {
   it("has right offsets past 4 GiB", () =>
     inTemporaryFolder(async (file) => {
-      const length = 2 ** 32 + 5,
-        start = record("resource", "", { "Content-Length": length }, { ending: "" });
-      const offset = start.length + length + 4, path = file("sparse.warc", start);
+      const length = 2 ** 32 + 5;
+      const start = record("resource", "", { "Content-Length": length }, { ending: "" });
+      const offset = start.length + length + 4;
+      const path = file("sparse.warc", start);
       fs.truncateSync(path, offset - 4);
       fs.appendFileSync(path, concat(utf8("\r\n\r\n"), record("resource", "far")));
       assertEquals((await collect(new WarcFile(path))).map((record) => record.offset), [0, offset]);
@@ -96,8 +98,8 @@ describe("an archive in a file", onLinux, () => {
 
   it("is closed by a break, an abort, an error, its end and at()", () =>
     inTemporaryFolder(async (file) => {
-      const member = await gzip(response("<p>")),
-        path = file("a.warc.gz", concat(...Array(5000).fill(member)));
+      const member = await gzip(response("<p>"));
+      const path = file("a.warc.gz", concat(...Array(5000).fill(member)));
       const controller = new AbortController();
       const endings = [
         async () => {

@@ -18,7 +18,8 @@ import { chunked, http, record, response } from "./archives.ts";
 const HTML = `<!doctype html><title>é</title>${
   Array.from({ length: 60 }, (_, i) => `<p>${i ** 3}`).join("\n")
 }`;
-const TYPE = "Content-Type: text/html", CHUNKED = "Transfer-Encoding: chunked";
+const TYPE = "Content-Type: text/html";
+const CHUNKED = "Transfer-Encoding: chunked";
 
 const recordsOf = (...records) => collect(new WarcFile(new Blob(records)));
 const pagesOf = (...records) => collect(readWarc(streamOf(records)).pages());
@@ -112,7 +113,8 @@ describe("the HTTP message of a record", () => {
   });
 
   it("keeps bytes that only look coded", async () => {
-    const png = fromHex("89504e470d0a1a0a 0000000d 49484452"), archive = await gzip("a");
+    const png = fromHex("89504e470d0a1a0a 0000000d 49484452");
+    const archive = await gzip("a");
     const bodies = [
       ...["5\r\nlonger text", "2026\na year", "0\r\nnothing", "face", ""].map((
         text,

@@ -28,7 +28,8 @@ if (fs && !hasWget) console.log("SKIPPED the crawl by wget: it is not on the PAT
 const sha1 = (bytes) => builtin("crypto").createHash("sha1").update(bytes).digest("hex");
 
 async function describeRecord(record, hasPayload) {
-  const { offset, type, id, url, http } = record, block = record.block();
+  const { offset, type, id, url, http } = record;
+  const block = record.block();
   const payload = hasPayload ? await record.payload() : null;
   return {
     ...{ offset, type, id, url, blockLength: block.length, blockSha1: sha1(block) },
@@ -45,8 +46,8 @@ const servingFile = (bytes, shift, work) =>
   withServer(({ headers }, reply) => {
     const range = /(\d+)-(\d*)/.exec(headers.range ?? "");
     if (range === null || shift === null) return reply.end(bytes);
-    const from = Number(range[1]) + shift,
-      to = range[2] ? Number(range[2]) + shift + 1 : bytes.length;
+    const from = Number(range[1]) + shift;
+    const to = range[2] ? Number(range[2]) + shift + 1 : bytes.length;
     if (from >= bytes.length) return reply.writeHead(416).end();
     reply.writeHead(206, { "content-range": `bytes ${from}-${to - 1}/${bytes.length}` }).end(
       bytes.subarray(from, to),
@@ -59,7 +60,8 @@ describe("real archives", { ignore: !hasCollection }, () => {
     : [];
   for (const name of names.map((name) => name.slice(0, -".json".length))) {
     it(name, async () => {
-      const path = `${FOLDER}/${name}`, bytes = new Uint8Array(fs.readFileSync(path));
+      const path = `${FOLDER}/${name}`;
+      const bytes = new Uint8Array(fs.readFileSync(path));
       const expected = JSON.parse(fs.readFileSync(`${path}.json`, "utf8"));
       async function check(readsBrotli) {
         const hasPayload = readsBrotli || !name.includes("brotli");
@@ -103,7 +105,8 @@ describe("a crawl by wget", { ignore: !hasWget || !dropsConnections }, () => {
   };
 
   function serve({ url }, reply) {
-    const page = PAGES[url], headers = { "content-type": "text/html" };
+    const page = PAGES[url];
+    const headers = { "content-type": "text/html" };
     if (page === undefined) return reply.writeHead(404, headers).end("<p>missing");
     if (url === "/chunked") {
       reply.writeHead(200, headers).write(page.slice(0, 100));
@@ -135,7 +138,8 @@ describe("a crawl by wget", { ignore: !hasWget || !dropsConnections }, () => {
       const index = fs.readFileSync(file("crawl.cdx"), "utf8").trim().split("\n").slice(1).map((
         line,
       ) => line.split(" "));
-      const archive = new WarcFile(file("crawl.warc.gz")), pages = await collect(archive.pages());
+      const archive = new WarcFile(file("crawl.warc.gz"));
+      const pages = await collect(archive.pages());
       assertEquals(
         Object.fromEntries(pages.map(({ url, html }) => [new URL(url).pathname, fromUtf8(html)])),
         PAGES,
@@ -160,7 +164,8 @@ describe("one record by its offset", () => {
 
   it("is read from a Blob, and any other offset is an error", async () => {
     for (const parts of [RECORDS, await membersOf(RECORDS)]) {
-      const archive = new WarcFile(new Blob(parts)), offsets = offsetsOf(parts);
+      const archive = new WarcFile(new Blob(parts));
+      const offsets = offsetsOf(parts);
       for (let offset = 0; offset < offsets.at(-1) + 2; offset++) {
         const index = offsets.slice(0, -1).indexOf(offset);
         if (index < 0) await assertRejects(() => archive.at(offset), Error, `offset ${offset}`);
@@ -184,7 +189,8 @@ describe("one record by its offset", () => {
     "is never taken from a reply that starts elsewhere",
     { ignore: !fs || !dropsConnections },
     async () => {
-      const bytes = concat(...RECORDS), size = RECORDS[0].length;
+      const bytes = concat(...RECORDS);
+      const size = RECORDS[0].length;
       await servingFile(bytes, 0, async (url) => {
         assertEquals(fromUtf8((await new WarcFile(url).at(size, size)).block()), "two");
         await assertRejects(() => new WarcFile(url).at(bytes.length), Error, "416");

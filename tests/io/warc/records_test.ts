@@ -28,8 +28,10 @@ const readersOf = (
 
 describe("the records of an archive", () => {
   it("have their offsets, however it is stored", async () => {
-    const plain = concat(...RECORDS), members = await membersOf(RECORDS);
-    const [a, b, c, d] = offsetsOf(members), empty = await gzip("");
+    const plain = concat(...RECORDS);
+    const members = await membersOf(RECORDS);
+    const [a, b, c, d] = offsetsOf(members);
+    const empty = await gzip("");
     const frames = hasZstd ? RECORDS.map((bytes) => zlib.zstdCompressSync(bytes)) : [];
     const withExtraField = concat(
       members[0].subarray(0, 10).with(3, 4),
@@ -109,8 +111,8 @@ describe("the records of an archive", () => {
   });
 
   it("can be filtered by type, and report progress", async () => {
-    const bytes = concat(record("request", "a"), record("Response", "b"), record("metadata", "c")),
-      reports = [];
+    const bytes = concat(record("request", "a"), record("Response", "b"), record("metadata", "c"));
+    const reports = [];
     const archive = new WarcFile(new Blob([bytes]), {
       types: new Set(["response"]),
       onProgress: (it) => reports.push(it),
@@ -121,7 +123,8 @@ describe("the records of an archive", () => {
 
   it("come from a stream when they arrive, and stay valid when its chunk is reused", async () => {
     for (const first of [RECORDS[0].slice(), await gzip(RECORDS[0])]) {
-      const stream = streamOf([first], { stall: true }), records = readWarc(stream);
+      const stream = streamOf([first], { stall: true });
+      const records = readWarc(stream);
       const { value } = await records.next();
       first.fill(0);
       await records.close();
@@ -131,7 +134,8 @@ describe("the records of an archive", () => {
   });
 
   it("stop at an abort, also while the source is silent", async () => {
-    const controller = new AbortController(), stream = streamOf([RECORDS[0]], { stall: true });
+    const controller = new AbortController();
+    const stream = streamOf([RECORDS[0]], { stall: true });
     const reading = untilError(readWarc(stream, controller));
     setTimeout(() => controller.abort(), 20);
     const [seen, error] = await reading;
@@ -166,9 +170,9 @@ describe("the records of an archive", () => {
 
 describe("damage to an archive", () => {
   it("by a cut at any byte of gzip gives the whole records, and then says truncated", async () => {
-    const members = await membersOf(RECORDS),
-      bytes = concat(...members),
-      offsets = offsetsOf(members);
+    const members = await membersOf(RECORDS);
+    const bytes = concat(...members);
+    const offsets = offsetsOf(members);
     for (let size = 0; size <= bytes.length; size++) {
       const whole = offsets.findLastIndex((offset) => offset <= size);
       const [blocks, error] = await blocksOf(fileOf(bytes.slice(0, size)));
@@ -182,9 +186,9 @@ describe("damage to an archive", () => {
   });
 
   it("by a cut in a plain file or in one big member gives no part of a record", async () => {
-    const plain = concat(...RECORDS),
-      packed = await gzip(plain),
-      ends = offsetsOf(RECORDS).slice(1);
+    const plain = concat(...RECORDS);
+    const packed = await gzip(plain);
+    const ends = offsetsOf(RECORDS).slice(1);
     for (let size = 1; size < plain.length; size++) {
       const whole = ends.filter((end) => end - 4 <= size).length;
       const [blocks, error] = await blocksOf(fileOf(plain.slice(0, size)));
@@ -205,11 +209,12 @@ describe("damage to an archive", () => {
   });
 
   it("by any flipped bit never gives a wrong record", async () => {
-    const members = await membersOf(RECORDS.slice(1)),
-      bytes = concat(...members),
-      offsets = offsetsOf(members);
+    const members = await membersOf(RECORDS.slice(1));
+    const bytes = concat(...members);
+    const offsets = offsetsOf(members);
     for (let bit = 0; bit < 8 * bytes.length; bit++) {
-      const at = bit >> 3, before = offsets.findLastIndex((offset) => offset <= at);
+      const at = bit >> 3;
+      const before = offsets.findLastIndex((offset) => offset <= at);
       const [blocks, error] = await blocksOf(
         readWarc(streamOf([bytes.with(at, bytes[at] ^ 1 << (bit & 7))])),
       );
@@ -282,9 +287,9 @@ describe("a large archive", () => {
     const members = await membersOf(
       Array.from({ length: 300 }, () => record("resource", noise(5000))),
     );
-    const inner = concat(...members.slice(0, 20)),
-      offsets = offsetsOf(members),
-      middle = members[150];
+    const inner = concat(...members.slice(0, 20));
+    const offsets = offsetsOf(members);
+    const middle = members[150];
     const [whole] = await read(concat(...members));
     assertEquals(whole.map(([offset]) => offset), offsets.slice(0, -1));
     const variants = [
@@ -307,7 +312,8 @@ describe("a large archive", () => {
       [middle.slice(0, -1), 150],
     ];
     for (const [member, count] of variants) {
-      const bytes = concat(...members.with(150, member)), result = await read(bytes);
+      const bytes = concat(...members.with(150, member));
+      const result = await read(bytes);
       assertEquals([result[0].length, result[1] === undefined], [count, count === 300]);
       assertEquals(result[0].slice(0, 150), whole.slice(0, 150));
     }

@@ -11,8 +11,10 @@ const fileOf = (bytes) => new WarcFile(new Blob([bytes]));
 
 describe("the directory of a WACZ", () => {
   it("names encryption, a foreign method, and each number that does not fit", async () => {
-    const name = "archive/a.warc", bytes = await zip({ [name]: record("resource", "a") });
-    const end = bytes.length - 22, entry = end - 46 - name.length;
+    const name = "archive/a.warc";
+    const bytes = await zip({ [name]: record("resource", "a") });
+    const end = bytes.length - 22;
+    const entry = end - 46 - name.length;
     for (
       const [at, value, code, words] of [
         [entry + 8, 9, "unsupported", "is encrypted"],
@@ -84,13 +86,14 @@ describe("a record", () => {
   });
 
   it("may be as long as the limit, and an error says what is longer", async () => {
-    const body = await gzip("a".repeat(999)), coded = response(body, ["Content-Encoding: gzip"]);
+    const body = await gzip("a".repeat(999));
+    const coded = response(body, ["Content-Encoding: gzip"]);
     const payloadOf = async (bytes, maxRecordLength) =>
       (await (await new WarcFile(new Blob([bytes]), { maxRecordLength }).at(0)).payload()).length;
     assertEquals([await payloadOf(record("a", "abc"), 3), await payloadOf(coded, 999)], [3, 999]);
     assertEquals(await payloadOf(record("a", "a".repeat(70_000)), 70_000), 70_000);
-    const start = "Cannot read the record at offset 0 of the Blob: its",
-      end = "is longer than maxRecordLength,";
+    const start = "Cannot read the record at offset 0 of the Blob: its";
+    const end = "is longer than maxRecordLength,";
     await assertRejects(
       () => payloadOf(record("a", "abc"), 2),
       RangeError,
@@ -104,7 +107,8 @@ describe("a record", () => {
   });
 
   it("is counted in the progress of its shard, against the shard's own size", async () => {
-    const records = someRecords(400, 9000), size = offsetsOf(records).at(-1);
+    const records = someRecords(400, 9000);
+    const size = offsetsOf(records).at(-1);
     let last;
     const file = new WarcFile(new Blob(records), { onProgress: (progress) => last = progress });
     const { length } = await collect(file.shard(0, 4));
@@ -136,8 +140,8 @@ describe("the body of a response", () => {
   });
 
   it("counts as packed only under the whole name of a coding", async () => {
-    const binary = Uint8Array.of(1, 2, 3, 4),
-      read = (name) => payloadOf(binary, `Content-Encoding: ${name}`);
+    const binary = Uint8Array.of(1, 2, 3, 4);
+    const read = (name) => payloadOf(binary, `Content-Encoding: ${name}`);
     const foreign =
       "compress x-compress bzip bzip2 x-xz lzma lz4 snappy dcb dcz sdch exi aes128gcm";
     for (const name of foreign.split(" ")) assertEquals(await read(name), "unsupported", name);
@@ -148,8 +152,8 @@ describe("the body of a response", () => {
   });
 
   it("is corrupt if the checksum of its deflate coding is wrong", async () => {
-    const packed = await gzip("Some text. ".repeat(9), "deflate"),
-      header = "Content-Encoding: deflate";
+    const packed = await gzip("Some text. ".repeat(9), "deflate");
+    const header = "Content-Encoding: deflate";
     assertEquals(await payloadOf(packed, header), "Some text. ".repeat(9));
     assertEquals(await payloadOf(packed.with(-1, packed.at(-1) ^ 1), header), "corrupt");
   });

@@ -33,8 +33,8 @@ describe("the shards of an archive", () => {
     });
 
     it(`in ${name} pass over an inner archive, and over text that looks like one`, async () => {
-      const inner = someRecords(8, 2000, 2),
-        quoted = concat(utf8("<pre>"), ...inner, utf8("</pre>"));
+      const inner = someRecords(8, 2000, 2);
+      const quoted = concat(utf8("<pre>"), ...inner, utf8("</pre>"));
       const outer = [concat(...inner), concat(...await membersOf(inner)), quoted].map((block) =>
         record("resource", block)
       );
@@ -47,8 +47,8 @@ describe("the shards of an archive", () => {
       const parts = (await pack(someRecords(100, 12_000))).map((part, i) =>
         i % 30 === 20 ? part.subarray(0, 200) : part
       );
-      const reports = [],
-        file = fileOf(parts, { onDamage: ({ message }) => reports.push(message) });
+      const reports = [];
+      const file = fileOf(parts, { onDamage: ({ message }) => reports.push(message) });
       await assertJoins(file, [2, 9]);
       assertEquals([reports.length, new Set(reports).size], [9, 3]);
     });
@@ -105,7 +105,8 @@ describe("the shards of an archive", () => {
   });
 
   it("leave all to the first if the file cannot be split", async () => {
-    const records = someRecords(40, 3000), plain = concat(...records);
+    const records = someRecords(40, 3000);
+    const plain = concat(...records);
     for (
       const parts of [[await gzip(plain)], [await gzip(concat(...await membersOf(records)))], [
         utf8("\ufeff"),

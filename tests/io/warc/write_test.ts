@@ -15,7 +15,8 @@ import {
 import { fs, needsFiles, withServer, zlib } from "../../support/platform.ts";
 import { http, someRecords } from "./archives.ts";
 
-const FOLDER = "../shared/warc", HOME = "http://a.example/";
+const FOLDER = "../shared/warc";
+const HOME = "http://a.example/";
 const bytesOf = async (stream) => new Uint8Array(await new Response(stream).arrayBuffer());
 const rewritten = (records, options?) => collect(readWarc(writeWarc(records, options)));
 const contentOf = (record) => [record.version, [...record.headers], record.block()];
@@ -97,7 +98,8 @@ describe("writeWarc", () => {
   });
 
   it("takes a record only when it is read, and closes its source on cancel", async () => {
-    let taken = 0, isClosed = false;
+    let taken = 0;
+    let isClosed = false;
     function* endless() {
       try {
         for (;; taken++) yield NEW[0];
@@ -191,8 +193,8 @@ describe("responseRecord", () => {
   const pageOf = async (record) => (await collect(readWarc(writeWarc([record])).pages()))[0];
 
   it("stores a fetched page with headers that fit its body", needsFiles, async () => {
-    const html = "<p>Hello ".repeat(50),
-      packers = { gzip: zlib.gzipSync, br: zlib.brotliCompressSync, identity: utf8 };
+    const html = "<p>Hello ".repeat(50);
+    const packers = { gzip: zlib.gzipSync, br: zlib.brotliCompressSync, identity: utf8 };
     await withServer(({ url }, reply) => {
       reply.writeHead(200, {
         "content-type": "text/html",
@@ -202,8 +204,8 @@ describe("responseRecord", () => {
       reply.end(packers[url.slice(1)](html));
     }, async (base) => {
       for (const coding of Object.keys(packers)) {
-        const reply = await fetch(new URL(`${coding}#part`, base)),
-          page = await pageOf(await responseRecord(reply));
+        const reply = await fetch(new URL(`${coding}#part`, base));
+        const page = await pageOf(await responseRecord(reply));
         const { headers } = page.record.http;
         assertEquals([page.url, fromUtf8(page.html), page.damage, await reply.text()], [
           base + coding,
@@ -231,7 +233,8 @@ describe("responseRecord", () => {
   });
 
   it("keeps a gzip file that was sent with a further gzip coding", needsFiles, async () => {
-    const file = await gzip("Hello"), sent = await gzip(file);
+    const file = await gzip("Hello");
+    const sent = await gzip(file);
     for (const length of [{ "content-length": sent.length }, {}]) {
       const headers = { ...length, "content-encoding": "gzip", "content-type": "application/gzip" };
       const stored = await withServer(

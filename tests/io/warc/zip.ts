@@ -10,12 +10,15 @@ const integers = (...pairs) =>
 
 /** A ZIP file as crawlers stream it: only the central directory has the sizes. */
 export async function zip(files, { deflates = false, isWide = false, comment = "" } = {}) {
-  const parts = [], directory = [], narrow = (value) => isWide ? 0xffffffff : value;
+  const parts = [];
+  const directory = [];
+  const narrow = (value) => isWide ? 0xffffffff : value;
   let offset = 0;
   for (const [name, content] of Object.entries(files)) {
-    const member = await gzip(content), data = deflates ? member.subarray(10, -8) : content;
-    const start = integers([2, 45], [2, 8], [2, deflates ? 8 : 0], [4, 0]),
-      crc = member.subarray(-8, -4);
+    const member = await gzip(content);
+    const data = deflates ? member.subarray(10, -8) : content;
+    const start = integers([2, 45], [2, 8], [2, deflates ? 8 : 0], [4, 0]);
+    const crc = member.subarray(-8, -4);
     const wide = isWide
       ? integers([2, 9], [2, 1], [1, 0], [2, 1], [2, 24], [8, content.length], [8, data.length], [
         8,
@@ -50,7 +53,8 @@ export async function zip(files, { deflates = false, isWide = false, comment = "
     );
     offset += parts.at(-1).length;
   }
-  const size = concat(...directory).length, count = parts.length;
+  const size = concat(...directory).length;
+  const count = parts.length;
   const wideEnd = integers(
     [4, 0x06064b50],
     [8, 44],

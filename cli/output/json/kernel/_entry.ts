@@ -12,7 +12,8 @@ const SMALL_U = 0x75;
 
 /** Reads whole characters up to `end`, and gives the end of the output. `isList` makes each LF start another string. */
 export function escapeInput(end: i32, isList: boolean): i32 {
-  let at = At.INPUT, to = At.OUTPUT;
+  let at = At.INPUT;
+  let to = At.OUTPUT;
   // This stops the last copy.
   setByte(end, 0);
   for (;;) {
@@ -27,7 +28,8 @@ export function escapeInput(end: i32, isList: boolean): i32 {
       at++;
       continue;
     }
-    const size = first === 0xc2 ? 2 : 3, second = byteAt(at + 1);
+    const size = first === 0xc2 ? 2 : 3;
+    const second = byteAt(at + 1);
     const code = size === 2
       ? second
       : (first & 0x0f) << 12 | (second & 0x3f) << 6 | byteAt(at + 2) & 0x3f;

@@ -23,7 +23,8 @@ export function makeRoom(length: i32): i32 {
 
 /** Keeps the URL that has been written up to `end`, unless an earlier line has it. */
 export function endLine(end: i32): void {
-  const start = get(At.END), shift = get(At.SLOT_SHIFT);
+  const start = get(At.END);
+  const shift = get(At.SLOT_SHIFT);
   setByte(end, LF);
   // A URL has over four bytes, so its last word can overlap the one before.
   const last = end - 3 - start;

@@ -32,7 +32,8 @@ const PERCENT_TWO = 0x3225;
 export function addLink(start: i32, end: i32): i32 {
   while (start < end && byteAt(start) <= SPACE) start++;
   while (start < end && byteAt(end - 1) <= SPACE) end--;
-  let host = findHost(start, end), borrowed = 0;
+  let host = findHost(start, end);
+  let borrowed = 0;
   if (host === 0) {
     const first = start < end ? byteAt(start) : HASH;
     if (startsWithScheme(start, end)) return (first | SPACE) === SMALL_H ? UNUSUAL : OTHER_SCHEME;
@@ -58,7 +59,8 @@ export function addLink(start: i32, end: i32): i32 {
 
 /** Appends the address from `start` up to its fragment. Gives 0 if its path or query needs the parser. @inline */
 function appendEscaped(to: i32, start: i32, path: i32, end: i32): i32 {
-  let at = path, members = At.IN_SEGMENT;
+  let at = path;
+  let members = At.IN_SEGMENT;
   for (; (at = skipMembers(at, end, members)) < end; at++) {
     const byte = byteAt(at);
     if (byte === SLASH) {
