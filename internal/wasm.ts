@@ -1,6 +1,6 @@
 /** The one loader of Wasm. Where Wasm is missing or refused, it gives `null`, and callers run TypeScript. */
 
-import { textToBytes } from "./byte_text.ts";
+import { fromBase64 } from "./bytes.ts";
 
 /** The part of the WebAssembly API in use, typed here because not every `lib` declares it. */
 interface WasmApi {
@@ -38,7 +38,7 @@ export function lazyKernel<Exports extends KernelExports, Kernel>(
 
 export function compileWasm(wasmText: string): object | null {
   try {
-    const binary = textToBytes(wasmText);
+    const binary = fromBase64(wasmText);
     return new (globalThis as unknown as { WebAssembly: WasmApi }).WebAssembly.Module(binary);
   } catch {
     return null;

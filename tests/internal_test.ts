@@ -3,8 +3,7 @@
 import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { ByteList } from "../internal/byte_list.ts";
-import { bytesToText, textToBytes } from "../internal/byte_text.ts";
-import { latin1, littleEndian } from "../internal/bytes.ts";
+import { fromBase64, latin1, littleEndian } from "../internal/bytes.ts";
 import * as checks from "../internal/checks.ts";
 import { readChunks } from "../internal/chunk_reader.ts";
 import * as encodings from "../internal/encodings.ts";
@@ -136,10 +135,8 @@ describe("a check of an argument", () => {
 });
 
 describe("bytes and text", () => {
-  it("hold every byte of a kernel, in characters that a string literal needs no escape for", () => {
-    const bytes = Uint8Array.from({ length: 512 }, (_, i) => i < 256 ? i : 511 - i);
-    const text = bytesToText(bytes);
-    assertEquals([textToBytes(text), JSON.stringify(text)], [bytes, `"${text}"`]);
+  it("are read from Base64", () => {
+    assertEquals([fromBase64(""), fromBase64("AH+A/w==")], [fromHex(""), fromHex("007f80ff")]);
   });
 
   it("are joined in parts without a seam", () => {
@@ -306,18 +303,18 @@ describe("closing a generator", () => {
 
 describe("a kernel that Wasm refuses", () => {
   it("is null, and is not tried again", () => {
-    assertEquals([compileWasm("##"), instantiateWasm({}, {}), instantiateWasm(null, {})], [
+    assertEquals([compileWasm("AAAA"), instantiateWasm({}, {}), instantiateWasm(null, {})], [
       null,
       null,
       null,
     ]);
-    assertEquals(lazyKernel("##", () => "connected")(), null);
+    assertEquals(lazyKernel("AAAA", () => "connected")(), null);
   });
 
   it("runs as plain code on the memory of its instance, which grows by half up to a limit", () => {
     let memory;
     let made = 0;
-    const code = new KernelCode("##", () => (made++, { useMemory: (it) => memory = it }));
+    const code = new KernelCode("AAAA", () => (made++, { useMemory: (it) => memory = it }));
     const [one, other] = [1, 4 * 65_536].map((size) => new KernelInstance(code, size));
     for (const instance of [one, other]) assert(instance.run && memory === instance);
     other.set(8, true);

@@ -31,10 +31,10 @@ const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp]
   ["{ BitVector }", 13_000, "bits|booleans"],
   ["{ FileLines }", 29_000, "io"],
   ["{ SearchIndex }", 30_000, "search|io", /^search\/write/],
-  ["{ extractLinks }", 81_000, "html", /^html\/(document|markdown|content)\//],
-  ["{ parseHtml, toMarkdown }", 106_000, "html", /^html\/content\//],
-  ["{ extractContent }", 177_000, "html"],
-  ["*", 278_000, "bits|booleans|html|io|random|search|load_kernels"],
+  ["{ extractLinks }", 85_000, "html", /^html\/(document|markdown|content)\//],
+  ["{ parseHtml, toMarkdown }", 109_000, "html", /^html\/content\//],
+  ["{ extractContent }", 180_000, "html"],
+  ["*", 279_000, "bits|booleans|html|io|random|search|load_kernels"],
 ];
 
 const COMPILERS = ["typescript-oldest", "typescript-newest"];

@@ -3,6 +3,7 @@
  * `--plain-only` leaves the Wasm form of kernel code as it is.
  */
 
+import { Buffer } from "node:buffer";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
@@ -12,7 +13,6 @@ import { characterEntitiesLegacy } from "character-entities-legacy";
 import loadWabt from "wabt";
 import { sourcesLine } from "./freshness.mjs";
 import { ROOT } from "./install.mjs";
-import { bytesToText } from "../internal/byte_text.ts";
 import { linkKernel, toAssemblyScript, toPlainBody } from "./link_kernel.ts";
 import { stringLiteral } from "./string_literal.ts";
 
@@ -36,7 +36,7 @@ function stringConstant(name: string, text: string): string {
 }
 
 function wasmConstant(name: string, binary: Uint8Array): string {
-  return stringConstant(name, bytesToText(binary));
+  return stringConstant(name, Buffer.from(binary).toString("base64"));
 }
 
 /** `split` gives the text of each Wasm module that is made of the file, by name. */

@@ -3,11 +3,11 @@
 // deno-fmt-ignore-file
 
 export const WASM: string = "\
-#{,{>{8$###$6&{+${J${J{+%{J{J#{+({J{J{J{J{J#&('##$%('$$$$*](){8{0{8{:{={D%#+{;{:{;{.{:{@{9{?##/{\
-;{:{;{.{:{@{9{?e{:{?{3#$,{>{3{4{1{?g{:{B{9#%*{.{:{8{-{4{9{0#&-|#&'{(%${J${I&cC%C$L&|3-{FC$L&|;-{\
-F{GC$L&|C-{FC$L&|K-{F{G{GC$L&|S-{FC$L&|[-{F{GC$L&|c-{FC$L&|k-{F{G{G{G{GD%C$d|3#{5E$C#l0#.C%{r.{l\
-$%${J${I&cC%C$L&|3-C$L&|3{g%{N{FC$L&|;-C$L&|;{g%{N{F{GC$L&|C-C$L&|C{g%{N{FC$L&|K-C$L&|K{g%{N{F{G\
-{G{GD%C%C$L&|S-C$L&|S{g%{N{FC$L&|[-C$L&|[{g%{N{F{GC$L&|c-C$L&|c{g%{N{FC$L&|k-C$L&|k{g%{N{F{G{G{G\
-D%C$d|3#{5E$C#l0#.C%{r.^$%{JdCC${6D&&cC%C%|p#'|3-C$|p{x$C%|p#'|7-C&|p{v$|ps|p.'|3-C%d3{5E%C#l0#.\
-.{<%%{J'{FdBC${6D)C%|p4D+C&|p4D,C'|p4D-&cC(C(|p#'|3-E*C+C(|p#'|3{g%C$|p{x$C(|p#'|7{g%d$|p{v$C)|p\
-{v$|ps|ptC-C*C,|pq|pt|pq|pt|p.'|3-C(d3{5E(C#l0#..";
+AGFzbQEAAAABEwNgAX8Bf2ACf38AYAV/f39/fwADBQQAAAECBQQBAQEBBzoFBm1lbW9yeQIACHBvcGNvdW50AAAMcG9wY291\
+bnRCb3RoAAEJc2hpZnREb3duAAIHY29tYmluZQADCrADBF0CAX8BfgNAIAIgASkDwAp7IAEpA8gKe3wgASkD0Ap7IAEpA9gK\
+e3x8IAEpA+AKeyABKQPoCnt8IAEpA/AKeyABKQP4Cnt8fHx8IQIgAUHAAGoiASAASQ0ACyACpwuhAQIBfwF+A0AgAiABKQPA\
+CiABKQPAnAKDeyABKQPICiABKQPInAKDe3wgASkD0AogASkD0JwCg3sgASkD2AogASkD2JwCg3t8fHwhAiACIAEpA+AKIAEp\
+A+CcAoN7IAEpA+gKIAEpA+icAoN7fCABKQPwCiABKQPwnAKDeyABKQP4CiABKQP4nAKDe3x8fCECIAFBwABqIgEgAEkNAAsg\
+AqcLOwECf0EgIAFrIQMDQCACIAL9AATACiAB/a0BIAL9AATECiAD/asB/VD9CwTACiACQRBqIgIgAEkNAAsLcQICfwR7QR8g\
+AWshBiAC/REhCCAD/REhCSAE/REhCgNAIAUgBf0ABMAKIgcgCCAF/QAEwJwCIAH9rQEgBf0ABMScAkEB/asBIAb9qwH9UP1R\
+IAogByAJ/U79Uf1O/VH9CwTACiAFQRBqIgUgAEkNAAsL";

@@ -1,6 +1,6 @@
 /** How likely a text is, by each of its characters alone. A cost is in bits, so a low one is likely. */
 
-import { textToBytes } from "../../internal/byte_text.ts";
+import { fromBase64 } from "../../internal/bytes.ts";
 
 /** The cost of the characters in each of a language's lists. */
 export const LIST_COSTS: readonly number[] = [6, 8, 10, 12];
@@ -18,7 +18,7 @@ export class FrequentCharacters {
   constructor(lists: string) {
     for (const [i, list] of lists.split(" ").entries()) {
       let code = 0;
-      for (const distance of textToBytes(list)) {
+      for (const distance of fromBase64(list)) {
         code += distance;
         if (distance !== GOES_ON) this.#costs.set(code, LIST_COSTS[i]);
       }

@@ -1,5 +1,6 @@
 /** Learns a whole model from samples, and writes it in the format that `Model` reads. */
 
+import { Buffer } from "node:buffer";
 import { isClearlyBoilerplate } from "../../html/content/choose/_chances.ts";
 import { Body, describeCandidate, findCandidates } from "../../html/content/model/_body.ts";
 import { type ClueWeights, scoreClues } from "../../html/content/model/_clue_scores.ts";
@@ -8,7 +9,6 @@ import { describeBlock } from "../../html/content/model/_features.ts";
 import { Forest } from "../../html/content/model/_forest.ts";
 import { WEIGHT_STEPS } from "../../html/content/model/_model.ts";
 import { Survey } from "../../html/content/model/_survey.ts";
-import { bytesToText } from "../../internal/byte_text.ts";
 import { Xoshiro256PlusPlus } from "../../random/mod.ts";
 import { fitClues } from "./fit_clues.ts";
 import { type Case, fitForest } from "./fit_forest.ts";
@@ -109,7 +109,6 @@ export function encodeModel(
     near.push(weights[position + 1] * WEIGHT_STEPS);
   });
   const lists = [steps, far, near, ...forests.flat()];
-  return bytesToText(
-    Uint8Array.from(lists.flatMap((list) => [list.length & 0xff, list.length >> 8, ...list])),
-  );
+  const bytes = lists.flatMap((list) => [list.length & 0xff, list.length >> 8, ...list]);
+  return Buffer.from(bytes).toString("base64");
 }

@@ -1,5 +1,6 @@
 /** `npm run train:encodings` counts letters in the translations of Debian's MediaWiki, for the guess of an encoding. */
 
+import { Buffer } from "node:buffer";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import {
@@ -13,7 +14,6 @@ import {
   ZERO,
 } from "../../html/encoding/_alphabet.ts";
 import { GOES_ON, LIST_COSTS } from "../../html/encoding/_characters.ts";
-import { bytesToText } from "../../internal/byte_text.ts";
 import { createDecoder } from "../../internal/encodings.ts";
 import { unpackedPackages } from "../debian.ts";
 import { ROOT } from "../install.mjs";
@@ -160,10 +160,11 @@ function listsOf(language: string): string {
     LIST_COSTS.findIndex((cost) => -Math.log2(weight / total) < cost);
   return LIST_COSTS.map((_, list) => {
     const codes = weights.filter(([, weight]) => listOf(weight) === list).map(([code]) => code);
-    return bytesToText(Uint8Array.from(codes.flatMap((code, i) => {
+    const bytes = codes.flatMap((code, i) => {
       const distance = code - (codes[i - 1] ?? 0);
       return [...Array<number>(Math.floor(distance / GOES_ON)).fill(GOES_ON), distance % GOES_ON];
-    })));
+    });
+    return Buffer.from(bytes).toString("base64");
   }).join(" ");
 }
 

@@ -7,7 +7,7 @@
  * The three lists of each `Forest` follow.
  */
 
-import { textToBytes } from "../../../internal/byte_text.ts";
+import { fromBase64 } from "../../../internal/bytes.ts";
 import { CLUE_BITS } from "../outline/_outline.ts";
 import type { ClueWeights } from "./_clue_scores.ts";
 import { Forest, signedByte } from "./_forest.ts";
@@ -24,7 +24,7 @@ export class Model implements ClueWeights {
   readonly blocks: Forest;
 
   constructor(modelText: string) {
-    const [steps, far, near, ...ofForests] = splitLists(textToBytes(modelText));
+    const [steps, far, near, ...ofForests] = splitLists(fromBase64(modelText));
     this.weights = new Float64Array(2 * far.length + 2);
     let clue = 0;
     let known = 0;

@@ -243,97 +243,81 @@ jrrrlrjljrrrrrrrrhnpjlnpplnjnjlprrrprpppjlhjlrjrrrlnrrjrrrrrrrrhpplrnppnjhjljprr
 rrrr"],
 // zh-hans
 ["gbk", "", "\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-U|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|; |r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r_$|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r40@&0{v4{T|r|r{e|r|LA|r|r|rA|r|r|r|r{A|r|r{%|r|r|+|r{[|r|r|r(Z:{:|q8F|N|r|r|r{+|r|\
-r|r|r|r|r|r|r|r|@|r|r|r|r|r|r|r|r|r|j|r|[|r|r|r|r|r|r|r|(|I|r|r{C|r|r|r{hY|r|r|r|r|r|r|r{m|r7|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|l$&1 |r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|rT|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|rJ$&S.%^+0B7+0,2%@)P)\
-%*be'0q{^{=G&'*&$1{@/6%(3):v+{(4F?mF+*($604'%&8('>1H2|r|P{A%AU3:W|r{E,,'0-tl|r{Q*$N)&P0V&((,%g,|\
-r{S{!<'$5w)2g%{;5skym|r%$(@0aIh;){&/ZM$o|${-<{3,J(m2|5B.3,E=4/lz{O|r{-|r$d$u{X{*W6{k{>{`w|r|I|r{\
-[|Y{My|r=5'S|r:y@-6|M?{8|?j{:.3{:{w{#F|M{r|r{n.'P{9{b|r|Y,{Z|rY|r|r=|r|r{J?{(|o(%>@|r{2_%'++%'$%\
-73$*%|r[t{<|6|449a&(%Q4{_]{0{K|r|r|rW>|H){'7O{;{)|r?%@|r|h|r|r|r|rs |r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|ri|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r4.1%1%*0)4*H$)5*&:+:{#-,4N5-;{f%o{f($'G>$/<$%4=01%-.:%/[S%+{!(+\
-+G6X4$.1-%Ht{+(|r|rLm,+W{'>{<V{4E$-l|r9|G[B^?)&7,&5|p{`0&5,=+-^${Y$5HZ2'$&2{1']J4{KO|rP%)7%_K;*@\
-yL-8$M{=7o{]+YHq%H{,6{H,(17S%F9YbK$$0@|r{f|r{4Hf%(|r{33'{m7|S|N{z|:T|S(@3`|DK|r{i0|rHTKA0Ag|D|r{\
-Y/(^{?m1*2`@.O:=|rnH|r{S+3*%4)+)*B94:{u+,ks{A|M{I{>A|r^=|r|n|r|r|rT*aE|r|/+(9%*'/(5*+{)|3'23dQ_'\
-|r{H7^5+)53$$30Ws{%|@%&|r|r|.@,u$Pt{9;P,,$m(U|rQ{!<|l|rf|r|r|r|o|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r{[00'"],
+////////////////////////////////////////////////////////////////Mv//////////////////////////////\
+///////////////////////////////////////////////////////////////I ///////////////////////////////\
+///////////88Af////////////////////////////////////////////////////////////8RDR0DDasRif//mv/ZHv/\
+//x7/////dv//Wv//uP+Q////BTcXb/4VI9v///9g////////////zf////////////f/6P////////+11v//eP///502///\
+//////6L/FP/////////////////////////////////////////////////////////////////////////////////////\
+///////////////////////////////////////////////////kBAw4= //////////////////////////////////////\
+//////////////////////////Mf///////////////////////////////////////ycBAzALAjsIDR8UCA0JDwIdBi0GAg\
+c/QgQNTpNyJAMEBwMBDnUMEwIFEAYXUwhdESMcSiMIBwUBEw0RBAIDFQUEGw4lD//ddgIeMhAXNP96CQkEDQpRSf+GBwErBg\
+MtDTMDBQUJAkQJ/4iRGQQBElQGD0QCcBJQSFZK/wIBBR0NPiZFGAZbDDcqAUyxYhloCScFSg/CHwsQCSIaEQxJV4T/Yv8BQQ\
+FSjV80E6BzlVT/1v+Q5oJW/xoSBDD/F1YdChPaHG3MR28LEG+sWCPap/+jCwQtbpf/5gmP/zb//xr//38cXfwFAhsd/2c8Ag\
+QICAIEAQIUEAEHAv84UXHDwREWPgMFAi4RlDplgP///zQb1QZcFCxwXv8cAh3/9f////9Q /////////////////////////\
+/////////////////9G/////////////////////////////////////////////////////////////xELDgIOAgcNBhEHJ\
+QEGEgcDFwgXWAoJESsSChibAkybBQEEJBsBDBkBAhEaDQ4CCgsXAgw4MAIIkQUICCQTNREBCw4KAiVRYAX//ylKCQg0XBtxM\
+2kiAQpJ/xbUOB87HAYDFAkDEv2VDQMSCRoICjsBjgESJTcPBAEDD2YEOicRgCz/LQIGFAI8KBgHHVYpChUBKnIUTJIINiVOA\
+iVhE30JBQ4UMAIjFjY/KAEBDR3/m/9pJUMCBf9oEASiFODbr8cx4AUdED3RKP+eDf8lMSgeDR5E0f+ODAU7dEoOBw89HQssF\
+xr/SyX/iAgQBwIRBggGBx8WEReqCAlIUHbafnMe/zsa//v///8xBz4i/7wIBRYCBwQMBRIHCF7ABA8QQS48BP99FDsSCAYSE\
+AEBEA00UFrNAgP//7sdCVIBLVFuGC0JCQFKBTL/LpEZ+f9D/////P///////////////////////////////////////////\
+////////////////////////////////////////////////////////////////////////////////////5ANDQQ="],
 // zh-hant
 ["big5 gbk", "", "\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-U|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|; |r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|rq0|K{e{:|r{C|r|r{WA|r|r|rA|r|r|r|r{A|r|r{%|r|r|+|r{d|r|r|r{>{]|%8|rc|r|E{F|C|r|r|r|r\
-|r{&{2|r|r|r|r.|r|:|r|r|r|r|r|r|r$|r|rB|r|r|r|r|r|r|r|r|r{P{L|<|r|p|r|r{5|r|r|r|r|r|r|r_|q{j|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r{=1 |r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|rT.$|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r>$,5*A^8B?06(n*+*M8\
-eQTA%z5{82%G$1$9{8/41())4)u$XS4<{;G*/7A'(8(BV{/{Ir|-{A%Y=3n|r{W'0-tl|r{Q*$N)&P0H9)'%$${(|r{Eq{':\
-(r8{H.*J{-k{k|-j$(|d|;$.<K{v){--2S25C&LLD|D&?.%v4/lz{,|r{Paf{3:d$|Rsf|rJ-J{/|r{'6|r|rn$|rW{N+|r=\
-5h|r)${28|r|6%{I|43Ilt{&){@|6|S/{-|r|f{*|m|`,7|Q|r|r|_{Q-|r|a?fU'|(JI@-18'-N/$<$4)U{>@46|r|a|r{^\
-R4{SBB--NM/{/0|K%|rYN{2|r|i+lyA{,m({){r&+_54|r|!{H|r|r|r|r1|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r{U$ |r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|ri|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r4L,64L&$;*C%:<`%/;895EESaIGY{A&$'?&(<{>-9u)Wx$c$*0Bk5-2-%5gW3{nC{Jl|\
-g%Th{';&Z<DVce,$PIy|2|YMEE)/3,,:,':2|[{`0&5,M%^$-{CBEU+2+,;e5{0{.QOOi{m&8%T%{78+{J-2'%N^n{4,3=e+\
-$;@{@M{'_p*,(1^,{<{3$0{I|r+{#|T]J56N=({/{TJvp{4{$o|r{E|rKT%{*{l3j|%8|rM{=Z/.|r1{B:7g{Mr|rqc4^Dv{\
-#*2z&qL'H[?|1B)%15B(.E=*Iw2b3{yW^u4{.|r({@/8$Ei|r|?={?|r|r|r{V-{k-{J('N)[3)?N0/&!8{d:$36|r3=|<QX\
-*'|+WG|DO$<($4$/0,-.,+({Is{I)/[|r{,|n|r+5K{^BN)*0A6&)|r5/QC|rm|rf{G|r|r|r{59|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r{[00'"],
+////////////////////////////////////////////////////////////////Mv//////////////////////////////\
+///////////////////////////////////////////////////////////////I ///////////////////////////////\
+/////////////////////////////////////////////////////////////////////////Tg3Ymm//eP//jB7///8e///\
+//3b//1r//7j/mf///3OSshX/QP/Se9D//////1tn/////wv/x/////////8B//8f////////////hYHJ//3//2r////////\
+/PP6f///////////////////////////////////////////////////////////////////////////////////////////\
+//////////////////////////////////////////////3IO //////////////////////////////////////////////\
+//////////////////MQsB////////////////////////////////////////GwEJEgceOxUfHA0TBUsHCAcqFUIuMR4CVx\
+JtDwIkAQ4BFm0MEQ4FBgYRBlIBNTARGXAkBwwUHgQFFQUfM2R+T7p2AjYaEEv/jAQNClFJ/4YHASsGAy0NJRYGBAIBAV3/ek\
+5cFwVPFX0LBydiSKC6RwEF8cgBCxkoqwZiCg8wDxIgAykpIdEDHAsCUxEMSVdh/4U+Q2gXQQHfUEP/JwonZP9cE///SwH/NI\
+MI/xoSRf8GAWcV/8MCfsEQJklRWwZ1w+AMYv/zX/rtCRTe///shgr/7hxDMgS1JyYdCg4VBAorDAEZAREGMnMdERP/7v+TLx\
+GIHx8KCisqDGQN2AL/Nitn//YISVYeYUoFXqcDCDwSEf/pff////8O//////////////////////////////////////////\
+//////////////////////////////////////////////////////////////////////////////////////igE= /////\
+/////////////////////////////////////9G/////////////////////////////////////////////////////////\
+////xEpCRMRKQMBGAcgAhcZPQIMGBUWEiIiMD4mJDZ2AwEEHAMFGXMKFlIGNFUBQAEHDR9IEgoPCgISRDQQoyB/SfQCMUVcG\
+AM3GSEzQEIJAS0mVr/mKiIiBgwQCQkXCQQXD+iVDQMSCSoCOwEKeB8iMggPCAkYQhJlYy4sLEaiAxUCMQJsFQh/Cg8EAis7S\
+2kJEBpCCAEYHXUqXDxNBwkFDjsJcWgBDX7/CFjhOicSEysaBWSJJ1NNaVlM/3r/KDECX6EQR7IV/ypyNwwL/w53FxREgk//T\
+kAROyFTWAcPVwNOKQQlOBy+HwYCDhIfBQsiGgcmVA8/EK40O1IRY/8FdQwVASJG/8wadP///4sKoAp/BQQrBjgQBhwrDQwDO\
+RWZFwEQE/8QGskuNQcEuDQk0SwBGQUBEQEMDQkKCwkIBX5QfgYMOP9h+/8IEiiTHysGBw0eEwMG/xIMLiD/Sv9DfP///2oW/\
+////////////////////////////////////////////////////////////////////////////////////////////////\
+///////////////////////////////kA0NBA=="],
 // ja
 ["shift_jis euc-jp", "", "\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-Ux%8G{5 |r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|rTd%*$$%'%)'$)$$%$'2/$$*2$$%*%,$)'&%$/%&3$%)|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|rz|r|X|r|r|r|r|r|r|r{_|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r{r|r\
-|r|r|r|r|r|r|r|r|r|Z |r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r_$!%%*/)$(-($)%$%'$)5)$$%(&$$%&$%&$&&,$%&&&$$%$$&%%&&|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|rQ-$%C{X?%04{1F{)'f{v{?(@&'<+{8/41H&q(<?d{p*7<<'B|r|r|(m|r-&|\
-H04{o|r{X${,h|r|r{u{4{SQ{-{i|roN{.{4{i|rL{n:L,L&LW|%'+,9|r|q{z{)Y|r(|r|r|r|r|r|6|rK|r|*+|r=?|rm{\
-5|r|@{K|4{J|r|r{u1|+|r|r|r;|`|r|r|r|r|r|r{3?|r=-?_@;8'.Z=42|=|r|r|r{9|M;L'{B{;|r|ro|r|r{&+23{i7{\
--{c{r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r{5$ |r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|rXl%''%*'.3M%((7$%$$('&''&8|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|rS;{+%&$a<.0u)%Y3v@|rbKKpD9<(/|f(<;{(-0600!U|F|r{oa{f7>|rD:Z|r|!_67{'%g,*|r{H00X+0R{lC\
-%?227*@V|rW_|h.W9JHC;I{4K.{sN{V%?|r{t,E%XR/{*|r{>{w|^@d5:l{9[{&6{k{K{Y|r|rH{y|r6`|r|r{H%U(|r4$%{\
-B0A|9r|rqt)y4{l9{)V3-B'{(|V?E-'16K$X|r{k'Z{%|r;|M[i|r|Y|r|r|r|r{=e{S*_YE,Vi'2:{M1-|d{T{X1|rJ{#{f\
-VBM,N*7|W{K|r|r|r{x|.>e/(|5{h*JB5|r|)|8|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r{X<("],
+////////////////////////////////////////////////////////////////MlUCFSRq ///////////////////////\
+/////////////////////////////////////////MUECBwEBAgQCBgQBBgEBAgEEDwwBAQcPAQECBwIJAQYEAwIBDAIDEAE\
+CBv///////////////////////////////////////////1f/5f////////+U/////////////////////////////////6f\
+/////////////5w== ////////////////////////////////////////////////////////////////PAE5AgIHDAYBBQ\
+oFAQYCAQIEAQYSBgEBAgUDAQECAwECAwEDAwkBAgMDAwEBAgEBAwICAwP//////////////////////////////////////y\
+4KAQIgjRwCDRFmI14EQ6t0BR0DBBkIbQwRDiUDTgUZHEGlBxQZGQQf//+1Sv8KA9UNEaT/jQFhRf//qmmILmKe/0wrY2me/y\
+mjFykJKQMpNLIECAkW//6vXjb/Bf//////w/8o/7cI/xoc/0pq/82AwX///6oOuP///xjt////////aBz/GgocPB0YFQQLNx\
+oRD8r///9u2hgpBHdw//9M//9bCA8QnhRimKf///////////////////////////////////////////////////////////\
+//////////////////////////////////////////////////////////////////////////////agE= /////////////\
+///////////////////////////////////////////////////NUkCBAQCBwQLECoCBQUUAQIBAQUEAwQEAxX//////////\
+////////////////////////////zAYYAIDAT4ZCw1SBgI2EFMd/z8oKE0hFhkFDPMFGRhdCg0TDQ05MtP/pD6bFBv/IRc3/\
++k8ExRcAkQJB/99DQ01CA0voSACHA8PFAcdM/80PPULNBYnJSAYJmkoC6griwIc/6kJIgI1Lwxf/3Os6x1BEhdJbjhbE6CAj\
+v//Ja7/Ez3//30CMgX/EQECdw0exk//TlEGVhGhFl4zEAofBF3jHCIKBA4TKAE1/6AEN1r/GNo4Rv/m/////3JCiAc8NiIJM\
+0YEDxeCDgrxiY0O/ydYmzMfKgkrBxTkgP///627G0IMBcKdBycfEv+2xf///////////////////////////////////////\
+/////////////////////////////////////////////////////////////////////////////////////////////+NG\
+QU="],
 // ko
 ["euc-kr", "", "\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r{F?|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r{o |r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r{w|0F|r<[|r|r{5|r|p{\
-7|78b'|r|r|r|rg$|rCSC|P{Z|r|0|r|r|r|.{;+7w{W{W4J|r|r{;{55-w{;8{&[''7C',&+{P*|S|74|r|r|r|r|r|r|L{\
-W|r{Tw{w|r{l'',. |r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|\
-r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r{x&1*&w3&,?+7T*'{7C{;'+\
-g|r{8|o{/|r{YV34{&?{'{'$J{W''S[|7|r{8?w[$^{d{*C/[$'*${V?'4F6{D|7+2(''0{&';CX&'{O'|3|r|r{67*$7f4J\
-X{f|(&',|r|r{$''/G_0&G$&'7G,.[['?sO[0*0*w$&/$J['{[0{WJ|r|r{13){%8*ww[+o{;|o'|r8w?${;v8|r(*s{Sw{;\
-{scG(>$b_4F?$&'o? |r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r\
-|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|r|/({*O,&jAb{WPN'+${b|[\
-o'/dBG+7,&c>$CW={={W_05$,{D-p{&[oGL[*|r|r{)$>07a$$&?'/${^?{W!&'=%1)6{[|({O{&8${.$/F0W%{E*4z?+W|r\
-|r{5'{427{,F{#'.{Lh|r|r$+S@<%@7GBO$J?3{/+&,+74{#G+F{38R!{F0{F!*+/?|8|r{S${1|]7{B$[*+/';4f+|g?{?'\
-W'c{+'/|r{,W[3{!|*{WS${3V/{s|o"],
+////////////////////////////////////////////////////////////////////////////////////////////////\
+////////////////////////////////////////////////////////////////////////////////////////////////\
+//////////////////////////////////////////////97HP//////////////////////////pA== ///////////////\
+////////////////////////////////////////////////////////////////////////////////////////////////\
+////////////////////////////////////////////////////////////////////////////////////////////////\
+//////////////////////6y9I/8ZOP//av/9bMQVPwT/////RAH/IDAg3Y//vf///7twCBRUjIwRJ///cGoSClRwFVs4BAQ\
+UIAQJAwiFB+DEEf///////9mM/4lUrP+hBAQJCw== //////////////////////////////////////////////////////\
+////////////////////////////////////////////////////////////////////////////////////////////////\
+///////////////////////////////////////////////////////////////////////////////60DDgcDVBADCRwIFD\
+EHBGwgcAQIRP9t/GT/jjMQEVscXFwBJ4wEBDA4xP9tHFQ4ATuZXyAMOAEEBwGLHAQRIxN5xAgPBQQEDVsEGCA1AwSEBMD//2\
+sUBwEUQxEnNZu1AwQJ//9ZBAQMJDwNAyQBAwQUJAkLODgEHFAsOA0HDQdUAQMMASc4BJANjCf//2YQBloVB1RUOAhMcPwE/x\
+VUHAFwUxX/BQdQiFRwqEAkBRsBPzwRIxwBAwRMHA== /////////////////////////////////////////////////////\
+////////////////////////////////////////////////////////////////////////////////////////////////\
+////////////////////////////////////////////////////////////////////////////////7wFXywJA0ceP4wtK\
+wQIAZfoTAQMQR8kCBQJA0AbASA0GnKMPA0SAQl5Ck1bOEwkKTgH//9eARsNFD4BAQMcBAwBkxyMOQMEGgIOBhOQtYRbFQFjA\
+QwjDTQCegcRVxwINP//agRpDxRhI1gEC4FF//8BCDAdGQIdFCQfLAEnHBBkCAMJCBQRWCQII2gVLzl7DXs5BwgMHMX/iAFm6\
+hR3ATgHCAwEGBFDCPQcdAQ0BEBgBAz/YTQ4EJG3jDABaDMMqPw="],
 ];

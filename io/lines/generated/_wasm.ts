@@ -3,8 +3,8 @@
 // deno-fmt-ignore-file
 
 export const WASM: string = "\
-#{,{>{8$###$+${+&{J{J{J${J&%$#('$$))*4%){8{0{8{:{={D%#'{1{4{9{/##-{O%${L%&&{J${I&{FC$|p2D+C%|p2D\
-,d|3{K'D'C#d#d|3#|o.#&cC&|p#'#E*C+|pFC*C,|pF|ps|p{/{xD)C)C&|p#'3E*C+|pFC*C,|pF|ps|p{/{xe3{Q{OD)C\
-)C&|p#'CE*C+|pFC*C,|pF|ps|p{/{xeC{Q{OD)C)C&|p#'SE*C+|pFC*C,|pF|ps|p{/{xeS{Q{OD)C'C){F{rd%{?{5D(&\
-cC'C&C){E{r{5Y%#C)C)e${H{ND)C'C&C){E{r{5Y%'C)C)e${H{ND)C'd+{5D'C)e#u0#.C(D'C&d|3#{5E&C#l0#.C'd|3\
-{K'{6d%{A.";
+AGFzbQEAAAABCAFgA39/fwF/AwIBAAUEAQEGBgcRAgZtZW1vcnkCAARmaW5kAAAKhAIBgQIDA38BfgN7IAH9DyEIIAL9DyEJ\
+QcCABCEEIABBAEHAAPwLAANAIAP9AAQAIgcgCP0jIAcgCf0j/VD9ZK0hBiAGIAP9AAQQIgcgCP0jIAcgCf0j/VD9ZK1CEIaE\
+IQYgBiAD/QAEICIHIAj9IyAHIAn9I/1Q/WStQiCGhCEGIAYgA/0ABDAiByAI/SMgByAJ/SP9UP1krUIwhoQhBiAEIAZ7p0EC\
+dGohBQNAIAQgAyAGeqdqNgIAIAYgBkIBfYMhBiAEIAMgBnqnajYCBCAGIAZCAX2DIQYgBEEIaiEEIAZCAFINAAsgBSEEIANB\
+wABqIgMgAEkNAAsgBEHAgARrQQJ2Cw==";
