@@ -19,6 +19,11 @@ const BLOCKS = words(
 const HIDING_STYLE = /display\s*:\s*none|visibility\s*:\s*hidden/i;
 const FOLLOWED = new Map([["a", "href"], ["area", "href"], ["frame", "src"], ["iframe", "src"]]);
 
+function breakAt(name: string): string {
+  if (name === "p") return "\n\n";
+  return BLOCKS.has(name) ? "\n" : "";
+}
+
 function extract(url: string, html: string): object {
   const addresses = new Set<string>();
   let base: string | undefined;
@@ -26,7 +31,6 @@ function extract(url: string, html: string): object {
   let text = "";
   let inTitle = false;
   let hiddenDepth = 0;
-  const breakAt = (name: string): string => name === "p" ? "\n\n" : BLOCKS.has(name) ? "\n" : "";
   new Parser({
     onopentag(name, attributes) {
       const attribute = FOLLOWED.get(name);

@@ -44,9 +44,9 @@ else if (area === "crowd") {
 } else if (area === "index") {
   console.log(JSON.stringify({ time: await indexCopies(Number(detail)), peak: peakKibibytes() }));
 } else if (area === "peak") {
-  await (detail.includes("crawl") ? ourDigest : detail.includes("warc") ? ourPages : byScan)(
-    detail,
-  );
+  if (detail.includes("crawl")) await ourDigest(detail);
+  else if (detail.includes("warc")) await ourPages(detail);
+  else await byScan(detail);
   console.log(String(peakKibibytes()));
 } else {
   await warmUp();

@@ -3,7 +3,7 @@
  * A round takes 64 bytes. The engine checks the arrays once a round, so the loop is twice as fast as a plain one.
  */
 
-import { AND, type Operation, OR, XOR } from "./_operations.ts";
+import { AND, AND_NOT, type Operation, OR, XOR } from "./_operations.ts";
 
 /** Combines `b` into `a`, which has whole rounds. On Bun, a loop up to `a.length` is a sixth faster than one up to a parameter. */
 type Loop<Lanes> = (a: Lanes, b: Lanes) => void;
@@ -110,8 +110,17 @@ function isV8(): boolean {
   return false;
 }
 
-function loopFor<Lanes>(operation: Operation, { and, or, xor, andNot }: Loops<Lanes>): Loop<Lanes> {
-  return operation === AND ? and : operation === OR ? or : operation === XOR ? xor : andNot;
+function loopFor<Lanes>(operation: Operation, loops: Loops<Lanes>): Loop<Lanes> {
+  switch (operation) {
+    case AND:
+      return loops.and;
+    case OR:
+      return loops.or;
+    case XOR:
+      return loops.xor;
+    case AND_NOT:
+      return loops.andNot;
+  }
 }
 
 /** Combines `source` into `target`. They have the same length, which is a multiple of `LOOP_WORDS`. */

@@ -343,7 +343,8 @@ export abstract class AbstractBooleanList implements BooleanList {
       const value = this.read(i);
       if (value !== other.get(i)) return value ? 1 : -1;
     }
-    return size === other.length ? 0 : size < other.length ? -1 : 1;
+    if (size === other.length) return 0;
+    return size < other.length ? -1 : 1;
   }
 
   /** Whether `other` is a list, of any kind, with the same elements. */

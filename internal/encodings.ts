@@ -40,7 +40,8 @@ export function mayStartByteOrderMark(bytes: Uint8Array): boolean {
 export function findUnmarkedUtf16(bytes: Uint8Array): string | null {
   const zerosAt = (parity: number): boolean =>
     bytes.every((b, i) => (b === 0) === (i % 2 === parity));
-  return zerosAt(1) ? "utf-16le" : zerosAt(0) ? "utf-16be" : null;
+  if (zerosAt(1)) return "utf-16le";
+  return zerosAt(0) ? "utf-16be" : null;
 }
 
 /** Decodes the next bytes of a text. The `last` call ends the text, and the next starts another. */

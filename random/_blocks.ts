@@ -7,11 +7,12 @@ import type { Algorithm, State } from "./_algorithm.ts";
 import { BLOCKS_OFFSET, KERNEL_OUTPUTS, type Room, roomIn } from "./_kernel.ts";
 
 const MOST_BLOCKS = 64;
-/** The bytes for each output: its words, and then also its finished draw. */
+/** The bytes for the words of each output. */
 const WORDS_SIZE = 16;
+/** The bytes for each output, with its finished draw. */
 const BLOCK_SIZE = 24;
 
-/** What a block is made for, if it is not for a bound. */
+// A block is made for one of these, or for a bound.
 export const FOR_WORDS = 0;
 export const FOR_DOUBLES = -1;
 

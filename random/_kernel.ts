@@ -3,11 +3,13 @@ import type { State } from "./_algorithm.ts";
 
 /** The maximum number of outputs in one call. They stay in the first-level cache. */
 export const KERNEL_OUTPUTS = 1024;
-/** A kernel's memory holds two states, a fill's outputs, the matrix of a leap, and then the blocks. */
+
+// A kernel's memory holds two states, a fill's outputs, the matrix of a leap, and then the blocks.
 const SECOND_STATE = 32;
 const FILL_OFFSET = 64;
 const MATRIX_OFFSET = 0x8000;
 export const BLOCKS_OFFSET = 0x10000;
+
 const LARGEST_SMALL_BOUND = 0x100000;
 
 /** Room for outputs, and for the same outputs as finished draws of one kind. */

@@ -7,7 +7,8 @@ const ROUNDING_MARGIN = 8192;
 export function isPowerOfTwo(bound: number): boolean {
   const low = bound | 0;
   const high = (bound / TWO_TO_32) | 0;
-  const single = high === 0 ? low : low === 0 ? high : 3;
+  if (high !== 0 && low !== 0) return false;
+  const single = high | low;
   return (single & (single - 1)) === 0;
 }
 

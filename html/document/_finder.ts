@@ -46,7 +46,8 @@ export class Finder {
     const matches = this.matcher(text, Math.max(scope, 0));
     const name = this.#requiredName(compile(text).list);
     const found: number[] = [];
-    const end = scope < 0 ? page.elementCount : page.isTemplate(scope) ? 0 : page.end(scope);
+    if (scope >= 0 && page.isTemplate(scope)) return found;
+    const end = scope < 0 ? page.elementCount : page.end(scope);
     for (let element = scope; (element = page.findElement(element + 1, end, name)) < end;) {
       if (matches(element) && found.push(element) === limit) break;
       if (page.isTemplate(element)) element = page.end(element) - 1;

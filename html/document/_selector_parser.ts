@@ -49,6 +49,13 @@ export function parseSelector(text: string): Selector {
   return new SelectorParser(text).parse();
 }
 
+/** `flag` is the `i` or `s` after an attribute's value. */
+function caseRuleOf(name: string, flag: string | undefined): AttributeSelector["ignoresCase"] {
+  if (flag === "i") return "always";
+  if (flag === "s") return "never";
+  return CASELESS_VALUES.has(name) ? "in HTML" : "never";
+}
+
 class SelectorParser {
   readonly #text: string;
   #at = 0;
@@ -123,14 +130,12 @@ class SelectorParser {
     this.#skipSpace();
     const flag = operator === "" ? undefined : this.#match(/[is]/iy)?.[0].toLowerCase();
     this.#close("]");
-    const byDefault = CASELESS_VALUES.has(name) ? "in HTML" : "never";
-    const ignoresCase = flag === "i" ? "always" : flag === "s" ? "never" : byDefault;
     return {
       kind: "attribute",
       name,
       operator,
       value: new TextEncoder().encode(value),
-      ignoresCase,
+      ignoresCase: caseRuleOf(name, flag),
     };
   }
 

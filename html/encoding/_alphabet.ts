@@ -1,12 +1,12 @@
 /** How likely a text is in a language with an alphabet. A cost is in bits, so a low one is likely. */
 
-/**
- * The kinds of character. The groups of ASCII letters come after these two, and then the letters of the
- * language. A foreign letter is one that it lacks.
- */
+// These are the kinds of character.
 export const NO_LETTER = 0;
+/** A letter that the language lacks. */
 export const FOREIGN = 1;
+/** The groups of ASCII letters start here. The letters of the language follow them. */
 export const FIRST_LETTER = 2;
+
 /** The letters of a group stand beside about the same accented letters. */
 export const LATIN_GROUPS: readonly string[] = [
   "a",
@@ -85,7 +85,6 @@ export class Alphabet {
 
   /** It may stop at any cost above `limit`. */
   costOf(text: string, limit: number): number {
-    const width = FIRST_LETTER + this.#groups.length;
     const foreign = new Set<Character>();
     let cost = 0;
     let last = this.#describe(0x20);
@@ -93,12 +92,7 @@ export class Alphabet {
     for (let i = 0; i < text.length && cost <= limit; i++) {
       const next = this.#describe(text.charCodeAt(i));
       if (!last.isAscii || !next.isAscii) {
-        const isSign = (last.isAscii || last.cost > 0) && (next.isAscii || next.cost > 0);
-        cost += next.cost +
-          (isSign
-            ? (last.kind + next.kind === NO_LETTER ? 0 : SIGN_BESIDE_LETTER)
-            : this.#table.charCodeAt(width * last.kind + next.kind) - ZERO +
-              costOfCase(last, next));
+        cost += next.cost + this.#costOfPair(last, next);
         if (next.kind === FOREIGN && foreign.size < foreign.add(next).size) {
           cost += NEW_FOREIGN_LETTER;
         }
@@ -110,6 +104,13 @@ export class Alphabet {
       last = next;
     }
     return cost;
+  }
+
+  #costOfPair(last: Character, next: Character): number {
+    const isSign = (last.isAscii || last.cost > 0) && (next.isAscii || next.cost > 0);
+    if (isSign) return last.kind + next.kind === NO_LETTER ? 0 : SIGN_BESIDE_LETTER;
+    const width = FIRST_LETTER + this.#groups.length;
+    return this.#table.charCodeAt(width * last.kind + next.kind) - ZERO + costOfCase(last, next);
   }
 
   #describe(code: number): Character {

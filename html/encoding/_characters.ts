@@ -33,7 +33,9 @@ export class FrequentCharacters {
 
 function costOfRare(code: number): number {
   const isWritten = (code >= 0x3000 && code < 0xa000) || (code >= 0xac00 && code < 0xd800);
-  return isWritten ? 17 : code === INVALID || (code >= 0xe000 && code < 0xf900) ? 32 : 19;
+  if (isWritten) return 17;
+  const isPrivateUse = code >= 0xe000 && code < 0xf900;
+  return code === INVALID || isPrivateUse ? 32 : 19;
 }
 
 /** The cost of a text that was read as UTF-8, in any language. */
@@ -41,7 +43,10 @@ export function costAsUtf8(text: string): number {
   return sumOver(text, (code) => {
     const isCommon = (code >= 0xa0 && code < 0x180) || (code >= 0x390 && code < 0x460) ||
       (code >= 0x5d0 && code < 0x650) || (code >= 0x2010 && code < 0x2130);
-    return code === INVALID ? 12 : isCommon ? 6 : code < 0x800 ? 22 : 11;
+    if (code === INVALID) return 12;
+    if (isCommon) return 6;
+    const hasTwoBytes = code < 0x800;
+    return hasTwoBytes ? 22 : 11;
   });
 }
 

@@ -91,7 +91,9 @@ function writeToken(
 ): number {
   const start = bufferEnd(kernel, At.WINDOW);
   const end = known === undefined ? appendString(kernel, text) : start;
-  const element = known ? idOf(known) : flags & ANY_TAG ? kernel.run.nameAt(start, end) : 0;
+  let element = 0;
+  if (known) element = idOf(known);
+  else if (flags & ANY_TAG) element = kernel.run.nameAt(start, end);
   kernel.set(token + Token.FLAGS, flags);
   kernel.set(token + Token.ELEMENT, element);
   kernel.set(token + Token.START, start);

@@ -34,16 +34,19 @@ function parseUnicodeHost(host: string): string | null {
   }
 }
 
+/** It is `NaN` if the part is no number. */
+function parseIpv4Part(part: string): number {
+  const [decimal, hex, octal] = IPV4_PART.exec(part) ?? [];
+  if (hex !== undefined) return parseInt(`0${hex}`, 16);
+  if (octal !== undefined) return parseInt(`0${octal}`, 8);
+  return Number(decimal);
+}
+
 function parseIpv4(domain: string): string | null {
   const parts = domain.replace(/\.$/, "").split(".", 5);
   let address = 0;
   for (const [i, part] of parts.entries()) {
-    const [decimal, hex, octal] = IPV4_PART.exec(part) ?? [];
-    const value = hex !== undefined
-      ? parseInt(`0${hex}`, 16)
-      : octal !== undefined
-      ? parseInt(`0${octal}`, 8)
-      : Number(decimal);
+    const value = parseIpv4Part(part);
     // The last part fills all bytes that are left.
     const range = i === parts.length - 1 ? 256 ** (4 - i) : 256;
     if (i > 3 || !(value < range)) return null;

@@ -53,11 +53,10 @@ export function parseUrl(
   const isOpaque = base?.authority === null && base.path[0] !== "/";
   if (isOpaque && (rest + query !== "" || fragment === "")) return null;
 
-  const place = base !== undefined && rest === ""
-    ? base
-    : isSpecial
-    ? parseSpecialPlace(rest.replaceAll("\\", "/"), scheme, base)
-    : parseOtherPlace(rest, base, query + fragment === "");
+  let place: Place | null;
+  if (base !== undefined && rest === "") place = base;
+  else if (isSpecial) place = parseSpecialPlace(rest.replaceAll("\\", "/"), scheme, base);
+  else place = parseOtherPlace(rest, base, query + fragment === "");
   if (place === null) return null;
   const isLegacy = encodeQuery !== undefined && isSpecial && !scheme.startsWith("ws");
   return {
@@ -72,8 +71,10 @@ export function parseUrl(
 }
 
 export function serializeUrl({ scheme, authority, path, query, fragment }: Url): string {
+  let start = "";
+  if (authority !== null) start = `//${authority}`;
   // Without the dot, such a path would read as a host.
-  const start = authority !== null ? `//${authority}` : path.startsWith("//") ? "/." : "";
+  else if (path.startsWith("//")) start = "/.";
   return `${scheme}:${start}${path}${query}${fragment}`;
 }
 

@@ -52,6 +52,8 @@ export function plainResolver(base: string): (address: string) => string | null 
     if (onlyHost.test(address)) return `${first === "/" ? scheme : ""}${address}/`;
     if (opaque.test(address)) return address;
     if (scheme === undefined || first === undefined || !relative.test(address)) return null;
-    return (first === "#" ? toQuery : first === "?" ? toPath : folder) + address;
+    if (first === "#") return toQuery + address;
+    if (first === "?") return toPath + address;
+    return folder + address;
   };
 }

@@ -98,7 +98,7 @@ function iso2022JpReader(): Read {
     if (set === "(I") return result(1, isIn(byte, 0x21, 0x5f) ? 0xff40 + byte : INVALID);
     if (set[0] === "(") {
       if (byte >= 0x80 || byte === 0x0e || byte === 0x0f) return result(1, INVALID);
-      return result(1, set === "(B" ? byte : byte === 0x5c ? 0xa5 : byte === 0x7e ? 0x203e : byte);
+      return result(1, set === "(B" ? byte : fromJisRoman(byte));
     }
     if (!isIn(byte, 0x21, 0x7e)) return result(1, INVALID);
     if (at + 1 === bytes.length) return INCOMPLETE;
@@ -106,4 +106,10 @@ function iso2022JpReader(): Read {
     if (trail === ESCAPE) return result(1, INVALID);
     return result(2, (trail < 0x80 && table[(byte << 8 | trail) + 0x8080]) || INVALID);
   };
+}
+
+/** JIS X 0201 Roman is ASCII with a yen sign and an overline. */
+function fromJisRoman(byte: number): number {
+  if (byte === 0x5c) return 0xa5;
+  return byte === 0x7e ? 0x203e : byte;
 }

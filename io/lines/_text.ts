@@ -143,10 +143,15 @@ function cutLines(text: string, { bytes, bounds }: Batch): string[] {
     // A line never holds the terminator that ends it, so the first match is the right one.
     const end = charactersAreBytes
       ? byteEnd - bounds[0]
-      : text.indexOf(gap === 2 ? "\r\n" : bytes[byteEnd] === CR ? "\r" : "\n", start);
+      : text.indexOf(terminatorOf(gap, bytes[byteEnd]), start);
     lines[i] = text.slice(start, end);
     start = end + gap;
   }
   lines[last] = text.slice(start);
   return lines;
+}
+
+function terminatorOf(size: number, firstByte: number): string {
+  if (size === 2) return "\r\n";
+  return firstByte === CR ? "\r" : "\n";
 }

@@ -89,11 +89,9 @@ function* readStream(inflater: Inflater, afterRun: () => void): Steps {
 }
 
 function faultOf(status: number): string {
-  return status === Status.BAD_CODE
-    ? "code"
-    : status === Status.BAD_DISTANCE
-    ? "distance"
-    : "block header";
+  if (status === Status.BAD_CODE) return "code";
+  if (status === Status.BAD_DISTANCE) return "distance";
+  return "block header";
 }
 
 function* skipGzipHeader(inflater: Inflater, firstByte: number): Steps {

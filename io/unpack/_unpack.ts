@@ -44,7 +44,8 @@ export function unpackBy(decompressor: Decompressor | NodeDecompressor, input: I
 /** The format of an HTTP content coding. Some servers send "deflate" without its zlib wrapper. */
 export function formatOfCoding(coding: string, head: Uint8Array): string {
   if (coding === "deflate") return isZlibHeader(head[0], head[1]) ? "deflate" : "deflate-raw";
-  return coding === "br" ? "brotli" : coding === "x-gzip" ? "gzip" : coding;
+  if (coding === "br") return "brotli";
+  return coding === "x-gzip" ? "gzip" : coding;
 }
 
 function webDecompressor(format: string): Decompressor | undefined {

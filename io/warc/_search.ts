@@ -60,16 +60,19 @@ export async function findStart(cursor: Cursor, search: Search): Promise<Packing
     let size = 0;
     for (; (at = findListed(bytes, at, end, byFirstByte)) < end; at++) {
       packing = packings[byFirstByte[bytes[at]] - 1];
-      const isStart = packing.format === "plain"
-        ? (size = measureRecord(bytes, at)) > 0
-        : packing.format === "zstd"
-        ? findFirstBlock(bytes, at) !== null
-        : mayStartMember(peekGzip(bytes, at, GZIP_PROBE_SIZE)?.output ?? null, spansMembers);
-      if (isStart) break;
+      if (packing.format === "plain") {
+        size = measureRecord(bytes, at);
+        if (size > 0) break;
+      } else if (packing.format === "zstd") {
+        if (findFirstBlock(bytes, at) !== null) break;
+      } else {
+        const start = peekGzip(bytes, at, GZIP_PROBE_SIZE)?.output ?? null;
+        if (mayStartMember(start, spansMembers)) break;
+      }
     }
     cursor.skip(at);
     if (at === end) continue;
-    // These two may need more bytes than are buffered.
+    // A plain record and a zstd frame may need more bytes than are buffered.
     const isConfirmed = packing!.format === "plain"
       ? await mayEndAt(cursor, size, search)
       : packing!.format === "gzip" || await mayStartFrame(cursor, packing!, spansMembers);

@@ -78,19 +78,21 @@ async function fieldsOf(record: NewRecord, block: Uint8Array<ArrayBuffer>): Prom
     const other = fields.getAll(name).find((other) => value !== undefined && other !== value);
     if (other !== undefined) throw wrongType(other, `the field ${name}`, show(value));
   }
+  let contentType: string | undefined;
+  if (http !== null) {
+    contentType = `application/http; msgtype=${http.head.status === null ? "request" : "response"}`;
+  } else if (type === "warcinfo") contentType = "application/warc-fields";
+  let payloadDigest: string | undefined;
+  if (HAS_PAYLOAD.test(type) && isWhole) {
+    payloadDigest = http === null ? blockDigest : await digestOf(payload);
+  }
   const defaults = {
     ...settled,
     "WARC-Record-ID": `<urn:uuid:${crypto.randomUUID()}>`,
     "WARC-Date": date.toISOString(),
-    "Content-Type": http !== null
-      ? `application/http; msgtype=${http.head.status === null ? "request" : "response"}`
-      : type === "warcinfo"
-      ? "application/warc-fields"
-      : undefined,
+    "Content-Type": contentType,
     "WARC-Block-Digest": blockDigest,
-    "WARC-Payload-Digest": HAS_PAYLOAD.test(type) && isWhole
-      ? (http === null ? blockDigest : await digestOf(payload))
-      : undefined,
+    "WARC-Payload-Digest": payloadDigest,
   };
   const added = Object.entries(defaults).filter(([name, value]) =>
     value !== undefined && fields.get(name) === null

@@ -16,9 +16,9 @@ export const BLOCKS_IN_A_SPAN = 512;
 
 /** A leaf of the dictionary ends with the first word that takes it to this size. */
 export const LEAF_SIZE = 4096;
-/** An entry of the page table is the address of the page's record, and then its length. */
 export const ADDRESS_SIZE = 5;
 export const LENGTH_SIZE = 3;
+/** An entry of the page table is the address of the page's record, and then its length. */
 export const PAGE_ENTRY_SIZE = 8;
 export const MOST_PAGES_IN_A_PART = 0x100000;
 

@@ -7,8 +7,9 @@ import type { Frequencies, Postings } from "../read/_postings.ts";
 import type { Clause, Query } from "./_parse.ts";
 import { filterBy, intersect, seek, unite } from "./_sorted.ts";
 
-/** A query may read the positions of its words this many times, and then this many bytes of them more. */
+/** A query may read the positions of its words this many times. */
 const FREE_READINGS = 4;
+/** After that, it may read this many bytes of them more. */
 const MOST_REPEATED = 50_000_000;
 
 /** Matches a query against the pages of a part. */
@@ -148,8 +149,8 @@ export class Matcher {
         "Cannot search for phrases that repeat their words so often: use fewer repeats",
       );
     }
-    // The last of `others` is followed by a mark.
     const starts = this.#starts = withRoom(this.#starts, most);
+    // The last of `others` is followed by a mark.
     const others = this.#others = withRoom(this.#others, most + 1);
     let count = postings[terms[rarest]].positions.decode(
       indexes[terms[rarest]],

@@ -20,8 +20,9 @@ interface Word {
 /** A clause, and the indexes of its first and last word. */
 type Match = [clause: number, first: number, last: number];
 
-/** In UTF-16 units: a snippet, and the most of it that comes before its first match. */
+/** It counts UTF-16 units. */
 const SNIPPET_SIZE = 200;
+/** The most of a snippet that comes before its first match. */
 const LEAD = 40;
 
 /**

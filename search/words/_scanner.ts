@@ -4,7 +4,7 @@ import { fold } from "./_fold.ts";
 /** Only this many characters of a word count. */
 export const LONGEST_WORD = 256;
 
-/** An entry of the table is one of these, or the folded form of a letter or digit. */
+// An entry of the table is one of these three, or the folded form of a letter or digit.
 const UNKNOWN = 0;
 const SEPARATOR = -1;
 const COMPLEX = -2;
@@ -124,7 +124,8 @@ export class WordScanner {
     const last = this.#unspacedEnd;
     const isJoined = last === start ||
       (last >= 0 && last === start - 1 && this.#text.charCodeAt(last) === ZERO_WIDTH_SPACE);
-    this.position += !isUnspaced ? 1 : isJoined ? 2 : 3;
+    const numbersLeftOut = isJoined ? 1 : 2;
+    this.position += isUnspaced ? 1 + numbersLeftOut : 1;
     this.#unspacedEnd = isUnspaced ? end : -1;
     this.start = start;
     this.end = end;

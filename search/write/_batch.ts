@@ -6,7 +6,7 @@ import { PageIndexer } from "./_page_indexer.ts";
 import { type Passage, toPageRecord } from "./_page_record.ts";
 import type { WordList } from "./_vocabulary.ts";
 
-/** A posting is a word on a page. These are the indexes of the fields that `Posting` has in the kernel. */
+// A posting is a word on a page. These are the indexes of the fields that `Posting` has in the kernel.
 export const WORD = 0;
 export const IN_TITLE = 1;
 export const IN_TEXT = 2;

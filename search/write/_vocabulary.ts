@@ -61,7 +61,9 @@ export class Vocabulary implements WordList {
       for (let i = from; i < more;) {
         const word = order[i];
         const unit = unitOf(word, depth);
-        const other = unit < pivot ? less++ : unit > pivot ? --more : i;
+        let other = i;
+        if (unit < pivot) other = less++;
+        else if (unit > pivot) other = --more;
         order[i] = order[other];
         order[other] = word;
         if (unit <= pivot) i++;

@@ -13,7 +13,8 @@ const MOST_INLINE = 12;
 /** The code of a posting is shorter than `2 ** CODE_BITS` bytes. */
 const CODE_BITS = 5;
 
-/** The state of a word. The first three are those of the segment. The next two are used while it is sorted. */
+// These are the fields of a word's state. The first three are those of the segment. The next two are used
+// while it is sorted.
 const COUNT = 0;
 const CODE_BYTES = 1;
 const POSITION_BYTES = 2;

@@ -17,7 +17,7 @@ const prefixLength = (a, b) => {
   return length;
 };
 const digits = (values) => values.map(Number).join("");
-const compare = (a, b) => digits(a) < digits(b) ? -1 : digits(a) > digits(b) ? 1 : 0;
+const compare = (a, b) => Number(digits(a) > digits(b)) - Number(digits(a) < digits(b));
 const toBigInt = (values) => BigInt(`0b0${digits(values.toReversed())}`);
 const combine = (method, operator) => (list, model, { other, values }) => {
   list[method](other);

@@ -63,11 +63,9 @@ export function foreignTree(random, depth, foreign) {
       math: ["mrow", "mi", "annotation-xml", "annotation-xml encoding=text/html"],
     };
     const tag = pick(random, inner[foreign] ?? ["svg", "math", "div", "span"]);
-    const within = /^(g|a|mrow|annotation-xml)$/.test(tag)
-      ? foreign
-      : /^(svg|math)$/.test(tag)
-      ? tag
-      : null;
+    let within = null;
+    if (/^(g|a|mrow|annotation-xml)$/.test(tag)) within = foreign;
+    else if (/^(svg|math)$/.test(tag)) within = tag;
     const end = /^(g|mrow)$/.test(tag) && random.nextBoolean() ? "" : `</${tag.split(" ")[0]}>`;
     return `<${tag}>${foreignTree(random, depth + 1, within)}${end}`;
   });

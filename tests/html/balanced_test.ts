@@ -15,9 +15,7 @@ import { eventsOf, recorder } from "./oracles.ts";
 const BALANCED = { balanced: true };
 
 const markupOf = (events) =>
-  events.map(([kind, text]) =>
-    kind === "start" ? `<${text}>` : kind === "end" ? `</${text}>` : text
-  ).join("");
+  events.map(([kind, text]) => ({ start: `<${text}>`, end: `</${text}>` })[kind] ?? text).join("");
 
 describe("balanced events", () => {
   it("end each element where a browser does, and add no start tags", () => {

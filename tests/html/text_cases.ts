@@ -83,8 +83,9 @@ export function someLayout(random, depth = 0, isInline = false) {
   const element = (name, content) =>
     `<${name}${random.nextInt(10) === 0 ? " hidden" : ""}>${content}</${name}>`;
   const within = (inline) => someLayout(random, depth + 1, inline);
+  const kindsWithin = isInline ? 5 : 9;
   return several(() => {
-    const kind = random.nextInt(depth > 2 ? 4 : isInline ? 5 : 9);
+    const kind = random.nextInt(depth > 2 ? 4 : kindsWithin);
     if (kind < 3) return space() + pick(random, ["a", "b c", "&nbsp;d", "", " <img> "]) + space();
     if (kind === 3) return "<br>";
     if (kind === 4) return element(pick(random, ["b", "span"]), within(true));

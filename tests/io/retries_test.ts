@@ -60,8 +60,9 @@ async function download(handlers, read = (url) => new FileLines(url, { retries: 
   globalThis.setTimeout = function (run, delay, ...rest) {
     const isWait = run.name === "wake";
     const isPatience = delay % 15_000 === 0 && /Setback/.test(run);
-    if (isWait) waits.push(delay);
-    return setTimeout(run, isWait ? 1 : isPatience ? 1000 : delay, ...rest);
+    if (!isWait) return setTimeout(run, isPatience ? 1000 : delay, ...rest);
+    waits.push(delay);
+    return setTimeout(run, 1, ...rest);
   };
   try {
     const [items, error] = await withServer((request, reply) => {

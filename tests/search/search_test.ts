@@ -187,9 +187,12 @@ describe("an index file", () => {
     for (let size = 0; size < bytes.length; size++) {
       assertEquals(await codeOf(bytes.subarray(0, size)), "truncated");
     }
+    const expectedAt = (at) => {
+      if (at < 12) return "unsupported";
+      return at < bytes.length - 8 ? "corrupt" : "truncated";
+    };
     for (let at = 0; at < bytes.length; at++) {
-      const expected = at < 12 ? "unsupported" : at < bytes.length - 8 ? "corrupt" : "truncated";
-      assertEquals(await codeOf(bytes.with(at, bytes[at] ^ 2)), expected, `at ${at}`);
+      assertEquals(await codeOf(bytes.with(at, bytes[at] ^ 2)), expectedAt(at), `at ${at}`);
     }
     for (const other of [utf8("<html>"), await gzip(bytes)]) {
       assertEquals(await codeOf(other), "unsupported");

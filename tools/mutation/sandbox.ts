@@ -93,7 +93,11 @@ export class Sandbox {
       if (isKernel && !await this.#succeeds(GENERATE, 60_000)) {
         return "the generator";
       }
-      for (const flags of isKernel ? [WITHOUT_WASM] : hasTwin ? [[], WITHOUT_WASM] : [[]]) {
+      const flagSets: string[][] = [];
+      // The generator has rewritten only the plain form of a kernel.
+      if (!isKernel) flagSets.push([]);
+      if (isKernel || hasTwin) flagSets.push(WITHOUT_WASM);
+      for (const flags of flagSets) {
         for (const { test, time, lines } of trials) {
           if (flags.length === 0 && lines !== undefined && !isReached(mutant, lines)) continue;
           if (!await this.#succeeds([...TEST, ...flags, test], 5 * time + 10_000)) return test;

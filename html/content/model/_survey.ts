@@ -269,12 +269,17 @@ function countEqual(
   for (let item = 0; item < count; item++) all[item] = all[firstOf[item]];
 }
 
+function bonusOfHeading(roles: number): number {
+  if (roles & Role.H1) return 0.6;
+  return roles & Role.HEADING ? 0.2 : 0;
+}
+
 /** It is like the page's title, or else it is the first `h1`. */
 function findHeadlineBlock(blocks: Block[]): number {
   let headline = -1;
   let best = 0.45;
   blocks.forEach(({ likeTitle, roles, length, linkedLength }, index) => {
-    const asHeading = roles & Role.H1 ? 0.6 : roles & Role.HEADING ? 0.2 : 0;
+    const asHeading = bonusOfHeading(roles);
     const asMenu = (roles & (Role.NAVIGATION | Role.FOOTER | Role.ASIDE) ? 0.3 : 0) +
       0.15 * linkedLength / length;
     if (length > LONGEST_HEADLINE || likeTitle + asHeading - asMenu <= best) return;

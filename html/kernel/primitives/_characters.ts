@@ -14,7 +14,8 @@ export function classesOf(code: i32): i32 {
     return ByteClass.SPACE;
   }
   if (code === SLASH) return ByteClass.SLASH;
-  return code === GREATER_THAN ? ByteClass.GREATER_THAN : code === EQUALS ? ByteClass.EQUALS : 0;
+  if (code === GREATER_THAN) return ByteClass.GREATER_THAN;
+  return code === EQUALS ? ByteClass.EQUALS : 0;
 }
 
 /** @inline */

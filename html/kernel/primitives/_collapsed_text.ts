@@ -67,12 +67,13 @@ export function addVerbatim(text: i32, at: i32, end: i32): void {
     if (stop > at) {
       addGap(text, gap === Gap.WORD && byteAt(at) <= SPACE ? Gap.NONE : gap);
       appendBytes(text, at, stop);
-      const last = byteAt(stop - 1);
-      set(
-        text + TextBuffer.GAP,
-        last === LF ? Gap.LINE_START : last <= SPACE ? Gap.AFTER_SPACE : Gap.NONE,
-      );
+      set(text + TextBuffer.GAP, gapAfterVerbatim(byteAt(stop - 1)));
     }
     at = stop + 1;
   }
+}
+
+function gapAfterVerbatim(last: i32): i32 {
+  if (last === LF) return Gap.LINE_START;
+  return last <= SPACE ? Gap.AFTER_SPACE : Gap.NONE;
 }

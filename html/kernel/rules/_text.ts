@@ -40,7 +40,8 @@ export function addRun(token: i32, flags: i32): void {
   const passed = takePassedTraits(flags);
   const isBroken = (passed & Trait.BREAKS_FLOW) !== 0;
   if (get(At.FOLLOWS_TREE) === 0) {
-    separate(At.TEXT, isBroken ? Gap.NEWLINE : isBlank ? Gap.SPACE : 0);
+    const gapOfRun = isBlank ? Gap.SPACE : 0;
+    separate(At.TEXT, isBroken ? Gap.NEWLINE : gapOfRun);
   } else if (isBlank && isShown) separate(At.TEXT, Gap.SPACE);
   separate(At.ANCHOR_TEXT, isBroken || isBlank ? Gap.SPACE : 0);
   if ((passed & Trait.SEPARATES_WORDS) !== 0) {

@@ -80,7 +80,8 @@ function decodeNumeric(start: i32, buffer: i32): i32 {
 }
 
 function digitValue(code: i32): i32 {
-  return isDigit(code) ? code - 0x30 : isLetter(code) ? (code | 0x20) - 0x57 : 36;
+  if (isDigit(code)) return code - 0x30;
+  return isLetter(code) ? (code | 0x20) - 0x57 : 36;
 }
 
 function codePointOf(value: i32): i32 {

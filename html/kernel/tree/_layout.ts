@@ -60,7 +60,8 @@ function layOut(element: i32, style: i32, isStart: boolean): void {
   const isVisible = (style & Style.INVISIBLE) === 0;
   const isBlock = display === Style.BLOCK ||
     (display === 0 && (hasTrait(element, Trait.BREAKS_FLOW) || element === Name.TEXT));
-  let breaks = element === Name.P ? 2 : isBlock ? 1 : 0;
+  let breaks = isBlock ? 1 : 0;
+  if (element === Name.P) breaks = 2;
   if (element === Name.BR || (display === 0 && isWithinTable(element))) {
     // Another part or the end of the table comes next, unless there is stray text.
     if (!isStart && element !== Name.BR) {
@@ -103,7 +104,8 @@ function startPart(element: i32, isVisible: boolean): void {
 function markAtomicEdge(isStart: boolean): void {
   let gap = get(At.TEXT + TextBuffer.GAP);
   if (!isStart) {
-    gap = gap === Gap.LINE_START ? Gap.AFTER_SPACE : gap === Gap.SPACE ? Gap.WORD : gap;
+    if (gap === Gap.LINE_START) gap = Gap.AFTER_SPACE;
+    else if (gap === Gap.SPACE) gap = Gap.WORD;
   } else if (gap === Gap.SPACE || gap === Gap.AFTER_SPACE) {
     if (gap === Gap.SPACE) addGap(At.TEXT, gap);
     gap = Gap.LINE_START;

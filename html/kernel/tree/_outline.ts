@@ -71,15 +71,18 @@ export function prepareBeforeBody(element: i32): boolean {
   return true;
 }
 
+/** The phase in which the start tag of a part of the document is due. */
+function phaseBefore(element: i32): i32 {
+  if (element === Name.HTML) return Phase.BEFORE_HTML;
+  if (element === Name.HEAD) return Phase.BEFORE_HEAD;
+  return Phase.AFTER_HEAD;
+}
+
 /** Takes the start tag of `html`, `head`, `body` or `frameset`. */
 export function startDocumentPart(tag: i32, element: i32, style: i32): void {
   if (innermost(Name.TEMPLATE) > 0) return;
   if (element === Name.HEAD && get(At.PHASE) === Phase.IN_HEAD) closeWithin(FIRST_PLACE);
-  const phase = element === Name.HTML
-    ? Phase.BEFORE_HTML
-    : element === Name.HEAD
-    ? Phase.BEFORE_HEAD
-    : Phase.AFTER_HEAD;
+  const phase = phaseBefore(element);
   advanceToPhase(phase);
   const isFirst = get(At.PHASE) === phase;
   if (element === Name.FRAMESET) {

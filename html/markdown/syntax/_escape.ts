@@ -114,9 +114,14 @@ export function codeSpan(code: string, isInCell: boolean): string {
 export function destination(url: string, isInCell: boolean): string {
   if (!/[\p{Cc} \\<>()&|]/u.test(url)) return `(${url})`;
   const hasPairs = !/[()]/.test(url.replace(/\([^()]*\)/g, ""));
+  const needsEscape = (sign: string): boolean => {
+    if (sign === "|") return isInCell;
+    if (sign === "(" || sign === ")") return !hasPairs;
+    return true;
+  };
   const escaped = url.replace(/[\p{Cc} <>]/gu, encodeURIComponent).replace(
     /[\\()|]|&(?=#?\w{1,32};)/g,
-    (it) => (it === "|" ? isInCell : !hasPairs || !"()".includes(it)) ? `\\${it}` : it,
+    (sign) => needsEscape(sign) ? `\\${sign}` : sign,
   );
   return `(${escaped})`;
 }

@@ -51,15 +51,18 @@ function readBits(count: i32): i32 {
   return lowBits(bitsAt(position), (1 << count) - 1);
 }
 
+/** Reads the rest of a block's header, and tells whether it is valid. */
+function startBlock(type: i32): boolean {
+  if (type === 0) return readStoredLength();
+  if (type === 1) return useFixedCodes();
+  return type === 2 && readCodes();
+}
+
 function readBlockHeader(): i32 {
   const start = get(At.POSITION);
   const isLast = readBits(1);
   const type = readBits(2);
-  const isValid = type === 0
-    ? readStoredLength()
-    : type === 1
-    ? useFixedCodes()
-    : type === 2 && readCodes();
+  const isValid = startBlock(type);
   if (get(At.POSITION) > get(At.INPUT_END)) {
     set(At.POSITION, start);
     return Status.NEEDS_INPUT;

@@ -34,14 +34,16 @@ function fold(length: i32): void {
     from += count;
     to += count;
     for (let first = byteAt(from); first >= 0x80; first = byteAt(from)) {
-      // Beside ASCII, it knows the no-break space, the pilcrow, dashes and quotes.
       const second = byteAt(from + 1);
       const third = byteAt(from + 2);
+      // Beside ASCII, it knows the no-break space, the pilcrow, dashes and quotes.
       const isSeparator = (first === 0xc2 && (second === 0xa0 || second === 0xb6)) ||
         (first === 0xe2 && second === 0x80 && third >= 0x90 && third <= 0xa7);
       setByte(to++, isSeparator ? 0 : OTHER);
-      if (first >= 0xf0) setByte(to++, OTHER);
-      from += first >= 0xf0 ? 4 : first >= 0xe0 ? 3 : 2;
+      if (first >= 0xf0) {
+        setByte(to++, OTHER);
+        from += 4;
+      } else from += first >= 0xe0 ? 3 : 2;
     }
   }
 }
