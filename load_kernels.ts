@@ -1,6 +1,6 @@
 import { wordKernel } from "./bits/_kernel.ts";
 import { HTML_CODE } from "./html/engine/_kernel.ts";
-import { searchKernel } from "./io/lines/_find_breaks.ts";
+import { BREAKS_CODE } from "./io/lines/_find_breaks.ts";
 import { INFLATE_CODE } from "./io/unpack/_kernel.ts";
 import {
   XOSHIRO_256_PLUS,
@@ -27,7 +27,7 @@ import { INDEXER_CODE } from "./search/write/_page_indexer.ts";
 export function loadKernels(): boolean {
   return [
     HTML_CODE.module(),
-    searchKernel(),
+    BREAKS_CODE.module(),
     INFLATE_CODE.module(),
     INDEXER_CODE.module(),
     wordKernel(),

@@ -1,3 +1,4 @@
+import { ByteList } from "../internal/byte_list.ts";
 import { concatBytes } from "../internal/bytes.ts";
 import { wrongType } from "../internal/checks.ts";
 import { readError } from "./source/_errors.ts";
@@ -13,7 +14,6 @@ import {
 } from "./source/_open_reply.ts";
 import { defaultLimit } from "./source/_option_checks.ts";
 import type { NewRecord } from "./warc.ts";
-import { ByteBuffer } from "./warc/_byte_buffer.ts";
 import { FieldList } from "./warc/_fields.ts";
 import { decodeBody, TEXTUAL_TYPE } from "./warc/_http_body.ts";
 
@@ -59,7 +59,7 @@ export async function responseRecord(response: Response, url?: string | URL): Pr
 }
 
 async function readBody(response: Response, name: string): Promise<Uint8Array<ArrayBuffer>> {
-  const buffer = new ByteBuffer(defaultLimit(), 0);
+  const buffer = new ByteList({ limit: defaultLimit() });
   const { body } = response.clone();
   if (body === null) return buffer.content;
   const stream = openBody(body, name);

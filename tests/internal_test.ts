@@ -158,6 +158,21 @@ describe("bytes and text", () => {
       ...Array(16).keys(),
     ], [1, 2, 4, 8, 16]]);
   });
+
+  it("stop at the limit of a list, which allocates no more than that", () => {
+    const list = new ByteList({ limit: 5, expected: 4 });
+    const steps = ["01", "020304", "05", "", "06"]
+      .map((hex) => [list.add(fromHex(hex)), list.bytes.length]);
+    assertEquals(steps, [[true, 4], [true, 4], [true, 5], [true, 5], [false, 5]]);
+    assertEquals([list.take(), list.size], [fromHex("0102030405"), 0]);
+    assertEquals([list.add(fromHex("0a0b0c0d0e0f")), list.content], [false, fromHex("0a0b0c0d0e")]);
+  });
+
+  it("are added to a list as UTF-8", () => {
+    const list = new ByteList();
+    for (const text of ["", "€€", "aé", "😀", "\ud800"]) list.addText(text);
+    assertEquals(list.content, fromHex("e282ace282ac61c3a9f09f9880efbfbd"));
+  });
 });
 
 describe("an encoding", () => {

@@ -118,11 +118,11 @@ function packReferences(): string {
 
 emitWat("bits/_kernel.wat");
 emitWat("cli/inputs/_unescape.wat");
-emitWat("io/lines/_find_breaks.wat");
 emitWat("random/_generators.wat", splitGenerators);
 await emitKernel("cli/output/json");
 await emitKernel("html");
 await emitKernel("html/url/utf8");
+await emitKernel("io/lines");
 await emitKernel("io/unpack");
 await emitKernel("search/write");
 emit(

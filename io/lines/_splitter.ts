@@ -1,6 +1,7 @@
-import { NO_BYTES } from "../../internal/bytes.ts";
+import { ByteList } from "../../internal/byte_list.ts";
 import { tooLarge } from "../../internal/errors.ts";
-import { CR, findBreaks, LF, WINDOW_SIZE } from "./_find_breaks.ts";
+import { WINDOW_SIZE } from "./abi/_memory_map.ts";
+import { CR, findBreaks, LF } from "./_find_breaks.ts";
 import type { SplitSettings } from "./_settings.ts";
 import type { Line } from "../lines.ts";
 
@@ -32,8 +33,7 @@ export class Splitter {
   readonly #settings: SplitSettings;
   readonly #sourceName: string;
   /** The start of a line that began in an earlier window. */
-  #carry: Uint8Array<ArrayBuffer> = NO_BYTES;
-  #carried = 0;
+  readonly #carry: ByteList;
   /** The last window ended with a CR that ended a line, so an LF that comes next belongs to it. */
   #afterCr = false;
   #bounds = new Int32Array(0);
@@ -43,6 +43,8 @@ export class Splitter {
   constructor(settings: SplitSettings, sourceName: string) {
     this.#settings = settings;
     this.#sourceName = sourceName;
+    // The one byte more is a CR that may end the line, or shows that the line was cut.
+    this.#carry = new ByteList({ limit: settings.maxLineLength + 1 });
   }
 
   /** The lines that `chunk` completes. */
@@ -51,9 +53,9 @@ export class Splitter {
       const size = Math.min(WINDOW_SIZE, chunk.length - at);
       const bytes = new Uint8Array(chunk.buffer as ArrayBuffer, chunk.byteOffset + at, size);
       let bounds = this.#findLines(bytes);
-      if (this.#carried > 0 && bounds.length > 0) {
+      if (this.#carry.size > 0 && bounds.length > 0) {
         // An end of -1 says that the CR of this CRLF was the last byte carried.
-        if (bounds[1] < 0) this.#carried--;
+        if (bounds[1] < 0) this.#carry.size--;
         else this.#keep(bytes.subarray(0, bounds[1]));
         yield* this.finish(true);
         bounds = bounds.subarray(2);
@@ -67,11 +69,11 @@ export class Splitter {
 
   /** The carried line. At the end of the input there is one only if it has any bytes. */
   *finish(terminated: boolean = false): Generator<Batch> {
-    const length = this.#carried;
+    const length = this.#carry.size;
     const { maxLineLength, cutsLongLines } = this.#settings;
     if (length > maxLineLength && !cutsLongLines) throw this.#tooLong();
-    this.#carried = 0;
-    if (terminated || length > 0) yield this.#batch(this.#carry, [0, length]);
+    this.#carry.size = 0;
+    if (terminated || length > 0) yield this.#batch(this.#carry.bytes, [0, length]);
   }
 
   #batch(bytes: Uint8Array<ArrayBuffer>, bounds: Batch["bounds"]): Batch {
@@ -122,25 +124,19 @@ export class Splitter {
     return bounds.subarray(0, size);
   }
 
-  /** Adds to the carried line. Its buffer doubles, so a long line takes linear time. */
+  /** Adds to the carried line. */
   #keep(piece: Uint8Array): void {
     const { crlf, maxLineLength, cutsLongLines } = this.#settings;
-    if (cutsLongLines) piece = piece.subarray(0, maxLineLength + 1 - this.#carried);
     if (piece.length === 0) return;
-    const length = this.#carried + piece.length;
+    const length = this.#carry.size + piece.length;
     const mayBeTerminator = crlf && piece[piece.length - 1] === CR ? 1 : 0;
     if (length - mayBeTerminator > maxLineLength && !cutsLongLines) throw this.#tooLong();
-    if (length > this.#carry.length) {
-      const carry = new Uint8Array(Math.min(2 * length, maxLineLength + 1));
-      carry.set(this.#carry.subarray(0, this.#carried));
-      this.#carry = carry;
-    }
-    this.#carry.set(piece, this.#carried);
-    this.#carried = length;
+    this.#carry.add(piece);
   }
 
   #carryEndsWithCr(): boolean {
-    return this.#carried > 0 && this.#carry[this.#carried - 1] === CR;
+    const { bytes, size } = this.#carry;
+    return size > 0 && bytes[size - 1] === CR;
   }
 
   #tooLong(): RangeError {

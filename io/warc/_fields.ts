@@ -20,35 +20,26 @@ export function findHeaderEnd(bytes: Uint8Array, from: number = 0): number {
   return -1;
 }
 
-/** Headers should be UTF-8. A line that is not is read as Latin-1, which loses no byte. */
-export function decodeHeader(bytes: Uint8Array): string {
-  return decodeIfClear(bytes) ?? decodeByLine(bytes);
-}
+/**
+ * Headers should be UTF-8. A line that is not is read as Latin-1, which loses no byte. `isClear` says that the
+ * text is surely the UTF-8 of the bytes.
+ */
+export function decodeHeader(bytes: Uint8Array): { text: string; isClear: boolean } {
+  const whole = (utf8 ??= new TextDecoder()).decode(bytes);
+  if (!whole.includes("\ufffd")) return { text: whole, isClear: true };
 
-/** A fatal decoder is much slower on Node 20, so it is used only in unclear cases. */
-export function decodeIfClear(bytes: Uint8Array): string | undefined {
-  const text = (utf8 ??= new TextDecoder()).decode(bytes);
-  return text.includes("\ufffd") ? undefined : text;
-}
-
-function decodeByLine(bytes: Uint8Array): string {
-  let lines = "";
+  const strict = new TextDecoder("utf-8", { fatal: true });
+  let text = "";
   for (let start = 0, end; start < bytes.length; start = end) {
     end = bytes.indexOf(LF, start) + 1 || bytes.length;
     const line = bytes.subarray(start, end);
-    const decoded = utf8!.decode(line);
-    lines += decoded.includes("\ufffd") && !isUtf8(line) ? latin1(line) : decoded;
+    try {
+      text += strict.decode(line);
+    } catch {
+      text += latin1(line);
+    }
   }
-  return lines;
-}
-
-function isUtf8(bytes: Uint8Array): boolean {
-  try {
-    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    return true;
-  } catch {
-    return false;
-  }
+  return { text, isClear: false };
 }
 
 /** The fields after the first line of a header section. A line without a colon is ignored. */

@@ -1,18 +1,12 @@
 /** Where records begin and end (WARC 1.1, "File and record model"). */
 
+import { ByteList } from "../../internal/byte_list.ts";
 import { littleEndian, NO_BYTES } from "../../internal/bytes.ts";
 import { CR, LF } from "../lines/_find_breaks.ts";
 import { Damage } from "../unpack/_damage.ts";
 import type { BlockMemory } from "./_block_memory.ts";
-import { ByteBuffer } from "./_byte_buffer.ts";
 import { type Cursor, LONGEST_DETOUR } from "./_cursor.ts";
-import {
-  decodeHeader,
-  decodeIfClear,
-  FieldList,
-  findHeaderEnd,
-  MAX_HEADER_SIZE,
-} from "./_fields.ts";
+import { decodeHeader, FieldList, findHeaderEnd, MAX_HEADER_SIZE } from "./_fields.ts";
 
 const MAGIC = "WARC/";
 export const MAGIC_SIZE = 5;
@@ -69,12 +63,11 @@ export async function findRecord(cursor: Cursor): Promise<boolean> {
 }
 
 export function parseHeader(bytes: Uint8Array): Header {
-  const clear = decodeIfClear(bytes);
-  const section = clear ?? decodeHeader(bytes);
-  const fields = new FieldList(section, clear === undefined ? new Uint8Array(bytes) : undefined);
+  const { text, isClear } = decodeHeader(bytes);
+  const fields = new FieldList(text, isClear ? undefined : new Uint8Array(bytes));
   const [length = "", ...others] = fields.getAll("Content-Length");
   const isValid = /^\d+$/.test(length) && others.every((other) => other === length);
-  const version = section.slice(MAGIC_SIZE, section.indexOf("\n")).trim();
+  const version = text.slice(MAGIC_SIZE, text.indexOf("\n")).trim();
   return { version, fields, length: isValid ? Number(length) : NaN };
 }
 
@@ -107,13 +100,13 @@ export async function readHeader(cursor: Cursor, staysInMember: boolean): Promis
 }
 
 async function collectHeader(cursor: Cursor, staysInMember: boolean): Promise<Uint8Array> {
-  const buffer = new ByteBuffer(MAX_HEADER_SIZE, HEADER_STEP);
+  const buffer = new ByteList({ limit: MAX_HEADER_SIZE, expected: HEADER_STEP });
   while (await cursor.fill(1)) {
-    const before = buffer.length;
+    const before = buffer.size;
     if (staysInMember && before > 0) refuseNextMember(cursor);
     const fits = buffer.add(cursor.bytes.subarray(0, HEADER_STEP));
     const end = findHeaderEnd(buffer.content, Math.max(0, before - 3));
-    cursor.skip((end < 0 ? buffer.length : end) - before);
+    cursor.skip((end < 0 ? buffer.size : end) - before);
     if (end >= 0) return buffer.content.subarray(0, end);
     if (!fits) throw new Damage("too-large");
   }
@@ -135,7 +128,7 @@ export async function readBlock(
     cursor.skip(length);
     return block;
   }
-  const buffer = new ByteBuffer(keep, keep, memory);
+  const buffer = new ByteList({ limit: keep, expected: keep, memory });
   while (length > 0) {
     if (cursor.position + length > cursor.size || !await cursor.fill(1)) {
       throw new Damage("truncated");

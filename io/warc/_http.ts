@@ -71,7 +71,7 @@ function sectionAt(
 ): { text: string; end: number; isCut: boolean } {
   const allowed = block.subarray(0, MAX_HEADER_SIZE);
   const found = findHeaderEnd(allowed, start);
-  const text = decodeHeader(allowed.subarray(start, found < 0 ? undefined : found));
+  const { text } = decodeHeader(allowed.subarray(start, found < 0 ? undefined : found));
   const isCut = found < 0 && block.length <= MAX_HEADER_SIZE;
   return { text, end: isCut ? block.length : found, isCut };
 }

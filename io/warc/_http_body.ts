@@ -3,6 +3,7 @@
  * so a coding is undone only if the bytes really have it.
  */
 
+import { ByteList } from "../../internal/byte_list.ts";
 import { latin1, NO_BYTES } from "../../internal/bytes.ts";
 import type { ErrorCode } from "../../internal/errors.ts";
 import { Input } from "../source/_input.ts";
@@ -13,7 +14,6 @@ import { findFileType } from "../unpack/_file_types.ts";
 import { findFormat, isText, mayStartSignature } from "../unpack/_signatures.ts";
 import { formatOfCoding, unpack } from "../unpack/_unpack.ts";
 import type { Fields } from "../warc.ts";
-import { ByteBuffer } from "./_byte_buffer.ts";
 import { unchunk } from "./_unchunk.ts";
 
 /** Node's `fetch` has the same limit. */
@@ -111,7 +111,7 @@ function startsAsText(bytes: Uint8Array): boolean {
 }
 
 async function unpackBytes(format: string, packed: Uint8Array, limit: number): Promise<Body> {
-  const buffer = new ByteBuffer(limit, USUAL_RATIO * packed.length);
+  const buffer = new ByteList({ limit, expected: USUAL_RATIO * packed.length });
   const chunks = unpack(format, Input.of(packed));
   if (chunks === undefined) {
     return {

@@ -1,5 +1,6 @@
 /** How the records of an archive are stored. */
 
+import { ByteList } from "../../internal/byte_list.ts";
 import { littleEndian } from "../../internal/bytes.ts";
 import { unsupported } from "../source/_errors.ts";
 import { type Chunks, Input } from "../source/_input.ts";
@@ -10,7 +11,6 @@ import { findFormat } from "../unpack/_signatures.ts";
 import { unpack } from "../unpack/_unpack.ts";
 import { UNPACK_FIRST } from "../unpack/_unpack_reading.ts";
 import { findZstdLack, unpackFrames } from "../unpack/_zstd_members.ts";
-import { ByteBuffer } from "./_byte_buffer.ts";
 import { Cursor } from "./_cursor.ts";
 import { MAGIC_SIZE } from "./_framing.ts";
 
@@ -75,7 +75,7 @@ async function readDictionary(stored: Cursor): Promise<Uint8Array> {
   if (end > LARGEST_DICTIONARY) throw tooLong;
   if (Number.isNaN(end) || !await stored.fill(end)) throw new Damage("truncated");
   const content = new Uint8Array(stored.bytes.subarray(SKIPPABLE_HEADER_SIZE, end));
-  const unpacked = new ByteBuffer(LARGEST_DICTIONARY, content.length);
+  const unpacked = new ByteList({ limit: LARGEST_DICTIONARY, expected: content.length });
   for await (
     const chunk of findFormat(content) === "zstd" ? unpack("zstd", Input.of(content))! : [content]
   ) {

@@ -1,5 +1,6 @@
 /** Unsigned integers and texts as bytes. A varint has 7 bits in each byte, the lowest first. */
 
+import type { ByteList } from "../../internal/byte_list.ts";
 import { Damage } from "../../io/unpack/_damage.ts";
 
 const LONGEST_VARINT = 8;
@@ -36,51 +37,26 @@ export function decodeText(bytes: Uint8Array): string {
   return (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
 }
 
-export class ByteWriter {
-  bytes: Uint8Array<ArrayBuffer> = new Uint8Array(256);
-  size = 0;
-
-  /** Makes room for `more` bytes at the end, and gives their index. */
-  extend(more: number): number {
-    this.bytes = withRoom(this.bytes, this.size += more);
-    return this.size - more;
+export function addVarint(list: ByteList, value: number): void {
+  list.reserve(LONGEST_VARINT);
+  for (; value > 0x7fffffff; value = Math.floor(value / 0x80)) {
+    list.bytes[list.size++] = value % 0x80 | 0x80;
   }
+  list.size = putVarint(list.bytes, list.size, value);
+}
 
-  varint(value: number): void {
-    if (this.size + LONGEST_VARINT > this.bytes.length) {
-      this.bytes = withRoom(this.bytes, this.size + LONGEST_VARINT);
-    }
-    for (; value > 0x7fffffff; value = Math.floor(value / 0x80)) {
-      this.bytes[this.size++] = value % 0x80 | 0x80;
-    }
-    this.size = putVarint(this.bytes, this.size, value);
+/** Adds a number of `size` bytes, the lowest first. */
+export function addFixed(list: ByteList, value: number, size: number): void {
+  for (let at = list.extend(size); at < list.size; value = Math.floor(value / 256)) {
+    list.bytes[at++] = value % 256;
   }
+}
 
-  /** Writes the lowest byte first. */
-  fixed(value: number, size: number): void {
-    for (let at = this.extend(size); at < this.size; value = Math.floor(value / 256)) {
-      this.bytes[at++] = value % 256;
-    }
-  }
-
-  add(bytes: ArrayLike<number>): void {
-    const at = this.extend(bytes.length);
-    this.bytes.set(bytes, at);
-  }
-
-  /** Writes its size in UTF-8, and then that. */
-  text(text: string): void {
-    const bytes = new TextEncoder().encode(text);
-    this.varint(bytes.length);
-    this.add(bytes);
-  }
-
-  /** Gives the bytes and starts over. The next write overwrites them. */
-  take(): Uint8Array<ArrayBuffer> {
-    const bytes = this.bytes.subarray(0, this.size);
-    this.size = 0;
-    return bytes;
-  }
+/** Adds the size of a text in UTF-8, and then that. */
+export function addSizedText(list: ByteList, text: string): void {
+  const bytes = new TextEncoder().encode(text);
+  addVarint(list, bytes.length);
+  list.add(bytes);
 }
 
 /** It throws `Damage` where it would read past the end. */

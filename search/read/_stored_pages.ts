@@ -1,7 +1,8 @@
+import { ByteList } from "../../internal/byte_list.ts";
 import { Input } from "../../io/source/_input.ts";
 import { readRawDeflate } from "../../io/unpack/_deflate_formats.ts";
 import { inflate } from "../../io/unpack/_inflate.ts";
-import { ByteReader, ByteWriter, decodeText, malformed } from "../format/_bytes.ts";
+import { ByteReader, decodeText, malformed } from "../format/_bytes.ts";
 import { LONGEST_PAGE } from "../format/_layout.ts";
 import type { Range } from "./_block_reader.ts";
 import type { Part } from "./_part.ts";
@@ -43,7 +44,7 @@ export async function readStoredPages(part: Part, pages: readonly number[]): Pro
 }
 
 export async function unpackPassage(packed: Uint8Array): Promise<string> {
-  const text = new ByteWriter();
+  const text = new ByteList();
   for await (const chunk of inflate(readRawDeflate, Input.of(packed))) {
     if (text.size > 3 * LONGEST_PAGE) throw malformed();
     text.add(chunk);

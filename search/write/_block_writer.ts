@@ -1,4 +1,5 @@
-import { ByteWriter } from "../format/_bytes.ts";
+import { ByteList } from "../../internal/byte_list.ts";
+import { addFixed } from "../format/_bytes.ts";
 import { checksumOfBlock, crc32 } from "../format/_checksum.ts";
 import { BLOCK_SIZE, BLOCKS_IN_A_SPAN, CHECKSUM_SIZE } from "../format/_layout.ts";
 
@@ -28,15 +29,13 @@ export class BlockWriter {
   *flush(): Pieces {
     if (this.#size === 0) return;
     const span = this.#span.subarray(0, this.#size);
-    const stored = new ByteWriter();
-    stored.bytes = new Uint8Array(
-      span.length + CHECKSUM_SIZE * Math.ceil(span.length / BLOCK_SIZE),
-    );
+    const stored = new ByteList();
+    stored.reserve(span.length + CHECKSUM_SIZE * Math.ceil(span.length / BLOCK_SIZE));
     const seed = crc32(span, this.seeds.at(-1));
     for (let at = 0, index = this.seeds.length * BLOCKS_IN_A_SPAN; at < span.length; index++) {
       const block = span.subarray(at, at += BLOCK_SIZE);
       stored.add(block);
-      stored.fixed(checksumOfBlock(block, index, seed), CHECKSUM_SIZE);
+      addFixed(stored, checksumOfBlock(block, index, seed), CHECKSUM_SIZE);
     }
     this.seeds.push(seed);
     this.#size = 0;

@@ -1,4 +1,5 @@
-import { ByteWriter } from "../format/_bytes.ts";
+import { ByteList } from "../../internal/byte_list.ts";
+import { addFixed, addVarint } from "../format/_bytes.ts";
 import { crc32 } from "../format/_checksum.ts";
 import {
   ADDRESS_SIZE,
@@ -34,7 +35,7 @@ export class IndexWriter {
   /** These are those of the open part. */
   readonly #vocabulary = new Vocabulary();
   readonly #lists = new WordLists();
-  readonly #table = new ByteWriter();
+  readonly #table = new ByteList();
   #part = { pages: 0, words: 0, start: 0 };
 
   constructor(
@@ -61,8 +62,8 @@ export class IndexWriter {
     for (const { record, length, postingsEnd } of batch.pages) {
       const part = this.#part;
       const postings = batch.postings.subarray(first, first = postingsEnd);
-      this.#table.fixed(blocks.address - part.start, ADDRESS_SIZE);
-      this.#table.fixed(Math.min(length, LONGEST_LENGTH), LENGTH_SIZE);
+      addFixed(this.#table, blocks.address - part.start, ADDRESS_SIZE);
+      addFixed(this.#table, Math.min(length, LONGEST_LENGTH), LENGTH_SIZE);
       part.words += Math.min(length, LONGEST_LENGTH);
       yield* blocks.write(record);
       this.#numberWords(batch, postings, numbers);
@@ -83,16 +84,16 @@ export class IndexWriter {
   *finish(): Pieces {
     if (this.#part.pages > 0) yield* this.#endPart();
     yield* this.#blocks.flush();
-    const footer = new ByteWriter();
+    const footer = new ByteList();
     for (const value of [Number(this.#hasText), this.#blocks.address, this.#parts.length]) {
-      footer.varint(value);
+      addVarint(footer, value);
     }
-    for (const part of this.#parts) for (const name of PART_FIELDS) footer.varint(part[name]);
-    for (const seed of this.#blocks.seeds) footer.fixed(seed, CHECKSUM_SIZE);
+    for (const part of this.#parts) for (const name of PART_FIELDS) addVarint(footer, part[name]);
+    for (const seed of this.#blocks.seeds) addFixed(footer, seed, CHECKSUM_SIZE);
     const { size } = footer;
-    footer.fixed(size, 4);
-    footer.fixed(crc32(footer.bytes.subarray(0, size)), CHECKSUM_SIZE);
-    footer.add(SIGNATURE);
+    addFixed(footer, size, 4);
+    addFixed(footer, crc32(footer.bytes.subarray(0, size)), CHECKSUM_SIZE);
+    footer.add(Uint8Array.from(SIGNATURE));
     yield footer.take();
   }
 
@@ -111,7 +112,7 @@ export class IndexWriter {
 
   *#endPart(): Pieces {
     const blocks = this.#blocks;
-    const keys = new ByteWriter();
+    const keys = new ByteList();
     yield* this.#endSegment();
     const leavesAt = blocks.address;
     for (const leaf of this.#leaves(keys)) yield* blocks.write(leaf);
@@ -126,13 +127,13 @@ export class IndexWriter {
   }
 
   /** The dictionary. `keys` gets the shortest start of each leaf's first word that tells it from the word before. */
-  *#leaves(keys: ByteWriter): Generator<Uint8Array> {
+  *#leaves(keys: ByteList): Generator<Uint8Array> {
     const { units, bounds } = this.#vocabulary;
     const order = this.#vocabulary.sorted();
-    const leaf = new ByteWriter();
-    const writeUnits = (output: ByteWriter, from: number, to: number): void => {
-      output.varint(to - from);
-      while (from < to) output.varint(units[from++]);
+    const leaf = new ByteList();
+    const writeUnits = (output: ByteList, from: number, to: number): void => {
+      addVarint(output, to - from);
+      while (from < to) addVarint(output, units[from++]);
     };
     for (let i = 0, lastStart = 0, lastEnd = 0; i < order.length; i++) {
       const start = bounds[order[i]];
@@ -145,12 +146,12 @@ export class IndexWriter {
         writeUnits(keys, start, start + shared + 1);
         shared = 0;
       }
-      leaf.varint(shared);
+      addVarint(leaf, shared);
       writeUnits(leaf, start + shared, end);
       this.#lists.writeList(order[i], leaf);
       [lastStart, lastEnd] = [start, end];
       if (leaf.size < LEAF_SIZE && i < order.length - 1) continue;
-      keys.varint(leaf.size);
+      addVarint(keys, leaf.size);
       yield leaf.take();
     }
   }

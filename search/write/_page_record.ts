@@ -1,5 +1,6 @@
+import { ByteList } from "../../internal/byte_list.ts";
 import { builtinModule } from "../../internal/builtin_module.ts";
-import { ByteWriter } from "../format/_bytes.ts";
+import { addSizedText, addVarint } from "../format/_bytes.ts";
 
 /** A piece of a page's text. A snippet needs only one. */
 export interface Passage {
@@ -14,17 +15,17 @@ export async function toPageRecord(
   title: string,
   passages: Passage[],
 ): Promise<Uint8Array> {
-  const head = new ByteWriter();
-  const record = new ByteWriter();
+  const head = new ByteList();
+  const record = new ByteList();
   const packed: Uint8Array[] = [];
-  head.text(url);
-  head.text(title);
+  addSizedText(head, url);
+  addSizedText(head, title);
   for (const { text, endPosition } of passages) {
     packed.push(await deflate(new TextEncoder().encode(text)));
-    head.varint(endPosition);
-    head.varint(packed.at(-1)!.length);
+    addVarint(head, endPosition);
+    addVarint(head, packed.at(-1)!.length);
   }
-  record.varint(head.size);
+  addVarint(record, head.size);
   for (const bytes of [head.take(), ...packed]) record.add(bytes);
   return record.take().slice();
 }

@@ -3,7 +3,8 @@
  * of a segment then go to the file. The rest, which is about a quarter, waits for the part's dictionary.
  */
 
-import { ByteReader, ByteWriter, putVarint, varintSize, withRoom } from "../format/_bytes.ts";
+import { ByteList } from "../../internal/byte_list.ts";
+import { addVarint, ByteReader, putVarint, varintSize, withRoom } from "../format/_bytes.ts";
 import { HAS_COUNTS } from "../format/_layout.ts";
 import { IN_TEXT, IN_TITLE, POSTING, SIZE, WORD } from "./_batch.ts";
 
@@ -30,11 +31,11 @@ export class WordLists {
   /** For each posting of the segment: its word, and the sizes of its code and positions. */
   #log = new Int32Array(1024);
   #logEnd = 0;
-  readonly #codes = new ByteWriter();
-  readonly #positions = new ByteWriter();
-  readonly #sorted = new ByteWriter();
+  readonly #codes = new ByteList();
+  readonly #positions = new ByteList();
+  readonly #sorted = new ByteList();
   /** A group is a word's postings in one segment. Here it follows a link to the one before, and its size. */
-  readonly #groups = new ByteWriter();
+  readonly #groups = new ByteList();
 
   isSegmentFull(mostPostings: number): boolean {
     return this.#logEnd > 2 * mostPostings ||
@@ -121,7 +122,7 @@ export class WordLists {
   }
 
   /** Writes the number of a word's pages, the size of its list, and the list. */
-  writeList(word: number, output: ByteWriter): void {
+  writeList(word: number, output: ByteList): void {
     const reader = new ByteReader(this.#groups.bytes);
     const bounds: number[] = [];
     let size = 0;
@@ -132,8 +133,8 @@ export class WordLists {
       bounds.push(reader.at + groupSize, reader.at);
       size += groupSize;
     }
-    output.varint(this.#states[STATE * word + PAGES]);
-    output.varint(size);
+    addVarint(output, this.#states[STATE * word + PAGES]);
+    addVarint(output, size);
     // Most groups are a few bytes, for which a loop is faster than a view.
     for (let to = output.extend(size), { bytes } = output; bounds.length > 0;) {
       for (let from = bounds.pop()!, end = bounds.pop()!; from < end;) {
@@ -145,7 +146,7 @@ export class WordLists {
   /** Starts a new part, in the same memory. */
   clear(): void {
     this.#states.fill(0);
-    this.#groups.take();
+    this.#groups.size = 0;
   }
 
   #startGroup(state: number, address: number): void {
@@ -158,12 +159,13 @@ export class WordLists {
     const isInline = positionBytes <= MOST_INLINE;
     const head = 2 * count + Number(isInline);
     const positionsAddress = address + this.#sorted.size;
-    groups.varint(states[state + LATEST_GROUP]);
-    groups.varint(
+    addVarint(groups, states[state + LATEST_GROUP]);
+    addVarint(
+      groups,
       varintSize(head) + codeBytes + (isInline ? positionBytes : varintSize(positionsAddress)),
     );
-    groups.varint(head);
-    if (!isInline) groups.varint(positionsAddress);
+    addVarint(groups, head);
+    if (!isInline) addVarint(groups, positionsAddress);
     states[state + CODE_AT] = groups.extend(codeBytes);
     states[state + POSITIONS_AT] = isInline
       ? -groups.extend(positionBytes)

@@ -3,7 +3,8 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Xoshiro256PlusPlus } from "../../mod.ts";
-import { ByteReader, ByteWriter, varintSize } from "../../search/format/_bytes.ts";
+import { ByteList } from "../../internal/byte_list.ts";
+import { addVarint, ByteReader, varintSize } from "../../search/format/_bytes.ts";
 import { Cache } from "../../search/read/_cache.ts";
 import { indexOf } from "./model.ts";
 
@@ -37,9 +38,9 @@ describe("the cache of an index", () => {
 
 describe("a varint", () => {
   it("holds each number up to 2^50 in 7 bits a byte", () => {
-    const writer = new ByteWriter();
+    const writer = new ByteList();
     const values = Array.from({ length: 51 }, (_, bits) => [2 ** bits - 1, 2 ** bits]).flat();
-    for (const value of values) writer.varint(value);
+    for (const value of values) addVarint(writer, value);
     const reader = new ByteReader(writer.take());
     for (const value of values) {
       const size = Math.ceil(value.toString(2).length / 7);

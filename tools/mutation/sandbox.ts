@@ -87,7 +87,7 @@ export class Sandbox {
     const path = join(this.root, mutant.path);
     const source = readFileSync(path, "utf8");
     const isKernel = KERNEL_PATH.test(mutant.path);
-    const hasTwin = /^(bits|random)\/_|kernel|_find_breaks|wasm/.test(mutant.path);
+    const hasTwin = /^(bits|random)\/_|kernel|wasm/.test(mutant.path);
     writeFileSync(path, mutant.mutated());
     try {
       if (isKernel && !await this.#succeeds(GENERATE, 60_000)) {
