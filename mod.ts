@@ -16,6 +16,7 @@
 
 export * from "./bits/mod.ts";
 export * from "./booleans/mod.ts";
+export * from "./crawl/mod.ts";
 export * from "./html/mod.ts";
 export * from "./io/mod.ts";
 export { loadKernels } from "./load_kernels.ts";

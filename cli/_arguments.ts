@@ -1,13 +1,13 @@
 import { parseArgs } from "node:util";
-import { type Command, type Options, UsageError, type Values } from "./commands/_command.ts";
+import { quoteInput } from "../internal/printable.ts";
 import { digest } from "./commands/_digest.ts";
 import { extract } from "./commands/_extract.ts";
 import { index } from "./commands/_index.ts";
 import { records } from "./commands/_records.ts";
-import { INPUT_HELP } from "./commands/_run_job.ts";
 import { search } from "./commands/_search.ts";
-import { quoteInput } from "./inputs/_list_inputs.ts";
 import { VERSION } from "./output/_version.ts";
+import { type Command, type Options, UsageError, type Values } from "./run/_command.ts";
+import { INPUT_HELP } from "./run/_run_job.ts";
 
 export const COMMANDS: Record<string, Command> = { extract, digest, records, index, search };
 
@@ -33,7 +33,6 @@ ${INPUT_HELP}`;
 /** Gives the command to run, or the text that `--help` or `--version` asks for. */
 export function parseArguments(
   args: string[],
-  defaultInput?: () => string,
 ): { command: Command; values: Values; paths: string[] } | string {
   const [name, ...rest] = args[0] === "help" ? [...args.slice(1), "--help"] : args;
   if (name === "--help" || name === "-h") return HELP;
@@ -49,7 +48,6 @@ export function parseArguments(
   const { values, paths } = parseOptions(name, rest, { ...command.options, ...COMMON_OPTIONS });
   if (values.help) return command.help;
   if (values.version) return VERSION;
-  if (paths.length === 0 && values.list === undefined && defaultInput) paths.push(defaultInput());
   return { command, values, paths };
 }
 

@@ -1,12 +1,11 @@
 import process from "node:process";
 import { setTimeout } from "node:timers/promises";
 import { COMMANDS, parseArguments } from "./_arguments.ts";
-import { UsageError } from "./commands/_command.ts";
-import { createRunner, type Job } from "./commands/_run_tasks.ts";
-import { ClosedPipe, print, warn } from "./output/_print.ts";
+import { ClosedPipe, print, toWarning, warn } from "./output/_print.ts";
 import { Totals } from "./output/_report.ts";
-import { toWarning } from "./output/_text.ts";
 import { isWorker, serveTasks } from "./pool/_worker.ts";
+import { UsageError } from "./run/_command.ts";
+import { createRunner, type Job } from "./run/_run_tasks.ts";
 
 const OK = 0;
 const NOT_WHOLE = 1;
@@ -14,12 +13,11 @@ const WRONG_USAGE = 2;
 
 /**
  * Runs a command line, and ends the process. `program` is the URL of the module that calls this, for workers
- * to run. `defaultInput` is used if the line names no input.
+ * to run.
  */
 export async function main(
   args: string[],
   program: string,
-  defaultInput?: () => string,
 ): Promise<never> {
   if (isWorker()) return serveTasks((job: Job) => createRunner(job, COMMANDS[job.command]));
   // This holds if the process ends before the work does.
@@ -27,7 +25,7 @@ export async function main(
   const totals = new Totals();
   let status = OK;
   try {
-    const request = parseArguments(args, defaultInput);
+    const request = parseArguments(args);
     if (typeof request === "string") await print(`${request}\n`);
     else await request.command.run({ ...request, program, totals });
   } catch (error) {

@@ -2,7 +2,7 @@ import { checkInteger } from "../internal/checks.ts";
 import { type ContentOptions, openContent } from "./content/_options.ts";
 import { onlyOptions } from "./encoding/_page_settings.ts";
 import type { HtmlDocument } from "./html_document.ts";
-import { CHUNK_LENGTH } from "./markdown/_chunk_length.ts";
+import { CHUNK_LENGTH } from "../internal/chunk_length.ts";
 import type { Chunk } from "./markdown/_chunks.ts";
 
 /** How {@linkcode extractChunks} reads a page and cuts its content. */

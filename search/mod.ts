@@ -13,5 +13,6 @@
  * @module
  */
 
+export { QueryMatcher } from "./query_matcher.ts";
 export { type Hit, SearchIndex, type SearchOptions } from "./search_index.ts";
 export { type IndexOptions, type PageToIndex, writeIndex } from "./write_index.ts";

@@ -2,6 +2,7 @@
 
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { listFields } from "../crawl/fields.ts";
 import { NAME_SLOTS_SIZE } from "../html/abi/_memory_map.ts";
 import { KNOWN_NAMES } from "../html/abi/_names.ts";
 import { bitFlags, layOut } from "../internal/layout.ts";
@@ -15,9 +16,11 @@ const FOLDERS = {
   io:
     "source unpack/abi unpack/kernel unpack/generated unpack lines/abi lines/kernel lines/generated lines warc",
   search: "words format write/abi write/kernel write/generated write read query",
-  cli:
-    "output/json/abi output/json/kernel output/json/generated output inputs/generated inputs pool commands",
+  crawl: "json/abi json/kernel json/generated json pages fields formats inputs",
+  cli: "output pool run commands",
 };
+
+const IMPORT = /(?:^(?:im|ex)port (type )?[^;]*? from |\bimport\()"(\.[^"]*)"/gm;
 
 // A bundle of the tests cannot load the tools.
 const inCheckout = { ignore: !globalThis.Deno };
@@ -29,7 +32,7 @@ function* importsOf(area) {
     if (!file.endsWith(".ts")) continue;
     const path = file.replaceAll("\\", "/");
     const text = fs.readFileSync(`${area}/${path}`, "utf8");
-    for (const [, type, to] of text.matchAll(/^(?:im|ex)port (type )?[^;]*? from "(\.[^"]*)";/gm)) {
+    for (const [, type, to] of text.matchAll(IMPORT)) {
       const target = join(dirname(path), to);
       yield { path, target, from: dirname(path), to: dirname(target), isType: type !== undefined };
     }
@@ -55,6 +58,38 @@ describe("imports", inCheckout, () => {
     });
   }
 
+  it("of the command are public files and internal/, apart from what its pool needs", () => {
+    const PUBLIC = /^\.\.\/(?:internal\/|\w+\/[a-z]\w*\.ts$)/;
+    const others = [...importsOf("cli")].filter(({ target }) =>
+      target.startsWith("../") && !PUBLIC.test(target)
+    );
+    assertEquals([...new Set(others.map(({ path, target }) => `${path} ${target}`))].sort(), [
+      "pool/_index_batches.ts ../search/format/_layout.ts",
+      "pool/_index_batches.ts ../search/write/_batch.ts",
+      "pool/_index_batches.ts ../search/write/_index_writer.ts",
+    ]);
+  });
+
+  it("of an area come from the areas before it", () => {
+    const areas = [
+      "internal",
+      "booleans",
+      "bits",
+      "random",
+      "io",
+      "html",
+      "search",
+      "crawl",
+      "cli",
+    ];
+    const wrong = areas.flatMap((area, rank) =>
+      [...importsOf(area)].filter(({ target }) =>
+        areas.indexOf(/^\.\.\/(\w+)/.exec(target)?.[1]) > rank
+      )
+    );
+    assertEquals(wrong, []);
+  });
+
   it("keep kernel code and its addresses from all host code but the engine", () => {
     const wrong = [...importsOf("html")].filter(({ from, target, isType }) => {
       if (from.startsWith("kernel") || from === "abi") return false;
@@ -71,7 +106,7 @@ describe("generated files", inCheckout, () => {
     const { staleFiles } = await loadTool("freshness.mjs");
     assertEquals(staleFiles("."), []);
     await inTemporaryFolder((path) => {
-      for (const area of ["bits", "cli", "html", "internal", "io", "random", "search"]) {
+      for (const area of ["bits", "crawl", "html", "internal", "io", "random", "search"]) {
         fs.cpSync(area, path(area), { recursive: true });
       }
       fs.appendFileSync(path("html/abi/_attributes.ts"), "\n");
@@ -115,5 +150,13 @@ describe("a layout", () => {
 
   it("leaves half of the table of names empty", () => {
     assert(2 * 16 * KNOWN_NAMES.length < NAME_SLOTS_SIZE);
+  });
+});
+
+describe("the manual", inCheckout, () => {
+  it("has each field, in the order of the table", () => {
+    const [table] = /^\| field [^]*?\n\n/m.exec(fs.readFileSync("docs/crawl.md", "utf8"));
+    const names = table.match(/^\| `[^|]*/gm).flatMap((cell) => cell.match(/\w+/g));
+    assertEquals(names, listFields().map(({ name }) => name));
   });
 });

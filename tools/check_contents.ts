@@ -5,8 +5,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { ROOT } from "./install.mjs";
 
-/** The library, six areas, and the command. */
-const MAX_SCRIPTS = 8;
+/** The library, seven areas, and the command. */
+const MAX_SCRIPTS = 9;
 /** The manual names some benchmarks and tests, which only a clone has. */
 const ONLY_IN_CLONE = /^(?:bench|tests)\b/;
 

@@ -34,7 +34,8 @@ const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp]
   ["{ extractLinks }", 85_000, "html", /^html\/(document|markdown|content)\//],
   ["{ parseHtml, toMarkdown }", 109_000, "html", /^html\/content\//],
   ["{ extractContent }", 180_000, "html"],
-  ["*", 279_000, "bits|booleans|html|io|random|search|load_kernels"],
+  ["{ readPages }", 70_000, "crawl|io|html", /^html\/(?!extract\/_robots)/],
+  ["*", 310_000, "bits|booleans|crawl|html|io|random|search|load_kernels"],
 ];
 
 const COMPILERS = ["typescript-oldest", "typescript-newest"];

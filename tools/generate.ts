@@ -117,9 +117,8 @@ function packReferences(): string {
 }
 
 emitWat("bits/_kernel.wat");
-emitWat("cli/inputs/_unescape.wat");
 emitWat("random/_generators.wat", splitGenerators);
-await emitKernel("cli/output/json");
+await emitKernel("crawl/json");
 await emitKernel("html");
 await emitKernel("html/url/utf8");
 await emitKernel("io/lines");

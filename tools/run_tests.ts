@@ -10,6 +10,7 @@ import { join, sep } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { ROOT } from "./install.mjs";
+import { recordedArchives } from "./recorded_archives.ts";
 import {
   BUILD,
   bundle,
@@ -41,10 +42,10 @@ const SLOW =
   /\/(cli\/(datasets|hostile|jobs|losses|servers)|warc\/(limits|shards)|linear_time|cluster)_test/;
 /** It runs these on Deno only, and `--rest` on the other three. */
 const FAIRLY_SLOW =
-  /\/(cli\/(digest|edges|once|out_folder|replacing|same_input|secrets)|conformance|fuzz|markdown|postings|set_algebra|damage)_test/;
+  /\/(cli\/(digest|list|out_folder|replacing|same_input|secrets)|conformance|fuzz|markdown|postings|set_algebra|damage)_test/;
 
 /** The tests of what differs between versions of a runtime. */
-const ON_OLDEST = /^tests\/(io\/|cli\/|legacy_encodings)/;
+const ON_OLDEST = /^tests\/(io\/|crawl\/|cli\/|legacy_encodings)/;
 
 /** Many tests wait for a server or a timer, so one more process than cores keeps them all busy. */
 const PROCESSES = availableParallelism() + 1;
@@ -68,8 +69,13 @@ interface Part {
 }
 
 /** A bundle of a part. Its `ending` has `run` in scope. */
-function suite({ name, files }: Part, ending: string): string {
-  const imports = files.map((path) => `import ${JSON.stringify(join(ROOT, path))};`);
+function suite({ runtime, name, files }: Part, ending: string): string {
+  const paths = files.map((path) => join(ROOT, path));
+  const lacksFiles = /^(?:workerd|chromium)/.test(runtime);
+  if (lacksFiles && files.includes("tests/crawl/real_archives_test.ts")) {
+    paths.unshift(recordedArchives());
+  }
+  const imports = paths.map((path) => `import ${JSON.stringify(path)};`);
   const source = `import { run } from "@std/testing/bdd";\n${imports.join("\n")}\n${ending}`;
   return bundle(
     writeCached(`tests/${name}.entry.js`, source),

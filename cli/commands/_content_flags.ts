@@ -1,7 +1,7 @@
 /** The options that choose the main content, and its form. */
 
-import { CHUNK_LENGTH } from "../../html/markdown/_chunk_length.ts";
-import { countOf, type Options, type Values } from "./_command.ts";
+import { CHUNK_LENGTH } from "../../internal/chunk_length.ts";
+import { countOf, type Options, type Values } from "../run/_command.ts";
 import { checkSelector } from "./_selections.ts";
 
 export interface ContentFlags {

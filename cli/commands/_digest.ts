@@ -1,23 +1,32 @@
-import { baseOf } from "../inputs/_page.ts";
+import type { Page, Row } from "../../crawl/mod.ts";
+import { counted, printable, quote, toJson } from "../../internal/printable.ts";
+import { QueryMatcher } from "../../search/query_matcher.ts";
 import type { Output } from "../output/_output.ts";
 import { print } from "../output/_print.ts";
 import type { Totals } from "../output/_report.ts";
 import type { Sink } from "../output/_sink.ts";
-import { counted, printable, quote, toJson } from "../output/_text.ts";
-import { type Call, type Command, type Converter, UsageError } from "./_command.ts";
-import { toPatterns } from "./_query_patterns.ts";
-import { INPUT_HELP, INPUT_OPTIONS, runJob } from "./_run_job.ts";
+import { type Call, type Command, type Converter, UsageError } from "../run/_command.ts";
+import { INPUT_HELP, INPUT_OPTIONS, runJob } from "../run/_run_job.ts";
+
+/** What the digest needs of a page. */
+interface Read {
+  title: string;
+  text: string;
+  /** The number of its distinct links, as written. */
+  links: number;
+  urls: string[];
+}
 
 /** What some pages add to the digest. */
 interface Tally {
   pages: number;
   links: number;
   linksByHost: Map<string, number>;
-  /** Of the pages that hold every word. */
+  /** Of the pages that match the query. */
   titles: string[];
 }
 
-export interface Digest {
+interface Digest {
   pages: number;
   /** The distinct links of each page, added up. */
   links: number;
@@ -34,9 +43,10 @@ export const digest: Command<string> = {
   help: `Usage: bitloom digest INPUT... [--query WORDS] [--seed N] [--json]
 
 Counts the pages and links of a crawl, finds the most linked hosts, and samples
-the titles of the pages that hold every word of a query.
+the titles of the pages that match a query.
 
-  --query WORDS  whole words or "phrases", in any case. Default: "world news"
+  --query WORDS  words that must all match, as in an exact search. There are
+                 "a phrase", -word, a OR b and prefix*. Default: "world news"
   --seed N       a 64-bit integer. The same seed gives the same sample. Default: 0
   --json         prints the result as JSON
 ${INPUT_HELP}`,
@@ -55,7 +65,12 @@ async function run(call: Call): Promise<void> {
   const start = performance.now();
   const text = values.query as string ?? "world news";
   const seed = parseSeed(values.seed as string ?? "0");
-  await runJob(call, text, () =>
+  try {
+    new QueryMatcher(text);
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+  await runJob(call, { settings: text }, () =>
     addUp(BigInt(seed), async (result) => {
       // A report of no pages would look like a result.
       if (result.pages === 0 && totals.failures > 0) return;
@@ -86,26 +101,46 @@ async function createConverter(query: string, sink: Sink): Promise<Converter> {
   const found = new LinkExtractor();
   const shown = new TextExtractor();
   const parser = new HtmlParser(compose(found, shown));
-  const patterns = toPatterns(query);
+  const matcher = new QueryMatcher(query);
   let tally = newTally();
+
+  function read({ url, html, contentType, known }: Page): Read {
+    if (html === null) return readRow(known);
+    parser.parse(html, { contentType });
+    // A page without a real address still has its absolute links.
+    const urls = found.resolve(URL.canParse(url) ? url : "file:///");
+    return { title: shown.title, text: shown.text, links: found.urls.size, urls };
+  }
+  function add({ title, text, links, urls }: Read): void {
+    for (const host of urls.map(hostOf)) if (host !== undefined) addLinks(tally, host, 1);
+    if (matcher.matches({ title, text })) tally.titles.push(title);
+    tally.links += links;
+    if (++tally.pages === PAGES_IN_A_TALLY) flush();
+  }
   function flush(): void {
     sink.report.values.push(tally);
     tally = newTally();
   }
-  const convert: Converter["convert"] = (input) =>
-    input.eachPage((page) => {
-      parser.parse(page.html, page.parseOptions);
-      const { title, text } = shown;
-      for (const host of found.resolve(baseOf(page)).map(hostOf)) {
-        if (host !== undefined) addLinks(tally, host, 1);
+  return {
+    async convert(input): Promise<void> {
+      for await (const page of input.pages()) {
+        try {
+          add(read(page));
+        } catch (error) {
+          input.leaveOut((error as Error).message);
+        }
       }
-      if (patterns.every((pattern) => pattern.test(title) || pattern.test(text))) {
-        tally.titles.push(title);
-      }
-      tally.links += found.urls.size;
-      if (++tally.pages === PAGES_IN_A_TALLY) flush();
-    });
-  return { convert, flush };
+    },
+    flush,
+  };
+}
+
+/** An earlier row counts with the fields that it has. */
+function readRow(known: Page["known"]): Read {
+  const row = known as Partial<Row<"title" | "text" | "content" | "markdown" | "links">>;
+  const urls = [...new Set(row.links)];
+  const text = row.text ?? row.content ?? row.markdown ?? "";
+  return { title: row.title ?? "", text, links: urls.length, urls };
 }
 
 function newTally(): Tally {
@@ -117,7 +152,7 @@ function addLinks({ linksByHost }: Tally, host: string, links: number): void {
 }
 
 /** An output that adds up tallies. It holds only the titles that are in the sample so far. */
-export async function addUp(seed: bigint, use: (result: Digest) => unknown): Promise<Output> {
+async function addUp(seed: bigint, use: (result: Digest) => unknown): Promise<Output> {
   const { Xoshiro256Plus } = await import("../../random/mod.ts");
   const { readable, writable } = new TransformStream<string[], string[]>();
   const writer = writable.getWriter();
@@ -154,12 +189,12 @@ export async function addUp(seed: bigint, use: (result: Digest) => unknown): Pro
 }
 
 /** The host of a URL that is already normalized, without parsing it again. */
-export function hostOf(url: string): string | undefined {
+function hostOf(url: string): string | undefined {
   return /^[^:]+:\/\/(?:[^/?#@]*@)?([^/?#]+)/.exec(url)?.[1];
 }
 
 /** Hosts with equal counts stay in the order of their first links. */
-export function mostLinked(linksByHost: Map<string, number>): Digest["topHosts"] {
+function mostLinked(linksByHost: Map<string, number>): Digest["topHosts"] {
   const top = [...linksByHost].sort((a, b) => b[1] - a[1]).slice(0, LISTED);
   return top.map(([host, links]) => ({ host, links }));
 }

@@ -1,39 +1,45 @@
 import { existsSync } from "node:fs";
 import process from "node:process";
-import { createLineWriter } from "../output/_json_line.ts";
+import { type FieldInfo, listFields } from "../../crawl/fields.ts";
+import { quote } from "../../internal/printable.ts";
+import { toSelection } from "../../internal/selection.ts";
 import { OutFolder } from "../output/_out_folder.ts";
 import { standardOutput } from "../output/_output.ts";
-import { warn } from "../output/_print.ts";
-import { quote, toWarning } from "../output/_text.ts";
-import { type Call, type Command, type Converter, UsageError } from "./_command.ts";
+import { toWarning, warn } from "../output/_print.ts";
+import type { Sink } from "../output/_sink.ts";
+import { type Call, type Command, type Converter, UsageError } from "../run/_command.ts";
+import type { Reader } from "../run/_reader.ts";
+import { INPUT_HELP, INPUT_OPTIONS, type JobOutput, runJob } from "../run/_run_job.ts";
 import {
   type ContentFlags,
   readContentFlags,
   SELECTOR_HELP,
   SELECTOR_OPTIONS,
 } from "./_content_flags.ts";
-import { createFieldReader, type Field, FIELDS, limitsFor, nameOf } from "./_fields.ts";
-import { INPUT_HELP, INPUT_OPTIONS, runJob } from "./_run_job.ts";
-import { parseSelections, type Selection } from "./_selections.ts";
+import { parseSelections } from "./_selections.ts";
 
-export interface ExtractSettings {
-  fields: Field[];
+interface Settings {
+  fields: string[];
+  select: Map<string, string>;
   content: ContentFlags;
 }
 
 const DEFAULT_FIELDS = "url,title,text,links";
+const GROUP_TITLES: Record<FieldInfo["group"], string> = {
+  page: "Fields of the whole page:",
+  content: "Fields of its main content:",
+  origin: "Fields of its origin:",
+};
 
-export const extract: Command<ExtractSettings> = {
+export const extract: Command<Settings> = {
   name: "extract",
   help: `Usage: bitloom extract INPUT... [--fields LIST] [--out FOLDER] [--gzip]
 
 Prints a line of JSON for each page, in input order.
 
-  --fields LIST  some of ${FIELDS.slice(0, 6).join(", ")};
-                 of the main content:
-                 ${FIELDS.slice(6, 12).join(", ")};
-                 of its origin: ${FIELDS.slice(12).join(", ")}.
-                 Default: ${DEFAULT_FIELDS}
+${describeFields()}
+
+  --fields LIST  the fields, in order. Default: ${DEFAULT_FIELDS}
   --select NAME=SELECTOR
                  adds the field NAME, with the text of each match of a CSS
                  selector. NAME=SELECTOR@href gives an attribute instead
@@ -58,33 +64,33 @@ ${INPUT_HELP}`,
     ...INPUT_OPTIONS,
   },
   run,
-  async createConverter({ fields, content }, sink) {
-    const readFields = await createFieldReader(fields, content);
-    const writeLine = createLineWriter(fields.map(nameOf), (piece) => sink.write(piece));
-    const convert: Converter["convert"] = (input) =>
-      input.eachPage((page) => writeLine(readFields(page, input.name)), limitsFor(fields));
-    return { convert };
-  },
+  createConverter,
 };
 
+function describeFields(): string {
+  return Object.entries(GROUP_TITLES).flatMap(([group, title]) => {
+    const fields = listFields().filter((field) => field.group === group);
+    return [title, ...fields.map(({ name, about }) => `  ${name.padEnd(14)} ${about}`)];
+  }).join("\n");
+}
+
 async function run(call: Call): Promise<void> {
-  const { values: { fields: list = DEFAULT_FIELDS, select = [], out }, totals } = call;
-  const fields = chooseFields(list as string, await parseSelections(select as string[]));
-  const gzip = call.values.gzip === true;
+  const { values, totals } = call;
+  const out = values.out as string | undefined;
+  const select = await parseSelections(values.select as string[] ?? []);
+  const fields = chooseFields(values.fields as string ?? DEFAULT_FIELDS, [...select.keys()]);
+  const gzip = values.gzip === true;
   if (out === "") throw new UsageError("--out needs the name of a folder");
   if (gzip && out === undefined && process.stdout.isTTY) {
     throw new UsageError("--gzip would write packed bytes to the terminal. Add --out, or > FILE");
   }
-  const settings: ExtractSettings = { fields, content: await readContentFlags(call.values) };
-  await runJob(call, settings, async () => {
-    if (typeof out !== "string") return standardOutput(gzip);
-    if (/\.(?:jsonl?|ndjson|gz|zst)$/i.test(out) && !existsSync(`${out}/`)) {
-      const hint =
-        "names a folder, with a file for each input. For one file, use > FILE. --gzip packs either";
-      await warn(toWarning(`--out ${quote(out)} ${hint}`));
-    }
-    return new OutFolder(out, gzip);
-  });
+  const content = await readContentFlags(values);
+  const stamped = {
+    fields: fields.map((name) => select.has(name) ? toSelection(name, select.get(name)!) : name),
+    content,
+  };
+  const job = { settings: { fields, select, content }, selected: [...select.keys()], stamped };
+  await runJob(call, job, () => out === undefined ? standardOutput(gzip) : openFolder(out, gzip));
   // A run with no output and no message would look broken.
   if (process.stderr.isTTY && totals.pages + totals.failures + totals.alreadyDone === 0) {
     await warn(toWarning('found no HTML page. "bitloom records" shows what an archive holds'));
@@ -92,15 +98,40 @@ async function run(call: Call): Promise<void> {
 }
 
 /** The list may name a selection, to give it a place. The other selections come last. */
-function chooseFields(list: string, selections: Selection[]): Field[] {
-  const listed = list.split(",").map((written): Field => {
-    const name = written.trim();
-    const field = [...FIELDS, ...selections].find((it) => nameOf(it) === name);
-    if (field !== undefined) return field;
-    throw new UsageError(`Cannot use ${quote(name)} in --fields: pick from ${FIELDS.join(", ")}`);
+function chooseFields(list: string, selected: string[]): string[] {
+  const builtIn: string[] = listFields().map(({ name }) => name);
+  const listed = list.split(",").map((name) => name.trim());
+  const unknown = listed.find((name) => !builtIn.includes(name) && !selected.includes(name));
+  if (unknown === undefined) return [...new Set([...listed, ...selected])];
+  throw new UsageError(`Cannot use ${quote(unknown)} in --fields: pick from ${builtIn.join(", ")}`);
+}
+
+async function openFolder(out: string, gzip: boolean): Promise<JobOutput> {
+  if (/\.(?:jsonl?|ndjson|gz|zst)$/i.test(out) && !existsSync(`${out}/`)) {
+    const hint =
+      "names a folder, with a file for each input. For one file, use > FILE. --gzip packs either";
+    await warn(toWarning(`--out ${quote(out)} ${hint}`));
+  }
+  return new OutFolder(out, gzip);
+}
+
+async function createConverter(
+  { fields, select, content }: Settings,
+  sink: Sink,
+): Promise<Converter> {
+  const { RowExtractor } = await import("../../crawl/row_extractor.ts");
+  let reader: Reader;
+  const rows = new RowExtractor<string, string>({
+    ...content,
+    fields,
+    select: Object.fromEntries(select),
+    onProblem: (problem) => reader.onProblem(problem),
   });
-  const fields = [...new Set([...listed, ...selections])];
-  const twice = fields.map(nameOf).find((name, index, names) => names.indexOf(name) < index);
-  if (twice === undefined) return fields;
-  throw new UsageError(`Cannot print two fields named ${quote(twice)}: give --select another name`);
+  const write = (piece: string | Uint8Array): void => sink.write(piece);
+  return {
+    async convert(input): Promise<void> {
+      reader = input;
+      for await (const page of input.pages()) rows.writeLine(page, write);
+    },
+  };
 }

@@ -1,9 +1,9 @@
 import process from "node:process";
+import { printable, toJson } from "../../internal/printable.ts";
 import type { Hit } from "../../search/mod.ts";
-import { toPathOrUrl } from "../inputs/_read_list.ts";
-import { print, warn } from "../output/_print.ts";
-import { printable, toJson, toWarning } from "../output/_text.ts";
-import { type Command, countOf, UsageError } from "./_command.ts";
+import { print, toWarning, warn } from "../output/_print.ts";
+import { type Command, countOf, UsageError } from "../run/_command.ts";
+import { toPathOrUrl } from "../run/_read_list.ts";
 
 const BOLD = 1;
 const FAINT = 2;

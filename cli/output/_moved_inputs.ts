@@ -2,9 +2,10 @@
 
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { groupBy } from "./_group_by.ts";
+import { isOfPipe, type OutputName } from "../../internal/file_names.ts";
+import { groupBy } from "../../internal/group_by.ts";
 import { OldPlaces } from "./_old_places.ts";
-import { formatName, hasSecrets, isOfPipe, type Named, type OutputName } from "./_out_names.ts";
+import { formatName, hasSecrets, type Named } from "./_out_names.ts";
 import { digestLines } from "./_output_lines.ts";
 
 /** Outputs are first compared by this many lines. */

@@ -2,7 +2,8 @@
 
 import { readdirSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { idOf, type OutputName } from "./_out_names.ts";
+import type { OutputName } from "../../internal/file_names.ts";
+import { idOf } from "./_out_names.ts";
 
 const MOST_LEVELS = 4;
 const MOST_NEIGHBOURS = 200;

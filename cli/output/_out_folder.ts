@@ -2,28 +2,18 @@ import { createHash, type Hash } from "node:crypto";
 import { mkdirSync, readdirSync, realpathSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { ByteQueue } from "./_byte_queue.ts";
+import { ByteList } from "../../internal/byte_list.ts";
+import { hash, type OutputName, parseDraftName, parseName } from "../../internal/file_names.ts";
+import { counted, quote } from "../../internal/printable.ts";
 import { Draft } from "./_draft.ts";
 import { writingTo } from "./_errors.ts";
 import { type Latest, MovedInputs } from "./_moved_inputs.ts";
-import {
-  baseOf,
-  draftName,
-  formatName,
-  hash,
-  idOf,
-  type Named,
-  type OutputName,
-  parseDraftName,
-  parseName,
-  stampOf,
-} from "./_out_names.ts";
-import type { Outcome, Output } from "./_output.ts";
+import { baseOf, draftName, formatName, idOf, type Named, stampOf } from "./_out_names.ts";
 import { hasMoreLines, linesOf, startsWithLinesOf } from "./_output_lines.ts";
-import { warn } from "./_print.ts";
+import type { Outcome, Output } from "./_output.ts";
+import { toWarning, warn } from "./_print.ts";
 import { findDoubt, mostPagesToReplace } from "./_replacing.ts";
 import type { Findings, Report } from "./_report.ts";
-import { counted, quote, toWarning } from "./_text.ts";
 
 /** An input, as the folder knows it. */
 export interface FolderInput extends Named {
@@ -58,7 +48,7 @@ export class OutFolder implements Output {
   }
 
   /** Whether a file is one of our own. The folder may lie within an input folder. */
-  holds(file: string): boolean {
+  isOutput(file: string): boolean {
     return parseName(basename(file)) !== undefined &&
       realpathSync(dirname(file)) === this.#realPath;
   }
@@ -180,7 +170,7 @@ export class OutFolder implements Output {
     // The new draft needs another name.
     this.#runs.push(newRun());
     this.#open.delete(input);
-    const kept = new ByteQueue();
+    const kept = new ByteList();
     let page = 0;
     for await (const lines of linesOf(suspect.path).batches()) {
       for (const line of lines) {

@@ -2,7 +2,9 @@
 
 import { fstatSync, writeFileSync } from "node:fs";
 import process from "node:process";
-import { OutputError, reasonOf } from "./_errors.ts";
+import { printable } from "../../internal/printable.ts";
+import { reasonOf } from "../../internal/system_errors.ts";
+import { OutputError } from "./_errors.ts";
 
 /** The reader of standard output has closed it, as `head` does. That is not a failure. */
 export class ClosedPipe extends Error {}
@@ -15,6 +17,11 @@ const CLOSED = /^(?:EPIPE|ECONNRESET|ERR_STREAM_DESTROYED)$/;
 /** By descriptor. */
 const isFile: boolean[] = [];
 let hasStatusLine = false;
+
+/** A line for standard error. */
+export function toWarning(message: string): string {
+  return `bitloom: ${printable(message.replaceAll("\n", " "))}\n`;
+}
 
 export async function print(data: string | Uint8Array): Promise<void> {
   if (process.stdout.isTTY) showStatus("");

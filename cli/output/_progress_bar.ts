@@ -1,7 +1,7 @@
 import process from "node:process";
+import { counted } from "../../internal/printable.ts";
 import { showStatus } from "./_print.ts";
 import type { Totals } from "./_report.ts";
-import { counted } from "./_text.ts";
 
 const FIRST_DELAY_MS = 700;
 const REFRESH_MS = 200;

@@ -1,7 +1,9 @@
 /** What a task tells the main thread beside its output, and the totals of a run. */
 
-import type { Marks, OutputName } from "./_out_names.ts";
-import { counted, quote, toWarning } from "./_text.ts";
+import type { InputKind } from "../../crawl/mod.ts";
+import type { Marks, OutputName } from "../../internal/file_names.ts";
+import { counted, quote } from "../../internal/printable.ts";
+import { toWarning } from "./_print.ts";
 
 /** A run prints this many warnings for each reason. */
 export const MOST_WARNINGS = 20;
@@ -36,7 +38,7 @@ export interface Progress {
 
 /** What a task has learned about its input. */
 export interface Findings {
-  kind?: string;
+  kind?: InputKind;
   /** Its name is that of a crawl, and its content is something else. */
   isMisnamed?: boolean;
   /** The stamp of a new output, and those that version 1 of the folder would have given it. */

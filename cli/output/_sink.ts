@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
-import { ByteQueue } from "./_byte_queue.ts";
+import { ByteList } from "../../internal/byte_list.ts";
 import { type Findings, type Loss, MOST_WARNINGS, type Report } from "./_report.ts";
 
 /** The output of some tasks, in their order. */
@@ -26,9 +26,9 @@ export class Sink {
   /** The report of the running task. */
   report!: Report;
   #reports: Report[] = [];
-  #bytes = new ByteQueue();
+  #bytes = new ByteList();
   /** With gzip, the text that waits for its member. */
-  readonly #unpacked: ByteQueue | undefined;
+  readonly #unpacked: ByteList | undefined;
   #warned: Report["losses"] = {};
   #spare = new ArrayBuffer(0);
   #send!: Send;
@@ -37,7 +37,7 @@ export class Sink {
   #pausedAt = 0;
 
   constructor(gzip: boolean) {
-    if (gzip) this.#unpacked = new ByteQueue();
+    if (gzip) this.#unpacked = new ByteList();
   }
 
   /** Runs `work`, which begins and ends tasks, and sends all that it writes. */
@@ -73,6 +73,10 @@ export class Sink {
     // The first one past the limit shows that there are more.
     const count = this.#warned[loss] = (this.#warned[loss] ?? 0) + 1;
     if (count <= MOST_WARNINGS + 1) this.report.warnings.push({ loss, text, line });
+  }
+
+  find(findings: Findings): void {
+    Object.assign(this.report.findings, findings);
   }
 
   /** Counts what needs no warning of its own. */
@@ -117,7 +121,8 @@ export class Sink {
   }
 
   #dispatch(): void {
-    const batch = { bytes: this.#bytes.take(this.#spare), reports: this.#reports.splice(0) };
+    const batch = { bytes: this.#bytes.content, reports: this.#reports.splice(0) };
+    this.#bytes = new ByteList({ memory: new Uint8Array(this.#spare) });
     if (!this.report.isLast) this.#startReport(this.report.task, { ...this.report.findings });
     this.#sentAt = performance.now();
     this.#sending = this.#send(batch).then((memory) => {

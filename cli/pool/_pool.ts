@@ -96,11 +96,12 @@ export class Pool<Work> {
       (await (this.#runHere ??= plan.startHere()))(work, send);
     // Two streams may share a source, so a stream waits for its turn.
     const mayStart = plan.needsMainThread(work) ? turn : undefined;
-    const running = plan.isVoid(work)
-      ? Promise.resolve()
-      : worker && mayStart === undefined
-      ? worker(work, send)
-      : this.#mainThreadIsFree = Promise.all([mayStart, this.#mainThreadIsFree]).then(runHere);
+    const start = (): Promise<void> => {
+      if (plan.isVoid(work)) return Promise.resolve();
+      if (worker && mayStart === undefined) return worker(work, send);
+      return this.#mainThreadIsFree = Promise.all([mayStart, this.#mainThreadIsFree]).then(runHere);
+    };
+    const running = start();
     this.#delivered.push(Promise.all([turn, running]).then(() => {}, this.#halt));
     return running;
   }

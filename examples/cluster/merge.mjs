@@ -19,7 +19,9 @@ await main(async () => {
     for (let index = 0; index < run.inputs.length; index++) {
       const job = await queue.getJob(jobIdOf(index));
       const isWhole = await job?.isCompleted() ?? false;
-      const file = resultFile(folder, run, index, isWhole);
+      // An input that now gives nothing keeps its earlier result.
+      const own = resultFile(folder, run, index, isWhole);
+      const file = existsSync(own) ? own : resultFile(folder, run, index, true);
       if (!isWhole) {
         failures++;
         report(new Error(`input ${index} has failed: ${job?.failedReason}`));

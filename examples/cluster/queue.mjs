@@ -1,13 +1,11 @@
 // @ts-check
 // Queues a job for each input. The same command again queues those that have failed or may have changed.
 
-import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import process from "node:process";
 import { isDeepStrictEqual, parseArgs } from "node:util";
-import { FileLines } from "@bitloom/bitloom/io";
-import { BITLOOM, jobIdOf, main, openQueue, readRun, runFile } from "./run.mjs";
+import { FileLines, RowExtractor } from "@bitloom/bitloom";
+import { fieldsOf, jobIdOf, main, openQueue, readRun, runFile } from "./run.mjs";
 
 const USAGE =
   "Usage: node queue.mjs FOLDER [FILE | URL]... [--list FILE] [--prefix URL] [--fields LIST | --index] [--failed]";
@@ -64,11 +62,8 @@ await main(async () => {
     }
   }
   if (named.length === 0) throw new Error(USAGE);
-  // The command checks the fields, on an empty input.
-  const trial = spawnSync(process.execPath, [BITLOOM, "extract", "-", `--fields=${fields}`], {
-    input: "",
-  });
-  if (trial.status !== 0) throw new Error(String(trial.stderr).trim());
+  // This refuses an unknown field before any job fails on it.
+  new RowExtractor({ fields: fieldsOf(fields) });
   const tasks = toTasks(named.map((name) => prefix + name));
   const inputs = tasks.map(({ input }) => isUrl(input) ? withoutSecrets(input) : input);
 

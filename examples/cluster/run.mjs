@@ -5,7 +5,6 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 
@@ -15,16 +14,17 @@ import { Redis } from "ioredis";
  * @typedef {{ queue: string, fields: string, inputs: string[], indexes?: boolean }} Run
  */
 
-export const BITLOOM = fileURLToPath(import.meta.resolve("@bitloom/bitloom/cli"));
+/** @type {(list: string) => import("@bitloom/bitloom").Field[]} */
+export const fieldsOf = (list) => /** @type {never} */ (list.split(",").map((name) => name.trim()));
 
 /** @type {(folder: string) => string} */
 export const runFile = (folder) => join(folder, "run.json");
 
 /**
- * The `--out` folder of an input. The command remembers there what it has done.
+ * The drafts of an input, and the state that it had when its result was made.
  * @type {(folder: string, index: number) => string}
  */
-export const outFolder = (folder, index) => join(folder, ".outputs", `${index}`);
+export const workFolder = (folder, index) => join(folder, ".work", `${index}`);
 
 /** @type {(folder: string, run: Run, index: number, isWhole: boolean) => string} */
 export const resultFile = (folder, { indexes }, index, isWhole) =>

@@ -7,12 +7,14 @@ import { createPlainKernel } from "./utf8/generated/_plain.ts";
 import { WASM } from "./utf8/generated/_wasm.ts";
 import type * as Entry from "./utf8/kernel/_entry.ts";
 
+export const URL_CODE: KernelCode<typeof Entry> = /* @__PURE__ */ new KernelCode(
+  WASM,
+  createPlainKernel,
+);
+
 /** Resolves the links of a page as UTF-8. It keeps the distinct `http` and `https` URLs, without fragments. */
 export class UrlLines {
-  readonly #kernel = new KernelInstance(
-    new KernelCode<typeof Entry>(WASM, createPlainKernel),
-    At.SIZE,
-  );
+  readonly #kernel = new KernelInstance(URL_CODE, At.SIZE);
   #start = 0;
 
   constructor() {

@@ -1,7 +1,9 @@
 /** Tells whether an open file is still the one whose reading has begun. */
 
-import type { FileSystem } from "./_file_system.ts";
+import type { FileSystem as Files } from "./_file_system.ts";
 import { Fingerprint } from "./_fingerprint.ts";
+
+type FileSystem = Pick<Files, "fstatSync" | "readSync">;
 
 /** What a file was at one moment. It is plain data. */
 export interface FileVersion {

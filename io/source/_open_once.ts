@@ -10,8 +10,8 @@ export interface OpenedOnce extends Pick<OpenSource, "reply" | "totalBytes" | "c
 }
 
 /** Lets several passes share one request, or one reading of a pipe. */
-export async function openOnce(source: Source): Promise<OpenedOnce> {
-  const opened = await source.open(new AbortController());
+export async function openOnce(source: Source, signal?: AbortSignal): Promise<OpenedOnce> {
+  const opened = await source.open(signal ? { signal } : new AbortController());
   // Promises are kept, since a pass may leave while it has asked for a chunk.
   const kept: Promise<Uint8Array | null>[] = [];
   const replaying = (readerOf: () => OpenSource["read"]): Source => ({

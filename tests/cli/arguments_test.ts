@@ -1,7 +1,9 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { listFields } from "../../crawl/fields.ts";
+import { toSelection } from "../../internal/selection.ts";
 import { fs } from "../support/platform.ts";
-import { bitloom, runsCommands } from "./command.ts";
+import { bitloom, inCheckout, load, runsCommands } from "./command.ts";
 
 describe("the command line", runsCommands, () => {
   it("gives help and the version, with or without a command", async () => {
@@ -43,19 +45,62 @@ describe("the command line", runsCommands, () => {
   });
 });
 
-describe("the source of the command", runsCommands, () => {
-  const importsOf = (folder) =>
-    fs.readdirSync(folder, { recursive: true }).filter((path) => path.endsWith(".ts")).flatMap((
-      path,
-    ) =>
-      [...fs.readFileSync(`${folder}/${path}`, "utf8").matchAll(/(?:from |import\()"(\.[^"]*)"/g)]
-        .map(([, name]) => new URL(name, `file:///${folder}/${path}`).pathname)
-    );
+describe("the arguments", inCheckout, () => {
+  it("ask for help or the version in every usual way", async () => {
+    const { COMMANDS, parseArguments } = await load("_arguments.ts");
+    const read = (line) => parseArguments(line.split(" "));
+    for (const line of ["help", "-h"]) assertEquals(read(line), read("--help"));
+    for (const line of ["-v", "search -v"]) assertEquals(read(line), read("--version"));
+    for (const [name, command] of Object.entries(COMMANDS)) {
+      assertEquals([command.name, read(`help ${name}`), read(`${name} x -h`)], [
+        name,
+        command.help,
+        command.help,
+      ]);
+      assert(read("--help").includes(`\n  ${name} `));
+      for (const option of Object.keys(command.options)) {
+        assert(command.help.includes(`  --${option} `), option);
+      }
+    }
+    const listed = COMMANDS.extract.help.match(/(?<=^ {2})\w+(?= {2})/gm);
+    assertEquals(listed, listFields().map(({ name }) => name));
+  });
 
-  it("is not imported by the library", () => {
-    const library = ["bits", "booleans", "html", "internal", "io", "random", "search"].flatMap(
-      importsOf,
+  it("give values and paths", async () => {
+    const { parseArguments } = await load("_arguments.ts");
+    const read = (line) => parseArguments(line.split(" "));
+    const { values, paths } = read("digest -j 3 --query=--x --seed -1 --json a -- --b");
+    assertEquals({ ...values }, { jobs: "3", query: "--x", seed: "-1", json: true });
+    assertEquals(paths, ["a", "--b"]);
+    assertThrows(() => read("digest --query"), Error, "--query needs a value");
+    assertThrows(
+      () => read("x"),
+      Error,
+      'one of extract, digest, records, index, search, or see "bitloom --help"',
     );
-    assertEquals(library.filter((path) => path.startsWith("/cli/")), []);
+  });
+
+  it("count in whole numbers within their range", async () => {
+    const { countOf } = await load("run/_command.ts");
+    const count = (n) => countOf({ n }, "n", 5, 2, 10);
+    assertEquals([undefined, "2", "10"].map(count), [5, 2, 10]);
+    for (const text of ["1", "11", "+3", "3.0", "", " 3"]) {
+      assertThrows(() => count(text), Error, `"${text}" as --n: it must be from 2 to 10`);
+    }
+  });
+
+  it("part a selection at its first = and its last @", async () => {
+    const { parseSelections } = await load("commands/_selections.ts");
+    const cases = {
+      " a b =p @href ": ["a b", "p ", "href"],
+      "a=[x='@y']": ["a", "[x='@y']", undefined],
+      'a=[x="@y"]@data-z': ["a", '[x="@y"]', "data-z"],
+      "a=.b\\@c": ["a", ".b\\@c", undefined],
+      "a=p,\nq": ["a", "p,\nq", undefined],
+    };
+    for (const [text, parts] of Object.entries(cases)) {
+      const [[name, selector]] = await parseSelections([text]);
+      assertEquals(Object.values(toSelection(name, selector)), parts);
+    }
   });
 });

@@ -140,9 +140,9 @@ describe("extract", runsCommands, () => {
       objectsOf((await bitloom(["extract", "-"], { input: await archiveOf(...records) })).out);
     assertEquals(await extract(info, text), [{
       url: "http://a.example/",
-      title: "",
+      title: null,
       text: "a <b>\n\nc",
-      links: [],
+      links: null,
     }]);
     assertEquals((await extract(info, pageRecord(PAGE), text)).length, 1);
   });

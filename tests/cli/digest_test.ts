@@ -2,8 +2,8 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Xoshiro256Plus } from "../../mod.ts";
 import { concat, latin1, utf8 } from "../support/bytes.ts";
-import { inTemporaryFolder } from "../support/platform.ts";
-import { bitloom, crawlOf, jsonLine, pageRecord, runsCommands, start } from "./command.ts";
+import { fs, inTemporaryFolder } from "../support/platform.ts";
+import { bitloom, crawlOf, jsonLine, linesOf, pageRecord, runsCommands, start } from "./command.ts";
 
 const CRAWL =
   jsonLine("<title>One\x1b[2J\x9b</title>Café AU lait<a href=/1><a href=//b.example><a href=/2>") +
@@ -32,7 +32,7 @@ describe("digest", runsCommands, () => {
     assert(megabytesPerSecond > 0);
   });
 
-  it("takes quotes for a phrase, drops other punctuation, and knows marks and unspaced scripts", async () => {
+  it("has the words and the query rules of search", async () => {
     const input = jsonLine("<p>climate change, in C++ and किताब<p>東京都に住む<p>❤️love 1 000");
     const cases = {
       '"climate change"': 1,
@@ -44,9 +44,11 @@ describe("digest", runsCommands, () => {
       "climate,change": 1,
       "住む，東京": 1,
       "love": 1,
-      "1,000": 0,
-      "c++": 1,
-      "c#": 0,
+      "CLIMATÉ": 1,
+      "clim*": 1,
+      "clim": 0,
+      "tide OR love": 1,
+      "climate -love": 0,
       "ताब": 0,
       "किताब": 1,
       "東京": 1,
@@ -129,12 +131,36 @@ describe("digest", runsCommands, () => {
       errors: ['bitloom: Cannot read "missing": no such file or folder'],
     });
   });
+
+  it("lists five hosts in a digest, or says that there are none", async () => {
+    const links = Array.from({ length: 12 }, (_, i) => `<a href=//h${i}.example>`).join("");
+    const [many, none] = await Promise.all(
+      [links, "<a href=mailto:a>"].map((html) =>
+        bitloom(["digest", "-"], { input: jsonLine(html) })
+      ),
+    );
+    const hosts = Array.from({ length: 5 }, (_, i) => `       1  h${i}.example`);
+    assertEquals(linesOf(many.out).slice(1, -1), ["Most linked hosts:", ...hosts]);
+    assertEquals(linesOf(none.out)[1], "Most linked hosts: none");
+  });
 });
 
 describe("npm start", { ignore: runsCommands.ignore || !globalThis.Deno }, () => {
-  it("gives the keys, counts and sample of the release for its 258 pages", async () => {
-    const program = [Deno.execPath(), "run", "-A", "--no-config", "tools/digest_sample.ts"];
-    const report = JSON.parse((await start([...program, "--", "--json", "--seed", "7"]).ended).out);
+  const npmStart = (...args) =>
+    start([Deno.execPath(), "run", "-A", "tools/start.mjs", ...args]).ended;
+
+  it("makes rows and an index of 258 pages, says where they are, and searches", async () => {
+    const { code, out } = await npmStart();
+    const [rows, index] = out.match(/\.cache\/sample\/\S+/g);
+    assertEquals([code, linesOf(fs.readFileSync(rows, "utf8")).length], [0, 258]);
+    assert(/^[1-9]\d* of its \d+ pages match/m.test(out) && linesOf(out).length < 20, out);
+    assertEquals(linesOf((await npmStart("--", "search", "the", index, "--json")).out).length, 10);
+  });
+
+  it("is the command if it has arguments, and digests those pages as the release did", async () => {
+    const crawl = (await import(new URL("../../tools/sample_crawl.ts", import.meta.url).href))
+      .sampleCrawl(new URL("../..", import.meta.url));
+    const report = JSON.parse((await npmStart("digest", crawl, "--json", "--seed", "7")).out);
     assertEquals(
       Object.keys(report).join(),
       "pages,links,topHosts,matches,sample,query,seed,badRecords,megabytes,megabytesPerSecond",

@@ -79,13 +79,21 @@ describe("extract", runsCommands, () => {
       [["a[href=x]"], "NAME=SELECTOR"],
       [["x=@href"], "expected a selector"],
       [["x=a", "x=b"], 'two fields named "x"'],
-      [["title=h1"], 'two fields named "title"'],
     ];
     await Promise.all(cases.map(async ([selections, cause]) => {
       const flags = selections.flatMap((it) => ["--select", it]);
       const { code, errors } = await bitloom(["extract", "missing.warc", ...flags]);
       assertEquals([code, errors.length, errors[0].includes(cause)], [2, 1, true], errors[0]);
     }));
+  });
+
+  it("lets a name of --select win over a field of that name", async () => {
+    const input = jsonLine("<title>a</title><h1>b</h1>");
+    const args = ["extract", "-", "--fields=title,url", "--select=title=h1", "--select=extra=p"];
+    assertEquals(
+      (await bitloom(args, { input })).out,
+      '{"title":["b"],"url":"https://a.example/x","extra":[]}\n',
+    );
   });
 
   it("keeps the absolute links of a page that has no real address", async () => {

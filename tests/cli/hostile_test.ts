@@ -82,7 +82,7 @@ describe("a hostile page", runsCommands, () => {
         "--select=p=.post",
       ]);
       assertEquals([code, objectsOf(out)], [0, [{ markdown: "Fine", p: [] }]]);
-      const causes = ["--select", "--select", "indents", "URLs"];
+      const causes = ["selected", "selected", "indents", "URLs"];
       assert(causes.every((cause, i) => errors[i].includes(cause)), errors.join("\n"));
     }));
 

@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { record } from "../io/warc/archives.ts";
 import { concat, gzip, latin1, utf16, utf8 } from "../support/bytes.ts";
 import {
   dropsConnections,
@@ -7,18 +8,21 @@ import {
   hasZstd,
   inTemporaryFolder,
   isDenoBefore,
+  sleep,
   withServer,
   zlib,
 } from "../support/platform.ts";
 import {
   archiveOf,
   bitloom,
+  commandLine,
   crawlOf,
   inShell,
   jsonLine,
   objectsOf,
   pageRecord,
   runsCommands,
+  start,
 } from "./command.ts";
 
 const PAGE = "<!DOCTYPE html>\n<title>Café</title>\n<p>Thé";
@@ -137,6 +141,76 @@ describe("an input", runsCommands, () => {
         const { code, out, errors } = await inShell(`${script} --fields title`).ended;
         assertEquals([code, errors, titlesOf(out)], [0, [], expected], script);
       }));
+    }));
+
+  it("may be any output of extract, and no other JSON", async () => {
+    const own = [{ text: "a" }, { title: "t", url: "u" }, { url: "u", author: null }];
+    const dataset = { text: "a", url: "u", timestamp: 1 };
+    const other = [
+      { url: "u" },
+      { url: "u", title: 5 },
+      { url: "u", redirects: [] },
+      { id: "1" },
+      5,
+    ];
+    const input = [...own, dataset, ...other].map((it) => `${JSON.stringify(it)}\n`).join("");
+    const { out, errors } = await bitloom(["extract", "-", "--fields=text"], { input });
+    assertEquals(objectsOf(out).map(({ text }) => text), ["a", null, null, "a"]);
+    assertEquals(errors.at(-1), "bitloom: read 4 pages, skipped 5 bad records in all");
+  });
+
+  it("is a WET file though it starts with metadata", async () => {
+    const input = concat(record("metadata", "a: b"), record("conversion", "Text"));
+    assertEquals(
+      (await bitloom(["extract", "-", "--fields=text"], { input })).out,
+      '{"text":"Text"}\n',
+    );
+  });
+
+  it("may be XHTML after an XML declaration, at a path that holds a scheme", () =>
+    inTemporaryFolder(async (file) => {
+      fs.mkdirSync(file("file:"));
+      const path = file("file://page", '<?xml version="1.0"?><html><title>a</title>');
+      assertEquals(await bitloom(["extract", "--fields=title", path]), {
+        code: 0,
+        out: '{"title":"a"}\n',
+        errors: [],
+      });
+    }));
+
+  it("is judged only after its second line, if it is a stream", async () => {
+    const { child, ended } = start([...commandLine(), "extract", "--fields=title", "-"]);
+    child.stdin.write("junk\n");
+    await sleep(1500);
+    child.stdin.end(jsonLine("<title>a</title>"));
+    assertEquals((await ended).out, '{"title":"a"}\n');
+  });
+
+  it("is reported if it is gzip that is cut before its first line", async () => {
+    const input = (await gzip(jsonLine("a"))).subarray(0, 10);
+    const { code, errors } = await bitloom(["extract", "-"], { input });
+    assertEquals([code, errors[0].includes("truncated")], [1, true]);
+  });
+
+  it("loses only the record whose url is no string", async () => {
+    const input = `{"url":1,"page":"b"}\n${jsonLine("<title>a</title>")}{"url":1,"html":"b"}\n`;
+    const { out, errors } = await bitloom(["extract", "--fields=title", "-"], { input });
+    assertEquals(out, '{"title":"a"}\n');
+    assert(errors[0].includes('no "url" and "html" strings'), errors[0]);
+  });
+
+  it("is named once in the warning of a damaged page", () =>
+    inTemporaryFolder(async (file) => {
+      const headers = ["Content-Type: text/html", "Content-Encoding: gzip"];
+      const path = file(
+        "crawl.warc.gz",
+        await archiveOf(pageRecord(latin1("\x1f\x8b\x08\0"), undefined, headers)),
+      );
+      const { errors } = await bitloom(["extract", "--fields=title", path]);
+      assertEquals([errors[0].split("crawl.warc.gz").length, errors[0].includes("Cannot read")], [
+        2,
+        false,
+      ], errors[0]);
     }));
 });
 

@@ -9,6 +9,8 @@ import {
   bitloom,
   commandLine,
   crawlOf,
+  jsonLine,
+  linesOf,
   objectsOf,
   pageRecord,
   runsCommands,
@@ -67,6 +69,24 @@ describe("a file that changes during a run", runsCommands, () => {
         await extractDuring(path, () => fs.appendFileSync(path, pageOf("new"))),
         { code: 0, errors: [], names: ["old"], pages: PAGES },
       );
+    }));
+
+  it("is read whole if it has only grown since it was listed", () =>
+    inTemporaryFolder(async (file) => {
+      const path = file("a.jsonl", crawlOf("a", 850));
+      const { child, seen, ended } = start([
+        ...commandLine(),
+        "extract",
+        "-",
+        path,
+        "-j1",
+        "--fields=url",
+      ]);
+      child.stdin.write(jsonLine(""));
+      await until(() => seen.out !== "");
+      fs.appendFileSync(path, crawlOf("b", 50));
+      child.stdin.end();
+      assertEquals(linesOf((await ended).out).length, 901);
     }));
 });
 

@@ -9,7 +9,7 @@ import { inCheckout, load } from "./command.ts";
 
 describe("the tasks of a run", inCheckout, () => {
   it("are ranges of 8 MB that get smaller at the end, or groups of small files", async () => {
-    const { toTaskGroups } = await load("inputs/_task.ts");
+    const { toTaskGroups } = await load("run/_task.ts");
     const groupsOf = (...sizes) => toTaskGroups(sizes.map((size) => ({ size })));
     const show = (groups) =>
       groups.map((tasks) => tasks.map(({ index, count }) => `${index}/${count}`).join()).join(" ");

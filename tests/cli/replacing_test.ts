@@ -4,8 +4,8 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { record } from "../io/warc/archives.ts";
 import { concat, gzip } from "../support/bytes.ts";
-import { fs, inTemporaryFolder } from "../support/platform.ts";
-import { bitloom, inShell, pageRecord, runsCommands, titled, urlsIn } from "./command.ts";
+import { fs, inTemporaryFolder, withServer } from "../support/platform.ts";
+import { bitloom, inShell, pageRecord, rowsIn, runsCommands, titled, urlsIn } from "./command.ts";
 
 const archive = (...names) =>
   concat(...names.map((name) => pageRecord("<p>sea", `http://${name}/`)));
@@ -136,5 +136,45 @@ describe("a name that is not UTF-8", runsCommands, () => {
       }
       const { out } = await inShell(`find ${file("")} -type f; rmdir ${odd}; ls ${file("")}`).ended;
       assertEquals(out, `${input}\na.jsonl\n`);
+    }));
+});
+
+const archiveOfSize = (pages) => archive(...Array(pages).fill("a"));
+const cutArchive = (pages) => archiveOfSize(pages + 1).subarray(0, -20);
+
+describe("an earlier output", runsCommands, () => {
+  it("is kept when a download gives less, nothing or an error page", () =>
+    inTemporaryFolder(async (file) => {
+      let body;
+      await withServer((_, reply) => reply.end(body), async (url) => {
+        const run = async (next) => {
+          body = next;
+          const { code } = await bitloom([
+            "extract",
+            `${url}a.warc`,
+            "--retries=0",
+            "--out",
+            file("out"),
+          ]);
+          return [code, rowsIn(file("out")).length];
+        };
+        assertEquals(await run(cutArchive(5)), [1, 5]);
+        assertEquals(await run(cutArchive(6)), [1, 6]);
+        for (
+          const worse of [cutArchive(2), "", '{"url":"/login","title":"Sign in"}', "<html>Sign in"]
+        ) {
+          assertEquals(await run(worse), [1, 6]);
+        }
+        assertEquals(await run(archiveOfSize(1)), [0, 1]);
+        assertEquals(await run(""), [1, 1]);
+      });
+    }));
+
+  it("of one page is kept when its archive has become an HTML page", () =>
+    inTemporaryFolder(async (file) => {
+      const run = (content) => bitloom(["extract", file("a.warc", content), "--out", file("out")]);
+      await run(archiveOfSize(1));
+      const before = fs.readdirSync(file("out"));
+      assertEquals([(await run("<html>Sign in")).code, fs.readdirSync(file("out"))], [1, before]);
     }));
 });

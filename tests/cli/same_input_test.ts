@@ -7,8 +7,11 @@ import { gzip } from "../support/bytes.ts";
 import { builtin, fs, inTemporaryFolder, withServer } from "../support/platform.ts";
 import {
   bitloom,
+  crawlOf,
   inShell,
+  linesOf,
   objectsOf,
+  pageRecord,
   rowsIn,
   runsCommands,
   titled,
@@ -64,6 +67,27 @@ describe("an input", runsCommands, () => {
     withFile(async (url) => {
       assertEquals(await printed(url("X-Amz-Signature=1"), `${url("X-Amz-Signature=2")}#a`), "3");
       assertEquals(await printed(url("token=1"), url("token=2"), url("token=2", "you:a")), "3,3,3");
+    }));
+
+  it("is not the output of this run, or of an earlier one in the same folder", () =>
+    inTemporaryFolder(async (file) => {
+      file("a.jsonl", crawlOf("a", 100));
+      await inShell(`bitloom extract ${file("")} > ${file("z.jsonl")}`).ended;
+      assertEquals(linesOf(fs.readFileSync(file("z.jsonl"), "utf8")).length, 100);
+      fs.rmSync(file("z.jsonl"));
+      await bitloom(["extract", file(""), "--out", file("out")]);
+      const { out, errors } = await bitloom(["extract", file("")]);
+      assertEquals(linesOf(out).length, 100);
+      assert(errors[0].includes("it is an output of extract --out"));
+      assertEquals(linesOf((await bitloom(["extract", file("out")])).out).length, 100);
+    }));
+
+  it("gets one output, though a link leads to it too", () =>
+    inTemporaryFolder(async (file) => {
+      fs.symlinkSync(file("a.warc", pageRecord("<p>a")), file("latest.warc"));
+      const { errors } = await bitloom(["extract", file(""), "--out", file("out")]);
+      assertEquals(rowsIn(file("out")).length, 1);
+      assert(/skipped ".*latest.warc": the same file is an input under/.test(errors[0]));
     }));
 });
 

@@ -4,6 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { fs, inTemporaryFolder, withServer } from "../support/platform.ts";
 import {
+  bitloom,
   commandLine,
   crawlOf,
   inShell,
@@ -91,4 +92,43 @@ describe("the standard streams", runsCommands, () => {
       assertEquals([pipe.errors, pipe.out.startsWith("20 pages")], [[], true]);
     });
   });
+
+  it(
+    "tell a terminal that no page was found",
+    { ignore: !hasScript },
+    () =>
+      inTemporaryFolder(async (file) => {
+        const inputs = [file("a.jsonl", ""), file("b.html", "<p>"), file("missing")];
+        const isTold = async (input) =>
+          (await start(["script", "-qec", shellLine(`bitloom extract ${input}`), "/dev/null"])
+            .ended)
+            .out.includes("found no HTML page");
+        assertEquals(await Promise.all(inputs.map(isTold)), [true, false, false]);
+      }),
+  );
+
+  it(
+    "keep the progress within a narrow terminal",
+    { ignore: !hasScript },
+    () => {
+      const crawl = crawlOf("a", 20);
+      return withServer((_, reply) => {
+        reply.writeHead(200, { "content-length": crawl.length }).write(crawl.subarray(0, 100_000));
+        setTimeout(() => reply.end(crawl.subarray(100_000)), 1500);
+      }, async (url) => {
+        const line = shellLine(`stty cols 64; bitloom digest ${url}`);
+        const { out } = await start(["script", "-qec", line, "/dev/null"], {
+          env: { TERM: "xterm" },
+        }).ended;
+        const bars = out.split("\r").map((text) => text.replace("\x1b[K", "")).filter((text) =>
+          text.includes(" left")
+        );
+        assert(
+          bars.length > 0 &&
+            bars.every((bar) => bar.length < 64 && / left( {2}\d+ pages?)?$/.test(bar)),
+          out,
+        );
+      });
+    },
+  );
 });

@@ -65,8 +65,8 @@ describe("the cluster", { ignore: !isReady }, () => {
         const flags = ["--jobs", "1", "--lock", "2"];
         assertEquals((await run("queue", folder, ...inputs).ended).code, 0);
         const doomed = run("worker", folder, ...flags);
-        await until(() => fs.existsSync(`${folder}/.outputs/0`));
-        await until(() => fs.readdirSync(`${folder}/.outputs/0`).length > 0);
+        await until(() => fs.existsSync(`${folder}/.work/0`));
+        await until(() => fs.readdirSync(`${folder}/.work/0`).length > 0);
         const survivor = run("worker", folder, ...flags);
         const merge = run("merge", folder);
         await until(() => survivor.seen.errors.includes("input 1 is done"));
@@ -77,7 +77,7 @@ describe("the cluster", { ignore: !isReady }, () => {
         assertEquals(worked.errors.sort(), inputs.map((_, index) => `input ${index} is done`));
         assert(merged.out === (await bitloom(["extract", ...inputs])).out);
         assertEquals(fs.readdirSync(folder).sort(), [
-          ".outputs",
+          ".work",
           "0.jsonl",
           "1.jsonl",
           "2.jsonl",
@@ -117,8 +117,8 @@ describe("the cluster", { ignore: !isReady }, () => {
       assertEquals(await runAll(), [
         1,
         "3 of 3 inputs wait for a worker",
-        `input 0 has failed: bitloom: Cannot read "${inputs[0]}": it is a PDF file`,
-        `input 1 has failed: bitloom: Cannot read "${inputs[1]}": the gzip data is truncated`,
+        `input 0 has failed: Cannot read "${inputs[0]}": it is a PDF file`,
+        `input 1 has failed: Cannot read "${inputs[1]}": the gzip data is truncated`,
       ]);
       file("a", crawlOf("a", 5)), file("b", whole);
       assertEquals(await runAll(), [0, "2 of 3 inputs wait for a worker"]);
@@ -239,7 +239,7 @@ describe("the cluster", { ignore: !isReady }, () => {
         "a",
         "--fields=titel",
       ).ended;
-      assertEquals([code, errors[0].includes('"titel" in --fields')], [1, true]);
+      assertEquals([code, errors[0].includes('"titel" as a field')], [1, true]);
     }));
 
   it("says so if Redis is not there", () =>

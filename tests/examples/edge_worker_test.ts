@@ -1,5 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { response } from "../io/warc/archives.ts";
 import { concat, fromHex, gzip, utf8 } from "../support/bytes.ts";
 
 /**
@@ -13,15 +14,15 @@ async function send(request) {
 
 async function post(path, body, headers) {
   const request = new Request(`http://localhost${path}`, { method: "POST", body, headers });
-  const response = await send(request);
-  return [response.status, await response.json()];
+  const reply = await send(request);
+  return [reply.status, await reply.json()];
 }
 
 describe("the edge worker", () => {
   it("runs the kernels wherever there is Wasm, also in workerd", async () => {
     const request = new Request("http://localhost/health");
-    const response = await send(request);
-    assertEquals(await response.json(), { hasKernels: "WebAssembly" in globalThis });
+    const reply = await send(request);
+    assertEquals(await reply.json(), { hasKernels: "WebAssembly" in globalThis });
   });
 
   it("digests a page in the charset of its header", async () => {
@@ -31,6 +32,12 @@ describe("the edge worker", () => {
       200,
       expected,
     ]);
+  });
+
+  it("turns an uploaded archive into rows", async () => {
+    const archive = await gzip(response("<title>Tides</title><h1>Spring</h1>"));
+    const row = { url: "http://a.example/", title: "Tides", markdown: "# Spring" };
+    assertEquals(await post("/rows", archive), [200, row]);
   });
 
   it("digests gzip of many members, and explains a failure", async () => {

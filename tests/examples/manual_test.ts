@@ -6,11 +6,11 @@
 
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { runsCommands } from "../cli/command.ts";
+import { inShell, runsCommands } from "../cli/command.ts";
 import { builtin, fs, inTemporaryFolder } from "../support/platform.ts";
 import { writeManualFiles } from "./manual_files.ts";
 
-const FOLDERS = ["docs", "bits", "booleans", "html", "io", "random", "search"];
+const FOLDERS = ["docs", "bits", "booleans", "crawl", "html", "io", "random", "search"];
 const BLOCK = /^(?: *\* )?```js\n([^]*?)^(?: *\* )?```$/gm;
 
 const isOurs = !runsCommands.ignore && Boolean(globalThis.Deno);
@@ -57,4 +57,14 @@ describe("the example", () => {
         });
       }));
   }
+});
+
+describe("the first command of the README", { ignore: !isReady }, () => {
+  it("prints what the README shows", async () => {
+    const [, command, output] = /^```console\n\$ ([^]*?[^|])\n(\{.*\n)```/m.exec(
+      fs.readFileSync("README.md", "utf8"),
+    );
+    const result = await inShell(command.replace("npx ", "")).ended;
+    assertEquals(result, { code: 0, out: output, errors: [] });
+  });
 });

@@ -3,6 +3,7 @@
 import * as bitloom from "@bitloom/bitloom";
 import * as bits from "@bitloom/bitloom/bits";
 import * as booleans from "@bitloom/bitloom/booleans";
+import * as crawl from "@bitloom/bitloom/crawl";
 import * as html from "@bitloom/bitloom/html";
 import * as io from "@bitloom/bitloom/io";
 import * as generators from "@bitloom/bitloom/random";
@@ -21,6 +22,7 @@ function expect(actual: unknown, expected: unknown): void {
 const fromAreas: typeof bitloom = {
   ...bits,
   ...booleans,
+  ...crawl,
   ...html,
   ...io,
   ...generators,
@@ -113,5 +115,22 @@ for await (const page of readWarc(await reply(stored)).pages()) {
   expect(bitloom.extractText(page.html, page), "a");
 }
 expect(new Blob([await (await new WarcFile(new Blob([stored])).at(0)).payload()]).size, 4);
+
+const read = crawl.readPages(new Blob([stored]));
+for await (
+  const row of crawl.extractRows(read, { fields: ["url", "text", "price"], select: { price: "p" } })
+) {
+  const values: [string, string | null, (string | null)[] | null] = [row.url, row.text, row.price];
+  expect(values.join(), ",a,a");
+  // @ts-expect-error A row has only the fields that were asked for.
+  expect(row.links, undefined);
+}
+// A page that surely has HTML gives no null.
+for await (const { title, links } of crawl.extractRows([{ url: "", html: pages[0] }])) {
+  expect(title.length + links.length, 1);
+}
+// @ts-expect-error There is no such field.
+export const misspelt = (): unknown => crawl.extractRows(read, { fields: ["titel"] });
+expect((await new Response(crawl.writeRows(read, { fields: ["text"] })).blob()).size, 13);
 
 console.log("consumer ok");

@@ -9,7 +9,7 @@ export const SLACK = 64;
 export const OTHER_SCHEME = 0;
 export const UNUSUAL = -1;
 
-export const At = layOut({
+export const At = /* @__PURE__ */ layOut({
   /** The sets of the bytes that stand for themselves in a part of a URL. Bit `h` of byte `l` is for 16h + l. */
   IN_SCHEME: 16,
   IN_LABEL: 16,

@@ -1,0 +1,128 @@
+import { type ContentSettings, MainContent } from "../../html/content/_main_content.ts";
+import { shippedModel } from "../../html/content/model/_shipped_model.ts";
+import { PageNode } from "../../html/document/_node.ts";
+import { Utf8LinkExtractor } from "../../html/extract/_utf8_outlinks.ts";
+import { Utf8TextExtractor } from "../../html/extract/_utf8_text.ts";
+import {
+  type Anchor,
+  type Chunk,
+  compose,
+  type HtmlDocument,
+  HtmlParser,
+  LinkExtractor,
+  type Metadata,
+  MetadataExtractor,
+  parseHtml,
+} from "../../html/mod.ts";
+import { parseUrl } from "../../html/url/_parse_url.ts";
+import { isPlainUrl } from "../../html/url/_plain_address.ts";
+import { Utf8Value } from "../json/_utf8_value.ts";
+import type { Page } from "../page.ts";
+
+/** What a field can need of a page. */
+export type Part = "title" | "text" | "links" | "anchors" | "metadata" | "document";
+
+export interface PartSettings extends ContentSettings {
+  readonly maxLength: number;
+}
+
+/** Each is made at most once for a page. */
+interface Made {
+  isParsed?: boolean;
+  anchors?: Anchor[];
+  document?: HtmlDocument;
+  content?: MainContent;
+}
+
+/** The parts of one page after another. One pass of the parser finds all that need no document. */
+export class PageParts {
+  readonly #settings: PartSettings;
+  readonly #parser: HtmlParser;
+  /** An extractor is here only if a field needs it. */
+  readonly #extractors: {
+    text?: Utf8TextExtractor;
+    links?: Utf8LinkExtractor;
+    anchors?: LinkExtractor;
+    metadata?: MetadataExtractor;
+  } = {};
+  #page!: Page;
+  #made: Made = {};
+
+  constructor(needs: ReadonlySet<Part>, settings: PartSettings) {
+    const extractors = this.#extractors;
+    if (needs.has("text")) extractors.text = new Utf8TextExtractor();
+    if (needs.has("anchors")) extractors.anchors = new LinkExtractor({ anchorText: true });
+    else if (needs.has("links")) extractors.links = new Utf8LinkExtractor();
+    // Both extractors find the same title, and the one for metadata skips the text.
+    if (needs.has("metadata") || (needs.has("title") && !needs.has("text"))) {
+      extractors.metadata = new MetadataExtractor();
+    }
+    this.#parser = new HtmlParser(compose(...Object.values(extractors)));
+    this.#settings = settings;
+  }
+
+  /** The page must have HTML. */
+  start(page: Page): void {
+    this.#page = page;
+    this.#made = {};
+  }
+
+  get title(): string {
+    const { text, metadata } = this.#extractors;
+    return this.#filled(text ?? metadata).title;
+  }
+
+  get text(): Utf8Value {
+    return new Utf8Value(this.#filled(this.#extractors.text).text, "string");
+  }
+
+  get links(): Utf8Value | string[] {
+    const { links } = this.#extractors;
+    if (links === undefined) return this.anchors.map(({ url }) => url);
+    return new Utf8Value(this.#filled(links).outlinks(this.#base), "list");
+  }
+
+  get anchors(): Anchor[] {
+    return this.#made.anchors ??= this.#filled(this.#extractors.anchors).anchors(this.#base);
+  }
+
+  get metadata(): Metadata {
+    return { ...this.#filled(this.#extractors.metadata) };
+  }
+
+  get document(): HtmlDocument {
+    const { html, contentType } = this.#page;
+    return this.#made.document ??= parseHtml(html!, { contentType });
+  }
+
+  get content(): MainContent {
+    return this.#made.content ??= new MainContent(
+      PageNode.locate(this.document)!.page,
+      shippedModel(),
+      { ...this.#settings, pageUrl: this.#realUrl },
+    );
+  }
+
+  get chunks(): Chunk[] {
+    return this.content.toChunks("markdown", this.#settings.maxLength);
+  }
+
+  /** The library's own parser decides, because `URL.canParse` differs between runtimes. */
+  get #realUrl(): string | undefined {
+    const { url } = this.#page;
+    return isPlainUrl(url) || parseUrl(url) !== null ? url : undefined;
+  }
+
+  /** A page without a real address still has its absolute links. */
+  get #base(): string {
+    return this.#realUrl ?? "file:///";
+  }
+
+  #filled<Extractor>(extractor: Extractor | undefined): Extractor {
+    if (extractor === undefined) throw new TypeError("A field reads a part that it does not need");
+    const { html, contentType } = this.#page;
+    if (!this.#made.isParsed) this.#parser.parse(html!, { contentType });
+    this.#made.isParsed = true;
+    return extractor;
+  }
+}

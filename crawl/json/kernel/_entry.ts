@@ -1,0 +1,2 @@
+export { escapeInput } from "./_escape.ts";
+export { unescapeString } from "./_unescape.ts";
