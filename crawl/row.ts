@@ -24,7 +24,11 @@ export interface RowOptions<F extends string = Field, S extends string = string>
   maxLength?: number;
 }
 
-/** It is `null` if a page of the type `P` may come without HTML. @internal */
+/**
+ * It is `null` if a page of the type `P` may come without HTML.
+ *
+ * @internal
+ */
 export type Unknown<P extends PageInput> = null extends P["html"] ? null : never;
 
 /** The value of a field for a page of the type `P`. */

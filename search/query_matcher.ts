@@ -19,7 +19,11 @@ export class QueryMatcher {
   readonly #termsByStart = new Map<number, number[]>();
   readonly #scanner = new WordScanner();
 
-  /** @throws {RangeError} If the query is past a limit of search. */
+  /**
+   * Parses the query.
+   *
+   * @throws {RangeError} If it is past a limit of search.
+   */
   constructor(query: string) {
     if (typeof query !== "string") throw wrongType(query, "a query", "a string");
     this.#query = parseQuery(query);

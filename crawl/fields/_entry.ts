@@ -4,17 +4,25 @@ import type { Utf8Value } from "../json/_utf8_value.ts";
 import type { Page } from "../page.ts";
 import type { PageParts, Part } from "./_page_parts.ts";
 
-/** What the table says of any field. @internal */
+/**
+ * What the table says of any field.
+ *
+ * @internal
+ */
 export interface Entry<Value> {
   /** `"page"` is of the whole page, `"content"` of its main content, and `"origin"` of where it came from. */
   readonly group: "page" | "content" | "origin";
   /** A few words for a list of the fields. */
   readonly about: string;
   /** Whether a value in a line of JSON is this field. Any other goes to `extra`. */
-  readonly accepts: (value: unknown) => value is Value & {};
+  readonly accepts: (value: unknown) => value is NonNullable<Value>;
 }
 
-/** A field that is made from the HTML. @internal */
+/**
+ * A field that is made from the HTML.
+ *
+ * @internal
+ */
 export interface HtmlEntry<Value> extends Entry<Value> {
   /** What `fromHtml` reads. It decides what is parsed, and the limits of a page. */
   readonly needs: readonly Part[];
@@ -23,7 +31,11 @@ export interface HtmlEntry<Value> extends Entry<Value> {
   readonly fromKnown?: (page: Page) => Value | null;
 }
 
-/** A field that the input gives. @internal */
+/**
+ * A field that the input gives.
+ *
+ * @internal
+ */
 export interface PageEntry<Value> extends Entry<Value> {
   readonly fromPage: (page: Page) => Value;
 }

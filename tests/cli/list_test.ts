@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { fs, inTemporaryFolder } from "../support/platform.ts";
-import { bitloom, inCheckout, load, pageRecord, runsCommands, start } from "./command.ts";
+import { bitloom, inCheckout, load, pageRecord, runsCommands } from "./command.ts";
 
 describe("--list", runsCommands, () => {
   it("names the cause if it is no list", () =>

@@ -4,7 +4,6 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { fs, inTemporaryFolder, withServer } from "../support/platform.ts";
 import {
-  bitloom,
   commandLine,
   crawlOf,
   inShell,
