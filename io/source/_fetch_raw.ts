@@ -3,25 +3,9 @@
  * gzip that is cut short. None reports an error, so we ask for the bytes as they were sent.
  */
 
-/** The part of the `fetch` of Node, which is undici, that sends a request and reports the reply. */
-interface Dispatcher {
-  dispatch(request: unknown, handler: Handler): unknown;
-}
+import { getByNode, nodeHidesCut } from "./_node_http.ts";
+import { cancelBody } from "./_open_reply.ts";
 
-/** undici has the first method up to version 7, and the second after it. */
-interface Handler {
-  onHeaders?(status: number, rawHeaders: unknown[], ...rest: unknown[]): unknown;
-  onResponseStart?(
-    controller: { rawHeaders?: unknown },
-    status: number,
-    headers: Record<string, unknown>,
-    ...rest: unknown[]
-  ): unknown;
-}
-
-/** undici unpacks nothing if it does not know one of the codings. */
-const MARK = "bitloom";
-const HEADER = "content-encoding";
 /** With "no-cache", Chromium may add an `If-Range` of its own, and so get the whole file. */
 const RELOAD = { cache: "reload" } as const;
 
@@ -31,23 +15,32 @@ const RELOAD = { cache: "reload" } as const;
  */
 export async function fetchRaw(
   url: URL,
-  headers: Record<string, string>,
+  given: Record<string, string>,
   signal: AbortSignal,
   reloads: boolean,
 ): Promise<{ response: Response; isRaw: boolean }> {
-  const needsNoMark = "Deno" in globalThis || "Bun" in globalThis;
+  // Deno unpacks nothing after this header.
+  const headers: Record<string, string> = { ...given, "accept-encoding": "identity" };
   const init = {
-    // Deno unpacks nothing after this header. The next three options are for Bun, workerd and Node.
-    headers: { ...headers, "accept-encoding": "identity" },
-    decompress: false,
-    encodeResponseBody: "manual",
-    dispatcher: needsNoMark ? undefined : markingDispatcher(),
+    headers,
     signal,
+    // This option is Bun's.
+    decompress: false,
+    // This option is workerd's.
+    encodeResponseBody: "manual",
     ...reloads && takesCacheMode(url) ? RELOAD : {},
   };
   const response = await fetch(url, init);
-  const isMarked = response.headers.get(HEADER)?.includes(MARK) ?? false;
-  return { response, isRaw: isMarked || (needsNoMark && response.url !== "") };
+  // A stand-in for `fetch` gives a reply without a URL.
+  if (response.url === "") return { response, isRaw: false };
+  if ("Deno" in globalThis || "Bun" in globalThis) return { response, isRaw: true };
+  if (!nodeHidesCut(response)) return { response, isRaw: false };
+
+  cancelBody(response);
+  const finalUrl = new URL(response.url);
+  // As in `fetch`, a password does not follow a redirect to another origin.
+  if (finalUrl.origin !== url.origin) delete headers.authorization;
+  return { response: await getByNode(finalUrl, headers, signal), isRaw: true };
 }
 
 /** workerd throws for this option. */
@@ -57,29 +50,4 @@ function takesCacheMode(url: URL): boolean {
   } catch {
     return false;
   }
-}
-
-/** Passes each request to the current dispatcher, so that a proxy or a mock still works. */
-function markingDispatcher(): Dispatcher {
-  const globalDispatcher = (version: number): Dispatcher =>
-    (globalThis as Record<symbol, Dispatcher>)[Symbol.for(`undici.globalDispatcher.${version}`)];
-  return {
-    dispatch(request, handler) {
-      const { onHeaders, onResponseStart } = handler;
-      if (onHeaders !== undefined) {
-        handler.onHeaders = function (status, rawHeaders, ...rest) {
-          return onHeaders.call(this, status, [...rawHeaders, HEADER, MARK], ...rest);
-        };
-      }
-      if (onResponseStart !== undefined) {
-        handler.onResponseStart = function (controller, status, headers, ...rest) {
-          const { rawHeaders } = controller;
-          if (Array.isArray(rawHeaders)) rawHeaders.push(HEADER, MARK);
-          const marked = { ...headers, [HEADER]: [headers[HEADER] ?? [], MARK].flat() };
-          return onResponseStart.call(this, controller, status, marked, ...rest);
-        };
-      }
-      return globalDispatcher(onHeaders === undefined ? 2 : 1).dispatch(request, handler);
-    },
-  };
 }

@@ -72,13 +72,8 @@ export function retryAfterOf({ headers }: Response): number {
   return Math.max(0, Date.parse(value) - now || 0);
 }
 
-/**
- * Whether a lost connection could look like the end of the body. That is so if only the connection marks
- * the end. The `fetch` of Node 20 also accepts missing chunks after `Connection: close`.
- */
+/** Whether a lost connection could look like the end of the body. That is so if only the connection marks the end. */
 export function mayHideCut({ headers, url }: Response): boolean {
-  if (headers.has("content-length")) return false;
-  const closes = /close/i.test(headers.get("connection") ?? "");
-  if (!headers.has("transfer-encoding")) return closes || url.startsWith("http:");
-  return closes && !("Deno" in globalThis || "Bun" in globalThis);
+  if (headers.has("content-length") || headers.has("transfer-encoding")) return false;
+  return /close/i.test(headers.get("connection") ?? "") || url.startsWith("http:");
 }

@@ -12,6 +12,7 @@ import {
   utf8,
 } from "../support/bytes.ts";
 import {
+  builtin,
   dropsConnections,
   hasBrotli,
   isDenoBefore,
@@ -250,6 +251,61 @@ describe("URLs", needsFiles, () => {
       );
     },
   );
+
+  it(
+    "say truncated if the last chunk is missing before the connection closes",
+    needsDrops,
+    async () => {
+      const head = "HTTP/1.1 200 OK\r\nConnection: close\r\nTransfer-Encoding: chunked\r\n\r\n";
+      let ending = "0\r\n\r\n";
+      const server = builtin("net").createServer((socket) =>
+        socket.on("error", () => {}).once("data", () => socket.end(`${head}2\r\na\n\r\n${ending}`))
+      );
+      await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+      try {
+        const lines = new FileLines(new URL(`http://127.0.0.1:${server.address().port}/`));
+        assertEquals(await stringsOf(lines), ["a"]);
+        ending = "";
+        await assertRejects(() => lines.size(), Error, "truncated");
+      } finally {
+        await new Promise((resolve) => server.close(resolve));
+      }
+    },
+  );
+
+  it("with a coding give a line when it arrives, and close their connection on return", {
+    ignore: needsRawReplies.ignore || needsDrops.ignore,
+  }, async () => {
+    const stored = zlib.gzipSync("first\n", { level: 0 });
+    const closings = [];
+    await withServer(({ socket }, response) => {
+      closings.push(new Promise((resolve) => socket.once("close", resolve)));
+      response.writeHead(200, { "content-encoding": "gzip" }).write(stored);
+    }, async (url) => {
+      const lines = new FileLines(url).text()[Symbol.asyncIterator]();
+      assertEquals((await lines.next()).value, "first");
+      const waiting = lines.next();
+      await lines.return();
+      assertEquals((await waiting).done, true);
+      await Promise.all(closings);
+    });
+  });
+
+  it("with a coding send their password only to their own origin", () => {
+    const sendPassword = ({ headers }, response) =>
+      response.writeHead(200, { "content-encoding": "gzip" })
+        .end(zlib.gzipSync(headers.authorization ?? "none"));
+    return withServer(sendPassword, (other) =>
+      withServer((request, response) => {
+        const location = { "/near": "/", "/far": other.href }[request.url];
+        if (location === undefined) sendPassword(request, response);
+        else response.writeHead(302, { location }).end();
+      }, async (own) => {
+        const read = (path) =>
+          stringsOf(new FileLines(Object.assign(new URL(path, own), { username: "me" })));
+        assertEquals([await read("near"), await read("far")], [[`Basic ${btoa("me:")}`], ["none"]]);
+      }));
+  });
 
   it("send their password, never show it, and ignore a coding that means nothing", () =>
     withServer((request, response) => {

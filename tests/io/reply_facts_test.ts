@@ -93,8 +93,8 @@ describe("the headers of a reply", () => {
       reply({}),
       reply(chunked, plain),
       reply({ ...closes, "content-length": "1" }),
+      reply({ ...closes, ...chunked }),
     ];
-    assertEquals(replies.map(mayHideCut), [true, true, false, false, false]);
-    assertEquals(mayHideCut(reply({ ...closes, ...chunked })), !globalThis.Deno && !globalThis.Bun);
+    assertEquals(replies.map(mayHideCut), [true, true, false, false, false, false]);
   });
 });

@@ -19,7 +19,7 @@ const ON_NODE_AND_BUN = [...DENO_RUN, "tools/run_tests.ts", "node-20", "node", "
 /** These files have code that Deno never runs. Each has a part of the path of its tests. */
 const FOR_OTHER_RUNTIMES: [files: RegExp, tests: string][] = [
   [/^internal\/(legacy|encodings)/, "encodings"],
-  [/_(fetch_raw|open_reply|reply_facts)/, "io/repl"],
+  [/_(fetch_raw|node_http|open_reply|reply_facts)/, "io/repl"],
   [/response_record/, "warc/write"],
   [/_(open_pipe|blob_source)/, "io/pipes"],
   [/_(zlib|node_streams|web_streams|unpack)\.ts/, "io/compression"],
