@@ -1,10 +1,10 @@
-/** The last release, as an oracle for the fuzzer and as a peer for the benchmark. */
+/** The last release, as a peer for the benchmark. */
 
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 
-export const RELEASE = "105870e";
+export const RELEASE = "0dce4b4";
 
 /** Checks the release's source out under `.cache/` of the checkout `root`, and gives an area's entry point. */
 export function releasedArea(root: string, area: "html" | "io"): string {

@@ -49,7 +49,7 @@ function join(bytes: Uint8Array, ranges: number[], size: number): Uint8Array {
 }
 
 /** The part of the page's visible text that lies within the element. It is not trimmed. */
-export function shownRange(page: FlatDocument, element: number): string {
+function shownRange(page: FlatDocument, element: number): string {
   let start = page.bytes.length;
   let end = 0;
   // A run that a browser has moved out of a table is not in the order of the source.

@@ -26,7 +26,7 @@ function shownChildren(page: FlatDocument, element: number): number[] {
   return isRendered(page, element) ? children.filter((child) => isRendered(page, child)) : children;
 }
 
-export function cellsOf(page: FlatDocument, row: number): number[] {
+function cellsOf(page: FlatDocument, row: number): number[] {
   return shownChildren(page, row).filter((cell) => /^t[dh]$/.test(page.spelling(page.name(cell))));
 }
 

@@ -6,7 +6,7 @@ import { costAsUtf8, FrequentCharacters } from "./_characters.ts";
 import { mayBeDoubleByte } from "./_sample.ts";
 import { LANGUAGES } from "./generated/_languages.ts";
 
-export const FALLBACK = "windows-1252";
+const FALLBACK = "windows-1252";
 
 /** By how many bits an encoding must beat the fallback. It keeps a Western page with an odd name as it is. */
 const HANDICAP = 10;

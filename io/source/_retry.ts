@@ -28,7 +28,7 @@ export interface WhenBusy {
 
 const BUSY_STATUSES = [429, 503];
 
-export function isBusy(error: Error): boolean {
+function isBusy(error: Error): boolean {
   return BUSY_STATUSES.includes((error as { status?: number }).status ?? 0);
 }
 

@@ -138,7 +138,7 @@ export function extractors(random) {
   assertEquals(results(alone), results(together), JSON.stringify([options, page]));
 }
 
-export const ENCODING_PIECES = [
+const ENCODING_PIECES = [
   "<meta charset=koi8-r>",
   "<meta charset='shift_jis'>",
   "<meta charset=utf-16>",

@@ -4,7 +4,6 @@
  */
 
 import { parseArgs } from "node:util";
-import { release } from "./release_target.ts";
 import { runCase, TARGETS } from "./targets.ts";
 
 const { values, positionals } = parseArgs({
@@ -18,12 +17,10 @@ const { values, positionals } = parseArgs({
 
 if (values["without-wasm"]) await import("../portable/without_wasm.ts");
 
-// The suite cannot run this target, because it needs git.
-const targets = { ...TARGETS, release };
-for (const target of positionals.length > 0 ? positionals : Object.keys(targets)) {
+for (const target of positionals.length > 0 ? positionals : Object.keys(TARGETS)) {
   const deadline = performance.now() + 1000 * Number(values.seconds);
   let cases = 0;
-  do await runCase(target, Number(values.seed) + cases++, targets); while (
+  do await runCase(target, Number(values.seed) + cases++); while (
     performance.now() < deadline
   );
   console.log(

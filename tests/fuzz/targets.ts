@@ -34,9 +34,9 @@ export const TARGETS = {
   fromJSON,
 };
 
-export async function runCase(target: string, seed: number, targets = TARGETS): Promise<void> {
+export async function runCase(target: string, seed: number): Promise<void> {
   try {
-    await targets[target](new Xoshiro256PlusPlus(seed));
+    await TARGETS[target](new Xoshiro256PlusPlus(seed));
   } catch (cause) {
     throw new Error(`To repeat this: npm run fuzz -- ${target} --seed ${seed}`, { cause });
   }
