@@ -63,6 +63,10 @@ describe("legacy encodings", () => {
     },
   );
 
+  it("read windows-1252 that comes in one piece", () => {
+    assertEquals(createDecoder("windows-1252", false)(Uint8Array.of(0x80, 0x93), true), "€“");
+  });
+
   it("serve the lines of a file too", async () => {
     const lines = [];
     for await (

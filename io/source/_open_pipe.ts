@@ -24,7 +24,6 @@ interface Runtime {
   process: { platform: string; stdin: AsyncIterable<Uint8Array> };
   Bun?: { file(descriptor: number): Blob };
   Deno?: {
-    stdin: DenoFile;
     open(path: string | URL, options?: { read: true; write: true }): Promise<DenoFile>;
   };
 }
@@ -49,7 +48,7 @@ export async function openPipe(
   const { O_NONBLOCK } = fs.constants;
   // Opening this path again fails on a socket, and hangs on a named pipe whose writer has gone.
   if ((isSocket(status) || isFifo(status)) && String(path).endsWith("/dev/stdin")) {
-    return openStream(Deno?.stdin.readable ?? process.stdin);
+    return openStream(process.stdin);
   }
   if (O_NONBLOCK === undefined) return poll(await fs.promises.open(path));
   if (!isFifo(status)) return poll(await fs.promises.open(path, O_NONBLOCK));

@@ -106,8 +106,6 @@ class Pump {
     let isDone = false;
     this.#stream.write(chunk, (error) => {
       isDone = true;
-      // Deno reports a failed write as done, and only then emits the error.
-      error ??= this.#stream.errored;
       if (error && !this.#hasEnded) this.#fail(error);
       this.#wakeFeeder();
     });

@@ -37,6 +37,7 @@ export function unpackBy(decompressor: Decompressor | NodeDecompressor, input: I
   }
   if (isZlibStream(stream, "ZstdDecompress")) return unpackZstd(stream, input);
   if (!isZlibStream(stream, "Gunzip")) return unpackByNodeStream(stream, input);
+  // zlib stops at padding between members, and reports no error.
   stream.destroy();
   return inflate(readGzip, input);
 }

@@ -74,8 +74,6 @@ export async function* unpackByWebStreams(decompressor: Decompressor, input: Inp
 /** A timer would wait 4 ms in a browser, and a second in a hidden tab. */
 function nextTask(): Promise<void> {
   return new Promise((resolve) => {
-    const { setImmediate } = globalThis as { setImmediate?(run: () => void): unknown };
-    if (setImmediate !== undefined) return void setImmediate(resolve);
     // In workerd, a message does not start a new task.
     if ("WebSocketPair" in globalThis) return void setTimeout(resolve);
     const { port1, port2 } = new MessageChannel();

@@ -15,7 +15,6 @@ export type ZlibFormat = keyof typeof CLASS_NAMES;
 /** The part of a duplex stream in use. Only those of `node:zlib` have `bytesWritten`. */
 export interface NodeStream {
   readonly bytesWritten: number;
-  readonly errored: unknown;
   write(chunk: Uint8Array, done: (error?: unknown) => void): void;
   end(): void;
   read(): Uint8Array | null;

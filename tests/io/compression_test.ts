@@ -20,7 +20,9 @@ import {
   hasZstd,
   isWorkerd,
   mustRead,
+  needsFiles,
   sleep,
+  withBuiltins,
   zlib,
 } from "../support/platform.ts";
 import { GZIP_WITH_EXTRAS } from "./oracles.ts";
@@ -415,4 +417,25 @@ describe("a decompressor", () => {
       assertEquals(await collect(new FileLines(new Blob([text]), { decompress }).text()), lines);
     },
   );
+
+  it("may be zlib's Gunzip, and still reads the members after padding", needsFiles, async () => {
+    const padded = new Blob([concat(await gzip("a\n"), [0], await gzip("b\n"))]);
+    const lines = new FileLines(padded, { decompress: () => zlib.createGunzip() });
+    assertEquals(await stringsOf(lines), ["a", "b"]);
+  });
+
+  it("of zlib is passed over if it is a stub that throws, as in Deno 2.5", async () => {
+    const read = () => new FileLines(new Blob([fromHex("28b52ffd 2000 010000")])).size();
+    const outcomeWith = (fake) =>
+      withBuiltins(
+        (name, original) => name === "node:zlib" ? fake : original(name),
+        () => read().catch(String),
+      );
+    class ZstdDecompress {
+      constructor() {
+        throw new Error("Not implemented");
+      }
+    }
+    assertEquals(await outcomeWith({ ZstdDecompress }), await outcomeWith({}));
+  });
 });

@@ -35,9 +35,12 @@ const failure = (facts) => () => Promise.reject(Object.assign(new Error("failed"
 async function download(replies, range?) {
   const { fetch, setTimeout } = globalThis;
   const requests = [];
-  globalThis.fetch = async (_, { headers }) =>
-    await replies
-      [requests.push(`${headers.range ?? ""} ${headers["if-range"] ?? ""}`.trim()) - 1]();
+  globalThis.fetch = async (url, init) => {
+    // This refuses the options that the runtime's `fetch` would refuse.
+    new Request(url, init);
+    const { range = "", "if-range": ifRange = "" } = init.headers;
+    return await replies[requests.push(`${range} ${ifRange}`.trim()) - 1]();
+  };
   globalThis.setTimeout = (run, delay) => setTimeout(run, run.name === "wake" ? 0 : delay);
   let text = "";
   try {
@@ -93,6 +96,10 @@ describe("a download", () => {
         " http 206: the server answered with HTTP status 206, and sent only a part of the file",
       );
     }
+  });
+
+  it("asks for a first range with options that the runtime takes", async () => {
+    assertEquals(await download([part("0-1/6", "ab")], [0, 2]), ["ab", "bytes=0-1"]);
   });
 
   it("goes on where it was, and counts only failures in a row", async () => {

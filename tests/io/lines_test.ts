@@ -4,12 +4,18 @@ import { describe, it } from "@std/testing/bdd";
 import { FileLines, LineStream, readLines, splitLines } from "../../mod.ts";
 import golden from "../fixtures/golden/lines.json" with { type: "json" };
 import { collect, cut, fromUtf8, gzip, streamOf, stringsOf, utf8 } from "../support/bytes.ts";
-import { sleep } from "../support/platform.ts";
+import { isWorkerd, sleep } from "../support/platform.ts";
 import { naiveLines, TERMINATOR_SETS } from "./oracles.ts";
 
 const stalled = (...texts) => streamOf(texts.map(utf8), { stall: true });
 
 describe("splitting", () => {
+  it("takes a line of over 8 MiB by default, except in an edge worker", async () => {
+    const size = () => new FileLines(new Blob(["a".repeat(2 ** 23 + 1)])).size();
+    if (isWorkerd) await assertRejects(size, RangeError, "maxLineLength");
+    else assertEquals(await size(), 1);
+  });
+
   it("answers as dsiutils does, cut at every position", async () => {
     for (const { input, terminators, lines } of golden) {
       const bytes = utf8(input);

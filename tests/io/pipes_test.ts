@@ -2,7 +2,14 @@ import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { FileLines, readLines, WarcFile } from "../../mod.ts";
 import { collect, streamOf, utf8 } from "../support/bytes.ts";
-import { builtin, inTemporaryFolder, isDenoBefore, onLinux, sleep } from "../support/platform.ts";
+import {
+  builtin,
+  inTemporaryFolder,
+  isDenoBefore,
+  onLinux,
+  sleep,
+  withServer,
+} from "../support/platform.ts";
 import { commandFor, outputOf } from "../support/programs.ts";
 
 /** An older Deno has reads that nothing can cancel. */
@@ -138,9 +145,22 @@ describe("standard input", onLinux, () => {
       assertEquals(await outputOf(["sh", "-c", script, makePipe(file), ...command]), "a");
     }));
 
+  it("may be a socket", () =>
+    inTemporaryFolder((file) =>
+      withServer((_, reply) => reply.end(), async ({ port }) => {
+        const command = commandFor(file, BY_BREAK('new FileLines("/dev/stdin")'));
+        const connect = 'exec <> "/dev/tcp/127.0.0.1/$0"';
+        const script = `${connect}; printf "GET / HTTP/1.0\\r\\n\\r\\n" >&0; exec "$@"`;
+        const statusLine = await outputOf(["bash", "-c", script, port, ...command]);
+        assertEquals(statusLine.slice("HTTP/1.1 ".length), "200 OK", statusLine);
+      })
+    ));
+
   it("has no second pass if it is a pipe", () =>
     inTemporaryFolder(async (file) => {
-      for (const lines of ["readLines(process.stdin)", 'new FileLines("/dev/stdin")']) {
+      const ways = ["readLines(process.stdin)", 'new FileLines("/dev/stdin")'];
+      if (globalThis.Bun) ways.push("(globalThis.kept ??= new FileLines(Bun.stdin))");
+      for (const lines of ways) {
         const program = `for (let pass = 0; pass < 2; pass++) {
           try { for await (const line of ${lines}.text()) console.log(line); }
           catch (error) { console.log(/earlier pass/.test(error.message) ? "refused" : error); }

@@ -161,6 +161,16 @@ describe("replies", needsFiles, () => {
     },
   );
 
+  // Other runtimes do not say whether they have unpacked a body.
+  it("that Node's fetch has unpacked may look packed", {
+    ignore: Boolean(globalThis.Deno ?? globalThis.Bun),
+  }, () => {
+    const noise = Uint8Array.of(0xff, 0x01, 0x80, 0x02);
+    return serving("br", zlib.brotliCompressSync(noise), async (url) => {
+      assertEquals(await collect(readLines(await fetch(url))), [noise]);
+    });
+  });
+
   it("of the user's own fetch are named by their URL", () =>
     withServer((_, response) => response.writeHead(404).end("a\n"), async (url) => {
       for (const way of waysTo(url)) {

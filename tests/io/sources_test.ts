@@ -1,12 +1,13 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { FileLines, readLines } from "../../mod.ts";
+import { FileLines, readLines, WarcFile, writeWarc } from "../../mod.ts";
 import { collect, concat, gzip } from "../support/bytes.ts";
 import {
   builtin,
   countOpenFiles,
   fs,
   inTemporaryFolder,
+  isDenoBefore,
   needsFiles,
   onLinux,
   withBuiltins,
@@ -86,13 +87,35 @@ describe("files", needsFiles, () => {
   it("stay the same file when another takes their path during a pass", () =>
     inTemporaryFolder(async (file) => {
       const member = await gzip(Array.from({ length: 100_000 }, (_, i) => `${i ** 3}\n`).join(""));
-      const read = (content) => {
+      const read = (content, toSource = (path) => path) => {
         const onProgress = () => fs.renameSync(file("next", member), file("log"));
-        return new FileLines(file("log", content), { onProgress }).size();
+        return new FileLines(toSource(file("log", content)), { onProgress }).size();
       };
       assertEquals(await read(concat(member, [0], member)), 200_000);
       await assertRejects(() => read(member.slice(0, -9)), Error, "truncated");
+      if (globalThis.Bun) {
+        await assertRejects(() => read(member.slice(0, -9), Bun.file), Error, "truncated");
+      }
     }));
+
+  it(
+    "are read in parts by a relative path when the working folder is gone",
+    onLinux,
+    () =>
+      inTemporaryFolder(async (file) => {
+        const home = globalThis.process.cwd();
+        const written = writeWarc([{ type: "resource", url: "http://a.example/", block: "a" }]);
+        file("a.warc.gz", new Uint8Array(await new Response(written).arrayBuffer()));
+        fs.mkdirSync(file("gone"));
+        globalThis.process.chdir(file("gone"));
+        try {
+          fs.rmdirSync(file("gone"));
+          assertEquals((await new WarcFile("../a.warc.gz").at(0)).type, "resource");
+        } finally {
+          globalThis.process.chdir(home);
+        }
+      }),
+  );
 
   it("suggest new URL for a string that looks like one, without its password", async () => {
     const error = await assertRejects(

@@ -2,6 +2,8 @@
 
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { findFirstBlock } from "../../../io/unpack/_zstd_frames.ts";
+import { peekZstd } from "../../../io/unpack/_zstd_members.ts";
 import { readWarc, WarcFile } from "../../../mod.ts";
 import { collect, concat, cut, fromHex, streamOf, untilError, utf8 } from "../../support/bytes.ts";
 import {
@@ -176,6 +178,12 @@ describe("a WACZ", () => {
 });
 
 describe("an archive in zstd", () => {
+  // A browser may have zstd only as a stream. `null` would make a search pass over the frame.
+  it("has frames that cannot be judged at once without zlib", { ignore: hasZstd }, () => {
+    const frame = fromHex("28b52ffd 2020 3d0000 08610100d34c21");
+    assertEquals(peekZstd(frame, findFirstBlock(frame, 0)), undefined);
+  });
+
   const skippable = (kind, content) =>
     concat([kind, 0x2a, 0x4d, 0x18, content.length & 255, content.length >> 8, 0, 0], content);
 

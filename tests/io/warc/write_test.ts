@@ -12,7 +12,7 @@ import {
   untilError,
   utf8,
 } from "../../support/bytes.ts";
-import { fs, needsFiles, withServer, zlib } from "../../support/platform.ts";
+import { fs, isWorkerd, needsFiles, withServer, zlib } from "../../support/platform.ts";
 import { http, someRecords } from "./archives.ts";
 
 const FOLDER = "../shared/warc";
@@ -230,6 +230,12 @@ describe("responseRecord", () => {
       [page.url, page.record.http.headers.get("content-encoding"), fromUtf8(page.html)],
       [HOME, "gzip", "<p>"],
     );
+  });
+
+  it("stores a header of workerd as UTF-8", { ignore: !isWorkerd }, async () => {
+    const reply = new Response("<p>", { headers: { "content-type": "text/html", name: "é漢" } });
+    const page = await pageOf(await responseRecord(reply, HOME));
+    assertEquals(page.record.http.headers.get("name"), "é漢");
   });
 
   it("keeps a gzip file that was sent with a further gzip coding", needsFiles, async () => {
