@@ -159,7 +159,7 @@ describe("standard input", onLinux, () => {
   it("has no second pass if it is a pipe", () =>
     inTemporaryFolder(async (file) => {
       const ways = ["readLines(process.stdin)", 'new FileLines("/dev/stdin")'];
-      if (globalThis.Bun) ways.push("(globalThis.kept ??= new FileLines(Bun.stdin))");
+      if (globalThis.Bun) ways.push('(globalThis.kept ??= new FileLines(Bun.file("/dev/stdin")))');
       for (const lines of ways) {
         const program = `for (let pass = 0; pass < 2; pass++) {
           try { for await (const line of ${lines}.text()) console.log(line); }

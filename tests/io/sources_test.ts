@@ -98,24 +98,24 @@ describe("files", needsFiles, () => {
       }
     }));
 
-  it(
-    "are read in parts by a relative path when the working folder is gone",
-    onLinux,
-    () =>
-      inTemporaryFolder(async (file) => {
-        const home = globalThis.process.cwd();
-        const written = writeWarc([{ type: "resource", url: "http://a.example/", block: "a" }]);
-        file("a.warc.gz", new Uint8Array(await new Response(written).arrayBuffer()));
-        fs.mkdirSync(file("gone"));
-        globalThis.process.chdir(file("gone"));
-        try {
-          fs.rmdirSync(file("gone"));
-          assertEquals((await new WarcFile("../a.warc.gz").at(0)).type, "resource");
-        } finally {
-          globalThis.process.chdir(home);
-        }
-      }),
-  );
+  it("are read in parts by a relative path when the working folder is gone", {
+    // An older Deno cannot open such a path at all.
+    ignore: onLinux.ignore || isDenoBefore("2.9"),
+  }, () =>
+    inTemporaryFolder(async (file) => {
+      const home = globalThis.process.cwd();
+      const written = writeWarc([{ type: "resource", url: "http://a.example/", block: "a" }]);
+      file("a.warc.gz", new Uint8Array(await new Response(written).arrayBuffer()));
+      fs.mkdirSync(file("gone"));
+      globalThis.process.chdir(file("gone"));
+      try {
+        fs.rmdirSync(file("gone"));
+        const records = await collect(new WarcFile("../a.warc.gz").shard(0, 2));
+        assertEquals(records.map(({ type }) => type), ["resource"]);
+      } finally {
+        globalThis.process.chdir(home);
+      }
+    }));
 
   it("suggest new URL for a string that looks like one, without its password", async () => {
     const error = await assertRejects(
