@@ -26,7 +26,9 @@ const FIRST_STRICT_UNDICI = 8;
 
 /** Whether this is Node, and its `fetch` would report no error if the body of `response` were cut short. */
 export function nodeHidesCut({ ok, headers }: Response): boolean {
-  const undici = builtinModule<{ versions: { undici?: string } }>("node:process")?.versions.undici;
+  // workerd may have this module without `versions`.
+  const process = builtinModule<{ versions?: { undici?: string } }>("node:process");
+  const undici = process?.versions?.undici;
   if (!undici || !ok) return false;
   if (splitCodings(headers.get("content-encoding") ?? "").some(isKnownCoding)) return true;
   const closes = /close/i.test(headers.get("connection") ?? "");

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { FileLines, readLines } from "../../mod.ts";
+import { FileLines, readLines, WarcFile } from "../../mod.ts";
 import {
   collect,
   concat,
@@ -16,6 +16,7 @@ import {
   dropsConnections,
   hasBrotli,
   isDenoBefore,
+  isWorkerd,
   needsFiles,
   sleep,
   withServer,
@@ -94,10 +95,23 @@ describe("a Response", () => {
     }
   });
 
-  it("with deflate, from another worker", { ignore: !globalThis.deflatingWorker }, async () => {
+  it("with deflate, from another worker", { ignore: !isWorkerd }, async () => {
     const reply = await globalThis.deflatingWorker.fetch("http://localhost/");
     assertEquals(reply.headers.get("content-encoding"), "deflate");
     assertEquals(await stringsOf(readLines(reply)), LINES);
+  });
+
+  it("with gzip, from another worker, leaves an archive its offsets", {
+    ignore: !isWorkerd,
+  }, async () => {
+    const { fetch } = globalThis;
+    globalThis.fetch = (url, init) => globalThis.deflatingWorker.fetch(url, init);
+    try {
+      const records = await collect(new WarcFile(new URL("http://localhost/a.warc.gz")));
+      assertEquals(records.map(({ offset }) => offset), [0]);
+    } finally {
+      globalThis.fetch = fetch;
+    }
   });
 });
 
