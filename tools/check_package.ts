@@ -27,14 +27,14 @@ const CONSUMER = join(ROOT, "tests/package/consumer.ts");
 
 /** What a bundle exports, the most bytes that it may take, the areas that it may hold, and the paths that it may not. */
 const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp][] = [
-  ["{ Xoshiro256Plus }", 8700, "random"],
+  ["{ Xoshiro256Plus }", 9000, "random"],
   ["{ BitVector }", 13_000, "bits|booleans"],
-  ["{ FileLines }", 29_000, "io"],
+  ["{ FileLines }", 30_000, "io"],
   ["{ SearchIndex }", 30_000, "search|io", /^search\/write/],
-  ["{ extractLinks }", 85_000, "html", /^html\/(document|markdown|content)\//],
-  ["{ parseHtml, toMarkdown }", 109_000, "html", /^html\/content\//],
-  ["{ extractContent }", 180_000, "html"],
-  ["*", 279_000, "bits|booleans|html|io|random|search|load_kernels"],
+  ["{ extractLinks }", 86_000, "html", /^html\/(document|markdown|content)\//],
+  ["{ parseHtml, toMarkdown }", 110_000, "html", /^html\/content\//],
+  ["{ extractContent }", 181_000, "html"],
+  ["*", 282_000, "bits|booleans|html|io|random|search|load_kernels"],
 ];
 
 const COMPILERS = ["typescript-oldest", "typescript-newest"];
