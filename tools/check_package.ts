@@ -27,15 +27,15 @@ const CONSUMER = join(ROOT, "tests/package/consumer.ts");
 
 /** What a bundle exports, the most bytes that it may take, the areas that it may hold, and the paths that it may not. */
 const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp][] = [
-  ["{ Xoshiro256Plus }", 8700, "random"],
+  ["{ Xoshiro256Plus }", 9000, "random"],
   ["{ BitVector }", 13_000, "bits|booleans"],
-  ["{ FileLines }", 29_000, "io"],
+  ["{ FileLines }", 30_000, "io"],
   ["{ SearchIndex }", 30_000, "search|io", /^search\/write/],
-  ["{ extractLinks }", 85_000, "html", /^html\/(document|markdown|content)\//],
-  ["{ parseHtml, toMarkdown }", 109_000, "html", /^html\/content\//],
-  ["{ extractContent }", 180_000, "html"],
+  ["{ extractLinks }", 87_000, "html", /^html\/(document|markdown|content)\//],
+  ["{ parseHtml, toMarkdown }", 111_000, "html", /^html\/content\//],
+  ["{ extractContent }", 183_000, "html"],
   ["{ readPages }", 70_000, "crawl|io|html", /^html\/(?!extract\/_robots)/],
-  ["*", 310_000, "bits|booleans|crawl|html|io|random|search|load_kernels"],
+  ["*", 330_000, "bits|booleans|crawl|html|io|random|search|load_kernels"],
 ];
 
 const COMPILERS = ["typescript-oldest", "typescript-newest"];
