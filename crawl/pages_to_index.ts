@@ -1,14 +1,22 @@
+import { sectionsOfPage, sectionsOfParts } from "../html/content/_sections.ts";
+import { PageNode } from "../html/document/_node.ts";
+import { extractText } from "../html/extract.ts";
 import { checkFlag, checkOptions } from "../internal/checks.ts";
 import { checkItems } from "../internal/pull_stream.ts";
-import { LONGEST_PAGE } from "../search/format/_layout.ts";
 import type { PageToIndex } from "../search/mod.ts";
+import { checkPage as checkPageToIndex } from "../search/write/_check_page.ts";
+import { PageParts } from "./fields/_page_parts.ts";
+import { findRobots, robotsOfRow } from "./fields/_robots.ts";
+import { toRowSettings } from "./fields/_settings.ts";
+import { TABLE } from "./fields/_table.ts";
 import { checkBase, isOfPrivateFile, publishedAddress } from "./inputs/_address.ts";
 import type { Page, PageInput } from "./page.ts";
+import { readWithin } from "./pages/_guard.ts";
+import { DOCUMENT_LIMITS, PAGE_LIMITS, withinLimits } from "./pages/_limits.ts";
 import { problemAt, toReport } from "./pages/_problems.ts";
 import { checkPage } from "./pages/_to_page.ts";
 import type { ProblemOptions } from "./problem.ts";
-import { RowExtractor } from "./row_extractor.ts";
-import type { ContentChoice } from "./row.ts";
+import type { ContentChoice, Row } from "./row.ts";
 
 /** What {@linkcode pagesToIndex} takes of each page. */
 export interface PagesToIndexOptions
@@ -22,7 +30,10 @@ export interface PagesToIndexOptions
 }
 
 /**
- * Gives what `bitloom index` gives to `writeIndex`. An index is made to be published. So a URL loses its secrets,
+ * Gives what `bitloom index` gives to `writeIndex`. The headings of a page are its keywords, and start its sections. The text of
+ * hidden tabs counts too.
+ *
+ * An index is made to be published. So a URL loses its secrets,
  * and a file loses the path of its folder. Hidden files, backups and pages that say `noindex` are left out.
  *
  * @example
@@ -45,28 +56,24 @@ export function pagesToIndex(
   checkFlag(all, "all");
   const base = checkBase(options.base);
   const report = toReport(options);
-  const field = content || include !== undefined || exclude !== undefined ? "content" : "text";
-  const fields = all ? ["title", field] as const : ["title", field, "robots"] as const;
-  const rows = new RowExtractor({ fields, include, exclude, onProblem: report });
+  const isContent = content || include !== undefined || exclude !== undefined;
+  const { parts: settings } = toRowSettings({ include, exclude });
+  const parts = new PageParts(new Set(["metadata"]), settings);
 
-  function toEntry(page: Page): PageToIndex | void {
-    if (isOfPrivateFile(page)) {
+  function toEntry(whole: Page): PageToIndex | void {
+    if (isOfPrivateFile(whole)) {
       return report(
-        problemAt(page, "hidden or backup file", "it is hidden, or a backup", "unsupported"),
+        problemAt(whole, "hidden or backup file", "it is hidden, or a backup", "unsupported"),
       );
     }
-    const row = rows.extract(page);
-    if (row === null) return;
-    if (row.robots?.includes("noindex")) {
-      return report(problemAt(page, "noindex page", "it says noindex", "unsupported"));
-    }
-    const url = publishedAddress(page, base);
-    const title = row.title ?? "";
-    const text = row[field] ?? anyTextOf(page);
-    const size = url.length + title.length + text.length;
-    if (size <= LONGEST_PAGE) return { url, title, text };
-    const reason = `it has ${size} characters, and the limit of an index is ${LONGEST_PAGE}`;
-    report(problemAt(page, "unreadable page", reason, "too-large"));
+    const read = readWithin(isContent ? DOCUMENT_LIMITS : PAGE_LIMITS, whole, report, (page) => {
+      const { robots, ...texts } = page.html === null
+        ? readRow(page, isContent)
+        : readHtml(page, parts, isContent);
+      return { robots, entry: checkEntry({ url: publishedAddress(page, base), ...texts }) };
+    });
+    if (all || !read?.robots?.includes("noindex")) return read?.entry;
+    report(problemAt(whole, "noindex page", "it says noindex", "unsupported"));
   }
 
   return {
@@ -79,9 +86,38 @@ export function pagesToIndex(
   };
 }
 
+/** What an index needs of a page, apart from its URL. */
+type Texts = Omit<PageToIndex, "url"> & { robots: string[] | null };
+
+function readHtml(page: Page, parts: PageParts, isContent: boolean): Texts {
+  parts.start(page);
+  const facts = { title: parts.title, robots: findRobots(parts.metadata, page) };
+  // A page that is too large for a document still has its text.
+  if (!isContent && withinLimits(page, DOCUMENT_LIMITS) !== page) {
+    const options = { contentType: page.contentType, skipHidden: true, paragraphs: true };
+    return { ...facts, text: extractText(page.html!, options) };
+  }
+  const { text, sections, titles } = isContent
+    ? sectionsOfParts((take) => parts.content.writePlain(take))
+    : sectionsOfPage(PageNode.locate(parts.document)!.page);
+  return { ...facts, text, sections, keywords: titles.join("\n") };
+}
+
 /** An earlier row may have another text than the one that is asked for. */
-function anyTextOf({ known }: Page): string {
-  const chunks = known.chunks as { text: string }[] | undefined;
-  const text = known.text ?? known.content ?? known.markdown;
-  return text as string ?? chunks?.map(({ text }) => text).join("\n\n") ?? "";
+function readRow(page: Page, isContent: boolean): Texts {
+  const row = page.known as Partial<
+    Row<"title" | "text" | "content" | "markdown" | "chunks" | "robots">
+  >;
+  const content = row.content ?? row.markdown ?? row.chunks?.map(({ text }) => text).join("\n\n");
+  return {
+    title: row.title ?? TABLE.title.fromKnown!(page) ?? "",
+    text: (isContent ? content ?? row.text : row.text ?? content) ?? "",
+    robots: row.robots ?? robotsOfRow(page),
+  };
+}
+
+/** One page that `writeIndex` would refuse must not end the whole index. */
+function checkEntry(entry: PageToIndex): PageToIndex {
+  checkPageToIndex(entry);
+  return entry;
 }

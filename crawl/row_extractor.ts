@@ -1,13 +1,12 @@
-import type { ErrorCode } from "../internal/errors.ts";
-import { codeOf } from "../io/source/_errors.ts";
 import { PageParts, type Part } from "./fields/_page_parts.ts";
 import { Selector } from "./fields/_selector.ts";
 import { type Column, toRowSettings } from "./fields/_settings.ts";
 import { type Field, TABLE } from "./fields/_table.ts";
 import { createLineWriter, toJsonValue } from "./json/_json_line.ts";
 import type { Page, PageInput } from "./page.ts";
-import { DOCUMENT_LIMITS, PAGE_LIMITS, type PageLimits, withinLimits } from "./pages/_limits.ts";
-import { problemAt, type Report } from "./pages/_problems.ts";
+import { readWithin } from "./pages/_guard.ts";
+import { DOCUMENT_LIMITS, PAGE_LIMITS, type PageLimits } from "./pages/_limits.ts";
+import type { Report } from "./pages/_problems.ts";
 import { checkPage } from "./pages/_to_page.ts";
 import type { DefaultField, Row, RowOptions } from "./row.ts";
 
@@ -68,19 +67,12 @@ export class RowExtractor<F extends Field | S = DefaultField, S extends string =
   }
 
   #read<Result>(given: PageInput, finish: (values: unknown[]) => Result): Result | null {
-    const whole = checkPage(given);
-    const page = withinLimits(whole, this.#limits);
-    let result: Result;
-    try {
-      result = finish(this.#valuesOf(page));
-    } catch (error) {
-      const code = (codeOf(error) ?? "too-large") as ErrorCode;
-      const problem = problemAt(page, "unreadable page", (error as Error).message, code);
-      this.#report(Object.assign(problem, { cause: error }));
-      return null;
-    }
-    if (page !== whole) this.#report(problemAt(page, "damaged page", page.damage!, "too-large"));
-    return result;
+    return readWithin(
+      this.#limits,
+      checkPage(given),
+      this.#report,
+      (page) => finish(this.#valuesOf(page)),
+    );
   }
 
   #valuesOf(page: Page): unknown[] {

@@ -14,5 +14,5 @@
  */
 
 export { QueryMatcher } from "./query_matcher.ts";
-export { type Hit, SearchIndex, type SearchOptions } from "./search_index.ts";
-export { type IndexOptions, type PageToIndex, writeIndex } from "./write_index.ts";
+export { type Hit, type QueryOptions, SearchIndex, type SearchOptions } from "./search_index.ts";
+export { type IndexOptions, type PageToIndex, type Section, writeIndex } from "./write_index.ts";

@@ -1,5 +1,6 @@
 import { wrongType } from "../internal/checks.ts";
 import { type Clause, parseQuery, type Query } from "./query/_parse.ts";
+import { RULES } from "./words/_rules.ts";
 import { WordScanner } from "./words/_scanner.ts";
 
 /**
@@ -26,25 +27,25 @@ export class QueryMatcher {
    */
   constructor(query: string) {
     if (typeof query !== "string") throw wrongType(query, "a query", "a string");
-    this.#query = parseQuery(query);
+    this.#query = parseQuery(query, RULES, true);
     for (const [index, { word }] of this.#query.terms.entries()) {
       const start = word.charCodeAt(0);
       this.#termsByStart.set(start, [...this.#termsByStart.get(start) ?? [], index]);
     }
   }
 
-  /** Whether an index of this page would find it. A phrase does not run from the title into the text. */
-  matches(page: { title?: string; text: string }): boolean {
-    const fields = [page?.title ?? "", page?.text].map((field) => {
+  /** Whether an index of this page would find it. A phrase does not run from one field into another. */
+  matches(page: { title?: string; keywords?: string; text: string }): boolean {
+    const fields = [page?.title ?? "", page?.keywords ?? "", page?.text].map((field) => {
       if (typeof field !== "string") {
-        throw wrongType(field, "the title or the text of a page", "a string");
+        throw wrongType(field, "a text of a page", "a string");
       }
       return this.#locateTerms(field);
     });
     const isFound = (clause: Clause): boolean =>
       fields.some((positions) => standsIn(clause, positions));
     const { groups, excluded } = this.#query;
-    return groups.length > 0 && groups.every((group) => group.some(isFound)) &&
+    return groups.length > 0 && groups.every(({ clauses }) => clauses.some(isFound)) &&
       !excluded.some(isFound);
   }
 

@@ -1,9 +1,11 @@
-import { checkInteger, checkOptions, wrongType } from "../internal/checks.ts";
+import { checkFlag, checkInteger, checkOptions, wrongType } from "../internal/checks.ts";
 import type { Disposes } from "../io/source/_disposes.ts";
 import { Parts } from "../io/source/_parts.ts";
 import { toSource } from "../io/source/_to_source.ts";
-import { parseQuery } from "./query/_parse.ts";
+import { Collection } from "./query/_collection.ts";
+import { Lexicon } from "./query/_lexicon.ts";
 import { Search } from "./query/_search.ts";
+import { Gate } from "./read/_gate.ts";
 import { openIndexFile } from "./read/_index_file.ts";
 import { Caches, type Part } from "./read/_part.ts";
 
@@ -15,22 +17,26 @@ export interface Hit {
   url: string;
   /** The title as it was indexed. */
   title: string;
-  /**
-   * Its BM25 score. Higher is better.
-   *
-   * A word of the title counts three times. A phrase counts as one word with the weights of all its
-   * own. The words of a prefix count as one word. A word on `n` of `N` pages weighs
-   * `ln(1 + (N - n + 0.5) / (n + 0.5))`.
-   */
+  /** Higher is better. Its formula may change from one version to the next. */
   score: number;
   /** Up to 200 characters of the page's text, around the matches. It is `null` if the index has no text. */
   snippet: string | null;
   /** The matches in `snippet`, in order. */
   highlights: [from: number, to: number][];
+  /** The section in which the snippet stands. It is `null` if there is none, or if the index has no text. */
+  section: { title: string; anchor: string } | null;
+  /** The words of the query that this page lacks, as they were typed. */
+  missing: string[];
+}
+
+/** How a query is read. */
+export interface QueryOptions {
+  /** With `true`, a page must have all words, and each as it is typed. */
+  exact?: boolean;
 }
 
 /** Which hits to give. */
-export interface SearchOptions {
+export interface SearchOptions extends QueryOptions {
   /** The most hits. The default is 10. */
   limit?: number;
   /** How many of the best hits to skip. The default is 0. */
@@ -39,6 +45,8 @@ export interface SearchOptions {
 
 const RETRIES = 2;
 const FILES_AT_ONCE = 8;
+/** Later queries wait for their turn, which bounds the memory. */
+const QUERIES_AT_ONCE = 8;
 
 /** The class has this method too. Its name is cast, so that it compiles with any `lib`. */
 export interface SearchIndex extends Disposes {}
@@ -47,16 +55,17 @@ export interface SearchIndex extends Disposes {}
  * Searches the files that `writeIndex` has made. It reads only the parts that a query needs, and keeps up to
  * about 64 MiB of them.
  *
- * A query is typed as in a web search. All words must match, in the title or the text. There are
- * `"a phrase"`, `-word`, `a OR b` and `prefix*`.
+ * A query is typed as in a web search. There are `"a phrase"`, `-word`, `a OR b` and `prefix*`. By default a
+ * search forgives. A word also finds its other forms, and a word that is on no page finds those one edit away. Pages
+ * with only some of the words come after all that have every word.
  *
  * A cut, damaged, changed, foreign or newer file gives an error with a `code`. It never gives wrong hits.
  */
 export class SearchIndex {
   readonly #files: Parts[];
-  readonly #parts: Part[];
-  readonly #firstPages = [0];
-  readonly #caches: Caches;
+  readonly #collection: Collection;
+  readonly #lexicon: Lexicon;
+  readonly #queries = new Gate(QUERIES_AT_ONCE);
   #isClosed = false;
 
   private constructor(files: Parts[], parts: Part[], caches: Caches) {
@@ -64,9 +73,8 @@ export class SearchIndex {
       throw new TypeError("Cannot make a SearchIndex with new: use SearchIndex.open");
     }
     this.#files = files;
-    this.#parts = parts;
-    this.#caches = caches;
-    for (const { info } of parts) this.#firstPages.push(this.length + info.pages);
+    this.#collection = new Collection(parts, caches);
+    this.#lexicon = new Lexicon(this.#collection);
   }
 
   /**
@@ -98,7 +106,7 @@ export class SearchIndex {
 
   /** The number of pages. */
   get length(): number {
-    return this.#firstPages.at(-1)!;
+    return this.#collection.length;
   }
 
   /**
@@ -114,20 +122,31 @@ export class SearchIndex {
     checkInteger(offset, "offset", 0, Number.MAX_SAFE_INTEGER);
     return await this.#run(
       query,
+      options,
       (search) => limit === 0 ? [] : search.hits(offset, offset + limit),
     );
   }
 
-  /** The number of pages that match. */
-  count(query: string): Promise<number> {
-    return this.#run(query, (search) => search.count());
+  /** The number of pages with every word. If there are none, it is the number of those with some. */
+  count(query: string, options?: QueryOptions): Promise<number>;
+  /** This overload lets you pass the method to `map`. */
+  count(query: string): Promise<number>;
+  async count(query: string, options: QueryOptions = {}): Promise<number> {
+    const given = typeof options === "number" ? {} : options;
+    checkOptions(given);
+    return await this.#run(query, given, (search) => search.count());
+  }
+
+  /** The query with its unknown words corrected, as `search` reads it. It is `null` if no word is corrected. */
+  suggest(query: string): Promise<string | null> {
+    return this.#run(query, {}, (search) => search.suggest());
   }
 
   /** Ends all reads, and frees the memory. It may be called any number of times. */
   async close(): Promise<void> {
     this.#isClosed = true;
-    this.#caches.blocks.clear();
-    this.#caches.decoded.clear();
+    this.#collection.caches.blocks.clear();
+    this.#collection.caches.decoded.clear();
     await Promise.all(this.#files.map((file) => file.close()));
   }
 
@@ -136,11 +155,18 @@ export class SearchIndex {
     return this.close();
   }
 
-  async #run<T>(query: string, work: (search: Search) => T | Promise<T>): Promise<T> {
+  async #run<T>(
+    query: string,
+    { exact = false }: QueryOptions,
+    work: (search: Search) => T | Promise<T>,
+  ): Promise<T> {
     if (typeof query !== "string") throw wrongType(query, "a query", "a string");
+    checkFlag(exact, "exact");
     try {
       if (!this.#isClosed) {
-        return await work(new Search(this.#parts, this.#firstPages, parseQuery(query)));
+        return await this.#queries.run(async () =>
+          await work(await Search.start(this.#collection, this.#lexicon, query, exact))
+        );
       }
     } catch (error) {
       if (!this.#isClosed) throw error;

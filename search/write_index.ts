@@ -1,4 +1,4 @@
-import { checkFlag, checkOptions, wrongType } from "../internal/checks.ts";
+import { checkFlag, checkOptions } from "../internal/checks.ts";
 import { checkItems, pullStream } from "../internal/pull_stream.ts";
 import { BatchBuilder } from "./write/_batch.ts";
 import { IndexWriter } from "./write/_index_writer.ts";
@@ -7,10 +7,24 @@ import { IndexWriter } from "./write/_index_writer.ts";
 export interface PageToIndex {
   /** It is given back with each hit, and is not searched. */
   url: string;
-  /** Its words weigh three times as much as those of the text. */
+  /** Its words weigh more than those of the text. */
   title?: string;
-  /** Plain text. */
+  /** Plain text. Line breaks between its paragraphs make better snippets. */
   text: string;
+  /** Words that are searched and never shown, such as its headings and the text of links to it. They weigh much. */
+  keywords?: string;
+  /** The places in `text` that a hit can link to. They are stored only with the text. */
+  sections?: readonly Section[];
+}
+
+/** A part of a page's text, up to the next one. */
+export interface Section {
+  /** The index in `text` at which it starts. */
+  offset: number;
+  /** Its heading. */
+  title: string;
+  /** The fragment of its URL, without the `#`. */
+  anchor: string;
 }
 
 /** How an index is written. */
@@ -48,19 +62,10 @@ export function writeIndex(
     const writer = new IndexWriter(snippets);
     yield writer.header();
     for await (const page of pages) {
-      batch.add(
-        stringOf(page?.url, "URL"),
-        stringOf(page.title ?? "", "title"),
-        stringOf(page.text, "text"),
-      );
+      batch.add(page);
       if (batch.isFull) yield* writer.add(await batch.take());
     }
     yield* writer.add(await batch.take());
     yield* writer.finish();
   })());
-}
-
-function stringOf(value: unknown, role: string): string {
-  if (typeof value === "string") return value;
-  throw wrongType(value, `the ${role} of a page`, "a string");
 }

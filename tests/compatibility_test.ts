@@ -4,8 +4,13 @@ import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import * as bitloom from "../mod.ts";
 import index from "./fixtures/index_v1.json" with { type: "json" };
+import firstWords from "./fixtures/index_v1_words.json" with { type: "json" };
+import secondIndex from "./fixtures/index_v2.json" with { type: "json" };
 import saved from "./fixtures/saved_v1.json" with { type: "json" };
-import { fromHex } from "./support/bytes.ts";
+import { fromHex, latin1 } from "./support/bytes.ts";
+
+const openIndex = (...files) =>
+  bitloom.SearchIndex.open(...files.map((text) => new Blob([latin1(atob(text))])));
 
 describe("every release", () => {
   it("exports these names, and a new one only on purpose", () => {
@@ -32,12 +37,40 @@ describe("every release", () => {
     );
   });
 
-  it("opens the index of format 1, with the same hits", async () => {
-    const bytes = Uint8Array.from(atob(index.bytes), (character) => character.charCodeAt(0));
-    const opened = await bitloom.SearchIndex.open(new Blob([bytes]));
+  it("opens the index of format 1, and finds all that it found", async () => {
+    const opened = await openIndex(index.bytes);
     for (const [query, hits] of Object.entries(index.hits)) {
-      const found = await opened.search(query, { limit: 2 });
-      assertEquals(found.map((hit) => ({ ...hit, score: hit.score.toFixed(9) })), hits, query);
+      const found = await opened.search(query, { limit: Infinity, exact: true });
+      const pagesOf = (list) => list.map(({ page, url, title }) => [page, url, title].join());
+      assertEquals(pagesOf(hits).filter((page) => !pagesOf(found).includes(page)), [], query);
+    }
+  });
+
+  it("reads a file of format 1 by its own rules for words, also beside a later file", async () => {
+    for (
+      const opened of [
+        await openIndex(firstWords.bytes),
+        await openIndex(firstWords.bytes, secondIndex.bytes),
+      ]
+    ) {
+      for (const [query, pages] of Object.entries(firstWords.found)) {
+        const hits = await opened.search(query, { limit: Infinity, exact: true });
+        assertEquals(hits.map(({ page }) => page).filter((page) => page < 10).sort(), pages, query);
+      }
+      const [{ page, snippet, section }] = await opened.search("conected table");
+      assertEquals([page, snippet, section], [8, "connected tables", null]);
+    }
+  });
+
+  it("opens the index of format 2, and finds all that it found", async () => {
+    const opened = await openIndex(secondIndex.bytes);
+    for (const [query, hits] of Object.entries(secondIndex.hits)) {
+      const found = (await opened.search(query, { exact: true })).sort((a, b) => a.page - b.page);
+      assertEquals(
+        found.map(({ page, url, title, section }) => ({ page, url, title, section })),
+        hits,
+        query,
+      );
     }
   });
 

@@ -15,7 +15,7 @@ const FOLDERS = {
     "extract document markdown/syntax markdown/math markdown/writer markdown/kinds markdown content/outline content/generated content/model content/choose content/byline content",
   io:
     "source unpack/abi unpack/kernel unpack/generated unpack lines/abi lines/kernel lines/generated lines warc",
-  search: "words format write/abi write/kernel write/generated write read query",
+  search: "words format write/abi write/kernel write/generated write read snippet query",
   crawl: "json/abi json/kernel json/generated json pages fields formats inputs",
   cli: "output pool run commands",
 };

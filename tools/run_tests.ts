@@ -97,6 +97,7 @@ function onWorkerd(part: Part, compatibilityDate: string, ...flags: string[]): s
     "export default { async test(_, env) { Object.assign(globalThis, env); console.log(await run()); } };";
   return workerdCommand(suite(part, ending), compatibilityDate, flags, {
     edgeWorker: bundle("examples/edge_worker.ts", "tests/edge_worker.mjs"),
+    searchingWorker: bundle("tests/portable/searching_worker.ts", "tests/searching_worker.mjs"),
     deflatingWorker: bundle("tests/portable/deflating_worker.ts", "tests/deflating_worker.mjs"),
   });
 }

@@ -53,8 +53,8 @@ async function createConverter({ snippets, ...choice }: Settings, sink: Sink): P
   return {
     async convert(input): Promise<void> {
       const pages = pagesToIndex(input.pages(), { ...choice, onProblem: input.onProblem });
-      for await (const { url, title = "", text } of pages) {
-        builder.add(url, title, text);
+      for await (const page of pages) {
+        builder.add(page);
         if (builder.isFull) await flush();
       }
     },

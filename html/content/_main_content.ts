@@ -87,6 +87,11 @@ export class MainContent {
     return chunks;
   }
 
+  /** The parts of the content as plain text, for a form of the caller's own. */
+  writePlain(take: (part: Part) => void): void {
+    this.#write("text", take);
+  }
+
   get byline(): Byline {
     if (this.#byline !== undefined) return this.#byline;
     const evidence = this.#evidenceOf();

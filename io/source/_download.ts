@@ -159,8 +159,7 @@ export class Download {
   ): ReturnType<typeof fetchRaw> {
     const { url, name, range } = this.#target;
     this.#closing.signal.throwIfAborted();
-    // A reader of ranges starts at 0. A stale range there would not fit the later ones.
-    const answer = fetchRaw(url, headers, signal, range?.from === 0).catch((cause) => {
+    const answer = fetchRaw(url, headers, signal, range?.from).catch((cause) => {
       const reason = messageOf(cause) + describeIgnoredProxy(url);
       const error = readError(name, reason, { cause, code: "http" });
       const isLasting = !url.protocol.startsWith("http") ||

@@ -6,18 +6,15 @@
 import { getByNode, nodeHidesCut } from "./_node_http.ts";
 import { cancelBody } from "./_open_reply.ts";
 
-/** With "no-cache", Chromium may add an `If-Range` of its own, and so get the whole file. */
-const RELOAD = { cache: "reload" } as const;
-
 /**
- * Fetches a URL. `isRaw` tells whether the runtime is known to have left the body packed. With `reloads`, a
- * browser drops what it has cached of the file.
+ * Fetches a URL. `isRaw` tells whether the runtime is known to have left the body packed. `rangeStart` is
+ * that of a reader of ranges.
  */
 export async function fetchRaw(
   url: URL,
   given: Record<string, string>,
   signal: AbortSignal,
-  reloads: boolean,
+  rangeStart: number | undefined,
 ): Promise<{ response: Response; isRaw: boolean }> {
   // Deno unpacks nothing after this header.
   const headers: Record<string, string> = { ...given, "accept-encoding": "identity" };
@@ -28,7 +25,7 @@ export async function fetchRaw(
     decompress: false,
     // This option is workerd's.
     encodeResponseBody: "manual",
-    ...reloads && takesCacheMode(url) ? RELOAD : {},
+    ...cacheOptionOf(url, rangeStart),
   };
   const response = await fetch(url, init);
   // A stand-in for `fetch` gives a reply without a URL.
@@ -43,11 +40,17 @@ export async function fetchRaw(
   return { response: await getByNode(finalUrl, headers, signal), isRaw: true };
 }
 
-/** workerd throws for this option. */
-function takesCacheMode(url: URL): boolean {
+function cacheOptionOf(url: URL, rangeStart: number | undefined): Pick<RequestInit, "cache"> {
+  if (rangeStart === undefined) return {};
+  // Chromium's cache lets only one request for a URL run at a time.
+  if (rangeStart > 0) {
+    return /Chrome\//.test(globalThis.navigator?.userAgent) ? { cache: "no-store" } : {};
+  }
+  // A stale first range would not fit the later ones. With "no-cache", Chromium may get the whole file.
   try {
-    return new Request(url, RELOAD).cache === RELOAD.cache;
+    return new Request(url, { cache: "reload" }).cache === "reload" ? { cache: "reload" } : {};
   } catch {
-    return false;
+    // workerd throws for this option.
+    return {};
   }
 }

@@ -24,7 +24,9 @@ export class Parts {
   head: Uint8Array = NO_BYTES;
   bytesRead = 0;
   readonly #source: Source;
-  readonly #closing = new AbortController();
+  #isClosed = false;
+  /** Each request has its own, because workerd refuses one that an earlier request of the worker has made. */
+  readonly #opening = new Set<AbortController>();
   readonly #opened = new Set<OpenSource>();
   #firstReply: Response | undefined;
   /** Small parts that are likely to be asked for again. */
@@ -52,7 +54,8 @@ export class Parts {
   }
 
   async close(): Promise<void> {
-    this.#closing.abort();
+    this.#isClosed = true;
+    for (const request of this.#opening) request.abort();
     await Promise.all([...this.#opened].map((opened) => opened.close()));
   }
 
@@ -80,7 +83,7 @@ export class Parts {
       if (opened.reply !== undefined) this.#checkReply(opened.reply, from, to);
       to = this.#clamp(to);
       // The end is read too, so that the connection can be used again.
-      for (let chunk; !this.#closing.signal.aborted && (chunk = await opened.read()) !== null;) {
+      for (let chunk; !this.#isClosed && (chunk = await opened.read()) !== null;) {
         if (chunk.length > to - from) chunk = chunk.subarray(0, to - from);
         this.bytesRead += chunk.length;
         from += chunk.length;
@@ -110,11 +113,16 @@ export class Parts {
   }
 
   async #openPart(from: number, to: number): Promise<OpenSource> {
+    const request = new AbortController();
+    if (this.#isClosed) request.abort();
+    this.#opening.add(request);
     try {
-      return await this.#source.openPart!(from, to, this.#closing.signal);
+      return await this.#source.openPart!(from, to, request.signal);
     } catch (error) {
       if (!isPastEnd(error) || this.#firstReply === undefined) throw error;
       throw readError(this.name, CHANGED, { code: "http", status: RANGE_NOT_SATISFIABLE });
+    } finally {
+      this.#opening.delete(request);
     }
   }
 

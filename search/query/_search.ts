@@ -1,125 +1,132 @@
-import { explain } from "../read/_index_file.ts";
-import type { Found, Part } from "../read/_part.ts";
-import { readStoredPages, unpackPassage } from "../read/_stored_pages.ts";
+import type { Part } from "../read/_part.ts";
 import type { Hit } from "../search_index.ts";
+import type { WordRules } from "../words/_rules.ts";
 import { Best, type Scored } from "./_best.ts";
-import { Matcher } from "./_matcher.ts";
-import type { Query } from "./_parse.ts";
-import { countMatches, rank, weightOf, type Weights } from "./_rank.ts";
-import { choosePassages, toSnippet } from "./_snippet.ts";
+import type { Collection } from "./_collection.ts";
+import { describeHits } from "./_hits.ts";
+import type { Lexicon } from "./_lexicon.ts";
+import { Matcher, type Need } from "./_matcher.ts";
+import { makePlan, type Plan } from "./_plan.ts";
+import { countMatches, rank } from "./_rank.ts";
+import { filterBy } from "../read/_sorted.ts";
 
-/** This many parts are searched at once. It bounds the memory, and the open files. */
-const PARTS_AT_ONCE = 8;
+/** The best page with only some words scores at most this share of the last page with all. */
+const SHARE_OF_SOME = 0.5;
 
-/** One query on the parts of an index. */
+/** One query on all parts of an index. */
 export class Search {
-  readonly #parts: readonly Part[];
-  readonly #query: Query;
-  /** The number of each part's first page, and then of all pages. */
-  readonly #firstPages: readonly number[];
-  #found: Found[][] = [];
+  readonly #collection: Collection;
+  /** Files of different versions have different words. */
+  readonly #plans: Map<WordRules, Plan>;
 
-  constructor(parts: readonly Part[], firstPages: readonly number[], query: Query) {
-    this.#parts = query.groups.length === 0 ? [] : parts;
-    this.#firstPages = firstPages;
-    this.#query = query;
+  private constructor(collection: Collection, plans: Map<WordRules, Plan>) {
+    this.#collection = collection;
+    this.#plans = plans;
+  }
+
+  static async start(
+    collection: Collection,
+    lexicon: Lexicon,
+    text: string,
+    isExact: boolean,
+  ): Promise<Search> {
+    const plans = new Map<WordRules, Plan>();
+    for (const { file: { format: { rules } } } of collection.parts) {
+      if (!plans.has(rules)) {
+        plans.set(rules, await makePlan(collection, lexicon, text, rules, isExact));
+      }
+    }
+    return new Search(collection, plans);
+  }
+
+  /** The query with its unknown words corrected, or `null` if none is. */
+  suggest(): string | null {
+    const [plan] = this.#plans.values();
+    return plan === undefined ? null : correctedText(plan);
   }
 
   async count(): Promise<number> {
-    this.#found = await this.#eachPart((part) => part.find(this.#query.terms));
-    const counts = await this.#eachPart(async (_, i) =>
-      this.#mayMatch(i) ? countMatches(await this.#matcherOf(i)) : 0
-    );
-    return counts.reduce((a, b) => a + b, 0);
+    return await this.#count("all") || await this.#count("some");
   }
 
-  /** The hits `[from, to)`, in the order of their scores. */
+  /** The hits `[from, to)`. Those with all words come first, and each kind is in the order of its scores. */
   async hits(from: number, to: number): Promise<Hit[]> {
-    this.#found = await this.#eachPart((part) => part.find(this.#query.terms));
-    const weights = await this.#weigh();
-    const best = new Best(to);
-    await this.#eachPart(async (_, i) => {
-      if (this.#mayMatch(i)) {
-        await rank(await this.#matcherOf(i), weights, this.#firstPages[i], best);
-      }
+    const whole = await this.#best("all", to, []);
+    const partial = whole.length < to ? await this.#best("some", to - whole.length, whole) : [];
+    const lowest = whole.at(-1)?.score ?? Infinity;
+    const factor = Math.min(1, SHARE_OF_SOME * lowest / partial[0]?.score);
+    const chosen = [
+      ...whole,
+      ...partial.map(({ page, score }) => ({ page, score: factor * score })),
+    ].slice(from);
+    const isPartial = new Set(partial.map(({ page }) => page));
+    const { firstPages } = this.#collection;
+    const described = await this.#collection.eachPart((part, i) => {
+      const own = chosen.filter(({ page }) => page >= firstPages[i] && page < firstPages[i + 1]);
+      const matcherOf = (): Promise<Matcher> => this.#matcherOf(i, "some");
+      return describeHits(
+        { part, plan: this.#planOf(part), firstPage: firstPages[i], matcherOf },
+        own,
+        isPartial,
+      );
     });
-    const chosen = best.sorted().slice(from);
-    const hits = await this.#eachPart((_, i) =>
-      this.#describe(
-        i,
-        chosen.filter(({ page }) => page >= this.#firstPages[i] && page < this.#firstPages[i + 1]),
-      )
-    );
-    return hits.flat().sort((a, b) => b.score - a.score || a.page - b.page);
+    const byPage = new Map(described.flat().map((hit) => [hit.page, hit]));
+    return chosen.map(({ page }) => byPage.get(page)!);
   }
 
-  async #eachPart<T>(work: (part: Part, index: number) => Promise<T>): Promise<T[]> {
-    const parts = this.#parts;
-    const results: T[] = [];
-    for (let at = 0; at < parts.length; at += PARTS_AT_ONCE) {
-      const some = parts.slice(at, at + PARTS_AT_ONCE).map((part, i) =>
-        work(part, at + i).catch((error) => Promise.reject(explain(error, part.file.name)))
-      );
-      results.push(...await Promise.all(some));
-    }
-    return results;
+  async #count(need: Need): Promise<number> {
+    const counts = await this.#collection.eachPart(async (_, i) =>
+      this.#mayMatch(i, need) ? countMatches(await this.#matcherOf(i, need, false)) : 0
+    );
+    return counts.reduce((sum, count) => sum + count, 0);
+  }
+
+  async #best(need: Need, count: number, taken: Scored[]): Promise<Scored[]> {
+    const best = new Best(count);
+    await this.#collection.eachPart(async (part, i) => {
+      if (!this.#mayMatch(i, need)) return;
+      const firstPage = this.#collection.firstPages[i];
+      const matcher = await this.#matcherOf(i, need);
+      const skipped = Int32Array.from(taken, ({ page }) => page - firstPage).sort();
+      const candidates = taken.length === 0
+        ? matcher.candidates
+        : filterBy(matcher.candidates, skipped, false);
+      await rank(matcher, candidates, this.#planOf(part).weights, firstPage, best);
+    });
+    return best.sorted();
   }
 
   /** If a part lacks a word that is needed, its lists need not be read. */
-  #mayMatch(index: number): boolean {
-    const hasTerm = (term: number): boolean => this.#found[index][term].entries.length > 0;
-    return this.#query.groups.every((group) => group.some(({ terms }) => terms.every(hasTerm)));
+  #mayMatch(index: number, need: Need): boolean {
+    const { query: { groups }, meanings } = this.#planOf(this.#collection.parts[index]);
+    const hasTerm = (term: number): boolean => meanings[term].sets[index].entries.length > 0;
+    const has = groups.map(({ clauses }) => clauses.some(({ terms }) => terms.every(hasTerm)));
+    if (need === "all") return groups.length > 0 && !has.includes(false);
+    const mayLackOne = groups.length > 1 && groups.some(({ isRequired }) => !isRequired);
+    return mayLackOne && has.includes(true) &&
+      groups.every(({ isRequired }, i) => has[i] || !isRequired);
   }
 
-  async #matcherOf(index: number): Promise<Matcher> {
-    const part = this.#parts[index];
-    return new Matcher(part, this.#query, await part.postingsOf(this.#found[index]));
+  async #matcherOf(index: number, need: Need, hasBonuses: boolean = true): Promise<Matcher> {
+    const part = this.#collection.parts[index];
+    const { query, meanings } = this.#planOf(part);
+    const postings = await part.postingsOf(meanings.map(({ sets }) => sets[index]));
+    return new Matcher(part, hasBonuses ? query : { ...query, bonuses: [] }, postings, need);
   }
 
-  async #weigh(): Promise<Weights> {
-    const { terms, groups } = this.#query;
-    const total = this.#firstPages.at(-1)!;
-    const pages = terms.map(() => 0);
-    await this.#eachPart(async (part, i) => {
-      for (const [term, found] of this.#found[i].entries()) {
-        // The words of a prefix share pages, which only their lists show.
-        const count = found.entries.length > 1
-          ? (await part.postingsOf([found]))[0].pages.length
-          : found.entries[0]?.pages;
-        pages[term] += count ?? 0;
-      }
-    });
-    return {
-      clauses: groups.flat().map(({ terms }) =>
-        terms.reduce((sum, term) => sum + weightOf(pages[term], total), 0)
-      ),
-      averageLength: this.#parts.reduce((sum, { info }) => sum + info.words, 0) / total,
-    };
+  #planOf(part: Part): Plan {
+    return this.#plans.get(part.file.format.rules)!;
   }
+}
 
-  async #describe(index: number, scored: Scored[]): Promise<Hit[]> {
-    if (scored.length === 0) return [];
-    const part = this.#parts[index];
-    const pages = scored.map(({ page }) => page - this.#firstPages[index]);
-    const stored = await readStoredPages(part, pages);
-    const hits = scored.map(({ page, score }, i): Hit => (
-      { page, url: stored[i].url, title: stored[i].title, score, snippet: null, highlights: [] }
-    ));
-    if (!part.file.hasText) return hits;
-
-    const long = pages.filter((_, i) => stored[i].passages.length > 1);
-    const starts = long.length === 0
-      ? []
-      : (await (await this.#matcherOf(index)).locate(long)).reverse();
-    const ranges = stored.map((page) =>
-      choosePassages(page, this.#query, page.passages.length > 1 ? starts.pop()! : [])
-    );
-    const packed = (await part.file.blocks.read(ranges.flat())).reverse();
-    for (const [i, hit] of hits.entries()) {
-      let text = "";
-      for (const _ of ranges[i]) text += await unpackPassage(packed.pop()!);
-      Object.assign(hit, toSnippet(text, this.#query));
-    }
-    return hits;
+function correctedText({ query: { text, corrigible }, meanings }: Plan): string | null {
+  let corrected = "";
+  let at = 0;
+  for (const { term, start, end } of corrigible) {
+    const { correction } = meanings[term];
+    if (correction === undefined) continue;
+    corrected += text.slice(at, start) + correction;
+    at = end;
   }
+  return at === 0 ? null : corrected + text.slice(at);
 }

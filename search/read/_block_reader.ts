@@ -5,6 +5,7 @@ import { malformed } from "../format/_bytes.ts";
 import { checksumOfBlock } from "../format/_checksum.ts";
 import { BLOCK_SIZE, BLOCKS_IN_A_SPAN, CHECKSUM_SIZE, HEADER_SIZE } from "../format/_layout.ts";
 import type { Cache } from "./_cache.ts";
+import type { Gate } from "./_gate.ts";
 
 /** The addresses `[from, to)`. */
 export type Range = readonly [from: number, to: number];
@@ -26,6 +27,7 @@ export class BlockReader {
   readonly #size: number;
   readonly #seeds: Uint8Array;
   readonly #cache: Cache<number, Uint8Array>;
+  readonly #reads: Gate;
   /** It is added to the index of a block, because several files share the cache. */
   readonly #firstKey: number;
 
@@ -33,13 +35,14 @@ export class BlockReader {
     parts: Parts,
     size: number,
     seeds: Uint8Array,
-    cache: Cache<number, Uint8Array>,
+    shared: { blocks: Cache<number, Uint8Array>; reads: Gate },
     firstKey: number,
   ) {
     this.#parts = parts;
     this.#size = size;
     this.#seeds = seeds;
-    this.#cache = cache;
+    this.#cache = shared.blocks;
+    this.#reads = shared.reads;
     this.#firstKey = firstKey;
   }
 
@@ -76,10 +79,8 @@ export class BlockReader {
     const fetchRuns = async (): Promise<void> => {
       for (let run; (run = runs.shift()) !== undefined;) {
         const offset = HEADER_SIZE + run[0] * STORED_BLOCK_SIZE;
-        const bytes = await this.#parts.bytes(
-          offset,
-          HEADER_SIZE + (run.at(-1)! + 1) * STORED_BLOCK_SIZE,
-        );
+        const end = HEADER_SIZE + (run.at(-1)! + 1) * STORED_BLOCK_SIZE;
+        const bytes = await this.#reads.run(() => this.#parts.bytes(offset, end));
         for (const index of run) blocks.set(index, this.#check(index, bytes, offset));
       }
     };

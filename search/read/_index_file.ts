@@ -8,12 +8,12 @@ import { crc32 } from "../format/_checksum.ts";
 import {
   CHECKSUM_SIZE,
   HEADER_SIZE,
-  PART_FIELDS,
   type PartInfo,
   SIGNATURE,
   TRAILER_SIZE,
   VERSION,
 } from "../format/_layout.ts";
+import { type Format, FORMATS } from "../format/_versions.ts";
 import { BlockReader, storedSizeOf } from "./_block_reader.ts";
 import { type Caches, Part } from "./_part.ts";
 
@@ -25,7 +25,7 @@ const KEYS_FOR_A_FILE = 0x10_0000_0000;
 
 /** Opens an index file, and gives its parts. `number` tells it from the other files that share `caches`. */
 export async function openIndexFile(file: Parts, number: number, caches: Caches): Promise<Part[]> {
-  checkHeader(await file.open());
+  const format = checkHeader(await file.open());
   const tailAt = Math.max(HEADER_SIZE, file.size - TAIL_SIZE);
   const tail = await file.bytes(tailAt, file.size);
   try {
@@ -36,19 +36,23 @@ export async function openIndexFile(file: Parts, number: number, caches: Caches)
     }
     const infos: PartInfo[] = [];
     while (infos.length < count) {
-      const info = Object.fromEntries(
-        PART_FIELDS.map((name) => [name, footer.varint()]),
-      ) as PartInfo;
+      const stored = Object.fromEntries(format.partFields.map((name) => [name, footer.varint()]));
+      const info = {
+        titleWords: 0,
+        keywordWords: 0,
+        listsAt: stored.leavesAt,
+        ...stored,
+      } as PartInfo;
       if (info.start !== (infos.at(-1)?.end ?? 0)) throw malformed();
       infos.push(info);
     }
     const seeds = footer.bytes.slice(footer.at);
-    const blocks = new BlockReader(file, size, seeds, caches.blocks, number * KEYS_FOR_A_FILE);
+    const blocks = new BlockReader(file, size, seeds, caches, number * KEYS_FOR_A_FILE);
     blocks.remember(tail, tailAt);
     const keys = await blocks.read(infos.map(({ keysAt, end }) => [keysAt, end]));
     return infos.map((info, i) =>
       new Part(
-        { name: file.name, hasText: hasText === 1, blocks, caches },
+        { name: file.name, format, hasText: hasText === 1, blocks, caches },
         info,
         keys[i],
         `${number} ${i}`,
@@ -64,7 +68,7 @@ export function explain(error: unknown, name: string): unknown {
   return error instanceof Damage ? readError(name, `the index is ${error.message}`, error) : error;
 }
 
-function checkHeader({ name, head }: Parts): void {
+function checkHeader({ name, head }: Parts): Format {
   if (!head.subarray(0, SIGNATURE.length).every((byte, i) => byte === SIGNATURE[i])) {
     const format = findFormat(head);
     const isPacked = format === "gzip" || format === "zstd";
@@ -75,10 +79,11 @@ function checkHeader({ name, head }: Parts): void {
   }
   if (head.length < HEADER_SIZE + TRAILER_SIZE) throw explain(new Damage("truncated"), name);
   const version = littleEndian(head, SIGNATURE.length, 4);
-  if (version === VERSION) return;
+  const format = FORMATS[version];
+  if (format !== undefined) return format;
   throw unsupported(
     name,
-    `its format has version ${version}, and this bitloom reads version ${VERSION}`,
+    `its format has version ${version}, and this bitloom reads up to version ${VERSION}`,
   );
 }
 

@@ -1,45 +1,42 @@
 import { littleEndian } from "../../internal/bytes.ts";
-import { tooLarge } from "../../internal/errors.ts";
 import { malformed } from "../format/_bytes.ts";
-import {
-  ADDRESS_SIZE,
-  LENGTH_SIZE,
-  MOST_PAGES_IN_A_PART,
-  PAGE_ENTRY_SIZE,
-  type PartInfo,
-} from "../format/_layout.ts";
+import { ADDRESS_SIZE, FIELDS, MOST_PAGES_IN_A_PART, type PartInfo } from "../format/_layout.ts";
+import type { Format } from "../format/_versions.ts";
 import type { BlockReader, Range } from "./_block_reader.ts";
 import { Cache } from "./_cache.ts";
-import { Dictionary, type Entry, findEntries } from "./_dictionary.ts";
-import { Postings } from "./_postings.ts";
+import { Dictionary, type Entry, type WordTest } from "./_dictionary.ts";
+import { Gate } from "./_gate.ts";
+import { Postings, type SharedEntry } from "./_postings.ts";
 
 const CACHE_SIZE = 0x2000000; // 32 MiB
-const MOST_WORDS_OF_A_PREFIX = 100_000;
+const MOST_READS = 32;
 /** Lengths are read for this many pages at a time. */
 const LENGTHS_AT_ONCE = 128;
 
-/** What the files of an index keep in memory. */
+/** What the files of an index share. */
 export class Caches {
   readonly blocks = new Cache<number, Uint8Array>(CACHE_SIZE);
-  /** The key of a word has a space before it. That of a part's lengths has none. */
-  readonly decoded = new Cache<string, Found | Int32Array>(CACHE_SIZE);
+  /** It bounds the open files and connections. */
+  readonly reads = new Gate(MOST_READS);
+  /** The first word of a key tells the kind of its value. */
+  readonly decoded = new Cache<string, unknown>(CACHE_SIZE);
 }
 
-/** A folded word of a query. */
-export interface Term {
-  readonly word: string;
-  readonly isPrefix: boolean;
-}
-
-/** What the dictionary has for a term. Its postings are read when they are needed. */
-export interface Found {
+/** The words of a part that count as one. `key` tells them from any other choice of words. */
+export interface WordSet {
   readonly key: string;
-  readonly entries: readonly Entry[];
-  readonly postings?: Postings;
+  readonly entries: readonly SharedEntry[];
+}
+
+/** Some leaves of the dictionary, and the words that are wanted of them. */
+export interface Scan {
+  readonly leaves: readonly number[];
+  readonly isWanted: WordTest;
 }
 
 export interface IndexFile {
   readonly name: string;
+  readonly format: Format;
   readonly hasText: boolean;
   readonly blocks: BlockReader;
   readonly caches: Caches;
@@ -49,71 +46,67 @@ export interface IndexFile {
 export class Part {
   readonly file: IndexFile;
   readonly info: PartInfo;
-  readonly #dictionary: Dictionary;
+  readonly dictionary: Dictionary;
   readonly #key: string;
+  readonly #entrySize: number;
 
   /** `keys` are those of the dictionary. `key` tells the part from the others in the caches. */
   constructor(file: IndexFile, info: PartInfo, keys: Uint8Array, key: string) {
     const { pages, tableAt, keysAt } = info;
-    if (pages > MOST_PAGES_IN_A_PART || keysAt - tableAt !== pages * PAGE_ENTRY_SIZE) {
+    this.#entrySize = file.format.lengthSizes.reduce((sum, size) => sum + size, ADDRESS_SIZE);
+    if (pages > MOST_PAGES_IN_A_PART || keysAt - tableAt !== pages * this.#entrySize) {
       throw malformed();
     }
     this.file = file;
     this.info = info;
-    this.#dictionary = new Dictionary(info, keys);
+    this.dictionary = new Dictionary(info, keys, file.format);
     this.#key = key;
   }
 
-  async find(terms: readonly Term[]): Promise<Found[]> {
-    const { blocks, caches: { decoded } } = this.file;
-    const keys = terms.map(({ word, isPrefix }) => `${this.#key} ${word}${isPrefix ? "*" : ""}`);
-    const known = keys.map((key) => decoded.get(key) as Found | undefined);
-    if (!known.includes(undefined)) return known as Found[];
-    const leaves = terms.map(({ word, isPrefix }, i) =>
-      known[i] ? [] : this.#dictionary.leavesOf(word, isPrefix)
-    );
-    const bytes = (await blocks.read(leaves.flat())).reverse();
-    return terms.map(({ word, isPrefix }, i) => {
+  /** The entries of each scan, in the order of their words. All scans share one read. */
+  async scan(scans: readonly Scan[]): Promise<Entry[][]> {
+    const { dictionary } = this;
+    const leaves = [...new Set(scans.flatMap(({ leaves }) => leaves))];
+    const read = await this.file.blocks.read(leaves.map((leaf) => dictionary.rangeOf(leaf)));
+    const bytes = new Map(leaves.map((leaf, i) => [leaf, read[i]]));
+    return scans.map(({ leaves, isWanted }) => {
       const entries: Entry[] = [];
-      for (const [address] of leaves[i]) {
-        if (
-          entries.push(...findEntries(bytes.pop()!, address, word, isPrefix)) >
-            MOST_WORDS_OF_A_PREFIX
-        ) {
-          throw tooLarge(
-            `Cannot search for "${word}*": over ${MOST_WORDS_OF_A_PREFIX} words start so`,
-          );
-        }
-      }
-      return known[i] ??
-        decoded.set(keys[i], { key: keys[i], entries }, 256 + 128 * entries.length);
+      for (const leaf of leaves) dictionary.scan(leaf, bytes.get(leaf)!, isWanted, entries);
+      return entries;
     });
   }
 
-  async postingsOf(found: readonly Found[]): Promise<Postings[]> {
-    const { blocks, caches: { decoded } } = this.file;
-    const ranges = found.flatMap(({ entries, postings }) =>
-      postings ? [] : entries.map(({ list }) => list)
+  async postingsOf(sets: readonly WordSet[]): Promise<Postings[]> {
+    const { blocks, format, caches: { decoded } } = this.file;
+    const keys = sets.map(({ key }) => `postings ${this.#key} ${key}`);
+    const known = keys.map((key) => decoded.get(key) as Postings | undefined);
+    if (!known.includes(undefined)) return known as Postings[];
+    const lists = await blocks.read(
+      sets.flatMap(({ entries }, i) => known[i] ? [] : entries.map(({ list }) => list)),
     );
-    const lists = ranges.length === 0 ? [] : await blocks.read(ranges);
     let at = 0;
-    return found.map(({ key, entries, postings }) => {
-      if (postings !== undefined) return postings;
-      postings = new Postings(entries, lists.slice(at, at += entries.length), this.info);
-      decoded.set(key, { key, entries, postings }, postings.byteSize + 128 * entries.length);
-      return postings;
+    return sets.map(({ entries }, i) => {
+      if (known[i]) return known[i];
+      const postings = new Postings(
+        entries,
+        lists.slice(at, at += entries.length),
+        this.info,
+        format,
+      );
+      return decoded.set(keys[i], postings, postings.byteSize);
     });
   }
 
-  /** An array by page, in which at least those of `pages` have their length. */
+  /** `FIELDS` numbers for each page, in which at least those of `pages` have the lengths of their fields. */
   async lengthsOf(pages: Int32Array): Promise<Int32Array> {
-    const { blocks, caches: { decoded } } = this.file;
-    const count = this.info.pages;
-    const lengths = decoded.get(this.#key) as Int32Array | undefined ??
-      decoded.set(this.#key, new Int32Array(count).fill(-1), 4 * count);
+    const { blocks, format: { lengthSizes }, caches: { decoded } } = this.file;
+    const key = `lengths ${this.#key}`;
+    const count = FIELDS * this.info.pages;
+    const lengths = decoded.get(key) as Int32Array | undefined ??
+      decoded.set(key, new Int32Array(count).fill(-1), 4 * count);
     const starts: number[] = [];
     for (let i = 0; i < pages.length; i++) {
-      if (lengths[pages[i]] >= 0) continue;
+      if (lengths[FIELDS * pages[i]] >= 0) continue;
       const start = pages[i] - pages[i] % LENGTHS_AT_ONCE;
       if (start !== starts.at(-1)) starts.push(start);
     }
@@ -122,8 +115,12 @@ export class Part {
       starts.map((start) => this.#entriesOf(start, LENGTHS_AT_ONCE)),
     );
     tables.forEach((table, i) => {
-      for (let at = ADDRESS_SIZE, page = starts[i]; at < table.length; at += PAGE_ENTRY_SIZE) {
-        lengths[page++] = littleEndian(table, at, LENGTH_SIZE);
+      for (let at = 0, to = FIELDS * starts[i]; at < table.length;) {
+        at += ADDRESS_SIZE;
+        for (const size of lengthSizes) {
+          lengths[to++] = littleEndian(table, at, size);
+          at += size;
+        }
       }
     });
     return lengths;
@@ -131,20 +128,18 @@ export class Part {
 
   /** For each page: where its record starts, and an address that the record does not reach past. */
   async recordsOf(pages: readonly number[]): Promise<Range[]> {
-    const { start, leavesAt } = this.info;
-    return (await this.file.blocks.read(pages.map((page) => this.#entriesOf(page, 2)))).map((
-      entries,
-    ) => [
+    const { start, listsAt } = this.info;
+    const size = this.#entrySize;
+    const pairs = await this.file.blocks.read(pages.map((page) => this.#entriesOf(page, 2)));
+    return pairs.map((entries) => [
       start + littleEndian(entries, 0, ADDRESS_SIZE),
-      entries.length > PAGE_ENTRY_SIZE
-        ? start + littleEndian(entries, PAGE_ENTRY_SIZE, ADDRESS_SIZE)
-        : leavesAt,
+      entries.length > size ? start + littleEndian(entries, size, ADDRESS_SIZE) : listsAt,
     ]);
   }
 
   #entriesOf(page: number, count: number): Range {
     const { tableAt, keysAt } = this.info;
-    const from = tableAt + page * PAGE_ENTRY_SIZE;
-    return [from, Math.min(keysAt, from + count * PAGE_ENTRY_SIZE)];
+    const from = tableAt + page * this.#entrySize;
+    return [from, Math.min(keysAt, from + count * this.#entrySize)];
   }
 }

@@ -1,7 +1,8 @@
 import { NO_BYTES } from "../../internal/bytes.ts";
 import type { BlockReader, Range } from "./_block_reader.ts";
 
-/** The positions of a title are below this, and those of a text are not. */
+/** A position tells its field. Those of the title come first. */
+export const KEYWORDS_START = 0x8000000;
 export const TEXT_START = 0x10000000;
 
 /** Positions are read for `2 ** RUN_BITS` postings at a time. */
@@ -15,10 +16,12 @@ export interface Links {
 
 /** The positions of some postings. They are read when they are first needed. An index is that of a page in the postings. */
 export class Positions {
-  /** For each posting: its address, the sum of the sizes before it, and the number of its positions in the title. */
+  /** For each posting: its address, and the sum of the sizes before it. */
   readonly addresses: Float64Array;
   readonly bounds: Uint32Array;
+  /** For each posting: the number of its positions in the title, and in the title and the keywords together. */
   readonly inTitle: Int32Array;
+  readonly beforeText: Int32Array;
   links: Links | undefined;
   readonly #isRunLoaded: Uint8Array;
   #loadedRuns = 0;
@@ -28,6 +31,7 @@ export class Positions {
     this.addresses = new Float64Array(count);
     this.bounds = new Uint32Array(count + 1);
     this.inTitle = new Int32Array(count);
+    this.beforeText = new Int32Array(count);
     this.#isRunLoaded = new Uint8Array(Math.ceil(count / 2 ** RUN_BITS));
   }
 
@@ -95,8 +99,10 @@ export class Positions {
     const bytes = this.#bytes;
     const end = this.bounds[posting + 1];
     const titleEnd = at + this.inTitle[posting];
+    const keywordsEnd = at + this.beforeText[posting];
     for (let i = this.bounds[posting], position = -1; i < end && position < until;) {
-      if (at === titleEnd) position = TEXT_START - 1;
+      if (at === keywordsEnd) position = TEXT_START - 1;
+      else if (at === titleEnd) position = KEYWORDS_START - 1;
       // One byte and two are about equally likely, so a branch would often be mispredicted.
       const more = bytes[i] >> 7;
       const second = bytes[i + 1] & -more;

@@ -1,43 +1,61 @@
 import { ByteReader, malformed } from "../format/_bytes.ts";
-import { HAS_COUNTS, type PartInfo, TITLE_WEIGHT } from "../format/_layout.ts";
-
+import { FIELDS, HAS_COUNTS, KEYWORDS, type PartInfo, TEXT, TITLE } from "../format/_layout.ts";
+import type { Format } from "../format/_versions.ts";
 import type { Entry } from "./_dictionary.ts";
 import { Positions } from "./_positions.ts";
 
-/** Some pages of a part in their order, each with the frequency of something. */
-export interface Frequencies {
-  readonly pages: Int32Array;
-  readonly frequencies: Int32Array;
+/** A word that counts `share` times wherever it stands. */
+export interface SharedEntry extends Entry {
+  readonly share: number;
 }
 
-/** The pages of a word, or of all words with a prefix. */
+/** Some pages of a part in their order. Each has `FIELDS` counts of something, one for each field. */
+export interface Frequencies {
+  readonly pages: Int32Array;
+  readonly counts: Float32Array;
+}
+
+/** The pages of a word, or of several words that count as one. */
 export class Postings implements Frequencies {
   pages: Int32Array;
-  frequencies: Int32Array;
+  counts: Float32Array;
   readonly positions: Positions;
 
-  /** `lists` has the bytes of each entry's list.  */
-  constructor(entries: readonly Entry[], lists: readonly Uint8Array[], part: PartInfo) {
+  /** `lists` has the bytes of each entry's list. */
+  constructor(
+    entries: readonly SharedEntry[],
+    lists: readonly Uint8Array[],
+    part: PartInfo,
+    format: Format,
+  ) {
     // A posting takes at least a byte.
     if (entries.some(({ pages }, i) => pages > lists[i].length)) throw malformed();
     const count = entries.reduce((sum, { pages }) => sum + pages, 0);
     this.pages = new Int32Array(count);
-    this.frequencies = new Int32Array(count);
+    this.counts = new Float32Array(FIELDS * count);
     this.positions = new Positions(count);
-    entries.reduce((at, entry, i) => this.#decode(entry, lists[i], at, part), 0);
+    entries.reduce((at, entry, i) => this.#decode(entry, lists[i], at, part, format), 0);
     if (entries.length > 1) this.#unite(part.pages);
   }
 
   /** The memory that it takes once its positions are read. */
   get byteSize(): number {
     const { bounds } = this.positions;
-    return 32 * bounds.length + bounds.at(-1)! + 1024;
+    return 40 * bounds.length + bounds.at(-1)! + 1024;
   }
 
   /** Decodes a list into the arrays from `at` on, and gives the index after it. */
-  #decode({ pages, list }: Entry, bytes: Uint8Array, at: number, part: PartInfo): number {
-    const { addresses, bounds, inTitle: inTitles } = this.positions;
-    const partSize = part.end - part.start;
+  #decode(
+    { pages, list, share }: SharedEntry,
+    bytes: Uint8Array,
+    at: number,
+    part: PartInfo,
+    format: Format,
+  ): number {
+    const { addresses, bounds, inTitle: inTitles, beforeText } = this.positions;
+    const { counts } = this;
+    const flagBits = format.extraFields;
+    const mostBytes = Math.min(part.end - part.start, 2 ** 31);
     const reader = new ByteReader(bytes);
     const end = at + pages;
     for (let page = -1; at < end;) {
@@ -50,22 +68,24 @@ export class Postings implements Frequencies {
       for (; at < groupEnd; at++) {
         const code = reader.varint();
         let inText = 1;
-        let inTitle = 0;
         let size = (code & 3) + 1;
         if ((code & 3) === HAS_COUNTS) {
-          const counts = reader.varint();
-          inText = counts >>> 1;
-          inTitle = counts & 1 ? reader.varint() : 0;
-          size = inText + inTitle + reader.varint();
+          const flagged = reader.varint();
+          const flags = flagged & (1 << flagBits) - 1;
+          const inTitle = flags & 1 << TITLE ? reader.varint() : 0;
+          const inKeywords = flags & 1 << KEYWORDS ? reader.varint() : 0;
+          inText = flagged >>> flagBits;
+          size = inText + inTitle + inKeywords + reader.varint();
+          counts[FIELDS * at + TITLE] = share * inTitle;
+          counts[FIELDS * at + KEYWORDS] = share * inKeywords;
+          inTitles[at] = inTitle;
+          beforeText[at] = inTitle + inKeywords;
         }
-        if (
-          (page += (code >>> 2) + 1) >= part.pages ||
-          bounds[at] + size > Math.min(partSize, 2 ** 31)
-        ) throw malformed();
+        page += (code >>> 2) + 1;
+        if (page >= part.pages || bounds[at] + size > mostBytes) throw malformed();
         this.pages[at] = page;
-        this.frequencies[at] = inText + TITLE_WEIGHT * inTitle;
+        counts[FIELDS * at + TEXT] = share * inText;
         addresses[at] = address;
-        inTitles[at] = inTitle;
         bounds[at + 1] = bounds[at] + size;
         address += size;
       }
@@ -77,16 +97,27 @@ export class Postings implements Frequencies {
   }
 
   #unite(pageCount: number): void {
-    const sums = new Int32Array(pageCount);
+    const { pages, counts } = this;
     const latest = new Int32Array(pageCount).fill(-1);
-    const earlier = this.pages.map((page, i) => {
-      const before = latest[page];
-      latest[page] = i;
-      sums[page] += this.frequencies[i];
-      return before;
-    });
-    this.pages = latest.map((_, page) => page).filter((page) => latest[page] >= 0);
-    this.frequencies = this.pages.map((page) => sums[page]);
-    this.positions.links = { latest: this.pages.map((page) => latest[page]), earlier };
+    const earlier = new Int32Array(pages.length);
+    let distinct = 0;
+    for (let i = 0; i < pages.length; i++) {
+      earlier[i] = latest[pages[i]];
+      latest[pages[i]] = i;
+      if (earlier[i] < 0) distinct++;
+    }
+    this.pages = new Int32Array(distinct);
+    this.counts = new Float32Array(FIELDS * distinct);
+    const links = this.positions.links = { latest: new Int32Array(distinct), earlier };
+    for (let page = 0, at = 0; page < pageCount; page++) {
+      if (latest[page] < 0) continue;
+      for (let i = latest[page]; i >= 0; i = earlier[i]) {
+        for (let field = 0; field < FIELDS; field++) {
+          this.counts[FIELDS * at + field] += counts[FIELDS * i + field];
+        }
+      }
+      links.latest[at] = latest[page];
+      this.pages[at++] = page;
+    }
   }
 }

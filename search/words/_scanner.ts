@@ -1,5 +1,4 @@
-import { UNSPACED_SCRIPT } from "../../internal/scripts.ts";
-import { fold } from "./_fold.ts";
+import { RULES, type WordRules } from "./_rules.ts";
 
 /** Only this many characters of a word count. */
 export const LONGEST_WORD = 256;
@@ -11,24 +10,39 @@ const COMPLEX = -2;
 /** It is added to the folded form of a character that is a word by itself. */
 const ALONE = 0x10000;
 
-/** The halfwidth sound marks, the soft hyphen and the joiners act as marks, though Unicode does not call them so. */
-const MARK = "[\\p{M}\\uff9e\\uff9f\\xad\\u200d\\u2060\\ufeff]";
 /** A few letters of Thai and Lao can be written as one character or as two. Either form is one word. */
 const PAIR = "\\u0e4d\\u0e32|\\u0ecd\\u0eb2|\\u0eab[\\u0e99\\u0ea1]";
-/** Text from a PDF often has radicals in the place of Han letters. */
-const UNSPACED_LETTER = "[\\p{L}\\p{N}\\u2e80-\\u2fd5\\u{20000}-\\u{3ffff}]";
 /** It marks a place for a line break within unspaced text. */
 const ZERO_WIDTH_SPACE = 0x200b;
 
-interface Rules {
+/** The rules of a version, ready for use. */
+interface Patterns {
   /** An entry for each UTF-16 unit. It is filled as units are met. */
   readonly table: Int32Array;
   readonly mark: RegExp;
   readonly unspaced: RegExp;
+  readonly special: RegExp;
+  readonly inSpecial: RegExp;
   readonly spaced: RegExp;
+  fold(word: string): string;
 }
 
-let rules: Rules | undefined;
+const compiled = /* @__PURE__ */ new Map<WordRules, Patterns>();
+
+function patternsOf(rules: WordRules): Patterns {
+  if (compiled.has(rules)) return compiled.get(rules)!;
+  const { mark, letter, unspacedLetter, special, inSpecial, fold } = rules;
+  const sticky = (source: string): RegExp => new RegExp(source, "uy");
+  return compiled.set(rules, {
+    table: new Int32Array(0x10000),
+    mark: sticky(mark),
+    unspaced: sticky(`(?:${PAIR}|${unspacedLetter})(?:(?!${PAIR})${mark}){0,30}`),
+    special: sticky(special),
+    inSpecial: sticky(inSpecial),
+    spaced: sticky(`(?:${mark}|${letter}){1,${LONGEST_WORD}}`),
+    fold,
+  }).get(rules)!;
+}
 
 /**
  * Finds the words of a text. A word is a run of letters, marks and digits. In a script without spaces, each
@@ -49,18 +63,16 @@ export class WordScanner {
   #text = "";
   /** The end of the last word, if that was unspaced. */
   #unspacedEnd = -1;
-  readonly #rules = rules ??= {
-    table: new Int32Array(0x10000),
-    mark: new RegExp(MARK, "uy"),
-    unspaced: new RegExp(
-      `(?:${PAIR}|(?=${UNSPACED_LETTER})${UNSPACED_SCRIPT})(?:(?!${PAIR})${MARK}){0,30}`,
-      "uy",
-    ),
-    spaced: new RegExp(`(?:${MARK}|(?!${UNSPACED_SCRIPT})[\\p{L}\\p{N}]){1,${LONGEST_WORD}}`, "uy"),
-  };
+  readonly #rules: Patterns;
 
-  constructor(text: string = "") {
+  constructor(text: string = "", rules: WordRules = RULES) {
     this.#text = text;
+    this.#rules = patternsOf(rules);
+  }
+
+  /** Whether the word is a character of a script without spaces. */
+  get isUnspaced(): boolean {
+    return this.#unspacedEnd === this.end;
   }
 
   get word(): string {
@@ -136,10 +148,11 @@ export class WordScanner {
   /** Takes any word. If none starts there, it moves `end` on and gives `false`. */
   #scanSlowly(start: number): boolean {
     const text = this.#text;
-    const { mark, unspaced, spaced } = this.#rules;
+    const { mark, unspaced, special, spaced, fold } = this.#rules;
     const alone = matchAt(unspaced, text, start);
     // A mark after a space or an emoji belongs to that.
-    const written = alone || (matchAt(mark, text, start) ? "" : matchAt(spaced, text, start));
+    const written = alone || matchAt(special, text, start) ||
+      (matchAt(mark, text, start) ? "" : matchAt(spaced, text, start));
     let end = start + (written.length || (text.codePointAt(start)! > 0xffff ? 2 : 1));
     for (let more = written; !alone && more.length >= LONGEST_WORD; end += more.length) {
       more = matchAt(spaced, text, end);
@@ -152,10 +165,10 @@ export class WordScanner {
   }
 
   #classify(unit: string): number {
-    const { unspaced, spaced } = this.#rules;
+    const { unspaced, inSpecial, spaced, fold } = this.#rules;
     const isAlone = matchAt(unspaced, unit, 0) !== "";
     // A surrogate is half of a character. Marks, Korean jamo and one Lao letter join their neighbours.
-    if (/[\ud800-\udfff\u0eab]/.test(unit)) return COMPLEX;
+    if (/[\ud800-\udfff\u0eab]/.test(unit) || matchAt(inSpecial, unit, 0) !== "") return COMPLEX;
     if (!isAlone && matchAt(spaced, unit, 0) === "") return SEPARATOR;
     const folded = fold(unit);
     if (folded.length !== 1 || /[\p{M}\u1100-\u11ff]/u.test(unit + folded)) return COMPLEX;

@@ -1,23 +1,31 @@
 /** The part of indexing that needs no other page than its own, and so can run on any thread. */
 
-import { tooLarge } from "../../internal/errors.ts";
-import { LONGEST_PAGE, TITLE_WEIGHT } from "../format/_layout.ts";
+import { KEYWORDS, TEXT, TITLE } from "../format/_layout.ts";
+import type { PageToIndex, Section } from "../write_index.ts";
+import { checkPage } from "./_check_page.ts";
 import { PageIndexer } from "./_page_indexer.ts";
-import { type Passage, toPageRecord } from "./_page_record.ts";
+import { type PageToStore, type Passage, toPageRecord } from "./_page_record.ts";
 import type { WordList } from "./_vocabulary.ts";
 
-// A posting is a word on a page. These are the indexes of the fields that `Posting` has in the kernel.
+/** A posting is a word on a page. These are the indexes of the fields that `Posting` has in the kernel. */
 export const WORD = 0;
 export const IN_TITLE = 1;
-export const IN_TEXT = 2;
-export const SIZE = 3;
-export const POSTING = 4;
+export const IN_KEYWORDS = 2;
+export const IN_TEXT = 3;
+export const SIZE = 4;
+export const POSTING = 5;
+
+interface Counted {
+  /** The words of each field. */
+  readonly lengths: number[];
+  readonly postingsEnd: number;
+}
 
 /** Some pages, as plain data. */
 export interface Batch extends WordList {
-  readonly pages: { record: Uint8Array; length: number; postingsEnd: number }[];
+  readonly pages: (Counted & { record: Uint8Array })[];
   readonly postings: Int32Array;
-  /** For each posting, the gaps between its positions in the title, and then in the text. */
+  /** For each posting, the gaps between its positions, field by field. */
   readonly positions: Uint8Array;
 }
 
@@ -25,17 +33,13 @@ export interface Batch extends WordList {
 const BATCH_SIZE = 0x600000;
 /** An empty page takes about as much memory as this much text. */
 const COST_OF_A_PAGE = 256;
+/** A passage ends with the word that takes it to this many units. */
+const PASSAGE_SIZE = 0x4000;
 
 export class BatchBuilder {
   readonly #keepsText: boolean;
   readonly #indexer = new PageIndexer();
-  #pages: {
-    url: string;
-    title: string;
-    passages: Passage[];
-    length: number;
-    postingsEnd: number;
-  }[] = [];
+  #pages: (Counted & PageToStore)[] = [];
   #size = 0;
 
   constructor(keepsText: boolean) {
@@ -46,30 +50,34 @@ export class BatchBuilder {
     return this.#size >= BATCH_SIZE;
   }
 
-  add(url: string, title: string, text: string): void {
-    const size = url.length + title.length + text.length;
-    if (size > LONGEST_PAGE) {
-      throw tooLarge(`Cannot index a page of ${size} characters: the limit is ${LONGEST_PAGE}`);
-    }
-    this.#size += size + COST_OF_A_PAGE;
+  /** A page that is refused changes nothing. */
+  add(page: PageToIndex): void {
+    const { url, title, keywords, text, sections, size } = checkPage(page);
     const indexer = this.#indexer;
-    const passages: Passage[] = [];
-    const keep = (text: string, endPosition: number): void =>
-      void passages.push({ text, endPosition });
-    indexer.add(title, true);
-    const titleWords = indexer.words;
-    indexer.add(text, false, this.#keepsText ? keep : undefined);
-    const length = indexer.words + (TITLE_WEIGHT - 1) * titleWords;
+    const stored: PageToStore = { url, title, passages: [], sectionStarts: [] };
+    this.#size += size + COST_OF_A_PAGE;
+    indexer.startField(TITLE, title).readTo(title.length);
+    const afterTitle = indexer.words;
+    indexer.startField(KEYWORDS, keywords).readTo(keywords.length);
+    const afterKeywords = indexer.words;
+    indexer.startField(TEXT, text);
+    if (this.#keepsText) this.#readPassages(text, sections, stored);
+    else indexer.readTo(text.length);
+    const lengths = [afterTitle, afterKeywords - afterTitle, indexer.words - afterKeywords];
     indexer.endPage();
-    this.#pages.push({ url, title, passages, length, postingsEnd: indexer.postingsEnd });
+    this.#pages.push({ ...stored, lengths, postingsEnd: indexer.postingsEnd });
   }
 
   /** Gives the pages so far, and starts over. The arrays of the batch are overwritten by the next `add`. */
   async take(): Promise<Batch> {
     const pages: Batch["pages"] = [];
     const { units, bounds, count } = this.#indexer.vocabulary;
-    for (const { url, title, passages, length, postingsEnd } of this.#pages) {
-      pages.push({ record: await toPageRecord(url, title, passages), length, postingsEnd });
+    for (const page of this.#pages) {
+      pages.push({
+        record: await toPageRecord(page),
+        lengths: page.lengths,
+        postingsEnd: page.postingsEnd,
+      });
     }
     const words = {
       units: units.subarray(0, bounds[count]),
@@ -78,5 +86,27 @@ export class BatchBuilder {
     this.#pages = [];
     this.#size = 0;
     return { ...words, ...this.#indexer.take(), pages };
+  }
+
+  #readPassages(
+    text: string,
+    sections: readonly Section[],
+    { passages, sectionStarts }: PageToStore,
+  ): void {
+    const indexer = this.#indexer;
+    for (let start = 0, next = 0; start < text.length;) {
+      const own: Passage["sections"] = next > 0 ? [{ ...sections[next - 1], offset: -1 }] : [];
+      let limit = Math.min(text.length, start + PASSAGE_SIZE);
+      // Each passage is stored as UTF-8, so it must not end within a character.
+      if (text.codePointAt(limit - 1)! > 0xffff) limit++;
+      for (; sections[next]?.offset < limit; next++) {
+        indexer.readTo(sections[next].offset);
+        sectionStarts.push(indexer.position);
+        own.push({ ...sections[next], offset: Math.max(0, sections[next].offset - start) });
+      }
+      const end = indexer.readTo(limit);
+      passages.push({ text: text.slice(start, end), endPosition: indexer.position, sections: own });
+      start = end;
+    }
   }
 }

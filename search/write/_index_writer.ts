@@ -5,7 +5,7 @@ import {
   ADDRESS_SIZE,
   CHECKSUM_SIZE,
   LEAF_SIZE,
-  LENGTH_SIZE,
+  LENGTH_SIZES,
   MOST_PAGES_IN_A_PART,
   PART_FIELDS,
   type PartInfo,
@@ -24,7 +24,6 @@ const MOST_UNITS = 0xf00000;
 const LIMITS = { wordsInAPart: 0xf0000, postingsInASegment: 0x1f0000 };
 /** Half of what the page table can address. */
 const LONGEST_PART = /* @__PURE__ */ (() => 2 ** (8 * ADDRESS_SIZE - 1))();
-const LONGEST_LENGTH = /* @__PURE__ */ (() => 2 ** (8 * LENGTH_SIZE) - 1)();
 
 /** Turns batches into an index file. The bytes do not depend on how the pages are divided among batches. */
 export class IndexWriter {
@@ -36,7 +35,7 @@ export class IndexWriter {
   readonly #vocabulary = new Vocabulary();
   readonly #lists = new WordLists();
   readonly #table = new ByteList();
-  #part = { pages: 0, words: 0, start: 0 };
+  #part = { pages: 0, words: [0, 0, 0], start: 0 };
 
   constructor(
     hasText: boolean,
@@ -59,12 +58,15 @@ export class IndexWriter {
     const numbers = new Int32Array(batch.bounds.length).fill(-1);
     let { positions } = batch;
     let first = 0;
-    for (const { record, length, postingsEnd } of batch.pages) {
+    for (const { record, lengths, postingsEnd } of batch.pages) {
       const part = this.#part;
       const postings = batch.postings.subarray(first, first = postingsEnd);
       addFixed(this.#table, blocks.address - part.start, ADDRESS_SIZE);
-      addFixed(this.#table, Math.min(length, LONGEST_LENGTH), LENGTH_SIZE);
-      part.words += Math.min(length, LONGEST_LENGTH);
+      for (const [field, size] of LENGTH_SIZES.entries()) {
+        const length = Math.min(lengths[field], 256 ** size - 1);
+        addFixed(this.#table, length, size);
+        part.words[field] += length;
+      }
       yield* blocks.write(record);
       this.#numberWords(batch, postings, numbers);
       positions = positions.subarray(
@@ -113,24 +115,33 @@ export class IndexWriter {
   *#endPart(): Pieces {
     const blocks = this.#blocks;
     const keys = new ByteList();
+    const leaves = new ByteList();
     yield* this.#endSegment();
+    const listsAt = blocks.address;
+    for (const lists of this.#writeDictionary(leaves, keys)) yield* blocks.write(lists);
     const leavesAt = blocks.address;
-    for (const leaf of this.#leaves(keys)) yield* blocks.write(leaf);
+    yield* blocks.write(leaves.take());
     const tableAt = blocks.address;
     yield* blocks.write(this.#table.take());
     const keysAt = blocks.address;
     yield* blocks.write(keys.take());
-    this.#parts.push({ ...this.#part, leavesAt, tableAt, keysAt, end: blocks.address });
-    this.#part = { pages: 0, words: 0, start: blocks.address };
+    const { pages, start, words: [titleWords, keywordWords, textWords] } = this.#part;
+    const addresses = { start, listsAt, leavesAt, tableAt, keysAt, end: blocks.address };
+    this.#parts.push({ pages, titleWords, keywordWords, textWords, ...addresses });
+    this.#part = { pages: 0, words: [0, 0, 0], start: blocks.address };
     this.#vocabulary.clear();
     this.#lists.clear();
   }
 
-  /** The dictionary. `keys` gets the shortest start of each leaf's first word that tells it from the word before. */
-  *#leaves(keys: ByteList): Generator<Uint8Array> {
+  /**
+   * Gives the lists of each leaf's words. `keys` gets the shortest start of a leaf's first word that tells it from the
+   * word before.
+   */
+  *#writeDictionary(leaves: ByteList, keys: ByteList): Generator<Uint8Array> {
     const { units, bounds } = this.#vocabulary;
     const order = this.#vocabulary.sorted();
     const leaf = new ByteList();
+    const lists = new ByteList();
     const writeUnits = (output: ByteList, from: number, to: number): void => {
       addVarint(output, to - from);
       while (from < to) addVarint(output, units[from++]);
@@ -148,11 +159,13 @@ export class IndexWriter {
       }
       addVarint(leaf, shared);
       writeUnits(leaf, start + shared, end);
-      this.#lists.writeList(order[i], leaf);
+      this.#lists.writeList(order[i], leaf, lists);
       [lastStart, lastEnd] = [start, end];
       if (leaf.size < LEAF_SIZE && i < order.length - 1) continue;
       addVarint(keys, leaf.size);
-      yield leaf.take();
+      addVarint(keys, lists.size);
+      leaves.add(leaf.take());
+      yield lists.take();
     }
   }
 }

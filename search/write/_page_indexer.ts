@@ -1,4 +1,5 @@
 import { KernelCode, KernelInstance } from "../../internal/kernel_instance.ts";
+import { WORD } from "../../internal/layout.ts";
 import { WordScanner } from "../words/_scanner.ts";
 import {
   At,
@@ -32,8 +33,13 @@ export class PageIndexer {
   readonly #scanner = new WordScanner();
   readonly #encoder = new TextEncoder();
   #heapEnd = At.HEAP;
+  /** The text of the open field, and how much of it has been read. */
+  #text = "";
+  #offset = 0;
 
   constructor() {
+    // A window may start with the sign of a word in the window before.
+    this.#kernel.bytes[At.UTF_8 - 1] = 0x61;
     for (let i = 0; i < SHORT + 9; i++) {
       this.#kernel.set(At.MASKS + 4 * i, 256 ** Math.max(0, Math.min(4, i - 8)) - 1);
     }
@@ -49,23 +55,29 @@ export class PageIndexer {
     return this.#kernel.get(At.POSTINGS + List.USED) >> 2;
   }
 
-  /** `onWindow` gets each piece of the text, and the position after that of its last word. */
-  add(
-    text: string,
-    isTitle: boolean,
-    onWindow?: (text: string, endPosition: number) => void,
-  ): void {
-    const kernel = this.#kernel;
-    kernel.set(At.FIELD, isTitle ? Posting.IN_TITLE : Posting.IN_TEXT);
-    kernel.set(At.POSITION, 0);
-    this.#scanner.reset(text);
-    for (let start = 0; start < text.length;) {
-      const window = text.slice(start, start + WINDOW_SIZE);
+  /** The position after that of the field's last word so far. */
+  get position(): number {
+    return this.#kernel.get(At.POSITION);
+  }
+
+  /** The fields of a page must come in their order. */
+  startField(field: number, text: string): this {
+    this.#kernel.set(At.FIELD, Posting.IN_TITLE + WORD * field);
+    this.#kernel.set(At.POSITION, 0);
+    this.#scanner.reset(this.#text = text);
+    this.#offset = 0;
+    return this;
+  }
+
+  /** Adds the words that start before `limit`. Gives the offset that it has reached, which may be later. */
+  readTo(limit: number): number {
+    while (this.#offset < limit) {
+      const start = this.#offset;
+      const window = this.#text.slice(start, Math.min(limit, start + WINDOW_SIZE));
       this.#addWindow(window, start);
-      const end = Math.max(start + window.length, this.#scanner.end);
-      onWindow?.(text.slice(start, end), kernel.get(At.POSITION));
-      start = end;
+      this.#offset = Math.max(start + window.length, this.#scanner.end);
     }
+    return this.#offset;
   }
 
   endPage(): void {

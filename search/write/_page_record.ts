@@ -1,33 +1,58 @@
-import { ByteList } from "../../internal/byte_list.ts";
 import { builtinModule } from "../../internal/builtin_module.ts";
+import { ByteList } from "../../internal/byte_list.ts";
 import { addSizedText, addVarint } from "../format/_bytes.ts";
+import type { Section } from "../write_index.ts";
 
 /** A piece of a page's text. A snippet needs only one. */
 export interface Passage {
-  readonly text: string;
+  text: string;
   /** The position after that of its last word. */
-  readonly endPosition: number;
+  endPosition: number;
+  /** Their offsets count from its start. One that has begun in an earlier passage has -1. */
+  readonly sections: Section[];
 }
 
-/** The stored form of a page's URL, title and text. */
+export interface PageToStore {
+  readonly url: string;
+  readonly title: string;
+  readonly passages: Passage[];
+  /** The position of each section's first word. */
+  readonly sectionStarts: number[];
+}
+
 export async function toPageRecord(
-  url: string,
-  title: string,
-  passages: Passage[],
+  { url, title, passages, sectionStarts }: PageToStore,
 ): Promise<Uint8Array> {
   const head = new ByteList();
   const record = new ByteList();
   const packed: Uint8Array[] = [];
   addSizedText(head, url);
   addSizedText(head, title);
-  for (const { text, endPosition } of passages) {
-    packed.push(await deflate(new TextEncoder().encode(text)));
-    addVarint(head, endPosition);
+  addVarint(head, passages.length);
+  for (const passage of passages) {
+    packed.push(await deflate(toBytes(passage)));
+    addVarint(head, passage.endPosition);
     addVarint(head, packed.at(-1)!.length);
+  }
+  // They help to choose among several passages.
+  if (passages.length > 1) {
+    sectionStarts.forEach((position, i) => addVarint(head, position - (sectionStarts[i - 1] ?? 0)));
   }
   addVarint(record, head.size);
   for (const bytes of [head.take(), ...packed]) record.add(bytes);
   return record.take().slice();
+}
+
+function toBytes({ text, sections }: Passage): Uint8Array<ArrayBuffer> {
+  const bytes = new ByteList();
+  addVarint(bytes, sections.length);
+  for (const { offset, title, anchor } of sections) {
+    addVarint(bytes, offset + 1);
+    addSizedText(bytes, title);
+    addSizedText(bytes, anchor);
+  }
+  bytes.addText(text);
+  return bytes.content;
 }
 
 /** zlib's own call is several times faster than a stream for each passage. */

@@ -5,8 +5,8 @@
 
 import { ByteList } from "../../internal/byte_list.ts";
 import { addVarint, ByteReader, putVarint, varintSize, withRoom } from "../format/_bytes.ts";
-import { HAS_COUNTS } from "../format/_layout.ts";
-import { IN_TEXT, IN_TITLE, POSTING, SIZE, WORD } from "./_batch.ts";
+import { HAS_COUNTS, KEYWORDS, TITLE } from "../format/_layout.ts";
+import { IN_KEYWORDS, IN_TEXT, IN_TITLE, POSTING, SIZE, WORD } from "./_batch.ts";
 
 const MOST_POSITION_BYTES = 0xf00000; // 15 MiB
 /** So few bytes of positions stay with their postings, which saves an address and a read. */
@@ -55,7 +55,7 @@ export class WordLists {
     words: number,
   ): number {
     const states = this.#states = withRoom(this.#states, STATE * words);
-    const log = this.#log = withRoom(this.#log, this.#logEnd + postings.length / 2);
+    const log = this.#log = withRoom(this.#log, this.#logEnd + 2 * postings.length / POSTING);
     let at = this.#codes.extend(postings.length / POSTING << CODE_BITS);
     let logEnd = this.#logEnd;
     let used = 0;
@@ -65,15 +65,18 @@ export class WordLists {
       const start = at;
       const gap = page - states[state + NEXT_PAGE];
       const inTitle = postings[i + IN_TITLE];
+      const inKeywords = postings[i + IN_KEYWORDS];
       const inText = postings[i + IN_TEXT];
       const size = postings[i + SIZE];
-      if (inText === 1 && inTitle === 0 && size <= HAS_COUNTS) {
+      if (inText === 1 && inTitle + inKeywords === 0 && size <= HAS_COUNTS) {
         at = putVarint(codes, at, gap << 2 | size - 1);
       } else {
         at = putVarint(codes, at, gap << 2 | HAS_COUNTS);
-        at = putVarint(codes, at, inText << 1 | Math.min(inTitle, 1));
+        const flags = Math.min(inTitle, 1) << TITLE | Math.min(inKeywords, 1) << KEYWORDS;
+        at = putVarint(codes, at, inText << 2 | flags);
         if (inTitle > 0) at = putVarint(codes, at, inTitle);
-        at = putVarint(codes, at, size - inText - inTitle);
+        if (inKeywords > 0) at = putVarint(codes, at, inKeywords);
+        at = putVarint(codes, at, size - inText - inTitle - inKeywords);
       }
       states[state + NEXT_PAGE] = page + 1;
       states[state + COUNT]++;
@@ -121,8 +124,8 @@ export class WordLists {
     return sorted;
   }
 
-  /** Writes the number of a word's pages, the size of its list, and the list. */
-  writeList(word: number, output: ByteList): void {
+  /** Adds a word's list to `output`. Its leaf gets the number of its pages, and the size of the list. */
+  writeList(word: number, leaf: ByteList, output: ByteList): void {
     const reader = new ByteReader(this.#groups.bytes);
     const bounds: number[] = [];
     let size = 0;
@@ -133,8 +136,8 @@ export class WordLists {
       bounds.push(reader.at + groupSize, reader.at);
       size += groupSize;
     }
-    addVarint(output, this.#states[STATE * word + PAGES]);
-    addVarint(output, size);
+    addVarint(leaf, this.#states[STATE * word + PAGES]);
+    addVarint(leaf, size);
     // Most groups are a few bytes, for which a loop is faster than a view.
     for (let to = output.extend(size), { bytes } = output; bounds.length > 0;) {
       for (let from = bounds.pop()!, end = bounds.pop()!; from < end;) {

@@ -84,4 +84,13 @@ describe("PackedList", () => {
       assertThrows(() => new BitVector().asIntList(width), RangeError);
     }
   });
+
+  it("has a width, shrinks, and grows with zeros", () => {
+    const vector = BitVector.from("1".repeat(14));
+    const list = vector.asIntList(3);
+    list.length = 5;
+    assertEquals([list.width, [...list]], [3, [7, 7, 7, 7, 0]]);
+    list.length = 2;
+    assertEquals([vector.length, [...list]], [6, [7, 7]]);
+  });
 });

@@ -316,7 +316,7 @@ describe("a URL", runsCommands, () => {
     });
   });
 
-  it("is fetched once under a content coding, and again after a 503", async () => {
+  it("is read under a content coding, and fetched again after a 503", async () => {
     const packed = await gzip(jsonLine(PAGE));
     const asked = [];
     await withServer(({ url }, reply) => {
@@ -328,7 +328,8 @@ describe("a URL", runsCommands, () => {
         out: LINE,
         errors: [],
       });
-      assertEquals(asked, ["/a", "/a"]);
+      // On Node, `fetch` would hide a cut in such a reply, so it is asked for once more.
+      assertEquals(asked.length, globalThis.Deno || globalThis.Bun ? 2 : 3);
     });
   });
 

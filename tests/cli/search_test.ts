@@ -80,4 +80,21 @@ describe("index and search", runsCommands, () => {
         "\x1b[1m\ufffd[2J\x1b[0m\r\n\x1b[2m\ufffd]0;\x1b[0m\r\n\ufffd \x1b[1;33mmoon\x1b[0m \ufffd\r\n",
       );
     }));
+
+  it("say what they correct and what a hit lacks, link to a section, and find other tabs", () =>
+    inTemporaryFolder(async (file) => {
+      file(
+        "a.html",
+        `${ARTICLE}<h2 id=neap>Neap tides</h2><div role=tabpanel hidden>They are low.</div><p hidden=until-found>Storms<p hidden>Secret`,
+      );
+      await bitloom(["index", file(""), "--out", file("index")]);
+      const search = (...args) => bitloom(["search", ...args, file("index")]);
+      assertEquals(await search("naep xyzzy"), {
+        code: 0,
+        out: "Tides\na.html#neap\nNeap tides They are low.\nMissing: xyzzy\n",
+        errors: ['bitloom: searched for "neap xyzzy". --exact corrects nothing'],
+      });
+      assertEquals(await search("naep", "--exact"), { code: 0, out: "", errors: [] });
+      assertEquals([(await search("storms")).out !== "", (await search("secret")).out], [true, ""]);
+    }));
 });

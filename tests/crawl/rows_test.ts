@@ -208,6 +208,8 @@ describe("pagesToIndex", () => {
       url: "https://a.example/",
       title: "a",
       text: "b\nc",
+      keywords: "",
+      sections: [],
     }]);
     const all = await collect(pagesToIndex(pages, { all: true, include: "main" }));
     assertEquals(all.map(({ text }) => text), ["c", ""]);
@@ -241,4 +243,25 @@ describe("pagesToIndex", () => {
         assertEquals(await urlsOf(readPages(file("d.html.bak"))), ["d.html.bak"]);
       }),
   );
+
+  it("makes keywords and sections of the headings and the terms, for the page and for its content", async () => {
+    const html =
+      `<main><section id=top><h1>Tides<a href=#top>¶</a></h1><p>The moon pulls the sea.<h2>Plain</h2><p>It stays.
+      <h2 id=terms>Terms</h2><dl><dt id=ebb>ebb</dt><dd>Falling.</dd><dt>other</dt></dl><p>After the list.
+      <div class=tip><h3>Tip</h3><p>Look.</div></section></main>`;
+    for (const options of [{}, { include: "main" }]) {
+      const [{ text, keywords, sections }] = await collect(pagesToIndex([{ url, html }], options));
+      assertEquals(keywords, "Tides\nPlain\nTerms\nebb");
+      assertEquals(
+        sections.slice(0, 3).map((
+          { offset, title, anchor },
+        ) => [text.slice(offset).match(/\S+/)[0], title, anchor]),
+        [["Tides", "Tides", "top"], ["Terms", "Terms", "terms"], ["ebb", "ebb", "ebb"]],
+      );
+      assertEquals(
+        sections.slice(3).map(({ anchor, offset }) => [anchor, offset <= text.indexOf("After")]),
+        [["terms", true]],
+      );
+    }
+  });
 });

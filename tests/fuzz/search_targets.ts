@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { SearchIndex } from "../../mod.ts";
 import { BatchBuilder } from "../../search/write/_batch.ts";
 import { BlockWriter } from "../../search/write/_block_writer.ts";
@@ -20,7 +20,7 @@ async function dividedFile(random, pages, blocks = new BlockWriter()) {
   const writer = new IndexWriter(hasText, limits, blocks);
   const pieces = [writer.header()];
   for (const batch of cut(pages, () => 1 + random.nextInt(50))) {
-    for (const { url, title, text } of batch) builder.add(url, title, text);
+    for (const page of batch) builder.add(page);
     pieces.push(...writer.add(await builder.take()));
   }
   return new Blob([...pieces, ...writer.finish()]);
@@ -38,35 +38,66 @@ export async function search(random) {
     ),
   );
   const index = await SearchIndex.open(...files);
+  const whole = await indexOf(pages);
   for (let round = 0; round < 6; round++) {
     const query = someQuery(random);
-    const expected = searchPlainly(pages, query);
-    const offset = random.nextInt(3);
-    const limit = 1 + someSize(random, 100);
-    const hits = await index.search(query.text, { offset, limit });
+    const range = { offset: random.nextInt(3), limit: 1 + someSize(random, 100) };
+    const hits = await index.search(query.text, { ...range, exact: true });
+    checkScores(hits, searchPlainly(pages, query), range, query.text);
     assertEquals(
-      hits.map(({ page, score }) => ({ page, score })),
-      expected.slice(offset, offset + limit),
+      await index.count(query.text, { exact: true }),
+      searchPlainly(pages, query).length,
       query.text,
     );
-    assertEquals(await index.count(query.text), expected.length, query.text);
-    for (const { page, url, title, snippet, highlights } of hits) {
-      assertEquals([url, title], [pages[page].url, pages[page].title]);
-      if (snippet === null) continue;
-      assert(snippet.length <= 200 && pages[page].text.includes(snippet), query.text);
-      assert(
-        [0, ...highlights.flat(), snippet.length].every((at, i, all) =>
-          i === 0 || all[i - 1] <= at
-        ),
-        query.text,
-      );
-      const inText = searchPlainly([{ fields: [[], pages[page].fields[1]] }], {
+
+    const typed = random.nextBoolean() ? query.text : query.text.replace(/[a-z](?=[a-z]{2})/, "");
+    const forgiven = await index.search(typed, range);
+    const summaryOf = ({ page, score, missing }) => ({ page, score, missing });
+    assertEquals(forgiven.map(summaryOf), (await whole.search(typed, range)).map(summaryOf), typed);
+    assertEquals([await index.count(typed), await index.suggest(typed)], [
+      await whole.count(typed),
+      await whole.suggest(typed),
+    ]);
+    for (const hit of [...hits, ...forgiven]) checkSnippet(hit, pages[hit.page], query.text);
+    for (const { page, snippet, highlights } of hits.filter(({ snippet }) => snippet !== null)) {
+      const inText = searchPlainly([{ fields: [[], [], pages[page].fields[2]] }], {
         groups: [query.groups.flat()],
         excluded: [],
       });
-      assertEquals(highlights.length > 0, inText.length > 0, `${query.text} on ${page}`);
+      assertEquals(
+        highlights.length > 0,
+        inText.length > 0,
+        `${query.text} on ${page}: ${snippet}`,
+      );
     }
   }
+}
+
+/** The model adds its numbers in another order, so pages with nearly equal scores may swap. */
+function checkScores(hits, expected, { offset, limit }, query) {
+  const scores = new Map(expected.map(({ page, score }) => [page, score]));
+  assertEquals(
+    new Set(hits.map(({ page }) => page)).size,
+    expected.slice(offset, offset + limit).length,
+    query,
+  );
+  for (const [i, { page, score }] of hits.entries()) {
+    assertAlmostEquals(score, scores.get(page), 1e-4, query);
+    assertAlmostEquals(score, expected[offset + i].score, 1e-4, query);
+  }
+}
+
+function checkSnippet({ url, title, snippet, highlights, section }, page, query) {
+  assertEquals([url, title], [page.url, page.title]);
+  if (snippet === null) return assertEquals(section, null);
+  assert(snippet.length <= 200 && page.text.includes(snippet), query);
+  assert(
+    [0, ...highlights.flat(), snippet.length].every((at, i, all) => i === 0 || all[i - 1] <= at),
+    query,
+  );
+  if (section === null) return;
+  const { offset, title: written } = page.sections.find(({ anchor }) => anchor === section.anchor);
+  assert(written === section.title && page.text.includes(snippet, offset), query);
 }
 
 /** A damaged file gives the right hits or an error with a code. One with forged checksums may give any hits. */
@@ -92,13 +123,11 @@ export async function damagedIndex(random) {
     const index = await SearchIndex.open(new Blob([bytes]));
     for (let round = 0; round < 3; round++) {
       const query = someQuery(random);
-      const hits = await index.search(query.text);
+      const hits = await index.search(query.text, { exact: true });
       if (!isForged) {
-        assertEquals(
-          hits.map(({ url }) => url),
-          searchPlainly(pages, query).slice(0, 10).map(({ page }) => `/${page}`),
-        );
+        checkScores(hits, searchPlainly(pages, query), { offset: 0, limit: 10 }, query.text);
       }
+      await index.search(`${query.text} paeg`);
     }
   } catch (error) {
     assert(CODES.includes(error.code), error.stack);
@@ -125,16 +154,22 @@ const PIECES = [
   "(",
   "\\",
   "½",
+  "++",
+  "#",
+  "paeg",
   "\ufe0f",
 ];
 let small;
 
-/** Any text is a query, and its count is the number of its hits. */
+/** Any text is a query. Its count is the number of its hits with all words, or else of all its hits. */
 export async function queries(random) {
   const index = await (small ??= indexOf([{ url: "/", title: "a 東", text: "a page or é" }, {
     url: "/2",
     text: PIECES.join(""),
   }]));
   const query = Array.from({ length: someSize(random, 30) }, () => pick(random, PIECES)).join("");
-  assertEquals((await index.search(query)).length, await index.count(query), query);
+  const hits = await index.search(query);
+  const withAll = hits.filter(({ missing }) => missing.length === 0);
+  assertEquals(withAll.length || hits.length, await index.count(query), query);
+  assert(hits.flatMap(({ missing }) => missing).every((word) => query.includes(word)), query);
 }

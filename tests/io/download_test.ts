@@ -3,7 +3,9 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { urlSource } from "../../io/source/_url_source.ts";
-import { fromUtf8, utf8 } from "../support/bytes.ts";
+import { FileLines } from "../../mod.ts";
+import { fromUtf8, stringsOf, utf8 } from "../support/bytes.ts";
+import { needsFiles, withServer } from "../support/platform.ts";
 
 const TAG = { etag: '"1"' };
 
@@ -153,4 +155,17 @@ describe("a download", () => {
       "ab http 404: the server answered with HTTP status 404",
     );
   });
+});
+
+describe("a URL", needsFiles, () => {
+  it("sends a user name or a password alone as basic authentication", () =>
+    withServer(
+      ({ headers }, response) => response.end(atob(headers.authorization?.slice(6) ?? "")),
+      async (url) => {
+        for (const [part, expected] of [["username", "a:"], ["password", ":a"]]) {
+          const lines = new FileLines(Object.assign(new URL(url), { [part]: "a" }));
+          assertEquals(await stringsOf(lines), [expected]);
+        }
+      },
+    ));
 });

@@ -1,6 +1,6 @@
 /** How the first bytes of some data tell its format, against each format's own specification. */
 
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Input } from "../../io/source/_input.ts";
 import { findFileType } from "../../io/unpack/_file_types.ts";
@@ -14,7 +14,18 @@ import {
 } from "../../io/unpack/_signatures.ts";
 import { unpack } from "../../io/unpack/_unpack.ts";
 import { findFirstBlock, isSkippableFrame, measureFrame } from "../../io/unpack/_zstd_frames.ts";
-import { concat, fromHex, fromUtf8, gzip, latin1, untilError, utf8 } from "../support/bytes.ts";
+import { readLines } from "../../mod.ts";
+import {
+  concat,
+  fromHex,
+  fromUtf8,
+  gzip,
+  latin1,
+  streamOf,
+  stringsOf,
+  untilError,
+  utf8,
+} from "../support/bytes.ts";
 
 describe("the start of a file", () => {
   it("names a well-known type, and only at the very start", () => {
@@ -215,5 +226,27 @@ describe("a zstd frame", () => {
       [measureFrame(skippable), isSkippableFrame(skippable), isSkippableFrame(largest)],
       [10, true, false],
     );
+  });
+});
+
+describe("a deflate header", () => {
+  /** A block of one NUL. Each field is a value and its width. `ending` gives the length of the one distance code. */
+  function blockWith(...ending) {
+    const codeLengths = Array.from({ length: 18 }, (_, i) => [i === 2 || i === 17 ? 1 : 0, 3]);
+    const zeros = (count) => [[1, 1], [count - 11, 7]];
+    const literalLengths = [[0, 1], ...zeros(138), ...zeros(117), [0, 1]];
+    const bits = [[1, 1], [2, 2], [0, 10], [14, 4], ...codeLengths, ...literalLengths, ...ending, [
+      0,
+      1,
+    ], [1, 1]]
+      .flatMap(([value, width]) => Array.from({ length: width }, (_, i) => value >> i & 1));
+    const bytes = new Uint8Array(Math.ceil(bits.length / 8));
+    bits.forEach((bit, i) => bytes[i >> 3] |= bit << i % 8);
+    return stringsOf(readLines(streamOf([bytes]), { decompress: "deflate-raw" }));
+  }
+
+  it("is corrupt if a run of code lengths passes their end", async () => {
+    assertEquals(await blockWith([0, 1]), ["\0"]);
+    await assertRejects(() => blockWith([1, 1], [0, 7]), Error, "corrupt");
   });
 });

@@ -329,3 +329,16 @@ describe("FileLines", () => {
     await assertRejects(() => packed.shard(1, 2).size(), Error, "gzip");
   });
 });
+
+describe("a last line", () => {
+  it("counts a CR that ends no line towards maxLineLength", async () => {
+    for (const size of [1, 9]) {
+      const read = (text) =>
+        stringsOf(
+          readLines(streamOf(cut(utf8(text), size)), { terminators: ["CRLF"], maxLineLength: 3 }),
+        );
+      assertEquals(await read("abc\r\nab\r"), ["abc", "ab\r"]);
+      await assertRejects(() => read("abc\r"), RangeError, "maxLineLength");
+    }
+  });
+});

@@ -6,6 +6,7 @@ import { SearchIndex, Xoshiro256PlusPlus } from "../../mod.ts";
 import { BatchBuilder } from "../../search/write/_batch.ts";
 import { IndexWriter } from "../../search/write/_index_writer.ts";
 import { concat, cut, fromUtf8, toHex } from "../support/bytes.ts";
+import { fs } from "../support/platform.ts";
 import { blobOf, somePages } from "./model.ts";
 
 const SIGNATURE = "89424c49580d0a1a";
@@ -34,13 +35,13 @@ class Reader {
 }
 
 function readFile(bytes) {
-  assertEquals(toHex(bytes.subarray(0, 12)), `${SIGNATURE}01000000`);
+  assertEquals(toHex(bytes.subarray(0, 12)), `${SIGNATURE}02000000`);
   const trailer = new Reader(bytes.subarray(-16));
   const footerAt = bytes.length - 16 - trailer.fixed(4);
   const footer = new Reader(bytes.subarray(footerAt, -16));
   assertEquals([trailer.fixed(4), toHex(trailer.take(8))], [crc32(footer.bytes), SIGNATURE]);
   const [hasText, size, count] = footer.numbers(3);
-  const parts = Array.from({ length: count }, () => footer.numbers(7));
+  const parts = Array.from({ length: count }, () => footer.numbers(10));
   const stored = cut(bytes.subarray(12, footerAt), () => 2052);
   const blocks = [];
   let seed = 0;
@@ -58,43 +59,62 @@ function readFile(bytes) {
   return { hasText, parts: parts.map((part) => readPart(data, part)) };
 }
 
-function readPart(data, [count, totalLength, start, leavesAt, tableAt, keysAt, end]) {
+function readPart(data, [count, ...numbers]) {
+  const [start, listsAt, leavesAt, tableAt, keysAt, end] = numbers.slice(3);
   const table = new Reader(data, tableAt);
   const pages = Array.from({ length: count }, () => {
     const record = new Reader(data, start + table.fixed(5));
     const head = new Reader(record.take(record.number()));
     const url = head.text();
     const title = head.text();
-    const passages = [];
-    while (head.at < head.bytes.length) passages.push([head.number(), record.take(head.number())]);
-    return { url, title, length: table.fixed(3), passages, fields: [[], []] };
+    const passages = Array.from(
+      { length: head.number() },
+      () => [head.number(), record.take(head.number())],
+    );
+    const sectionStarts = [];
+    while (head.at < head.bytes.length) {
+      sectionStarts.push((sectionStarts.at(-1) ?? 0) + head.number());
+    }
+    return {
+      url,
+      title,
+      lengths: [1, 2, 3].map(table.fixed),
+      passages,
+      sectionStarts,
+      fields: [[], [], []],
+    };
   });
-  assertEquals(pages.reduce((sum, { length }) => sum + length, 0), totalLength);
+  const sums = [0, 1, 2].map((field) =>
+    pages.reduce((sum, { lengths }) => sum + lengths[field], 0)
+  );
+  assertEquals(sums, numbers.slice(0, 3));
+  const allLists = new Reader(data, listsAt);
   const keys = new Reader(data, keysAt);
   const leaves = new Reader(data, leavesAt);
   const groupCounts = [];
   for (let word = ""; keys.at < end;) {
     const key = keys.units();
     const leaf = new Reader(leaves.take(keys.number()));
+    const lists = new Reader(allLists.take(keys.number()));
     while (leaf.at < leaf.bytes.length) {
       const before = word;
       const entryAt = leaf.at;
       const shared = leaf.number();
       word = before.slice(0, shared) + leaf.units();
-      assert(before < word && entryAt < 4096);
+      assert(before < word && entryAt < 2048);
       if (entryAt > 0) assert(word[shared] !== before[shared]);
       else {assert(
           shared === 0 && word.startsWith(key) && key > before && key.slice(0, -1) <= before,
         );}
       const pageCount = leaf.number();
-      const list = new Reader(leaf.take(leaf.number()));
+      const list = new Reader(lists.take(leaf.number()));
       const sizes = readList(list, data, pages, word);
       assertEquals(sizes.reduce((a, b) => a + b), pageCount);
       groupCounts.push(sizes.length);
     }
-    assert(leaf.at >= 4096 || keys.at === end);
+    assert(leaf.at >= 2048 || keys.at === end);
   }
-  assertEquals([leaves.at, table.at], [tableAt, keysAt]);
+  assertEquals([allLists.at, leaves.at, table.at], [leavesAt, tableAt, keysAt]);
   return { pages, groupCounts };
 }
 
@@ -107,10 +127,14 @@ function readList(list, data, pages, word) {
     const postings = Array.from({ length: head >> 1 }, () => {
       const code = list.number();
       const { fields } = pages[page += (code >> 2) + 1];
-      if (code % 4 < 3) return { fields, counts: [0, 1], size: code % 4 + 1 };
-      const twice = list.number();
-      const counts = [twice % 2 ? list.number() : 0, twice >> 1];
-      return { fields, counts, size: list.number() + counts[0] + counts[1] };
+      if (code % 4 < 3) return { fields, counts: [0, 0, 1], size: code % 4 + 1 };
+      const flagged = list.number();
+      const counts = [
+        flagged & 1 ? list.number() : 0,
+        flagged & 2 ? list.number() : 0,
+        flagged >> 2,
+      ];
+      return { fields, counts, size: list.number() + counts[0] + counts[1] + counts[2] };
     });
     for (const { fields, counts, size } of postings) {
       const start = positions.at;
@@ -129,13 +153,20 @@ function readList(list, data, pages, word) {
 async function writeWithin(pages, limits) {
   const builder = new BatchBuilder(false);
   const writer = new IndexWriter(false, { wordsInAPart: 1e6, postingsInASegment: 1e6, ...limits });
-  for (const { url, title = "", text } of pages) builder.add(url, title, text);
+  for (const page of pages) builder.add(page);
   return concat(writer.header(), ...writer.add(await builder.take()), ...writer.finish());
 }
 
-const inflate = (bytes) =>
-  new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw")))
-    .text();
+async function readPassage(packed) {
+  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate-raw"));
+  const reader = new Reader(new Uint8Array(await new Response(unpacked).arrayBuffer()));
+  const sections = Array.from({ length: reader.number() }, () => ({
+    offset: reader.number() - 1,
+    title: reader.text(),
+    anchor: reader.text(),
+  }));
+  return { sections, text: fromUtf8(reader.bytes.subarray(reader.at)) };
+}
 
 describe("the stored index", () => {
   it("holds every page and every word's positions as the manual says", async () => {
@@ -144,21 +175,56 @@ describe("the stored index", () => {
     for (let page = 0; page < 130; page++) {
       // These fill many leaves, and a second span.
       const words = Array.from({ length: 300 }, () => random.nextInt(2 ** 30).toString(36));
-      pages.push({ url: `/ü${page}`, title: "", text: words.join(" "), positions: [[], words] });
+      pages.push({
+        url: `/ü${page}`,
+        title: "",
+        text: words.join(" "),
+        positions: [[], [], words],
+      });
     }
-    pages.push({ url: "x".repeat(300_000), title: "", text: "", positions: [[], []] });
+    pages.push({ url: "x".repeat(300_000), title: "", text: "", positions: [[], [], []] });
     const bytes = new Uint8Array(await (await blobOf(pages)).arrayBuffer());
     const { hasText, parts: [part, ...more] } = readFile(bytes);
     assertEquals([hasText, more, part.pages.length, bytes.length > 2 ** 20], [1, [], 343, true]);
-    for (const [i, { url, title, length, passages, fields }] of part.pages.entries()) {
-      const [inTitle, inText] = pages[i].positions;
+    for (
+      const [i, { url, title, lengths, passages, sectionStarts, fields }] of part.pages.entries()
+    ) {
+      const { positions, sections = [] } = pages[i];
       assertEquals([url, title], [pages[i].url, pages[i].title]);
-      assertEquals(fields.map((words) => words.join()), [inTitle.join(), inText.join()]);
-      assertEquals(length, 3 * inTitle.filter(Boolean).length + inText.filter(Boolean).length);
-      assertEquals(passages.at(-1)?.[0] ?? 0, inText.length);
-      const texts = await Promise.all(passages.map(([, packed]) => inflate(packed)));
-      assertEquals(texts.join(""), pages[i].text);
+      assertEquals(fields.map(String), positions.map(String));
+      assertEquals(lengths, positions.map((words) => words.filter(Boolean).length));
+      assertEquals(passages.at(-1)?.[0] ?? 0, positions[2].length);
+      let text = "";
+      const found = [];
+      for (const passage of await Promise.all(passages.map(([, packed]) => readPassage(packed)))) {
+        const [first] = passage.sections;
+        if (found.length > 0) assertEquals(first, { ...found.at(-1), offset: -1 });
+        for (const { offset, ...name } of passage.sections) {
+          if (offset >= 0) found.push({ offset: text.length + offset, ...name });
+        }
+        text += passage.text;
+      }
+      assertEquals([text, found], [
+        pages[i].text,
+        sections.filter(({ offset }) => offset < text.length),
+      ]);
+      assertEquals(sectionStarts.length, passages.length > 1 ? found.length : 0);
     }
+  });
+
+  it("is that of the manual's worked example", { ignore: !fs }, async () => {
+    const example = fs.readFileSync("docs/index_format.md", "utf8").split("## A worked example")[1];
+    const listed = example.match(/(?<=^\| `)[\dA-F ]+(?=`)/gm).join("").replaceAll(" ", "")
+      .toLowerCase();
+    const pages = [{ url: "/a", title: "Tea", text: "tea, team" }, {
+      url: "/b",
+      keywords: "tea",
+      text: "",
+    }];
+    assertEquals(
+      toHex(new Uint8Array(await (await blobOf(pages, { snippets: false })).arrayBuffer())),
+      listed,
+    );
   });
 
   it("starts a segment or a part after the page that passes a limit", async () => {
@@ -171,7 +237,7 @@ describe("the stored index", () => {
     const divided = readFile(await writeWithin(pages, { wordsInAPart: 5 })).parts;
     assertEquals(divided.map((part) => part.pages.length), [5, 5, 2]);
     assertEquals(
-      divided.flatMap((part) => part.pages.map(({ fields }) => fields[1].join(" "))),
+      divided.flatMap((part) => part.pages.map(({ fields }) => fields[2].join(" "))),
       pages.map(({ text }) => text),
     );
   });
@@ -181,14 +247,14 @@ describe("the stored index", () => {
     const bytes = await writeWithin(pages, { wordsInAPart: 0 });
     assert(new Reader(bytes.subarray(-16)).fixed(4) > 0x10000);
     const index = await SearchIndex.open(new Blob([bytes]));
-    assertEquals((await index.search("w4321")).map(({ url }) => url), ["/4321"]);
+    assertEquals((await index.search("w4321", { exact: true })).map(({ url }) => url), ["/4321"]);
   });
 
   it("is refused if a footer with the right checksum names places outside the data", async () => {
     const bytes = await writeWithin([{ url: "", text: "a" }], {});
     const footerAt = bytes.length - 16 - bytes.at(-16);
-    // Each number of this small footer is one byte. The sum of the lengths may be anything.
-    for (const place of [1, 3, 5, 6, 7, 8, 9]) {
+    // Each number of this small footer is one byte. The sums of the lengths may be anything.
+    for (const place of [1, 3, 7, 8, 9, 10, 11, 12]) {
       const forged = bytes.with(footerAt + place, bytes[footerAt + place] + 40);
       new DataView(forged.buffer).setUint32(
         bytes.length - 12,

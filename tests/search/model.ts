@@ -14,7 +14,7 @@ const WORDS = [
   ["Straße", "STRASSE", "strasse"],
   ["ﬁn", "Ｆｉｎ", "𝐟𝐢𝐧", "fi\xadn", "fin"],
   ["Cœur", "COEUR", "co\u2060eur", "coeur"],
-  ["1", "⑴", "1\ufe0f\u20e3", "1"],
+  ["1", "١", "1\ufe0f\u20e3", "1"],
   ["क्\u200dष", "क्ष", "क्ष"],
   ["น้ำ", "น้ำ".normalize("NFKC"), ["น้", "\u0e4dา"]],
   ["ໜ້າ", "ຫນ້າ", ["ຫນ້", "າ"]],
@@ -22,9 +22,12 @@ const WORDS = [
   ["〆\u{323b0}", ["〆", "\u{323b0}"]],
   ["Łódź", "lodz"],
   ["İzmir", "ızmır", "izmir"],
-  ["ΟΔΟΣ", "οδος", "οδοσ"],
-  ["οδός", "ΟΔΌΣ", "οδόσ"],
-  ["Мой", "мои\u0306", "мой"],
+  ["ΟΔΟΣ", "οδος", "οδός", "ὁδός", "οδοσ"],
+  ["ещё", "ЕЩЕ", "е\u0301ще", "еще"],
+  ["مُحَمَّد", "محـــمد", "محمد"],
+  ["٢٠٢٤", "๒๐๒๔", "2024"],
+  ["می\u200cخواهم", "ميخواهم", "ميخواهم"],
+  ["Мой", "мои\u0306", "мо\u0301й", "мой"],
   ["МОИ", "мои"],
   ["किताब", "किताब"],
   ["ताब", "ताब"],
@@ -36,7 +39,23 @@ const WORDS = [
   ["กิน", ["กิ", "น"]],
   ["ข้าว", ["ข้", "า", "ว"]],
 ];
-const SEPARATORS = [" ", " ", " ", "\n", ", ", "-", "—", "。", "\xa0", "_", "😀", "’", "❤️"];
+const SEPARATORS = [
+  " ",
+  " ",
+  " ",
+  "\n",
+  ", ",
+  "-",
+  "—",
+  "。",
+  "\xa0",
+  "_",
+  "😀",
+  "’",
+  "ʼ",
+  " +",
+  "❤️",
+];
 
 /**
  * A text, and its folded words. A `null` stands where something separates two unspaced words.
@@ -63,9 +82,29 @@ function someText(random, count, separators = SEPARATORS) {
 export function somePages(random, count, mostWords = 60) {
   return Array.from({ length: count }, (_, i) => {
     const title = someText(random, random.nextInt(4));
+    const keywords = someText(random, random.nextInt(2) * random.nextInt(6));
     const text = someText(random, someSize(random, mostWords));
-    const [fields, positions] = ["words", "positions"].map((key) => [title[key], text[key]]);
-    return { url: `/${i}`, title: title.text, text: text.text, fields, positions };
+    const [fields, positions] = ["words", "positions"].map((
+      key,
+    ) => [title[key], keywords[key], text[key]]);
+    const offsets = Array.from(
+      { length: random.nextInt(4) },
+      () => random.nextInt(text.text.length + 1),
+    );
+    const sections = offsets.sort((a, b) => a - b).map((offset) => ({
+      offset,
+      title: `é${offset}`,
+      anchor: `at${offset}`,
+    }));
+    return {
+      url: `/${i}`,
+      title: title.text,
+      keywords: keywords.text,
+      text: text.text,
+      sections,
+      fields,
+      positions,
+    };
   });
 }
 
@@ -89,39 +128,72 @@ export function someQuery(random) {
   return { text: items.join(" "), groups, excluded };
 }
 
-function frequency({ fields: [title, text] }, { words, isPrefix }) {
+/** For each field, how often a clause stands there. */
+function placesOf({ fields }, { words, isPrefix }) {
   const fits = (found, word, i) =>
     isPrefix && i === words.length - 1 ? found?.startsWith(word) : found === word;
-  const count = (field) =>
-    field.filter((_, at) => words.every((word, i) => fits(field[at + i], word, i))).length;
-  return 3 * count(title) + count(text);
+  return fields.map((field) =>
+    field.filter((_, at) => words.every((word, i) => fits(field[at + i], word, i))).length
+  );
 }
 
-/** All matches as `{ page, score }`, the best first. */
+const has = (page, clause) => placesOf(page, clause).some((count) => count > 0);
+const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+
+/** Each word of a clause, as a clause of its own. */
+const termsOf = ({ words, isPrefix }) =>
+  words.flatMap((word, i) =>
+    word === null ? [] : { words: [word], isPrefix: isPrefix && i === words.length - 1 }
+  );
+
+/** A longer word counts 0.6 for a prefix, and a phrase counts no more than any of its words. */
+function countsOf(page, clause) {
+  const ofTerms = termsOf(clause).map((term) => {
+    const whole = placesOf(page, { ...term, isPrefix: false });
+    return placesOf(page, term).map((count, field) => whole[field] + 0.6 * (count - whole[field]));
+  });
+  return placesOf(page, clause).map((count, field) =>
+    Math.min(count, ...ofTerms.map((counts) => counts[field]))
+  );
+}
+
+/** The worth, k1 and b of the title, the keywords and the text. */
+const FIELD_RULES = [[0.5, 0.5, 0.6], [0.6, 0.5, 0], [1, 1.2, 0.2]];
+
+/** All matches of an exact search as `{ page, score }`, the best first. */
 export function searchPlainly(pages, { groups, excluded }) {
-  const lengths = pages.map(({ fields }) =>
-    3 * fields[0].filter(Boolean).length + fields[1].filter(Boolean).length
+  const lengths = pages.map(({ fields }) => fields.map((words) => words.filter(Boolean).length));
+  const averages = FIELD_RULES.map((_, field) =>
+    sum(lengths.map((it) => it[field])) / pages.length
   );
-  const average = lengths.reduce((a, b) => a + b, 0) / pages.length;
-  const weights = groups.flat().map(({ words, isPrefix }) =>
-    words.reduce((sum, word, i) => {
-      if (word === null) return sum;
-      const count = pages.filter((page) =>
-        frequency(page, { words: [word], isPrefix: isPrefix && i === words.length - 1 })
-      ).length;
-      return sum + Math.log(1 + (pages.length - count + 0.5) / (count + 0.5));
-    }, 0)
-  );
+  const weightOf = (term) => {
+    const count = pages.filter((page) => has(page, term)).length;
+    return Math.log(1 + (pages.length - count + 0.5) / (count + 0.5));
+  };
+  const clauses = groups.flat().map((clause) => ({
+    clause,
+    weight: sum(termsOf(clause).map(weightOf)),
+  }));
   return pages.flatMap((it, page) => {
-    const has = (clause) => frequency(it, clause) > 0;
-    if (!groups.every((group) => group.some(has)) || excluded.some(has)) return [];
-    const score = groups.flat().map((clause) => frequency(it, clause))
-      .reduce(
-        (sum, count, i) =>
-          sum +
-          weights[i] * 2.2 * (count / (count + 1.2 * (0.25 + 0.75 * lengths[page] / average))),
-        0,
-      );
-    return [{ page, score }];
+    const isOnPage = (clause) => has(it, clause);
+    if (!groups.every((group) => group.some(isOnPage)) || excluded.some(isOnPage)) return [];
+    let score = 0;
+    let inTitle = 0;
+    let covered = 0;
+    for (const { clause, weight } of clauses) {
+      const counts = countsOf(it, clause);
+      for (const [field, [worth, k1, b]] of FIELD_RULES.entries()) {
+        const length = lengths[page][field] / averages[field];
+        if (counts[field] > 0) {
+          score += weight * worth * counts[field] / (counts[field] + k1 * (1 - b + b * length));
+        }
+      }
+      inTitle += weight * Math.min(1, counts[0]);
+      if (counts[0] > 0) covered += termsOf(clause).length;
+    }
+    return [{
+      page,
+      score: score + (covered && inTitle * Math.min(1, covered / lengths[page][0]) ** 2),
+    }];
   }).sort((a, b) => b.score - a.score || a.page - b.page);
 }

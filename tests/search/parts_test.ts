@@ -2,11 +2,10 @@
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { Xoshiro256PlusPlus } from "../../mod.ts";
 import { ByteList } from "../../internal/byte_list.ts";
+import { Xoshiro256PlusPlus } from "../../mod.ts";
 import { addVarint, ByteReader, varintSize } from "../../search/format/_bytes.ts";
 import { Cache } from "../../search/read/_cache.ts";
-import { indexOf } from "./model.ts";
 
 describe("the cache of an index", () => {
   it("keeps what was used last, up to its limit", () => {
@@ -51,36 +50,5 @@ describe("a varint", () => {
     assertThrows(() => reader.take(1), Error, "breaks the format");
     const tooLong = Uint8Array.of(...new Array(8).fill(0x80), 1);
     assertThrows(() => new ByteReader(tooLong).varint(), Error, "breaks the format");
-  });
-});
-
-describe("a word", () => {
-  it("ends at any character that is no letter, mark or digit", async () => {
-    const codes = [[0, 0x100], [0x2b0, 0x2c0], [0x1ff0, 0x2190], [0x2490, 0x24b0], [0x3000, 0x3005]]
-      .flatMap(([from, to]) => Array.from({ length: to - from }, (_, i) => from + i));
-    const characters = [...String.fromCharCode(...codes), "𝐟", "😀", "\u0810", "\u1090", "\u1010"];
-    const index = await indexOf(characters.map((it) => ({ url: it, text: `left${it}right` })));
-    const parted = (await index.search("left right", { limit: Infinity })).map(({ url }) => url);
-    // Joiners and the soft hyphen stand within words. A Burmese character is a word by itself.
-    const joins = (it) =>
-      /[\p{L}\p{M}\p{N}\xad\u200d\u2060]/u.test(it) && !/\p{sc=Myanmar}/u.test(it);
-    assertEquals(parted.sort(), characters.filter((it) => !joins(it)).sort());
-  });
-
-  it("matches no other word that has its letters in the same places", async () => {
-    const words = Array.from({ length: 3 ** 4 }, (_, i) => i.toString(3));
-    const index = await indexOf(words.map((word) => ({ url: word, text: word })));
-    for (const word of [...words, "00", "012"]) {
-      for (const query of [word, `${word}*`]) {
-        const hits = await index.search(query, { limit: Infinity });
-        const fits = (it) => query === word ? it === word : it.startsWith(word);
-        assertEquals(hits.map(({ url }) => url), words.filter(fits));
-      }
-    }
-  });
-
-  it("is found with and without the strokes and joins of its letters", async () => {
-    const index = await indexOf([{ url: "", text: "Ø Ł Đ Ħ Ŧ Æ Œ ẞ ς ⒈" }]);
-    assertEquals(await index.count('"o l d h t ae oe ss σ 1"'), 1);
   });
 });

@@ -9,8 +9,8 @@ describe("QueryMatcher", () => {
     const pages = somePages(random, 60);
     const index = await indexOf(pages);
     for (let round = 0; round < 500; round++) {
-      const { text } = someQuery(random, pages);
-      const found = (await index.search(text, { limit: 60 })).map(({ url }) => url);
+      const { text } = someQuery(random);
+      const found = (await index.search(text, { limit: 60, exact: true })).map(({ url }) => url);
       const matcher = new QueryMatcher(text);
       const accepted = pages.filter((page) => matcher.matches(page)).map(({ url }) => url);
       assertEquals(accepted.sort(), found.sort(), text);
@@ -19,6 +19,6 @@ describe("QueryMatcher", () => {
 
   it("refuses what is no query, and what is no page", () => {
     assertThrows(() => new QueryMatcher(1), TypeError, "a query");
-    assertThrows(() => new QueryMatcher("a").matches({ title: "a" }), TypeError, "the text");
+    assertThrows(() => new QueryMatcher("a").matches({ title: "a" }), TypeError, "a text");
   });
 });

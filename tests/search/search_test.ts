@@ -8,12 +8,12 @@ import { blobOf, indexOf, somePages } from "./model.ts";
 
 const textsOf = (...texts) => texts.map((text, i) => ({ url: `/${i}`, text }));
 const pagesFor = async (index, query, options?) =>
-  (await index.search(query, options)).map(({ page }) => page);
+  (await index.search(query, { exact: true, ...options })).map(({ page }) => page);
 const bytesOf = async (pages, options?) =>
   new Uint8Array(await (await blobOf(pages, options)).arrayBuffer());
 const marksOf = ({ snippet, highlights }) => highlights.map((range) => snippet.slice(...range));
 
-describe("a search", () => {
+describe("an exact search", () => {
   it("gives the matches, order and scores of a naive model, across segments, parts and files", async () => {
     for (let seed = 0; seed < 60; seed++) await search(new Xoshiro256PlusPlus(seed));
   });

@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Xoshiro256PlusPlus } from "../../mod.ts";
 import { pick, someSize } from "../fuzz/dice.ts";
@@ -9,47 +9,95 @@ async function snippetOf(text, query, title = "") {
   return { snippet, highlights };
 }
 
-/** For words of ASCII. A snippet has 200 characters, of which 40 may come before its first match. */
-function snippetPlainly(text, wanted) {
-  const words = [...text.matchAll(/\w+/g)]
-    .map(({ 0: word, index }) => ({ word, start: index, end: index + word.length }));
-  const matches = words.filter(({ word }) => wanted.includes(word));
-  const kinds = matches.map(({ start }, i) =>
-    new Set(matches.slice(i).filter(({ end }) => end <= start + 160).map(({ word }) => word)).size
-  );
-  const matchAt = matches[kinds.indexOf(Math.max(...kinds))]?.start ?? 0;
-  const earliest = Math.min(matchAt - 40, text.length - 200);
-  const from = earliest <= 0
-    ? text.search(/\S/)
-    : words.find(({ start }) => start >= earliest).start;
-  const to = text.length <= from + 200
-    ? text.length
-    : words.findLast(({ end }) => end <= from + 200).end;
-  return {
-    snippet: text.slice(from, to).trimEnd(),
-    highlights: matches.filter(({ start, end }) => start >= from && end <= to)
-      .map(({ start, end }) => [start - from, end - from]),
-  };
-}
+const PROSE = "The moon pulls the sea, and so the water rises twice in a day. ";
 
 describe("a snippet", () => {
-  it("is the first stretch with the most words of the query, and ends with a whole word", async () => {
+  it("starts and ends at a word, and shows all words of the query if they stand together", async () => {
     const random = new Xoshiro256PlusPlus(29);
-    const wanted = ["sun", "moon", "tides"];
-    const someWord = () =>
-      pick(random, random.nextInt(12) === 0 ? wanted : ["a", "sum", "moons", "the", "ocean"]);
-    const pages = Array.from({ length: 500 }, () => ({
+    const someWords = (count) =>
+      Array.from(
+        { length: count },
+        () =>
+          pick(random, ["a", "sun", "moon", "the", "ocean", "Long"]) +
+          pick(random, [" ", " ", ", ", ". "]),
+      ).join("");
+    const pages = Array.from({ length: 300 }, () => ({
       url: "",
-      title: wanted.join(" "),
-      text: pick(random, ["", "", " \n", "("]) + Array.from(
-        { length: 1 + someSize(random, 400) + 20 * random.nextInt(3) },
-        () => someWord() + pick(random, [" ", " ", ", ", ".\n"]),
-      ).join(""),
+      text: `${someWords(someSize(random, 400))}sun and moon make tides ${
+        someWords(someSize(random, 400))
+      }`,
     }));
-    const hits = await (await indexOf(pages)).search(wanted.join(" "), { limit: Infinity });
+    const hits = await (await indexOf(pages)).search("sun moon tides", { limit: Infinity });
     assertEquals(hits.length, pages.length);
     for (const { page, snippet, highlights } of hits) {
-      assertEquals({ snippet, highlights }, snippetPlainly(pages[page].text, wanted));
+      const { text } = pages[page];
+      const start = text.indexOf(snippet);
+      assert(/^\w/.test(snippet) && !/\w\w/.test(text.slice(start - 1, start + 1)), snippet);
+      assert(
+        snippet.length <= 200 && !/\w\w/.test(text.substr(start + snippet.length - 1, 2)),
+        snippet,
+      );
+      const marked = highlights.map((range) => snippet.slice(...range));
+      assertEquals([marked, new Set(marked).size], [snippet.match(/sun|moon|tides/g), 3]);
+    }
+  });
+
+  it("comes from the body, and not from the links around it or from a table of contents", async () => {
+    const lines = [
+      "Tides",
+      "Prev\tUp\tPart II. Tides\tHome\tNext",
+      "Table of Contents",
+      "1. Spring Tides",
+      "2. Neap Tides and Storms",
+      `Spring tides are the highest. ${PROSE.repeat(9)}`,
+    ];
+    for (const text of [lines.join("\n"), lines.join(" ").replaceAll("\t", " ")]) {
+      const { snippet } = await snippetOf(text, "tides");
+      assert(
+        snippet.startsWith("Spring tides are") || snippet.includes("Storms Spring tides are"),
+        snippet,
+      );
+    }
+    for (const query of ["storms", "part", "title"]) {
+      assert(
+        (await snippetOf(lines.join("\n"), query, "Title")).snippet.startsWith("Spring tides are"),
+        query,
+      );
+    }
+  });
+
+  it("starts with the sentence of its match, and is all of a short text", async () => {
+    const { snippet } = await snippetOf(
+      `${PROSE.repeat(9)}In spring the tides are high. ${PROSE.repeat(9)}`,
+      "tides",
+    );
+    assert(snippet.startsWith("In spring the tides"), snippet);
+    assertEquals((await snippetOf("Menu\ntea\ncoffee.", "tea")).snippet, "Menu\ntea\ncoffee.");
+  });
+
+  it("stays in its section, prefers a heading, and says where it stands", async () => {
+    for (const filler of [PROSE.repeat(5), PROSE.repeat(600)]) {
+      const bodies = [
+        `See the neap tides below. ${filler}`,
+        `Spring\n${filler}Last words here.`,
+        "Neap tides\nThey are low.",
+        `Storms\n${filler}`,
+      ];
+      const text = bodies.join("\n");
+      const sections = bodies.slice(1).map((body) => ({
+        offset: text.indexOf(body),
+        title: body.split("\n")[0],
+        anchor: body[0],
+      }));
+      const index = await indexOf([{ url: "", text, sections: sections.reverse() }]);
+      const found = async (query) =>
+        (await index.search(query)).map(({ snippet, section }) => [snippet.slice(-24), section])[0];
+      assertEquals(await found("neap"), [bodies[2], { title: "Neap tides", anchor: "N" }]);
+      assertEquals(await found("last"), [" a day. Last words here.", {
+        title: "Spring",
+        anchor: "S",
+      }]);
+      assertEquals((await found("below"))[1], null);
     }
   });
 

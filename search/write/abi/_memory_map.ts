@@ -21,6 +21,7 @@ export const Recent = /* @__PURE__ */ layOut({
 export const Posting = /* @__PURE__ */ layOut({
   NUMBER: WORD,
   IN_TITLE: WORD,
+  IN_KEYWORDS: WORD,
   IN_TEXT: WORD,
   BYTES: WORD,
 });
@@ -33,7 +34,7 @@ export const List = /* @__PURE__ */ layOut({ START: WORD, USED: WORD, ROOM: WORD
 
 export const At = /* @__PURE__ */ (() =>
   layOut({
-    /** `Posting.IN_TITLE` or `Posting.IN_TEXT`. */
+    /** The offset in `Posting` of the count of the field that is being read. */
     FIELD: WORD,
     /** The position of the next word. */
     POSITION: WORD,
@@ -47,6 +48,8 @@ export const At = /* @__PURE__ */ (() =>
     POSITIONS: List,
     /** At `n + 8`: the bits of an integer that belong to a word with `n` bytes left. */
     MASKS: (SHORT + 9) * WORD,
+    /** Its last byte comes just before `UTF_8`, and is a letter. */
+    BEFORE_UTF_8: 64,
     UTF_8: 3 * WINDOW_SIZE + SLACK,
     /** A byte for each UTF-16 unit of the window. */
     FOLDED: WINDOW_SIZE + SLACK,

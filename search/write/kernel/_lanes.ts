@@ -2,7 +2,10 @@
 
 import { byteAt, type i32, setByte } from "../../../internal/kernel/_memory.ts";
 
-/** Writes a letter in lower case, a digit as it is, and 0 for other ASCII. Gives the number of bytes before any other. */
+/**
+ * Writes a letter in lower case, a digit as it is, and 0 for other ASCII. A `+` or a `#` after a letter may be a word,
+ * and gets 0x80. Gives the number of bytes before any that is not ASCII.
+ */
 export function foldAscii(to: i32, from: i32): i32 {
   for (let i = 0; i < 16; i++) {
     const byte = byteAt(from + i);
@@ -11,6 +14,9 @@ export function foldAscii(to: i32, from: i32): i32 {
     // The sign bit is set outside a range. A branch would often be mispredicted.
     const isNeither = (small - 0x61 | 0x7a - small) & (byte - 0x30 | 0x39 - byte);
     setByte(to + i, small & ~(isNeither >> 31));
+    if ((byte | 8) !== 0x2b) continue;
+    const before = byteAt(from + i - 1) | 0x20;
+    if (before >= 0x61 && before <= 0x7a) setByte(to + i, 0x80);
   }
   return 16;
 }

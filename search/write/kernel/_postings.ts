@@ -66,6 +66,7 @@ export function addWord(word: i32, position: i32): void {
     const fresh = postings + get(At.POSTINGS + List.USED);
     set(fresh + Posting.NUMBER, word);
     set(fresh + Posting.IN_TITLE, 0);
+    set(fresh + Posting.IN_KEYWORDS, 0);
     set(fresh + Posting.IN_TEXT, 0);
     set(fresh + Posting.BYTES, 0);
     end = fresh + Posting.SIZE - postings;

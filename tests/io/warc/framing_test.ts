@@ -336,3 +336,28 @@ describe("the search for a record", () => {
     assert(await isSure(PLAIN, ...many.flatMap((it) => [it, "\r\n\r\n"])));
   });
 });
+
+describe("the fields of a record's header", () => {
+  const read = (...lines) =>
+    collect(
+      readWarc(
+        new Response(
+          utf8(["WARC/1.1", "WARC-Type: resource", ...lines, "", "a\r\n\r\n"].join("\r\n")),
+        ),
+      ),
+    );
+
+  it("may repeat its length, but not change it", async () => {
+    assertEquals((await read("Content-Length: 1", "content-length: 1")).length, 1);
+    await assertRejects(
+      () => read("Content-Length: 1", "Content-Length: 2"),
+      Error,
+      "Content-Length",
+    );
+  });
+
+  it("drops a line with no name", async () => {
+    const [{ headers }] = await read(": x", "no colon", "Content-Length: 1");
+    assertEquals([...headers].map(([, value]) => value), ["resource", "1"]);
+  });
+});

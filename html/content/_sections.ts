@@ -1,0 +1,141 @@
+/** The text of a page with the places that a link can lead to, for an index. */
+
+import { isRendered } from "../document/_kinds.ts";
+import { isNoteBox, NOTE_CLASSES } from "../document/_notes.ts";
+import type { ParsedPage } from "../document/_parse_page.ts";
+import { readableText } from "../document/_readable_text.ts";
+import { classOf } from "../document/_relatives.ts";
+import { reveal } from "../document/_reveal.ts";
+import { type FlatDocument, nameIndex } from "../engine/_flat_document.ts";
+import { anchorOf } from "../markdown/kinds/_anchors.ts";
+import type { Part, Place } from "../markdown/writer/_part.ts";
+
+export interface SectionedText {
+  text: string;
+  /** The anchor is empty if no link leads there. */
+  readonly sections: { offset: number; title: string; anchor: string }[];
+  /** The headings, and the terms that have an anchor. */
+  readonly titles: string[];
+}
+
+const HEADINGS = /* @__PURE__ */ ["h1", "h2", "h3", "h4", "h5", "h6"].map(nameIndex);
+const TERM = /* @__PURE__ */ nameIndex("dt");
+/** A term ranks below any heading. */
+const TERM_LEVEL = 7;
+const PERMALINK = /¶$/gm;
+const LONGEST_TITLE = 120;
+const LONGEST_ANCHOR = 1000;
+
+/** Takes the text of a page, and its headings and terms, in order. */
+class SectionList {
+  readonly result: SectionedText = { text: "", sections: [], titles: [] };
+  /** The sections around the end of the text, from the outermost on. */
+  #open: { level: number; title: string; anchor: string }[] = [];
+
+  addText(text: string): void {
+    this.result.text += this.result.text === "" ? text.trimStart() : text;
+  }
+
+  /** A heading without an anchor stays a part of the section around it, if a link can lead to that. */
+  start(level: number, written: string, id: string | null | undefined): void {
+    const title = shorten(written.replace(/\s+/g, " ").trim());
+    const anchor = id && id.length <= LONGEST_ANCHOR ? id : "";
+    if (title === "") return;
+    this.result.titles.push(title);
+    this.#open = this.#open.filter((section) => section.level < level);
+    if (anchor !== "" || !this.#open.at(-1)?.anchor) this.#open.push({ level, title, anchor });
+    this.#mark();
+  }
+
+  /** The text goes on in the section of the last heading. */
+  endTerms(): void {
+    this.#open = this.#open.filter(({ level }) => level < TERM_LEVEL);
+    this.#mark();
+  }
+
+  #mark(): void {
+    const { text: { length: offset }, sections } = this.result;
+    const { title = "", anchor = "" } = this.#open.at(-1) ?? {};
+    if (sections.at(-1)?.offset === offset) sections.pop();
+    const last = sections.at(-1);
+    if (last?.title !== title || last.anchor !== anchor) sections.push({ offset, title, anchor });
+  }
+}
+
+/** The visible text, with all tabs open. */
+export function sectionsOfPage(page: ParsedPage): SectionedText {
+  const { flat } = reveal(page);
+  const list = new SectionList();
+  let at = flat.shownStart;
+  const advanceTo = (end: number): void =>
+    list.addText(flat.text(at, at = Math.max(at, end)).replace(PERMALINK, ""));
+  /** The element after the outermost open list of terms. */
+  let termsEnd = Infinity;
+  for (let element = 1; element < flat.elementCount; element++) {
+    if (element >= termsEnd) {
+      advanceTo(shownStartFrom(flat, flat.firstRun(element)));
+      list.endTerms();
+      termsEnd = Infinity;
+    }
+    const level = levelOf(flat, element);
+    if (level === undefined) continue;
+    const anchor = anchorOf(flat, element);
+    if (level === TERM_LEVEL && anchor === undefined) continue;
+    const title = readableText(flat, element);
+    if (title === "") continue;
+    advanceTo(shownStartFrom(flat, flat.firstRun(element)));
+    list.start(level, title, anchor);
+    if (level === TERM_LEVEL && termsEnd === Infinity) termsEnd = flat.end(flat.parent(element));
+    element = flat.end(element) - 1;
+  }
+  advanceTo(flat.bytes.length);
+  return list.result;
+}
+
+/** `write` gives the parts of the main content, as plain text. */
+export function sectionsOfParts(write: (take: (part: Part) => void) => void): SectionedText {
+  const list = new SectionList();
+  let last: Place | undefined;
+  let ofHeading: Place | undefined;
+  write(({ block, place, role, gap = "\n\n" }) => {
+    list.addText(gap);
+    const heading = place.headings.at(-1);
+    if (heading !== undefined && heading !== ofHeading?.headings.at(-1)) {
+      ofHeading = place;
+      list.start(heading.level, heading.text, place.anchor);
+    } else if (place !== last && last !== undefined) {
+      if (role === "term" && place.anchor !== (ofHeading?.anchor ?? null)) {
+        list.start(TERM_LEVEL, block.text, place.anchor);
+      } else list.endTerms();
+    }
+    list.addText(block.text);
+    last = place;
+  });
+  return list.result;
+}
+
+function levelOf(page: FlatDocument, element: number): number | undefined {
+  const name = page.name(element);
+  const level = name === TERM ? TERM_LEVEL : HEADINGS.indexOf(name) + 1;
+  return level > 0 && isRendered(page, element) && !isInNote(page, element) ? level : undefined;
+}
+
+/** The label of a note, such as "Tip", starts no section. */
+function isInNote(page: FlatDocument, element: number): boolean {
+  const parent = page.parent(element);
+  const classes = NOTE_CLASSES.split(" ");
+  return classOf(page, parent).split(/\s+/).some((name) => classes.includes(name)) &&
+    isNoteBox(page, parent);
+}
+
+/** The start of the first visible text from a run on. */
+function shownStartFrom(page: FlatDocument, run: number): number {
+  const end = page.runsEnd(0);
+  while (run < end && page.shownStartOf(run) === page.shownEndOf(run)) run++;
+  return run < end ? page.shownStartOf(run) : page.bytes.length;
+}
+
+function shorten(title: string): string {
+  if (title.length <= LONGEST_TITLE) return title;
+  return `${title.slice(0, LONGEST_TITLE).replace(/\s+\S*$|[\ud800-\udbff]$/, "")}…`;
+}
