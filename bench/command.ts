@@ -8,7 +8,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 import { FileLines } from "@bitloom/bitloom";
-import { outputOf } from "../tools/runtimes.ts";
+import { outputOf } from "../tools/testing/runtimes.ts";
 import { archive } from "./inputs.ts";
 import { median, type Row, within } from "./job.ts";
 

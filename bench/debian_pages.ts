@@ -3,8 +3,8 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, renameSync } from "node:fs";
 import { HtmlParser, type PageToIndex, TextExtractor } from "@bitloom/bitloom";
-import { unpackedPackages } from "../tools/debian.ts";
-import { writeCached } from "../tools/runtimes.ts";
+import { unpackedPackages } from "../tools/sources/debian.ts";
+import { writeCached } from "../tools/testing/runtimes.ts";
 
 const PACKAGES = ["linux-doc-6.1", "postgresql-doc-15", "python3.11-doc"];
 const NAME = "bench/debian_pages.jsonl";

@@ -8,8 +8,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import chardet from "chardet";
 import iconv from "iconv-lite";
 import { extractText, HtmlParser } from "../html/mod.ts";
-import { unpackedPackages } from "../tools/debian.ts";
-import { samplePages } from "../tools/sample_crawl.ts";
+import { unpackedPackages } from "../tools/sources/debian.ts";
+import { samplePages } from "../tools/start/sample_crawl.ts";
 
 /** A name with a hyphen is a translation of the handbook. Any other is one of the declaration. */
 const LANGUAGES: Record<string, string> = {

@@ -7,7 +7,7 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { Xoshiro256Plus } from "@bitloom/bitloom";
-import { sampleCrawl, samplePages } from "../tools/sample_crawl.ts";
+import { sampleCrawl, samplePages } from "../tools/start/sample_crawl.ts";
 
 /** Benchmarks run from the project's root, also when they are bundled. */
 const root = (): URL => pathToFileURL(`${process.cwd()}/`);

@@ -3,7 +3,7 @@
 import { ok } from "node:assert";
 import { cpSync, existsSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ROOT } from "../tools/install.mjs";
+import { ROOT } from "../tools/setup/install.mjs";
 import {
   bundle,
   DENO_RUN,
@@ -12,7 +12,7 @@ import {
   runtimeProgram,
   WITHOUT_WASM,
   writeCached,
-} from "../tools/runtimes.ts";
+} from "../tools/testing/runtimes.ts";
 import { measureCommand } from "./command.ts";
 import { debianPagesFile } from "./debian_pages.ts";
 import { archive, crawl, gzipLines, manyLines, pages } from "./inputs.ts";
@@ -46,7 +46,7 @@ function runWorker(runtime: string, ...args: string[]): string {
 }
 
 function build(): string {
-  outputOf([runtimeProgram("node"), "tools/build.mjs"]);
+  outputOf([runtimeProgram("node"), "tools/package/build.mjs"]);
   const flags = ["--platform=node", "--packages=external", "--define:import.meta.main=false"];
   return bundle("bench/worker.ts", "bench/worker.mjs", ...flags);
 }

@@ -1,4 +1,4 @@
-import { withoutSignature } from "../io/source/_public_url.ts";
+import { withoutSignature } from "./public_url.ts";
 
 export const BASE_RULE = "a URL such as https://example.com/docs/";
 

@@ -1,6 +1,6 @@
 /** Text for people and for pipes. Text from a page or a file name cannot control a terminal. */
 
-import { publicUrl } from "../io/source/_public_url.ts";
+import { publicUrl } from "./public_url.ts";
 
 /** A terminal obeys these characters, or reorders a line for them. */
 const CONTROLS = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;

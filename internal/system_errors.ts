@@ -1,4 +1,4 @@
-import { codeOf, messageOf, reasonOfRead } from "../io/source/_errors.ts";
+import { codeOf, messageOf, reasonOfRead } from "./read_errors.ts";
 
 const REASONS: Record<string, string | undefined> = {
   ENOENT: "no such file or folder",

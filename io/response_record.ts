@@ -1,7 +1,7 @@
 import { ByteList } from "../internal/byte_list.ts";
 import { concatBytes } from "../internal/bytes.ts";
 import { wrongType } from "../internal/checks.ts";
-import { readError } from "./source/_errors.ts";
+import { readError } from "../internal/read_errors.ts";
 import {
   cancelBody,
   guessState,

@@ -1,4 +1,4 @@
-;; The five generators in 64-bit arithmetic. tools/generate.ts makes a module for each, so that a bundle
+;; The five generators in 64-bit arithmetic. tools/generate/generate.ts makes a module for each, so that a bundle
 ;; holds only those in use. Each mark, such as LOAD, is replaced by the paragraph of that name. STEP is
 ;; replaced by the paragraphs that name the generator. A call in their place would spill the state.
 ;;

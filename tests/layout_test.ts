@@ -103,7 +103,7 @@ describe("imports", inCheckout, () => {
 
 describe("generated files", inCheckout, () => {
   it("are fresh, and a change of a source makes them stale", async () => {
-    const { staleFiles } = await loadTool("freshness.mjs");
+    const { staleFiles } = await loadTool("setup/freshness.mjs");
     assertEquals(staleFiles("."), []);
     await inTemporaryFolder((path) => {
       for (const area of ["bits", "crawl", "html", "internal", "io", "random", "search"]) {
@@ -122,7 +122,7 @@ describe("generated files", inCheckout, () => {
   });
 
   it("are refused for a function that stands twice, and for an unknown constant", async () => {
-    const { linkKernel } = await loadTool("link_kernel.ts");
+    const { linkKernel } = await loadTool("generate/link_kernel.ts");
     await inTemporaryFolder(async (path) => {
       fs.mkdirSync(path("kernel"));
       const twice = "function twice(): void {\n}\n";

@@ -7,7 +7,7 @@ import {
   type ParseOptions,
   type TextExtractorOptions,
 } from "@bitloom/bitloom";
-import { RELEASE } from "../../tools/release.ts";
+import { RELEASE } from "../../tools/sources/release.ts";
 import { pages, RELEASE_BUNDLE } from "../inputs.ts";
 import { type Job, within } from "../job.ts";
 import { warmUpHtml } from "../warm_up.ts";

@@ -1,9 +1,9 @@
 import process from "node:process";
 import { quote, quoteInput } from "../../internal/printable.ts";
+import { useProxyOfEnvironment } from "../../internal/proxy.ts";
+import { codeOf, readError } from "../../internal/read_errors.ts";
 import { reasonOf } from "../../internal/system_errors.ts";
 import { FileLines } from "../../io/file_lines.ts";
-import { codeOf, readError } from "../../io/source/_errors.ts";
-import { useProxyOfEnvironment } from "../../io/source/_proxy.ts";
 
 export function toPathOrUrl(name: string): string | URL {
   if (!/^(?:https?|file):\/\//i.test(name)) return name;

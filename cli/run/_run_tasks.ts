@@ -3,8 +3,8 @@
 import type { OpenInput, OpenOptions, Problem } from "../../crawl/mod.ts";
 import { openInput } from "../../crawl/open_input.ts";
 import { quote } from "../../internal/printable.ts";
-import { readError, reasonOfRead } from "../../io/source/_errors.ts";
-import { useProxyOfEnvironment } from "../../io/source/_proxy.ts";
+import { useProxyOfEnvironment } from "../../internal/proxy.ts";
+import { readError, reasonOfRead } from "../../internal/read_errors.ts";
 import { Sink } from "../output/_sink.ts";
 import { InputState, type Stamped } from "../output/_stamps.ts";
 import type { Runner } from "../pool/_worker.ts";

@@ -1,6 +1,6 @@
 /** The pages of WARC, WET and WACZ files. */
 
-import { reasonOfRead } from "../../io/source/_errors.ts";
+import { reasonOfRead } from "../../internal/read_errors.ts";
 import { ItemIterator } from "../../io/source/_item_iterator.ts";
 import type { Source } from "../../io/source/_source.ts";
 import { BlockMemory } from "../../io/warc/_block_memory.ts";

@@ -1,7 +1,7 @@
 /** The HTML pages of a HAR file, which is the network log of a browser. */
 
 import { findByteOrderMark } from "../../internal/encodings.ts";
-import { readError } from "../../io/source/_errors.ts";
+import { readError } from "../../internal/read_errors.ts";
 import { Input } from "../../io/source/_input.ts";
 import { iterateBytes } from "../../io/unpack/_unpack_reading.ts";
 import { isString } from "../fields/_entry.ts";

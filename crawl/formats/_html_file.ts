@@ -1,4 +1,4 @@
-import { publicUrl } from "../../io/source/_public_url.ts";
+import { publicUrl } from "../../internal/public_url.ts";
 import type { Page } from "../page.ts";
 import { describeCut, longestStoredPage, PAGE_LIMITS } from "../pages/_limits.ts";
 import { fromHeaders, toPage } from "../pages/_to_page.ts";

@@ -2,7 +2,7 @@
 
 import { findByteOrderMark } from "../../internal/encodings.ts";
 import { extractMimeType } from "../../internal/mime_type.ts";
-import { readError } from "../../io/source/_errors.ts";
+import { readError } from "../../internal/read_errors.ts";
 import { defaultLimit } from "../../io/source/_option_checks.ts";
 import type { Page } from "../page.ts";
 import { problemAt } from "../pages/_problems.ts";

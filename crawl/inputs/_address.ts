@@ -4,7 +4,7 @@ import { wrongType } from "../../internal/checks.ts";
 import { BASE_RULE, toFolderUrl } from "../../internal/input_urls.ts";
 import { node } from "../../internal/node_api.ts";
 import { quoteInput } from "../../internal/printable.ts";
-import { publicUrl } from "../../io/source/_public_url.ts";
+import { publicUrl } from "../../internal/public_url.ts";
 import type { Page } from "../page.ts";
 import { isPrivatePath } from "./_private_files.ts";
 import { isWithin } from "./_roots.ts";

@@ -3,10 +3,10 @@ import { NAMED_AS_INPUT, parseDraftName, parseName } from "../../internal/file_n
 import { lastingPartOf } from "../../internal/input_urls.ts";
 import { type FolderEntry, node, type Status } from "../../internal/node_api.ts";
 import { counted, quote, quoteInput } from "../../internal/printable.ts";
+import { publicUrl } from "../../internal/public_url.ts";
+import { codeOf, readError } from "../../internal/read_errors.ts";
 import { reasonOf } from "../../internal/system_errors.ts";
-import { codeOf, readError } from "../../io/source/_errors.ts";
 import { type FileVersion, versionOf } from "../../io/source/_file_version.ts";
-import { publicUrl } from "../../io/source/_public_url.ts";
 import type { ListedInput, Listing, ListOptions } from "../input.ts";
 import { asProblem } from "../pages/_problems.ts";
 import type { Problem } from "../problem.ts";

@@ -2,17 +2,17 @@
 
 import { node } from "../../internal/node_api.ts";
 import { quote } from "../../internal/printable.ts";
+import { publicUrl } from "../../internal/public_url.ts";
+import { readError, reasonOfRead, unsupported } from "../../internal/read_errors.ts";
 import { reasonOf } from "../../internal/system_errors.ts";
 import type { ByteStream } from "../../io/options.ts";
 import { blobSource } from "../../io/source/_blob_source.ts";
 import { bytesSource } from "../../io/source/_bytes_source.ts";
-import { readError, reasonOfRead, unsupported } from "../../io/source/_errors.ts";
 import { changeError, fileSource } from "../../io/source/_file_source.ts";
 import { type FileVersion, findChange, versionOf } from "../../io/source/_file_version.ts";
 import { type OpenedOnce, openOnce } from "../../io/source/_open_once.ts";
 import { isResponse } from "../../io/source/_open_reply.ts";
 import { openStream } from "../../io/source/_open_stream.ts";
-import { publicUrl } from "../../io/source/_public_url.ts";
 import { claimOnce } from "../../io/source/_to_source.ts";
 import { urlSource } from "../../io/source/_url_source.ts";
 import type { ListedInput } from "../input.ts";

@@ -1,5 +1,5 @@
 import type { ErrorCode } from "../../internal/errors.ts";
-import { codeOf } from "../../io/source/_errors.ts";
+import { codeOf } from "../../internal/read_errors.ts";
 import type { Page } from "../page.ts";
 import { type PageLimits, withinLimits } from "./_limits.ts";
 import { problemAt, type Report } from "./_problems.ts";

@@ -1,7 +1,7 @@
 import { checkFunction } from "../../internal/checks.ts";
 import type { ErrorCode } from "../../internal/errors.ts";
 import { quote } from "../../internal/printable.ts";
-import { codeOf, messageOf, readError, reasonOfRead } from "../../io/source/_errors.ts";
+import { codeOf, messageOf, readError, reasonOfRead } from "../../internal/read_errors.ts";
 import type { Page } from "../page.ts";
 import type { Problem, ProblemKind, ProblemOptions } from "../problem.ts";
 

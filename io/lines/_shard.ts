@@ -1,6 +1,6 @@
 import { concatBytes, NO_BYTES } from "../../internal/bytes.ts";
 import { findByteOrderMark } from "../../internal/encodings.ts";
-import { readError, unsupported } from "../source/_errors.ts";
+import { readError, unsupported } from "../../internal/read_errors.ts";
 import type { Shard } from "../source/_shard.ts";
 import type { OpenSource, Source } from "../source/_source.ts";
 import { findFormatOrTar, TAR_HEADER_SIZE } from "../unpack/_signatures.ts";

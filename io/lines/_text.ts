@@ -1,3 +1,4 @@
+import { NO_BYTES } from "../../internal/bytes.ts";
 import {
   createDecoder,
   type Decode,
@@ -5,12 +6,11 @@ import {
   findUnmarkedUtf16,
   mayStartByteOrderMark,
 } from "../../internal/encodings.ts";
-import { NO_BYTES } from "../../internal/bytes.ts";
 import { withCode } from "../../internal/errors.ts";
 import { checkResultSize, MAX_STRING_LENGTH } from "../../internal/limits.ts";
-import type { Reading } from "../source/_pass.ts";
-import { unsupported } from "../source/_errors.ts";
+import { unsupported } from "../../internal/read_errors.ts";
 import { type Chunks, Input } from "../source/_input.ts";
+import type { Reading } from "../source/_pass.ts";
 import { CR } from "./_find_breaks.ts";
 import type { Batch } from "./_splitter.ts";
 

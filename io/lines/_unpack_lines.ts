@@ -1,9 +1,9 @@
-import type { Reading } from "../source/_pass.ts";
-import { unsupported } from "../source/_errors.ts";
+import { unsupported } from "../../internal/read_errors.ts";
 import type { Input } from "../source/_input.ts";
+import type { Reading } from "../source/_pass.ts";
 import { findFormat, isTar, isText, isUnfinishedLine } from "../unpack/_signatures.ts";
-import { formatOfCoding, unpackBy } from "../unpack/_unpack.ts";
 import { addFormat, addStage, sniff, undoContentCodings } from "../unpack/_unpack_reading.ts";
+import { formatOfCoding, unpackBy } from "../unpack/_unpack.ts";
 import type { Settings } from "./_settings.ts";
 
 const PASS_A_DECOMPRESSOR = "Unpack it first, or pass a decompressor: " +

@@ -1,5 +1,5 @@
 import { quote } from "../../internal/checks.ts";
-import { messageOf, readError, secondPassError, unsupported } from "./_errors.ts";
+import { messageOf, readError, secondPassError, unsupported } from "../../internal/read_errors.ts";
 import { openStream } from "./_open_stream.ts";
 import { type OpenSource, READ_SIZE, SHORT_READ_SIZE, type Source } from "./_source.ts";
 

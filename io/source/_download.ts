@@ -1,8 +1,8 @@
-import { codeOf, messageOf, readError } from "./_errors.ts";
+import { describeIgnoredProxy } from "../../internal/proxy.ts";
+import { codeOf, messageOf, readError } from "../../internal/read_errors.ts";
 import { fetchRaw } from "./_fetch_raw.ts";
 import { Fingerprint } from "./_fingerprint.ts";
 import { cancelBody, openReply, statusError } from "./_open_reply.ts";
-import { describeIgnoredProxy } from "./_proxy.ts";
 import {
   type Extent,
   extentOf,

@@ -1,9 +1,10 @@
+import { builtinModule } from "../../internal/builtin_module.ts";
 import { NO_BYTES } from "../../internal/bytes.ts";
 import { quote } from "../../internal/checks.ts";
 import { ignore } from "../../internal/chunk_reader.ts";
-import { builtinModule } from "../../internal/builtin_module.ts";
+import { publicUrl } from "../../internal/public_url.ts";
+import { messageOf, readError, secondPassError, unsupported } from "../../internal/read_errors.ts";
 import { openBytes } from "./_bytes_source.ts";
-import { messageOf, readError, secondPassError, unsupported } from "./_errors.ts";
 import {
   type FileHandle,
   type FileStatus,
@@ -14,7 +15,6 @@ import {
 import { type Change, type FileVersion, findChange, versionOf } from "./_file_version.ts";
 import { openPipe } from "./_open_pipe.ts";
 import { failingBy } from "./_open_stream.ts";
-import { publicUrl } from "./_public_url.ts";
 import {
   type OpenSource,
   PART_READ_SIZE,

@@ -1,8 +1,8 @@
 import { quote } from "../../internal/checks.ts";
 import { ignore } from "../../internal/chunk_reader.ts";
-import { messageOf, readError } from "./_errors.ts";
+import { publicUrl } from "../../internal/public_url.ts";
+import { messageOf, readError } from "../../internal/read_errors.ts";
 import { failingBy, openStream } from "./_open_stream.ts";
-import { publicUrl } from "./_public_url.ts";
 import type { ContentCodings, OpenSource } from "./_source.ts";
 
 const ACCEPTED = 202;

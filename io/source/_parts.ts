@@ -1,5 +1,5 @@
 import { NO_BYTES } from "../../internal/bytes.ts";
-import { readError } from "./_errors.ts";
+import { readError } from "../../internal/read_errors.ts";
 import type { Chunks } from "./_input.ts";
 import {
   extentOf,

@@ -1,5 +1,5 @@
 import type { ErrorCode } from "../../internal/errors.ts";
-import { messageOf } from "../source/_errors.ts";
+import { messageOf } from "../../internal/read_errors.ts";
 
 /** Data that ends too early, or is not what its format allows. It does not know its source yet. */
 export class Damage extends Error {

@@ -1,9 +1,9 @@
 /** The stages that a pass puts between its source and its lines or records. */
 
+import { readError, unsupported } from "../../internal/read_errors.ts";
+import { type Chunks, Input } from "../source/_input.ts";
 import { ItemIterator } from "../source/_item_iterator.ts";
 import { Pass, type Reading } from "../source/_pass.ts";
-import { readError, unsupported } from "../source/_errors.ts";
-import { type Chunks, Input } from "../source/_input.ts";
 import type { ContentCodings, Source } from "../source/_source.ts";
 import { Damage } from "./_damage.ts";
 import { gunzipFile } from "./_gunzip_file.ts";

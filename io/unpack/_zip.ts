@@ -2,7 +2,7 @@
 
 import { littleEndian } from "../../internal/bytes.ts";
 import { quote } from "../../internal/checks.ts";
-import { readError, unsupported } from "../source/_errors.ts";
+import { readError, unsupported } from "../../internal/read_errors.ts";
 import { type Chunks, Input } from "../source/_input.ts";
 import type { Parts } from "../source/_parts.ts";
 import { Damage } from "./_damage.ts";

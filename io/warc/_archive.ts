@@ -1,7 +1,7 @@
 import { latin1 } from "../../internal/bytes.ts";
 import { quote } from "../../internal/checks.ts";
 import { findByteOrderMark } from "../../internal/encodings.ts";
-import { readError, unsupported } from "../source/_errors.ts";
+import { readError, unsupported } from "../../internal/read_errors.ts";
 import type { Chunks } from "../source/_input.ts";
 import { Damage } from "../unpack/_damage.ts";
 import type { Member } from "../unpack/_inflate.ts";

@@ -1,6 +1,6 @@
 /** The archives that a pass reads: a whole source, the files of a WACZ, or a shard of either. */
 
-import { unsupported } from "../source/_errors.ts";
+import { unsupported } from "../../internal/read_errors.ts";
 import type { Chunks } from "../source/_input.ts";
 import { statusError } from "../source/_open_reply.ts";
 import { Parts } from "../source/_parts.ts";

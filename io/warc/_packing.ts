@@ -2,14 +2,14 @@
 
 import { ByteList } from "../../internal/byte_list.ts";
 import { littleEndian } from "../../internal/bytes.ts";
-import { unsupported } from "../source/_errors.ts";
+import { unsupported } from "../../internal/read_errors.ts";
 import { type Chunks, Input } from "../source/_input.ts";
 import { Damage } from "../unpack/_damage.ts";
 import { readGzip } from "../unpack/_deflate_formats.ts";
 import { inflate, type Member } from "../unpack/_inflate.ts";
 import { findFormat } from "../unpack/_signatures.ts";
-import { unpack } from "../unpack/_unpack.ts";
 import { UNPACK_FIRST } from "../unpack/_unpack_reading.ts";
+import { unpack } from "../unpack/_unpack.ts";
 import { findZstdLack, unpackFrames } from "../unpack/_zstd_members.ts";
 import { Cursor } from "./_cursor.ts";
 import { MAGIC_SIZE } from "./_framing.ts";

@@ -1,12 +1,12 @@
 import { NO_BYTES } from "../../internal/bytes.ts";
-import { type Facts, readError } from "../source/_errors.ts";
+import { type Facts, readError } from "../../internal/read_errors.ts";
 import type { ArchivedRecord, Fields, HttpHead } from "../warc.ts";
 import { describe } from "./_archive.ts";
 import type { Place } from "./_cursor.ts";
 import { MAX_HEADER_SIZE } from "./_fields.ts";
 import type { Header } from "./_framing.ts";
-import { type HttpMessage, parseHttp } from "./_http.ts";
 import { type Body, decodeBody } from "./_http_body.ts";
+import { type HttpMessage, parseHttp } from "./_http.ts";
 
 /** A record's content, and what its errors must say. */
 export interface Content {

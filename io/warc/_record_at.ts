@@ -1,4 +1,4 @@
-import { readError } from "../source/_errors.ts";
+import { readError } from "../../internal/read_errors.ts";
 import { Parts } from "../source/_parts.ts";
 import { Pass, type Reading } from "../source/_pass.ts";
 import type { Source } from "../source/_source.ts";
@@ -7,8 +7,8 @@ import { Archive } from "./_archive.ts";
 import { Cursor } from "./_cursor.ts";
 import { MAGIC_SIZE, startsRecord } from "./_framing.ts";
 import { readPacking } from "./_packing.ts";
-import type { StoredRecord } from "./_record.ts";
 import { RecordReader } from "./_record_reader.ts";
+import type { StoredRecord } from "./_record.ts";
 import type { WarcSettings } from "./_settings.ts";
 
 export async function readRecordAt(

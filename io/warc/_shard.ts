@@ -3,7 +3,7 @@
  * shards find that place by the same search. The earlier one then checks it, by arriving there.
  */
 
-import { unsupported } from "../source/_errors.ts";
+import { unsupported } from "../../internal/read_errors.ts";
 import type { Parts } from "../source/_parts.ts";
 import type { Shard } from "../source/_shard.ts";
 import { Damage } from "../unpack/_damage.ts";

@@ -2,7 +2,7 @@
 
 import { quote } from "../../internal/checks.ts";
 import { ignore } from "../../internal/chunk_reader.ts";
-import { codeOf, unsupported } from "../source/_errors.ts";
+import { codeOf, unsupported } from "../../internal/read_errors.ts";
 import type { Parts } from "../source/_parts.ts";
 import { findData, listZip, unzip, type ZipEntry } from "../unpack/_zip.ts";
 import { Archive } from "./_archive.ts";

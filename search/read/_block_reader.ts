@@ -1,5 +1,5 @@
 import { littleEndian, NO_BYTES } from "../../internal/bytes.ts";
-import { readError } from "../../io/source/_errors.ts";
+import { readError } from "../../internal/read_errors.ts";
 import type { Parts } from "../../io/source/_parts.ts";
 import { malformed } from "../format/_bytes.ts";
 import { checksumOfBlock } from "../format/_checksum.ts";

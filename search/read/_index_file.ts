@@ -1,5 +1,5 @@
 import { littleEndian } from "../../internal/bytes.ts";
-import { readError, unsupported } from "../../io/source/_errors.ts";
+import { readError, unsupported } from "../../internal/read_errors.ts";
 import type { Parts } from "../../io/source/_parts.ts";
 import { Damage } from "../../io/unpack/_damage.ts";
 import { findFormat } from "../../io/unpack/_signatures.ts";

@@ -13,7 +13,7 @@ export const runsCommands = { ignore: onLinux.ignore || !globalThis.WebAssembly 
 export const inCheckout = { ignore: !Deno };
 export const load = (path) => import(new URL(`../../cli/${path}`, import.meta.url).href);
 
-/** Only Deno runs the source. `tools/run_tests.ts` makes this bundle for the others. */
+/** Only Deno runs the source. `tools/testing/run_tests.ts` makes this bundle for the others. */
 export const commandLine = () =>
   Deno
     ? [Deno.execPath(), "run", "-A", "--no-config", builtin("path").resolve("cli/mod.ts")]

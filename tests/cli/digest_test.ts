@@ -147,7 +147,7 @@ describe("digest", runsCommands, () => {
 
 describe("npm start", { ignore: runsCommands.ignore || !globalThis.Deno }, () => {
   const npmStart = (...args) =>
-    start([Deno.execPath(), "run", "-A", "tools/start.mjs", ...args]).ended;
+    start([Deno.execPath(), "run", "-A", "tools/start/start.mjs", ...args]).ended;
 
   it("makes rows and an index of 258 pages, says where they are, and searches", async () => {
     const { code, out } = await npmStart();
@@ -158,7 +158,7 @@ describe("npm start", { ignore: runsCommands.ignore || !globalThis.Deno }, () =>
   });
 
   it("is the command if it has arguments, and digests those pages as the release did", async () => {
-    const crawl = (await import(new URL("../../tools/sample_crawl.ts", import.meta.url).href))
+    const crawl = (await import(new URL("../../tools/start/sample_crawl.ts", import.meta.url).href))
       .sampleCrawl(new URL("../..", import.meta.url));
     const report = JSON.parse((await npmStart("digest", crawl, "--json", "--seed", "7")).out);
     assertEquals(

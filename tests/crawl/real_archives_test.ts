@@ -3,7 +3,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { extractRows, listFields, readPages, writeRows } from "../../mod.ts";
-import { sharedArchives } from "../../tools/shared_archives.ts";
+import { sharedArchives } from "../../tools/testing/shared_archives.ts";
 import { bitloom, objectsOf, runsCommands } from "../cli/command.ts";
 import { collect, latin1 } from "../support/bytes.ts";
 import { fs, mustRead } from "../support/platform.ts";

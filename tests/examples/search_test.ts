@@ -10,7 +10,7 @@ const isOurs = !runsCommands.ignore && Boolean(globalThis.Deno) && fs.existsSync
 describe("the search page", { ignore: !isOurs }, () => {
   it("finds an unfinished word, keeps text as text, and links only to the web", async () => {
     const { bundle, findChromium, playwright } = await import(
-      new URL("../../tools/runtimes.ts", import.meta.url).href
+      new URL("../../tools/testing/runtimes.ts", import.meta.url).href
     );
     if (findChromium() === undefined) {
       return console.log("SKIPPED the search page: it needs Chromium");

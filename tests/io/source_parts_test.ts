@@ -6,7 +6,7 @@ import { Splitter } from "../../io/lines/_splitter.ts";
 import { toSettings } from "../../io/lines/_settings.ts";
 import { blobSource } from "../../io/source/_blob_source.ts";
 import { bytesSource } from "../../io/source/_bytes_source.ts";
-import { messageOf, readError, reasonOfRead } from "../../io/source/_errors.ts";
+import { messageOf, readError, reasonOfRead } from "../../internal/read_errors.ts";
 import { Fingerprint } from "../../io/source/_fingerprint.ts";
 import { Input } from "../../io/source/_input.ts";
 import { openOnce } from "../../io/source/_open_once.ts";

@@ -1,4 +1,4 @@
-/** A user's program, which tools/check_package.ts compiles and runs against the installed package. */
+/** A user's program, which tools/checks/check_package.ts compiles and runs against the installed package. */
 
 import * as bitloom from "@bitloom/bitloom";
 import * as bits from "@bitloom/bitloom/bits";

@@ -1,4 +1,4 @@
-/** With a `lib` that has `AsyncDisposable`, a pass is one. tools/check_package.ts only compiles this. */
+/** With a `lib` that has `AsyncDisposable`, a pass is one. tools/checks/check_package.ts only compiles this. */
 
 import { FileLines, WarcFile } from "@bitloom/bitloom/io";
 

@@ -4,7 +4,7 @@ const { process } = globalThis;
 
 /** Writes a program that has the exports of `io/` in scope, and gives the command that runs it here. */
 export function commandFor(file, source) {
-  // Only Deno runs the source. `tools/run_tests.ts` makes this bundle for the others.
+  // Only Deno runs the source. `tools/testing/run_tests.ts` makes this bundle for the others.
   const library = globalThis.Deno ? "io/mod.ts" : ".cache/tests/io.mjs";
   const path = file(
     "program.mjs",

@@ -6,7 +6,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { parseHtml } from "../../html/mod.ts";
-import { unpackedPackages } from "../debian.ts";
+import { unpackedPackages } from "../sources/debian.ts";
 import { type BodySelectors, FOLDER, FOLDS, type LabelledPage } from "./corpus.ts";
 
 interface Description extends BodySelectors {

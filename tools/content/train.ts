@@ -5,7 +5,7 @@
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { stringLiteral } from "../string_literal.ts";
+import { stringLiteral } from "../generate/string_literal.ts";
 import { FOLDS, loadCorpus } from "./corpus.ts";
 import { hashOfFeatures } from "./feature_names.ts";
 import { fitModel } from "./fit_model.ts";

@@ -15,9 +15,9 @@ import {
 } from "../../html/encoding/_alphabet.ts";
 import { GOES_ON, LIST_COSTS } from "../../html/encoding/_characters.ts";
 import { createDecoder } from "../../internal/encodings.ts";
-import { unpackedPackages } from "../debian.ts";
-import { ROOT } from "../install.mjs";
-import { stringLiteral } from "../string_literal.ts";
+import { unpackedPackages } from "../sources/debian.ts";
+import { ROOT } from "../setup/install.mjs";
+import { stringLiteral } from "../generate/string_literal.ts";
 
 const OUTPUT = "html/encoding/generated/_languages.ts";
 const WESTERN = "fr de es pt it ca sv da fi is et sq nl";

@@ -8,8 +8,8 @@ import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { ROOT } from "../install.mjs";
-import { execute, outputOf } from "../runtimes.ts";
+import { ROOT } from "../setup/install.mjs";
+import { execute, outputOf } from "../testing/runtimes.ts";
 
 const USAGE = "Usage: npm run golden -- [--seed INTEGER] [--out FOLDER]";
 const SOURCES = join(ROOT, "tools/golden");

@@ -12,8 +12,8 @@ import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { ROOT } from "../install.mjs";
-import { checkoutFiles, writeCached } from "../runtimes.ts";
+import { ROOT } from "../setup/install.mjs";
+import { checkoutFiles, writeCached } from "../testing/runtimes.ts";
 import { type Mutant, sampleMutants } from "./sample.ts";
 import { Sandbox, type Trial } from "./sandbox.ts";
 
@@ -29,6 +29,7 @@ const AREAS: Record<string, RegExp> = {
   html: /^tests\/(html\/(?!linear_time)|fuzz\/)/,
   io: /^tests\/(io|fuzz)\//,
   search: /^tests\/(search\/|fuzz\/|compatibility)/,
+  crawl: /^tests\/crawl\//,
   cli: /^tests\/cli\//,
   internal: /^tests\/(?!cli|examples|html\/linear_time)/,
 };

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { install, NPM_INSTALL, ROOT } from "../install.mjs";
+import { install, NPM_INSTALL, ROOT } from "../setup/install.mjs";
 
 export interface Mutant {
   /** It stays the same when comments or other code change. */

@@ -4,8 +4,15 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
-import { ROOT } from "../install.mjs";
-import { copyCheckout, DENO_RUN, DENO_TEST, execute, tool, WITHOUT_WASM } from "../runtimes.ts";
+import { ROOT } from "../setup/install.mjs";
+import {
+  copyCheckout,
+  DENO_RUN,
+  DENO_TEST,
+  execute,
+  tool,
+  WITHOUT_WASM,
+} from "../testing/runtimes.ts";
 import type { Mutant } from "./sample.ts";
 
 /** The import map of a sandbox is its own. */
@@ -15,7 +22,14 @@ const TEST = [
   "--v8-flags=--expose-gc",
   "--fail-fast",
 ];
-const ON_NODE_AND_BUN = [...DENO_RUN, "tools/run_tests.ts", "node-20", "node", "bun", "--only"];
+const ON_NODE_AND_BUN = [
+  ...DENO_RUN,
+  "tools/testing/run_tests.ts",
+  "node-20",
+  "node",
+  "bun",
+  "--only",
+];
 /** These files have code that Deno never runs. Each has a part of the path of its tests. */
 const FOR_OTHER_RUNTIMES: [files: RegExp, tests: string][] = [
   [/^internal\/(legacy|encodings)/, "encodings"],
@@ -25,7 +39,7 @@ const FOR_OTHER_RUNTIMES: [files: RegExp, tests: string][] = [
   [/_(zlib|node_streams|web_streams|unpack)\.ts/, "io/compression"],
   [/_(zstd_members|packing|record_at)/, "warc/containers"],
 ];
-const GENERATE = [...DENO_RUN, "tools/generate.ts", "--plain-only"];
+const GENERATE = [...DENO_RUN, "tools/generate/generate.ts", "--plain-only"];
 /** The generator reads these files. */
 const KERNEL_PATH = /\/(abi|kernel)\/|^internal\/layout/;
 

@@ -7,7 +7,7 @@ import { DENO_TEST, outputOf, WITHOUT_WASM } from "./runtimes.ts";
 
 const PROFILES = ".cache/coverage";
 /** Only these are reported on, because Deno 2.9 crashes on the profile of some other file. */
-const SOURCE = ["bits", "booleans", "html", "internal", "io", "random", "search"]
+const SOURCE = ["bits", "booleans", "crawl", "html", "internal", "io", "random", "search"]
   .map((area) => `--include=^${pathToFileURL(area).href.replace(/[^\w/:%-]/g, "\\$&")}/`);
 /** Kernel code never runs as it is. Its lines count in `generated/_plain.ts`. */
 const KERNEL_CODE = /^SF:.*\/kernel\//m;

@@ -1,8 +1,8 @@
 /** Compiles a linked kernel to Wasm with SIMD. */
 
 import { main } from "assemblyscript/asc";
-import { wholePages } from "../internal/kernel_instance.ts";
-import { WASM_PAGE_SIZE } from "../internal/wasm.ts";
+import { wholePages } from "../../internal/kernel_instance.ts";
+import { WASM_PAGE_SIZE } from "../../internal/wasm.ts";
 
 /** The module imports from the name of its file. */
 const FILE = "kernel.ts";

@@ -6,8 +6,15 @@ import process from "node:process";
 import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
 import { styleText } from "node:util";
-import { printable } from "../internal/printable.ts";
-import { type Hit, pagesToIndex, readPages, SearchIndex, writeIndex, writeRows } from "../mod.ts";
+import { printable } from "../../internal/printable.ts";
+import {
+  type Hit,
+  pagesToIndex,
+  readPages,
+  SearchIndex,
+  writeIndex,
+  writeRows,
+} from "../../mod.ts";
 import { sampleCrawl } from "./sample_crawl.ts";
 
 const QUERY = '"climate change" OR "global warming"';
@@ -58,7 +65,7 @@ function excerptOf({ snippet, highlights: [[from, to] = [0, 0]] }: Hit): string 
   );
 }
 
-const root = new URL("..", import.meta.url);
+const root = new URL("../..", import.meta.url);
 const crawl = sampleCrawl(root);
 const folder = fileURLToPath(new URL(".cache/sample", root));
 const rows = join(folder, "pages.jsonl");

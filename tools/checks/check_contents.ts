@@ -3,7 +3,7 @@
 import { deepStrictEqual, ok } from "node:assert";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { ROOT } from "./install.mjs";
+import { ROOT } from "../setup/install.mjs";
 
 /** The library, seven areas, and the command. */
 const MAX_SCRIPTS = 9;

@@ -7,7 +7,7 @@ import { createRequire } from "node:module";
 import { delimiter, dirname, join, resolve } from "node:path";
 import process from "node:process";
 import { text } from "node:stream/consumers";
-import { install, NPM_INSTALL, ROOT, USE_NODE_MODULES } from "./install.mjs";
+import { install, NPM_INSTALL, ROOT, USE_NODE_MODULES } from "../setup/install.mjs";
 
 const RUNTIMES = join(ROOT, "tests/portable/runtimes");
 const OLDEST_RUNTIMES = join(ROOT, "tests/portable/oldest_runtimes");
@@ -22,7 +22,7 @@ export const DENO_TEST: string[] = [
   "--import-map",
   IMPORT_MAP,
 ];
-export const BUILD: string[] = ["node", "tools/build.mjs"];
+export const BUILD: string[] = ["node", "tools/package/build.mjs"];
 export const WITHOUT_WASM: string[] = ["--preload", "tests/portable/without_wasm.ts"];
 
 /** What a command printed, and whether it succeeded. */

@@ -2,7 +2,7 @@
 
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
-import { listFields } from "../crawl/fields.ts";
+import { listFields } from "../../crawl/fields.ts";
 import { DENO_RUN, writeCached } from "./runtimes.ts";
 import { sharedArchives } from "./shared_archives.ts";
 

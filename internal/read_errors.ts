@@ -1,6 +1,6 @@
-import { escapeControls } from "../../internal/checks.ts";
-import type { ErrorCode } from "../../internal/errors.ts";
-import { publicUrl } from "./_public_url.ts";
+import { escapeControls } from "./checks.ts";
+import type { ErrorCode } from "./errors.ts";
+import { publicUrl } from "./public_url.ts";
 
 /** What a program can read from an error. */
 export interface Facts {

@@ -5,15 +5,15 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
-import { USE_NODE_MODULES } from "./install.mjs";
-import { BUILD, copyCheckout, installCluster, outputOf } from "./runtimes.ts";
+import { USE_NODE_MODULES } from "../setup/install.mjs";
+import { BUILD, copyCheckout, installCluster, outputOf } from "../testing/runtimes.ts";
 
 const STEPS = [
   "fmt --check",
   "lint",
   `check --quiet ${USE_NODE_MODULES} mod.ts cli/mod.ts examples tools bench`,
   "doc --lint mod.ts",
-  `run -A ${USE_NODE_MODULES} tools/generate.ts --check`,
+  `run -A ${USE_NODE_MODULES} tools/generate/generate.ts --check`,
 ];
 
 /** The workflow publishes from a clone that has nothing installed. */

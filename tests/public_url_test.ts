@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { publicUrl, withoutSignature } from "../../io/source/_public_url.ts";
+import { publicUrl, withoutSignature } from "../internal/public_url.ts";
 
 describe("a public URL", () => {
   it("has no signature of any kind, and keeps the parameters that choose the file", () => {

@@ -4,5 +4,5 @@ import process from "node:process";
 import { requireFresh } from "./freshness.mjs";
 import { ROOT, runDeno } from "./install.mjs";
 
-if (!process.argv.includes("tools/generate.ts")) requireFresh(ROOT);
+if (!process.argv.includes("tools/generate/generate.ts")) requireFresh(ROOT);
 runDeno(process.argv.slice(2), ROOT);

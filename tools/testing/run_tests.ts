@@ -9,7 +9,7 @@ import { availableParallelism } from "node:os";
 import { join, sep } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { ROOT } from "./install.mjs";
+import { ROOT } from "../setup/install.mjs";
 import { recordedArchives } from "./recorded_archives.ts";
 import {
   BUILD,

@@ -16,11 +16,11 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { decode } from "@jridgewell/sourcemap-codec";
-import { VERSION } from "../cli/output/_version.ts";
+import { VERSION } from "../../cli/output/_version.ts";
 import { checkCommand, checkWorkers } from "./check_command.ts";
 import { checkContents } from "./check_contents.ts";
-import { ROOT } from "./install.mjs";
-import { copyCheckout, outputOf, runtimeProgram, tool } from "./runtimes.ts";
+import { ROOT } from "../setup/install.mjs";
+import { copyCheckout, outputOf, runtimeProgram, tool } from "../testing/runtimes.ts";
 
 /** It uses every entry point, and has the types that must fit with no cast. */
 const CONSUMER = join(ROOT, "tests/package/consumer.ts");

@@ -6,7 +6,7 @@
 
 import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { install, NPM_INSTALL, ROOT } from "./install.mjs";
+import { install, NPM_INSTALL, ROOT } from "../setup/install.mjs";
 
 // `npm pack`, and an install from a folder, run this in a clone that has nothing installed.
 const TOOLS = ["typescript", "rollup", "rollup-plugin-dts"];

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import process from "node:process";
 import ts from "typescript";
 import { foldConstants } from "./fold_constants.mjs";
-import { ROOT } from "./install.mjs";
+import { ROOT } from "../setup/install.mjs";
 
 const { options: OPTIONS } = ts.convertCompilerOptionsFromJson({
   strict: true,

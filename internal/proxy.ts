@@ -1,6 +1,6 @@
 /** Deno and Bun obey `HTTP_PROXY` and its like. The `fetch` of Node must be told to. */
 
-import { builtinModule } from "../../internal/builtin_module.ts";
+import { builtinModule } from "./builtin_module.ts";
 
 interface Process {
   readonly env: Record<string, string | undefined>;

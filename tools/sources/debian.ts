@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT } from "./install.mjs";
+import { ROOT } from "../setup/install.mjs";
 
 /** The folder with the files of some Debian packages. They are fetched on first use, and not installed. */
 export function unpackedPackages(...names: string[]): string {

@@ -17,16 +17,16 @@ import { dirname, join } from "node:path";
 import process from "node:process";
 import { text } from "node:stream/consumers";
 import ts from "typescript";
-import { ROOT } from "./install.mjs";
-import { outputOf, runtimeProgram, tool } from "./runtimes.ts";
-import { sampleCrawl, samplePages } from "./sample_crawl.ts";
+import { ROOT } from "../setup/install.mjs";
+import { outputOf, runtimeProgram, tool } from "../testing/runtimes.ts";
+import { sampleCrawl, samplePages } from "../start/sample_crawl.ts";
 
 const SHARED = join(ROOT, "../shared/warc");
 const PAGES = 258;
 
 /** `folder` is a project that has installed the package. */
 export async function checkCommand(folder: string): Promise<void> {
-  const root = new URL("..", import.meta.url);
+  const root = new URL("../..", import.meta.url);
   const crawl = sampleCrawl(root);
   mkdirSync(join(folder, "pages"));
   for (const [index, { html }] of samplePages(root).entries()) {
@@ -75,7 +75,7 @@ export async function checkCommand(folder: string): Promise<void> {
  * `folder`. A bundle that cannot start workers must do the work itself.
  */
 export function checkWorkers(folder: string, jsrFolder: string): void {
-  const crawl = sampleCrawl(new URL("..", import.meta.url));
+  const crawl = sampleCrawl(new URL("../..", import.meta.url));
   const copies = [1, 2, 3].map((number) => join(folder, `crawl${number}.warc.gz`));
   for (const copy of copies) copyFileSync(crawl, copy);
   const args = ["extract", ...copies, "--fields=url", "--jobs=2"];
