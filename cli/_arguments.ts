@@ -5,11 +5,12 @@ import { extract } from "./commands/_extract.ts";
 import { index } from "./commands/_index.ts";
 import { records } from "./commands/_records.ts";
 import { search } from "./commands/_search.ts";
+import { site } from "./commands/_site.ts";
 import { VERSION } from "./output/_version.ts";
 import { type Command, type Options, UsageError, type Values } from "./run/_command.ts";
 import { INPUT_HELP } from "./run/_run_job.ts";
 
-export const COMMANDS: Record<string, Command> = { extract, digest, records, index, search };
+export const COMMANDS: Record<string, Command> = { extract, digest, records, index, search, site };
 
 const COMMON_OPTIONS: Options = {
   help: { type: "boolean", short: "h" },
@@ -25,6 +26,7 @@ Turns a crawl into text, links and an index.
   records        lists the records of an archive, as JSON Lines
   index          makes one file in which to search the pages
   search         prints the best hits of a query in such a file
+  site           gives a folder of HTML a search box, for any static host
 
 "bitloom COMMAND --help" shows a command's own options. Inputs have these:
 

@@ -50,6 +50,8 @@ export interface ListOptions {
   skipPrivate?: boolean;
   /** Whether a file is a part of your output, which may lie among the inputs. */
   isOutput?(path: string): boolean;
+  /** Whether a file or a folder within a named folder is left out. */
+  skip?(path: string, isFolder: boolean): boolean;
   /** The descriptor of an open output, such as 1 for standard output. */
   outputDescriptor?: number;
 }

@@ -1,12 +1,10 @@
 import { checkFlag, checkInteger, checkOptions, wrongType } from "../internal/checks.ts";
 import type { Disposes } from "../io/source/_disposes.ts";
-import { Parts } from "../io/source/_parts.ts";
-import { toSource } from "../io/source/_to_source.ts";
+import { IndexSource } from "./open/_open_source.ts";
 import { Collection } from "./query/_collection.ts";
 import { Lexicon } from "./query/_lexicon.ts";
 import { Search } from "./query/_search.ts";
 import { Gate } from "./read/_gate.ts";
-import { openIndexFile } from "./read/_index_file.ts";
 import { Caches, type Part } from "./read/_part.ts";
 
 /** A page that matches a query. */
@@ -43,7 +41,6 @@ export interface SearchOptions extends QueryOptions {
   offset?: number;
 }
 
-const RETRIES = 2;
 const FILES_AT_ONCE = 8;
 /** Later queries wait for their turn, which bounds the memory. */
 const QUERIES_AT_ONCE = 8;
@@ -62,13 +59,13 @@ export interface SearchIndex extends Disposes {}
  * A cut, damaged, changed, foreign or newer file gives an error with a `code`. It never gives wrong hits.
  */
 export class SearchIndex {
-  readonly #files: Parts[];
+  readonly #files: IndexSource[];
   readonly #collection: Collection;
   readonly #lexicon: Lexicon;
   readonly #queries = new Gate(QUERIES_AT_ONCE);
   #isClosed = false;
 
-  private constructor(files: Parts[], parts: Part[], caches: Caches) {
+  private constructor(files: IndexSource[], parts: Part[], caches: Caches) {
     if (!(caches instanceof Caches)) {
       throw new TypeError("Cannot make a SearchIndex with new: use SearchIndex.open");
     }
@@ -80,21 +77,22 @@ export class SearchIndex {
   /**
    * Opens one or more files as one index.
    *
-   * @param sources A string is always a path. A `URL` is fetched by ranges.
+   * @param sources A string is always a path. A `URL` is fetched by ranges. A path or a `URL` that ends in
+   * `/` is a folder that `bitloom site` has written.
    */
   static async open(...sources: (string | URL | Blob)[]): Promise<SearchIndex> {
     for (const source of sources.length > 0 ? sources : [undefined]) {
       if (typeof source === "string" || source instanceof URL || source instanceof Blob) continue;
       throw wrongType(source, "an index", "a path, a URL or a Blob");
     }
-    const files = sources.map((source) => new Parts(toSource(source, "", RETRIES)));
+    const files = sources.map((source) => new IndexSource(source));
     const caches = new Caches();
     const parts: Part[][] = [];
     try {
       for (let at = 0; at < files.length; at += FILES_AT_ONCE) {
         const some = files.slice(at, at + FILES_AT_ONCE);
         parts.push(
-          ...await Promise.all(some.map((file, i) => openIndexFile(file, at + i, caches))),
+          ...await Promise.all(some.map((file, i) => file.open(at + i, caches))),
         );
       }
     } catch (error) {

@@ -15,9 +15,9 @@ const FOLDERS = {
     "extract document markdown/syntax markdown/math markdown/writer markdown/kinds markdown content/outline content/generated content/model content/choose content/byline content",
   io:
     "source unpack/abi unpack/kernel unpack/generated unpack lines/abi lines/kernel lines/generated lines warc",
-  search: "words format write/abi write/kernel write/generated write read snippet query",
+  search: "words format write/abi write/kernel write/generated write read open snippet query box",
   crawl: "json/abi json/kernel json/generated json pages fields formats inputs",
-  cli: "output pool run commands",
+  cli: "output pool run site/generated site commands",
 };
 
 const IMPORT = /(?:^(?:im|ex)port (type )?[^;]*? from |\bimport\()"(\.[^"]*)"/gm;
@@ -106,7 +106,7 @@ describe("generated files", inCheckout, () => {
     const { staleFiles } = await loadTool("setup/freshness.mjs");
     assertEquals(staleFiles("."), []);
     await inTemporaryFolder((path) => {
-      for (const area of ["bits", "crawl", "html", "internal", "io", "random", "search"]) {
+      for (const area of ["bits", "cli", "crawl", "html", "internal", "io", "random", "search"]) {
         fs.cpSync(area, path(area), { recursive: true });
       }
       fs.appendFileSync(path("html/abi/_attributes.ts"), "\n");

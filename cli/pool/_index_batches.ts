@@ -5,7 +5,11 @@
 
 import { type Batch, BatchBuilder } from "../../search/write/_batch.ts";
 
-export { SIGNATURE as INDEX_SIGNATURE } from "../../search/format/_layout.ts";
+export {
+  HEADER_SIZE,
+  SIGNATURE as INDEX_SIGNATURE,
+  STORED_BLOCK_SIZE,
+} from "../../search/format/_layout.ts";
 export { IndexWriter } from "../../search/write/_index_writer.ts";
 export { type Batch as IndexBatch, BatchBuilder };
 

@@ -1,7 +1,7 @@
 /** The address of a page that lies in a file. */
 
 import { wrongType } from "../../internal/checks.ts";
-import { BASE_RULE, toFolderUrl } from "../../internal/input_urls.ts";
+import { BASE_RULE, toFolderUrl, toLink } from "../../internal/input_urls.ts";
 import { node } from "../../internal/node_api.ts";
 import { quoteInput } from "../../internal/printable.ts";
 import { publicUrl } from "../../internal/public_url.ts";
@@ -9,8 +9,6 @@ import type { Page } from "../page.ts";
 import { isPrivatePath } from "./_private_files.ts";
 import { isWithin } from "./_roots.ts";
 
-/** These would end the path of a link, or be lost from it. Any other character can stay readable. */
-const NOT_IN_PATH = /[%?#\\\p{Cc}]|^ | $/gu;
 const FILE_URL = /^file:/i;
 
 /** Gives the option `base` as the address of a folder. */
@@ -70,10 +68,4 @@ function linkTo(path: string, root: string): string {
 function isAboveHome(): boolean {
   const home = node("os").homedir();
   return !isWithin(".", home) && isWithin(home, ".");
-}
-
-function toLink(way: string): string {
-  const link = way.replace(NOT_IN_PATH, encodeURIComponent);
-  // A colon in the first name would make that a scheme.
-  return /^[^/]*:/.test(link) ? `./${link}` : link;
 }

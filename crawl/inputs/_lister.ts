@@ -184,13 +184,14 @@ export class Lister {
 
   /** Links to folders are not followed, since they can form a loop. */
   #findFiles(folder: string, isInPrivate: boolean = false): Entry[] {
-    const { skipPrivate, isOutput } = this.#options;
+    const { skipPrivate, isOutput, skip } = this.#options;
     let entries: FolderEntry[] = [];
     const read = (): unknown => entries = this.#fs.readdirSync(folder, { withFileTypes: true });
     // A folder that is left out is read only to count its files.
     this.#attempt(folder, read, isInPrivate && skipPrivate ? [] : this.#problems);
     return entries.flatMap((entry) => {
       const path = this.#path.join(folder, entry.name);
+      if (skip?.(path, entry.isDirectory())) return [];
       const isPrivate = isInPrivate || isPrivateName(entry.name, entry.isDirectory());
       if (entry.isDirectory()) return this.#findFiles(path, isPrivate);
       if (!isPrivate || !skipPrivate) return { path, isLink: entry.isSymbolicLink(), isPrivate };

@@ -7,6 +7,7 @@ import {
   type Extent,
   extentOf,
   isOtherVersion,
+  isPassingStatus,
   PARTIAL_CONTENT,
   RANGE_NOT_SATISFIABLE,
   retryAfterOf,
@@ -29,7 +30,6 @@ export interface Target {
 
 /** Any other 2xx status, such as "202 Accepted", does not come with the file. */
 const STATUSES_WITH_FILE = [200, 203, 204, PARTIAL_CONTENT];
-const PASSING_STATUS = /^(?:408|429|5..)$/;
 /** An unknown host, a bad certificate and a missing permission stay as they are. */
 const LASTING_FAILURE = /ENOTFOUND|CERT|NotCapable|PermissionDenied/;
 /** The body of a reply that says that no byte is left. */
@@ -178,7 +178,7 @@ export class Download {
   #checkStatus(response: Response): void {
     const { name } = this.#target;
     const { status } = response;
-    if (PASSING_STATUS.test(`${status}`)) {
+    if (isPassingStatus(status)) {
       const wait = retryAfterOf(response);
       if (wait <= LONGEST_RETRY_AFTER_MS) throw new Setback(statusError(name, status), wait);
       throw statusError(name, status, `, and asks for a wait of ${Math.ceil(wait / 60_000)} min`);

@@ -150,7 +150,7 @@ export function changeError(name: string, change: Change): Error {
 }
 
 /** It leaves ".." to the system, which follows links. */
-function toAbsolute(path: string | URL): string | URL {
+export function toAbsolute(path: string | URL): string | URL {
   if (typeof path !== "string" || !IS_RELATIVE.test(path)) return path;
   try {
     return `${builtinModule<{ cwd(): string }>("node:process")!.cwd()}/${path}`;

@@ -40,6 +40,11 @@ export class Parts {
     this.name = source.name;
   }
 
+  /** For a URL, once a request has been answered. */
+  get firstReply(): Response | undefined {
+    return this.#firstReply;
+  }
+
   async open(): Promise<this> {
     this.size = await this.#source.size?.() ?? NaN;
     try {

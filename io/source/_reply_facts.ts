@@ -77,3 +77,8 @@ export function mayHideCut({ headers, url }: Response): boolean {
   if (headers.has("content-length") || headers.has("transfer-encoding")) return false;
   return /close/i.test(headers.get("connection") ?? "") || url.startsWith("http:");
 }
+
+/** Whether another attempt may get another status. */
+export function isPassingStatus(status: number): boolean {
+  return status === 408 || status === 429 || (status >= 500 && status <= 599);
+}

@@ -11,6 +11,7 @@ export const TRAILER_SIZE = 16;
 /** The data is stored in blocks, each of which is followed by its checksum. */
 export const BLOCK_SIZE = 2048;
 export const CHECKSUM_SIZE = 4;
+export const STORED_BLOCK_SIZE = /* @__PURE__ */ (() => BLOCK_SIZE + CHECKSUM_SIZE)();
 /** The checksums of this many blocks start from one seed, which the footer has. */
 export const BLOCKS_IN_A_SPAN = 512;
 

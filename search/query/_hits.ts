@@ -1,7 +1,7 @@
 /** Turns the best pages of a part into hits. */
 
 import type { Part } from "../read/_part.ts";
-import { readStoredPages, unpackPassages } from "../read/_stored_pages.ts";
+import { isLarge, readStoredPages, unpackPassages } from "../read/_stored_pages.ts";
 import type { Hit } from "../search_index.ts";
 import { choosePassages } from "../snippet/_passages.ts";
 import type { Wanted } from "../snippet/_matches.ts";
@@ -28,7 +28,14 @@ export async function describeHits(
   if (scored.length === 0) return [];
   const { part, plan, firstPage } = search;
   const pages = scored.map(({ page }) => page - firstPage);
-  const stored = await readStoredPages(part, pages);
+  const wanted = toWanted(plan);
+  const records = await part.recordsOf(pages);
+  // The positions that long pages will need are read beside the records, which saves a trip to the server.
+  const large = part.file.hasText ? pages.filter((_, i) => isLarge(records[i])) : [];
+  const [stored] = await Promise.all([
+    readStoredPages(part, records),
+    large.length > 0 && search.matcherOf().then((it) => it.load(large, wanted.clauses)),
+  ]);
   const hits = scored.map(({ page, score }, i): Hit => {
     const { url, title } = stored[i];
     return { page, url, title, score, snippet: null, highlights: [], section: null, missing: [] };
@@ -42,7 +49,6 @@ export async function describeHits(
   }
   if (!part.file.hasText) return hits;
 
-  const wanted = toWanted(plan);
   const starts = long.length === 0 ? [] : (await matcher!.locate(long, wanted.clauses)).reverse();
   const ranges = stored.map((page) =>
     choosePassages(page, wanted.clauses, page.passages.length > 1 ? starts.pop()! : [])

@@ -94,7 +94,7 @@ export class Lexicon {
   /** Each term has its own words, and its other forms. */
   async #findKnown(terms: Term[]): Promise<Draft[]> {
     const isEnglish = terms.some(({ forgives }) => forgives) &&
-      (this.#isEnglish ??= await this.#hasEnglish());
+      (this.#isEnglish ??= await this.#hasEnglish(terms));
     const rules = terms.map(({ word, forgives }) => forgives ? formRulesOf(word, isEnglish) : []);
     const found = await this.#scan((part) =>
       terms.flatMap(({ word, isPrefix }, i) => [
@@ -167,11 +167,14 @@ export class Lexicon {
     return pages;
   }
 
-  async #hasEnglish(): Promise<boolean> {
+  /** It also reads the leaves of `terms`, which saves the first query a trip to the server. */
+  async #hasEnglish(terms: Term[]): Promise<boolean> {
+    const words = [...ENGLISH_WORDS, ...terms.map(({ word }) => word)];
     const found = await this.#scan((part) =>
-      ENGLISH_WORDS.map((word) => scanOf(part, word, false, word.length))
+      words.map((word) => scanOf(part, word, false, word.length))
     );
-    return Math.max(...pagesByWord(found).values()) >= ENGLISH_SHARE * this.#collection.length;
+    const pages = pagesByWord(found.slice(0, ENGLISH_WORDS.length));
+    return Math.max(...pages.values()) >= ENGLISH_SHARE * this.#collection.length;
   }
 
   /** Each part must make the same scans. */

@@ -104,9 +104,14 @@ export class Matcher {
     );
   }
 
+  /** Reads the positions that `locate` needs. */
+  load(pages: readonly number[], clauses: readonly Phrase[]): Promise<void> {
+    return this.#load(Int32Array.from(pages).sort(), clauses);
+  }
+
   /** For each page and clause: the positions in the text at which it starts. */
   async locate(pages: readonly number[], clauses: readonly Phrase[]): Promise<Int32Array[][]> {
-    await this.#load(Int32Array.from(pages).sort(), clauses);
+    await this.load(pages, clauses);
     return pages.map((page) =>
       clauses.map((clause) => {
         const count = this.#hasWords(clause, page) ? this.#findStarts(clause) : 0;

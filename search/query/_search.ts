@@ -49,6 +49,12 @@ export class Search {
     return await this.#count("all") || await this.#count("some");
   }
 
+  /** The number of pages with every word, and of all hits. */
+  async counts(): Promise<{ whole: number; all: number }> {
+    const whole = await this.#count("all");
+    return { whole, all: Math.max(whole, await this.#count("some")) };
+  }
+
   /** The hits `[from, to)`. Those with all words come first, and each kind is in the order of its scores. */
   async hits(from: number, to: number): Promise<Hit[]> {
     const whole = await this.#best("all", to, []);

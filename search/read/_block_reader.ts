@@ -1,20 +1,28 @@
 import { littleEndian, NO_BYTES } from "../../internal/bytes.ts";
 import { readError } from "../../internal/read_errors.ts";
-import type { Parts } from "../../io/source/_parts.ts";
 import { malformed } from "../format/_bytes.ts";
-import { checksumOfBlock } from "../format/_checksum.ts";
-import { BLOCK_SIZE, BLOCKS_IN_A_SPAN, CHECKSUM_SIZE, HEADER_SIZE } from "../format/_layout.ts";
+import { startOfChecksum } from "../format/_checksum.ts";
+import {
+  BLOCK_SIZE,
+  BLOCKS_IN_A_SPAN,
+  CHECKSUM_SIZE,
+  HEADER_SIZE,
+  STORED_BLOCK_SIZE,
+} from "../format/_layout.ts";
 import type { Cache } from "./_cache.ts";
+import { crc32 } from "./_crc32.ts";
 import type { Gate } from "./_gate.ts";
+import type { StoredFile } from "./_stored_file.ts";
 
 /** The addresses `[from, to)`. */
 export type Range = readonly [from: number, to: number];
 
-const STORED_BLOCK_SIZE = /* @__PURE__ */ (() => BLOCK_SIZE + CHECKSUM_SIZE)();
 /** Reading this many blocks in vain is cheaper than another request. */
 const WIDEST_GAP = 12;
 /** A browser sends as many requests to a host at once. */
-const MOST_READS_AT_ONCE = 6;
+const MOST_RANGES_AT_ONCE = 6;
+/** Pieces are small, and their hosts mostly speak HTTP/2, which has no such limit. */
+const MOST_PIECES_AT_ONCE = 24;
 
 /** The size in the file of so much data. */
 export function storedSizeOf(size: number): number {
@@ -23,7 +31,7 @@ export function storedSizeOf(size: number): number {
 
 /** Reads the data of an index file, and checks each block. */
 export class BlockReader {
-  readonly #parts: Parts;
+  readonly #file: StoredFile;
   readonly #size: number;
   readonly #seeds: Uint8Array;
   readonly #cache: Cache<number, Uint8Array>;
@@ -32,13 +40,13 @@ export class BlockReader {
   readonly #firstKey: number;
 
   constructor(
-    parts: Parts,
+    file: StoredFile,
     size: number,
     seeds: Uint8Array,
     shared: { blocks: Cache<number, Uint8Array>; reads: Gate },
     firstKey: number,
   ) {
-    this.#parts = parts;
+    this.#file = file;
     this.#size = size;
     this.#seeds = seeds;
     this.#cache = shared.blocks;
@@ -71,20 +79,32 @@ export class BlockReader {
   }
 
   async #fetch(missing: number[], blocks: Map<number, Uint8Array | undefined>): Promise<void> {
-    const runs: number[][] = [];
-    for (const [i, index] of missing.entries()) {
-      if (i === 0 || index - missing[i - 1] > WIDEST_GAP) runs.push([]);
-      runs.at(-1)!.push(index);
-    }
+    const { pieceSize } = this.#file;
+    const runs = pieceSize
+      ? this.#toPieces(missing, pieceSize / STORED_BLOCK_SIZE)
+      : toRuns(missing);
     const fetchRuns = async (): Promise<void> => {
       for (let run; (run = runs.shift()) !== undefined;) {
         const offset = HEADER_SIZE + run[0] * STORED_BLOCK_SIZE;
         const end = HEADER_SIZE + (run.at(-1)! + 1) * STORED_BLOCK_SIZE;
-        const bytes = await this.#reads.run(() => this.#parts.bytes(offset, end));
+        const bytes = await this.#reads.run(() => this.#file.bytes(offset, end));
         for (const index of run) blocks.set(index, this.#check(index, bytes, offset));
       }
     };
-    await Promise.all(Array.from({ length: MOST_READS_AT_ONCE }, fetchRuns));
+    const most = pieceSize ? MOST_PIECES_AT_ONCE : MOST_RANGES_AT_ONCE;
+    await Promise.all(Array.from({ length: Math.min(most, runs.length) }, fetchRuns));
+  }
+
+  /** A piece comes whole, so all its blocks are kept. */
+  #toPieces(missing: number[], length: number): number[][] {
+    const starts = new Set(missing.map((index) => index - index % length));
+    return Array.from(
+      starts,
+      (start) =>
+        Array.from({ length }, (_, i) => start + i).filter((index) =>
+          index * BLOCK_SIZE < this.#size
+        ),
+    );
   }
 
   #check(index: number, bytes: Uint8Array, offset: number): Uint8Array {
@@ -96,14 +116,24 @@ export class BlockReader {
       CHECKSUM_SIZE * Math.floor(index / BLOCKS_IN_A_SPAN),
       CHECKSUM_SIZE,
     );
-    if (checksumOfBlock(block, index, seed) === littleEndian(bytes, end, CHECKSUM_SIZE)) {
+    if (crc32(block, startOfChecksum(index, seed)) === littleEndian(bytes, end, CHECKSUM_SIZE)) {
       return this.#cache.set(this.#firstKey + index, block, BLOCK_SIZE);
     }
     const reason = `the index is corrupt at offset ${
       offset + start
     }, or has changed since it was opened`;
-    throw readError(this.#parts.name, reason, { code: "corrupt", offset: offset + start });
+    throw readError(this.#file.name, reason, { code: "corrupt", offset: offset + start });
   }
+}
+
+/** Each run is the blocks of one request. */
+function toRuns(missing: number[]): number[][] {
+  const runs: number[][] = [];
+  for (const [i, index] of missing.entries()) {
+    if (i === 0 || index - missing[i - 1] > WIDEST_GAP) runs.push([]);
+    runs.at(-1)!.push(index);
+  }
+  return runs;
 }
 
 function assemble([from, to]: Range, blocks: Map<number, Uint8Array | undefined>): Uint8Array {

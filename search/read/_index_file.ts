@@ -1,10 +1,8 @@
 import { littleEndian } from "../../internal/bytes.ts";
 import { readError, unsupported } from "../../internal/read_errors.ts";
-import type { Parts } from "../../io/source/_parts.ts";
 import { Damage } from "../../io/unpack/_damage.ts";
 import { findFormat } from "../../io/unpack/_signatures.ts";
 import { ByteReader, malformed } from "../format/_bytes.ts";
-import { crc32 } from "../format/_checksum.ts";
 import {
   CHECKSUM_SIZE,
   HEADER_SIZE,
@@ -15,7 +13,9 @@ import {
 } from "../format/_layout.ts";
 import { type Format, FORMATS } from "../format/_versions.ts";
 import { BlockReader, storedSizeOf } from "./_block_reader.ts";
+import { crc32 } from "./_crc32.ts";
 import { type Caches, Part } from "./_part.ts";
+import type { StoredFile } from "./_stored_file.ts";
 
 /** With some thousand pages, this holds the footer, the dictionary's keys and the page table. */
 const TAIL_SIZE = 0x10000; // 64 KiB
@@ -24,9 +24,13 @@ const LARGEST_FOOTER = 0x4000000; // 64 MiB
 const KEYS_FOR_A_FILE = 0x10_0000_0000;
 
 /** Opens an index file, and gives its parts. `number` tells it from the other files that share `caches`. */
-export async function openIndexFile(file: Parts, number: number, caches: Caches): Promise<Part[]> {
-  const format = checkHeader(await file.open());
-  const tailAt = Math.max(HEADER_SIZE, file.size - TAIL_SIZE);
+export async function openIndexFile(
+  file: StoredFile,
+  number: number,
+  caches: Caches,
+): Promise<Part[]> {
+  const format = checkHeader(file);
+  const tailAt = file.tailAt ?? Math.max(HEADER_SIZE, file.size - TAIL_SIZE);
   const tail = await file.bytes(tailAt, file.size);
   try {
     const { footer, footerAt } = await readFooter(file, tail);
@@ -68,7 +72,7 @@ export function explain(error: unknown, name: string): unknown {
   return error instanceof Damage ? readError(name, `the index is ${error.message}`, error) : error;
 }
 
-function checkHeader({ name, head }: Parts): Format {
+function checkHeader({ name, head }: StoredFile): Format {
   if (!head.subarray(0, SIGNATURE.length).every((byte, i) => byte === SIGNATURE[i])) {
     const format = findFormat(head);
     const isPacked = format === "gzip" || format === "zstd";
@@ -88,7 +92,7 @@ function checkHeader({ name, head }: Parts): Format {
 }
 
 async function readFooter(
-  file: Parts,
+  file: StoredFile,
   tail: Uint8Array,
 ): Promise<{ footer: ByteReader; footerAt: number }> {
   const trailer = tail.subarray(-TRAILER_SIZE);

@@ -1,7 +1,5 @@
+import { builtinModule } from "../../internal/builtin_module.ts";
 import { ByteList } from "../../internal/byte_list.ts";
-import { Input } from "../../io/source/_input.ts";
-import { readRawDeflate } from "../../io/unpack/_deflate_formats.ts";
-import { inflate } from "../../io/unpack/_inflate.ts";
 import { ByteReader, decodeText, malformed } from "../format/_bytes.ts";
 import { LONGEST_PAGE } from "../format/_layout.ts";
 import type { Format } from "../format/_versions.ts";
@@ -24,26 +22,30 @@ export interface StoredText {
   readonly sections: Section[];
 }
 
-/** The first read of a record takes this much. That is all of most records. */
-const FIRST_READ = 0x2000; // 8 KiB
+/** A record up to this size is read whole. A larger one is likely to have several passages. */
+const SMALL_RECORD = 0x1400; // 5 KiB
+/** That is all of most heads. */
+const HEAD_READ = 0x200;
+const LONGEST_PASSAGE = /* @__PURE__ */ (() => 4 * LONGEST_PAGE)();
 
-export async function readStoredPages(part: Part, pages: readonly number[]): Promise<StoredPage[]> {
+export function isLarge([from, to]: Range): boolean {
+  return to - from > SMALL_RECORD;
+}
+
+/** `records` come from `Part.recordsOf`. */
+export async function readStoredPages(part: Part, records: Range[]): Promise<StoredPage[]> {
   const { blocks, format } = part.file;
-  const records = await part.recordsOf(pages);
   const starts = await blocks.read(
-    records.map(([from, to]) => [from, Math.min(to, from + FIRST_READ)]),
+    records.map((record) => isLarge(record) ? [record[0], record[0] + HEAD_READ] : record),
   );
-  const stored: StoredPage[] = [];
-  for (const [i, [from, to]] of records.entries()) {
+  const ranges = records.map(([from, to], i): Range => {
     const reader = new ByteReader(starts[i]);
     const size = reader.varint();
-    const end = from + reader.at + size;
-    if (end > to) throw malformed();
-    const isRead = reader.at + size <= starts[i].length;
-    const head = isRead ? reader.take(size) : (await blocks.read([[end - size, end]]))[0];
-    stored.push(readHead(new ByteReader(head), end, format));
-  }
-  return stored;
+    if (from + reader.at + size > to) throw malformed();
+    return [from + reader.at, from + reader.at + size];
+  });
+  const heads = await blocks.read(ranges);
+  return heads.map((head, i) => readHead(new ByteReader(head), ranges[i][1], format));
 }
 
 /** `address` is that of the first passage. */
@@ -69,7 +71,7 @@ export async function unpackPassages(
   let text = "";
   const sections: Section[] = [];
   for (const packed of passages) {
-    const reader = new ByteReader(await unpack(packed));
+    const reader = new ByteReader(await inflate(packed).catch(() => Promise.reject(malformed())));
     for (let left = hasSections ? reader.varint() : 0; left > 0; left--) {
       const offset = reader.varint() - 1;
       const section = { offset: text.length + offset, title: reader.text(), anchor: reader.text() };
@@ -80,11 +82,19 @@ export async function unpackPassages(
   return { text, sections };
 }
 
-async function unpack(packed: Uint8Array): Promise<Uint8Array> {
-  const bytes = new ByteList();
-  for await (const chunk of inflate(readRawDeflate, Input.of(packed))) {
-    if (bytes.size > 4 * LONGEST_PAGE) throw malformed();
-    bytes.add(chunk);
+/** zlib's own call is several times faster than a stream for each passage. */
+async function inflate(packed: Uint8Array): Promise<Uint8Array> {
+  const zlib = builtinModule<{ inflateRawSync?(bytes: Uint8Array, options: object): Uint8Array }>(
+    "node:zlib",
+  );
+  if (zlib?.inflateRawSync !== undefined) {
+    return zlib.inflateRawSync(packed, { maxOutputLength: LONGEST_PASSAGE });
   }
-  return bytes.take();
+  const bytes = new ByteList();
+  const reader = new Response(packed.slice()).body!
+    .pipeThrough(new DecompressionStream("deflate-raw")).getReader();
+  for (let step; !(step = await reader.read()).done; bytes.add(step.value)) {
+    if (bytes.size > LONGEST_PASSAGE) throw malformed();
+  }
+  return bytes.content;
 }

@@ -1,10 +1,15 @@
 import { ByteList } from "../../internal/byte_list.ts";
+import { Inflater } from "../../io/unpack/_inflater.ts";
 import { addFixed } from "../format/_bytes.ts";
-import { checksumOfBlock, crc32 } from "../format/_checksum.ts";
+import { startOfChecksum } from "../format/_checksum.ts";
 import { BLOCK_SIZE, BLOCKS_IN_A_SPAN, CHECKSUM_SIZE } from "../format/_layout.ts";
 
 /** The bytes of the file, each piece in memory of its own. */
 export type Pieces = Generator<Uint8Array<ArrayBuffer>, void>;
+
+export function crc32(bytes: Uint8Array, previous: number = 0): number {
+  return Inflater.crc32(bytes, previous) >>> 0;
+}
 
 /** Cuts the data of an index into blocks with checksums. */
 export class BlockWriter {
@@ -35,7 +40,7 @@ export class BlockWriter {
     for (let at = 0, index = this.seeds.length * BLOCKS_IN_A_SPAN; at < span.length; index++) {
       const block = span.subarray(at, at += BLOCK_SIZE);
       stored.add(block);
-      addFixed(stored, checksumOfBlock(block, index, seed), CHECKSUM_SIZE);
+      addFixed(stored, crc32(block, startOfChecksum(index, seed)), CHECKSUM_SIZE);
     }
     this.seeds.push(seed);
     this.#size = 0;

@@ -1,6 +1,5 @@
 import { ByteList } from "../../internal/byte_list.ts";
 import { addFixed, addVarint } from "../format/_bytes.ts";
-import { crc32 } from "../format/_checksum.ts";
 import {
   ADDRESS_SIZE,
   CHECKSUM_SIZE,
@@ -13,7 +12,7 @@ import {
   VERSION,
 } from "../format/_layout.ts";
 import { type Batch, POSTING, WORD } from "./_batch.ts";
-import { BlockWriter, type Pieces } from "./_block_writer.ts";
+import { BlockWriter, crc32, type Pieces } from "./_block_writer.ts";
 import { Vocabulary } from "./_vocabulary.ts";
 import { WordLists } from "./_word_lists.ts";
 

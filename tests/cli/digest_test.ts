@@ -42,7 +42,7 @@ describe("digest", runsCommands, () => {
       '"climate change",': 1,
       "climate - change…": 1,
       "climate,change": 1,
-      "住む，東京": 1,
+      "住む 東京": 1,
       "love": 1,
       "CLIMATÉ": 1,
       "clim*": 1,

@@ -11,7 +11,7 @@ import { BUILD, copyCheckout, installCluster, outputOf } from "../testing/runtim
 const STEPS = [
   "fmt --check",
   "lint",
-  `check --quiet ${USE_NODE_MODULES} mod.ts cli/mod.ts examples tools bench`,
+  `check --quiet ${USE_NODE_MODULES} mod.ts cli/mod.ts search/box examples tools bench`,
   "doc --lint mod.ts",
   `run -A ${USE_NODE_MODULES} tools/generate/generate.ts --check`,
 ];

@@ -13,6 +13,7 @@ import { characterEntitiesLegacy } from "character-entities-legacy";
 import loadWabt from "wabt";
 import { sourcesLine } from "../setup/freshness.mjs";
 import { ROOT } from "../setup/install.mjs";
+import { bundle } from "../testing/runtimes.ts";
 import { linkKernel, toAssemblyScript, toPlainBody } from "./link_kernel.ts";
 import { stringLiteral } from "./string_literal.ts";
 
@@ -116,6 +117,23 @@ function packReferences(): string {
   }).join(" ");
 }
 
+/** The command writes this script into a site. It is a module, because JSR packs no other file. */
+function emitSearchBox(): void {
+  const listPath = join(ROOT, ".cache/search_box.json");
+  const path = bundle(
+    "search/box/_entry.ts",
+    "search_box.js",
+    "--minify",
+    `--metafile=${listPath}`,
+  );
+  const { inputs } = JSON.parse(readFileSync(listPath, "utf8"));
+  emit(
+    "cli/site/generated/_search_box.ts",
+    sourcesLine(ROOT, Object.keys(inputs).sort()),
+    `\nexport const SEARCH_BOX: string = ${JSON.stringify(readFileSync(path, "utf8"))};\n`,
+  );
+}
+
 emitWat("bits/_kernel.wat");
 emitWat("random/_generators.wat", splitGenerators);
 await emitKernel("crawl/json");
@@ -124,6 +142,7 @@ await emitKernel("html/url/utf8");
 await emitKernel("io/lines");
 await emitKernel("io/unpack");
 await emitKernel("search/write");
+emitSearchBox();
 emit(
   "html/generated/_reference_table.ts",
   "// The source is the HTML standard's table, as the package character-entities has it.",

@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 
-const AREAS = ["bits", "crawl", "html", "io", "random", "search"];
+const AREAS = ["bits", "cli", "crawl", "html", "io", "random", "search"];
 const SOURCES_LINE = /^\/\/ Sources: (.*), with the hash (\w+)\.$/m;
 
 /**
