@@ -8,6 +8,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 import { FileLines } from "@bitloom/bitloom";
+import { RELEASE } from "../tools/sources/release.ts";
 import { outputOf } from "../tools/testing/runtimes.ts";
 import { archive } from "./inputs.ts";
 import { median, type Row, within } from "./job.ts";
@@ -34,11 +35,16 @@ interface Result {
   words: number;
 }
 
-/** `bitloom` and `peer` are the command lines that start the two programs. */
-export async function measureCommand(bitloom: string[], peer: string[]): Promise<Row[]> {
+/** The arguments are the command lines that start the programs. */
+export async function measureCommand(
+  bitloom: string[],
+  peer: string[],
+  release: string[],
+): Promise<Row[]> {
   return [
     await measureExtract(bitloom, peer),
     await measureMarkdown(bitloom, peer),
+    await measureAgainstRelease(bitloom, release),
     await measureTwoCores(bitloom),
     ...await measureMemory(bitloom),
   ];
@@ -74,6 +80,16 @@ async function measureMarkdown(bitloom: string[], peer: string[]): Promise<Row> 
     ...toRow(name, ours, "warcio.js, Readability, turndown", theirs),
     note: `${ours.words} words; the peer has ${theirs.words}`,
   };
+}
+
+async function measureAgainstRelease(bitloom: string[], release: string[]): Promise<Row> {
+  const args = ["extract", archive(MEDIUM), "--jobs=1"];
+  const { ours, theirs } = await race(MEDIUM, {
+    ours: { command: [...ONE_CORE, ...bitloom, ...args], rounds: 9 },
+    theirs: { command: [...ONE_CORE, ...release, ...args], rounds: 9 },
+  });
+  deepStrictEqual(ours.hash, theirs.hash);
+  return toRow("extract of 300 MB, held to one core", ours, `bitloom ${RELEASE}`, theirs);
 }
 
 async function measureTwoCores(bitloom: string[]): Promise<Row> {

@@ -28,6 +28,8 @@ export function debianPagesFile(): string {
   return path;
 }
 
-export function debianPages(): Required<PageToIndex>[] {
+export type DebianPage = Required<Pick<PageToIndex, "url" | "title" | "text">>;
+
+export function debianPages(): DebianPage[] {
   return readFileSync(debianPagesFile(), "utf8").trim().split("\n").map((line) => JSON.parse(line));
 }

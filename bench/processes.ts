@@ -4,6 +4,7 @@ import { ok } from "node:assert";
 import { cpSync, existsSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ROOT } from "../tools/setup/install.mjs";
+import { releasedArea } from "../tools/sources/release.ts";
 import {
   bundle,
   DENO_RUN,
@@ -98,20 +99,24 @@ function measureCrowd(runtime: string): Row {
   };
 }
 
+/** The command line that starts `bitloom`. */
+export function commandOn(runtime: string): string[] {
+  if (runtime === "deno") return [...DENO, "cli/mod.ts"];
+  bundledWorker ??= build();
+  return [...RUNTIMES[runtime](), "dist/cli/mod.js"];
+}
+
 /** This takes over five minutes on each runtime, so it runs on two of them. */
 async function measureCommandOn(runtime: string): Promise<Row[]> {
-  const start = RUNTIMES[runtime]();
-  const peer = "bench/extract_peer.ts";
   if (runtime !== "deno" && runtime !== "node-20") return [];
-  if (runtime === "deno") return await measureCommand([...start, "cli/mod.ts"], [...start, peer]);
-  bundledWorker ??= build();
-  const bundledPeer = bundle(
-    peer,
-    "bench/extract_peer.mjs",
-    "--platform=node",
-    "--packages=external",
-  );
-  return await measureCommand([...start, "dist/cli/mod.js"], [...start, bundledPeer]);
+  const start = RUNTIMES[runtime]();
+  let peer = "bench/extract_peer.ts";
+  let release = releasedArea(ROOT, "cli");
+  if (runtime !== "deno") {
+    peer = bundle(peer, "bench/extract_peer.mjs", "--platform=node", "--packages=external");
+    release = bundle(release, "bench/released_command.mjs", "--platform=node");
+  }
+  return await measureCommand(commandOn(runtime), [...start, peer], [...start, release]);
 }
 
 /** Each input, and ten copies of it, in a process of its own. */

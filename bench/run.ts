@@ -16,8 +16,10 @@ import { measureGuesses } from "./encodings.ts";
 import { figuresOf, tablesOf } from "./figures.ts";
 import { RELEASE_BUNDLE } from "./inputs.ts";
 import { MDREAM_FOLDER } from "./mdream/load.ts";
-import { describe, measureArea, measureJava, RUNTIMES } from "./processes.ts";
+import { commandOn, describe, measureArea, measureJava, RUNTIMES } from "./processes.ts";
 import { measureQuality } from "./quality.ts";
+import { measureRelevance } from "./relevance.ts";
+import { measureSite } from "./site.ts";
 import { toHeadlineTable, toMainTable, toSlowerTable } from "./summaries.ts";
 import { type AreaResults, toMarkdown, toTable } from "./tables.ts";
 
@@ -31,6 +33,8 @@ const AREAS = [
   "io",
   "warc",
   "search",
+  "relevance",
+  "site",
   "bits",
   "indexes",
   "random",
@@ -64,7 +68,7 @@ const areas = pick(positionals, AREAS);
 const runtimes = pick(values.runtime ?? [], Object.keys(RUNTIMES));
 if (values.write && values.runtime) throw new Error("--write needs every runtime: drop --runtime");
 
-const released = (["html", "io"] as const).map((area) =>
+const released = (["html", "io", "search"] as const).map((area) =>
   `export * from ${JSON.stringify(releasedArea(ROOT, area))};`
 );
 bundle(writeCached("bench/release.ts", released.join("\n")), relative(".cache", RELEASE_BUNDLE));
@@ -79,6 +83,16 @@ function show(name: string, table: string): void {
 for (const area of areas) {
   if (area === "encodings") {
     show(area, measureGuesses());
+    continue;
+  }
+  if (area === "relevance") {
+    const table = await measureRelevance();
+    if (table !== null) show(area, table);
+    else console.log("Relevance was not measured, because ../shared/search is missing.");
+    continue;
+  }
+  if (area === "site") {
+    show(area, await measureSite({ Deno: commandOn("deno"), "Node 20": commandOn("node-20") }));
     continue;
   }
   const results: AreaResults = {};

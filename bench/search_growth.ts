@@ -58,7 +58,7 @@ async function traffic(copies: number): Promise<{ requests: number; bytes: numbe
   for (const query of RARE_QUERIES) {
     requests = bytes = 0;
     const index = await SearchIndex.open(
-      new URL(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`),
+      new URL(`http://127.0.0.1:${(server.address() as AddressInfo).port}/debian.index`),
     );
     if ((await index.search(query)).length === 0) throw new Error(`No page has "${query}"`);
     Object.assign(most, {

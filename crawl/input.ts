@@ -50,7 +50,7 @@ export interface ListOptions {
   skipPrivate?: boolean;
   /** Whether a file is a part of your output, which may lie among the inputs. */
   isOutput?(path: string): boolean;
-  /** Whether a file or a folder within a named folder is left out. */
+  /** Whether a file or a folder within a named folder is left out. With it, an empty folder is no problem. */
   skip?(path: string, isFolder: boolean): boolean;
   /** The descriptor of an open output, such as 1 for standard output. */
   outputDescriptor?: number;

@@ -35,4 +35,5 @@ export type { Problem, ProblemKind, ProblemOptions } from "./problem.ts";
 export { readPages } from "./read_pages.ts";
 export type { ContentChoice, DefaultField, FieldValue, Row, RowOptions } from "./row.ts";
 export { RowExtractor } from "./row_extractor.ts";
+export { type SiteOptions, siteToIndex, type SkipReason } from "./site_to_index.ts";
 export { writeRows } from "./write_rows.ts";

@@ -1,5 +1,7 @@
 import { sectionsOfPage, sectionsOfParts } from "../html/content/_sections.ts";
 import { PageNode } from "../html/document/_node.ts";
+import { reveal } from "../html/document/_reveal.ts";
+import { ShownText } from "../html/document/_shown_text.ts";
 import { extractText } from "../html/extract.ts";
 import { checkFlag, checkOptions } from "../internal/checks.ts";
 import { checkItems } from "../internal/pull_stream.ts";
@@ -99,7 +101,7 @@ function readHtml(page: Page, parts: PageParts, isContent: boolean): Texts {
   }
   const { text, sections, titles } = isContent
     ? sectionsOfParts((take) => parts.content.writePlain(take))
-    : sectionsOfPage(PageNode.locate(parts.document)!.page);
+    : sectionsOfPage(new ShownText(reveal(PageNode.locate(parts.document)!.page).flat));
   return { ...facts, text, sections, keywords: titles.join("\n") };
 }
 

@@ -30,7 +30,7 @@ interface Modules {
     readdirSync(path: string, options: { withFileTypes: true }): FolderEntry[];
     openSync(path: string, flags: string): number;
     closeSync(descriptor: number): void;
-    readFileSync(descriptor: number): Uint8Array;
+    readFileSync(file: string | number): Uint8Array;
     readSync(descriptor: number, to: Uint8Array, at: number, length: number, from: number): number;
   };
   path: {

@@ -9,6 +9,8 @@ export interface SiteManifest {
   readonly pieceSize: number;
 }
 
+export const SITE_FOLDER_NAME = "bitloom";
+export const READY_PAGE_NAME = "index.html";
 export const MANIFEST_NAME = "index.json";
 /** It has the header of the index file, and all that follows the last piece. */
 export const ENDS_NAME = "ends.bin";

@@ -19,7 +19,7 @@ describe("every release", () => {
       "AbstractBitVector AbstractBooleanList BitSetView BitVector BooleanArrayList BooleanImmutableList Elements " +
         "EliasFano FileLines HtmlParser JumpableGenerator LineStream LinkExtractor MetadataExtractor PackedList QueryMatcher RandomGenerator " +
         "RankSelect RowExtractor SearchIndex SplitMix64 SubBitVector TextExtractor WarcFile Xoroshiro128Plus Xoshiro256Plus Xoshiro256PlusPlus " +
-        "Xoshiro256StarStar compose debugCallback decodeEntities extractChunks extractContent extractLinks extractMetadata extractRows extractText listFields listInputs loadKernels openInput pagesToIndex parseHtml readBytes readLines readPages readTable readWarc responseRecord splitLines toMarkdown unmodifiable writeIndex writeRows writeWarc",
+        "Xoshiro256StarStar compose debugCallback decodeEntities extractChunks extractContent extractLinks extractMetadata extractRows extractText listFields listInputs loadKernels openInput pagesToIndex parseHtml readBytes readLines readPages readTable readWarc responseRecord siteToIndex splitLines toMarkdown unmodifiable writeIndex writeRows writeWarc",
     );
   });
 

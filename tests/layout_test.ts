@@ -16,7 +16,7 @@ const FOLDERS = {
   io:
     "source unpack/abi unpack/kernel unpack/generated unpack lines/abi lines/kernel lines/generated lines warc",
   search: "words format write/abi write/kernel write/generated write read open snippet query box",
-  crawl: "json/abi json/kernel json/generated json pages fields formats inputs",
+  crawl: "json/abi json/kernel json/generated json pages fields formats inputs site",
   cli: "output pool run site/generated site commands",
 };
 

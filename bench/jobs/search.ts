@@ -2,24 +2,21 @@ import { Buffer } from "node:buffer";
 import { createWriteStream, readFileSync, statSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { pipeline } from "node:stream/promises";
+import { pathToFileURL } from "node:url";
 import { Index as FlexIndex } from "flexsearch";
 import MiniSearch from "minisearch";
-import {
-  FileLines,
-  type PageToIndex,
-  SearchIndex,
-  writeIndex,
-  Xoshiro256Plus,
-} from "@bitloom/bitloom";
-import { debianPages, debianPagesFile } from "../debian_pages.ts";
+import { FileLines, SearchIndex, writeIndex, Xoshiro256Plus } from "@bitloom/bitloom";
+import { RELEASE } from "../../tools/sources/release.ts";
+import { type DebianPage as Page, debianPages, debianPagesFile } from "../debian_pages.ts";
+import { RELEASE_BUNDLE } from "../inputs.ts";
 import { type Contender, type Job, type Row, within } from "../job.ts";
 
-type Page = Required<PageToIndex>;
 type Database = import("node:sqlite").DatabaseSync;
 
 const QUERIES = 200;
 const MINI_OPTIONS = { fields: ["title", "text"], storeFields: ["url", "title"] };
 const MINI_PATH = ".cache/bench/minisearch.json";
+const RELEASED_PATH = ".cache/bench/released.index";
 /** Node 20 has none. */
 const sqlite = process.getBuiltinModule("node:sqlite");
 
@@ -68,7 +65,7 @@ export async function* searchJobs(): AsyncGenerator<Job | Row> {
     amount: QUERIES,
     unit: "call",
     rounds: 7,
-    ours: counting((words) => index.search(write(words))),
+    ours: counting((words) => index.search(write(words), { exact: true })),
     peers: { ...peers, ...statement && { FTS5: counting((words) => statement.all(write(words))) } },
     // Each library has its own rule for words.
     agrees: within(0.15),
@@ -84,6 +81,8 @@ export async function* searchJobs(): AsyncGenerator<Job | Row> {
   yield job("any word", (words) => words.join(" OR "), { MiniSearch: inMini("OR") });
   if (statement) yield job("a phrase", (words) => `"${words.join(" ")}"`, {});
 
+  yield* forgivingJobs(index, pages, queries);
+
   writeFileSync(MINI_PATH, JSON.stringify(mini));
   yield {
     name: "opening the file, and one query",
@@ -96,6 +95,41 @@ export async function* searchJobs(): AsyncGenerator<Job | Row> {
         MiniSearch.loadJSON(readFileSync(MINI_PATH, "utf8"), MINI_OPTIONS).search("page cache")
           .slice(0, 10).length,
     },
+  };
+}
+
+/** The default search, beside the release on the same pages. */
+async function* forgivingJobs(
+  index: SearchIndex,
+  pages: Page[],
+  queries: string[][],
+): AsyncGenerator<Job> {
+  const released = await import(pathToFileURL(RELEASE_BUNDLE).href);
+  await pipeline(released.writeIndex(pages, { snippets: false }), createWriteStream(RELEASED_PATH));
+  const old = await released.SearchIndex.open(RELEASED_PATH);
+  const asking = (asked: SearchIndex, texts: string[]): Contender => async () => {
+    for (const text of texts) await asked.search(text);
+  };
+  const known = queries.map((words) => words.join(" "));
+  yield {
+    name: "a forgiving query of known words",
+    amount: QUERIES,
+    unit: "call",
+    rounds: 15,
+    ours: asking(index, known),
+    peers: { [`bitloom ${RELEASE}`]: asking(old, known) },
+  };
+  // An index remembers its corrections, so each round has other typos.
+  const random = new Xoshiro256Plus(2);
+  const misspell = (text: string): string =>
+    text.replace(/(?<=^[a-z]{2})|$/, () => String.fromCharCode(0x61 + random.nextInt(26)));
+  yield {
+    name: "a query with a new typo",
+    amount: QUERIES,
+    unit: "call",
+    rounds: 3,
+    ours: () => asking(index, known.map(misspell))(),
+    peers: { "bitloom without the typo": asking(index, known) },
   };
 }
 

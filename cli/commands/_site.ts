@@ -1,6 +1,8 @@
 import { statSync } from "node:fs";
+import type { Problem, SkipReason } from "../../crawl/mod.ts";
 import { counted, printable, quote } from "../../internal/printable.ts";
-import { print } from "../output/_print.ts";
+import type { PageToIndex } from "../../search/mod.ts";
+import { print, toWarning, warn } from "../output/_print.ts";
 import { type Command, countOf, UsageError } from "../run/_command.ts";
 import { readContentFlags, SELECTOR_HELP, SELECTOR_OPTIONS } from "./_content_flags.ts";
 
@@ -39,23 +41,29 @@ ${SELECTOR_HELP}
 };
 
 async function build(folder: string, include?: string, exclude?: string): Promise<void> {
+  const { siteToIndex } = await import("../../crawl/site_to_index.ts");
   const { writeIndex } = await import("../../search/mod.ts");
   const { SiteFolder } = await import("../site/_site_folder.ts");
-  const { SitePages } = await import("../site/_site_pages.ts");
   const output = new SiteFolder(folder);
-  const pages = new SitePages({ include, exclude });
-  await pages.survey(folder);
-  const losses = Array.from(
-    pages.skipped,
-    ([reason, count]) => counted(count, reason).replace(/page( without .*)s$/, "pages$1"),
-  );
-  const skipped = losses.length > 0 ? ` Skipped ${losses.join(", ")}.` : "";
-  if (pages.length === 0) {
-    throw new Error(
-      `${quote(folder)} has no HTML page to index, so nothing was written.${skipped}`,
-    );
+  const counts = new Map<SkipReason, number>();
+  const onSkip = (_: string, reason: SkipReason): void =>
+    void counts.set(reason, (counts.get(reason) ?? 0) + 1);
+  const warnings: string[] = [];
+  function onProblem(problem: Problem): void {
+    // The old index is better than one that lacks a file by accident.
+    if (problem.kind === "unreadable input") throw problem;
+    warnings.push(toWarning(problem.message));
   }
-  await output.publish(writeIndex(pages.toIndex()));
+  const pages: PageToIndex[] = [];
+  for await (const page of siteToIndex(folder, { include, exclude, onSkip, onProblem })) {
+    pages.push(page);
+  }
+  await warn(warnings.join(""));
+  const skipped = describeSkipped(counts);
+  if (pages.length === 0) {
+    throw new Error(`${quote(folder)} has no page to index, so nothing was written.${skipped}`);
+  }
+  await output.publish(writeIndex(pages));
   await print(`Indexed ${counted(pages.length, "page")} into ${printable(output.path)}.${skipped}
 
 The site now has a search page at /bitloom/. These lines put the box into any page:
@@ -64,4 +72,15 @@ ${TWO_LINES}
 
 If the site is served below a path, put that path before /bitloom/.
 `);
+}
+
+function describeSkipped(counts: Map<SkipReason, number>): string {
+  const parts = Array.from(
+    counts,
+    ([reason, count]) =>
+      reason === "unmarked page"
+        ? `${counted(count, "page")} without data-pagefind-body`
+        : counted(count, reason),
+  );
+  return parts.length > 0 ? ` Skipped ${parts.join(", ")}.` : "";
 }

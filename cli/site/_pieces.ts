@@ -14,7 +14,7 @@ import { writingTo } from "../output/_errors.ts";
 import { HEADER_SIZE, STORED_BLOCK_SIZE } from "../pool/_index_batches.ts";
 
 /** Smaller pieces send fewer bytes, and need more requests. */
-const FEWEST_BLOCKS = Number(process.env.BLOCKS ?? 3);
+const FEWEST_BLOCKS = 2;
 /** Cloudflare Pages takes 20,000 files, and the site needs most of them. */
 const MOST_PIECES = 5000;
 /** With a thousand pages, this holds the footer, the dictionary's keys and the page table. */

@@ -10,13 +10,15 @@ import {
   rmSync,
   type Stats,
 } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { dirname, join } from "node:path";
 import { quote } from "../../internal/printable.ts";
 import {
   MANIFEST_NAME,
   parseManifest,
   PIECES_FOLDER,
   piecesFolderOf,
+  READY_PAGE_NAME,
+  SITE_FOLDER_NAME,
   type SiteManifest,
 } from "../../internal/site_files.ts";
 import { Draft } from "../output/_draft.ts";
@@ -24,25 +26,17 @@ import { OutputError, writingTo } from "../output/_errors.ts";
 import { writePieces } from "./_pieces.ts";
 import { MARK, READY_PAGE, toScript } from "./_ready_files.ts";
 
-export const FOLDER_NAME = "bitloom";
-const PAGE_NAME = "index.html";
 const SCRIPT_NAME = "search.js";
 /** The ready page loads `bitloom/search.js`, which works whether or not its address ends in a slash. */
-const SECOND_SCRIPT = `${FOLDER_NAME}/${SCRIPT_NAME}`;
+const SECOND_SCRIPT = `${SITE_FOLDER_NAME}/${SCRIPT_NAME}`;
 const DRAFT_FOLDER = /^\.draft-[\da-f]{8}$/;
-
-/** Whether a file or a folder of a site is this command's. */
-export function isOwnPath(site: string, path: string): boolean {
-  const way = relative(join(site, FOLDER_NAME), path);
-  return way === PAGE_NAME || PIECES_FOLDER.test(way);
-}
 
 export class SiteFolder {
   readonly path: string;
 
   /** It throws if a file that is not ours would be replaced. */
   constructor(site: string) {
-    this.path = join(site, FOLDER_NAME);
+    this.path = join(site, SITE_FOLDER_NAME);
     this.#requireOwn();
   }
 
@@ -58,7 +52,7 @@ export class SiteFolder {
       this.#replace(draft, MANIFEST_NAME, `${JSON.stringify(manifest)}\n`);
       this.#replace(draft, SCRIPT_NAME, toScript({ folder: "./", ...site }));
       this.#replace(draft, SECOND_SCRIPT, toScript({ folder: "../", ...site }));
-      this.#replace(draft, PAGE_NAME, READY_PAGE);
+      this.#replace(draft, READY_PAGE_NAME, READY_PAGE);
       writingTo(this.path, () => this.#removeLeftovers(manifest));
       return manifest;
     } catch (error) {
@@ -81,10 +75,10 @@ export class SiteFolder {
   #findForeign(): string | undefined {
     const statusOf = (path: string): Stats | undefined =>
       lstatSync(path, { throwIfNoEntry: false });
-    for (const path of [this.path, join(this.path, FOLDER_NAME)]) {
+    for (const path of [this.path, join(this.path, SITE_FOLDER_NAME)]) {
       if (statusOf(path)?.isDirectory() === false) return path;
     }
-    for (const name of [MANIFEST_NAME, SCRIPT_NAME, SECOND_SCRIPT, PAGE_NAME]) {
+    for (const name of [MANIFEST_NAME, SCRIPT_NAME, SECOND_SCRIPT, READY_PAGE_NAME]) {
       const path = join(this.path, name);
       const status = statusOf(path);
       if (status === undefined) continue;

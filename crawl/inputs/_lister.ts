@@ -142,9 +142,8 @@ export class Lister {
         this.#addFile(entry, status, { root, isUnasked, isPrivate });
       });
     }
-    if (this.#spellings.length + this.#problems.length === before) {
-      throw new Error("the folder has no files");
-    }
+    const isEmpty = this.#spellings.length + this.#problems.length === before;
+    if (isEmpty && this.#options.skip === undefined) throw new Error("the folder has no files");
   }
 
   #addFile({ path, isLink }: Entry, status: Status, facts: Partial<ListedInput>): void {

@@ -5,7 +5,7 @@ import { attributeOf, classOf, tagOf } from "../document/_relatives.ts";
 import type { FlatDocument } from "../engine/_flat_document.ts";
 import { isFormulaImage } from "../markdown/kinds/_formulas.ts";
 import type { Filter } from "../markdown/writer/_writer.ts";
-import type { Choice } from "./choose/_choice.ts";
+import { type Choice, countKeptRuns } from "./choose/_choice.ts";
 import { Role } from "./outline/_roles.ts";
 
 /** An image with a smaller side is an icon. */
@@ -37,13 +37,11 @@ export class ContentFilter implements Filter {
     this.#page = page;
     this.#firstRun = blocks[kept.indexOf(1)].firstRun;
     this.#runsEnd = blocks[kept.lastIndexOf(1)].runsEnd;
-    const keptBefore = this.#keptBefore = new Int32Array(page.runsEnd(0) + 1);
+    this.#keptBefore = countKeptRuns(choice);
     const lengthBefore = this.#keptLengthBefore = new Float64Array(blocks.length + 1);
-    blocks.forEach(({ firstRun, runsEnd, length }, index) => {
+    blocks.forEach(({ length }, index) => {
       lengthBefore[index + 1] = lengthBefore[index] + kept[index] * length;
-      if (kept[index] === 1) keptBefore.fill(1, firstRun + 1, runsEnd + 1);
     });
-    for (let run = 1; run < keptBefore.length; run++) keptBefore[run] += keptBefore[run - 1];
 
     const hasImage = this.#hasImage = new Uint8Array(page.elementCount);
     const holders = new Int32Array(page.elementCount);

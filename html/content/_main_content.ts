@@ -1,7 +1,7 @@
 import { oneLine } from "../document/_element_text.ts";
-import { markMatches, withAncestors } from "../document/_matches.ts";
+import { markMatches } from "../document/_matches.ts";
 import type { ParsedPage } from "../document/_parse_page.ts";
-import { reveal } from "../document/_reveal.ts";
+import { revealMatches } from "../document/_reveal.ts";
 import { type Chunk, Chunker } from "../markdown/_chunks.ts";
 import { type Format, Joiner, writeParts } from "../markdown/_write.ts";
 import { paragraph, plainBlock } from "../markdown/syntax/_blocks.ts";
@@ -54,16 +54,11 @@ export class MainContent {
   #byline: Byline | undefined;
 
   constructor(page: ParsedPage, model: Model, settings: ContentSettings = {}) {
-    const included = markMatches(page.flat, settings.include);
-    const wanted = included && withAncestors(page.flat, included);
-    // A match that is hidden is shown. What it hides within itself stays hidden.
-    const isWanted = wanted &&
-      ((it: number): boolean => wanted[it] === 1 && included[page.flat.parent(it)] === 0);
-    const { flat } = this.#page = reveal(page, isWanted);
+    const { flat } = this.#page = revealMatches(page, settings.include);
     this.#model = model;
     this.#settings = settings;
     this.#excluded = markMatches(flat, settings.exclude);
-    const matches = flat === page.flat ? included : markMatches(flat, settings.include);
+    const matches = markMatches(flat, settings.include);
     this.#included = matches && filterOfIncluded(flat, matches);
   }
 

@@ -2,10 +2,9 @@
 
 import { isRendered } from "../document/_kinds.ts";
 import { isNoteBox, NOTE_CLASSES } from "../document/_notes.ts";
-import type { ParsedPage } from "../document/_parse_page.ts";
 import { readableText } from "../document/_readable_text.ts";
 import { classOf } from "../document/_relatives.ts";
-import { reveal } from "../document/_reveal.ts";
+import type { ShownText } from "../document/_shown_text.ts";
 import { type FlatDocument, nameIndex } from "../engine/_flat_document.ts";
 import { anchorOf } from "../markdown/kinds/_anchors.ts";
 import type { Part, Place } from "../markdown/writer/_part.ts";
@@ -62,28 +61,38 @@ class SectionList {
   }
 }
 
-/** The visible text, with all tabs open. */
-export function sectionsOfPage(page: ParsedPage): SectionedText {
-  const { flat } = reveal(page);
+/** The visible text. `omitted` is 1 for each element whose own text is left out. */
+export function sectionsOfPage(shown: ShownText, omitted?: Uint8Array): SectionedText {
+  const flat = shown.page;
   const list = new SectionList();
+  const gaps = omitted === undefined ? [] : findGaps(flat, omitted).reverse();
   let at = flat.shownStart;
-  const advanceTo = (end: number): void =>
+  const addUpTo = (end: number): void =>
     list.addText(flat.text(at, at = Math.max(at, end)).replace(PERMALINK, ""));
+  function advanceTo(end: number): void {
+    while (gaps.length > 0 && gaps.at(-1)![0] < end) {
+      const [from, to] = gaps.pop()!;
+      addUpTo(from);
+      list.addText(separatorFor(flat.bytes.subarray(from, to)));
+      at = Math.max(at, to);
+    }
+    addUpTo(end);
+  }
   /** The element after the outermost open list of terms. */
   let termsEnd = Infinity;
   for (let element = 1; element < flat.elementCount; element++) {
     if (element >= termsEnd) {
-      advanceTo(shownStartFrom(flat, flat.firstRun(element)));
+      advanceTo(shown.startOf(element));
       list.endTerms();
       termsEnd = Infinity;
     }
     const level = levelOf(flat, element);
-    if (level === undefined) continue;
+    if (level === undefined || omitted?.[element]) continue;
     const anchor = anchorOf(flat, element);
     if (level === TERM_LEVEL && anchor === undefined) continue;
-    const title = readableText(flat, element);
+    const title = readableText(flat, element, omitted);
     if (title === "") continue;
-    advanceTo(shownStartFrom(flat, flat.firstRun(element)));
+    advanceTo(shown.startOf(element));
     list.start(level, title, anchor);
     if (level === TERM_LEVEL && termsEnd === Infinity) termsEnd = flat.end(flat.parent(element));
     element = flat.end(element) - 1;
@@ -128,11 +137,27 @@ function isInNote(page: FlatDocument, element: number): boolean {
     isNoteBox(page, parent);
 }
 
-/** The start of the first visible text from a run on. */
-function shownStartFrom(page: FlatDocument, run: number): number {
-  const end = page.runsEnd(0);
-  while (run < end && page.shownStartOf(run) === page.shownEndOf(run)) run++;
-  return run < end ? page.shownStartOf(run) : page.bytes.length;
+/** The ranges of the visible text that are left out. */
+function findGaps(page: FlatDocument, omitted: Uint8Array): [from: number, to: number][] {
+  const isOmitted = new Uint8Array(page.runsEnd(0)).fill(omitted[0]);
+  for (let element = 1; element < omitted.length; element++) {
+    if (omitted[element] === omitted[page.parent(element)]) continue;
+    isOmitted.fill(omitted[element], page.firstRun(element), page.runsEnd(element));
+  }
+  const gaps: [number, number][] = [];
+  for (let run = 0, isInGap = false; run < isOmitted.length; run++) {
+    const end = page.shownEndOf(run);
+    if (end === page.shownStartOf(run)) continue;
+    if (isOmitted[run] === 1 && isInGap) gaps.at(-1)![1] = end;
+    else if (isOmitted[run] === 1) gaps.push([page.shownStartOf(run), end]);
+    isInGap = isOmitted[run] === 1;
+  }
+  return gaps;
+}
+
+/** Text that is left out still parts the words around it, if it had white space. */
+function separatorFor(omitted: Uint8Array): string {
+  return ["\n", " ", "\t"].find((blank) => omitted.includes(blank.charCodeAt(0))) ?? "";
 }
 
 function shorten(title: string): string {

@@ -5,6 +5,7 @@
 
 import { type FlatDocument, nameIndexes } from "../engine/_flat_document.ts";
 import { isRendered } from "./_kinds.ts";
+import { markMatches, withAncestors } from "./_matches.ts";
 import { type ParsedPage, parsePage } from "./_parse_page.ts";
 import { attributeOf, classOf, tagOf } from "./_relatives.ts";
 
@@ -25,6 +26,15 @@ const HIDING_STYLE = /display\s*:\s*none/i;
 const SHOWN = ' style="display:block"';
 const SEGMENT_ID = /^(.*)S:([\da-f]+)$/;
 const MOST_LEVELS = 50;
+
+/** It also shows the matches of a selector. What a match hides within itself stays hidden. */
+export function revealMatches(page: ParsedPage, selector: string | undefined): ParsedPage {
+  const { flat } = page;
+  const matches = markMatches(flat, selector);
+  if (matches === undefined) return reveal(page);
+  const wanted = withAncestors(flat, matches);
+  return reveal(page, (element) => wanted[element] === 1 && matches[flat.parent(element)] === 0);
+}
 
 /** `isWanted` tells which other hidden elements to show. */
 export function reveal(page: ParsedPage, isWanted?: (element: number) => boolean): ParsedPage {

@@ -1,5 +1,5 @@
 import { codeOf } from "../../internal/read_errors.ts";
-import type { Search } from "../query/_search.ts";
+import type { Counts, Search } from "../query/_search.ts";
 import { toItem } from "./_hit_item.ts";
 import type { SiteIndex } from "./_site_index.ts";
 import { readAddress, toQuery, toTyped, writeAddress } from "./_typed_query.ts";
@@ -8,9 +8,11 @@ import { say, WORDS } from "./_words.ts";
 
 /** A query starts after this pause in the typing. */
 const PAUSE_MS = 60;
-/** Each hit takes some requests, so the first ones come in small groups. */
-const FIRST_GROUPS = [2, 3];
+/** Each hit takes some requests, so there are few at first. */
+const FIRST_HITS = 5;
 const MORE_HITS = 10;
+/** The box waits this long to learn whether the site has a new index. A later answer still counts. */
+const UPDATE_WAIT_MS = 1000;
 
 /** One query, from its start until the next one. */
 interface Run {
@@ -80,7 +82,7 @@ export class SearchBox extends HTMLElement {
     if (isEmpty) this.#view.showEnd("");
     clearTimeout(this.#pause);
     this.#pause = setTimeout(() => {
-      if (!isEmpty) this.#showHits(run, FIRST_GROUPS);
+      if (!isEmpty) this.#showHits(run, FIRST_HITS);
       writeAddress(run.typed);
     }, pause);
   }
@@ -88,44 +90,47 @@ export class SearchBox extends HTMLElement {
   #showMore(): void {
     if (this.#run.isBusy) return;
     this.#view.showLoading(say(this, "loading"), false);
-    this.#showHits(this.#run, [MORE_HITS]);
+    this.#showHits(this.#run, MORE_HITS);
   }
 
-  /** The site may have got a new index. It is asked beside the query, so that the usual case waits for nothing. */
-  async #showHits(run: Run, groups: number[]): Promise<void> {
+  async #showHits(run: Run, count: number): Promise<void> {
+    const view = this.#view;
     run.isBusy = true;
-    const updating = this.#index.update().catch((error) => {
-      if (run === this.#run) console.warn("bitloom-search:", error);
-    }).then((isNew) => {
-      if (isNew && run === this.#run) this.#start(0);
-    });
     try {
-      await this.#addGroups(run, groups);
+      const { whole, all } = await this.#addHits(run, count);
+      if (!await this.#staysCurrent(run)) return;
+      view.showEnd(this.#sumUp(run, whole, all), view.hitCount < all ? view.more : undefined);
     } catch (error) {
-      if (run !== this.#run) return;
-      if (codeOf(error) === "too-large") return this.#view.showEnd(say(this, "too-long"));
-      await updating;
-      if (run !== this.#run) return;
+      // The pieces of an old index are gone.
+      if (!await this.#staysCurrent(run)) return;
+      if (codeOf(error) === "too-large") return view.showEnd(say(this, "too-long"));
       console.error("bitloom-search:", error);
-      this.#view.showEnd(say(this, "error"), this.#view.retry);
+      view.showEnd(say(this, "error"), view.retry);
     }
     run.isBusy = false;
   }
 
-  async #addGroups(run: Run, groups: number[]): Promise<void> {
-    const view = this.#view;
-    const isFirst = run.search === undefined;
+  /** Each hit is shown as soon as it and those before it have come. */
+  async #addHits(run: Run, count: number): Promise<Counts> {
+    const shown = run.search === undefined ? 0 : this.#view.hitCount;
     const search = run.search ??= await this.#index.start(toQuery(run.typed));
-    let shown = isFirst ? 0 : view.hitCount;
-    for (const size of groups) {
-      if (run !== this.#run) return;
-      const hits = await search.hits(shown, shown += size);
-      if (run !== this.#run) return;
-      view.addHits(hits.map((hit) => toItem(hit, this.#site, say(this, "missing"))));
+    for await (const hit of search.eachHit(shown, shown + count)) {
+      if (run !== this.#run) break;
+      this.#view.addHit(toItem(hit, this.#site, say(this, "missing")));
     }
-    const { whole, all } = await search.counts();
-    if (run !== this.#run) return;
-    view.showEnd(this.#sumUp(run, whole, all), view.hitCount < all ? view.more : undefined);
+    return await search.counts();
+  }
+
+  /** The site may have got a new index. The query then starts again. */
+  async #staysCurrent(run: Run): Promise<boolean> {
+    if (run !== this.#run) return false;
+    const updating = this.#index.update().then((isNew) => {
+      if (isNew && run === this.#run) this.#start(0);
+    }, (error) => {
+      if (run === this.#run) console.warn("bitloom-search:", error);
+    });
+    await Promise.race([updating, new Promise((resolve) => setTimeout(resolve, UPDATE_WAIT_MS))]);
+    return run === this.#run;
   }
 
   #sumUp({ typed, search }: Run, whole: number, all: number): string {

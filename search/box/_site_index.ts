@@ -21,7 +21,9 @@ export class SiteIndex {
   #manifest: SiteManifest;
   #ends: Uint8Array;
   #open: { collection: Collection; lexicon: Lexicon } | undefined;
-  #requests = new Set<AbortController>();
+  readonly #requests = new Set<AbortController>();
+  /** The pieces of the latest query. Its hits often want the same one at once. */
+  readonly #coming = new Map<string, Promise<Uint8Array>>();
 
   constructor(folder: URL, manifest: SiteManifest, ends: Uint8Array) {
     this.#folder = folder;
@@ -37,6 +39,7 @@ export class SiteIndex {
   /** Ends all requests. So one that has stalled holds no connection, and blocks no later query. */
   abort(): void {
     for (const request of this.#requests) request.abort();
+    this.#coming.clear();
   }
 
   /** Takes the index that the site has now, and tells whether it is another one. */
@@ -52,12 +55,17 @@ export class SiteIndex {
 
   async #openFile(): Promise<{ collection: Collection; lexicon: Lexicon }> {
     const manifest = this.#manifest;
-    const file = new PiecedFile(this.#folder.href, manifest, this.#ends, (it) => this.#load(it));
+    const file = new PiecedFile(this.#folder.href, manifest, this.#ends, (it) => this.#share(it));
     const caches = new Caches();
     const collection = new Collection(await openIndexFile(file, 0, caches), caches);
     const open = { collection, lexicon: new Lexicon(collection) };
     if (manifest === this.#manifest) this.#open = open;
     return open;
+  }
+
+  #share(path: string): Promise<Uint8Array> {
+    if (!this.#coming.has(path)) this.#coming.set(path, this.#load(path));
+    return this.#coming.get(path)!;
   }
 
   async #load(path: string, cache?: RequestCache): Promise<Uint8Array> {

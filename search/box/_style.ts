@@ -50,11 +50,14 @@ p { margin: 0.2em 0 0 }
 ol { margin: 0; padding: 0; list-style: none }
 ol[inert] { opacity: 0.35 }
 li { position: relative; min-height: 48px; padding: 0.8em 1rem; border-radius: var(--radius) }
-a { display: block; color: inherit; text-decoration: none; outline: none }
+a { display: grid; color: inherit; text-decoration: none; outline: none }
 a[href]::after { content: ""; position: absolute; inset: 0 }
 b { display: block; font-size: 1.1em; font-weight: 600; line-height: 1.35 }
 a[href] b { color: var(--accent) }
-[part=section] { display: block; margin-top: 0.15em; font-size: 0.9em; font-weight: 600 }
+[part=section] {
+  display: block; margin-top: 0.15em; font-size: 0.9em; font-weight: 600;
+  overflow: hidden; white-space: nowrap; text-overflow: ellipsis;
+}
 [part=section]::before { content: "§ " / ""; color: var(--faint) }
 [part=snippet] { font-size: 0.95em }
 [part=missing] { color: var(--faint); font-size: 0.85em }

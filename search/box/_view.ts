@@ -56,10 +56,10 @@ export class View {
     this.#lingering = setTimeout(() => this.#list.replaceChildren(), LINGER_MS);
   }
 
-  addHits(items: HTMLElement[]): void {
+  addHit(item: HTMLElement): void {
     this.#dropStaleHits();
-    this.#list.append(...items);
-    if (this.#root.activeElement === this.more) items[0]?.querySelector("a")?.focus();
+    this.#list.append(item);
+    if (this.#root.activeElement === this.more) item.querySelector("a")?.focus();
   }
 
   /** `button` is the one that the visitor can go on with. */

@@ -1,10 +1,9 @@
 /** Opens each kind of source that `SearchIndex.open` takes. */
 
-import { quote } from "../../internal/checks.ts";
-import { readError } from "../../internal/read_errors.ts";
+import { NO_BYTES } from "../../internal/bytes.ts";
+import { type Facts, readError } from "../../internal/read_errors.ts";
 import { toAbsolute } from "../../io/source/_file_source.ts";
 import { fetchWhole } from "../../io/source/_fetch_whole.ts";
-import { nameOfUrl } from "../../io/source/_open_reply.ts";
 import { Parts } from "../../io/source/_parts.ts";
 import { toSource } from "../../io/source/_to_source.ts";
 import {
@@ -21,24 +20,38 @@ import { PiecedFile } from "../read/_pieced_file.ts";
 const RETRIES = 2;
 /** The most that is fetched at once from a server without ranges. */
 const LARGEST_WHOLE_FILE = 0x2000000;
-const OVER_THE_LIMIT = "over 32 MiB";
+const LARGEST_MANIFEST = 4096;
 
 /** One source of an index. */
 export class IndexSource {
   readonly #source: string | URL | Blob;
-  readonly #file: Parts | undefined;
+  readonly #file: Parts;
 
   constructor(source: string | URL | Blob) {
     this.#source = source instanceof URL ? new URL(source) : source;
-    if (!isFolder(source)) this.#file = new Parts(toSource(source, "", RETRIES));
+    this.#file = new Parts(toSource(source, "", RETRIES));
   }
 
   /** `number` tells it from the other sources that share `caches`. */
   async open(number: number, caches: Caches): Promise<Part[]> {
-    const file = this.#file;
-    if (file === undefined) {
-      return await openIndexFile(await openFolder(this.#source as string | URL), number, caches);
+    const source = this.#source;
+    try {
+      return await this.#openFile(number, caches);
+    } catch (error) {
+      // A server may also have the index file itself at an address that ends in a slash.
+      const site = isFolder(source) && isAbsence(error) &&
+        await openFolder(source, this.#file.name);
+      if (!site) throw error;
+      return await openIndexFile(site, number, caches);
     }
+  }
+
+  close(): Promise<void> {
+    return this.#file.close();
+  }
+
+  async #openFile(number: number, caches: Caches): Promise<Part[]> {
+    const file = this.#file;
     try {
       return await openIndexFile(await file.open(), number, caches);
     } catch (error) {
@@ -46,7 +59,7 @@ export class IndexSource {
       if (obstacle === undefined) throw error;
       const bytes = await fetchWhole(this.#source as URL, LARGEST_WHOLE_FILE, RETRIES);
       if (bytes === null) {
-        const reason = `${obstacle}, and the file is ${OVER_THE_LIMIT}`;
+        const reason = `${obstacle}, and the file is over 32 MiB`;
         throw readError(file.name, reason, { code: "too-large" });
       }
       const part = (from: number, to: number): Promise<Uint8Array> =>
@@ -54,10 +67,6 @@ export class IndexSource {
       const whole = { name: file.name, size: bytes.length, head: bytes, bytes: part };
       return await openIndexFile(whole, number, caches);
     }
-  }
-
-  async close(): Promise<void> {
-    await this.#file?.close();
   }
 }
 
@@ -73,17 +82,22 @@ function isFolder(source: string | URL | Blob): source is string | URL {
   return (source instanceof URL ? source.pathname : source).endsWith("/");
 }
 
-async function openFolder(folder: string | URL): Promise<PiecedFile> {
-  const name = folder instanceof URL ? nameOfUrl(folder) : quote(folder);
-  const home = folder instanceof URL ? folder : toAbsolute(folder);
-  const load = (path: string): Promise<Uint8Array> =>
-    readWhole(home instanceof URL ? new URL(path + home.search, home) : home + path);
-  const manifest = parseManifest(decodeText(await load(MANIFEST_NAME)));
-  if (manifest === undefined) {
-    throw readError(name, 'it is no folder that "bitloom site" has written', {
-      code: "unsupported",
-    });
-  }
+/** Whether an error says that the wanted file is not there. */
+function isAbsence(error: unknown): boolean {
+  const { code, status = 0 } = error as Facts;
+  return /^(?:EISDIR|ENOENT|unsupported)$/.test(`${code}`) || (status >= 400 && status < 500);
+}
+
+/** It gives `undefined` for a folder that `bitloom site` has not written. */
+async function openFolder(folder: string | URL, name: string): Promise<PiecedFile | undefined> {
+  const home = toAbsolute(folder);
+  const load = (path: string, limit: number = LARGEST_WHOLE_FILE): Promise<Uint8Array> =>
+    readWhole(home instanceof URL ? new URL(path + home.search, home) : home + path, limit);
+  const text = await load(MANIFEST_NAME, LARGEST_MANIFEST).then(decodeText, (error) => {
+    if (!isAbsence(error)) throw error;
+  });
+  const manifest = parseManifest(text ?? "");
+  if (manifest === undefined) return undefined;
   return new PiecedFile(
     name,
     manifest,
@@ -92,12 +106,10 @@ async function openFolder(folder: string | URL): Promise<PiecedFile> {
   );
 }
 
-async function readWhole(source: string | URL): Promise<Uint8Array> {
-  if (typeof source === "string" || source.protocol === "file:") {
-    const file = await new Parts(toSource(source, "")).open();
-    return await file.bytes(0, LARGEST_WHOLE_FILE);
+/** A file past the limit is none of ours, and so its content does not matter. */
+async function readWhole(source: string | URL, limit: number): Promise<Uint8Array> {
+  if (source instanceof URL && source.protocol !== "file:") {
+    return await fetchWhole(source, limit, RETRIES) ?? NO_BYTES;
   }
-  const bytes = await fetchWhole(source, LARGEST_WHOLE_FILE, RETRIES);
-  if (bytes !== null) return bytes;
-  throw readError(nameOfUrl(source), `it is ${OVER_THE_LIMIT}`, { code: "too-large" });
+  return await (await new Parts(toSource(source, "")).open()).bytes(0, limit);
 }

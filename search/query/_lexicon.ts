@@ -39,8 +39,8 @@ const MOST_VARIANTS = 32;
 const MOST_CORRECTED = 8;
 /** A shorter word is one edit from too many others, and a number with an edit is another number. */
 const MAY_BE_TYPO = /^(?=.*\p{L}).{3}/su;
-/** A collection is English if this share of its pages has one of these words. */
-const ENGLISH_WORDS = ["the", "and", "of"];
+/** A collection is English if this share of its pages has this word. */
+const ENGLISH_WORD = "the";
 const ENGLISH_SHARE = 0.75;
 
 export class Lexicon {
@@ -159,9 +159,11 @@ export class Lexicon {
     const pages = setsOfTerms.map(() => 0);
     await this.#collection.eachPart(async (part, index) => {
       const sets = setsOfTerms.map((byPart) => byPart[index]);
-      const united = await part.postingsOf(sets.filter(({ entries }) => entries.length > 1));
+      // The other lists will be needed too, and one read for all saves a trip to the server.
+      const isUnited = sets.some(({ entries }) => entries.length > 1);
+      const postings = isUnited ? await part.postingsOf(sets) : [];
       for (const [term, { entries }] of sets.entries()) {
-        pages[term] += entries.length > 1 ? united.shift()!.pages.length : entries[0]?.pages ?? 0;
+        pages[term] += postings[term]?.pages.length ?? entries[0]?.pages ?? 0;
       }
     });
     return pages;
@@ -169,12 +171,12 @@ export class Lexicon {
 
   /** It also reads the leaves of `terms`, which saves the first query a trip to the server. */
   async #hasEnglish(terms: Term[]): Promise<boolean> {
-    const words = [...ENGLISH_WORDS, ...terms.map(({ word }) => word)];
+    const words = [ENGLISH_WORD, ...terms.map(({ word }) => word)];
     const found = await this.#scan((part) =>
       words.map((word) => scanOf(part, word, false, word.length))
     );
-    const pages = pagesByWord(found.slice(0, ENGLISH_WORDS.length));
-    return Math.max(...pages.values()) >= ENGLISH_SHARE * this.#collection.length;
+    const pages = found[0].flat().reduce((sum, entry) => sum + entry.pages, 0);
+    return pages >= ENGLISH_SHARE * this.#collection.length;
   }
 
   /** Each part must make the same scans. */

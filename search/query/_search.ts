@@ -13,6 +13,18 @@ import { filterBy } from "../read/_sorted.ts";
 /** The best page with only some words scores at most this share of the last page with all. */
 const SHARE_OF_SOME = 0.5;
 
+/** The number of pages with every word, and of all hits. */
+export interface Counts {
+  readonly whole: number;
+  readonly all: number;
+}
+
+/** Some of the best pages, in order. `partial` has those that lack a word. */
+interface Ranking {
+  readonly chosen: Scored[];
+  readonly partial: Set<number>;
+}
+
 /** One query on all parts of an index. */
 export class Search {
   readonly #collection: Collection;
@@ -49,14 +61,25 @@ export class Search {
     return await this.#count("all") || await this.#count("some");
   }
 
-  /** The number of pages with every word, and of all hits. */
-  async counts(): Promise<{ whole: number; all: number }> {
+  async counts(): Promise<Counts> {
     const whole = await this.#count("all");
     return { whole, all: Math.max(whole, await this.#count("some")) };
   }
 
   /** The hits `[from, to)`. Those with all words come first, and each kind is in the order of its scores. */
   async hits(from: number, to: number): Promise<Hit[]> {
+    return await this.#describe(await this.#rank(from, to));
+  }
+
+  /** As `hits`, but one hit does not wait for the reads of a later one. */
+  async *eachHit(from: number, to: number): AsyncGenerator<Hit> {
+    const { chosen, partial } = await this.#rank(from, to);
+    const coming = chosen.map((page) => this.#describe({ chosen: [page], partial }));
+    for (const hits of coming) hits.catch(() => {});
+    for (const hits of coming) yield* await hits;
+  }
+
+  async #rank(from: number, to: number): Promise<Ranking> {
     const whole = await this.#best("all", to, []);
     const partial = whole.length < to ? await this.#best("some", to - whole.length, whole) : [];
     const lowest = whole.at(-1)?.score ?? Infinity;
@@ -65,7 +88,10 @@ export class Search {
       ...whole,
       ...partial.map(({ page, score }) => ({ page, score: factor * score })),
     ].slice(from);
-    const isPartial = new Set(partial.map(({ page }) => page));
+    return { chosen, partial: new Set(partial.map(({ page }) => page)) };
+  }
+
+  async #describe({ chosen, partial }: Ranking): Promise<Hit[]> {
     const { firstPages } = this.#collection;
     const described = await this.#collection.eachPart((part, i) => {
       const own = chosen.filter(({ page }) => page >= firstPages[i] && page < firstPages[i + 1]);
@@ -73,7 +99,7 @@ export class Search {
       return describeHits(
         { part, plan: this.#planOf(part), firstPage: firstPages[i], matcherOf },
         own,
-        isPartial,
+        partial,
       );
     });
     const byPage = new Map(described.flat().map((hit) => [hit.page, hit]));

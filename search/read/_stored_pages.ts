@@ -23,7 +23,7 @@ export interface StoredText {
 }
 
 /** A record up to this size is read whole. A larger one is likely to have several passages. */
-const SMALL_RECORD = 0x1400; // 5 KiB
+const SMALL_RECORD = 0xc00; // 3 KiB
 /** That is all of most heads. */
 const HEAD_READ = 0x200;
 const LONGEST_PASSAGE = /* @__PURE__ */ (() => 4 * LONGEST_PAGE)();

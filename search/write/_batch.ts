@@ -34,7 +34,7 @@ const BATCH_SIZE = 0x600000;
 /** An empty page takes about as much memory as this much text. */
 const COST_OF_A_PAGE = 256;
 /** A passage ends with the word that takes it to this many units. */
-const PASSAGE_SIZE = 0x4000;
+const PASSAGE_SIZE = 0x2000;
 
 export class BatchBuilder {
   readonly #keepsText: boolean;

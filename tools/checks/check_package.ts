@@ -19,6 +19,7 @@ import { decode } from "@jridgewell/sourcemap-codec";
 import { VERSION } from "../../cli/output/_version.ts";
 import { checkCommand, checkWorkers } from "./check_command.ts";
 import { checkContents } from "./check_contents.ts";
+import { checkSite } from "./check_site.ts";
 import { ROOT } from "../setup/install.mjs";
 import { copyCheckout, outputOf, runtimeProgram, tool } from "../testing/runtimes.ts";
 
@@ -155,13 +156,15 @@ function bundleSize(names: string, areas: string[], folder: string, barred?: Reg
 
 /** `folders` have the build and the source. Neither has a `sideEffects` field. */
 function checkBundles(...folders: string[]): void {
+  const tooLarge: string[] = [];
   for (const [names, maxBytes, areas, barred] of BUNDLES) {
     const size = Math.max(
       ...folders.map((folder) => bundleSize(names, areas.split("|"), folder, barred)),
     );
-    ok(size < maxBytes, `A bundle of ${names} takes ${size} bytes, and may take ${maxBytes}`);
     console.log(`package: a bundle of ${names} takes ${size} bytes, minified and gzipped`);
+    if (size >= maxBytes) tooLarge.push(`${names} may take ${maxBytes}`);
   }
+  deepStrictEqual(tooLarge, []);
 }
 
 function dropSideEffects(folder: string): void {
@@ -187,6 +190,7 @@ try {
     join(scratch, "from-git"),
   );
   checkWorkers(user, join(scratch, "from-jsr"));
+  await checkSite(user, join(scratch, "from-jsr"));
   const source = join(scratch, "from-source");
   installSource(source);
   checkSourceTypes(source);

@@ -42,7 +42,7 @@ const SLOW =
   /\/(cli\/(datasets|hostile|jobs|losses|servers)|warc\/(limits|shards)|linear_time|cluster)_test/;
 /** It runs these on Deno only, and `--rest` on the other three. */
 const FAIRLY_SLOW =
-  /\/(cli\/(digest|list|out_folder|replacing|same_input|secrets)|conformance|fuzz|markdown|postings|set_algebra|damage)_test/;
+  /\/(cli\/(digest|list|site|out_folder|replacing|same_input|secrets)|conformance|fuzz|markdown|postings|set_algebra|damage)_test/;
 
 /** The tests of what differs between versions of a runtime. */
 const ON_OLDEST = /^tests\/(io\/|crawl\/|cli\/|legacy_encodings)/;

@@ -19,3 +19,13 @@ export function hasKept({ kept }: Choice, [first, end]: Range): boolean {
   for (let index = first; index < end; index++) if (kept[index] === 1) return true;
   return false;
 }
+
+/** For each run and the end: the number of kept runs before it. */
+export function countKeptRuns({ kept, survey: { outline: { page, blocks } } }: Choice): Int32Array {
+  const keptBefore = new Int32Array(page.runsEnd(0) + 1);
+  blocks.forEach(({ firstRun, runsEnd }, index) => {
+    if (kept[index] === 1) keptBefore.fill(1, firstRun + 1, runsEnd + 1);
+  });
+  for (let run = 1; run < keptBefore.length; run++) keptBefore[run] += keptBefore[run - 1];
+  return keptBefore;
+}

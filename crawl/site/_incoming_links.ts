@@ -1,11 +1,10 @@
-import type { HtmlDocument } from "../../html/mod.ts";
+import type { Link } from "./_find_links.ts";
 
 /** The site's address is unknown. With this path, a link from the host's root differs from a relative one. */
 export const SITE_URL = "https://site.invalid/folder-of-the-site/";
 
 /** A menu repeats a text on every page, and it should not outweigh the page's own words. */
 const MOST_REPEATS = 3;
-const LONGEST_TEXT = 200;
 /** A text such as "Next" or "Read more" leads to more pages than this, and describes none of them. */
 const MOST_TARGETS = 20;
 const SHARE_OF_TARGETS = 0.5;
@@ -18,20 +17,16 @@ type Texts = Map<string, number>;
 export class IncomingLinks {
   /** By the address of the target. */
   readonly #texts = new Map<string, Texts>();
+  /** The target of each `href` in the latest folder. A menu has the same links on every page. */
+  #resolved = { folder: "", targets: new Map<string, string>() };
 
-  /** The links within a match of `ignored` do not count. */
-  add(document: HtmlDocument, url: string, ignored: string): void {
-    const base = URL.parse(document.querySelector("base[href]")?.getAttribute("href") ?? "", url);
-    const seen = new Set<string>();
-    for (const link of document.querySelectorAll(`a[href]:not(${ignored}, :is(${ignored}) *)`)) {
-      const href = link.getAttribute("href")!.replace(/[?#].*/s, "");
-      const text = href === "" ? "" : link.innerText.trim();
-      if (text === "" || text.length > LONGEST_TEXT || seen.has(`${href} ${text}`)) continue;
-      seen.add(`${href} ${text}`);
-      const target = URL.parse(href, base ?? url)?.href;
-      if (target === undefined || target === url) continue;
+  /** `url` is that of the page that has the links. */
+  add(url: string, links: Link[]): void {
+    for (const link of links) {
+      const target = this.#resolve(link);
+      if (target === "" || target === url) continue;
       const texts: Texts = this.#texts.get(target) ?? new Map();
-      this.#texts.set(target, texts.set(text, (texts.get(text) ?? 0) + 1));
+      this.#texts.set(target, texts.set(link.text, (texts.get(link.text) ?? 0) + 1));
     }
   }
 
@@ -48,8 +43,18 @@ export class IncomingLinks {
     return new Map(Array.from(byPage, ([way, texts]) => [way, [...texts].flatMap(repeat)]));
   }
 
+  #resolve({ base, href }: Link): string {
+    const folder = base.slice(0, base.lastIndexOf("/") + 1);
+    if (folder !== this.#resolved.folder) this.#resolved = { folder, targets: new Map() };
+    const { targets } = this.#resolved;
+    if (!targets.has(href)) {
+      targets.set(href, URL.canParse(href, folder) ? new URL(href, folder).href : "");
+    }
+    return targets.get(href)!;
+  }
+
   #textsByPage(ways: Set<string>): Map<string, Texts> {
-    const homes = [SITE_URL, new URL("/", SITE_URL).href, ...this.#guessHomes(ways)];
+    const homes = [SITE_URL, ...this.#guessHomes(ways), new URL("/", SITE_URL).href];
     const byPage = new Map<string, Texts>();
     for (const [target, texts] of this.#texts) {
       const way = homes.filter((home) => target.startsWith(home))
