@@ -42,7 +42,6 @@ ${SELECTOR_HELP}
 
 async function build(folder: string, include?: string, exclude?: string): Promise<void> {
   const { siteToIndex } = await import("../../crawl/site_to_index.ts");
-  const { writeIndex } = await import("../../search/mod.ts");
   const { SiteFolder } = await import("../site/_site_folder.ts");
   const output = new SiteFolder(folder);
   const counts = new Map<SkipReason, number>();
@@ -63,7 +62,7 @@ async function build(folder: string, include?: string, exclude?: string): Promis
   if (pages.length === 0) {
     throw new Error(`${quote(folder)} has no page to index, so nothing was written.${skipped}`);
   }
-  await output.publish(writeIndex(pages));
+  await output.publish(pages);
   await print(`Indexed ${counted(pages.length, "page")} into ${printable(output.path)}.${skipped}
 
 The site now has a search page at /bitloom/. These lines put the box into any page:

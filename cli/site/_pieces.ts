@@ -15,8 +15,11 @@ import { HEADER_SIZE, STORED_BLOCK_SIZE } from "../pool/_index_batches.ts";
 
 /** Smaller pieces send fewer bytes, and need more requests. */
 const FEWEST_BLOCKS = 2;
-/** Cloudflare Pages takes 20,000 files, and the site needs most of them. */
-const MOST_PIECES = 5000;
+/** Cloudflare Pages takes 20,000 files. These are for the pages and the pieces together. */
+const MOST_FILES = 19_000;
+const MOST_PIECES = 7000;
+/** A site that has no room for these is too large for such a host anyway. */
+const FEWEST_ALLOWED = 1000;
 /** With a thousand pages, this holds the footer, the dictionary's keys and the page table. */
 const TAIL_SIZE = 14_000;
 
@@ -28,6 +31,7 @@ export interface Pieces {
 /** Writes the folder of the pieces within `draft`. An error names `shown`. */
 export async function writePieces(
   index: AsyncIterable<Uint8Array>,
+  pages: number,
   draft: string,
   shown: string,
 ): Promise<Pieces> {
@@ -40,7 +44,9 @@ export async function writePieces(
     hash.update(bytes);
     size += bytes.length;
   }
-  const blocks = Math.max(FEWEST_BLOCKS, Math.ceil(size / MOST_PIECES / STORED_BLOCK_SIZE));
+  const room = MOST_FILES - pages;
+  const allowed = room < FEWEST_ALLOWED ? MOST_PIECES : Math.min(room, MOST_PIECES);
+  const blocks = Math.max(FEWEST_BLOCKS, Math.ceil(size / allowed / STORED_BLOCK_SIZE));
   const pieceSize = blocks * STORED_BLOCK_SIZE;
   const pieces = Math.max(0, Math.floor((size - HEADER_SIZE - TAIL_SIZE) / pieceSize));
   const id = hash.update(`${pieces} ${pieceSize}`).digest("hex").slice(0, 16);

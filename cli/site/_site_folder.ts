@@ -21,6 +21,7 @@ import {
   SITE_FOLDER_NAME,
   type SiteManifest,
 } from "../../internal/site_files.ts";
+import { type PageToIndex, writeIndex } from "../../search/mod.ts";
 import { Draft } from "../output/_draft.ts";
 import { OutputError, writingTo } from "../output/_errors.ts";
 import { writePieces } from "./_pieces.ts";
@@ -41,11 +42,16 @@ export class SiteFolder {
   }
 
   /** A visitor finds a whole index at every moment: the pieces come first, and the old ones go last. */
-  async publish(index: AsyncIterable<Uint8Array>): Promise<SiteManifest> {
+  async publish(pages: PageToIndex[]): Promise<void> {
     const draft = join(this.path, `.draft-${crypto.randomUUID().slice(0, 8)}`);
     const created = writingTo(this.path, () => mkdirSync(draft, { recursive: true }));
     try {
-      const { manifest, ends } = await writePieces(index, draft, this.path);
+      const { manifest, ends } = await writePieces(
+        writeIndex(pages),
+        pages.length,
+        draft,
+        this.path,
+      );
       this.#requireOwn();
       writingTo(this.path, () => this.#adoptPieces(draft, manifest));
       const site = { manifest, ends: Buffer.from(ends).toString("base64") };
@@ -54,7 +60,6 @@ export class SiteFolder {
       this.#replace(draft, SECOND_SCRIPT, toScript({ folder: "../", ...site }));
       this.#replace(draft, READY_PAGE_NAME, READY_PAGE);
       writingTo(this.path, () => this.#removeLeftovers(manifest));
-      return manifest;
     } catch (error) {
       rmSync(created ?? draft, { recursive: true, force: true });
       throw error;

@@ -56,10 +56,10 @@ const withBox = (options, work) =>
       );
       const input = page.getByRole("searchbox");
       const titles = () => page.locator("li b").allTextContents();
-      async function status() {
+      const status = async () => {
         await page.locator("ol:not([aria-busy])").waitFor({ state: "attached" });
         return await page.getByRole("status").textContent();
-      }
+      };
       const ask = (query) => input.fill(query).then(status);
       await page.goto(`${host.url}bitloom/`);
       await work({ page, input, ask, status, titles, host, logged, file, build });
