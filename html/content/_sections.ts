@@ -82,7 +82,7 @@ export function sectionsOfPage(shown: ShownText, omitted?: Uint8Array): Sectione
   let termsEnd = Infinity;
   for (let element = 1; element < flat.elementCount; element++) {
     if (element >= termsEnd) {
-      advanceTo(shown.startOf(element));
+      advanceTo(shown.firstWordOf(element));
       list.endTerms();
       termsEnd = Infinity;
     }
@@ -92,7 +92,7 @@ export function sectionsOfPage(shown: ShownText, omitted?: Uint8Array): Sectione
     if (level === TERM_LEVEL && anchor === undefined) continue;
     const title = readableText(flat, element, omitted);
     if (title === "") continue;
-    advanceTo(shown.startOf(element));
+    advanceTo(shown.firstWordOf(element));
     list.start(level, title, anchor);
     if (level === TERM_LEVEL && termsEnd === Infinity) termsEnd = flat.end(flat.parent(element));
     element = flat.end(element) - 1;

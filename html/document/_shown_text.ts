@@ -1,5 +1,7 @@
 import type { FlatDocument } from "../engine/_flat_document.ts";
 
+const SPACE = 0x20;
+
 /** Where each run and each element stands in the visible text of a page. */
 export class ShownText {
   readonly page: FlatDocument;
@@ -21,7 +23,15 @@ export class ShownText {
     return this.#starts[this.page.firstRun(element)];
   }
 
-  /** In bytes, with the white space that follows. */
+  /** As `startOf`, but after the white space that parts it from the text before. */
+  firstWordOf(element: number): number {
+    const { bytes } = this.page;
+    let at = this.startOf(element);
+    while (at < bytes.length && bytes[at] <= SPACE) at++;
+    return at;
+  }
+
+  /** In bytes, with the white space before it. */
   sizeOf(element: number): number {
     return this.#starts[this.page.runsEnd(element)] - this.startOf(element);
   }

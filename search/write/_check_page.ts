@@ -37,7 +37,9 @@ function checkSection(section: Section, text: string): Section {
       `Cannot index a section whose title and anchor have over ${LONGEST_SECTION_NAME} characters`,
     );
   }
-  return { offset: section.offset, title, anchor };
+  // A snippet ends with its section, so that must not be within a character.
+  const splitsPair = text.codePointAt(section.offset - 1)! > 0xffff;
+  return { offset: section.offset + Number(splitsPair), title, anchor };
 }
 
 function stringOf(value: unknown, role: string): string {

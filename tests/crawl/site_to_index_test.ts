@@ -93,7 +93,7 @@ describe("siteToIndex", needsFiles, () => {
       "a.html": "<nav>é menu</nav>intro<nav><h2>x</h2></nav><h2 id=b>B</h2>b",
     });
     const { text, sections } = pages["a.html"];
-    assertEquals(sections.map(({ offset, anchor }) => [text.slice(offset).trim(), anchor]), [[
+    assertEquals(sections.map(({ offset, anchor }) => [text.slice(offset), anchor]), [[
       "B\nb",
       "b",
     ]]);

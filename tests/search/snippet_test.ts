@@ -127,4 +127,10 @@ describe("a snippet", () => {
       assertEquals(snippet.match(/one|two|three|four/g), [first], query);
     }
   });
+
+  it("keeps a character whole if a section starts within it", async () => {
+    const sections = [{ offset: 3, title: "B", anchor: "b" }];
+    const [hit] = await (await indexOf([{ url: "/", text: "a 𠮷 b", sections }])).search("𠮷");
+    assertEquals([hit.snippet, hit.highlights], ["a 𠮷", [[2, 4]]]);
+  });
 });

@@ -31,11 +31,11 @@ const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp]
   ["{ Xoshiro256Plus }", 9000, "random"],
   ["{ BitVector }", 13_000, "bits|booleans"],
   ["{ FileLines }", 30_000, "io"],
-  ["{ SearchIndex }", 30_000, "search|io", /^search\/write/],
+  ["{ SearchIndex }", 31_000, "search|io", /^search\/write/],
   ["{ extractLinks }", 87_000, "html", /^html\/(document|markdown|content)\//],
   ["{ parseHtml, toMarkdown }", 111_000, "html", /^html\/content\//],
   ["{ extractContent }", 183_000, "html"],
-  ["{ readPages }", 70_000, "crawl|io|html", /^html\/(?!extract\/_robots)/],
+  ["{ readPages }", 66_000, "crawl|io|html", /^html\/(?!extract\/_robots)/],
   ["*", 330_000, "bits|booleans|crawl|html|io|random|search|load_kernels"],
 ];
 
