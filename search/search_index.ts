@@ -143,8 +143,8 @@ export class SearchIndex {
   /** Ends all reads, and frees the memory. It may be called any number of times. */
   async close(): Promise<void> {
     this.#isClosed = true;
-    this.#collection.caches.blocks.clear();
-    this.#collection.caches.decoded.clear();
+    const { blocks, decoded, meanings } = this.#collection.caches;
+    for (const cache of [blocks, decoded, meanings]) cache.clear();
     await Promise.all(this.#files.map((file) => file.close()));
   }
 

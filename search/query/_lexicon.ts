@@ -68,9 +68,9 @@ export class Lexicon {
     terms: readonly Term[],
     find: (terms: Term[]) => Promise<Draft[]>,
   ): Promise<Meaning[]> {
-    const { decoded } = this.#collection.caches;
+    const { meanings } = this.#collection.caches;
     const keys = terms.map((term) => `${kind} ${keyOf(term)}`);
-    const known = keys.map((key) => decoded.get(key) as Meaning | undefined);
+    const known = keys.map((key) => meanings.get(key) as Meaning | undefined);
     if (!known.includes(undefined)) return known as Meaning[];
     const missing = [...known.keys()].filter((i) => known[i] === undefined);
     const drafts = await find(missing.map((i) => terms[i]));
@@ -86,7 +86,7 @@ export class Lexicon {
         sets: sets[i],
         pages: pages[i],
       };
-      known[missing[i]] = decoded.set(keys[missing[i]], meaning, size);
+      known[missing[i]] = meanings.set(keys[missing[i]], meaning, size);
     }
     return known as Meaning[];
   }

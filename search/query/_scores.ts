@@ -35,14 +35,19 @@ export class Scores {
   readonly #lengths: Int32Array;
   readonly #averages: readonly number[];
   readonly #sums: Float64Array;
-  /** For the pages with a match in the title: the weight of those matches, and their words. */
-  readonly #inTitles = new Map<number, { value: number; words: number }>();
+  /** For each page: the weight of the matches in its title, and their words. */
+  readonly #titleValues: Float64Array;
+  readonly #titleWords: Float64Array;
 
   constructor(pages: Int32Array, lengths: Int32Array, averages: readonly number[]) {
     this.#pages = pages;
     this.#lengths = lengths;
     this.#averages = averages;
-    this.#sums = new Float64Array(pages.length);
+    const { length } = pages;
+    const all = new Float64Array(3 * length);
+    this.#sums = all.subarray(0, length);
+    this.#titleValues = all.subarray(length, 2 * length);
+    this.#titleWords = all.subarray(2 * length);
   }
 
   /** The counts of the clause on that page start at `at`. */
@@ -56,24 +61,22 @@ export class Scores {
     }
     if (inTitle > 0) {
       score += saturate(IN_TITLE, inTitle, this.#relative(lengthsAt, TITLE));
-      if (weight.words > 0) this.#addToTitle(index, weight, Math.min(1, inTitle));
+      if (weight.words > 0) this.#titleValues[index] += Math.min(1, inTitle) * weight.value;
+      this.#titleWords[index] += weight.words;
     }
     this.#sums[index] += weight.value * score;
   }
 
   /** A title that has little else than the query gets a bonus. So `SELECT` finds its own page first. */
   finish(): Float64Array {
-    for (const [index, { value, words }] of this.#inTitles) {
+    for (let index = 0; index < this.#sums.length; index++) {
+      const words = this.#titleWords[index];
+      if (words === 0) continue;
       const length = this.#lengths[FIELDS * this.#pages[index] + TITLE];
       const covered = length > 0 ? Math.min(1, words / length) : 0;
-      this.#sums[index] += value * covered * covered;
+      this.#sums[index] += this.#titleValues[index] * covered * covered;
     }
     return this.#sums;
-  }
-
-  #addToTitle(index: number, { value, words }: Weight, share: number): void {
-    const sum = this.#inTitles.get(index) ?? { value: 0, words: 0 };
-    this.#inTitles.set(index, { value: sum.value + share * value, words: sum.words + words });
   }
 
   /** A field's length beside the average. Version 1 of the format has no length of a title. */

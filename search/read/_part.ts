@@ -8,18 +8,20 @@ import { Dictionary, type Entry, type WordTest } from "./_dictionary.ts";
 import { Gate } from "./_gate.ts";
 import { Postings, type SharedEntry } from "./_postings.ts";
 
-const CACHE_SIZE = 0x2000000; // 32 MiB
+const MIB = 0x100000;
 const MOST_READS = 32;
 /** Lengths are read for this many pages at a time. */
 const LENGTHS_AT_ONCE = 128;
 
 /** What the files of an index share. */
 export class Caches {
-  readonly blocks = new Cache<number, Uint8Array>(CACHE_SIZE);
+  readonly blocks = new Cache<number, Uint8Array>(16 * MIB);
   /** It bounds the open files and connections. */
   readonly reads = new Gate(MOST_READS);
   /** The first word of a key tells the kind of its value. */
-  readonly decoded = new Cache<string, unknown>(CACHE_SIZE);
+  readonly decoded = new Cache<string, unknown>(44 * MIB);
+  /** What the terms of queries stand for. They are small and slow to find, so postings must not push them out. */
+  readonly meanings = new Cache<string, unknown>(4 * MIB);
 }
 
 /** The words of a part that count as one. `key` tells them from any other choice of words. */
@@ -93,7 +95,9 @@ export class Part {
         this.info,
         format,
       );
-      return decoded.set(keys[i], postings, postings.byteSize);
+      const keep = (): Postings => decoded.set(keys[i], postings, postings.byteSize);
+      postings.positions.onGrown = keep;
+      return keep();
     });
   }
 

@@ -23,6 +23,8 @@ export class Positions {
   readonly inTitle: Int32Array;
   readonly beforeText: Int32Array;
   links: Links | undefined;
+  /** It is called when the first positions are read, which takes the memory for all. */
+  onGrown: (() => void) | undefined;
   readonly #isRunLoaded: Uint8Array;
   #loadedRuns = 0;
   #bytes = NO_BYTES;
@@ -33,6 +35,10 @@ export class Positions {
     this.inTitle = new Int32Array(count);
     this.beforeText = new Int32Array(count);
     this.#isRunLoaded = new Uint8Array(Math.ceil(count / 2 ** RUN_BITS));
+  }
+
+  get storedSize(): number {
+    return this.#bytes.length;
   }
 
   get isAllLoaded(): boolean {
@@ -85,8 +91,11 @@ export class Positions {
   }
 
   store(run: number, pieces: readonly Uint8Array[]): void {
-    // Decoding looks one byte ahead.
-    if (this.#bytes === NO_BYTES) this.#bytes = new Uint8Array(this.bounds.at(-1)! + 1);
+    if (this.#bytes === NO_BYTES) {
+      // Decoding looks one byte ahead.
+      this.#bytes = new Uint8Array(this.bounds.at(-1)! + 1);
+      this.onGrown?.();
+    }
     pieces.reduce(
       (at, piece) => (this.#bytes.set(piece, at), at + piece.length),
       this.bounds[run << RUN_BITS],

@@ -38,10 +38,10 @@ export class Postings implements Frequencies {
     if (entries.length > 1) this.#unite(part.pages);
   }
 
-  /** The memory that it takes once its positions are read. */
+  /** The memory that it takes now. */
   get byteSize(): number {
-    const { bounds } = this.positions;
-    return 40 * bounds.length + bounds.at(-1)! + 1024;
+    const { pages, positions } = this;
+    return 20 * pages.length + 24 * positions.addresses.length + positions.storedSize + 1024;
   }
 
   /** Decodes a list into the arrays from `at` on, and gives the index after it. */
