@@ -32,7 +32,8 @@ export function readArchive(reading: Reading, isWet?: boolean): AsyncIterable<Pa
     if (facts === null) return null;
     const { id, date, offset } = record;
     const truncated = record.truncated !== null || facts.damage !== undefined;
-    return toPage({ ...reading.origin, id, date, offset, truncated, ...facts });
+    // Spreading these into one object took 3% of `extract` on Node 20.
+    return Object.assign(toPage(facts), reading.origin, { id, date, offset, truncated });
   }
   return new ItemIterator(passOf(reading.source, { ...settingsOf(reading), wants }, pageOf));
 }
