@@ -81,7 +81,8 @@ function readFromRuntime(table: Int32Array, encoding: string): void {
     // An invalid code may swallow one of the two newlines.
     bytes.push(code & 0xff, 0x0a, 0x0a);
   }
-  const text = new TextDecoder(encoding).decode(Uint8Array.from(bytes));
+  // Node 20 takes windows-1252 for Latin-1, unless it is asked to stream.
+  const text = new TextDecoder(encoding).decode(Uint8Array.from(bytes), { stream: true });
   const invalid = HAS_PRIVATE_USE.test(encoding) ? /\ufffd|../su : /[\ufffd\p{Co}]|../su;
   text.split(/\n+/, codes.length).forEach((character, i) => {
     if (!invalid.test(character)) table[codes[i]] = character.codePointAt(0)!;

@@ -206,7 +206,10 @@ describe("the stored index", () => {
       }
       assertEquals([text, found], [
         pages[i].text,
-        sections.filter(({ offset }) => offset < text.length),
+        sections.map(({ offset, ...name }) => (
+          // A section starts after a character that its offset would split.
+          { offset: offset + Number(text.codePointAt(offset - 1) > 0xffff), ...name }
+        )).filter(({ offset }) => offset < text.length),
       ]);
       assertEquals(sectionStarts.length, passages.length > 1 ? found.length : 0);
     }
