@@ -8,8 +8,10 @@ import { concat, utf8 } from "../support/bytes.ts";
 
 const PIECES = [
   "\x80 \u07ff \u0800 \ud7ff \ue000 \u{10000} \u{10ffff}",
+  // Bun 1.4 turns these into escapes within `String.raw`.
+  "é 😀",
   String
-    .raw`a bcdefg 0123456789abcdefghij é 😀 \" \\ \/ \b \f \n \r \t \u0000 \u007f \u0080 \u07FF`,
+    .raw`a bcdefg 0123456789abcdefghij \" \\ \/ \b \f \n \r \t \u0000 \u007f \u0080 \u07FF`,
   String.raw`\u0800 \uABCD \ud7ff \ue000 \ud800\udc00 \ud83d\ude00 \uDBFF\uDFFF x\uffff`,
 ].join(" ").split(" ");
 const ODD_PIECES = [
