@@ -1,5 +1,6 @@
 /** The HTML pages of a HAR file, which is the network log of a browser. */
 
+import { fromBase64 } from "../../internal/bytes.ts";
 import { findByteOrderMark } from "../../internal/encodings.ts";
 import { readError } from "../../internal/read_errors.ts";
 import { Input } from "../../io/source/_input.ts";
@@ -11,7 +12,6 @@ import { problemAt } from "../pages/_problems.ts";
 import { fromHeaders, type PageFacts, toPage } from "../pages/_to_page.ts";
 import { type HarEntry, HarSplitter } from "./_har_entries.ts";
 import { isHtmlType } from "./_mhtml.ts";
-import { decodeBase64 } from "./_mime.ts";
 import type { Reading } from "./_reading.ts";
 
 /** The keys that we read, as HAR 1.2 has them. */
@@ -93,7 +93,7 @@ function factsOf({ startedDateTime, request, response }: Entry): PageFacts | str
   }
   return {
     url: request.url,
-    html: content.encoding === "base64" ? decodeBase64(content.text) : content.text,
+    html: content.encoding === "base64" ? fromBase64(content.text) : content.text,
     contentType,
     headers,
     robotsTags,

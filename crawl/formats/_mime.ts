@@ -1,6 +1,6 @@
 /** The parts of a MIME message (RFC 2045 and RFC 2046), and their bodies. */
 
-import { latin1 } from "../../internal/bytes.ts";
+import { fromBase64, latin1 } from "../../internal/bytes.ts";
 import { decodeHeader, FieldList, findHeaderEnd } from "../../io/warc/_fields.ts";
 
 const LF = 0x0a;
@@ -59,14 +59,7 @@ export function decodeBody({ headers, body, isCut }: MimePart): Uint8Array<Array
   if (coding === "quoted-printable") return decodeQuotedPrintable(body);
   if (coding !== "base64") return body.slice();
   const text = latin1(body).replace(/\s+/g, "");
-  return decodeBase64(isCut ? text.slice(0, text.length - text.length % 4) : text);
-}
-
-export function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
-  const characters = atob(text);
-  const bytes = new Uint8Array(characters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
-  return bytes;
+  return fromBase64(isCut ? text.slice(0, text.length - text.length % 4) : text);
 }
 
 function decodeQuotedPrintable(body: Uint8Array): Uint8Array<ArrayBuffer> {

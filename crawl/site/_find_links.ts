@@ -1,3 +1,4 @@
+import { baseOf } from "../../html/document/_base.ts";
 import type { ShownText } from "../../html/document/_shown_text.ts";
 import { nameIndexes } from "../../html/engine/_flat_document.ts";
 
@@ -8,7 +9,7 @@ export interface Link {
   readonly text: string;
 }
 
-const Name = /* @__PURE__ */ nameIndexes({ A: "a", BASE: "base", HREF: "href" });
+const Name = /* @__PURE__ */ nameIndexes({ A: "a", HREF: "href" });
 /** In bytes. A longer link is a teaser, and no name of its target. */
 const LONGEST_TEXT = 300;
 
@@ -16,8 +17,7 @@ const LONGEST_TEXT = 300;
 export function findLinks(shown: ShownText, url: string, ignored?: Uint8Array): Link[] {
   const { page } = shown;
   const end = page.elementCount;
-  const baseElement = page.findElement(0, end, Name.BASE);
-  const declared = baseElement < end ? page.value(baseElement, Name.HREF) ?? "" : "";
+  const declared = baseOf(page) ?? "";
   const base = declared !== "" && URL.canParse(declared, url) ? new URL(declared, url).href : url;
   const links = new Map<string, Link>();
   for (let link = 0; (link = page.findElement(link, end, Name.A)) < end; link++) {

@@ -7,7 +7,7 @@ import { Finder } from "../../html/document/_finder.ts";
 import { markMatches } from "../../html/document/_matches.ts";
 import { parsePage } from "../../html/document/_parse_page.ts";
 import { attributeOf, tagOf } from "../../html/document/_relatives.ts";
-import { revealMatches } from "../../html/document/_reveal.ts";
+import { type Revealed, revealMatches } from "../../html/document/_reveal.ts";
 import { ShownText } from "../../html/document/_shown_text.ts";
 import type { FlatDocument } from "../../html/engine/_flat_document.ts";
 import { robotsDirectives } from "../../html/extract/_robots.ts";
@@ -46,15 +46,14 @@ export class SiteReader {
 
   /** Takes a page of the sample, from which the site's template is learnt. */
   learn(page: Page): void {
-    const flat = this.#parse(page);
-    const isMarked = markMatches(flat, this.#include) !== undefined;
-    if (!isMarked && !findReasonToSkip(flat, new Head(flat))) {
+    const { page: { flat }, matches: included } = this.#parse(page);
+    if (included === undefined && !findReasonToSkip(flat, new Head(flat))) {
       this.#template.learn(new ShownText(flat));
     }
   }
 
   read(page: Page, url: string): SitePage | SkipReason {
-    const flat = this.#parse(page);
+    const { page: { flat }, matches: included } = this.#parse(page);
     const head = new Head(flat);
     const reason = findReasonToSkip(flat, head);
     if (reason !== undefined) return reason;
@@ -63,7 +62,6 @@ export class SiteReader {
     if (ignored?.[flat.findElement(0, flat.elementCount, flat.indexOfName("body"))]) {
       return "ignored page";
     }
-    const included = markMatches(flat, this.#include);
     const { text, sections, titles } = sectionsOfPage(shown, this.#omit(shown, included, ignored));
     return {
       title: head.title || (sections.find(({ title }) => title)?.title ?? ""),
@@ -75,8 +73,8 @@ export class SiteReader {
     };
   }
 
-  #parse({ html, contentType }: Page): FlatDocument {
-    return revealMatches(parsePage(html!, { contentType }), this.#include).flat;
+  #parse({ html, contentType }: Page): Revealed {
+    return revealMatches(parsePage(html!, { contentType }), this.#include);
   }
 
   /** For each element: 1 if its text is left out. */

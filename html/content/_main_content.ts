@@ -54,11 +54,11 @@ export class MainContent {
   #byline: Byline | undefined;
 
   constructor(page: ParsedPage, model: Model, settings: ContentSettings = {}) {
-    const { flat } = this.#page = revealMatches(page, settings.include);
+    const { page: revealed, matches } = revealMatches(page, settings.include);
+    const { flat } = this.#page = revealed;
     this.#model = model;
     this.#settings = settings;
     this.#excluded = markMatches(flat, settings.exclude);
-    const matches = markMatches(flat, settings.include);
     this.#included = matches && filterOfIncluded(flat, matches);
   }
 

@@ -53,6 +53,11 @@ export function opens(page: FlatDocument, outer: number, inner: number): boolean
   return to - from <= MOST_RUNS && !showsText(page, from, to);
 }
 
+/** Whether `outer` shows no text but that of `inner`. */
+export function fills(page: FlatDocument, outer: number, inner: number): boolean {
+  return opens(page, outer, inner) && !showsText(page, page.runsEnd(inner), page.runsEnd(outer));
+}
+
 /** The visible text of an element, trimmed, or `undefined` if that is long. */
 export function shortTextOf(page: FlatDocument, element: number): string | undefined {
   const end = page.runsEnd(element);

@@ -27,13 +27,21 @@ const SHOWN = ' style="display:block"';
 const SEGMENT_ID = /^(.*)S:([\da-f]+)$/;
 const MOST_LEVELS = 50;
 
+/** `matches` is that of `markMatches`, on the revealed page. */
+export interface Revealed {
+  readonly page: ParsedPage;
+  readonly matches: Uint8Array | undefined;
+}
+
 /** It also shows the matches of a selector. What a match hides within itself stays hidden. */
-export function revealMatches(page: ParsedPage, selector: string | undefined): ParsedPage {
-  const { flat } = page;
+export function revealMatches(source: ParsedPage, selector: string | undefined): Revealed {
+  const { flat } = source;
   const matches = markMatches(flat, selector);
-  if (matches === undefined) return reveal(page);
-  const wanted = withAncestors(flat, matches);
-  return reveal(page, (element) => wanted[element] === 1 && matches[flat.parent(element)] === 0);
+  const wanted = matches && withAncestors(flat, matches);
+  const isWanted = wanted &&
+    ((element: number): boolean => wanted[element] === 1 && matches[flat.parent(element)] === 0);
+  const page = reveal(source, isWanted);
+  return { page, matches: page === source ? matches : markMatches(page.flat, selector) };
 }
 
 /** `isWanted` tells which other hidden elements to show. */

@@ -2,15 +2,13 @@
 
 import type { FlatDocument } from "../../engine/_flat_document.ts";
 import type { Block } from "../outline/_blocks.ts";
-import { tidy } from "../outline/_head.ts";
-import { COMMENTS_HEADING } from "../choose/_comments.ts";
+import { isCommentsHeading } from "../choose/_comments.ts";
 import { OtherVoices } from "./_other_voices.ts";
 import { Role } from "../outline/_roles.ts";
 
 /** A byline is a short block. It stands near the headline, or else at an end of the content. */
 const LONGEST_BYLINE = 160;
 const SHORTEST_SENTENCE = 40;
-const LONGEST_COMMENTS_HEADING = 120;
 
 /** Each place is the index of a block, or -1. */
 export class BodyPlace {
@@ -87,10 +85,7 @@ function findCommentsHeading(
   blocks: Block[],
   after: number,
 ): Block | undefined {
-  return blocks.find(({ roles, length, linkedLength, start, end }, index) =>
-    index > after && roles & (Role.HEADING | Role.DETAILS) && length <= LONGEST_COMMENTS_HEADING &&
-    linkedLength === 0 && COMMENTS_HEADING.test(tidy(page.text(start, end)))
-  );
+  return blocks.find((block, index) => index > after && isCommentsHeading(page, block));
 }
 
 /** `count` indexes from `from` on. They go down if it is negative. */

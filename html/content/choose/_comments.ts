@@ -1,8 +1,9 @@
 /** Readers' comments on an article are no content. The posts of a forum are. */
 
 import { classClassifier } from "../../document/_labels.ts";
-import { nameIndexes } from "../../engine/_flat_document.ts";
+import { type FlatDocument, nameIndexes } from "../../engine/_flat_document.ts";
 import type { Survey } from "../model/_survey.ts";
+import type { Block } from "../outline/_blocks.ts";
 import { tidy } from "../outline/_head.ts";
 import { Role } from "../outline/_roles.ts";
 import { type Choice, hasKept, type Range } from "./_choice.ts";
@@ -68,16 +69,19 @@ function findLabelledSections(survey: Survey): Range[] {
   return sections;
 }
 
+export function isCommentsHeading(page: FlatDocument, block: Block): boolean {
+  const { roles, length, linkedLength, start, end } = block;
+  return (roles & (Role.HEADING | Role.DETAILS)) !== 0 && length <= LONGEST_HEADING &&
+    linkedLength === 0 && COMMENTS_HEADING.test(tidy(page.text(start, end)));
+}
+
 /** A section opens with a heading such as "12 comments", or with such a label of a `details`. */
 function findTitledSections(survey: Survey): Range[] {
   const { page, blocks } = survey.outline;
   return blocks.flatMap((block, index) => {
-    const isTitle = index > survey.headline && block.roles & (Role.HEADING | Role.DETAILS) &&
-      block.length <= LONGEST_HEADING && block.linkedLength === 0;
-    if (!isTitle) return [];
-    const text = tidy(page.text(block.start, block.end));
-    const isClear = /\d/.test(text) || (block.roles & Role.HEADING) === 0;
-    if (!isClear || !COMMENTS_HEADING.test(text)) return [];
+    if (index <= survey.headline || !isCommentsHeading(page, block)) return [];
+    const hasNumber = /\d/.test(tidy(page.text(block.start, block.end)));
+    if (!hasNumber && block.roles & Role.HEADING) return [];
     const range = survey.blocksOf(survey.groupOf(block));
     return range[0] === index ? [range] : [];
   });

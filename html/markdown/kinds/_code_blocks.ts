@@ -1,12 +1,5 @@
 import { breaksLine } from "../../document/_kinds.ts";
-import {
-  attributeOf,
-  classOf,
-  findWithin,
-  opens,
-  showsText,
-  tagOf,
-} from "../../document/_relatives.ts";
+import { attributeOf, classOf, fills, findWithin, tagOf } from "../../document/_relatives.ts";
 import type { FlatDocument } from "../../engine/_flat_document.ts";
 import type { Rule } from "../writer/_rule.ts";
 import { languageOf } from "./_code_language.ts";
@@ -57,7 +50,7 @@ function isBlockOfCode(page: FlatDocument, code: number): boolean {
   }
   return page.firstChild(code) >= 0 && /^(?:div|p)$/.test(tagOf(page, parent)) &&
     findWithin(page, code, (inner) => tagOf(page, inner) === "br") >= 0 &&
-    opens(page, parent, code) && !showsText(page, page.runsEnd(code), page.runsEnd(parent));
+    fills(page, parent, code);
 }
 
 /** A table whose first column has the numbers of the lines, in one row or in a row for each line. */

@@ -5,10 +5,9 @@ import { breaksLine } from "../../document/_kinds.ts";
 import {
   attributeOf,
   classOf,
+  fills,
   findWithin,
-  opens,
   shortTextOf,
-  showsText,
   tagOf,
 } from "../../document/_relatives.ts";
 import type { FlatDocument } from "../../engine/_flat_document.ts";
@@ -181,7 +180,7 @@ function ofWrapper(page: FlatDocument, wrapper: number): Formula | undefined {
 function isIndented(page: FlatDocument, wrapper: number): boolean {
   const parent = page.parent(wrapper);
   return tagOf(page, parent) === "dd" && page.end(parent) === page.end(wrapper) &&
-    opens(page, parent, wrapper) && !showsText(page, page.runsEnd(wrapper), page.runsEnd(parent));
+    fills(page, parent, wrapper);
 }
 
 /** Substack keeps the TeX in JSON. */

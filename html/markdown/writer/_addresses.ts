@@ -1,16 +1,14 @@
 /** The URLs of the links and images of a page. */
 
 import { tooLarge } from "../../../internal/errors.ts";
-import { Style } from "../../abi/_style.ts";
+import { baseOf } from "../../document/_base.ts";
 import type { ParsedPage } from "../../document/_parse_page.ts";
-import { type FlatDocument, nameIndexes } from "../../engine/_flat_document.ts";
 import { strip } from "../../url/_parse_url.ts";
 import { createResolver, type Resolve } from "../../url/_resolve.ts";
 
 /** A base, or a link that is opened again in each block, can make them far longer than the page. */
 const MOST_CHARACTERS = 20_000_000;
 const UNSAFE = /^(?:javascript|vbscript|data):/i;
-const Key = /* @__PURE__ */ nameIndexes({ BASE: "base", HREF: "href" });
 
 export class Addresses {
   readonly #resolve: Resolve | undefined;
@@ -31,13 +29,4 @@ export class Addresses {
     }
     return url === null || UNSAFE.test(url) ? undefined : url;
   }
-}
-
-function baseOf(page: FlatDocument): string | null {
-  const end = page.elementCount;
-  for (let base = 0; (base = page.findElement(base + 1, end, Key.BASE)) < end;) {
-    const href = page.style(base) & Style.IS_FOREIGN ? null : page.value(base, Key.HREF);
-    if (href !== null) return href;
-  }
-  return null;
 }
