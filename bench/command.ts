@@ -167,8 +167,8 @@ async function measureMemory(bitloom: string[]): Promise<Row[]> {
 }
 
 /** The most KiB that a process held. */
-async function peakOf([program, ...args]: string[], isSlow: boolean): Promise<number> {
-  const child = spawn(program, args, { stdio: ["ignore", "pipe", "inherit"] });
+export async function peakOf([program, ...args]: string[], isSlow: boolean): Promise<number> {
+  const child = spawn(program, args, { stdio: ["ignore", "pipe", "ignore"] });
   const ended = once(child, "close");
   let peak = 0;
   const timer = setInterval(() => {

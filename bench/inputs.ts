@@ -124,3 +124,17 @@ export function jsonLines(): string {
       }\n`;
     }).join(""));
 }
+
+/** Rows of 100 words. They differ in all words, or in their last `ownWords`. */
+export function rows(count: number, ownWords: number = 100): string {
+  return cached(`rows-${count}-${ownWords}.jsonl`, () => {
+    const random = new Xoshiro256Plus(1);
+    const words = (length: number): string =>
+      Array.from({ length }, () => random.nextInt(36 ** 3).toString(36)).join(" ");
+    const shared = words(100 - ownWords);
+    return Buffer.concat(Array.from({ length: count }, (_, i) => {
+      const url = `https://example.com/articles/2026/a-headline-of-the-usual-length-${i}`;
+      return Buffer.from(`${JSON.stringify({ url, content: `${shared} ${words(ownWords)}` })}\n`);
+    }));
+  });
+}

@@ -16,6 +16,7 @@ import {
 } from "../tools/testing/runtimes.ts";
 import { measureCommand } from "./command.ts";
 import { debianPagesFile } from "./debian_pages.ts";
+import { measureDedupe } from "./dedupe.ts";
 import { archive, crawl, gzipLines, manyLines, pages } from "./inputs.ts";
 import { median, type Row, within } from "./job.ts";
 import { measureSearchGrowth } from "./search_growth.ts";
@@ -54,12 +55,22 @@ function build(): string {
 
 export async function measureArea(runtime: string, area: string): Promise<Row[]> {
   if (area === "command") return await measureCommandOn(runtime);
+  if (area === "dataset") return await measureDataset(runtime);
   if (area === "memory") return measurePeaks(runtime);
   if (area === "import") return measureStart(runtime);
   if (area === "search") return await measureSearch(runtime);
-  const rows = runWorker(runtime, area).match(/^\{.*/gm)!.map((line) => JSON.parse(line));
+  const rows = measureJobs(runtime, area);
   if (area === "document") return [...rows, ...measureWeight(runtime)];
   return area === "random" ? [...rows, measureCrowd(runtime)] : rows;
+}
+
+function measureJobs(runtime: string, area: string): Row[] {
+  return runWorker(runtime, area).match(/^\{.*/gm)!.map((line) => JSON.parse(line));
+}
+
+async function measureDataset(runtime: string): Promise<Row[]> {
+  if (runtime !== "deno" && runtime !== "node-20") return [];
+  return [...measureJobs(runtime, "dataset"), ...await measureDedupe(commandOn(runtime))];
 }
 
 /** The peers take minutes to build their indexes, so this runs on two runtimes, held to one core. */

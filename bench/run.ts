@@ -12,9 +12,11 @@ import { ROOT } from "../tools/setup/install.mjs";
 import { releasedArea } from "../tools/sources/release.ts";
 import { bundle, installWithNewestNode, outputOf, writeCached } from "../tools/testing/runtimes.ts";
 import { toChart } from "./chart.ts";
+import { measureDuplicates } from "./duplicates.ts";
 import { measureGuesses } from "./encodings.ts";
 import { figuresOf, tablesOf } from "./figures.ts";
 import { RELEASE_BUNDLE } from "./inputs.ts";
+import { measureLanguages } from "./languages.ts";
 import { MDREAM_FOLDER } from "./mdream/load.ts";
 import { commandOn, describe, measureArea, measureJava, RUNTIMES } from "./processes.ts";
 import { measureQuality } from "./quality.ts";
@@ -30,6 +32,9 @@ const AREAS = [
   "encodings",
   "document",
   "content",
+  "languages",
+  "duplicates",
+  "dataset",
   "io",
   "warc",
   "search",
@@ -42,6 +47,12 @@ const AREAS = [
   "memory",
   "import",
 ];
+/** These areas measure right answers, which are the same on every runtime. */
+const SCORES: Record<string, () => string | Promise<string>> = {
+  encodings: measureGuesses,
+  languages: measureLanguages,
+  duplicates: measureDuplicates,
+};
 const AREAS_WITH_JAVA = ["html", "io", "bits", "random"];
 const PAGES = ["README.md", "docs/performance.md", "bench/README.md", "bench/growth.md"];
 
@@ -81,8 +92,8 @@ function show(name: string, table: string): void {
 }
 
 for (const area of areas) {
-  if (area === "encodings") {
-    show(area, measureGuesses());
+  if (Object.hasOwn(SCORES, area)) {
+    show(area, await SCORES[area]());
     continue;
   }
   if (area === "relevance") {

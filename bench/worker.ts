@@ -5,6 +5,7 @@ import process from "node:process";
 import { type Job, measure, type Row } from "./job.ts";
 import { bitsJobs } from "./jobs/bits.ts";
 import { contentJobs } from "./jobs/content.ts";
+import { datasetJobs } from "./jobs/dataset.ts";
 import { digestJobs, ourDigest } from "./jobs/digest.ts";
 import { documentJobs, weighDocuments } from "./jobs/document.ts";
 import { htmlJobs } from "./jobs/html.ts";
@@ -21,6 +22,7 @@ const AREAS: Record<string, () => Iterable<Job> | AsyncIterable<Job | Row>> = {
   html: htmlJobs,
   document: documentJobs,
   content: contentJobs,
+  dataset: datasetJobs,
   io: ioJobs,
   warc: warcJobs,
   search: searchJobs,

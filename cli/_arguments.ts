@@ -1,5 +1,6 @@
 import { parseArgs } from "node:util";
 import { quoteInput } from "../internal/printable.ts";
+import { dedupe } from "./commands/_dedupe.ts";
 import { digest } from "./commands/_digest.ts";
 import { extract } from "./commands/_extract.ts";
 import { index } from "./commands/_index.ts";
@@ -10,7 +11,15 @@ import { VERSION } from "./output/_version.ts";
 import { type Command, type Options, UsageError, type Values } from "./run/_command.ts";
 import { INPUT_HELP } from "./run/_run_job.ts";
 
-export const COMMANDS: Record<string, Command> = { extract, digest, records, index, search, site };
+export const COMMANDS: Record<string, Command> = {
+  extract,
+  dedupe,
+  digest,
+  records,
+  index,
+  search,
+  site,
+};
 
 const COMMON_OPTIONS: Options = {
   help: { type: "boolean", short: "h" },
@@ -22,6 +31,7 @@ const HELP = `Usage: bitloom COMMAND INPUT... [OPTIONS]
 Turns a crawl into text, links and an index.
 
   extract        prints the title, text and links of each page, as JSON Lines
+  dedupe         prints those of such lines that repeat no earlier one
   digest         counts pages and links, and searches the pages for words
   records        lists the records of an archive, as JSON Lines
   index          makes one file in which to search the pages

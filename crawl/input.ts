@@ -122,7 +122,15 @@ export interface RecordSummary {
   readonly contentType: string | null;
 }
 
-/** One input, open. Loop over `pages()` or `records()` once, and then close it. */
+/** A line of JSON Lines that holds an object. */
+export interface JsonLine {
+  /** The line as it is stored, in UTF-8 and without its end. It is valid until the next line is asked for. */
+  readonly bytes: Uint8Array;
+  /** What `JSON.parse` makes of it. */
+  readonly value: Record<string, unknown>;
+}
+
+/** One input, open. Loop over `pages()`, `records()` or `jsonLines()` once, and then close it. */
 export interface OpenInput {
   /** The address of the input, if it turns out to be an HTML page. */
   readonly url: string;
@@ -147,6 +155,8 @@ export interface OpenInput {
   pages(): AsyncIterable<Page>;
   /** The records, of any type. */
   records(): AsyncIterable<RecordSummary>;
+  /** The lines of JSON Lines, whether they hold pages or not. It throws a `Problem` for another kind of input. */
+  jsonLines(): AsyncIterable<JsonLine>;
   /** Releases the file or the connection. It never fails. */
   close(): Promise<void>;
 }

@@ -1,6 +1,6 @@
 /**
  * Turns a crawl into rows of fields. It reads web archives, JSON Lines, HTML files, the pages that a browser has
- * saved, and folders of those.
+ * saved, and folders of those. It also finds languages, opt-outs and duplicates.
  *
  * ```js
  * import { extractRows, readPages } from "@bitloom/bitloom/crawl";
@@ -11,6 +11,7 @@
  * @module
  */
 
+export { detectLanguage } from "./detect_language.ts";
 export { extractRows } from "./extract_rows.ts";
 export { type FieldInfo, listFields } from "./fields.ts";
 export type { Field } from "./fields/_table.ts";
@@ -18,6 +19,7 @@ export type {
   CrawlProgress,
   InputKind,
   InputShard,
+  JsonLine,
   ListedInput,
   Listing,
   ListOptions,
@@ -28,6 +30,7 @@ export type {
   RecordSummary,
 } from "./input.ts";
 export { listInputs } from "./list_inputs.ts";
+export { NearDuplicates, type NearDuplicatesOptions } from "./near_duplicates.ts";
 export { openInput } from "./open_input.ts";
 export type { Page, PageInput } from "./page.ts";
 export { pagesToIndex, type PagesToIndexOptions } from "./pages_to_index.ts";

@@ -9,6 +9,7 @@ import type { PageToIndex } from "../search/mod.ts";
 import { checkPage as checkPageToIndex } from "../search/write/_check_page.ts";
 import { PageParts } from "./fields/_page_parts.ts";
 import { findRobots, robotsOfRow } from "./fields/_robots.ts";
+import { mainTextOf } from "./fields/_row_text.ts";
 import { toRowSettings } from "./fields/_settings.ts";
 import { TABLE } from "./fields/_table.ts";
 import { checkBase, isOfPrivateFile, publishedAddress } from "./inputs/_address.ts";
@@ -70,7 +71,7 @@ export function pagesToIndex(
     }
     const read = readWithin(isContent ? DOCUMENT_LIMITS : PAGE_LIMITS, whole, report, (page) => {
       const { robots, ...texts } = page.html === null
-        ? readRow(page, isContent)
+        ? readRow(page, parts, isContent)
         : readHtml(page, parts, isContent);
       return { robots, entry: checkEntry({ url: publishedAddress(page, base), ...texts }) };
     });
@@ -106,15 +107,13 @@ function readHtml(page: Page, parts: PageParts, isContent: boolean): Texts {
 }
 
 /** An earlier row may have another text than the one that is asked for. */
-function readRow(page: Page, isContent: boolean): Texts {
-  const row = page.known as Partial<
-    Row<"title" | "text" | "content" | "markdown" | "chunks" | "robots">
-  >;
-  const content = row.content ?? row.markdown ?? row.chunks?.map(({ text }) => text).join("\n\n");
+function readRow(page: Page, parts: PageParts, isContent: boolean): Texts {
+  const row = page.known as Partial<Row<"title" | "text">>;
+  const content = mainTextOf(page);
   return {
-    title: row.title ?? TABLE.title.fromKnown!(page) ?? "",
+    title: row.title ?? TABLE.title.fromKnown!(page, parts) ?? "",
     text: (isContent ? content ?? row.text : row.text ?? content) ?? "",
-    robots: row.robots ?? robotsOfRow(page),
+    robots: robotsOfRow(page),
   };
 }
 

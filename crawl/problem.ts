@@ -11,6 +11,7 @@
  *
  * - `"damaged page"`: a page is given in part, with `truncated`.
  * - `"skipped file"`: a file in a folder is of another kind, or would repeat pages.
+ * - `"opted-out page"`: `obeyRobots` leaves a page out.
  * - `"noindex page"` and `"hidden or backup file"`: a page stays out of an index.
  */
 export type ProblemKind =
@@ -21,6 +22,7 @@ export type ProblemKind =
   | "unreadable page"
   | "damaged page"
   | "skipped file"
+  | "opted-out page"
   | "noindex page"
   | "hidden or backup file";
 

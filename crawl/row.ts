@@ -22,6 +22,11 @@ export interface RowOptions<F extends string = Field, S extends string = string>
   select?: Readonly<Record<S, string>>;
   /** The greatest length of a chunk. The default is 2,000. */
   maxLength?: number;
+  /**
+   * With `true`, a page has no row if it says `noindex`, `none` or `noai` to all crawlers, or if it reserves text
+   * and data mining. `onProblem` gets an `"opted-out page"` for it.
+   */
+  obeyRobots?: boolean;
 }
 
 /**

@@ -1,12 +1,14 @@
 import { PageParts, type Part } from "./fields/_page_parts.ts";
+import { findOptOut, findRobots, robotsOfRow } from "./fields/_robots.ts";
 import { Selector } from "./fields/_selector.ts";
 import { type Column, toRowSettings } from "./fields/_settings.ts";
 import { type Field, TABLE } from "./fields/_table.ts";
 import { createLineWriter, toJsonValue } from "./json/_json_line.ts";
+import { detectWithHint } from "./language/_detect.ts";
 import type { Page, PageInput } from "./page.ts";
 import { readWithin } from "./pages/_guard.ts";
 import { DOCUMENT_LIMITS, PAGE_LIMITS, type PageLimits } from "./pages/_limits.ts";
-import type { Report } from "./pages/_problems.ts";
+import { problemAt, type Report } from "./pages/_problems.ts";
 import { checkPage } from "./pages/_to_page.ts";
 import type { DefaultField, Row, RowOptions } from "./row.ts";
 
@@ -27,6 +29,7 @@ export class RowExtractor<F extends Field | S = DefaultField, S extends string =
   readonly #names: string[];
   readonly #limits: PageLimits;
   readonly #parts: PageParts;
+  readonly #obeysRobots: boolean;
   readonly #report: Report;
   readonly #writeLine: ReturnType<typeof createLineWriter>;
 
@@ -37,17 +40,20 @@ export class RowExtractor<F extends Field | S = DefaultField, S extends string =
    * @throws {SyntaxError} If a selector is not valid.
    */
   constructor(options: RowOptions<F, S> = {}) {
-    const { columns, parts, report } = toRowSettings(options);
+    const { columns, parts, obeysRobots, report } = toRowSettings(options);
     const needs = new Set(columns.flatMap(needsOf));
+    if (obeysRobots) needs.add("metadata");
     this.#columns = columns;
     this.#names = columns.map((column) => typeof column === "string" ? column : column.name);
     this.#limits = needs.has("document") ? DOCUMENT_LIMITS : PAGE_LIMITS;
     this.#parts = new PageParts(needs, parts);
+    this.#parts.detectLanguage = detectWithHint;
+    this.#obeysRobots = obeysRobots;
     this.#report = report;
     this.#writeLine = createLineWriter(this.#names);
   }
 
-  /** The row of a page. It is `null` if `onProblem` has taken an `"unreadable page"`. */
+  /** The row of a page. It is `null` if the page has opted out, or if `onProblem` has taken an `"unreadable page"`. */
   extract<P extends PageInput>(page: P): Row<F, S, P> | null {
     const values = this.#read(page, (found) => found.map(toJsonValue));
     if (values === null) return null;
@@ -67,19 +73,28 @@ export class RowExtractor<F extends Field | S = DefaultField, S extends string =
   }
 
   #read<Result>(given: PageInput, finish: (values: unknown[]) => Result): Result | null {
-    return readWithin(
-      this.#limits,
-      checkPage(given),
-      this.#report,
-      (page) => finish(this.#valuesOf(page)),
-    );
+    const whole = checkPage(given);
+    let optOut: string | undefined;
+    const result = readWithin(this.#limits, whole, this.#report, (page) => {
+      this.#parts.start(page);
+      optOut = this.#obeysRobots ? this.#findOptOut(page) : undefined;
+      return optOut === undefined ? finish(this.#valuesOf(page)) : null;
+    });
+    if (optOut !== undefined) {
+      this.#report(problemAt(whole, "opted-out page", `it says ${optOut}`, "unsupported"));
+    }
+    return result;
+  }
+
+  #findOptOut(page: Page): string | undefined {
+    if (page.html === null) return findOptOut(robotsOfRow(page) ?? []);
+    return findOptOut(findRobots(this.#parts.metadata, page));
   }
 
   #valuesOf(page: Page): unknown[] {
-    if (page.html === null) return this.#columns.map((column) => knownValueOf(column, page));
     const parts = this.#parts;
+    if (page.html === null) return this.#columns.map((column) => knownValueOf(column, page, parts));
     let selector: Selector | undefined;
-    parts.start(page);
     return this.#columns.map((column) => {
       if (typeof column !== "string") {
         return (selector ??= new Selector(parts.document)).select(column);
@@ -97,11 +112,11 @@ function needsOf(column: Column): readonly Part[] {
 }
 
 /** For a page without HTML. What it does not show is `null`. */
-function knownValueOf(column: Column, page: Page): unknown {
+function knownValueOf(column: Column, page: Page, parts: PageParts): unknown {
   if (typeof column !== "string") {
     return [page.extra?.[column.name], page.known[column.name]].find(Array.isArray) ?? null;
   }
   if (Object.hasOwn(page.known, column)) return page.known[column];
   const entry = TABLE[column];
-  return "fromPage" in entry ? entry.fromPage(page) : entry.fromKnown?.(page) ?? null;
+  return "fromPage" in entry ? entry.fromPage(page) : entry.fromKnown?.(page, parts) ?? null;
 }

@@ -17,9 +17,9 @@ describe("every release", () => {
     assertEquals(
       Object.keys(bitloom).sort().join(" "),
       "AbstractBitVector AbstractBooleanList BitSetView BitVector BooleanArrayList BooleanImmutableList Elements " +
-        "EliasFano FileLines HtmlParser JumpableGenerator LineStream LinkExtractor MetadataExtractor PackedList QueryMatcher RandomGenerator " +
+        "EliasFano FileLines HtmlParser JumpableGenerator LineStream LinkExtractor MetadataExtractor NearDuplicates PackedList QueryMatcher RandomGenerator " +
         "RankSelect RowExtractor SearchIndex SplitMix64 SubBitVector TextExtractor WarcFile Xoroshiro128Plus Xoshiro256Plus Xoshiro256PlusPlus " +
-        "Xoshiro256StarStar compose debugCallback decodeEntities extractChunks extractContent extractLinks extractMetadata extractRows extractText listFields listInputs loadKernels openInput pagesToIndex parseHtml readBytes readLines readPages readTable readWarc responseRecord siteToIndex splitLines toMarkdown unmodifiable writeIndex writeRows writeWarc",
+        "Xoshiro256StarStar compose debugCallback decodeEntities detectLanguage extractChunks extractContent extractLinks extractMetadata extractRows extractText listFields listInputs loadKernels openInput pagesToIndex parseHtml readBytes readLines readPages readTable readWarc responseRecord siteToIndex splitLines toMarkdown unmodifiable writeIndex writeRows writeWarc",
     );
   });
 

@@ -16,8 +16,9 @@ const FOLDERS = {
   io:
     "source unpack/abi unpack/kernel unpack/generated unpack lines/abi lines/kernel lines/generated lines warc",
   search: "words format write/abi write/kernel write/generated write read open snippet query box",
-  crawl: "json/abi json/kernel json/generated json pages fields formats inputs site",
-  cli: "output pool run site/generated site commands",
+  crawl:
+    "json/abi json/kernel json/generated json duplicates language/generated language pages fields formats inputs site",
+  cli: "output pool run dedupe site/generated site commands",
 };
 
 const IMPORT = /(?:^(?:im|ex)port (type )?[^;]*? from |\bimport\()"(\.[^"]*)"/gm;

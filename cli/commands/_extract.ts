@@ -22,6 +22,7 @@ interface Settings {
   fields: string[];
   select: Map<string, string>;
   content: ContentFlags;
+  obeyRobots: boolean;
 }
 
 const DEFAULT_FIELDS = "url,title,text,links";
@@ -46,6 +47,8 @@ ${describeFields()}
   --out FOLDER   writes a file for each input there. After a stop, the same
                  command does only the inputs that are missing
   --gzip         packs the output
+  --obey-robots  skips and counts the pages that say noindex, none or noai to all
+                 crawlers, and those that reserve text and data mining
 ${SELECTOR_HELP}
   --no-links     writes only the text of each link in Markdown
   --no-images    leaves the images out of Markdown
@@ -57,6 +60,7 @@ ${INPUT_HELP}`,
     select: { type: "string", multiple: true },
     out: { type: "string" },
     gzip: { type: "boolean" },
+    "obey-robots": { type: "boolean" },
     ...SELECTOR_OPTIONS,
     "no-links": { type: "boolean" },
     "no-images": { type: "boolean" },
@@ -85,14 +89,18 @@ async function run(call: Call): Promise<void> {
     throw new UsageError("--gzip would write packed bytes to the terminal. Add --out, or > FILE");
   }
   const content = await readContentFlags(values);
+  const obeyRobots = values["obey-robots"] === true;
   const stamped = {
     fields: fields.map((name) => select.has(name) ? toSelection(name, select.get(name)!) : name),
     content,
+    obeyRobots,
   };
-  const job = { settings: { fields, select, content }, selected: [...select.keys()], stamped };
+  const settings: Settings = { fields, select, content, obeyRobots };
+  const job = { settings, selected: [...select.keys()], stamped };
   await runJob(call, job, () => out === undefined ? standardOutput(gzip) : openFolder(out, gzip));
   // A run with no output and no message would look broken.
-  if (process.stderr.isTTY && totals.pages + totals.failures + totals.alreadyDone === 0) {
+  const found = totals.pages + totals.count("opted-out page");
+  if (process.stderr.isTTY && found + totals.failures + totals.alreadyDone === 0) {
     await warn(toWarning('found no HTML page. "bitloom records" shows what an archive holds'));
   }
 }
@@ -116,7 +124,7 @@ async function openFolder(out: string, gzip: boolean): Promise<JobOutput> {
 }
 
 async function createConverter(
-  { fields, select, content }: Settings,
+  { fields, select, content, obeyRobots }: Settings,
   sink: Sink,
 ): Promise<Converter> {
   const { RowExtractor } = await import("../../crawl/row_extractor.ts");
@@ -124,6 +132,7 @@ async function createConverter(
   const rows = new RowExtractor<string, string>({
     ...content,
     fields,
+    obeyRobots,
     select: Object.fromEntries(select),
     onProblem: (problem) => reader.onProblem(problem),
   });
@@ -131,7 +140,12 @@ async function createConverter(
   return {
     async convert(input): Promise<void> {
       reader = input;
-      for await (const page of input.pages()) rows.writeLine(page, write);
+      for await (const page of input.pages()) {
+        if (obeyRobots && page.html === null && !(page.known.robots ?? page.known.metadata)) {
+          sink.find({ hidesOptOuts: true });
+        }
+        rows.writeLine(page, write);
+      }
     },
   };
 }

@@ -5,7 +5,7 @@ import type { Findings, Report } from "./_report.ts";
 
 /** How the reading of an input has ended. */
 export interface Outcome extends Findings {
-  /** The pages that are not refuted. */
+  /** The pages that are not refuted, with those that have opted out. */
   pages: number;
   /** The ranges of pages that were written, and that a wrong checksum has then refuted. */
   refuted: [from: number, to: number][];

@@ -8,6 +8,8 @@ import { toWarning } from "./_print.ts";
 /** A run prints this many warnings for each reason. */
 export const MOST_WARNINGS = 20;
 const MOST_NAMES = 5;
+const HIDDEN_OPT_OUTS = "--obey-robots could not check the pages that come as text, without " +
+  'the field "robots". Extract them from their archives';
 
 /** What was left out of an input, or read only in part. */
 export type Loss =
@@ -17,6 +19,7 @@ export type Loss =
   | "damaged stretch"
   | "overlong line"
   | "revisit record"
+  | "opted-out page"
   | "noindex page"
   | "hidden or backup file";
 
@@ -57,6 +60,8 @@ export interface Findings {
   status?: number;
   /** It is a file of another kind in a folder. */
   isSkipped?: boolean;
+  /** It has pages that come as text, and so cannot show that they opt out. */
+  hidesOptOuts?: boolean;
   lines?: number;
 }
 
@@ -86,6 +91,7 @@ export class Totals {
   /** The inputs that could not be read whole. */
   failures = 0;
   alreadyDone = 0;
+  hidesOptOuts = false;
   readonly skippedNames: string[] = [];
   readonly losses: Report["losses"] = {};
   /** For the progress bar. It includes work that is ahead of the output. */
@@ -100,7 +106,8 @@ export class Totals {
     if (bytesFound !== undefined) progress.sizesFound++;
   }
 
-  add({ pages, pageBytes, losses }: Report): void {
+  add({ pages, pageBytes, losses, findings }: Report): void {
+    this.hidesOptOuts ||= findings.hidesOptOuts === true;
     this.pages += pages;
     this.pageBytes += pageBytes;
     for (const [loss, count] of Object.entries(losses)) {
@@ -123,6 +130,7 @@ export class Totals {
     const notes: [isDue: boolean, text: string][] = [
       [names.length > 0, `skipped ${counted(names.length, "file")} of another kind: ${shown}`],
       [alreadyDone > 0, `skipped ${counted(alreadyDone, "input")} that an earlier run has done`],
+      [this.hidesOptOuts, HIDDEN_OPT_OUTS],
       [failures > 1, `${failures} inputs could not be read whole`],
       [
         losses.length > 0,

@@ -24,6 +24,7 @@ export interface Stamped {
   /** A built-in field is its name. */
   readonly fields: (string | Selection)[];
   readonly content: object;
+  readonly obeyRobots: boolean;
 }
 
 /** What an input was just before it was opened. */
@@ -45,16 +46,17 @@ export class InputState {
   /** An input of unknown state never counts as done. */
   compare(
     opened: OpenInput,
-    { fields, content }: Stamped,
+    { fields, content, obeyRobots }: Stamped,
     run: { gzip: boolean; base?: string },
   ): Findings {
     const input = this.#input;
     const states = this.#statesOf(opened, run.base !== undefined);
     const oldStamps = states.map((state) => stampOf([fields, state]));
     const mayShowSecret = hasSecrets(input) && !NAMED_AS_CRAWL.test(baseOf(input));
-    const isCorrected = mayShowSecret || fields.some(hasBeenCorrected);
+    const isCorrected = obeyRobots || mayShowSecret || fields.some(hasBeenCorrected);
+    const settings = obeyRobots ? { ...content, obeyRobots } : content;
     const stamp = stampOf(
-      isCorrected ? [fields, states[0], FOLDER_VERSION, content] : [fields, states[0]],
+      isCorrected ? [fields, states[0], FOLDER_VERSION, settings] : [fields, states[0]],
     );
     const stamps = isCorrected ? [stamp] : oldStamps;
     const done = input.outputs!.find((output) =>

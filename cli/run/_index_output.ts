@@ -1,37 +1,22 @@
 import { Buffer } from "node:buffer";
-import {
-  closeSync,
-  existsSync,
-  openSync,
-  readdirSync,
-  readlinkSync,
-  readSync,
-  realpathSync,
-  rmSync,
-  statSync,
-} from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { closeSync, openSync, readSync, rmSync, statSync } from "node:fs";
+import { basename, resolve } from "node:path";
 import { NAMED_AS_INPUT, NAMED_AS_PAGE, parseName } from "../../internal/file_names.ts";
 import { quote } from "../../internal/printable.ts";
-import { Draft } from "../output/_draft.ts";
+import type { Draft } from "../output/_draft.ts";
 import { OutputError, writingTo } from "../output/_errors.ts";
 import type { Named } from "../output/_out_names.ts";
 import type { Outcome, Output } from "../output/_output.ts";
 import { toWarning, warn } from "../output/_print.ts";
 import { type Doubt, findDoubt, mostPagesToReplace } from "../output/_replacing.ts";
 import type { Report, Totals } from "../output/_report.ts";
+import { ResultFile } from "../output/_result_file.ts";
 import { INDEX_SIGNATURE, type IndexBatch, IndexWriter } from "../pool/_index_batches.ts";
-
-const DRAFT_END = /^[\da-f]{8}\.tmp$/;
 
 /** The file of `index --out`. */
 export class IndexOutput implements Output {
   readonly skipPrivate = true;
-  readonly #name: string;
-  /** The file itself, where the name is a link to it. */
-  readonly #path: string;
-  readonly #draftStart: string;
-  readonly #draftPath: string;
+  readonly #file: ResultFile;
   readonly #writer: IndexWriter;
   readonly #totals: Totals;
   #draft!: Draft;
@@ -40,33 +25,19 @@ export class IndexOutput implements Output {
   #hasRefutedPages = false;
 
   constructor(name: string, snippets: boolean, totals: Totals) {
-    this.#name = name;
-    this.#path = writingTo(name, () => followLinks(name));
+    this.#file = new ResultFile(name);
     requireReplaceable(name);
-    this.#draftStart = `.${basename(this.#path).slice(0, 50)}.`;
-    const draftName = `${this.#draftStart}${crypto.randomUUID().slice(0, 8)}.tmp`;
-    this.#draftPath = join(dirname(this.#path), draftName);
     this.#writer = new IndexWriter(snippets);
     this.#totals = totals;
   }
 
   /** The index may lie within an input folder. */
   isOutput(file: string): boolean {
-    return [this.#name, this.#path, `${this.#name}.incomplete`]
-      .some((own) => resolve(own) === resolve(file));
+    return this.#file.isAt(file) || resolve(`${this.#file.name}.incomplete`) === resolve(file);
   }
 
   prepare(): void {
-    const folder = dirname(this.#path);
-    // These are the drafts of runs that were killed. One that still runs makes its draft again.
-    for (const name of writingTo(this.#name, () => readdirSync(folder))) {
-      if (
-        name.startsWith(this.#draftStart) && DRAFT_END.test(name.slice(this.#draftStart.length))
-      ) {
-        rmSync(join(folder, name), { force: true });
-      }
-    }
-    this.#draft = new Draft(this.#draftPath, this.#name, this.#path);
+    this.#draft = this.#file.startDraft();
     this.#draft.write(this.#writer.header());
   }
 
@@ -93,7 +64,7 @@ export class IndexOutput implements Output {
 
   async finish(): Promise<void> {
     const { pages, failures, skippedNames, losses } = this.#totals;
-    const name = quote(this.#name);
+    const name = quote(this.#file.name);
     if (this.#hasRefutedPages) {
       throw new Error(
         `Unproven pages cannot be taken out of an index, so ${name} is left as it is`,
@@ -103,9 +74,9 @@ export class IndexOutput implements Output {
       return await warn(toWarning(`found no page, so ${name} is left as it is`));
     }
     const reason = await this.#findReasonToKeep();
-    const incomplete = `${this.#name}.incomplete`;
+    const incomplete = `${this.#file.name}.incomplete`;
     if (reason === undefined) {
-      this.#save(this.#path);
+      this.#save(this.#file.path);
       if (isIndex(incomplete)) writingTo(incomplete, () => rmSync(incomplete));
       return;
     }
@@ -116,15 +87,15 @@ export class IndexOutput implements Output {
   }
 
   cleanUp(): void {
-    rmSync(this.#draftPath, { force: true });
+    this.#file.removeDraft();
   }
 
   async #findReasonToKeep(): Promise<string | undefined> {
     const { pages, failures } = this.#totals;
-    if (!isIndex(this.#path)) return undefined;
+    if (!isIndex(this.#file.path)) return undefined;
     if (failures > 0) return "An input could not be read whole";
     if (pages > 0 && this.#doubted.length === 0) return undefined;
-    const earlierPages = await countPages(this.#path);
+    const earlierPages = await countPages(this.#file.path);
     // A site has pages without ".html" too, and may lose some of them.
     const isSite = !this.#hasCrawl && 2 * pages > earlierPages;
     for (const { input, doubt, isUsualInSite } of this.#doubted) {
@@ -178,14 +149,4 @@ async function countPages(path: string): Promise<number> {
   const index = await SearchIndex.open(path).catch(() => undefined);
   await index?.close();
   return index?.length ?? Infinity;
-}
-
-/** The link stays a link, also if its target does not exist yet. */
-function followLinks(path: string): string {
-  if (existsSync(path)) return realpathSync(path);
-  try {
-    return resolve(dirname(path), readlinkSync(path));
-  } catch {
-    return path;
-  }
 }

@@ -1,4 +1,11 @@
-import type { OpenInput, OpenOptions, Page, Problem, RecordSummary } from "../../crawl/mod.ts";
+import type {
+  JsonLine,
+  OpenInput,
+  OpenOptions,
+  Page,
+  Problem,
+  RecordSummary,
+} from "../../crawl/mod.ts";
 import type { Sink } from "../output/_sink.ts";
 
 /** Reads the part of an input that belongs to a task. It reports its progress and its losses to the sink. */
@@ -57,6 +64,14 @@ export class Reader {
     }
   }
 
+  async *jsonLines(): AsyncGenerator<JsonLine> {
+    for await (const line of this.#input.jsonLines()) {
+      this.#sink.report.pages++;
+      yield line;
+      await this.#sink.keepUp();
+    }
+  }
+
   /** Takes the problems of the input, and those of the page in use. */
   readonly onProblem = ({ kind, reason, message, line }: Problem): void => {
     const sink = this.#sink;
@@ -72,6 +87,7 @@ export class Reader {
         return;
       case "unreadable page":
         return this.leaveOut(reason);
+      case "opted-out page":
       case "noindex page":
       case "hidden or backup file":
         this.#use!.isLeftOut = true;

@@ -9,6 +9,7 @@ import type { Task } from "./_task.ts";
 /** What the tasks of an input have delivered so far. */
 interface Delivered extends Outcome {
   lines: number;
+  optedOut: number;
   hasBadRecords?: boolean;
   /** The warnings about damage, which are counted for each input, so that each damaged one is named. */
   warned: Report["losses"];
@@ -43,7 +44,7 @@ export class Results {
     const { findings, losses } = report;
     if (this.isFinished(input)) return;
     const sum = this.#open.get(input) ??
-      { pages: 0, lines: 0, isWhole: true, warned: {}, refuted: [] };
+      { pages: 0, optedOut: 0, lines: 0, isWhole: true, warned: {}, refuted: [] };
     this.#open.set(input, index === 0 ? Object.assign(sum, findings, { lines: sum.lines }) : sum);
     this.#totals.add(report);
     for (const { count, end } of report.refuted ?? []) {
@@ -51,6 +52,7 @@ export class Results {
       sum.refuted.push([Math.max(0, to - count), to]);
     }
     sum.pages += report.pages;
+    sum.optedOut += losses["opted-out page"] ?? 0;
     if (report.notice) await warn(toWarning(report.notice));
     sum.hasBadRecords ||= losses["bad record"] !== undefined;
     await warn(report.warnings.map((warning) => this.#toText(warning, input, sum)).join(""));
@@ -70,8 +72,10 @@ export class Results {
     this.#open.delete(input);
     if (sum.done) this.#totals.alreadyDone++;
     if (sum.isSkipped) this.#totals.skippedNames.push(input.name);
-    const isWhole = sum.isWhole && (sum.pages > 0 || !sum.hasBadRecords);
-    const pages = sum.refuted.reduce((left, [from, to]) => left - (to - from), sum.pages);
+    // An opted-out page is no sign of a failed download, which would keep an earlier output with that page.
+    const read = sum.pages + sum.optedOut;
+    const isWhole = sum.isWhole && (read > 0 || !sum.hasBadRecords);
+    const pages = sum.refuted.reduce((left, [from, to]) => left - (to - from), read);
     try {
       await this.#output.finishInput?.(input, { ...sum, pages, isWhole });
     } catch (error) {

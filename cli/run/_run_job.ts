@@ -27,23 +27,27 @@ const USUAL_RETRIES = 5;
 /** With waits that double up to a minute, these take about 15 minutes. */
 const RETRIES_WHEN_BUSY = 20;
 
-export const INPUT_OPTIONS: Options = {
-  base: { type: "string" },
+export const READING_OPTIONS: Options = {
   jobs: { type: "string", short: "j" },
   list: { type: "string" },
   prefix: { type: "string" },
   retries: { type: "string" },
 };
 
-export const INPUT_HELP = `\
+export const INPUT_OPTIONS: Options = { base: { type: "string" }, ...READING_OPTIONS };
+
+export const READING_HELP = `\
   --list FILE    reads more inputs from a file, one on each line
   --prefix TEXT  goes before each input, as in https://data.commoncrawl.org/
-  --base URL     the address of an input folder, or of the folder of an input file
   --retries N    how often in a row a failed download is tried again. Default: 5,
                  and 20 if the server says that it is busy
   --jobs N       how many cores to use. Default: all
   --help         prints this
-  --version      prints the version
+  --version      prints the version`;
+
+export const INPUT_HELP = `\
+  --base URL     the address of an input folder, or of the folder of an input file
+${READING_HELP}
 
 An INPUT is a WARC, WET or WACZ archive, JSON Lines of {"url", "html"}, the output
 of extract, an HTML, MHTML or HAR file, a folder of those, a URL, or - for
@@ -92,7 +96,9 @@ export async function runJob(
   if (inputs.length > 0 && skippedNames.length === inputs.length) {
     throw new Error("No input is a WARC archive, JSON Lines or HTML");
   }
-  if (pages + alreadyDone === 0 && totals.count("bad record") > 0) {
+  if (
+    pages + alreadyDone + totals.count("opted-out page") === 0 && totals.count("bad record") > 0
+  ) {
     throw new Error("No record could be read");
   }
 }

@@ -28,7 +28,7 @@ export interface HtmlEntry<Value> extends Entry<Value> {
   readonly needs: readonly Part[];
   readonly fromHtml: (parts: PageParts, page: Page) => Value | Utf8Value;
   /** For a page without HTML, what its other fields show of this one. Without it, the field is `null`. */
-  readonly fromKnown?: (page: Page) => Value | null;
+  readonly fromKnown?: (page: Page, parts: PageParts) => Value | null;
 }
 
 /**

@@ -32,10 +32,13 @@ interface Made {
   anchors?: Anchor[];
   document?: HtmlDocument;
   content?: MainContent;
+  plainContent?: string;
 }
 
 /** The parts of one page after another. One pass of the parser finds all that need no document. */
 export class PageParts {
+  /** Only rows have one, so that a bundle for an index has no table of languages. */
+  detectLanguage?: (text: string, hint: string | null) => string | null;
   readonly #settings: PartSettings;
   readonly #parser: HtmlParser;
   /** An extractor is here only if a field needs it. */
@@ -61,7 +64,7 @@ export class PageParts {
     this.#settings = settings;
   }
 
-  /** The page must have HTML. */
+  /** Only a page with HTML has parts. */
   start(page: Page): void {
     this.#page = page;
     this.#made = {};
@@ -101,6 +104,10 @@ export class PageParts {
       shippedModel(),
       { ...this.#settings, pageUrl: this.#realUrl },
     );
+  }
+
+  get plainContent(): string {
+    return this.#made.plainContent ??= this.content.toText("text");
   }
 
   get chunks(): Chunk[] {

@@ -14,6 +14,8 @@ const CRAWLER_IN_META =
   /^(?:[\w-]*(?:bot|spider|crawler)(?:-\w+)?|slurp|yandex|teoma|ia_archiver|google-extended|chatgpt-user|anthropic-ai|claude-(?:web|user)|cohere-ai|meta-externalagent)$/;
 /** The TDM Reservation Protocol of the W3C uses this name for a header and for a `meta` tag. */
 const TDM = "tdm-reservation";
+/** `none` has become `noindex` by then. */
+const OPT_OUTS = ["noindex", "noai", TDM];
 const LONGEST_HEADER = 4096;
 
 export function findRobots({ robots, meta }: Tags, page: Page): string[] {
@@ -33,9 +35,15 @@ export function findRobots({ robots, meta }: Tags, page: Page): string[] {
   return reservations.some((it) => String(it).trim() === "1") ? [...distinct, TDM] : distinct;
 }
 
-/** An earlier row shows its directives only if it has `metadata`, or if its headers have some. */
+/** The directive by which a page refuses to be in any dataset. One for a single crawler does not count. */
+export function findOptOut(directives: string[]): string | undefined {
+  return directives.find((directive) => OPT_OUTS.includes(directive));
+}
+
+/** An earlier row shows its directives only if it has `robots` or `metadata`, or if its headers have some. */
 export function robotsOfRow(page: Page): string[] | null {
-  const { metadata } = page.known;
+  const { robots, metadata } = page.known;
+  if (isStrings(robots)) return robots;
   if (isObject(metadata) && isStrings(metadata.robots)) {
     const meta = isObject(metadata.meta) ? metadata.meta as Tags["meta"] : {};
     return findRobots({ robots: metadata.robots, meta }, page);

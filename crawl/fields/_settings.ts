@@ -1,6 +1,12 @@
 import { checkMarkdownOptions } from "../../html/markdown/_options.ts";
 import { parseHtml } from "../../html/parse_html.ts";
-import { checkInteger, checkOptions, wrongType, wrongValue } from "../../internal/checks.ts";
+import {
+  checkFlag,
+  checkInteger,
+  checkOptions,
+  wrongType,
+  wrongValue,
+} from "../../internal/checks.ts";
 import { CHUNK_LENGTH } from "../../internal/chunk_length.ts";
 import { type Selection, toSelection } from "../../internal/selection.ts";
 import { type Report, toReport } from "../pages/_problems.ts";
@@ -17,13 +23,15 @@ export type Column = Field | Selection;
 export interface RowSettings {
   readonly columns: Column[];
   readonly parts: PartSettings;
+  readonly obeysRobots: boolean;
   readonly report: Report;
 }
 
 export function toRowSettings(options: RowOptions<string, string>): RowSettings {
   checkOptions(options);
   const { fields = DEFAULT_FIELDS, select = {}, include, exclude, links, images } = options;
-  const { maxLength = CHUNK_LENGTH.USUAL } = options;
+  const { maxLength = CHUNK_LENGTH.USUAL, obeyRobots = false } = options;
+  checkFlag(obeyRobots, "obeyRobots");
   checkMarkdownOptions({ links, images });
   if (maxLength !== Infinity) {
     checkInteger(maxLength, "maxLength", CHUNK_LENGTH.LEAST, Number.MAX_SAFE_INTEGER);
@@ -32,6 +40,7 @@ export function toRowSettings(options: RowOptions<string, string>): RowSettings 
   return {
     columns: toColumns(fields, toSelections(select)),
     parts: { include, exclude, links, images, maxLength },
+    obeysRobots: obeyRobots,
     report: toReport(options),
   };
 }

@@ -10,6 +10,7 @@ import {
   isStrings,
   type PageEntry,
 } from "./_entry.ts";
+import { findLanguage, languageOfRow } from "./_language.ts";
 import { findRobots, robotsOfRow } from "./_robots.ts";
 
 /**
@@ -84,7 +85,7 @@ export class FieldTable {
     about: "as text",
     accepts: isString,
     needs: ["document"],
-    fromHtml: (parts) => parts.content.toText("text"),
+    fromHtml: (parts) => parts.plainContent,
   };
   /** The main content, as Markdown with absolute URLs. */
   readonly markdown: HtmlEntry<string> = {
@@ -125,6 +126,15 @@ export class FieldTable {
     accepts: isString,
     needs: ["document"],
     fromHtml: (parts) => parts.content.byline.published,
+  };
+  /** The language of the main content, as `detectLanguage` gives it. What the page declares is only a hint. */
+  readonly language: HtmlEntry<string | null> = {
+    group: "content",
+    about: "its language, as detected",
+    accepts: isString,
+    needs: ["document"],
+    fromHtml: (parts, page) => findLanguage(parts, page),
+    fromKnown: (page, parts) => languageOfRow(parts, page),
   };
   /** The ID of the record, or the `id` of the line of JSON. */
   readonly id: PageEntry<string | number | null> = {

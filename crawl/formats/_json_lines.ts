@@ -2,6 +2,8 @@ import { isBytes } from "../../internal/bytes.ts";
 import { utf8BatchPass } from "../../io/lines/_forms.ts";
 import { toSettings } from "../../io/lines/_settings.ts";
 import { shardSource } from "../../io/lines/_shard.ts";
+import { isObject } from "../fields/_entry.ts";
+import type { JsonLine } from "../input.ts";
 import { RecordReader } from "../json/_json_record.ts";
 import { parseExactly } from "../json/_parse_exactly.ts";
 import type { Page } from "../page.ts";
@@ -11,11 +13,36 @@ import { type PageFacts, toPage } from "../pages/_to_page.ts";
 import { findPage } from "./_line_keys.ts";
 import type { Reading } from "./_reading.ts";
 
+/** Gives the item of a line, or the reason why it has none, or `null` for a blank line. */
+type ReadLine<Item> = (
+  bytes: Uint8Array,
+  records: RecordReader,
+  line: number,
+) => Item | string | null;
+
+const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
+
+export function readJsonPages(reading: Reading, selected: readonly string[]): AsyncGenerator<Page> {
+  return readItems(reading, (bytes, records, line) => {
+    const facts = findPageIn(bytes, records, selected);
+    if (facts === null || typeof facts === "string") return facts;
+    const page = toPage({ ...facts, ...reading.origin, line, size: bytes.length });
+    return reading.reuseMemory ? page : withOwnText(page);
+  });
+}
+
+export function readJsonLines(reading: Reading): AsyncGenerator<JsonLine> {
+  return readItems(reading, (line, records) => {
+    const isMarked = BYTE_ORDER_MARK.every((byte, i) => line[i] === byte);
+    const bytes = isMarked ? line.subarray(BYTE_ORDER_MARK.length) : line;
+    const parsed = parseLine(bytes, records, JSON.parse);
+    if (parsed === null || typeof parsed === "string") return parsed;
+    return isObject(parsed.value) ? { bytes, value: parsed.value } : "not an object";
+  });
+}
+
 /** The lines are read as bytes, so one that is not UTF-8 does not affect the others. */
-export async function* readJsonLines(
-  reading: Reading,
-  selected: readonly string[],
-): AsyncGenerator<Page> {
+async function* readItems<Item>(reading: Reading, readLine: ReadLine<Item>): AsyncGenerator<Item> {
   const { source, shard, origin, counts, signal, report, onProgress, onRefuted } = reading;
   // A line gives at most one page, so the refuted lines bound the refuted pages.
   const settings = { ...toSettings({ onProgress, signal }), cutsLongLines: true, onRefuted };
@@ -31,12 +58,9 @@ export async function* readJsonLines(
           report(problemAt({ ...origin, line }, "overlong line", reason, "too-large"));
           continue;
         }
-        const facts = parseLine(bytes, records, selected);
-        if (typeof facts === "string") report(problemAt({ ...origin, line }, "bad record", facts));
-        else if (facts !== null) {
-          const page = toPage({ ...facts, ...origin, line, size: bytes.length });
-          yield reading.reuseMemory ? page : withOwnText(page);
-        }
+        const item = readLine(bytes, records, line);
+        if (typeof item === "string") report(problemAt({ ...origin, line }, "bad record", item));
+        else if (item !== null) yield item;
       }
     }
   } finally {
@@ -45,8 +69,7 @@ export async function* readJsonLines(
   }
 }
 
-/** Gives the page, or the reason why the line has none, or `null` for a blank line. */
-function parseLine(
+function findPageIn(
   bytes: Uint8Array,
   records: RecordReader,
   selected: readonly string[],
@@ -56,16 +79,22 @@ function parseLine(
   if (bytes.length > longestStoredPage()) {
     return `over ${longestStoredPage() >> 20} MiB, and "html" is not among its first keys`;
   }
-  let value: unknown;
+  const parsed = parseLine(bytes, records, parseExactly);
+  return parsed === null || typeof parsed === "string" ? parsed : findPage(parsed.value, selected);
+}
+
+function parseLine(
+  bytes: Uint8Array,
+  records: RecordReader,
+  parse: (json: string) => unknown,
+): { value: unknown } | string | null {
   try {
     // Files that were joined keep their byte-order marks, and `trim` removes those too.
     const json = records.decode(bytes).trim();
-    if (json === "") return null;
-    value = parseExactly(json);
+    return json === "" ? null : { value: parse(json) };
   } catch (error) {
     return error instanceof SyntaxError ? "not JSON" : "not UTF-8";
   }
-  return findPage(value, selected);
 }
 
 /** A string needs no `contentType` to be read rightly. It is cut first, so that both forms give one row. */

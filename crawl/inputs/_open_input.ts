@@ -1,17 +1,18 @@
 import { quote } from "../../internal/printable.ts";
+import { unsupported } from "../../internal/read_errors.ts";
 import type { FileVersion } from "../../io/source/_file_version.ts";
 import { mayHideCut } from "../../io/source/_reply_facts.ts";
 import type { ArchiveShard } from "../../io/warc/_shard.ts";
 import { readArchive, startsWithConversion, summarizeArchive } from "../formats/_archive.ts";
 import { readHar } from "../formats/_har.ts";
 import { readHtmlFile } from "../formats/_html_file.ts";
-import { readJsonLines } from "../formats/_json_lines.ts";
+import { readJsonLines, readJsonPages } from "../formats/_json_lines.ts";
 import { readMhtml } from "../formats/_mhtml.ts";
 import type { Reading } from "../formats/_reading.ts";
-import type { InputKind, ListedInput, OpenInput, RecordSummary } from "../input.ts";
+import type { InputKind, JsonLine, ListedInput, OpenInput, RecordSummary } from "../input.ts";
 import type { Page } from "../page.ts";
 import { PAGE_LIMITS, withinLimits } from "../pages/_limits.ts";
-import { inputProblem } from "../pages/_problems.ts";
+import { asProblem, inputProblem } from "../pages/_problems.ts";
 import { findKind, isMisnamed, isPlainUtf8 } from "./_find_kind.ts";
 import {
   isListed,
@@ -29,6 +30,8 @@ interface Start {
   readonly splits: boolean;
   readonly isWet?: boolean;
 }
+
+const NOT_ROWS = "it holds pages, and not JSON Lines. Extract their rows first";
 
 /** A thread often gets several shards of one file in a row. */
 let latest: { key: string; start: Start } | undefined;
@@ -136,6 +139,20 @@ class SingleInput implements OpenInput {
     }
   }
 
+  async *jsonLines(): AsyncGenerator<JsonLine> {
+    try {
+      const start = await this.#look();
+      if (start.kind === "json lines") yield* readJsonLines(this.#beginReading(start));
+      else if (start.kind !== "empty") {
+        const error = unsupported(this.#opened.whole.name, NOT_ROWS);
+        const kind = this.#listed?.isUnasked ? "skipped file" : "unreadable input";
+        throw asProblem(error, kind, this.#file);
+      }
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
   close(): Promise<void> {
     return this.#opened.close();
   }
@@ -207,7 +224,7 @@ class SingleInput implements OpenInput {
       case "warc":
         return readArchive(reading, isWet);
       case "json lines":
-        return readJsonLines(reading, this.#settings.selected);
+        return readJsonPages(reading, this.#settings.selected);
       case "html":
       case "blank page":
         return readHtmlFile(reading, this.#opened.reply);

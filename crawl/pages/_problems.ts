@@ -15,6 +15,7 @@ const LOSES_PAGES: Record<ProblemKind, boolean> = {
   "unreadable page": true,
   "damaged page": false,
   "skipped file": false,
+  "opted-out page": false,
   "noindex page": false,
   "hidden or backup file": false,
 };

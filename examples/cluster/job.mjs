@@ -96,7 +96,7 @@ export default async function runJob({ data: { index, input: source, state: file
  * Writes all that can be read, and gives the number of pages.
  * @type {(input: OpenInput, run: import("./run.mjs").Run, findings: Findings, path: string) => Promise<number>}
  */
-async function convert(input, { indexes, fields }, { onProblem }, path) {
+async function convert(input, { indexes, fields, obeyRobots }, { onProblem }, path) {
   let count = 0;
   async function* pages() {
     try {
@@ -110,7 +110,7 @@ async function convert(input, { indexes, fields }, { onProblem }, path) {
   }
   const bytes = indexes
     ? writeIndex(pagesToIndex(pages(), { onProblem }))
-    : writeRows(pages(), { fields: fieldsOf(fields), onProblem });
+    : writeRows(pages(), { fields: fieldsOf(fields), obeyRobots, onProblem });
   const file = await open(path, "wx");
   try {
     for await (const chunk of bytes) writeFileSync(file.fd, chunk);

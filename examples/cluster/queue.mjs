@@ -8,7 +8,7 @@ import { FileLines, RowExtractor } from "@bitloom/bitloom";
 import { fieldsOf, jobIdOf, main, openQueue, readRun, runFile } from "./run.mjs";
 
 const USAGE =
-  "Usage: node queue.mjs FOLDER [FILE | URL]... [--list FILE] [--prefix URL] [--fields LIST | --index] [--failed]";
+  "Usage: node queue.mjs FOLDER [FILE | URL]... [--list FILE] [--prefix URL] [--fields LIST | --index] [--obey-robots] [--failed]";
 const RETRIES = { attempts: 3, backoff: { type: "exponential", delay: 1000 } };
 const JOBS_IN_A_CALL = 1000;
 
@@ -52,10 +52,13 @@ await main(async () => {
       prefix: { type: "string" },
       fields: { type: "string" },
       index: { type: "boolean" },
+      "obey-robots": { type: "boolean" },
       failed: { type: "boolean" },
     },
   });
   const { list, prefix = "", fields = "url,title,text,links", index: indexes } = values;
+  const obeyRobots = values["obey-robots"];
+  if (indexes && obeyRobots) throw new Error("--obey-robots is for rows, and not for --index");
   if (list !== undefined) {
     for await (const line of new FileLines(list).text()) {
       if (line.trim() !== "") named.push(line.trim());
@@ -69,9 +72,10 @@ await main(async () => {
 
   const isNew = !existsSync(runFile(folder));
   const run = isNew
-    ? { queue: `bitloom-${crypto.randomUUID()}`, fields, inputs, indexes }
+    ? { queue: `bitloom-${crypto.randomUUID()}`, fields, inputs, indexes, obeyRobots }
     : readRun(folder);
-  if (!isDeepStrictEqual([run.fields, run.inputs, run.indexes], [fields, inputs, indexes])) {
+  const earlier = [run.fields, run.inputs, run.indexes, run.obeyRobots];
+  if (!isDeepStrictEqual(earlier, [fields, inputs, indexes, obeyRobots])) {
     throw new Error(`"${folder}" holds a run of other inputs or fields. Name a new folder`);
   }
 

@@ -11,7 +11,7 @@ import { Redis } from "ioredis";
 /**
  * The content of `run.json`. `queue` is the name of the queue in Redis. With `indexes`, each result is
  * an index file. All may read this file, so `inputs` has a URL without its password and its query.
- * @typedef {{ queue: string, fields: string, inputs: string[], indexes?: boolean }} Run
+ * @typedef {{ queue: string, fields: string, inputs: string[], indexes?: boolean, obeyRobots?: boolean }} Run
  */
 
 /** @type {(list: string) => import("@bitloom/bitloom").Field[]} */

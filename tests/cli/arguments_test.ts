@@ -76,7 +76,7 @@ describe("the arguments", inCheckout, () => {
     assertThrows(
       () => read("x"),
       Error,
-      'one of extract, digest, records, index, search, site, or see "bitloom --help"',
+      'one of extract, dedupe, digest, records, index, search, site, or see "bitloom --help"',
     );
   });
 

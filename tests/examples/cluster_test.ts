@@ -6,6 +6,7 @@ import {
   bitloom,
   crawlOf,
   inShell,
+  jsonLine,
   objectsOf,
   runsCommands,
   start,
@@ -177,6 +178,16 @@ describe("the cluster", { ignore: !isReady }, () => {
       })
     );
   });
+
+  it("skips the pages that opt out, and gives rows for dedupe", () =>
+    withRedis(async (file, run) => {
+      const pages = jsonLine("<p>one") + jsonLine("<meta name=robots content=noai><p>two");
+      const inputs = [file("a", pages), file("b", pages)];
+      await run("queue", file("run"), ...inputs, "--fields=url,content", "--obey-robots").ended;
+      await run("worker", file("run")).ended;
+      const { out } = await bitloom(["dedupe", file("run/0.jsonl"), file("run/1.jsonl")]);
+      assertEquals(objectsOf(out).map(({ content }) => content), ["one"]);
+    }));
 
   it("keeps the pages of an input that has become empty", () =>
     withRedis(async (file, run) => {

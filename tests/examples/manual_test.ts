@@ -6,8 +6,16 @@
 
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { inShell, runsCommands } from "../cli/command.ts";
-import { builtin, fs, inTemporaryFolder } from "../support/platform.ts";
+import {
+  archiveOf,
+  inShell,
+  objectsOf,
+  pageRecord,
+  runsCommands,
+  shellLine,
+  start,
+} from "../cli/command.ts";
+import { builtin, fs, inTemporaryFolder, withServer, zlib } from "../support/platform.ts";
 import { writeManualFiles } from "./manual_files.ts";
 
 const FOLDERS = ["docs", "bits", "booleans", "crawl", "html", "io", "random", "search"];
@@ -66,5 +74,28 @@ describe("the first command of the README", { ignore: !isReady }, () => {
     );
     const result = await inShell(command.replace("npx ", "")).ended;
     assertEquals(result, { code: 0, out: output, errors: [] });
+  });
+});
+
+describe("the recipe of a dataset", { ignore: !isReady }, () => {
+  it("gives shards without duplicates, opt-outs and other languages", async () => {
+    const english = "<p>The moon pulls the water of the seas, and that is why we have tides.";
+    const archive = await archiveOf(
+      pageRecord(`<meta name=robots content=noai>${english}`, "https://a.example/refusing"),
+      pageRecord(english, "https://a.example/kept"),
+      pageRecord("<p>Der Mond zieht das Wasser der Meere an.", "https://a.example/german"),
+    );
+    const [, recipe] = /^```sh\n([^]*?)^```/m.exec(fs.readFileSync("docs/dataset.md", "utf8"));
+    await inTemporaryFolder((file) =>
+      withServer((_, reply) => reply.end(archive), async ({ href }) => {
+        file("warc.paths.gz", zlib.gzipSync("a.warc.gz\nb.warc.gz\n"));
+        const script = recipe.replace("https://data.commoncrawl.org/", href)
+          .replaceAll("npx bitloom ", () => shellLine("bitloom "));
+        const { code, errors } = await start(["bash", "-ec", `cd ${file("")}\n${script}`]).ended;
+        assertEquals(code, 0, errors.join("\n"));
+        const shard = zlib.gunzipSync(fs.readFileSync(file("clean/part-00000.jsonl.gz")));
+        assertEquals(objectsOf(String(shard)).map(({ url }) => url), ["https://a.example/kept"]);
+      })
+    );
   });
 });

@@ -132,5 +132,8 @@ for await (const { title, links } of crawl.extractRows([{ url: "", html: pages[0
 // @ts-expect-error There is no such field.
 export const misspelt = (): unknown => crawl.extractRows(read, { fields: ["titel"] });
 expect((await new Response(crawl.writeRows(read, { fields: ["text"] })).blob()).size, 13);
+expect(crawl.detectLanguage("The moon pulls the water of the seas."), "en");
+const seen = new crawl.NearDuplicates({ threshold: 0.9 });
+expect(seen.add("Tides") ?? seen.addSketch(seen.sketch("tides")), 0);
 
 console.log("consumer ok");

@@ -35,8 +35,11 @@ const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp]
   ["{ extractLinks }", 87_000, "html", /^html\/(document|markdown|content)\//],
   ["{ parseHtml, toMarkdown }", 111_000, "html", /^html\/content\//],
   ["{ extractContent }", 183_000, "html"],
-  ["{ readPages }", 66_000, "crawl|io|html", /^html\/(?!extract\/_robots)/],
-  ["*", 330_000, "bits|booleans|crawl|html|io|random|search|load_kernels"],
+  ["{ readPages }", 66_000, "crawl|io|html", /^html\/(?!extract\/_robots)|^crawl\/language/],
+  ["{ NearDuplicates }", 7000, "crawl|bits", /^crawl\/(?!duplicates|near_duplicates)/],
+  ["{ detectLanguage }", 150_000, "crawl", /^crawl\/(?!language|detect_language)/],
+  ["{ pagesToIndex }", 230_000, "crawl|html|search|io", /^crawl\/language/],
+  ["*", 480_000, "bits|booleans|crawl|html|io|random|search|load_kernels"],
 ];
 
 const COMPILERS = ["typescript-oldest", "typescript-newest"];
