@@ -1,5 +1,6 @@
 import { wordKernel } from "./bits/_kernel.ts";
 import { JSON_CODE } from "./crawl/json/_kernel.ts";
+import { CONTENT_CODE } from "./html/content/outline/_kernel.ts";
 import { HTML_CODE } from "./html/engine/_kernel.ts";
 import { URL_CODE } from "./html/url/_url_lines.ts";
 import { BREAKS_CODE } from "./io/lines/_find_breaks.ts";
@@ -29,6 +30,7 @@ import { INDEXER_CODE } from "./search/write/_page_indexer.ts";
 export function loadKernels(): boolean {
   return [
     HTML_CODE.module(),
+    CONTENT_CODE.module(),
     URL_CODE.module(),
     JSON_CODE.module(),
     BREAKS_CODE.module(),

@@ -44,6 +44,8 @@ export interface SearchOptions extends QueryOptions {
 const FILES_AT_ONCE = 8;
 /** Later queries wait for their turn, which bounds the memory. */
 const QUERIES_AT_ONCE = 8;
+/** A query with more runs alone among its kind. A posting of a phrase takes about 200 bytes. */
+const MOST_POSTINGS_AT_ONCE = 200_000;
 
 /** The class has this method too. Its name is cast, so that it compiles with any `lib`. */
 export interface SearchIndex extends Disposes {}
@@ -63,6 +65,7 @@ export class SearchIndex {
   readonly #collection: Collection;
   readonly #lexicon: Lexicon;
   readonly #queries = new Gate(QUERIES_AT_ONCE);
+  readonly #largeQueries = new Gate(1);
   #isClosed = false;
 
   private constructor(files: IndexSource[], parts: Part[], caches: Caches) {
@@ -162,9 +165,11 @@ export class SearchIndex {
     checkFlag(exact, "exact");
     try {
       if (!this.#isClosed) {
-        return await this.#queries.run(async () =>
-          await work(await Search.start(this.#collection, this.#lexicon, query, exact))
-        );
+        return await this.#queries.run(async () => {
+          const search = await Search.start(this.#collection, this.#lexicon, query, exact);
+          if (search.postings <= MOST_POSTINGS_AT_ONCE) return await work(search);
+          return await this.#largeQueries.run(() => work(search));
+        });
       }
     } catch (error) {
       if (!this.#isClosed) throw error;

@@ -12,7 +12,7 @@ import { builtin, fs, inTemporaryFolder } from "./support/platform.ts";
 const FOLDERS = {
   html: "abi kernel/primitives kernel/tokenizer kernel/tree kernel/rules kernel generated engine " +
     "encoding/generated encoding url/utf8/abi url/utf8/kernel url/utf8/generated url events " +
-    "extract document markdown/syntax markdown/math markdown/writer markdown/kinds markdown content/outline content/generated content/model content/choose content/byline content",
+    "extract document markdown/syntax markdown/math markdown/writer markdown/kinds markdown content/abi content/kernel content/generated content/outline content/model content/choose content/byline content",
   io:
     "source unpack/abi unpack/kernel unpack/generated unpack lines/abi lines/kernel lines/generated lines warc",
   search: "words format write/abi write/kernel write/generated write read open snippet query box",

@@ -6,7 +6,7 @@ import type { FlatDocument } from "../engine/_flat_document.ts";
 import { isFormulaImage } from "../markdown/kinds/_formulas.ts";
 import type { Filter } from "../markdown/writer/_writer.ts";
 import { type Choice, countKeptRuns } from "./choose/_choice.ts";
-import { Role } from "./outline/_roles.ts";
+import { Role } from "./abi/_roles.ts";
 
 /** An image with a smaller side is an icon. */
 const SMALLEST_IMAGE = 50;
@@ -92,13 +92,13 @@ export class ContentFilter implements Filter {
 
   #isBesideKept(run: number): boolean {
     const { survey, kept } = this.#choice;
-    const next = survey.blockAt(run);
+    const next = survey.outline.blocksAtRuns[run];
     return kept[next - 1] === 1 || kept[next] === 1;
   }
 
   #keepsImage(image: number, holder: number): boolean {
     const { survey, body } = this.#choice;
-    const { outline: { page, within, blockCounts }, scores: { far }, length, linkedLength } =
+    const { outline: { page, within, blockCounts, length, linkedLength }, scores: { far } } =
       survey;
     const run = page.firstRun(image);
     // A list of linked images is a carousel.
@@ -107,12 +107,12 @@ export class ContentFilter implements Filter {
     // A short text beside an image is its caption, which the model often drops.
     const isCaption = blockCounts[holder] <= MOST_BLOCKS_IN_CAPTION &&
       2 * linkedLength[holder] < length[holder];
-    if (isCaption && !this.#isMostlyKept(holder)) holder = survey.groups[holder];
+    if (isCaption && !this.#isMostlyKept(holder)) holder = survey.outline.groups[holder];
     const isInRange = this.#firstRun <= run && run <= this.#runsEnd;
-    const isInBody = body.place.meetings[image] === body.place.element;
+    const isInBody = body.place.meetingWith(image) === body.place.element;
     // An element that holds the whole page says nothing about an image, so then its place decides.
     if (length[holder] === length[0] && !isInRange) return false;
-    const holdsBody = body.place.meetings[holder] === holder;
+    const holdsBody = body.place.meetingWith(holder) === holder;
     if (!this.#isMostlyKept(holder) && !(isInRange && holdsBody)) return false;
     if (isFormulaImage(page, image)) return true;
     return (isInBody || far[image] - far[holder] > WORST_SCORE) && !isOrnament(page, image);
@@ -122,7 +122,7 @@ export class ContentFilter implements Filter {
     const { survey } = this.#choice;
     const [first, end] = survey.blocksOf(element);
     return 2 * (this.#keptLengthBefore[end] - this.#keptLengthBefore[first]) >
-      survey.length[element];
+      survey.outline.length[element];
   }
 }
 

@@ -13,10 +13,22 @@ export function classifier<Kind extends string>(
   members: Record<Kind, string>,
   kinds: Record<Kind, number>,
 ): Classifier {
+  return classifierOf(tableOfNames(members, kinds));
+}
+
+/** The bits of each known name. */
+export function tableOfNames<Kind extends string>(
+  members: Record<Kind, string>,
+  kinds: Record<Kind, number>,
+): Int32Array {
   const table = new Int32Array(KNOWN_NAMES.length);
   for (const kind of Object.keys(members) as Kind[]) {
     for (const name of wordsOf(members[kind])) table[nameIndex(name)] |= kinds[kind];
   }
+  return table;
+}
+
+export function classifierOf(table: Int32Array): Classifier {
   return (page, element) => {
     const name = page.name(element);
     return name < table.length ? table[name] : 0;

@@ -66,6 +66,11 @@ export class FlatDocument {
     this.#ownNames = parts.ownNames;
   }
 
+  /** For a kernel that reads the page. */
+  get records(): Pick<DocumentParts, "elements" | "attributes" | "runs"> {
+    return { elements: this.#elements, attributes: this.#attributes, runs: this.#runs };
+  }
+
   /** The index of a name in lower case, or -1 if nothing in the page has it. */
   indexOfName(name: string): number {
     const known = knownName(name);

@@ -51,6 +51,17 @@ export class Search {
     return new Search(collection, plans);
   }
 
+  /** How many postings its words have. The memory of a query grows with that. */
+  get postings(): number {
+    let sum = 0;
+    for (const { meanings } of this.#plans.values()) {
+      for (const { sets } of meanings) {
+        for (const { entries } of sets) for (const { pages } of entries) sum += pages;
+      }
+    }
+    return sum;
+  }
+
   /** The query with its unknown words corrected, or `null` if none is. */
   suggest(): string | null {
     const [plan] = this.#plans.values();

@@ -6,7 +6,8 @@ import { describeBlock } from "../../html/content/model/_features.ts";
 import { Forest } from "../../html/content/model/_forest.ts";
 import { Survey } from "../../html/content/model/_survey.ts";
 import { Head } from "../../html/content/outline/_head.ts";
-import { CLUE_BITS, outlinePage } from "../../html/content/outline/_outline.ts";
+import { CLUE_BITS } from "../../html/content/abi/_clues.ts";
+import { outlinePage } from "../../html/content/outline/_outline.ts";
 import { parsePage } from "../../html/document/_parse_page.ts";
 
 /** It changes when a feature is added, moved or renamed, and when clues are hashed in another way. */
@@ -20,6 +21,6 @@ export function hashOfFeatures(): string {
   const row = Object.assign(new FeatureRow(), { add: (name: string) => void names.push(name) });
   describeCandidate(survey, 0, row);
   describeBlock(survey, new Body(survey, noTrees), 0, row);
-  const text = JSON.stringify([names, outline.ofElements.clues, outline.ofBlocks.clues]);
+  const text = JSON.stringify([names, [...outline.ofElements.clues], [...outline.ofBlocks.clues]]);
   return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }

@@ -8,7 +8,7 @@ import {
   scoreClues,
 } from "../../html/content/model/_clue_scores.ts";
 import { WEIGHT_STEPS } from "../../html/content/model/_model.ts";
-import { CLUE_BITS } from "../../html/content/outline/_outline.ts";
+import { CLUE_BITS } from "../../html/content/abi/_clues.ts";
 import { Xoshiro256PlusPlus } from "../../random/mod.ts";
 import type { Sample } from "./samples.ts";
 

@@ -1,7 +1,8 @@
 /** Turns a labelled page into blocks, each with a label and a weight. */
 
 import { Head } from "../../html/content/outline/_head.ts";
-import { type Outline, outlinePage, SHAPE_CLUES } from "../../html/content/outline/_outline.ts";
+import { SHAPE_CLUES } from "../../html/content/abi/_clues.ts";
+import { type Outline, outlinePage } from "../../html/content/outline/_outline.ts";
 import { Finder } from "../../html/document/_finder.ts";
 import { reveal } from "../../html/document/_reveal.ts";
 import type { FlatDocument } from "../../html/engine/_flat_document.ts";

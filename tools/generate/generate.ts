@@ -54,12 +54,12 @@ function emitWat(
   emit(`${dirname(path)}/generated/_wasm.ts`, sourcesLine(ROOT, [path]), constants.join(""));
 }
 
-/** Writes both forms of the kernel whose `abi/` and `kernel/` are in `folder`. */
-async function emitKernel(folder: string): Promise<void> {
+/** Writes both forms of the kernel whose `abi/` and `kernel/` are in `folder`. It also reads the files `shared`. */
+async function emitKernel(folder: string, ...shared: string[]): Promise<void> {
   const home = pathToFileURL(join(ROOT, folder, "/"));
   const entry = new URL("kernel/_entry.ts", home);
   const sources = [`${folder}/abi`, `${folder}/kernel`, "internal/kernel", "internal/layout.ts"];
-  const origin = sourcesLine(ROOT, sources);
+  const origin = sourcesLine(ROOT, [...sources, ...shared]);
   const body = toPlainBody(await linkKernel(entry, "plain"));
   if (!process.argv.includes("--plain-only")) {
     const { compileKernel } = await import("./compile_kernel.ts");
@@ -138,6 +138,7 @@ emitWat("bits/_kernel.wat");
 emitWat("random/_generators.wat", splitGenerators);
 await emitKernel("crawl/json");
 await emitKernel("html");
+await emitKernel("html/content", "html/abi/_document.ts", "html/abi/_style.ts");
 await emitKernel("html/url/utf8");
 await emitKernel("io/lines");
 await emitKernel("io/unpack");

@@ -4,7 +4,7 @@ import type { FlatDocument } from "../../engine/_flat_document.ts";
 import type { Block } from "../outline/_blocks.ts";
 import { isCommentsHeading } from "../choose/_comments.ts";
 import { OtherVoices } from "./_other_voices.ts";
-import { Role } from "../outline/_roles.ts";
+import { Role } from "../abi/_roles.ts";
 
 /** A byline is a short block. It stands near the headline, or else at an end of the content. */
 const LONGEST_BYLINE = 160;

@@ -4,7 +4,7 @@ import { readableText } from "../../document/_readable_text.ts";
 import { parseUrl } from "../../url/_parse_url.ts";
 import type { Block } from "../outline/_blocks.ts";
 import { type Evidence, lettersOf } from "./_evidence.ts";
-import { Role, rolesOf } from "../outline/_roles.ts";
+import { Role, rolesOf } from "../abi/_roles.ts";
 
 const SEPARATOR = / [-–—|»«·•>/~]{1,2} |\s?[|｜]\s?| :: | : |(?<=[^\p{ASCII}])_/u;
 const LONGEST_HEADING = 250;

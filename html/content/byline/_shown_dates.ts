@@ -4,7 +4,7 @@ import { nameIndexes } from "../../engine/_flat_document.ts";
 import type { Block } from "../outline/_blocks.ts";
 import { findDate, findDates } from "./_dates.ts";
 import type { Evidence } from "./_evidence.ts";
-import { Role } from "../outline/_roles.ts";
+import { Role } from "../abi/_roles.ts";
 
 /** A date is `"other"` if it is about something else, such as an event or a member of a forum. */
 export type DateKind = "published" | "plain" | "updated" | "other";

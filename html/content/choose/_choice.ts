@@ -29,3 +29,15 @@ export function countKeptRuns({ kept, survey: { outline: { page, blocks } } }: C
   for (let run = 1; run < keptBefore.length; run++) keptBefore[run] += keptBefore[run - 1];
   return keptBefore;
 }
+
+/** Visits the elements that hold a kept block, in order. If `visit` gives `true`, their descendants are skipped. */
+export function visitKept({ survey, kept }: Choice, visit: (element: number) => boolean): void {
+  const { page, blocksAtRuns } = survey.outline;
+  let next = kept.indexOf(1);
+  for (let element = 1; element < page.elementCount && next >= 0;) {
+    const first = blocksAtRuns[page.firstRun(element)];
+    if (next < first) next = kept.indexOf(1, first);
+    const holdsKept = next >= 0 && next < blocksAtRuns[page.runsEnd(element)];
+    element = holdsKept && !visit(element) ? element + 1 : page.end(element);
+  }
+}

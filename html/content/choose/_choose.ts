@@ -30,8 +30,9 @@ export function chooseBlocks(outline: Outline, model: Model): Choice {
   const bar = findBar(survey.outline.blocks, chances);
   const byModel = new Uint8Array(chances.length).map((_, index) => Number(chances[index] >= bar));
   const { element } = body.place;
-  const isTechnical = survey.codeLength[element] > SHARE_OF_CODE * survey.length[element] ||
-    survey.terms[element] > FEW_TERMS;
+  const isTechnical =
+    survey.outline.codeLength[element] > SHARE_OF_CODE * survey.outline.length[element] ||
+    survey.outline.terms[element] > FEW_TERMS;
   const choice = { survey, body, chances, kept: byModel.slice(), isTechnical };
   if (chances.length === 0) return choice;
   closeGaps(choice);

@@ -5,12 +5,13 @@ import { type FlatDocument, nameIndexes } from "../../engine/_flat_document.ts";
 import type { Survey } from "../model/_survey.ts";
 import type { Block } from "../outline/_blocks.ts";
 import { tidy } from "../outline/_head.ts";
-import { Role } from "../outline/_roles.ts";
-import { type Choice, hasKept, type Range } from "./_choice.ts";
+import { Role } from "../abi/_roles.ts";
+import { type Choice, hasKept, type Range, visitKept } from "./_choice.ts";
 
 /** The heading over the comments, with or without their number. */
 export const COMMENTS_HEADING =
   /^(?:\(?\d+\)? |one |no |ein |keine )?(?:(?:reader|user|top|all|show|view)s?'? )?(?:comments?|repl(?:y|ies)|responses|response(?= to)|thoughts?(?= on)|leave a (?:reply|comment)|(?:leser)?kommentare?r?|commentaires?|coment[aá]rios?|comment[io]|reacties?|komentarze|комментари\p{L}+|评论|コメント|댓글)(?:$|:| ?\(?\d| (?:to|on|zu|sur|en) [“"„«])/iu;
+const TITLES = /* @__PURE__ */ (() => Role.HEADING | Role.DETAILS)();
 const LONGEST_HEADING = 120;
 /** Less prose before the comments is a question or a link, and then they are the content. */
 const SHORTEST_ARTICLE = 200;
@@ -32,7 +33,7 @@ const TAXONOMY = /\b(?:category|tag)-\S+/g;
 
 export function dropComments(choice: Choice): void {
   const { survey, kept } = choice;
-  const sections = [...findLabelledSections(survey), ...findTitledSections(survey)]
+  const sections = [...findLabelledSections(choice), ...findTitledSections(survey)]
     .filter((range) => hasKept(choice, range))
     .sort((a, b) => a[0] - b[0]);
   if (sections.length === 0) return;
@@ -52,39 +53,43 @@ function keepProse({ survey: { proseBefore }, kept }: Choice, first: number, end
   }
 }
 
-function findLabelledSections(survey: Survey): Range[] {
+function findLabelledSections(choice: Choice): Range[] {
+  const { survey } = choice;
   const { page, blockCounts, within } = survey.outline;
   const sections: Range[] = [];
-  for (let element = 1; element < page.elementCount; element++) {
-    if (blockCounts[element] === 0 || within[element] & Role.CODE) continue;
+  visitKept(choice, (element) => {
+    if (blockCounts[element] === 0 || within[element] & Role.CODE) return false;
     const labels = labelsOf(page, element);
     const isLabelled = (labels & Label.SECTION) !== 0 || (blockCounts[element] > 1 &&
       (labels !== 0 || SECTION_ID.test(page.shortValue(element, Key.ID))));
-    if (!isLabelled) continue;
+    if (!isLabelled) return false;
     const range = survey.blocksOf(element);
-    if (range[0] <= survey.headline || (labels === 0 && isPartOfText(survey, range))) continue;
+    if (range[0] <= survey.headline || (labels === 0 && isPartOfText(survey, range))) return false;
     sections.push(range);
-    element = page.end(element) - 1;
-  }
+    return true;
+  });
   return sections;
 }
 
 export function isCommentsHeading(page: FlatDocument, block: Block): boolean {
   const { roles, length, linkedLength, start, end } = block;
-  return (roles & (Role.HEADING | Role.DETAILS)) !== 0 && length <= LONGEST_HEADING &&
+  return (roles & TITLES) !== 0 && length <= LONGEST_HEADING &&
     linkedLength === 0 && COMMENTS_HEADING.test(tidy(page.text(start, end)));
 }
 
 /** A section opens with a heading such as "12 comments", or with such a label of a `details`. */
 function findTitledSections(survey: Survey): Range[] {
   const { page, blocks } = survey.outline;
-  return blocks.flatMap((block, index) => {
-    if (index <= survey.headline || !isCommentsHeading(page, block)) return [];
+  const sections: Range[] = [];
+  for (let index = survey.headline + 1; index < blocks.length; index++) {
+    const block = blocks[index];
+    if ((block.roles & TITLES) === 0) continue;
+    const range = survey.blocksOf(block.group);
+    if (range[0] !== index || !isCommentsHeading(page, block)) continue;
     const hasNumber = /\d/.test(tidy(page.text(block.start, block.end)));
-    if (!hasNumber && block.roles & Role.HEADING) return [];
-    const range = survey.blocksOf(survey.groupOf(block));
-    return range[0] === index ? [range] : [];
-  });
+    if (hasNumber || (block.roles & Role.HEADING) === 0) sections.push(range);
+  }
+  return sections;
 }
 
 /** A manual may have a section on the comments of a language. It has code, or no posts side by side. */
@@ -93,9 +98,9 @@ function isPartOfText(survey: Survey, range: Range): boolean {
   const [title] = blocks;
   if ((title.roles & Role.HEADING) === 0) return false;
   if (/\d|leave/i.test(survey.outline.page.text(title.start, title.end))) return false;
-  const hasCode = survey.codeLength[survey.beliefCore.element] > 0 &&
+  const hasCode = survey.outline.codeLength[survey.beliefCore.element] > 0 &&
     blocks.some(({ codeLength }) => codeLength > 0);
-  return hasCode || blocks.every((block) => survey.groupOf(block) === survey.groupOf(title));
+  return hasCode || blocks.every((block) => block.group === title.group);
 }
 
 /** The blocks `[first, end)` are the text that the comments follow. */

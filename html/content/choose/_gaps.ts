@@ -1,6 +1,6 @@
 /** Within a technical body, dropping a block needs strong evidence. */
 
-import { Role } from "../outline/_roles.ts";
+import { Role } from "../abi/_roles.ts";
 import type { Choice } from "./_choice.ts";
 
 /** It was chosen by cross-validation. In other bodies, the model knows better than any such bar. */

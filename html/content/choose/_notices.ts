@@ -1,7 +1,7 @@
 /** What a wiki says about the upkeep of a page, and its boxes of links. */
 
 import { classClassifier } from "../../document/_labels.ts";
-import type { Choice } from "./_choice.ts";
+import { type Choice, visitKept } from "./_choice.ts";
 
 /** The names that MediaWiki and the larger Wikipedias use. */
 const isNotice = /* @__PURE__ */ classClassifier({
@@ -10,14 +10,15 @@ const isNotice = /* @__PURE__ */ classClassifier({
     "navbox vertical-navbox navframe catlinks printfooter mw-jump-link mw-indicators sistersitebox",
 }, { NOTICE: 1 });
 
-export function dropNotices({ survey, kept }: Choice): void {
+export function dropNotices(choice: Choice): void {
+  const { survey, kept } = choice;
   const { page, blockCounts } = survey.outline;
-  for (let element = 1; element < page.elementCount; element++) {
+  visitKept(choice, (element) => {
     const isPart = blockCounts[element] > 0 && blockCounts[element] < blockCounts[0];
-    if (!isPart || !isNotice(page, element)) continue;
+    if (!isPart || !isNotice(page, element)) return false;
     const [first, end] = survey.blocksOf(element);
-    if (first <= survey.headline && survey.headline < end) continue;
+    if (first <= survey.headline && survey.headline < end) return false;
     kept.fill(0, first, end);
-    element = page.end(element) - 1;
-  }
+    return true;
+  });
 }

@@ -1,6 +1,6 @@
 /** The page's own heading opens the content. */
 
-import { Role } from "../outline/_roles.ts";
+import { Role } from "../abi/_roles.ts";
 import type { Choice } from "./_choice.ts";
 
 /** Less text above the headline is a trail of links, a date or a label. */

@@ -1,4 +1,4 @@
-import { Role } from "../outline/_roles.ts";
+import { Role } from "../abi/_roles.ts";
 import type { Choice } from "./_choice.ts";
 
 const SHORTEST_REPEAT = 80;
@@ -13,10 +13,10 @@ export function dropRepeats({ survey, kept, isTechnical }: Choice): void {
   const { blocks } = survey.outline;
   /** The first kept block with each text. */
   const seen = new Map<number, number>();
-  blocks.forEach(({ roles, length, codeLength, hash }, index) => {
+  blocks.forEach(({ roles, length, codeLength, hash, earlierCopies }, index) => {
     if (kept[index] === 0) return;
     const isTitle = (roles & (Role.HEADING | Role.TERM)) !== 0 || 2 * codeLength > length;
-    if (isTitle && survey.earlierCopies[index] === 0) seen.clear();
+    if (isTitle && earlierCopies === 0) seen.clear();
     if (length <= SHORTEST_REPEAT || roles & MAY_REPEAT) return;
     const original = seen.get(hash);
     if (original === undefined) return void seen.set(hash, index);

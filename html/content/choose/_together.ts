@@ -6,8 +6,8 @@ import { attributeOf, classOf, findWithin, holds, tagOf } from "../../document/_
 import { isPanel } from "../../document/_reveal.ts";
 import { type FlatDocument, nameIndexes } from "../../engine/_flat_document.ts";
 import type { Block } from "../outline/_blocks.ts";
-import { Ending } from "../outline/_measure_text.ts";
-import { Role, rolesOf } from "../outline/_roles.ts";
+import { Character } from "../abi/_characters.ts";
+import { Role, rolesOf } from "../abi/_roles.ts";
 import { type Choice, hasKept } from "./_choice.ts";
 
 /** These numbers were chosen by cross-validation. */
@@ -81,7 +81,7 @@ function keepDefinition(choice: Choice, description: number): void {
   let term = description;
   for (let it; (it = page.previousSibling(term)) >= 0 && page.name(it) === Tag.DT;) term = it;
   if (term === description) return;
-  const start = survey.blockAt(page.firstRun(term));
+  const start = survey.outline.blocksAtRuns[page.firstRun(term)];
   const [first, end] = survey.blocksOf(description);
   if (
     hasKept(choice, [start, first]) ||
@@ -97,14 +97,14 @@ function isInsert({ survey }: Choice, element: number): boolean {
   const name = page.name(element);
   const labels = labelsOf(page, element);
   if (name === Tag.FIGURE || labels & Label.FIGURE) {
-    if (imageCounts[element] === 0) return survey.codeLength[element] > 0;
+    if (imageCounts[element] === 0) return survey.outline.codeLength[element] > 0;
     if (blockCounts[element] > MOST_BLOCKS_IN_CAPTION) return false;
     const caption = blocks.slice(...survey.blocksOf(element));
     return !caption.some(({ start, end }) => CREDIT.test(page.text(start, end)));
   }
   if (name === Tag.TABLE) {
     return findWithin(page, element, (it) => tagOf(page, it) === "th") >= 0 &&
-      survey.headings[element] === 0;
+      survey.outline.headings[element] === 0;
   }
   return name === Tag.DETAILS || name === Tag.MATH || name === Tag.QUOTE ||
     (labels & Label.FORMULA) !== 0 ||
@@ -116,7 +116,10 @@ function isInsert({ survey }: Choice, element: number): boolean {
 function keepInsert(choice: Choice, element: number): boolean {
   const { survey, body, kept } = choice;
   const [first, end] = survey.blocksOf(element);
-  if (2 * survey.linkedLength[element] > survey.length[element] || survey.controls[element] > 2) {
+  if (
+    2 * survey.outline.linkedLength[element] > survey.outline.length[element] ||
+    survey.outline.controls[element] > 2
+  ) {
     return false;
   }
   const isAfterKept = kept[first - 1] === 1 || first - 1 === survey.headline;
@@ -144,7 +147,7 @@ function keepIntroduced({ survey, body, kept, chances }: Choice): void {
     if (kept[index] === 1 || kept[index - 1] === 0) continue;
     const before = blocks[index - 1];
     if (blocks[index].roles & Role.CODE) kept[index] = 1;
-    const isIntroduced = before.ending === Ending.COLON && before.length > SHORTEST_INTRODUCTION;
+    const isIntroduced = before.ending === Character.COLON && before.length > SHORTEST_INTRODUCTION;
     if (!isIntroduced || chances[index] < LEAST_CHANCE_OF_INTRODUCED) continue;
     let outer = blocks[index].element;
     for (let level = 0; level < MOST_LEVELS && !holds(page, outer, before.element); level++) {
@@ -159,11 +162,13 @@ function keepPrices(choice: Choice): void {
   const { survey, kept } = choice;
   const { page, blocks, blockCounts } = survey.outline;
   const isSmall = (element: number): boolean => blockCounts[element] <= MOST_BLOCKS_IN_OFFER;
-  const isOneOfMany = (element: number): boolean => survey.twins[element] >= 2;
+  const isOneOfMany = (element: number): boolean => survey.outline.twins[element] >= 2;
   blocks.forEach((block, index) => {
     if (kept[index] === 1 || !isPrice(page, block)) return;
-    let box = survey.groupOf(block);
-    while (box > 0 && isSmall(survey.groups[box]) && !isOneOfMany(box)) box = survey.groups[box];
+    let box = block.group;
+    while (box > 0 && isSmall(survey.outline.groups[box]) && !isOneOfMany(box)) {
+      box = survey.outline.groups[box];
+    }
     const distance = index - survey.headline;
     const isOfHeadline = survey.headline >= 0 && distance > 0 &&
       distance <= MOST_BLOCKS_IN_OFFER / 2 &&

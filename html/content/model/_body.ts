@@ -1,9 +1,11 @@
 /** The first decision: which element is the body of the page. It needs only the sums of the survey. */
 
-import { Role, rolesOf } from "../outline/_roles.ts";
+import { holds } from "../../document/_relatives.ts";
+import { Role, rolesOf } from "../abi/_roles.ts";
 import { FeatureRow, flag, share, signed, size } from "./_feature_row.ts";
 import type { Forest } from "./_forest.ts";
-import { Landmark, type Survey } from "./_survey.ts";
+import { Landmark } from "./_landmark.ts";
+import type { Survey } from "./_survey.ts";
 
 /** A candidate holds this share of some measure of content. */
 const LEAST_SHARE = 0.06;
@@ -22,7 +24,7 @@ export class Body {
   readonly worst: Float32Array;
 
   constructor(survey: Survey, forest: Forest) {
-    const { page, blockCounts } = survey.outline;
+    const { page } = survey.outline;
     const fits = this.bestFits = new Float32Array(page.elementCount);
     const row = new FeatureRow();
     let body = 0;
@@ -34,14 +36,17 @@ export class Body {
     this.fit = fits[body];
     this.place = new Landmark(page, body);
     [this.first, this.end] = survey.blocksOf(body);
+    this.worst = new Float32Array(page.elementCount);
+    this.#descend(survey);
+  }
 
-    const worst = this.worst = new Float32Array(page.elementCount);
-    for (let element = 1; element < page.elementCount; element++) {
+  #descend({ outline: { page, parents, blockCounts }, scores: { own } }: Survey): void {
+    const { bestFits, worst, place: { element: body } } = this;
+    for (let element = 1; element < parents.length; element++) {
       if (blockCounts[element] === 0) continue;
-      const parent = page.parent(element);
-      fits[element] = Math.max(fits[element], fits[parent]);
-      if (this.place.meetings[element] === element) continue;
-      worst[element] = Math.min(worst[parent], survey.scores.own[element]);
+      const parent = parents[element];
+      bestFits[element] = Math.max(bestFits[element], bestFits[parent]);
+      if (!holds(page, element, body)) worst[element] = Math.min(worst[parent], own[element]);
     }
   }
 
@@ -79,13 +84,13 @@ export function describeCandidate(survey: Survey, element: number, row: FeatureR
   describeLargestPart(survey, element, row);
   describeHeadline(survey, element, row);
   row.add("page's belief", size(survey.belief[0]));
-  row.add("page's chance", share(survey.belief[0], survey.length[0]));
+  row.add("page's chance", share(survey.belief[0], survey.outline.length[0]));
   row.add("page's topic", share(survey.topic[0], survey.prose[0]));
   row.add("core's chance", 255 * survey.bestChance);
 }
 
 function describeSums(survey: Survey, element: number, row: FeatureRow): void {
-  const { length, belief, prose, topic, outline: { blockCounts, imageCounts } } = survey;
+  const { belief, prose, topic, outline: { length, blockCounts, imageCounts } } = survey;
   const blocks = blockCounts[element];
   row.add("length", size(length[element]));
   row.add("blocks", size(blocks));
@@ -99,37 +104,44 @@ function describeSums(survey: Survey, element: number, row: FeatureRow): void {
   row.add("chance", share(belief[element], length[element]));
   row.add("prose", share(prose[element], length[element]));
   row.add("topic", share(topic[element], prose[element]));
-  row.add("share in links", share(survey.linkedLength[element], length[element]));
-  row.add("share in code", 2 * size(10_000 * survey.codeLength[element] / length[element]));
-  row.add("headings", share(survey.headings[element], blocks));
+  row.add("share in links", share(survey.outline.linkedLength[element], length[element]));
+  row.add("share in code", 2 * size(10_000 * survey.outline.codeLength[element] / length[element]));
+  row.add("headings", share(survey.outline.headings[element], blocks));
   row.add("images", share(imageCounts[element], 2 * blocks));
-  row.add("controls", survey.controls[element]);
+  row.add("controls", survey.outline.controls[element]);
   for (const core of [survey.proseCore, survey.beliefCore]) {
-    const meeting = core.meetings[element];
-    row.add("steps up from the core", survey.depth[core.element] - survey.depth[meeting]);
-    row.add("steps down to it", survey.depth[element] - survey.depth[meeting]);
+    const meeting = core.meetingWith(element);
+    row.add(
+      "steps up from the core",
+      survey.outline.depth[core.element] - survey.outline.depth[meeting],
+    );
+    row.add("steps down to it", survey.outline.depth[element] - survey.outline.depth[meeting]);
   }
 }
 
 function describeMarkup(survey: Survey, element: number, row: FeatureRow): void {
   const { scores: { own, far, near }, outline: { page, within } } = survey;
-  const added = within[element] & ~within[survey.groups[element]];
+  const added = within[element] & ~within[survey.outline.groups[element]];
   row.add("own score", signed(2 * own[element]));
   row.add("score of its ancestors", signed(far[element]));
   row.add("score of its near ancestors", signed(2 * near[element]));
-  row.add("score since its group", signed(2 * (far[element] - far[survey.groups[element]])));
-  row.add("score of its worst ancestor", signed(2 * survey.worst[element]));
+  row.add(
+    "score since its group",
+    signed(2 * (far[element] - far[survey.outline.groups[element]])),
+  );
+  row.add("score of its worst ancestor", signed(2 * survey.scores.worst[element]));
   row.add("is an article or main", flag(added & (Role.ARTICLE | Role.MAIN)));
   row.add("in an article or main", flag(within[element] & (Role.ARTICLE | Role.MAIN)));
   row.add("is a list or a table", flag(rolesOf(page, element) & (Role.LIST | Role.TABLE)));
   row.add("in an item", flag(within[element] & Role.ITEM));
-  row.add("twins", survey.twins[element]);
+  row.add("twins", survey.outline.twins[element]);
 }
 
 /** What the next larger element would add, before it and after it. */
 function describeSurroundings(survey: Survey, element: number, row: FeatureRow): void {
-  const { lengthBefore, beliefBefore, proseBefore, linkedLength, topic, prose } = survey;
-  const group = survey.groups[element];
+  const { lengthBefore, beliefBefore, proseBefore, topic, prose, outline: { linkedLength } } =
+    survey;
+  const group = survey.outline.groups[element];
   const [first, end] = survey.blocksOf(element);
   const [groupFirst, groupEnd] = survey.blocksOf(group);
   const count = survey.outline.blocks.length;
@@ -141,14 +153,14 @@ function describeSurroundings(survey: Survey, element: number, row: FeatureRow):
     row.add("other text's belief against its own", share(belief, belief + survey.belief[element]));
     row.add("other text's prose", share(proseBefore[to] - proseBefore[from], length));
   }
-  const added = survey.length[group] - survey.length[element];
+  const added = survey.outline.length[group] - survey.outline.length[element];
   row.add("added share in links", share(linkedLength[group] - linkedLength[element], added));
   row.add("added topic", share(topic[group] - topic[element], prose[group] - prose[element]));
 }
 
 /** What it has beside its largest child. */
 function describeLargestPart(survey: Survey, element: number, row: FeatureRow): void {
-  const { belief, length, prose, topic, linkedLength, outline: { page } } = survey;
+  const { belief, prose, topic, outline: { page, length, linkedLength } } = survey;
   let part = element;
   let most = 0;
   let parts = 0;
@@ -162,7 +174,7 @@ function describeLargestPart(survey: Survey, element: number, row: FeatureRow): 
   row.add("parts", size(parts));
   row.add("largest part's share of the belief", share(most, belief[element]));
   row.add("largest part's blocks", size(survey.outline.blockCounts[part]));
-  row.add("largest part's twins", survey.twins[part]);
+  row.add("largest part's twins", survey.outline.twins[part]);
   row.add("rest's length", size(rest));
   row.add("rest's chance", share(belief[element] - belief[part], rest));
   row.add("rest's prose", share(prose[element] - prose[part], rest));
@@ -171,9 +183,9 @@ function describeLargestPart(survey: Survey, element: number, row: FeatureRow): 
 }
 
 function describeHeadline(survey: Survey, element: number, row: FeatureRow): void {
-  const { headline, headlinePlace, lengthBefore, proseBefore, depth } = survey;
+  const { headline, headlinePlace, lengthBefore, proseBefore, outline: { depth } } = survey;
   const [first, end] = survey.blocksOf(element);
-  const meeting = headlinePlace.meetings[element];
+  const meeting = headlinePlace.meetingWith(element);
   const from = Math.min(first, headline + 1);
   const to = Math.max(first, headline);
   const side = Math.sign(first - headline);

@@ -1,6 +1,7 @@
 /** The first stage of the model: a sum of the learned weights of clues, in log-odds of being content. */
 
-import { type Outline, SHAPE_CLUES } from "../outline/_outline.ts";
+import { SHAPE_CLUES } from "../abi/_clues.ts";
+import type { ClueLists, Outline } from "../outline/_outline.ts";
 
 /** Each clue has two weights. The first counts for all text within an element, and the second for near text. */
 export interface ClueWeights {
@@ -17,6 +18,9 @@ export interface ClueScores {
   readonly own: Float64Array;
   readonly far: Float64Array;
   readonly near: Float64Array;
+  /** For each element: the least and the greatest own score of its ancestors and itself. */
+  readonly worst: Float64Array;
+  readonly best: Float64Array;
   /** For each block: the weights of its words, and its whole score. */
   readonly text: Float64Array;
   readonly total: Float64Array;
@@ -27,32 +31,65 @@ export function clueShare(count: number): number {
   return count < 2 ? 1 : 1 / Math.sqrt(Math.sqrt(count));
 }
 
-export function scoreClues(outline: Outline, { positions, weights }: ClueWeights): ClueScores {
-  const { page, blocks } = outline;
-  const count = page.elementCount;
-  const [own, far, near] = columns(3, count);
-  const [text, total] = columns(2, blocks.length);
-  let { clues, starts } = outline.ofElements;
-  const [farOfTag, nearOfTag] = columns(2, starts.length);
+export function scoreClues(outline: Outline, weights: ClueWeights): ClueScores {
+  const ofElements = new Columns(5, outline.parents.length);
+  const ofBlocks = new Columns(2, outline.blocks.length);
+  const scores = {
+    own: ofElements.next(),
+    far: ofElements.next(),
+    near: ofElements.next(),
+    worst: ofElements.next(),
+    best: ofElements.next(),
+    text: ofBlocks.next(),
+    total: ofBlocks.next(),
+  };
+  scoreElements(outline, scoreTags(outline.ofElements, weights), scores);
+  scoreBlocks(outline, weights, scores);
+  return scores;
+}
+
+/** Gives the far and the near score of each tag, in turn. */
+function scoreTags(
+  { clues, starts }: ClueLists,
+  { positions, weights }: ClueWeights,
+): Float64Array {
+  const scores = new Float64Array(2 * starts.length);
   for (let tag = 1; tag < starts.length - 1; tag++) {
-    let farSum = 0;
-    let nearSum = 0;
+    let far = 0;
+    let near = 0;
     for (let i = starts[tag]; i < starts[tag + 1]; i++) {
       const position = positions[clues[i]];
-      farSum += weights[position];
-      nearSum += weights[position + 1];
+      far += weights[position];
+      near += weights[position + 1];
     }
     const share = clueShare(starts[tag + 1] - starts[tag]);
-    farOfTag[tag] = share * farSum;
-    nearOfTag[tag] = share * nearSum;
+    scores[2 * tag] = share * far;
+    scores[2 * tag + 1] = share * near;
   }
-  for (let element = 1; element < count; element++) {
-    const tag = outline.tags[element];
-    const parent = page.parent(element);
-    far[element] = far[parent] + (own[element] = farOfTag[tag]);
-    near[element] = FADING * near[parent] + nearOfTag[tag];
+  return scores;
+}
+
+function scoreElements(
+  { parents, tags, blockCounts, imageCounts }: Outline,
+  ofTags: Float64Array,
+  { own, far, near, worst, best }: ClueScores,
+): void {
+  for (let element = 1; element < parents.length; element++) {
+    if (blockCounts[element] + imageCounts[element] === 0) continue;
+    const parent = parents[element];
+    const score = own[element] = ofTags[2 * tags[element]];
+    far[element] = far[parent] + score;
+    near[element] = FADING * near[parent] + ofTags[2 * tags[element] + 1];
+    worst[element] = Math.min(worst[parent], score);
+    best[element] = Math.max(best[parent], score);
   }
-  ({ clues, starts } = outline.ofBlocks);
+}
+
+function scoreBlocks(
+  { blocks, ofBlocks: { clues, starts } }: Outline,
+  { positions, weights }: ClueWeights,
+  { far, near, text, total }: ClueScores,
+): void {
   for (let index = 0; index < blocks.length; index++) {
     const { element } = blocks[index];
     const words = starts[index] + SHAPE_CLUES;
@@ -61,13 +98,22 @@ export function scoreClues(outline: Outline, { positions, weights }: ClueWeights
     for (let i = words; i < starts[index + 1]; i++) text[index] += weights[positions[clues[i]]];
     total[index] = sum + text[index];
   }
-  return { own, far, near, text, total };
 }
 
 /** Arrays of zeros. One allocation for all of them costs less than one for each. */
-export function columns(count: number, length: number): Float64Array[] {
-  const all = new Float64Array(count * length);
-  return new Array(count).fill(0).map((_, i) => all.subarray(i * length, (i + 1) * length));
+export class Columns {
+  readonly #all: Float64Array;
+  readonly #length: number;
+  #taken = 0;
+
+  constructor(count: number, length: number) {
+    this.#all = new Float64Array(count * length);
+    this.#length = length;
+  }
+
+  next(): Float64Array {
+    return this.#all.subarray(this.#taken, this.#taken += this.#length);
+  }
 }
 
 /** The probability for some log-odds. Engines may round `Math.exp` differently, so it is not used. */

@@ -1,29 +1,30 @@
 /** The features of a block. Training and use both call this code, so a change of it needs a new model. */
 
-import type { Block } from "../outline/_blocks.ts";
-import { Role } from "../outline/_roles.ts";
+import { type Block, likenessToTitle, shareOnTopic } from "../outline/_blocks.ts";
+import { Role } from "../abi/_roles.ts";
 import type { Body } from "./_body.ts";
 import { type FeatureRow, flag, share, signed, size } from "./_feature_row.ts";
-import type { Landmark, Peers, Survey } from "./_survey.ts";
+import type { Landmark } from "./_landmark.ts";
+import type { Peers, Survey } from "./_survey.ts";
 
 export function describeBlock(survey: Survey, body: Body, index: number, row: FeatureRow): void {
   const block = survey.outline.blocks[index];
   row.length = 0;
-  describeText(survey, block, index, row);
+  describeText(block, row);
   describeRoles(block.roles, row);
   describeClues(survey, block, index, row);
   describePlace(survey, block, index, row);
   describeNeighbour(survey, index, index - 1, row);
   describeNeighbour(survey, index, index + 1, row);
-  describePeers(survey, survey.namePeers[index], row);
-  describePeers(survey, survey.classPeers[index], row);
+  describePeers(survey, survey.namePeers, block.firstNamePeer, row);
+  describePeers(survey, survey.classPeers, block.firstClassPeer, row);
   describeLandmark(survey, block.element, body.place, row);
   describeLandmark(survey, block.element, survey.beliefCore, row);
   describeLandmark(survey, block.element, survey.headlinePlace, row);
   for (
-    let level = 0, group = survey.groupOf(block);
+    let level = 0, group = block.group;
     level < 3;
-    level++, group = survey.groups[group]
+    level++, group = survey.outline.groups[group]
   ) {
     describeGroup(survey, group, row);
   }
@@ -31,24 +32,24 @@ export function describeBlock(survey: Survey, body: Body, index: number, row: Fe
   describePage(survey, row);
 }
 
-function describeText(survey: Survey, block: Block, index: number, row: FeatureRow): void {
-  const { length } = block;
+function describeText(block: Block, row: FeatureRow): void {
+  const { length, sampled } = block;
   row.add("length", size(length));
   row.add("share in links", share(block.linkedLength, length));
   row.add("links", block.links);
   row.add("share in bold", share(block.strongLength, length));
   row.add("share in code", share(block.codeLength, length));
-  row.add("words on the topic", 255 * block.onTopic);
+  row.add("words on the topic", 255 * shareOnTopic(block));
   row.add("commas", block.commas);
   row.add("stops", block.stops);
-  row.add("share of digits", 255 * block.digits);
-  row.add("share of capitals", 255 * block.capitals);
-  row.add("share of symbols", 255 * block.symbols);
+  row.add("share of digits", 255 * (block.digits / sampled));
+  row.add("share of capitals", 255 * (block.capitals / sampled));
+  row.add("share of symbols", 255 * (block.symbols / sampled));
   row.add("last character", block.ending);
   row.add("follows a line break", flag(block.followsBreak));
-  row.add("likeness to the title", 255 * block.likeTitle);
-  row.add("earlier copies", survey.earlierCopies[index]);
-  row.add("copies", survey.copies[index]);
+  row.add("likeness to the title", 255 * likenessToTitle(block));
+  row.add("earlier copies", block.earlierCopies);
+  row.add("copies", block.copies);
 }
 
 function describeRoles(roles: number, row: FeatureRow): void {
@@ -82,8 +83,8 @@ function describeClues(survey: Survey, { element }: Block, index: number, row: F
   row.add("score of its words", signed(2 * text[index]));
   row.add("score of its ancestors", signed(far[element]));
   row.add("score of its near ancestors", signed(2 * near[element]));
-  row.add("score of its worst ancestor", signed(2 * survey.worst[element]));
-  row.add("score of its best ancestor", signed(2 * survey.best[element]));
+  row.add("score of its worst ancestor", signed(2 * survey.scores.worst[element]));
+  row.add("score of its best ancestor", signed(2 * survey.scores.best[element]));
 }
 
 function describePlace(survey: Survey, block: Block, index: number, row: FeatureRow): void {
@@ -121,10 +122,13 @@ function describePlace(survey: Survey, block: Block, index: number, row: Feature
     "doubted text since the headline",
     size(Math.max(0, between - beliefBefore[to] + beliefBefore[from])),
   );
-  const group = survey.groupOf(block);
+  const { group } = block;
   const runs = page.runsEnd(group) - page.firstRun(group);
   row.add("position in its group", share(block.firstRun - page.firstRun(group), runs));
-  row.add("depth below its group", survey.depth[block.element] - survey.depth[group]);
+  row.add(
+    "depth below its group",
+    survey.outline.depth[block.element] - survey.outline.depth[group],
+  );
   row.add("images in its element", survey.outline.imageCounts[block.element]);
 }
 
@@ -138,19 +142,17 @@ function describeNeighbour(survey: Survey, index: number, other: number, row: Fe
   row.add("neighbour is a heading", flag(neighbour.roles & Role.HEADING));
   row.add(
     "neighbour is in its group",
-    flag(survey.groupOf(neighbour) === survey.groupOf(blocks[index])),
+    flag(neighbour.group === blocks[index].group),
   );
 }
 
-function describePeers(
-  survey: Survey,
-  { count, length, linkedLength, belief }: Peers,
-  row: FeatureRow,
-): void {
+function describePeers(survey: Survey, peers: Peers, first: number, row: FeatureRow): void {
+  const count = peers.count[first];
+  const length = peers.length[first];
   row.add("peers", size(count));
   row.add("peers' mean length", size(length / count));
-  row.add("peers' share in links", share(linkedLength, length));
-  row.add("peers' share of the belief", share(belief, survey.belief[0]));
+  row.add("peers' share in links", share(peers.linkedLength[first], length));
+  row.add("peers' share of the belief", share(peers.belief[first], survey.belief[0]));
 }
 
 function describeLandmark(
@@ -159,8 +161,8 @@ function describeLandmark(
   landmark: Landmark,
   row: FeatureRow,
 ): void {
-  const meeting = landmark.meetings[element];
-  const { depth, scores: { far }, outline: { blockCounts } } = survey;
+  const meeting = landmark.meetingWith(element);
+  const { scores: { far }, outline: { blockCounts, depth } } = survey;
   row.add("steps up from the landmark", depth[landmark.element] - depth[meeting]);
   row.add("steps down to it", depth[element] - depth[meeting]);
   row.add("is after the landmark", flag(element > landmark.element));
@@ -175,19 +177,19 @@ function describeLandmark(
 }
 
 function describeGroup(survey: Survey, group: number, row: FeatureRow): void {
-  const length = survey.length[group];
+  const length = survey.outline.length[group];
   const blocks = survey.outline.blockCounts[group];
   row.add("group's length", size(length));
   row.add("group's mean length", size(length / blocks));
-  row.add("group's share in links", share(survey.linkedLength[group], length));
+  row.add("group's share in links", share(survey.outline.linkedLength[group], length));
   row.add("group's share of the prose", share(survey.prose[group], survey.prose[0]));
   row.add("group's share of the belief", share(survey.belief[group], survey.belief[0]));
   row.add("group's chance", share(survey.belief[group], length));
   row.add("group's topic", share(survey.topic[group], survey.prose[group]));
-  row.add("group's headings", share(survey.headings[group], blocks));
+  row.add("group's headings", share(survey.outline.headings[group], blocks));
   row.add("group's images", share(survey.outline.imageCounts[group], 2 * blocks));
-  row.add("group's controls", survey.controls[group]);
-  row.add("group's twins", survey.twins[group]);
+  row.add("group's controls", survey.outline.controls[group]);
+  row.add("group's twins", survey.outline.twins[group]);
 }
 
 function describeBody(
@@ -199,7 +201,7 @@ function describeBody(
 ): void {
   const { lengthBefore, beliefBefore, scores: { far } } = survey;
   const { first, end, place: { element } } = body;
-  const length = survey.length[element];
+  const length = survey.outline.length[element];
   const blocks = end - first;
   const isInside = first <= index && index < end;
   row.add("in the body", flag(isInside));
@@ -225,11 +227,11 @@ function describeBody(
   row.add("body's fit", 255 * body.fit);
   row.add("body's score", signed(far[element]));
   row.add("body's length", size(length));
-  row.add("body's share of the text", share(length, survey.length[0]));
+  row.add("body's share of the text", share(length, survey.outline.length[0]));
   row.add("body's chance", share(survey.belief[element], length));
-  row.add("body's share in code", 2 * size(10_000 * survey.codeLength[element] / length));
-  row.add("body's terms", share(survey.terms[element], blocks / 4));
-  row.add("body's headings", survey.headings[element]);
+  row.add("body's share in code", 2 * size(10_000 * survey.outline.codeLength[element] / length));
+  row.add("body's terms", share(survey.outline.terms[element], blocks / 4));
+  row.add("body's headings", survey.outline.headings[element]);
   row.add("body holds the headline", flag(first <= survey.headline && survey.headline < end));
 }
 
@@ -237,16 +239,16 @@ function describePage(survey: Survey, row: FeatureRow): void {
   const { prose, belief, proseCore, beliefCore, headlinePlace } = survey;
   row.add(
     "page's markup for each letter",
-    2 * size(survey.outline.page.shownStart / survey.length[0]),
+    2 * size(survey.outline.page.shownStart / survey.outline.length[0]),
   );
   row.add("page's blocks", size(survey.outline.blocks.length));
   row.add("page's belief", size(belief[0]));
-  row.add("page's share of prose", share(prose[0], survey.length[0]));
+  row.add("page's share of prose", share(prose[0], survey.outline.length[0]));
   row.add("core's prose", size(prose[proseCore.element]));
   row.add("core's share of the prose", share(prose[proseCore.element], prose[0]));
   row.add("core's share of the belief", share(belief[beliefCore.element], belief[0]));
   row.add(
     "share of the belief around core and headline",
-    share(belief[headlinePlace.meetings[beliefCore.element]], belief[0]),
+    share(belief[headlinePlace.meetingWith(beliefCore.element)], belief[0]),
   );
 }

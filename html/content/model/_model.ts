@@ -8,9 +8,9 @@
  */
 
 import { fromBase64 } from "../../../internal/bytes.ts";
-import { CLUE_BITS } from "../outline/_outline.ts";
+import { CLUE_BITS } from "../abi/_clues.ts";
 import type { ClueWeights } from "./_clue_scores.ts";
-import { Forest, signedByte } from "./_forest.ts";
+import { Forest } from "./_forest.ts";
 
 /** The steps of a weight in one unit of log-odds. */
 export const WEIGHT_STEPS = 32;
@@ -47,4 +47,8 @@ function splitLists(bytes: Uint8Array): Uint8Array[] {
     lists.push(bytes.subarray(start, at = start + (bytes[at] | bytes[at + 1] << 8)));
   }
   return lists;
+}
+
+function signedByte(byte: number): number {
+  return byte << 24 >> 24;
 }

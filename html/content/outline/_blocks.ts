@@ -1,154 +1,105 @@
-import { isBlank } from "../../document/_characters.ts";
-import { breaksLine, isRendered } from "../../document/_kinds.ts";
-import { isPermalink } from "../../document/_permalinks.ts";
-import { type Visitor, walk } from "../../document/_walk.ts";
-import { type FlatDocument, nameIndexes } from "../../engine/_flat_document.ts";
-import type { ComposedText, Utf8Range } from "./_composed_text.ts";
-import { Role, rolesOf } from "./_roles.ts";
+import { inWords } from "../../../internal/layout.ts";
+import type { FlatDocument } from "../../engine/_flat_document.ts";
+import { BlockRecord } from "../abi/_memory_map.ts";
 
 /**
  * A stretch of visible text between two line breaks. It is the unit that the model keeps or drops. Its
  * lengths count characters, and a character of Chinese, Japanese or Korean counts as several.
  */
-export class Block {
+export interface Block {
   /** Its runs, and their range in the visible text. */
-  firstRun: number;
-  runsEnd = 0;
-  start: number;
-  end = 0;
-  /** The innermost element that holds all of it. */
-  element: number;
+  readonly firstRun: number;
+  readonly runsEnd: number;
+  readonly start: number;
+  readonly end: number;
+  /** The innermost element that holds all of it, and the innermost that also holds another block. */
+  readonly element: number;
+  readonly group: number;
   /** Whether only a `br` parts it from the block before it. */
-  followsBreak: boolean;
-  length = 0;
-  linkedLength = 0;
-  strongLength = 0;
-  codeLength = 0;
-  links = 0;
+  readonly followsBreak: boolean;
+  readonly length: number;
+  readonly linkedLength: number;
+  readonly strongLength: number;
+  readonly codeLength: number;
+  readonly links: number;
   /** The bits of `Role` of all the elements around any of its text. */
-  roles = 0;
-
-  /** What `measureText` finds. */
-  commas = 0;
-  stops = 0;
-  /** These three are shares of its characters. */
-  digits = 0;
-  capitals = 0;
-  symbols = 0;
-  /** The `Ending` of its last character. */
-  ending = 0;
+  readonly roles: number;
+  /** How many of its first characters were looked at, and how many of those are of each kind. */
+  readonly sampled: number;
+  readonly commas: number;
+  readonly stops: number;
+  readonly digits: number;
+  readonly capitals: number;
+  readonly symbols: number;
+  /** The kind of `Character` that ends it. */
+  readonly ending: number;
   /** Equal texts have equal hashes. */
-  hash = 0;
-  /** How much it is like the title of the page, from 0 to 1. */
-  likeTitle = 0;
-  /** The share of its first words that the page's title or description has too. */
-  onTopic = 0;
-
-  constructor(firstRun: number, start: number, element: number, followsBreak: boolean) {
-    this.firstRun = firstRun;
-    this.start = start;
-    this.element = element;
-    this.followsBreak = followsBreak;
-  }
+  readonly hash: number;
+  /** The longer of its first words, and those of them that the page's title or description has too. */
+  readonly stems: number;
+  readonly stemsOnTopic: number;
+  /** The letters of its first words or of the title, whichever are more, and those of the words in both. */
+  readonly letters: number;
+  readonly titleLetters: number;
+  /** How many blocks before it, and in all, have the same text. */
+  readonly earlierCopies: number;
+  readonly copies: number;
+  /** The first block whose ancestors have the same names, and the first whose have the same signatures. */
+  readonly firstNamePeer: number;
+  readonly firstClassPeer: number;
 }
 
-export interface Blocks {
-  readonly blocks: Block[];
-  /** For each element: the bits of `Role` that it has or inherits. */
-  readonly within: Int32Array;
+export const LONGEST_HEADLINE = 300;
+
+const FIELD = /* @__PURE__ */ inWords(BlockRecord);
+
+/** How much a block is like the title of the page, from 0 to 1. */
+export function likenessToTitle({ length, letters, titleLetters }: Block): number {
+  return length > LONGEST_HEADLINE ? 0 : titleLetters / letters;
 }
 
-/** `excluded` is 1 for each element that is left out, with all that is within it. */
-export function findBlocks(page: FlatDocument, text: ComposedText, excluded?: Uint8Array): Blocks {
-  const cutter = new BlockCutter(page, text, excluded);
-  walk(page, 0, cutter);
-  return cutter;
+export function shareOnTopic({ stems, stemsOnTopic }: Block): number {
+  return stemsOnTopic / (stems + 1);
 }
 
-const Key = /* @__PURE__ */ nameIndexes({ HREF: "href" });
-
-class BlockCutter implements Visitor {
-  readonly blocks: Block[] = [];
-  readonly within: Int32Array;
-  readonly #page: FlatDocument;
-  readonly #text: ComposedText;
-  readonly #excluded: Uint8Array | undefined;
-  #open: Block | undefined;
-  #followsBreak = false;
-  #hasNewLink = false;
-
-  constructor(page: FlatDocument, text: ComposedText, excluded: Uint8Array | undefined) {
-    this.#page = page;
-    this.#text = text;
-    this.#excluded = excluded;
-    this.within = new Int32Array(page.elementCount);
-  }
-
-  enter(element: number): boolean {
-    const page = this.#page;
-    if (!isRendered(page, element)) return false;
-    const around = element === 0 ? 0 : this.within[page.parent(element)];
-    let roles = rolesOf(page, element);
-    // Old pages mark a place with an `a` that leads nowhere.
-    if (roles & Role.LINK && page.findAttribute(element, Key.HREF) < 0) roles = 0;
-    const isShown = this.#excluded?.[element] !== 1 &&
-      !((roles & Role.LINK || around & Role.HEADING) && isPermalink(page, element));
-    if (isShown) this.within[element] = around | roles;
-    this.#hasNewLink ||= (roles & Role.LINK) !== 0;
-    // Code stays one block.
-    if ((around & Role.CODE) === 0 && breaksLine(page, element)) {
-      this.#followsBreak = (roles & Role.BREAK) !== 0 &&
-        (this.#followsBreak || this.#open !== undefined);
-      this.#open = undefined;
-    }
-    return isShown && (roles & Role.BREAK) === 0;
-  }
-
-  leave(element: number): void {
-    const page = this.#page;
-    if (element > 0 && this.within[page.parent(element)] & Role.CODE) return;
-    if (!breaksLine(page, element)) return;
-    this.#open = undefined;
-    this.#followsBreak = false;
-  }
-
-  run(run: number, parent: number): void {
-    const page = this.#page;
-    const start = page.shownStartOf(run);
-    const end = page.shownEndOf(run);
-    if (start === end || isBlank(page.bytes, start, end)) return;
-    // A browser has moved a run that does not follow the last one.
-    if (this.#open === undefined || start < this.#open.end) {
-      this.blocks.push(this.#open = new Block(run, start, parent, this.#followsBreak));
-    }
-    const block = this.#open;
-    const roles = this.within[parent];
-    const length = weighedLength(this.#text.select(start, end));
-    block.runsEnd = run + 1;
-    block.end = end;
-    while (page.runsEnd(block.element) <= run) block.element = page.parent(block.element);
-    block.length += length;
-    block.roles |= roles;
-    if (roles & Role.STRONG) block.strongLength += length;
-    if (roles & (Role.CODE | Role.INLINE_CODE)) block.codeLength += length;
-    if (roles & Role.LINK) {
-      block.linkedLength += length;
-      if (this.#hasNewLink) block.links++;
-      this.#hasNewLink = false;
-    }
-  }
+export function readBlocks(page: FlatDocument, records: Int32Array): Block[] {
+  const blocks: Block[] = [];
+  for (let at = 0; at < records.length; at += FIELD.SIZE) blocks.push(readBlock(page, records, at));
+  return blocks;
 }
 
-/** What each byte of UTF-8 adds to a length. A character from U+3000 on is about a syllable. */
-const WEIGHTS = /* @__PURE__ */ (() => {
-  const CONTINUATIONS = [0x80, 0xc0];
-  const SYLLABLES = [0xe3, 0xee];
-  return new Uint8Array(256).fill(1).fill(0, ...CONTINUATIONS).fill(3, ...SYLLABLES);
-})();
-
-function weighedLength({ bytes, start, end }: Utf8Range): number {
-  const weights = WEIGHTS;
-  let length = 0;
-  for (let at = start; at < end; at++) length += weights[bytes[at]];
-  return length;
+function readBlock(page: FlatDocument, records: Int32Array, at: number): Block {
+  const firstRun = records[at + FIELD.FIRST_RUN];
+  const runsEnd = records[at + FIELD.RUNS_END];
+  return {
+    firstRun,
+    runsEnd,
+    start: page.shownStartOf(firstRun),
+    end: page.shownEndOf(runsEnd - 1),
+    element: records[at + FIELD.ELEMENT],
+    group: records[at + FIELD.GROUP],
+    followsBreak: records[at + FIELD.FOLLOWS_BREAK] !== 0,
+    length: records[at + FIELD.LENGTH],
+    linkedLength: records[at + FIELD.LINKED_LENGTH],
+    strongLength: records[at + FIELD.STRONG_LENGTH],
+    codeLength: records[at + FIELD.CODE_LENGTH],
+    links: records[at + FIELD.LINKS],
+    roles: records[at + FIELD.ROLES],
+    sampled: records[at + FIELD.SAMPLED],
+    commas: records[at + FIELD.COMMAS],
+    stops: records[at + FIELD.STOPS],
+    digits: records[at + FIELD.DIGITS],
+    capitals: records[at + FIELD.CAPITALS],
+    symbols: records[at + FIELD.SYMBOLS],
+    ending: records[at + FIELD.ENDING],
+    hash: records[at + FIELD.HASH],
+    stems: records[at + FIELD.STEMS],
+    stemsOnTopic: records[at + FIELD.STEMS_ON_TOPIC],
+    letters: records[at + FIELD.LETTERS],
+    titleLetters: records[at + FIELD.TITLE_LETTERS],
+    earlierCopies: records[at + FIELD.EARLIER_COPIES],
+    copies: records[at + FIELD.COPIES],
+    firstNamePeer: records[at + FIELD.FIRST_NAME_PEER],
+    firstClassPeer: records[at + FIELD.FIRST_CLASS_PEER],
+  };
 }

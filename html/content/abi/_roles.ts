@@ -1,7 +1,7 @@
 /** What the name of an element says about the text within it. */
 
 import { bitFlags } from "../../../internal/layout.ts";
-import { type Classifier, classifier } from "../../document/_kinds.ts";
+import { type Classifier, classifierOf, tableOfNames } from "../../document/_kinds.ts";
 
 const MEMBERS = {
   LINK: "a",
@@ -39,5 +39,7 @@ const MEMBERS = {
 
 export const Role = /* @__PURE__ */ bitFlags(MEMBERS);
 
-/** The bits of `Role` that an element has. */
-export const rolesOf: Classifier = /* @__PURE__ */ classifier(MEMBERS, Role);
+/** The bits of `Role` that each known name has. */
+export const ROLES_OF_NAMES: Int32Array = /* @__PURE__ */ tableOfNames(MEMBERS, Role);
+
+export const rolesOf: Classifier = /* @__PURE__ */ classifierOf(ROLES_OF_NAMES);

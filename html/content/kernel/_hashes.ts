@@ -1,0 +1,17 @@
+import { type i32, multiply } from "../../../internal/kernel/_memory.ts";
+import { CLUE_BITS } from "../abi/_clues.ts";
+
+/** @inline */
+export function mixHash(hash: i32, value: i32): i32 {
+  return multiply(hash ^ value ^ hash >>> 15, 0x2c1b3c6d);
+}
+
+/** It is weaker than `mixHash`, and faster. @inline */
+export function extendHash(hash: i32, value: i32): i32 {
+  return multiply(hash, 31) + value | 0;
+}
+
+/** @inline */
+export function clueOf(hash: i32): i32 {
+  return mixHash(hash, 0) >>> 32 - CLUE_BITS;
+}

@@ -1,0 +1,77 @@
+/** Reads the records of the page, and the columns beside its elements. */
+
+import { get, type i32, set } from "../../../internal/kernel/_memory.ts";
+import { WORD } from "../../../internal/layout.ts";
+import { AttributeRecord, ElementRecord, RunRecord } from "../../abi/_document.ts";
+import { At, Column, NameRecord } from "../abi/_memory_map.ts";
+
+/** @inline */
+export function elementField(element: i32, field: i32): i32 {
+  return get(get(At.ELEMENTS) + element * ElementRecord.SIZE + field);
+}
+
+/** @inline */
+export function parentOf(element: i32): i32 {
+  return cell(Column.PARENTS, element);
+}
+
+/** It is 0 for a name that the kernel does not know. @inline */
+export function nameField(element: i32, field: i32): i32 {
+  const name = elementField(element, ElementRecord.NAME);
+  return name < get(At.KNOWN_NAMES) ? get(At.NAMES + name * NameRecord.SIZE + field) : 0;
+}
+
+/** The addresses of a run in the visible text. Both are equal if it is hidden. @inline */
+export function shownStart(run: i32): i32 {
+  return get(At.BYTES) + get(get(At.RUNS) + run * RunRecord.SIZE + RunRecord.SHOWN_START);
+}
+
+/** @inline */
+export function shownEnd(run: i32): i32 {
+  return get(At.BYTES) + get(get(At.RUNS) + run * RunRecord.SIZE + RunRecord.SHOWN_END);
+}
+
+/** `field` is that of an element's first attribute, or of their end. @inline */
+export function attributeAt(element: i32, field: i32): i32 {
+  return get(At.ATTRIBUTES) + elementField(element, field) * AttributeRecord.SIZE;
+}
+
+/** Gives the address of its record, or 0. */
+export function findAttribute(element: i32, name: i32): i32 {
+  const end = attributeAt(element, ElementRecord.ATTRIBUTES_END);
+  let attribute = attributeAt(element, ElementRecord.FIRST_ATTRIBUTE);
+  for (; attribute < end; attribute += AttributeRecord.SIZE) {
+    if (get(attribute + AttributeRecord.NAME) === name) return attribute;
+  }
+  return 0;
+}
+
+/** @inline */
+export function valueStart(attribute: i32): i32 {
+  return get(At.BYTES) + get(attribute + AttributeRecord.START);
+}
+
+/** @inline */
+export function valueEnd(attribute: i32): i32 {
+  return get(At.BYTES) + get(attribute + AttributeRecord.END);
+}
+
+/** @inline */
+export function cell(column: i32, element: i32): i32 {
+  return get(get(At.COLUMNS + column) + element * WORD);
+}
+
+/** @inline */
+export function setCell(column: i32, element: i32, value: i32): void {
+  set(get(At.COLUMNS + column) + element * WORD, value);
+}
+
+/** @inline */
+export function addToCell(column: i32, element: i32, value: i32): void {
+  addTo(get(At.COLUMNS + column) + element * WORD, value);
+}
+
+/** @inline */
+export function addTo(address: i32, value: i32): void {
+  set(address, get(address) + value);
+}

@@ -1,0 +1,99 @@
+/** Counts the kinds of character in each block, and lists its clues. */
+
+import { byteAt, get, type i32, min, set } from "../../../internal/kernel/_memory.ts";
+import { WORD } from "../../../internal/layout.ts";
+import { Character } from "../abi/_characters.ts";
+import { Seed } from "../abi/_clues.ts";
+import { At, BlockRecord, ClueList } from "../abi/_memory_map.ts";
+import { blocksEnd, firstBlock } from "./_blocks.ts";
+import { kindOf, sizeAt, wideCodeAt } from "./_characters.ts";
+import { clueOf, extendHash, mixHash } from "./_hashes.ts";
+import { lengthOf, openList, push } from "./_heap.ts";
+import { addTo, shownEnd, shownStart } from "./_page.ts";
+import { compareWords } from "./_words.ts";
+
+/** The kinds of character are counted in this many bytes. The rest of a long block would add little. */
+const SAMPLE_SIZE = 200;
+const MOST_BITS_OF_LENGTH = 10;
+/** The clues of the ending start after those of the share in links. */
+const FIRST_ENDING = 16;
+
+export function measureTexts(blockCount: i32): void {
+  const starts = At.OF_BLOCKS + ClueList.STARTS;
+  const clues = At.OF_BLOCKS + ClueList.CLUES;
+  openList(starts, blockCount + 1);
+  openList(clues, 0);
+  push(starts, 0);
+  for (let block = firstBlock(); block < blocksEnd(); block += BlockRecord.SIZE) {
+    const start = shownStart(get(block + BlockRecord.FIRST_RUN));
+    const end = shownEnd(get(block + BlockRecord.RUNS_END) - 1);
+    countKinds(block, start, min(end, start + SAMPLE_SIZE));
+    set(block + BlockRecord.ENDING, endingOf(start, end));
+    addShape(block, clues);
+    compareWords(block, start, end);
+    push(starts, lengthOf(clues));
+  }
+}
+
+function countKinds(block: i32, start: i32, end: i32): void {
+  let at = start;
+  while (isSpaceOfHtml(byteAt(at))) at++;
+  let hash = get(block + BlockRecord.LENGTH) - (at - start);
+  let sampled = 0;
+  for (let kind = 0; kind <= Character.SYMBOL; kind++) set(At.KIND_COUNTS + kind * WORD, 0);
+  for (; at < end; sampled++) {
+    let code = byteAt(at);
+    if (code < 0x80) at++;
+    else {
+      code = wideCodeAt(at);
+      at += sizeAt(at);
+    }
+    addTo(At.KIND_COUNTS + kindOf(code) * WORD, 1);
+    hash = extendHash(hash, code);
+  }
+  set(block + BlockRecord.SAMPLED, sampled);
+  set(block + BlockRecord.COMMAS, countOf(Character.COMMA));
+  set(block + BlockRecord.STOPS, countOf(Character.STOP));
+  set(block + BlockRecord.DIGITS, countOf(Character.DIGIT));
+  set(block + BlockRecord.CAPITALS, countOf(Character.CAPITAL));
+  set(block + BlockRecord.SYMBOLS, countOf(Character.SYMBOL) + countOf(Character.COLON));
+  set(block + BlockRecord.HASH, hash);
+}
+
+/** @inline */
+function countOf(kind: i32): i32 {
+  return get(At.KIND_COUNTS + kind * WORD);
+}
+
+/** @inline */
+function isSpaceOfHtml(byte: i32): boolean {
+  return byte === 0x20 || (byte >= 0x09 && byte <= 0x0d && byte !== 0x0b);
+}
+
+/** A sentence in quotation marks ends with its stop, and two stops are an ellipsis. */
+function endingOf(start: i32, end: i32): i32 {
+  let last = 0;
+  for (let at = end - 1; at >= start; at--) {
+    const byte = byteAt(at);
+    if (byte >> 6 === 2) continue;
+    const kind = kindOf(byte < 0x80 ? byte : wideCodeAt(at));
+    if (kind === Character.SPACE) continue;
+    if (last === 0 && kind !== Character.STOP && kind !== Character.QUOTE) return kind;
+    if (last !== 0 && kind !== Character.STOP) return last;
+    if (last !== 0) return last === Character.STOP ? Character.ELLIPSIS : kind;
+    last = kind;
+  }
+  return last;
+}
+
+/** Both clues have its rough length. One has the thirds of it that are links, and the other its ending. */
+function addShape(block: i32, clues: i32): void {
+  const length = get(block + BlockRecord.LENGTH);
+  let bits = 0;
+  while (bits < MOST_BITS_OF_LENGTH && length >> bits > 0) bits++;
+  let thirds = 0;
+  while (thirds * (length + 1) < 3 * get(block + BlockRecord.LINKED_LENGTH)) thirds++;
+  const size = mixHash(Seed.SHAPE, bits);
+  push(clues, clueOf(mixHash(size, thirds)));
+  push(clues, clueOf(mixHash(size, FIRST_ENDING + get(block + BlockRecord.ENDING))));
+}
