@@ -1,5 +1,5 @@
 import { sectionsOfPage, sectionsOfParts } from "../html/content/_sections.ts";
-import { PageNode } from "../html/document/_node.ts";
+import { robotsOf, titleOf } from "../html/document/_page_facts.ts";
 import { reveal } from "../html/document/_reveal.ts";
 import { ShownText } from "../html/document/_shown_text.ts";
 import { extractText } from "../html/extract.ts";
@@ -94,16 +94,18 @@ type Texts = Omit<PageToIndex, "url"> & { robots: string[] | null };
 
 function readHtml(page: Page, parts: PageParts, isContent: boolean): Texts {
   parts.start(page);
-  const facts = { title: parts.title, robots: findRobots(parts.metadata, page) };
   // A page that is too large for a document still has its text.
   if (!isContent && withinLimits(page, DOCUMENT_LIMITS) !== page) {
     const options = { contentType: page.contentType, skipHidden: true, paragraphs: true };
-    return { ...facts, text: extractText(page.html!, options) };
+    const text = extractText(page.html!, options);
+    return { title: parts.title, text, robots: findRobots(parts.metadata, page) };
   }
+  const { flat } = parts.parsed;
   const { text, sections, titles } = isContent
     ? sectionsOfParts((take) => parts.content.writePlain(take))
-    : sectionsOfPage(new ShownText(reveal(PageNode.locate(parts.document)!.page).flat));
-  return { ...facts, text, sections, keywords: titles.join("\n") };
+    : sectionsOfPage(new ShownText(reveal(parts.parsed).flat));
+  const robots = findRobots({ robots: robotsOf(flat), meta: {} }, page);
+  return { title: titleOf(flat), text, sections, keywords: titles.join("\n"), robots };
 }
 
 /** An earlier row may have another text than the one that is asked for. */

@@ -1,5 +1,5 @@
 import { checkInteger } from "../internal/checks.ts";
-import { type ContentOptions, openContent } from "./content/_options.ts";
+import { type ContentOptions, readContent } from "./content/_options.ts";
 import { onlyOptions } from "./encoding/_page_settings.ts";
 import type { HtmlDocument } from "./html_document.ts";
 import { CHUNK_LENGTH } from "../internal/chunk_length.ts";
@@ -46,5 +46,5 @@ export function extractChunks(
   if (maxLength !== Infinity) {
     checkInteger(maxLength, "maxLength", CHUNK_LENGTH.LEAST, Number.MAX_SAFE_INTEGER);
   }
-  return openContent(html, given).toChunks(format, maxLength);
+  return readContent(html, given, (content) => content.toChunks(format, maxLength));
 }

@@ -1,5 +1,5 @@
 import type { Content } from "./content/_main_content.ts";
-import { type ContentOptions, openContent } from "./content/_options.ts";
+import { type ContentOptions, readContent } from "./content/_options.ts";
 import { onlyOptions } from "./encoding/_page_settings.ts";
 import type { HtmlDocument } from "./html_document.ts";
 
@@ -48,6 +48,10 @@ export function extractContent(
   options?: ContentOptions,
 ): Content {
   const given = onlyOptions(options) ?? {};
-  const content = openContent(html, given);
-  return { text: content.toText(given.format ?? "text"), ...content.byline };
+  const { format = "text" } = given;
+  return readContent(
+    html,
+    given,
+    (content) => ({ text: content.toText(format), ...content.byline }),
+  );
 }

@@ -1,6 +1,7 @@
 import { markMatches } from "./document/_matches.ts";
 import { toNode } from "./document/_to_node.ts";
 import { onlyOptions } from "./encoding/_page_settings.ts";
+import { withScratch } from "./engine/_scratch.ts";
 import type { HtmlDocument, HtmlElement } from "./html_document.ts";
 import { checkMarkdownOptions, type MarkdownOptions } from "./markdown/_options.ts";
 import { writeMarkdown } from "./markdown/_write.ts";
@@ -50,12 +51,11 @@ export function toMarkdown(
 ): string {
   const given = onlyOptions(options) ?? {};
   checkMarkdownOptions(given);
-  const { page, element } = toNode(html, given, "a string, a Uint8Array, a document or an element");
   const { pageUrl, links, images, exclude } = given;
-  return writeMarkdown(page, element, {
-    pageUrl,
-    links,
-    images,
-    excluded: markMatches(page.flat, exclude),
+  const expected = "a string, a Uint8Array, a document or an element";
+  return withScratch((scratch) => {
+    const { page, element } = toNode(html, given, expected, scratch);
+    const excluded = markMatches(page.flat, exclude);
+    return writeMarkdown(page, element, { pageUrl, links, images, excluded });
   });
 }

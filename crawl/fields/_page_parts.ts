@@ -1,6 +1,8 @@
 import { type ContentSettings, MainContent } from "../../html/content/_main_content.ts";
 import { shippedModel } from "../../html/content/model/_shipped_model.ts";
-import { PageNode } from "../../html/document/_node.ts";
+import { type ParsedPage, parsePage } from "../../html/document/_parse_page.ts";
+import { DocumentView } from "../../html/document/_views.ts";
+import { Scratch } from "../../html/engine/_scratch.ts";
 import { Utf8LinkExtractor } from "../../html/extract/_utf8_outlinks.ts";
 import { Utf8TextExtractor } from "../../html/extract/_utf8_text.ts";
 import {
@@ -12,7 +14,6 @@ import {
   LinkExtractor,
   type Metadata,
   MetadataExtractor,
-  parseHtml,
 } from "../../html/mod.ts";
 import { parseUrl } from "../../html/url/_parse_url.ts";
 import { isPlainUrl } from "../../html/url/_plain_address.ts";
@@ -30,6 +31,7 @@ export interface PartSettings extends ContentSettings {
 interface Made {
   isParsed?: boolean;
   anchors?: Anchor[];
+  parsed?: ParsedPage;
   document?: HtmlDocument;
   content?: MainContent;
   plainContent?: string;
@@ -48,6 +50,7 @@ export class PageParts {
     anchors?: LinkExtractor;
     metadata?: MetadataExtractor;
   } = {};
+  #scratch: Scratch | undefined;
   #page!: Page;
   #made: Made = {};
 
@@ -93,14 +96,23 @@ export class PageParts {
     return { ...this.#filled(this.#extractors.metadata) };
   }
 
-  get document(): HtmlDocument {
+  /** It is overwritten by that of the next page. */
+  get parsed(): ParsedPage {
     const { html, contentType } = this.#page;
-    return this.#made.document ??= parseHtml(html!, { contentType });
+    return this.#made.parsed ??= parsePage(
+      html!,
+      { contentType },
+      (this.#scratch ??= new Scratch()).reset(),
+    );
+  }
+
+  get document(): HtmlDocument {
+    return this.#made.document ??= new DocumentView(this.parsed);
   }
 
   get content(): MainContent {
     return this.#made.content ??= new MainContent(
-      PageNode.locate(this.document)!.page,
+      this.parsed,
       shippedModel(),
       { ...this.#settings, pageUrl: this.#realUrl },
     );

@@ -83,7 +83,8 @@ async function htmlOf(record: StoredRecord): Promise<PageFacts | null> {
   if (page === null) return null;
   const { url, html, contentType } = page;
   const damage = page.damage ? reasonOfRead(page.damage) : undefined;
-  return { url, html, contentType, damage, ...record.http && fromHeaders(record.http.headers) };
+  const { headers, robotsTags } = record.http ? fromHeaders(record.http.headers) : {};
+  return { url, html, contentType, damage, headers, robotsTags };
 }
 
 async function textOf(record: StoredRecord): Promise<PageFacts | null> {

@@ -54,14 +54,13 @@ export function checkPage(page: PageInput): Page {
 export function fromHeaders(
   pairs: Iterable<[string, string]>,
 ): Pick<Page, "headers" | "robotsTags"> {
-  const joined = new Map<string, string>();
+  const headers: Record<string, string> = {};
   const robotsTags: string[] = [];
   for (const [written, value] of pairs) {
     const name = written.toLowerCase();
-    if (COOKIE.test(name)) continue;
+    if (name === "__proto__" || (name.includes("cookie") && COOKIE.test(name))) continue;
     if (name === "x-robots-tag") robotsTags.push(value);
-    const earlier = joined.get(name);
-    joined.set(name, earlier === undefined ? value : `${earlier}, ${value}`);
+    headers[name] = Object.hasOwn(headers, name) ? `${headers[name]}, ${value}` : value;
   }
-  return { headers: Object.fromEntries(joined), robotsTags };
+  return { headers, robotsTags };
 }

@@ -10,6 +10,7 @@ import { attributeOf, tagOf } from "../../html/document/_relatives.ts";
 import { type Revealed, revealMatches } from "../../html/document/_reveal.ts";
 import { ShownText } from "../../html/document/_shown_text.ts";
 import type { FlatDocument } from "../../html/engine/_flat_document.ts";
+import { Scratch } from "../../html/engine/_scratch.ts";
 import { robotsDirectives } from "../../html/extract/_robots.ts";
 import type { PageToIndex } from "../../search/mod.ts";
 import type { Page } from "../page.ts";
@@ -34,6 +35,7 @@ export class SiteReader {
   readonly #isIncludeGiven: boolean;
   readonly #ignored: string;
   readonly #asksModel: boolean;
+  readonly #scratch = new Scratch();
   readonly #template = new SiteTemplate();
 
   /** With `asksModel`, the model looks for menus on every page. */
@@ -74,7 +76,7 @@ export class SiteReader {
   }
 
   #parse({ html, contentType }: Page): Revealed {
-    return revealMatches(parsePage(html!, { contentType }), this.#include);
+    return revealMatches(parsePage(html!, { contentType }, this.#scratch.reset()), this.#include);
   }
 
   /** For each element: 1 if its text is left out. */

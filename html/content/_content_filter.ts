@@ -5,7 +5,7 @@ import { attributeOf, classOf, tagOf } from "../document/_relatives.ts";
 import type { FlatDocument } from "../engine/_flat_document.ts";
 import { isFormulaImage } from "../markdown/kinds/_formulas.ts";
 import type { Filter } from "../markdown/writer/_writer.ts";
-import { type Choice, countKeptRuns } from "./choose/_choice.ts";
+import type { Choice } from "./choose/_choice.ts";
 import { Role } from "./abi/_roles.ts";
 
 /** An image with a smaller side is an icon. */
@@ -20,12 +20,10 @@ const ORNAMENT =
 export class ContentFilter implements Filter {
   readonly #choice: Choice;
   readonly #page: FlatDocument;
-  /** For each run and the end: the number of kept runs before it. */
-  readonly #keptBefore: Int32Array;
   /** For each block and the end: the length of the kept blocks before it. */
   readonly #keptLengthBefore: Float64Array;
-  /** It is 1 for each kept image, and for each element around one. */
-  readonly #hasImage: Uint8Array;
+  /** The kept images, and the elements around them. */
+  readonly #withImages = new Set<number>();
   /** The runs from the first kept block to the last. */
   readonly #firstRun: number;
   readonly #runsEnd: number;
@@ -33,41 +31,22 @@ export class ContentFilter implements Filter {
   #nextText = 0;
 
   constructor(choice: Choice) {
-    const { kept, survey: { outline: { page, blocks, within } } } = this.#choice = choice;
+    const { kept, survey: { outline: { page, blocks } } } = this.#choice = choice;
     this.#page = page;
     this.#firstRun = blocks[kept.indexOf(1)].firstRun;
     this.#runsEnd = blocks[kept.lastIndexOf(1)].runsEnd;
-    this.#keptBefore = countKeptRuns(choice);
-    const lengthBefore = this.#keptLengthBefore = new Float64Array(blocks.length + 1);
-    blocks.forEach(({ length }, index) => {
-      lengthBefore[index + 1] = lengthBefore[index] + kept[index] * length;
-    });
-
-    const hasImage = this.#hasImage = new Uint8Array(page.elementCount);
-    const holders = new Int32Array(page.elementCount);
-    const { blockCounts, imageCounts } = choice.survey.outline;
-    for (let element = 1; element < page.elementCount; element++) {
-      if (imageCounts[element] === 0) {
-        element = page.end(element) - 1;
-        continue;
-      }
-      // The holder of an image is the innermost element around it that has text, apart from a caption.
-      const hasText = blockCounts[element] > 0 && (within[element] & Role.FIGURE) === 0;
-      const holder = holders[element] = hasText ? element : holders[page.parent(element)];
-      if ((within[element] & Role.IMAGE) === 0 || !this.#keepsImage(element, holder)) continue;
-      for (let outer = element; outer >= 0 && hasImage[outer] === 0; outer = page.parent(outer)) {
-        hasImage[outer] = 1;
-      }
+    const lengthBefore = this.#keptLengthBefore = page.scratch.zeros(blocks.length + 1);
+    for (let index = 0; index < blocks.length; index++) {
+      lengthBefore[index + 1] = lengthBefore[index] + kept[index] * blocks[index].length;
     }
+    this.#findImages();
   }
 
   keepsElement(element: number): boolean {
     const page = this.#page;
     const first = page.firstRun(element);
     const end = page.runsEnd(element);
-    if (this.#keptBefore[end] > this.#keptBefore[first] || this.#hasImage[element] === 1) {
-      return true;
-    }
+    if (this.#keepsAnyRun(first, end) || this.#withImages.has(element)) return true;
     if (this.#choice.survey.outline.within[element] & Role.IMAGE || this.#showsText(first, end)) {
       return false;
     }
@@ -79,7 +58,35 @@ export class ContentFilter implements Filter {
   }
 
   keepsRun(run: number): boolean {
-    return this.#keptBefore[run + 1] > this.#keptBefore[run];
+    const { kept, survey: { outline: { blocks, blocksAtRuns } } } = this.#choice;
+    const index = blocksAtRuns[run + 1] - 1;
+    return index >= 0 && kept[index] === 1 && run < blocks[index].runsEnd;
+  }
+
+  #keepsAnyRun(first: number, end: number): boolean {
+    const { blocksAtRuns } = this.#choice.survey.outline;
+    const before = this.#keptLengthBefore;
+    return before[blocksAtRuns[end]] > before[blocksAtRuns[first]] ||
+      (first < end && this.keepsRun(first));
+  }
+
+  #findImages(): void {
+    const { page, parents, within, blockCounts, imageCounts } = this.#choice.survey.outline;
+    const withImages = this.#withImages;
+    // The holder of an image is the innermost element around it that has text, apart from a caption.
+    const holders = page.scratch.zeros(page.elementCount);
+    for (let element = 1; element < page.elementCount; element++) {
+      if (imageCounts[element] === 0) {
+        element = page.end(element) - 1;
+        continue;
+      }
+      const hasText = blockCounts[element] > 0 && (within[element] & Role.FIGURE) === 0;
+      const holder = holders[element] = hasText ? element : holders[parents[element]];
+      if ((within[element] & Role.IMAGE) === 0 || !this.#keepsImage(element, holder | 0)) continue;
+      for (let outer = element; outer >= 0 && !withImages.has(outer); outer = parents[outer]) {
+        withImages.add(outer);
+      }
+    }
   }
 
   #showsText(first: number, end: number): boolean {

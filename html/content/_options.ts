@@ -1,5 +1,6 @@
 import { wrongType, wrongValue } from "../../internal/checks.ts";
 import { toNode } from "../document/_to_node.ts";
+import { withScratch } from "../engine/_scratch.ts";
 import { checkMarkdownOptions, type MarkdownOptions } from "../markdown/_options.ts";
 import { MainContent } from "./_main_content.ts";
 import { shippedModel } from "./model/_shipped_model.ts";
@@ -12,8 +13,12 @@ export interface ContentOptions extends MarkdownOptions {
   include?: string;
 }
 
-/** Checks the arguments of a public function, and parses its page. */
-export function openContent(html: unknown, options: ContentOptions): MainContent {
+/** Checks the arguments of a public function, and lends it the content of its page. */
+export function readContent<Result>(
+  html: unknown,
+  options: ContentOptions,
+  read: (content: MainContent) => Result,
+): Result {
   const { format = "text", include, exclude, links, images } = options;
   if (format !== "text" && format !== "markdown") {
     const refuse = typeof format === "string" ? wrongValue : wrongType;
@@ -21,8 +26,10 @@ export function openContent(html: unknown, options: ContentOptions): MainContent
   }
   checkMarkdownOptions(options);
   const expected = "a string, a Uint8Array or a document";
-  const { page, element } = toNode(html, options, expected);
-  if (element > 0) throw wrongType(html, "the page", expected);
-  const pageUrl = options.pageUrl?.toString();
-  return new MainContent(page, shippedModel(), { pageUrl, include, exclude, links, images });
+  return withScratch((scratch) => {
+    const { page, element } = toNode(html, options, expected, scratch);
+    if (element > 0) throw wrongType(html, "the page", expected);
+    const settings = { pageUrl: options.pageUrl?.toString(), include, exclude, links, images };
+    return read(new MainContent(page, shippedModel(), settings));
+  });
 }

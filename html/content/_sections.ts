@@ -1,11 +1,12 @@
 /** The text of a page with the places that a link can lead to, for an index. */
 
-import { isRendered } from "../document/_kinds.ts";
+import { oneLine } from "../document/_element_text.ts";
+import { classifier, isRendered } from "../document/_kinds.ts";
+import { classClassifier } from "../document/_labels.ts";
 import { isNoteBox, NOTE_CLASSES } from "../document/_notes.ts";
 import { readableText } from "../document/_readable_text.ts";
-import { classOf } from "../document/_relatives.ts";
 import type { ShownText } from "../document/_shown_text.ts";
-import { type FlatDocument, nameIndex } from "../engine/_flat_document.ts";
+import type { FlatDocument } from "../engine/_flat_document.ts";
 import { anchorOf } from "../markdown/kinds/_anchors.ts";
 import type { Part, Place } from "../markdown/writer/_part.ts";
 
@@ -17,10 +18,13 @@ export interface SectionedText {
   readonly titles: string[];
 }
 
-const HEADINGS = /* @__PURE__ */ ["h1", "h2", "h3", "h4", "h5", "h6"].map(nameIndex);
-const TERM = /* @__PURE__ */ nameIndex("dt");
 /** A term ranks below any heading. */
 const TERM_LEVEL = 7;
+const levelOf = /* @__PURE__ */ classifier(
+  { H1: "h1", H2: "h2", H3: "h3", H4: "h4", H5: "h5", H6: "h6", TERM: "dt" },
+  { H1: 1, H2: 2, H3: 3, H4: 4, H5: 5, H6: 6, TERM: TERM_LEVEL },
+);
+const hasNoteClass = /* @__PURE__ */ classClassifier({ NOTE: NOTE_CLASSES }, { NOTE: 1 });
 const PERMALINK = /¶$/gm;
 const LONGEST_TITLE = 120;
 const LONGEST_ANCHOR = 1000;
@@ -37,7 +41,7 @@ class SectionList {
 
   /** A heading without an anchor stays a part of the section around it, if a link can lead to that. */
   start(level: number, written: string, id: string | null | undefined): void {
-    const title = shorten(written.replace(/\s+/g, " ").trim());
+    const title = shorten(oneLine(written).trim());
     const anchor = id && id.length <= LONGEST_ANCHOR ? id : "";
     if (title === "") return;
     this.result.titles.push(title);
@@ -67,8 +71,10 @@ export function sectionsOfPage(shown: ShownText, omitted?: Uint8Array): Sectione
   const list = new SectionList();
   const gaps = omitted === undefined ? [] : findGaps(flat, omitted).reverse();
   let at = flat.shownStart;
-  const addUpTo = (end: number): void =>
-    list.addText(flat.text(at, at = Math.max(at, end)).replace(PERMALINK, ""));
+  function addUpTo(end: number): void {
+    const text = flat.text(at, at = Math.max(at, end));
+    list.addText(text.includes("¶") ? text.replace(PERMALINK, "") : text);
+  }
   function advanceTo(end: number): void {
     while (gaps.length > 0 && gaps.at(-1)![0] < end) {
       const [from, to] = gaps.pop()!;
@@ -87,7 +93,7 @@ export function sectionsOfPage(shown: ShownText, omitted?: Uint8Array): Sectione
       termsEnd = Infinity;
     }
     const level = levelOf(flat, element);
-    if (level === undefined || omitted?.[element]) continue;
+    if (level === 0 || omitted?.[element] || !startsSection(flat, element)) continue;
     const anchor = anchorOf(flat, element);
     if (level === TERM_LEVEL && anchor === undefined) continue;
     const title = readableText(flat, element, omitted);
@@ -123,18 +129,10 @@ export function sectionsOfParts(write: (take: (part: Part) => void) => void): Se
   return list.result;
 }
 
-function levelOf(page: FlatDocument, element: number): number | undefined {
-  const name = page.name(element);
-  const level = name === TERM ? TERM_LEVEL : HEADINGS.indexOf(name) + 1;
-  return level > 0 && isRendered(page, element) && !isInNote(page, element) ? level : undefined;
-}
-
 /** The label of a note, such as "Tip", starts no section. */
-function isInNote(page: FlatDocument, element: number): boolean {
-  const parent = page.parent(element);
-  const classes = NOTE_CLASSES.split(" ");
-  return classOf(page, parent).split(/\s+/).some((name) => classes.includes(name)) &&
-    isNoteBox(page, parent);
+function startsSection(page: FlatDocument, title: number): boolean {
+  const parent = page.parent(title);
+  return isRendered(page, title) && !(hasNoteClass(page, parent) && isNoteBox(page, parent));
 }
 
 /** The ranges of the visible text that are left out. */

@@ -5,8 +5,7 @@ const Key = /* @__PURE__ */ nameIndexes({ BASE: "base", HREF: "href" });
 
 /** The address of the first HTML `base` that has one, as it is written. */
 export function baseOf(page: FlatDocument): string | null {
-  const end = page.elementCount;
-  for (let base = 0; (base = page.findElement(base + 1, end, Key.BASE)) < end;) {
+  for (const base of page.elementsNamed(Key.BASE)) {
     const href = page.style(base) & Style.IS_FOREIGN ? null : page.value(base, Key.HREF);
     if (href !== null) return href;
   }

@@ -2,6 +2,7 @@ import { PageInput } from "../encoding/_page_input.ts";
 import { checkChunk, pageSettings, type ParseOptions } from "../encoding/_page_settings.ts";
 import { DocumentBuilder } from "../engine/_document_builder.ts";
 import type { FlatDocument } from "../engine/_flat_document.ts";
+import type { Scratch } from "../engine/_scratch.ts";
 
 /** A page, with the encoding that its bytes had. That is `null` for a string. */
 export interface ParsedPage {
@@ -10,9 +11,13 @@ export interface ParsedPage {
   readonly isXhtml: boolean;
 }
 
-export function parsePage(html: string | Uint8Array, options: ParseOptions): ParsedPage {
+export function parsePage(
+  html: string | Uint8Array,
+  options: ParseOptions,
+  scratch?: Scratch,
+): ParsedPage {
   checkChunk(html, "the page");
-  const builder = new DocumentBuilder(html.length, isQuirksDoctype);
+  const builder = new DocumentBuilder(html.length, isQuirksDoctype, scratch);
   const settings = pageSettings(options);
   const input = new PageInput(builder, settings);
   try {

@@ -19,6 +19,7 @@ interface Edit {
 }
 
 const Tag = /* @__PURE__ */ nameIndexes({ NAV: "nav", FOOTER: "footer", TEMPLATE: "template" });
+const Key = /* @__PURE__ */ nameIndexes({ HIDDEN: "hidden", STYLE: "style" });
 const PANEL =
   /(?:^|[\s_-])(?:tabs?[-_]*(?:pane|panel|content|item|body)|tabbed-block|accordion[-_]*(?:body|content|panel|collapse)|faq[-_]*answer)/i;
 const HIDING_STYLE = /display\s*:\s*none/i;
@@ -49,12 +50,9 @@ export function reveal(page: ParsedPage, isWanted?: (element: number) => boolean
   const { flat } = page;
   const edits: Edit[] = [];
   let places: Map<string, number> | undefined;
-  for (let element = 1; element < flat.elementCount; element++) {
-    const name = flat.name(element);
-    if (isWanted === undefined && (name === Tag.NAV || name === Tag.FOOTER)) {
-      element = flat.end(element) - 1;
-    }
-    if (isRendered(flat, element) || !hidesItself(flat, element)) continue;
+  const skipsMargins = isWanted === undefined;
+  for (let element = 0; (element = findUnrendered(flat, element + 1, skipsMargins)) >= 0;) {
+    if (!hidesItself(flat, element)) continue;
     const [, prefix, number] = SEGMENT_ID.exec(attributeOf(flat, element, "id")) ?? [];
     if (number !== undefined) {
       places ??= findPlaces(flat);
@@ -70,9 +68,22 @@ export function reveal(page: ParsedPage, isWanted?: (element: number) => boolean
   return { ...parsePage(source, { contentType }), encoding: page.encoding };
 }
 
+/** The next element that is not rendered and has an attribute that may be the reason, or -1. */
+function findUnrendered(page: FlatDocument, start: number, skipsMargins: boolean): number {
+  for (let element = start; element < page.elementCount; element++) {
+    const name = page.name(element);
+    if (skipsMargins && (name === Tag.NAV || name === Tag.FOOTER)) element = page.end(element) - 1;
+    else if (!isRendered(page, element)) {
+      if (page.findAttribute(element, Key.HIDDEN) >= 0) return element;
+      if (page.findAttribute(element, Key.STYLE) >= 0) return element;
+    }
+  }
+  return -1;
+}
+
 function hidesItself(page: FlatDocument, element: number): boolean {
-  return page.value(element, page.indexOfName("hidden")) !== null ||
-    HIDING_STYLE.test(attributeOf(page, element, "style"));
+  return page.findAttribute(element, Key.HIDDEN) >= 0 ||
+    HIDING_STYLE.test(page.shortValue(element, Key.STYLE));
 }
 
 function opensWithClick(page: FlatDocument, element: number): boolean {
@@ -97,10 +108,7 @@ function show(page: FlatDocument, element: number): Edit {
 /** React marks the place of a late part with a `template`. */
 function findPlaces(page: FlatDocument): Map<string, number> {
   const places = new Map<string, number>();
-  const end = page.elementCount;
-  for (let it = 0; (it = page.findElement(it + 1, end, Tag.TEMPLATE)) < end;) {
-    places.set(attributeOf(page, it, "id"), it);
-  }
+  for (const it of page.elementsNamed(Tag.TEMPLATE)) places.set(attributeOf(page, it, "id"), it);
   return places;
 }
 

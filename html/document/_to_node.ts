@@ -1,6 +1,7 @@
 import { isBytes } from "../../internal/bytes.ts";
 import { wrongType } from "../../internal/checks.ts";
 import type { ParseOptions } from "../encoding/_page_settings.ts";
+import type { Scratch } from "../engine/_scratch.ts";
 import { requirePageUrl } from "../url/_resolve.ts";
 import { PageNode } from "./_node.ts";
 import { type ParsedPage, parsePage } from "./_parse_page.ts";
@@ -16,10 +17,11 @@ export function toNode(
   html: unknown,
   options: PageOptions,
   expected: string,
+  scratch: Scratch,
 ): { page: ParsedPage; element: number } {
   if (options.pageUrl !== undefined) requirePageUrl(options.pageUrl);
   if (typeof html === "string" || isBytes(html)) {
-    return { page: parsePage(html, options), element: 0 };
+    return { page: parsePage(html, options, scratch), element: 0 };
   }
   const node = PageNode.locate(html);
   if (node === undefined) throw wrongType(html, "the page", expected);

@@ -3,9 +3,13 @@ import { Flag, Gap, TextBuffer, Token } from "../abi/_records.ts";
 import { FlatDocument } from "./_flat_document.ts";
 import { bufferEnd, bufferStart, bufferWords, type Kernel } from "./_kernel.ts";
 import { checkDepth } from "./_rule_output.ts";
+import { Scratch } from "./_scratch.ts";
 import { enableTextRules, wantTokens } from "./_settings.ts";
 import { readBuffer, readString } from "./_strings.ts";
 import type { TapeReader } from "./_token_stream.ts";
+
+/** The bytes that may lie between the four arrays. */
+const PADDING = 24;
 
 /** Lets the kernel build the document of one page, and copies it out. */
 export class DocumentBuilder implements TapeReader {
@@ -14,10 +18,12 @@ export class DocumentBuilder implements TapeReader {
   document: FlatDocument | undefined;
   readonly #size: number;
   readonly #isQuirks: (doctype: string | null) => boolean;
+  readonly #scratch: Scratch | undefined;
   #isModeKnown = false;
 
-  /** `size` is about that of the page. */
-  constructor(size: number, isQuirks: (doctype: string | null) => boolean) {
+  /** `size` is about that of the page. Without `scratch`, the document gets memory of its own. */
+  constructor(size: number, isQuirks: (doctype: string | null) => boolean, scratch?: Scratch) {
+    this.#scratch = scratch;
     this.#size = size;
     this.#isQuirks = isQuirks;
   }
@@ -52,14 +58,21 @@ export class DocumentBuilder implements TapeReader {
     );
     const [source, decoded, shown] = parts;
     const shownStart = source.length + decoded.length;
-    const bytes = new Uint8Array(shownStart + shown.length);
+    const elements = bufferWords(kernel, At.ELEMENT_RECORDS);
+    const attributes = bufferWords(kernel, At.ATTRIBUTE_RECORDS);
+    const runs = bufferWords(kernel, At.RUN_RECORDS);
+    const sizeOfRecords = elements.byteLength + attributes.byteLength + runs.byteLength;
+    const scratch = this.#scratch ??
+      new Scratch(shownStart + shown.length + sizeOfRecords + PADDING);
+    const bytes = scratch.bytes(shownStart + shown.length);
     bytes.set(source);
     bytes.set(decoded, source.length);
     bytes.set(shown, shownStart);
     this.document = new FlatDocument({
-      elements: bufferWords(kernel, At.ELEMENT_RECORDS).slice(),
-      attributes: bufferWords(kernel, At.ATTRIBUTE_RECORDS).slice(),
-      runs: bufferWords(kernel, At.RUN_RECORDS).slice(),
+      elements: scratch.copyOf(elements),
+      attributes: scratch.copyOf(attributes),
+      runs: scratch.copyOf(runs),
+      scratch,
       bytes,
       sourceSize: source.length,
       shownStart,

@@ -2,6 +2,7 @@ import { inWords } from "../../internal/layout.ts";
 import { AttributeRecord, ElementRecord, RunRecord } from "../abi/_document.ts";
 import { KNOWN_NAMES, knownName } from "../abi/_names.ts";
 import { Style } from "../abi/_style.ts";
+import type { Scratch } from "./_scratch.ts";
 import { decodeUtf8 } from "./_strings.ts";
 
 /** The arrays that `abi/_document.ts` describes, and what goes with them. */
@@ -17,12 +18,15 @@ export interface DocumentParts {
   readonly ownNames: string;
   readonly isQuirks: boolean;
   readonly hasLoneSurrogates: boolean;
+  /** It holds the arrays, and what is made of them. */
+  readonly scratch: Scratch;
 }
 
 const ELEMENT = /* @__PURE__ */ inWords(ElementRecord);
 const ATTRIBUTE = /* @__PURE__ */ inWords(AttributeRecord);
 const RUN = /* @__PURE__ */ inWords(RunRecord);
 const SHORT_VALUE = 256;
+const FEW_NAMES = 2000;
 const TEMPLATE = /* @__PURE__ */ nameIndex("template");
 
 /** The index that a known name has in every document. */
@@ -45,12 +49,14 @@ export class FlatDocument {
   readonly shownStart: number;
   readonly isQuirks: boolean;
   readonly elementCount: number;
+  readonly scratch: Scratch;
   readonly #elements: Int32Array;
   readonly #attributes: Int32Array;
   readonly #runs: Int32Array;
   readonly #hasLoneSurrogates: boolean;
-  /** It is split at the first use. */
-  #ownNames: string | string[];
+  /** A space follows each name. */
+  readonly #ownNames: string;
+  #spellings: string[] | undefined;
   #ownIndexes: Map<string, number> | undefined;
 
   constructor(parts: DocumentParts) {
@@ -59,6 +65,7 @@ export class FlatDocument {
     this.shownStart = parts.shownStart;
     this.isQuirks = parts.isQuirks;
     this.elementCount = parts.elements.length / ELEMENT.SIZE;
+    this.scratch = parts.scratch;
     this.#elements = parts.elements;
     this.#attributes = parts.attributes;
     this.#runs = parts.runs;
@@ -75,6 +82,8 @@ export class FlatDocument {
   indexOfName(name: string): number {
     const known = knownName(name);
     if (known !== undefined) return known.index;
+    // Most names that rules ask for are on few pages, and this search saves making the map.
+    if (this.#ownNames.length < FEW_NAMES && !this.#ownNames.includes(name)) return -1;
     this.#ownIndexes ??= new Map(this.#splitNames().map((it, i) => [it, KNOWN_NAMES.length + i]));
     return this.#ownIndexes.get(name) ?? -1;
   }
@@ -120,6 +129,14 @@ export class FlatDocument {
       if (found === template && this.isTemplate(element)) element = this.end(element) - 1;
     }
     return end;
+  }
+
+  /** All with this name, outside templates. */
+  elementsNamed(name: number): number[] {
+    const found: number[] = [];
+    const end = this.elementCount;
+    for (let it = 0; (it = this.findElement(it, end, name)) < end; it++) found.push(it);
+    return found;
   }
 
   firstChild(element: number): number {
@@ -246,7 +263,6 @@ export class FlatDocument {
   }
 
   #splitNames(): string[] {
-    const names = this.#ownNames;
-    return typeof names === "string" ? this.#ownNames = names.split(" ").slice(0, -1) : names;
+    return this.#spellings ??= this.#ownNames.split(" ").slice(0, -1);
   }
 }

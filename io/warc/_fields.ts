@@ -85,12 +85,12 @@ export class FieldList implements Fields {
     return found;
   }
 
-  *[Symbol.iterator](): Iterator<[string, string]> {
-    for (let i = 0; i < this.#names.length; i++) yield [this.#names[i], this.#values[i]];
+  [Symbol.iterator](): Iterator<[string, string]> {
+    return this.toJSON().values();
   }
 
   toJSON(): [string, string][] {
-    return [...this];
+    return this.#names.map((name, i) => [name, this.#values[i]]);
   }
 
   static readonly #shown = /* @__PURE__ */ showAs(this, (fields) => [...fields]);

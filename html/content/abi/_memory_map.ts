@@ -120,7 +120,7 @@ export const At = /* @__PURE__ */ (() =>
     FOLLOWS_BREAK: WORD,
     HAS_NEW_LINK: WORD,
     LATEST_WORD: Word,
-    KIND_COUNTS: 16 * WORD,
+    COUNTS_OF_KINDS: 16 * WORD,
     TABLE: WORD,
     TABLE_BITS: WORD,
     TAG_SIGNATURES: WORD,

@@ -12,7 +12,7 @@ const CLEARLY_BOILERPLATE = 0.12;
 
 export function findChances(survey: Survey, body: Body, forest: Forest): Float64Array {
   const row = new FeatureRow();
-  const chances = new Float64Array(survey.outline.blocks.length);
+  const chances = survey.outline.page.scratch.zeros(survey.outline.blocks.length);
   for (let index = 0; index < chances.length; index++) {
     if (isClearlyBoilerplate(survey, body, index)) continue;
     describeBlock(survey, body, index, row);

@@ -28,7 +28,10 @@ export function chooseBlocks(outline: Outline, model: Model): Choice {
   const body = new Body(survey, model.bodies);
   const chances = findChances(survey, body, model.blocks);
   const bar = findBar(survey.outline.blocks, chances);
-  const byModel = new Uint8Array(chances.length).map((_, index) => Number(chances[index] >= bar));
+  const byModel = outline.page.scratch.bytes(chances.length);
+  for (let index = 0; index < chances.length; index++) {
+    byModel[index] = Number(chances[index] >= bar);
+  }
   const { element } = body.place;
   const isTechnical =
     survey.outline.codeLength[element] > SHARE_OF_CODE * survey.outline.length[element] ||

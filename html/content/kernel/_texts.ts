@@ -9,7 +9,7 @@ import { blocksEnd, firstBlock } from "./_blocks.ts";
 import { kindOf, sizeAt, wideCodeAt } from "./_characters.ts";
 import { clueOf, extendHash, mixHash } from "./_hashes.ts";
 import { lengthOf, openList, push } from "./_heap.ts";
-import { addTo, shownEnd, shownStart } from "./_page.ts";
+import { shownEnd, shownStart } from "./_page.ts";
 import { compareWords } from "./_words.ts";
 
 /** The kinds of character are counted in this many bytes. The rest of a long block would add little. */
@@ -17,8 +17,13 @@ const SAMPLE_SIZE = 200;
 const MOST_BITS_OF_LENGTH = 10;
 /** The clues of the ending start after those of the share in links. */
 const FIRST_ENDING = 16;
+const SYMBOL_KINDS = 1 << Character.SYMBOL | 1 << Character.COLON;
 
 export function measureTexts(blockCount: i32): void {
+  set(At.COUNTS_OF_KINDS + Character.COMMA * WORD, 1);
+  set(At.COUNTS_OF_KINDS + Character.STOP * WORD, 1 << 8);
+  set(At.COUNTS_OF_KINDS + Character.DIGIT * WORD, 1 << 16);
+  set(At.COUNTS_OF_KINDS + Character.CAPITAL * WORD, 1 << 24);
   const starts = At.OF_BLOCKS + ClueList.STARTS;
   const clues = At.OF_BLOCKS + ClueList.CLUES;
   openList(starts, blockCount + 1);
@@ -40,7 +45,9 @@ function countKinds(block: i32, start: i32, end: i32): void {
   while (isSpaceOfHtml(byteAt(at))) at++;
   let hash = get(block + BlockRecord.LENGTH) - (at - start);
   let sampled = 0;
-  for (let kind = 0; kind <= Character.SYMBOL; kind++) set(At.KIND_COUNTS + kind * WORD, 0);
+  // Each byte of this word counts one kind. Counts in memory would take twice as long.
+  let counts = 0;
+  let symbols = 0;
   for (; at < end; sampled++) {
     let code = byteAt(at);
     if (code < 0x80) at++;
@@ -48,21 +55,18 @@ function countKinds(block: i32, start: i32, end: i32): void {
       code = wideCodeAt(at);
       at += sizeAt(at);
     }
-    addTo(At.KIND_COUNTS + kindOf(code) * WORD, 1);
+    const kind = kindOf(code);
+    counts = counts + get(At.COUNTS_OF_KINDS + kind * WORD) | 0;
+    symbols += SYMBOL_KINDS >> kind & 1;
     hash = extendHash(hash, code);
   }
   set(block + BlockRecord.SAMPLED, sampled);
-  set(block + BlockRecord.COMMAS, countOf(Character.COMMA));
-  set(block + BlockRecord.STOPS, countOf(Character.STOP));
-  set(block + BlockRecord.DIGITS, countOf(Character.DIGIT));
-  set(block + BlockRecord.CAPITALS, countOf(Character.CAPITAL));
-  set(block + BlockRecord.SYMBOLS, countOf(Character.SYMBOL) + countOf(Character.COLON));
+  set(block + BlockRecord.COMMAS, counts & 0xff);
+  set(block + BlockRecord.STOPS, counts >> 8 & 0xff);
+  set(block + BlockRecord.DIGITS, counts >> 16 & 0xff);
+  set(block + BlockRecord.CAPITALS, counts >>> 24);
+  set(block + BlockRecord.SYMBOLS, symbols);
   set(block + BlockRecord.HASH, hash);
-}
-
-/** @inline */
-function countOf(kind: i32): i32 {
-  return get(At.KIND_COUNTS + kind * WORD);
 }
 
 /** @inline */

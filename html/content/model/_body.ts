@@ -20,23 +20,24 @@ export class Body {
   /** How well the trees expect it to match the main content, from 0 to 1. */
   readonly fit: number;
   /** For each element: the best fit of a candidate around it, and the least own score below the body. */
-  readonly bestFits: Float32Array;
-  readonly worst: Float32Array;
+  readonly bestFits: Float64Array;
+  readonly worst: Float64Array;
 
   constructor(survey: Survey, forest: Forest) {
     const { page } = survey.outline;
-    const fits = this.bestFits = new Float32Array(page.elementCount);
+    const fits = this.bestFits = page.scratch.zeros(page.elementCount);
     const row = new FeatureRow();
     let body = 0;
     for (const candidate of findCandidates(survey)) {
       describeCandidate(survey, candidate, row);
-      fits[candidate] = forest.predict(row.values);
+      // The model was trained on values of this precision.
+      fits[candidate] = Math.fround(forest.predict(row.values));
       if (fits[candidate] > fits[body]) body = candidate;
     }
     this.fit = fits[body];
     this.place = new Landmark(page, body);
     [this.first, this.end] = survey.blocksOf(body);
-    this.worst = new Float32Array(page.elementCount);
+    this.worst = page.scratch.zeros(page.elementCount);
     this.#descend(survey);
   }
 
@@ -46,7 +47,9 @@ export class Body {
       if (blockCounts[element] === 0) continue;
       const parent = parents[element];
       bestFits[element] = Math.max(bestFits[element], bestFits[parent]);
-      if (!holds(page, element, body)) worst[element] = Math.min(worst[parent], own[element]);
+      if (!holds(page, element, body)) {
+        worst[element] = Math.min(worst[parent], Math.fround(own[element]));
+      }
     }
   }
 

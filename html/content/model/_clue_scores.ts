@@ -1,7 +1,7 @@
 /** The first stage of the model: a sum of the learned weights of clues, in log-odds of being content. */
 
 import { SHAPE_CLUES } from "../abi/_clues.ts";
-import type { ClueLists, Outline } from "../outline/_outline.ts";
+import type { Outline } from "../outline/_outline.ts";
 
 /** Each clue has two weights. The first counts for all text within an element, and the second for near text. */
 export interface ClueWeights {
@@ -32,28 +32,27 @@ export function clueShare(count: number): number {
 }
 
 export function scoreClues(outline: Outline, weights: ClueWeights): ClueScores {
-  const ofElements = new Columns(5, outline.parents.length);
-  const ofBlocks = new Columns(2, outline.blocks.length);
+  const { blocks, page: { scratch, elementCount } } = outline;
   const scores = {
-    own: ofElements.next(),
-    far: ofElements.next(),
-    near: ofElements.next(),
-    worst: ofElements.next(),
-    best: ofElements.next(),
-    text: ofBlocks.next(),
-    total: ofBlocks.next(),
+    own: scratch.zeros(elementCount),
+    far: scratch.zeros(elementCount),
+    near: scratch.zeros(elementCount),
+    worst: scratch.zeros(elementCount),
+    best: scratch.zeros(elementCount),
+    text: scratch.zeros(blocks.length),
+    total: scratch.zeros(blocks.length),
   };
-  scoreElements(outline, scoreTags(outline.ofElements, weights), scores);
+  scoreElements(outline, scoreTags(outline, weights), scores);
   scoreBlocks(outline, weights, scores);
   return scores;
 }
 
 /** Gives the far and the near score of each tag, in turn. */
 function scoreTags(
-  { clues, starts }: ClueLists,
+  { page, ofElements: { clues, starts } }: Outline,
   { positions, weights }: ClueWeights,
 ): Float64Array {
-  const scores = new Float64Array(2 * starts.length);
+  const scores = page.scratch.zeros(2 * starts.length);
   for (let tag = 1; tag < starts.length - 1; tag++) {
     let far = 0;
     let near = 0;
@@ -97,22 +96,6 @@ function scoreBlocks(
     for (let i = starts[index]; i < words; i++) sum += weights[positions[clues[i]]];
     for (let i = words; i < starts[index + 1]; i++) text[index] += weights[positions[clues[i]]];
     total[index] = sum + text[index];
-  }
-}
-
-/** Arrays of zeros. One allocation for all of them costs less than one for each. */
-export class Columns {
-  readonly #all: Float64Array;
-  readonly #length: number;
-  #taken = 0;
-
-  constructor(count: number, length: number) {
-    this.#all = new Float64Array(count * length);
-    this.#length = length;
-  }
-
-  next(): Float64Array {
-    return this.#all.subarray(this.#taken, this.#taken += this.#length);
   }
 }
 

@@ -3,7 +3,7 @@
 import { Role } from "../abi/_roles.ts";
 import { type Block, likenessToTitle, LONGEST_HEADLINE, shareOnTopic } from "../outline/_blocks.ts";
 import type { Outline } from "../outline/_outline.ts";
-import { type ClueScores, Columns, probability } from "./_clue_scores.ts";
+import { type ClueScores, probability } from "./_clue_scores.ts";
 import { Landmark } from "./_landmark.ts";
 
 /** Sums over the blocks that have the same path from the root. They stand at the index of the first. */
@@ -13,11 +13,11 @@ export class Peers {
   readonly linkedLength: Float64Array;
   readonly belief: Float64Array;
 
-  constructor(columns: Columns) {
-    this.count = columns.next();
-    this.length = columns.next();
-    this.linkedLength = columns.next();
-    this.belief = columns.next();
+  constructor({ page: { scratch }, blocks }: Outline) {
+    this.count = scratch.zeros(blocks.length);
+    this.length = scratch.zeros(blocks.length);
+    this.linkedLength = scratch.zeros(blocks.length);
+    this.belief = scratch.zeros(blocks.length);
   }
 
   add(first: number, block: Block, belief: number): void {
@@ -60,24 +60,23 @@ export class Survey {
 
   constructor(outline: Outline, scores: ClueScores) {
     const { page, blocks } = this.outline = outline;
-    const ofBlocks = new Columns(12, blocks.length + 1);
-    const ofElements = new Columns(5, page.elementCount);
+    const { scratch, elementCount } = page;
     this.scores = scores;
-    this.chance = ofBlocks.next();
-    this.lengthBefore = ofBlocks.next();
-    this.proseBefore = ofBlocks.next();
-    this.beliefBefore = ofBlocks.next();
-    this.namePeers = new Peers(ofBlocks);
-    this.classPeers = new Peers(ofBlocks);
-    this.prose = ofElements.next();
-    this.belief = ofElements.next();
-    this.topic = ofElements.next();
+    this.chance = scratch.zeros(blocks.length + 1);
+    this.lengthBefore = scratch.zeros(blocks.length + 1);
+    this.proseBefore = scratch.zeros(blocks.length + 1);
+    this.beliefBefore = scratch.zeros(blocks.length + 1);
+    this.namePeers = new Peers(outline);
+    this.classPeers = new Peers(outline);
+    this.prose = scratch.zeros(elementCount);
+    this.belief = scratch.zeros(elementCount);
+    this.topic = scratch.zeros(elementCount);
     this.#sumBlocks();
     sumUp(outline, this.prose, this.belief, this.topic);
     this.headline = findHeadlineBlock(blocks);
     this.headlinePlace = new Landmark(page, this.headline < 0 ? 0 : blocks[this.headline].element);
-    this.proseCore = new Landmark(page, findCore(outline, this.proseBefore, ofElements.next()));
-    const core = findCore(outline, this.beliefBefore, ofElements.next());
+    this.proseCore = new Landmark(page, findCore(outline, this.proseBefore));
+    const core = findCore(outline, this.beliefBefore);
     this.beliefCore = new Landmark(page, core);
     this.bestChance = this.belief[core] / (outline.length[core] || 1);
   }
@@ -124,7 +123,8 @@ function sumUp(
 }
 
 /** A block counts for its group, and less for the two groups around that. */
-function findCore({ blocks, groups }: Outline, before: Float64Array, votes: Float64Array): number {
+function findCore({ page, blocks, groups }: Outline, before: Float64Array): number {
+  const votes = page.scratch.zeros(page.elementCount);
   let core = 0;
   for (let index = 0; index < blocks.length; index++) {
     let vote = before[index + 1] - before[index];

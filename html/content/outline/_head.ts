@@ -1,36 +1,37 @@
 /** What a page says about itself in `title`, `meta` and JSON-LD. */
 
-import { Style } from "../../abi/_style.ts";
 import { oneLine, textContentOf } from "../../document/_element_text.ts";
+import { titleElementsOf } from "../../document/_page_facts.ts";
 import { type FlatDocument, nameIndex, nameIndexes } from "../../engine/_flat_document.ts";
 
-const Tag = /* @__PURE__ */ nameIndexes({ TITLE: "title", META: "meta", SCRIPT: "script" });
+const Tag = /* @__PURE__ */ nameIndexes({ META: "meta", SCRIPT: "script" });
 const Key = /* @__PURE__ */ nameIndexes({ CONTENT: "content", TYPE: "type" });
 const META_NAMES = /* @__PURE__ */ ["property", "name", "itemprop", "http-equiv"].map(nameIndex);
 
 export class Head {
   readonly title: string = "";
-  /** The scripts of JSON-LD. */
-  readonly scripts: number[] = [];
   readonly #page: FlatDocument;
-  /** The `meta` elements, by their name, property or item property in lower case. */
+  /** The attributes that name a `meta` element, each after that element, by the size of their value. */
+  readonly #namesBySize = new Map<number, number[]>();
+  /** The `meta` elements by their names in lower case, for the sizes that have been asked for. */
   readonly #metas = new Map<string, number[]>();
+  #scripts: number[] | undefined;
 
   constructor(page: FlatDocument) {
     this.#page = page;
-    for (let element = 0; element < page.elementCount; element++) {
-      const name = page.name(element);
-      if (name === Tag.META) this.#addMeta(element);
-      else if (name === Tag.SCRIPT) {
-        if (/ld\+json/i.test(page.value(element, Key.TYPE) ?? "")) this.scripts.push(element);
-      } else if (name === Tag.TITLE && (page.style(element) & Style.IS_FOREIGN) === 0) {
-        this.title ||= tidy(textContentOf(page, element));
-      } else if (page.isTemplate(element)) element = page.end(element) - 1;
-    }
+    for (const meta of page.elementsNamed(Tag.META)) this.#addMeta(meta);
+    for (const title of titleElementsOf(page)) this.title ||= tidy(textContentOf(page, title));
   }
 
-  /** The `meta` elements with this name. */
+  /** The scripts of JSON-LD. */
+  get scripts(): number[] {
+    return this.#scripts ??= this.#page.elementsNamed(Tag.SCRIPT)
+      .filter((script) => /ld\+json/i.test(this.#page.value(script, Key.TYPE) ?? ""));
+  }
+
+  /** The `meta` elements with this name, property or item property. It is ASCII, or one of `names`. */
   elements(name: string): number[] {
+    this.#decodeNames(name.length);
     return this.#metas.get(name) ?? [];
   }
 
@@ -43,9 +44,10 @@ export class Head {
     return tidy(this.#page.value(meta, Key.CONTENT) ?? "");
   }
 
-  /** The names of all `meta` elements. */
+  /** The names of all `meta` elements, in the order of the page. */
   get names(): string[] {
-    return [...this.#metas.keys()];
+    for (const size of [...this.#namesBySize.keys()]) this.#decodeNames(size);
+    return [...this.#metas].sort(([, a], [, b]) => a[0] - b[0]).map(([name]) => name);
   }
 
   /** The titles for the page's tab and for sharing it. */
@@ -57,13 +59,29 @@ export class Head {
     return this.all("og:description")[0] ?? this.all("description")[0];
   }
 
-  #addMeta(element: number): void {
+  #addMeta(meta: number): void {
+    const page = this.#page;
     for (const key of META_NAMES) {
-      const name = this.#page.value(element, key)?.toLowerCase();
-      if (name === undefined) continue;
+      const attribute = page.findAttribute(meta, key);
+      if (attribute < 0) continue;
+      const size = page.valueEnd(attribute) - page.valueStart(attribute);
+      if (!this.#namesBySize.has(size)) this.#namesBySize.set(size, []);
+      this.#namesBySize.get(size)!.push(meta, attribute);
+    }
+  }
+
+  /** Main content asks for four names, and a page has dozens. */
+  #decodeNames(size: number): void {
+    const page = this.#page;
+    const pairs = this.#namesBySize.get(size) ?? [];
+    this.#namesBySize.delete(size);
+    for (let at = 0; at < pairs.length; at += 2) {
+      const meta = pairs[at];
+      const start = page.valueStart(pairs[at + 1]);
+      const name = page.text(start, start + size).toLowerCase();
       const same = this.#metas.get(name);
-      if (same === undefined) this.#metas.set(name, [element]);
-      else if (same.at(-1) !== element) same.push(element);
+      if (same === undefined) this.#metas.set(name, [meta]);
+      else if (same.at(-1) !== meta) same.push(meta);
     }
   }
 }

@@ -59,7 +59,7 @@ export function outlinePage(page: FlatDocument, head: Head, excluded?: Uint8Arra
 
 function copyOutline(kernel: ContentKernel, page: FlatDocument, head: Head): Outline {
   const first = kernel.get(At.COLUMNS + Column.WHOLES) / WORD;
-  const words = kernel.words.slice(first, kernel.get(At.FREE) / WORD);
+  const words = page.scratch.copyOf(kernel.words.subarray(first, kernel.get(At.FREE) / WORD));
   const indexOf = (pointer: number): number => kernel.get(pointer) / WORD - first;
   const list = (at: number): Int32Array =>
     words.subarray(indexOf(at + List.START), indexOf(at + List.END));

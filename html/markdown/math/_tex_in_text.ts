@@ -94,8 +94,7 @@ export class TexInText {
 }
 
 function loadsRenderer(page: FlatDocument): boolean {
-  const end = page.elementCount;
-  for (let script = 0; (script = page.findElement(script + 1, end, SCRIPT)) < end;) {
+  for (const script of page.elementsNamed(SCRIPT)) {
     const run = page.firstRun(script);
     const start = run < page.runsEnd(script) ? page.runStart(run) : 0;
     const setup = start === 0

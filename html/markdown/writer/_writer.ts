@@ -46,8 +46,7 @@ export abstract class Writer implements Visitor {
   /** The outermost inline code that is open, or -1. */
   code = -1;
   readonly #take: (part: Part) => void;
-  readonly #rules: readonly Rule[];
-  readonly #rulesOf: (element: number) => number;
+  readonly #book: RuleBook;
   readonly #handlers: (Handler | undefined)[] = [];
   readonly #endings: { element: number; end: () => void }[] = [];
   readonly #afterwards: (() => void)[] = [];
@@ -71,8 +70,7 @@ export abstract class Writer implements Visitor {
     this.page = flat;
     this.options = options;
     this.#take = take;
-    this.#rules = book.rules;
-    this.#rulesOf = book.open(flat);
+    this.#book = book;
     this.#filter = options.filter;
     this.#tex = new TexInText(flat);
   }
@@ -148,7 +146,7 @@ export abstract class Writer implements Visitor {
     const isBlock = breaksLine(page, element);
     const isLeftOut = this.#filter?.keepsElement(element) === false || this.isExcluded(element) ||
       (this.moved.size > 0 && this.moved.has(element));
-    let rules = isLeftOut ? 0 : this.#rulesOf(element);
+    let rules = isLeftOut ? 0 : this.#book.rulesOf(page, element);
     const isAwaited = this.#awaited?.element === element;
     const isAlone = !isBlock && this.#filter?.standsAlone?.(element) === true;
     if (isBlock || isLeftOut || isAwaited || isAlone || rules !== 0) this.#flush();
@@ -165,7 +163,7 @@ export abstract class Writer implements Visitor {
     if (isBlock) this.passEdge(element, true);
     for (; rules !== 0; rules &= rules - 1) {
       const index = 31 - Math.clz32(rules & -rules);
-      const step = (this.#handlers[index] ??= this.startRule(this.#rules[index]))(element);
+      const step = (this.#handlers[index] ??= this.startRule(this.#book.rules[index]))(element);
       if (step === "inside") break;
       if (step === "pass") continue;
       this.leave(element);
