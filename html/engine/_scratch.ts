@@ -4,7 +4,7 @@ const ALIGNMENT = 8;
 
 /**
  * Memory for the arrays of one page. An array that does not fit gets memory of its own. New arrays for each page
- * would fill the processor's caches with garbage, which costs a tenth of the time for Markdown.
+ * would fill the processor's caches with garbage, which costs Node 20 a tenth of the time for Markdown.
  */
 export class Scratch {
   readonly #buffer: ArrayBuffer;

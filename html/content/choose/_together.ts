@@ -160,25 +160,28 @@ function keepIntroduced({ survey, body, kept, chances }: Choice): void {
 /** A price belongs to the headline or the kept text of its small box. */
 function keepPrices(choice: Choice): void {
   const { survey, kept } = choice;
-  const { page, blocks, blockCounts } = survey.outline;
+  const { page, blocks, blockCounts, groups } = survey.outline;
   const isSmall = (element: number): boolean => blockCounts[element] <= MOST_BLOCKS_IN_OFFER;
   const isOneOfMany = (element: number): boolean => survey.outline.twins[element] >= 2;
-  blocks.forEach((block, index) => {
-    if (kept[index] === 1 || !isPrice(page, block)) return;
+  for (let index = 0; index < blocks.length; index++) {
+    const block = blocks[index];
+    if (kept[index] === 1 || !mayBePrice(block)) continue;
     let box = block.group;
-    while (box > 0 && isSmall(survey.outline.groups[box]) && !isOneOfMany(box)) {
-      box = survey.outline.groups[box];
-    }
+    while (box > 0 && isSmall(groups[box]) && !isOneOfMany(box)) box = groups[box];
     const distance = index - survey.headline;
     const isOfHeadline = survey.headline >= 0 && distance > 0 &&
       distance <= MOST_BLOCKS_IN_OFFER / 2 &&
       (!isOneOfMany(box) || survey.blocksOf(box)[0] <= survey.headline);
-    if (isOfHeadline || (isSmall(box) && hasKept(choice, survey.blocksOf(box)))) kept[index] = 1;
-  });
+    const isInPlace = isOfHeadline || (isSmall(box) && hasKept(choice, survey.blocksOf(box)));
+    if (isInPlace && isNamedAsPrice(page, block)) kept[index] = 1;
+  }
 }
 
-function isPrice(page: FlatDocument, { digits, length, roles, element }: Block): boolean {
-  if (digits === 0 || length > LONGEST_PRICE || roles & MARGINS) return false;
+function mayBePrice({ digits, length, roles }: Block): boolean {
+  return digits > 0 && length <= LONGEST_PRICE && (roles & MARGINS) === 0;
+}
+
+function isNamedAsPrice(page: FlatDocument, { element }: Block): boolean {
   const isNamed = (it: number): boolean =>
     /price|preis|prix|precio/i.test(classOf(page, it) + attributeOf(page, it, "itemprop"));
   return [element, page.parent(element)].some(isNamed) || findWithin(page, element, isNamed) >= 0;

@@ -115,7 +115,7 @@ export function startDocument(size: i32): void {
   reserve(At.SOURCE, size);
   reserve(At.TEXT, size >> 2);
   reserve(At.ATTRIBUTE_RECORDS, size >> 2);
-  reserve(At.DECODED_SOURCE, size >> 3);
+  reserve(At.DECODED_SOURCE, size >> 1);
 }
 
 function keepSource(): void {

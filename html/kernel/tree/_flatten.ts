@@ -4,7 +4,7 @@ import { copyBytes, get, type i32, set } from "../../../internal/kernel/_memory.
 import { WORD } from "../../../internal/layout.ts";
 import { AttributeRecord, ElementRecord, RunRecord } from "../../abi/_document.ts";
 import { At } from "../../abi/_memory_map.ts";
-import { endOf, extend, sizeOf, startOf } from "../primitives/_buffers.ts";
+import { endOf, extend, reserve, sizeOf, startOf } from "../primitives/_buffers.ts";
 import { ElementNode, Link, LinkKind, RunNode, setNodeField } from "./_nodes.ts";
 import { Entry, fieldAt } from "./_stack.ts";
 
@@ -14,6 +14,8 @@ export function flattenDocument(): void {
   let elements = 0;
   let runs = 0;
   let parent = -1;
+  reserve(At.ELEMENT_RECORDS, get(At.ELEMENT_COUNT) * ElementRecord.SIZE);
+  reserve(At.RUN_RECORDS, get(At.RUN_COUNT) * RunRecord.SIZE);
   for (let link = fieldAt(0, Entry.NODE);; link = get(link + Link.NEXT)) {
     const kind = get(link + Link.KIND);
     if (kind === LinkKind.RUN) {

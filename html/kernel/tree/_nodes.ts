@@ -49,6 +49,7 @@ function sourceOffset(field: i32): i32 {
 export function newElementNode(element: i32, tag: i32, style: i32): i32 {
   const node = allocate(ElementNode.SIZE);
   const start = sourceOffset(Token.START);
+  set(At.ELEMENT_COUNT, get(At.ELEMENT_COUNT) + 1);
   set(node + Link.KIND, LinkKind.OPEN);
   set(node + ElementNode.CLOSE + Link.KIND, LinkKind.CLOSE);
   join(node, node + ElementNode.CLOSE);
@@ -202,6 +203,7 @@ export function addRunNode(start: i32, end: i32, flags: i32, staysInTable: boole
   flags |= Flag.REPLACES_NUL | (isDropped ? Flag.DROPS_NUL : 0);
   const node = allocate(RunNode.SIZE);
   const record = node + RunNode.RECORD;
+  set(At.RUN_COUNT, get(At.RUN_COUNT) + 1);
   set(node + Link.KIND, LinkKind.RUN);
   setDecodedRange(record + RunRecord.START, start, end, flags);
   set(record + RunRecord.SHOWN_START, -1);
