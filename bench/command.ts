@@ -36,18 +36,41 @@ interface Result {
 }
 
 /** The arguments are the command lines that start the programs. */
-export async function measureCommand(
-  bitloom: string[],
-  peer: string[],
-  release: string[],
-): Promise<Row[]> {
+export async function measureCommand(bitloom: string[], peer: string[]): Promise<Row[]> {
   return [
     await measureExtract(bitloom, peer),
     await measureMarkdown(bitloom, peer),
-    await measureAgainstRelease(bitloom, release),
-    await measureTwoCores(bitloom),
     ...await measureMemory(bitloom),
   ];
+}
+
+export async function measureAgainstRelease(bitloom: string[], release: string[]): Promise<Row[]> {
+  const jobs = { extract: [], "extract of Markdown": ["--fields=url,markdown"] };
+  const rows: Row[] = [];
+  for (const [name, flags] of Object.entries(jobs)) {
+    const args = ["extract", archive(MEDIUM), ...flags];
+    const { one, two, released } = await race(MEDIUM, {
+      one: { command: [...ONE_CORE, ...bitloom, ...args, "--jobs=1"], rounds: 5 },
+      two: { command: [...bitloom, ...args, "--jobs=2"], rounds: 5 },
+      released: { command: [...ONE_CORE, ...release, ...args, "--jobs=1"], rounds: 5 },
+    });
+    deepStrictEqual(two.hash, one.hash);
+    // The release chooses other main content.
+    if (flags.length === 0) deepStrictEqual(released.hash, one.hash);
+    else ok(within(0.1)(one.words, released.words));
+    rows.push(
+      toRow(`${name} on one core`, one, `bitloom ${RELEASE}`, released),
+      toRow(`${name} on two cores`, two, "held to one core", one),
+    );
+  }
+  const index = (
+    name: string,
+  ): string[] => ["index", archive(MEDIUM), "--jobs=1", `--out=.cache/bench/${name}.index`];
+  const { ours, theirs } = await race(MEDIUM, {
+    ours: { command: [...ONE_CORE, ...bitloom, ...index("crawl")], rounds: 5 },
+    theirs: { command: [...ONE_CORE, ...release, ...index("released-crawl")], rounds: 5 },
+  });
+  return [...rows, toRow("index on one core", ours, `bitloom ${RELEASE}`, theirs)];
 }
 
 async function measureExtract(bitloom: string[], peer: string[]): Promise<Row> {
@@ -80,26 +103,6 @@ async function measureMarkdown(bitloom: string[], peer: string[]): Promise<Row> 
     ...toRow(name, ours, "warcio.js, Readability, turndown", theirs),
     note: `${ours.words} words; the peer has ${theirs.words}`,
   };
-}
-
-async function measureAgainstRelease(bitloom: string[], release: string[]): Promise<Row> {
-  const args = ["extract", archive(MEDIUM), "--jobs=1"];
-  const { ours, theirs } = await race(MEDIUM, {
-    ours: { command: [...ONE_CORE, ...bitloom, ...args], rounds: 9 },
-    theirs: { command: [...ONE_CORE, ...release, ...args], rounds: 9 },
-  });
-  deepStrictEqual(ours.hash, theirs.hash);
-  return toRow("extract of 300 MB, held to one core", ours, `bitloom ${RELEASE}`, theirs);
-}
-
-async function measureTwoCores(bitloom: string[]): Promise<Row> {
-  const extract = [...bitloom, "extract", archive(MEDIUM)];
-  const { one, two } = await race(MEDIUM, {
-    one: { command: [...ONE_CORE, ...extract, "--jobs=1"], rounds: 9 },
-    two: { command: [...extract, "--jobs=2"], rounds: 9 },
-  });
-  deepStrictEqual(two.hash, one.hash);
-  return toRow("extract on two cores", two, "held to one core", one);
 }
 
 function toRow(name: string, ours: Result, peer: string, theirs: Result): Row {

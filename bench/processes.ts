@@ -4,7 +4,7 @@ import { ok } from "node:assert";
 import { cpSync, existsSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ROOT } from "../tools/setup/install.mjs";
-import { releasedArea } from "../tools/sources/release.ts";
+import { releasedArea, releasedCommand } from "../tools/sources/release.ts";
 import {
   bundle,
   DENO_RUN,
@@ -14,7 +14,7 @@ import {
   WITHOUT_WASM,
   writeCached,
 } from "../tools/testing/runtimes.ts";
-import { measureCommand } from "./command.ts";
+import { measureAgainstRelease, measureCommand } from "./command.ts";
 import { debianPagesFile } from "./debian_pages.ts";
 import { measureDedupe } from "./dedupe.ts";
 import { archive, crawl, gzipLines, manyLines, pages } from "./inputs.ts";
@@ -54,7 +54,7 @@ function build(): string {
 }
 
 export async function measureArea(runtime: string, area: string): Promise<Row[]> {
-  if (area === "command") return await measureCommandOn(runtime);
+  if (area === "command" || area === "release") return await measureCommandOn(runtime, area);
   if (area === "dataset") return await measureDataset(runtime);
   if (area === "memory") return measurePeaks(runtime);
   if (area === "import") return measureStart(runtime);
@@ -118,16 +118,17 @@ export function commandOn(runtime: string): string[] {
 }
 
 /** This takes over five minutes on each runtime, so it runs on two of them. */
-async function measureCommandOn(runtime: string): Promise<Row[]> {
+async function measureCommandOn(runtime: string, area: string): Promise<Row[]> {
   if (runtime !== "deno" && runtime !== "node-20") return [];
   const start = RUNTIMES[runtime]();
   let peer = "bench/extract_peer.ts";
   let release = releasedArea(ROOT, "cli");
   if (runtime !== "deno") {
     peer = bundle(peer, "bench/extract_peer.mjs", "--platform=node", "--packages=external");
-    release = bundle(release, "bench/released_command.mjs", "--platform=node");
+    release = releasedCommand(ROOT);
   }
-  return await measureCommand(commandOn(runtime), [...start, peer], [...start, release]);
+  if (area === "command") return await measureCommand(commandOn(runtime), [...start, peer]);
+  return await measureAgainstRelease(commandOn(runtime), [...start, release]);
 }
 
 /** Each input, and ten copies of it, in a process of its own. */

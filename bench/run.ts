@@ -27,11 +27,13 @@ import { type AreaResults, toMarkdown, toTable } from "./tables.ts";
 
 const AREAS = [
   "command",
+  "release",
   "digest",
   "html",
   "encodings",
   "document",
   "content",
+  "quality",
   "languages",
   "duplicates",
   "dataset",
@@ -83,7 +85,7 @@ const released = (["html", "io", "search"] as const).map((area) =>
   `export * from ${JSON.stringify(releasedArea(ROOT, area))};`
 );
 bundle(writeCached("bench/release.ts", released.join("\n")), relative(".cache", RELEASE_BUNDLE));
-if (areas.includes("content")) installWithNewestNode(MDREAM_FOLDER);
+if (areas.includes("content") || areas.includes("quality")) installWithNewestNode(MDREAM_FOLDER);
 const java = areas.some((area) => AREAS_WITH_JAVA.includes(area)) ? measureJava() : {};
 
 function show(name: string, table: string): void {
@@ -94,6 +96,12 @@ function show(name: string, table: string): void {
 for (const area of areas) {
   if (Object.hasOwn(SCORES, area)) {
     show(area, await SCORES[area]());
+    continue;
+  }
+  if (area === "quality") {
+    const scores = await measureQuality();
+    if (scores !== null) show(area, toMarkdown(scores));
+    else console.log("Quality was not measured, because ../shared/content is missing.");
     continue;
   }
   if (area === "relevance") {
@@ -112,16 +120,11 @@ for (const area of areas) {
     if (rows.length > 0) results[describe(name)] = rows;
   }
   show(area, toTable(results, java));
-  if (area !== "content") continue;
-  const scores = await measureQuality();
-  if (scores !== null) show("quality", toMarkdown(scores));
-  else console.log("Quality was not measured, because ../shared/content is missing.");
 }
 
 if (values.write) {
   const figures = figuresOf(readFileSync("bench/README.md", "utf8"));
-  const scores = tablesOf(readFileSync("docs/performance.md", "utf8"))
-    .find(([head]) => head[0] === "score")!;
+  const scores = tablesOf(readFileSync("docs/performance.md", "utf8"));
   const machine = `${cpus().length} cores of an ${
     cpus()[0].model
   }, ${process.platform} ${process.arch}`;

@@ -10,6 +10,7 @@ const HEADLINES: Choice[] = [
   ["`bitloom extract`, on one core", "extract, held to one core"],
   ["main content as Markdown", "main content as Markdown, from bytes"],
   ["CSS selectors", "the text of four selectors, from bytes", "cheerio"],
+  ["detecting a language", "the language of a page's main content"],
   ["links", "links, from bytes"],
   ["building an index", "building"],
   ["searching it", "the best 10 of all words"],
@@ -22,24 +23,51 @@ const MAIN: Choice[] = [
   ...HEADLINES.slice(0, 1),
   ["`extract` of Markdown, on one core", "extract of Markdown, held to one core"],
   ["`extract` on two cores", "extract on two cores"],
-  ...HEADLINES.slice(1, 6),
+  ...HEADLINES.slice(1, 7),
   ["opening it", "opening the file, and one query"],
-  ...HEADLINES.slice(6),
+  ...HEADLINES.slice(7),
 ];
 
 /** These peers are bitloom itself, or another job. */
 const IS_NO_RIVAL = /^(the input|one |held to|a random|in four|bitloom)/;
 
-/** A speed is the lower one of Deno and Node 20. `scores` is the table of quality. */
-export function toHeadlineTable(figures: Figure[], [head, ...scores]: string[][]): string {
-  const speeds = HEADLINES.map(([label, ...choice]) => {
-    const { peer, ratios } = findFigure(figures, ...choice);
-    const least = Math.min(...[...ratios.values()].slice(0, 2));
-    return [label, peer, `${least.toFixed(least < 10 ? 1 : 0)}× as fast`];
+/** The scores of quality: a label, the heading of the table's first column, and the row. */
+const SCORES = [
+  ["main content, F1", "score", "F1 on wcxb"],
+  ["search, reciprocal rank", "queries", "two manuals, as written"],
+  ["search with a typo", "queries", "two manuals, with a typo"],
+  ["the right language", "right answers", "the handbook, 300 characters"],
+];
+
+/** Each job has its strongest peer. A speed is the lower one of Deno and Node 20. */
+export function toHeadlineTable(figures: Figure[], tables: string[][][]): string {
+  const scores = SCORES.map(([label, heading, name]) => {
+    const [head, ...rows] = tables.find(([head]) => head[0] === heading)!;
+    const row = rows.find(([first]) => first === name)!;
+    const ours = head.indexOf("bitloom");
+    const scoreAt = (column: number): number => parseFloat(row[column]);
+    const [best] = [...head.keys()].slice(ours + 1).sort((a, b) => scoreAt(b) - scoreAt(a));
+    return [label, head[best], `${row[ours]} against ${row[best]}`, ""];
   });
-  const [name, , ours, theirs] = scores[0];
-  const quality = [`main content, ${name}`, head[3], `${ours} against ${theirs}`];
-  return toMarkdown([["job", "against", "bitloom"], quality, ...speeds]);
+  const speeds = HEADLINES.map(([label, ...choice]) => {
+    const usual = findFigure(figures, ...choice);
+    const [strongest] = figures
+      .filter(({ job, peer }) => job === usual.job && !IS_NO_RIVAL.test(peer))
+      .sort((a, b) => speedOf(a) - speedOf(b));
+    const other = usual === strongest ? "" : `${showSpeed(usual)} ${usual.peer}`;
+    return [label, strongest.peer, `${showSpeed(strongest)} as fast`, other];
+  });
+  return toMarkdown([["job", "strongest peer", "bitloom", "a usual peer"], ...scores, ...speeds]);
+}
+
+function speedOf({ ratios }: Figure): number {
+  const own = [...ratios].filter(([runtime]) => /^(?:Deno \d|Node 20)/.test(runtime));
+  return Math.min(...own.map(([, ratio]) => ratio));
+}
+
+function showSpeed(figure: Figure): string {
+  const speed = speedOf(figure);
+  return `${speed.toFixed(speed < 10 ? 1 : 0)}×`;
 }
 
 const withWasm = (figures: Figure[]): string[] =>

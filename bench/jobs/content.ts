@@ -28,6 +28,7 @@ export async function* contentJobs(): AsyncGenerator<Job> {
         mdream(file.toString(), { origin: PAGE_URL, minimal: true })
       ),
     },
+    rounds: 7,
     agrees: within(0.15),
   };
   yield {
@@ -40,6 +41,7 @@ export async function* contentJobs(): AsyncGenerator<Job> {
         mdream(file.toString(), { origin: PAGE_URL, minimal: false })
       ),
     },
+    rounds: 5,
     agrees: within(0.05),
   };
 }

@@ -16,6 +16,7 @@ type Database = import("node:sqlite").DatabaseSync;
 const QUERIES = 200;
 const MINI_OPTIONS = { fields: ["title", "text"], storeFields: ["url", "title"] };
 const MINI_PATH = ".cache/bench/minisearch.json";
+const SMALL_PATH = ".cache/bench/postgresql.index";
 const RELEASED_PATH = ".cache/bench/released.index";
 /** Node 20 has none. */
 const sqlite = process.getBuiltinModule("node:sqlite");
@@ -24,6 +25,7 @@ export const indexPath = (copies: number): string => `.cache/bench/debian-${copi
 
 export async function* searchJobs(): AsyncGenerator<Job | Row> {
   const pages = debianPages();
+  yield* smallSiteJobs(pages.filter(({ url }) => url.includes("postgresql")));
   const size = pages.reduce((sum, { text }) => sum + Buffer.byteLength(text), 0);
   // No index is kept between rounds, or each garbage collection of the others would have to mark it.
   yield {
@@ -95,6 +97,37 @@ export async function* searchJobs(): AsyncGenerator<Job | Row> {
         MiniSearch.loadJSON(readFileSync(MINI_PATH, "utf8"), MINI_OPTIONS).search("page cache")
           .slice(0, 10).length,
     },
+  };
+}
+
+async function* smallSiteJobs(pages: Page[]): AsyncGenerator<Job> {
+  yield {
+    name: "building for PostgreSQL's manual alone",
+    amount: pages.reduce((sum, { text }) => sum + Buffer.byteLength(text), 0) / 1e6,
+    unit: "MB",
+    rounds: 7,
+    ours: () => save(pages, SMALL_PATH),
+    peers: { MiniSearch: () => void toMiniSearch(pages) },
+  };
+  const index = await SearchIndex.open(SMALL_PATH);
+  const mini = toMiniSearch(pages);
+  const queries = pickQueries(pages).map((words) => words.join(" "));
+  yield {
+    name: "the best 10 of all words in that manual",
+    amount: QUERIES,
+    unit: "call",
+    async ours() {
+      let hits = 0;
+      for (const query of queries) hits += (await index.search(query, { exact: true })).length;
+      return hits;
+    },
+    peers: {
+      MiniSearch: () =>
+        queries.flatMap((query) =>
+          mini.search(query, { combineWith: "AND", boost: { title: 3 } }).slice(0, 10)
+        ).length,
+    },
+    agrees: within(0.15),
   };
 }
 

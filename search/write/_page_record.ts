@@ -1,6 +1,6 @@
 import { builtinModule } from "../../internal/builtin_module.ts";
 import { ByteList } from "../../internal/byte_list.ts";
-import { addSizedText, addVarint } from "../format/_bytes.ts";
+import { addSizedText, addVarint, putVarint, varintSize } from "../format/_bytes.ts";
 import type { Section } from "../write_index.ts";
 
 /** A piece of a page's text. A snippet needs only one. */
@@ -20,11 +20,12 @@ export interface PageToStore {
   readonly sectionStarts: number[];
 }
 
+const USUAL_HEAD_SIZE = 1024;
+
 export async function toPageRecord(
   { url, title, passages, sectionStarts }: PageToStore,
 ): Promise<Uint8Array> {
-  const head = new ByteList();
-  const record = new ByteList();
+  const head = new ByteList({ expected: USUAL_HEAD_SIZE });
   const packed: Uint8Array[] = [];
   addSizedText(head, url);
   addSizedText(head, title);
@@ -38,13 +39,21 @@ export async function toPageRecord(
   if (passages.length > 1) {
     sectionStarts.forEach((position, i) => addVarint(head, position - (sectionStarts[i - 1] ?? 0)));
   }
-  addVarint(record, head.size);
-  for (const bytes of [head.take(), ...packed]) record.add(bytes);
-  return record.take().slice();
+  const size = packed.reduce((sum, { length }) => sum + length, varintSize(head.size) + head.size);
+  const record = new Uint8Array(size);
+  let at = putVarint(record, 0, head.size);
+  for (const bytes of [head.content, ...packed]) {
+    record.set(bytes, at);
+    at += bytes.length;
+  }
+  return record;
 }
 
+let unpacked: ByteList | undefined;
+
+/** The next call overwrites the result. */
 function toBytes({ text, sections }: Passage): Uint8Array<ArrayBuffer> {
-  const bytes = new ByteList();
+  const bytes = unpacked ??= new ByteList();
   addVarint(bytes, sections.length);
   for (const { offset, title, anchor } of sections) {
     addVarint(bytes, offset + 1);
@@ -52,7 +61,7 @@ function toBytes({ text, sections }: Passage): Uint8Array<ArrayBuffer> {
     addSizedText(bytes, anchor);
   }
   bytes.addText(text);
-  return bytes.content;
+  return bytes.take();
 }
 
 /** zlib's own call is several times faster than a stream for each passage. */

@@ -1,6 +1,6 @@
 /**
  * The model was trained on these very features, and must decide alike on every runtime. The digests are not
- * independent of the code. They show that a result has moved, and `npm run bench -- content` shows whether for
+ * independent of the code. They show that a result has moved, and `npm run bench -- quality` shows whether for
  * the better. A change of the features needs `npm run train` before a new digest.
  */
 

@@ -1,6 +1,6 @@
 /**
  * `npm run train` learns the model of main content from `../shared/content` and Debian's manuals. It then
- * learns one more model for each fold of the sites, without that fold. `npm run bench -- content` scores those.
+ * learns one more model for each fold of the sites, without that fold. `npm run bench -- quality` scores those.
  */
 
 import { mkdirSync, writeFileSync } from "node:fs";
