@@ -4,11 +4,10 @@
  * several times, the comment joins the texts with `; `.
  */
 
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import {
   archiveOf,
-  inShell,
   objectsOf,
   pageRecord,
   runsCommands,
@@ -38,10 +37,13 @@ function examples() {
   );
 }
 
-async function logsOf(code, file) {
-  const { cwd } = globalThis.process;
+function linkPackage(file) {
   fs.mkdirSync(file("node_modules/@bitloom"), { recursive: true });
-  fs.symlinkSync(cwd(), file("node_modules/@bitloom/bitloom"));
+  fs.symlinkSync(globalThis.process.cwd(), file("node_modules/@bitloom/bitloom"));
+}
+
+async function logsOf(code, file) {
+  linkPackage(file);
   await writeManualFiles(file);
   const recorder = builtin("url").pathToFileURL("tests/examples/record_logs.mjs").href;
   const { status, stdout, stderr } = builtin("child_process").spawnSync(
@@ -67,14 +69,37 @@ describe("the example", () => {
   }
 });
 
-describe("the first command of the README", { ignore: !isReady }, () => {
-  it("prints what the README shows", async () => {
-    const [, command, output] = /^```console\n\$ ([^]*?[^|])\n(\{.*\n)```/m.exec(
-      fs.readFileSync("README.md", "utf8"),
-    );
-    const result = await inShell(command.replace("npx ", "")).ended;
-    assertEquals(result, { code: 0, out: output, errors: [] });
-  });
+/** Runs some lines of the manual in the folder of `file`. */
+function runLines(lines, file) {
+  const script = lines.replaceAll("npx bitloom ", () => shellLine("bitloom "));
+  return start(["bash", "-ec", `cd ${file("")}\n${script}`]).ended;
+}
+
+describe("the commands of the README", { ignore: !isReady }, () => {
+  const blockUnder = (heading) =>
+    new RegExp(`^## ${heading}$[^]*?^\`\`\`\\w+\\n([^]*?)^\`\`\``, "m")
+      .exec(fs.readFileSync("README.md", "utf8"))[1];
+
+  it("make a dataset", () =>
+    inTemporaryFolder(async (file) => {
+      linkPackage(file);
+      assertEquals((await runLines(blockUnder("A dataset"), file)).code, 0);
+      const rows = objectsOf(fs.readFileSync(file("clean.jsonl"), "utf8"));
+      assertEquals(rows.map(({ language }) => language), ["en", "en"]);
+    }));
+
+  it("scrape what the README shows", () =>
+    inTemporaryFolder(async (file) => {
+      const [, command, out] = /^\$ ([^]*)\n(\{.*\n)$/.exec(blockUnder("A scraper"));
+      assertEquals(await runLines(command, file), { code: 0, out, errors: [] });
+    }));
+
+  it("make a site that can be searched", () =>
+    inTemporaryFolder(async (file) => {
+      const lines = blockUnder("A site search").replace(" --serve", "");
+      const { out } = await runLines(`${lines}npx bitloom search mooon demo/bitloom/`, file);
+      assert(out.includes("tides.html"), out);
+    }));
 });
 
 describe("the recipe of a dataset", { ignore: !isReady }, () => {
@@ -89,9 +114,8 @@ describe("the recipe of a dataset", { ignore: !isReady }, () => {
     await inTemporaryFolder((file) =>
       withServer((_, reply) => reply.end(archive), async ({ href }) => {
         file("warc.paths.gz", zlib.gzipSync("a.warc.gz\nb.warc.gz\n"));
-        const script = recipe.replace("https://data.commoncrawl.org/", href)
-          .replaceAll("npx bitloom ", () => shellLine("bitloom "));
-        const { code, errors } = await start(["bash", "-ec", `cd ${file("")}\n${script}`]).ended;
+        const lines = recipe.replace("https://data.commoncrawl.org/", href);
+        const { code, errors } = await runLines(lines, file);
         assertEquals(code, 0, errors.join("\n"));
         const shard = zlib.gunzipSync(fs.readFileSync(file("clean/part-00000.jsonl.gz")));
         assertEquals(objectsOf(String(shard)).map(({ url }) => url), ["https://a.example/kept"]);
