@@ -19,6 +19,7 @@ const NONE = -1;
 const NOT_LINKED = -2;
 /** The pages of one template share keys. This limit keeps the time linear, and their other keys still find them. */
 const MOST_WITH_ONE_KEY = 16;
+const FEW_WITH_ONE_KEY = 8;
 const LAST_KEY = KEYS - 1;
 
 export class KeptTexts {
@@ -73,7 +74,10 @@ export class KeptTexts {
         record = block[start + NEXT_AT + key];
       }
     }
-    return best;
+    // Among many similar texts, one estimate is too high by chance. So the bar rises by a standard error.
+    const isCrowded = matches.some((count) => count > FEW_WITH_ONE_KEY);
+    const bar = this.#mostDistance - (isCrowded ? Math.sqrt(this.#mostDistance) : 0);
+    return bestDistance <= Math.max(0, bar) ? best : NONE;
   }
 
   #keep(sketch: Int32Array, number: number): void {

@@ -107,6 +107,12 @@ describe("NearDuplicates", () => {
     assertEquals(results, [...pages.map(() => null), ...pages.keys()]);
   });
 
+  it("keeps a crowd of pages that are all a little under the threshold", () => {
+    const template = words(85).join(" ");
+    const results = resultsOf(words(4000, () => `${template} ${words(15).join(" ")}`));
+    assert(results.filter((it) => it !== null).length <= 10);
+  });
+
   it("takes the sketches of another instance", () => {
     const [seen, other] = [new NearDuplicates(), new NearDuplicates()];
     const sketches = ["", "Tides", "tides"].map((text) => structuredClone(other.sketch(text)));
