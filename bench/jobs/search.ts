@@ -116,6 +116,8 @@ async function* smallSiteJobs(pages: Page[]): AsyncGenerator<Job> {
     name: "the best 10 of all words in that manual",
     amount: QUERIES,
     unit: "call",
+    // Node 20 compiles for the first ten rounds or so.
+    rounds: 41,
     async ours() {
       let hits = 0;
       for (const query of queries) hits += (await index.search(query, { exact: true })).length;

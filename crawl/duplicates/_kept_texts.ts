@@ -8,19 +8,19 @@ export const MOST_TEXTS = 200_000_000;
 
 /** A record is a sketch, the next record in the chain of each key, and the number of its text in two words. */
 const NEXT_AT = SKETCH_LENGTH;
-const NUMBER_AT = NEXT_AT + KEYS;
-const RECORD_LENGTH = NUMBER_AT + 2;
-const NUMBER_BASE = 2 ** 30;
+const NUMBER_AT = /* @__PURE__ */ (() => NEXT_AT + KEYS)();
+const RECORD_LENGTH = /* @__PURE__ */ (() => NUMBER_AT + 2)();
+const NUMBER_BASE = 0x40000000;
 /** Records stand in blocks, so that growing copies nothing and wastes little. */
 const BLOCK_BITS = 12;
-const BLOCK_MASK = (1 << BLOCK_BITS) - 1;
+const BLOCK_MASK = 0xfff;
 const LONGEST_MEAN_CHAIN = 2;
 const NONE = -1;
 const NOT_LINKED = -2;
 /** The pages of one template share keys. This limit keeps the time linear, and their other keys still find them. */
 const MOST_WITH_ONE_KEY = 16;
 const FEW_WITH_ONE_KEY = 8;
-const LAST_KEY = KEYS - 1;
+const LAST_KEY = /* @__PURE__ */ (() => KEYS - 1)();
 
 export class KeptTexts {
   /** The most bits in which the sketches of two duplicates differ. Those of unrelated texts differ in half. */

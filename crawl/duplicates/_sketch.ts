@@ -7,13 +7,13 @@ import { fold, hashWords } from "./_words.ts";
 
 const BIN_BITS = 10;
 /** With this many, an estimate of 0.8 has a standard error of 0.02. */
-export const BINS = 1 << BIN_BITS;
-export const BIT_WORDS = BINS / 32;
+export const BINS = 1024;
+export const BIT_WORDS = /* @__PURE__ */ (() => BINS / 32)();
 /** A key is the hash of a band of bins. The last is that of all bins, so that an exact copy is never missed. */
 export const KEYS = 9;
 /** A sketch has its bits, its keys, and 1 if only an equal text repeats it. */
-export const SKETCH_LENGTH = BIT_WORDS + KEYS + 1;
-export const IS_EXACT_AT = BIT_WORDS + KEYS;
+export const SKETCH_LENGTH = /* @__PURE__ */ (() => BIT_WORDS + KEYS + 1)();
+export const IS_EXACT_AT = /* @__PURE__ */ (() => BIT_WORDS + KEYS)();
 
 const SHINGLE_WORDS = 5;
 /** That is a text of about 25 words. In a shorter one, each word may matter. */

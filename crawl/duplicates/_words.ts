@@ -12,12 +12,12 @@ const SILENT = 4;
 const SEPARATOR = 5;
 
 /** The first match decides. A character that the runtime does not know yet is a letter. */
-const RULES: [kind: number, pattern: string][] = [
+const RULES: [kind: number, pattern: string][] = /* @__PURE__ */ (() => [
   [SILENT, "['’ʼ\\xad\\u0307\\u200c-\\u200f\\u2060\\ufe00-\\ufe0f\\ufeff]"],
   [SEPARATOR, "[^\\P{ASCII}A-Za-z\\d]|[\\p{P}\\p{Z}\\p{Cc}\\p{Cf}]"],
   [MARK, "\\p{M}"],
   [SINGLE, `${UNSPACED_SCRIPT}|\\p{S}`],
-];
+])();
 
 let patterns: RegExp[] | undefined;
 let kinds: Uint8Array | undefined;

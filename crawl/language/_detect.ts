@@ -8,7 +8,7 @@ import { LANGUAGES } from "./generated/_table.ts";
 /** The larger sample is read only if the smaller shows no language. */
 const SAMPLE_LENGTHS = [1000, 8000];
 /** Normalizing makes at most three characters of one. */
-const LONGEST_SAMPLE = 3 * 8000;
+const LONGEST_SAMPLE = 24_000;
 /** That is about four words, or five characters of Chinese. */
 const LEAST_LETTERS = 20;
 /** A sample with more code needs a few sentences of prose, as a manual has. */

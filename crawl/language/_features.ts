@@ -3,7 +3,7 @@
 import { type Prose, SPACE } from "./_prose.ts";
 
 const FEATURE_BITS = 17;
-export const FEATURE_COUNT = 1 << FEATURE_BITS;
+export const FEATURE_COUNT = /* @__PURE__ */ (() => 1 << FEATURE_BITS)();
 export const MOST_FEATURES_PER_LETTER = 4;
 
 const MULTIPLIER = 0x2f0b4c47;

@@ -63,7 +63,7 @@ export const Kind = {
   OTHER: 107,
 } as const;
 
-const RANGES_OF_KINDS: [kind: number, ranges: string][] = [
+const RANGES_OF_KINDS: [kind: number, ranges: string][] = /* @__PURE__ */ (() => [
   [Kind.APOSTROPHE, "''‘’ʻʼ"],
   [Kind.SILENT, "\xad\xad\u0300\u036f\u0591\u05bd\u05bf\u05c7\u0640\u0640\u064b\u065f\u200c\u200f"],
   [Kind.SPACE, "\0 \xa0\xa0\u2000\u200b\u2028\u2029\u202f\u202f\u3000\u3000"],
@@ -71,7 +71,7 @@ const RANGES_OF_KINDS: [kind: number, ranges: string][] = [
   [Kind.CODE_SIGN, "$$<>@@\\\\^_{{}~"],
   [Kind.CONNECTOR, "./::"],
   [Kind.BRACKET, "(("],
-];
+])();
 /** People and old encodings put the first of each pair for the second, or the reverse. */
 const VARIANTS = "İiȘşșşȚţțţ\u06cc\u064a\u0649\u064a\u06a9\u0643";
 /** The pairs of capital and small letters in these ranges are the same in every version of Unicode. */

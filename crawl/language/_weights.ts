@@ -9,7 +9,7 @@ export const MAGNITUDES: readonly number[] = [1, 2, 3, 5];
 /** A bias is added for each letter, in these parts of a weight. */
 export const BIAS_PARTS = 64;
 const LANGUAGE_BITS = 6;
-const LANGUAGE_MASK = (1 << LANGUAGE_BITS) - 1;
+const LANGUAGE_MASK = 0x3f;
 
 /** The parameter of the Rice code for the gaps between `count` features. */
 export function lowBitsFor(count: number): number {

@@ -62,7 +62,7 @@ describe("the last lines of a run", inCheckout, () => {
     const totals = new (await load("output/_report.ts")).Totals();
     totals.failures = 1;
     assertEquals(totals.sumUp(), "");
-    totals.add({ pages: 0, pageBytes: 5, losses: { "damaged stretch": 2 } });
+    totals.add({ pages: 0, pageBytes: 5, losses: { "damaged stretch": 2 }, findings: {} });
     totals.skippedNames.push(..."edcba");
     assertEquals(totals.sumUp().split("\n"), [
       'bitloom: skipped 5 files of another kind: "a", "b", "c", "d", "e"',

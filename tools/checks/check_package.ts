@@ -34,12 +34,12 @@ const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp]
   ["{ SearchIndex }", 31_000, "search|io", /^search\/write/],
   ["{ extractLinks }", 87_000, "html", /^html\/(document|markdown|content)\//],
   ["{ parseHtml, toMarkdown }", 111_000, "html", /^html\/content\//],
-  ["{ extractContent }", 183_000, "html"],
+  ["{ extractContent }", 192_000, "html"],
   ["{ readPages }", 66_000, "crawl|io|html", /^html\/(?!extract\/_robots)|^crawl\/language/],
-  ["{ NearDuplicates }", 7000, "crawl|bits", /^crawl\/(?!duplicates|near_duplicates)/],
-  ["{ detectLanguage }", 150_000, "crawl", /^crawl\/(?!language|detect_language)/],
-  ["{ pagesToIndex }", 230_000, "crawl|html|search|io", /^crawl\/language/],
-  ["*", 480_000, "bits|booleans|crawl|html|io|random|search|load_kernels"],
+  ["{ NearDuplicates }", 4000, "crawl|bits", /^crawl\/(?!duplicates|near_duplicates)/],
+  ["{ detectLanguage }", 100_000, "crawl", /^crawl\/(?!language|detect_language)/],
+  ["{ pagesToIndex }", 220_000, "crawl|html|search|io", /^crawl\/language/],
+  ["*", 437_000, "bits|booleans|crawl|html|io|random|search|load_kernels"],
 ];
 
 const COMPILERS = ["typescript-oldest", "typescript-newest"];

@@ -39,10 +39,10 @@ const PARTS = [
 
 /** These tests have large inputs. A plain `npm test` leaves them to `--rest`, and so ends within 5 minutes. */
 const SLOW =
-  /\/(cli\/(datasets|hostile|jobs|losses|servers)|warc\/(limits|shards)|linear_time|cluster)_test/;
+  /\/(cli\/(datasets|hostile|jobs|losses|servers|same_input|secrets|site)|warc\/(limits|shards)|linear_time|cluster)_test/;
 /** It runs these on Deno only, and `--rest` on the other three. */
 const FAIRLY_SLOW =
-  /\/(cli\/(digest|list|site|out_folder|replacing|same_input|secrets)|conformance|fuzz|markdown|postings|set_algebra|damage)_test/;
+  /\/(cli\/(dedupe|digest|list|obey_robots|out_folder|replacing)|conformance|fuzz|markdown|postings|set_algebra|damage)_test/;
 
 /** The tests of what differs between versions of a runtime. */
 const ON_OLDEST = /^tests\/(io\/|crawl\/|cli\/|legacy_encodings)/;
