@@ -116,7 +116,6 @@ async function* smallSiteJobs(pages: Page[]): AsyncGenerator<Job> {
     name: "the best 10 of all words in that manual",
     amount: QUERIES,
     unit: "call",
-    // Node 20 compiles for the first ten rounds or so.
     rounds: 41,
     async ours() {
       let hits = 0;

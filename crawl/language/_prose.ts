@@ -5,6 +5,9 @@ import { getAlphabet, Kind, LATIN, SCRIPTS } from "./_scripts.ts";
 export const SPACE = 0x20;
 const APOSTROPHE = 0x27;
 const LONGEST_LATIN_WORD = 32;
+/** A line with the first share of code tokens is code. One with the second is code if it ends as a statement. */
+const SURE_CODE_SHARE = 0.33;
+const LIKELY_CODE_SHARE = 0.125;
 const LONGEST_SMALL_WORD = 4;
 const SEEN_BITS = 10;
 const HASH_MULTIPLIER = 0x9e3779b1;
@@ -34,7 +37,8 @@ export class Prose {
     for (const line of text.split(/\r?\n/)) {
       const start = this.length;
       const codeShare = this.#readLine(line);
-      const isCode = codeShare >= 1 / 3 || (codeShare > 0 && END_OF_STATEMENT.test(line.slice(-8)));
+      const isCode = codeShare >= SURE_CODE_SHARE ||
+        (codeShare >= LIKELY_CODE_SHARE && END_OF_STATEMENT.test(line.slice(-8)));
       if (!isCode && !START_OF_CODE.test(line.slice(0, 200))) continue;
       this.length = this.#filter(start, this.length, LATIN, false);
       if (this.length === start) this.codeLength += line.length + 1;

@@ -65,6 +65,7 @@ describe("detectLanguage", () => {
     for (const other of [NO_PROSE[2].repeat(10), NO_PROSE[9].repeat(50), SENTENCES.en.repeat(5)]) {
       assertEquals(detectLanguage(`${other}\n${german}`), "de");
     }
+    assertEquals(detectLanguage(`${SENTENCES.es} Véase el archivo config.txt (abajo):`), "es");
     assertEquals(detectLanguage("使用 JavaScript 和 TypeScript 编写 React 组件的方法"), "zh");
   });
 
