@@ -7,7 +7,7 @@ const APOSTROPHE = 0x27;
 const LONGEST_LATIN_WORD = 32;
 /** A line with the first share of code tokens is code. One with the second is code if it ends as a statement. */
 const SURE_CODE_SHARE = 0.33;
-const LIKELY_CODE_SHARE = 0.125;
+const LIKELY_CODE_SHARE = 0.06;
 const LONGEST_SMALL_WORD = 4;
 const SEEN_BITS = 10;
 const HASH_MULTIPLIER = 0x9e3779b1;
