@@ -95,9 +95,7 @@ export class Part {
         this.info,
         format,
       );
-      const keep = (): Postings => decoded.set(keys[i], postings, postings.byteSize);
-      postings.positions.onGrown = keep;
-      return keep();
+      return keep(decoded, keys[i], postings);
     });
   }
 
@@ -146,4 +144,13 @@ export class Part {
     const from = tableAt + page * this.#entrySize;
     return [from, Math.min(keysAt, from + count * this.#entrySize)];
   }
+}
+
+/**
+ * The size in the cache changes when positions are read. The closure must not stand in `postingsOf`: there it
+ * would hold the other postings of its query, and those the postings of all queries before.
+ */
+function keep(cache: Caches["decoded"], key: string, postings: Postings): Postings {
+  postings.positions.onGrown = () => cache.set(key, postings, postings.byteSize);
+  return cache.set(key, postings, postings.byteSize);
 }

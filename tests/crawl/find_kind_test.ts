@@ -167,6 +167,7 @@ describe("a file in a folder of wget", () => {
       ...["README.md", "a.vue", "style.css?v=2", "a.js@1", "notes.txt"]
         .map((name) => ["<p align=center>Words</p>", name, UNKNOWN, UNASKED]),
       ["Write to <a href=b>us</a>", "LICENSE", UNKNOWN, UNASKED],
+      ["Last changed: today<br>\n<h1>Shop</h1>", "p.shtml?id=2", "html", UNASKED],
       ["<?php echo '<p>'; ?>", "p.php", UNKNOWN, UNASKED],
       ['{"a": "<p>"}', "api.php?id=2", UNKNOWN, UNASKED],
       ["<?xml version='1.0'?><rss><link>a</link>", "feed.php", UNKNOWN, UNASKED],

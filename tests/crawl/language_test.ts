@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { samplePassages } from "../../crawl/language/_sample.ts";
 import { SCRIPTS } from "../../crawl/language/_scripts.ts";
 import { LANGUAGES } from "../../crawl/language/generated/_table.ts";
 import { detectLanguage, parseHtml, RowExtractor } from "../../mod.ts";
@@ -67,6 +68,13 @@ describe("detectLanguage", () => {
     }
     assertEquals(detectLanguage(`${SENTENCES.es} Véase el archivo config.txt (abajo):`), "es");
     assertEquals(detectLanguage("使用 JavaScript 和 TypeScript 编写 React 组件的方法"), "zh");
+  });
+
+  it("looks at whole words from all over a long text", () => {
+    const words = Array.from({ length: 1000 }, (_, i) => `<${i}>`);
+    const places = samplePassages(words.join(" "), 1000).trim().split(/\s/)
+      .map((word) => words.indexOf(word));
+    assertEquals([places.includes(-1), places[0] < 50, places.at(-1) > 900], [false, true, true]);
   });
 
   it("takes any string, and refuses anything else", () => {

@@ -119,6 +119,15 @@ describe("NearDuplicates", () => {
     assertEquals(sketches.map((sketch) => seen.addSketch(sketch)), [null, null, 1]);
   });
 
+  it("tells two short texts apart, also if their keys are equal by chance", () => {
+    const seen = new NearDuplicates();
+    const sketch = seen.sketch("Tides");
+    assertEquals([sketch, sketch.with(0, ~sketch[0])].map((it) => seen.addSketch(it)), [
+      null,
+      null,
+    ]);
+  });
+
   it("refuses a wrong argument, and does not count that call", () => {
     for (const threshold of [0, -1, 1.1, NaN]) {
       assertThrows(() => new NearDuplicates({ threshold }), RangeError, "above 0 and up to 1");

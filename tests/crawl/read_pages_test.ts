@@ -313,3 +313,21 @@ describe("openInput", () => {
     }
   });
 });
+
+describe("a reply without a length", () => {
+  it("may be cut, if its end is that of its connection", async () => {
+    for (const [headers, mayBeCut] of [[{ connection: "close" }, true], [{}, false]]) {
+      const input = await openInput(new Response(streamOf([utf8("<p>a")]), { headers }));
+      assertEquals(input.mayBeCut, mayBeCut);
+      await input.close();
+    }
+  });
+});
+
+describe("a page of nothing but the starts of tags", () => {
+  it("is cut at the limit", async () => {
+    const pages = [{ url: "", html: utf8("<".repeat(450_000)) }];
+    const [{ truncated }] = await collect(extractRows(pages, { fields: ["truncated", "content"] }));
+    assertEquals(truncated, true);
+  });
+});

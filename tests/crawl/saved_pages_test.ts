@@ -138,6 +138,17 @@ describe("a HAR file", () => {
     assertEquals(tooLong, [true, false]);
   });
 
+  it(
+    "skips a huge download in silence, and names a huge page",
+    { ignore: !globalThis.Deno },
+    async () => {
+      const huge = (mimeType) =>
+        entry("https://a.example/", 200, { mimeType, text: "a".repeat(0x4000001) });
+      const text = harOf([huge("application/pdf"), huge("application/xhtml+xml")], 1);
+      assertEquals((await read(text, ["url"])).problems, ["bad record: entry 2 has over 64 MiB"]);
+    },
+  );
+
   it("names a page that was saved without its body, a cut and a wrong encoding", async () => {
     const text = harOf([
       ENTRIES[0],

@@ -4,6 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { SearchIndex } from "../../mod.ts";
 import { Gate } from "../../search/read/_gate.ts";
+import { Part } from "../../search/read/_part.ts";
 import { needsFiles, sleep, staticHost, withServer } from "../support/platform.ts";
 import { blobOf } from "./model.ts";
 
@@ -29,6 +30,31 @@ describe("a gate", () => {
         })),
     );
     assertEquals([most, results.flatMap(({ value }) => value ?? []).length], [3, 10]);
+  });
+});
+
+describe("the postings of a word", { ignore: !globalThis.gc }, () => {
+  it("do not keep those of the query's other words in memory", async () => {
+    const { postingsOf } = Part.prototype;
+    let kept;
+    let other;
+    Part.prototype.postingsOf = async function (sets) {
+      const found = await postingsOf.call(this, sets);
+      if (found.length === 2) [kept, other] = [found[0], new WeakRef(found[1])];
+      return found;
+    };
+    try {
+      const index = await SearchIndex.open(await blobOf([{ url: "/", text: "high tide" }]));
+      for (const query of ["tide", "high tide"]) await index.count(query, { exact: true });
+      await index.close();
+    } finally {
+      Part.prototype.postingsOf = postingsOf;
+    }
+    for (let round = 0; round < 20 && other.deref() !== undefined; round++) {
+      await sleep(10);
+      globalThis.gc();
+    }
+    assertEquals([kept.pages.length, other.deref()], [1, undefined]);
   });
 });
 
