@@ -69,7 +69,12 @@ describe("the last lines of a run", inCheckout, () => {
       "bitloom: skipped 2 damaged stretches in all",
       "",
     ]);
-    totals.add({ pages: 3, pageBytes: 4, losses: { "damaged stretch": 1, "damaged page": 1 } });
+    totals.add({
+      pages: 3,
+      pageBytes: 4,
+      losses: { "damaged stretch": 1, "damaged page": 1 },
+      findings: {},
+    });
     totals.skippedNames.push("\x1b");
     Object.assign(totals, { failures: 2, alreadyDone: 1 });
     assertEquals([totals.pageBytes, ...totals.sumUp().split("\n")], [
