@@ -37,7 +37,7 @@ const PARTS = [
   /^/,
 ];
 
-/** These tests have large inputs. A plain `npm test` leaves them to `--rest`, and so ends within 5 minutes. */
+/** These tests have large inputs. A plain `npm test` leaves them to `--rest`, and so ends sooner. */
 const SLOW =
   /\/(cli\/(datasets|hostile|jobs|losses|servers|same_input|secrets|site)|warc\/(limits|shards)|linear_time|cluster)_test/;
 /** It runs these on Deno only, and `--rest` on the other three. */
