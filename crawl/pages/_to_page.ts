@@ -54,13 +54,14 @@ export function checkPage(page: PageInput): Page {
 export function fromHeaders(
   pairs: Iterable<[string, string]>,
 ): Pick<Page, "headers" | "robotsTags"> {
-  const headers: Record<string, string> = {};
+  const joined = new Map<string, string>();
   const robotsTags: string[] = [];
   for (const [written, value] of pairs) {
     const name = written.toLowerCase();
-    if (name === "__proto__" || (name.includes("cookie") && COOKIE.test(name))) continue;
+    if (COOKIE.test(name)) continue;
     if (name === "x-robots-tag") robotsTags.push(value);
-    headers[name] = Object.hasOwn(headers, name) ? `${headers[name]}, ${value}` : value;
+    const earlier = joined.get(name);
+    joined.set(name, earlier === undefined ? value : `${earlier}, ${value}`);
   }
-  return { headers, robotsTags };
+  return { headers: Object.fromEntries(joined), robotsTags };
 }
