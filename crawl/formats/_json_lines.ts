@@ -1,4 +1,5 @@
 import { isBytes } from "../../internal/bytes.ts";
+import { findByteOrderMark } from "../../internal/encodings.ts";
 import { utf8BatchPass } from "../../io/lines/_forms.ts";
 import { toSettings } from "../../io/lines/_settings.ts";
 import { shardSource } from "../../io/lines/_shard.ts";
@@ -20,8 +21,6 @@ type ReadLine<Item> = (
   line: number,
 ) => Item | string | null;
 
-const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
-
 export function readJsonPages(reading: Reading, selected: readonly string[]): AsyncGenerator<Page> {
   return readItems(reading, (bytes, records, line) => {
     const facts = findPageIn(bytes, records, selected);
@@ -33,8 +32,8 @@ export function readJsonPages(reading: Reading, selected: readonly string[]): As
 
 export function readJsonLines(reading: Reading): AsyncGenerator<JsonLine> {
   return readItems(reading, (line, records) => {
-    const isMarked = BYTE_ORDER_MARK.every((byte, i) => line[i] === byte);
-    const bytes = isMarked ? line.subarray(BYTE_ORDER_MARK.length) : line;
+    const mark = findByteOrderMark(line);
+    const bytes = mark?.encoding === "utf-8" ? line.subarray(mark.length) : line;
     const parsed = parseLine(bytes, records, JSON.parse);
     if (parsed === null || typeof parsed === "string") return parsed;
     return isObject(parsed.value) ? { bytes, value: parsed.value } : "not an object";

@@ -45,7 +45,7 @@ function countKinds(block: i32, start: i32, end: i32): void {
   while (isSpaceOfHtml(byteAt(at))) at++;
   let hash = get(block + BlockRecord.LENGTH) - (at - start);
   let sampled = 0;
-  // Each byte of this word counts one kind. Counts in memory would take twice as long.
+  // Each byte of this word counts one kind.
   let counts = 0;
   let symbols = 0;
   for (; at < end; sampled++) {

@@ -4,14 +4,13 @@ import { inWords, WORD } from "../../../internal/layout.ts";
 import { RunRecord } from "../../abi/_document.ts";
 import { isPermalink } from "../../document/_permalinks.ts";
 import type { FlatDocument } from "../../engine/_flat_document.ts";
+import { BYTES_PER_UNIT } from "../../engine/_strings.ts";
 import { At, Column, List } from "../abi/_memory_map.ts";
 import type { Head } from "./_head.ts";
 import { type ContentKernel, hashName } from "./_kernel.ts";
 
 const RUN = /* @__PURE__ */ inWords(RunRecord);
 const ENCODER = /* @__PURE__ */ new TextEncoder();
-/** The most bytes that one unit of a string needs. */
-const BYTES_PER_UNIT = 3;
 
 export function loadPage(
   kernel: ContentKernel,
