@@ -4,6 +4,7 @@
  */
 
 export const WORD = 4;
+export const FLOAT = 8;
 export const KIB = 1024;
 /** Every address must be a positive 32-bit integer. This is 2 GiB less 64 KiB. */
 export const MAX_MEMORY_SIZE = 0x7fff0000;

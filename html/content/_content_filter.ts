@@ -1,12 +1,13 @@
 /** Tells the writer which runs, images and other elements without text belong to the chosen blocks. */
 
 import { isBlank } from "../document/_characters.ts";
-import { attributeOf, classOf, tagOf } from "../document/_relatives.ts";
-import type { FlatDocument } from "../engine/_flat_document.ts";
+import { attributeOf, classOf, holds } from "../document/_relatives.ts";
+import { type FlatDocument, nameIndex } from "../engine/_flat_document.ts";
 import { isFormulaImage } from "../markdown/kinds/_formulas.ts";
 import type { Filter } from "../markdown/writer/_writer.ts";
 import type { Choice } from "./choose/_choice.ts";
 import { Role } from "./abi/_roles.ts";
+import type { BlockColumns, ElementColumns } from "./outline/_columns.ts";
 
 /** An image with a smaller side is an icon. */
 const SMALLEST_IMAGE = 50;
@@ -14,122 +15,132 @@ const LARGE_IMAGE = 400;
 /** An image outside the body is dropped if the clues between it and its text score below this. */
 const WORST_SCORE = -1;
 const MOST_BLOCKS_IN_CAPTION = 2;
+const RULE = /* @__PURE__ */ nameIndex("hr");
 const ORNAMENT =
   /(?:^|[^a-z])(?:avatar|gravatar|icons?|logo|pixel|spacer|badge|button|emoji|spinner)(?![a-z])/i;
 
 export class ContentFilter implements Filter {
   readonly #choice: Choice;
   readonly #page: FlatDocument;
-  /** For each block and the end: the length of the kept blocks before it. */
-  readonly #keptLengthBefore: Float64Array;
-  /** The kept images, and the elements around them. */
-  readonly #withImages = new Set<number>();
+  readonly #elements: ElementColumns;
+  readonly #blocks: BlockColumns;
+  readonly #blocksAtRuns: Int32Array;
   /** The runs from the first kept block to the last. */
   readonly #firstRun: number;
   readonly #runsEnd: number;
-  /** The last run that shows text has been looked for up to here. Elements are asked for in order. */
-  #nextText = 0;
+  /** These runs are known to show no text. Elements are asked for in order, so each run is read once. */
+  #firstBlank = 0;
+  #blanksEnd = 0;
 
   constructor(choice: Choice) {
-    const { kept, survey: { outline: { page, blocks } } } = this.#choice = choice;
+    const { kept, survey: { page, elements, blocks, outline } } = this.#choice = choice;
     this.#page = page;
-    this.#firstRun = blocks[kept.indexOf(1)].firstRun;
-    this.#runsEnd = blocks[kept.lastIndexOf(1)].runsEnd;
-    const lengthBefore = this.#keptLengthBefore = page.scratch.zeros(blocks.length + 1);
-    for (let index = 0; index < blocks.length; index++) {
-      lengthBefore[index + 1] = lengthBefore[index] + kept[index] * blocks[index].length;
-    }
-    this.#findImages();
+    this.#elements = elements;
+    this.#blocks = blocks;
+    this.#blocksAtRuns = outline.blocksAtRuns;
+    this.#firstRun = blocks.firstRun[kept.indexOf(1)];
+    this.#runsEnd = blocks.runsEnd[kept.lastIndexOf(1)];
+    sumKept(blocks, kept);
+    this.#markImages(outline.images);
+  }
+
+  /** Whether it holds any text of a kept block. */
+  keepsText(element: number): boolean {
+    const first = this.#page.firstRun(element);
+    return this.#keptLengthOf(element) > 0 ||
+      (first < this.#page.runsEnd(element) && this.keepsRun(first));
   }
 
   keepsElement(element: number): boolean {
+    if (this.keepsText(element) || this.#elements.hasKeptImage[element] === 1) return true;
     const page = this.#page;
     const first = page.firstRun(element);
-    const end = page.runsEnd(element);
-    if (this.#keepsAnyRun(first, end) || this.#withImages.has(element)) return true;
-    if (this.#choice.survey.outline.within[element] & Role.IMAGE || this.#showsText(first, end)) {
+    const isImage = (this.#elements.within[element] & Role.IMAGE) !== 0;
+    if (isImage || !this.#isBesideKept(first) || this.#showsText(first, page.runsEnd(element))) {
       return false;
     }
     // A rule, a check box and a drawn formula show no text.
-    if (tagOf(page, element) === "hr") {
-      return this.#firstRun < first && first < this.#runsEnd && this.#isBesideKept(first);
-    }
-    return this.#isBesideKept(first);
+    return page.name(element) !== RULE || (this.#firstRun < first && first < this.#runsEnd);
   }
 
   keepsRun(run: number): boolean {
-    const { kept, survey: { outline: { blocks, blocksAtRuns } } } = this.#choice;
-    const index = blocksAtRuns[run + 1] - 1;
-    return index >= 0 && kept[index] === 1 && run < blocks[index].runsEnd;
+    const block = this.#blocksAtRuns[run + 1] - 1;
+    return block >= 0 && this.#choice.kept[block] === 1 && run < this.#blocks.runsEnd[block];
   }
 
-  #keepsAnyRun(first: number, end: number): boolean {
-    const { blocksAtRuns } = this.#choice.survey.outline;
-    const before = this.#keptLengthBefore;
-    return before[blocksAtRuns[end]] > before[blocksAtRuns[first]] ||
-      (first < end && this.keepsRun(first));
-  }
-
-  #findImages(): void {
-    const { page, parents, within, blockCounts, imageCounts } = this.#choice.survey.outline;
-    const withImages = this.#withImages;
-    // The holder of an image is the innermost element around it that has text, apart from a caption.
-    const holders = page.scratch.zeros(page.elementCount);
-    for (let element = 1; element < page.elementCount; element++) {
-      if (imageCounts[element] === 0) {
-        element = page.end(element) - 1;
-        continue;
-      }
-      const hasText = blockCounts[element] > 0 && (within[element] & Role.FIGURE) === 0;
-      const holder = holders[element] = hasText ? element : holders[parents[element]];
-      if ((within[element] & Role.IMAGE) === 0 || !this.#keepsImage(element, holder | 0)) continue;
-      for (let outer = element; outer >= 0 && !withImages.has(outer); outer = parents[outer]) {
-        withImages.add(outer);
+  /** Marks the kept images, and the elements around them. */
+  #markImages(images: Int32Array): void {
+    const { hasKeptImage, parent } = this.#elements;
+    for (let i = 0; i < images.length; i++) {
+      if (!this.#isAmongKept(images[i]) || !this.#isContent(images[i])) continue;
+      for (let outer = images[i]; outer >= 0 && hasKeptImage[outer] === 0; outer = parent[outer]) {
+        hasKeptImage[outer] = 1;
       }
     }
   }
 
   #showsText(first: number, end: number): boolean {
     const page = this.#page;
-    let run = Math.max(first, this.#nextText);
+    if (first < this.#firstBlank || first > this.#blanksEnd) {
+      this.#firstBlank = this.#blanksEnd = first;
+    }
+    let run = this.#blanksEnd;
     while (run < end && isBlank(page.bytes, page.shownStartOf(run), page.shownEndOf(run))) run++;
-    this.#nextText = run;
+    this.#blanksEnd = run;
     return run < end;
   }
 
   #isBesideKept(run: number): boolean {
-    const { survey, kept } = this.#choice;
-    const next = survey.outline.blocksAtRuns[run];
-    return kept[next - 1] === 1 || kept[next] === 1;
+    const { kept } = this.#choice;
+    const next = this.#blocksAtRuns[run];
+    return (next > 0 && kept[next - 1] === 1) || (next < kept.length && kept[next] === 1);
   }
 
-  #keepsImage(image: number, holder: number): boolean {
-    const { survey, body } = this.#choice;
-    const { outline: { page, within, blockCounts, length, linkedLength }, scores: { far } } =
-      survey;
-    const run = page.firstRun(image);
+  #isAmongKept(image: number): boolean {
+    const { within, textLength } = this.#elements;
     // A list of linked images is a carousel.
     const roles = Role.ITEM | Role.LINK;
-    if ((within[image] & ~within[holder] & roles) === roles) return false;
-    // A short text beside an image is its caption, which the model often drops.
-    const isCaption = blockCounts[holder] <= MOST_BLOCKS_IN_CAPTION &&
-      2 * linkedLength[holder] < length[holder];
-    if (isCaption && !this.#isMostlyKept(holder)) holder = survey.outline.groups[holder];
+    if ((within[image] & ~within[this.#elements.holder[image]] & roles) === roles) return false;
+    const holder = this.#holderOf(image);
+    const run = this.#page.firstRun(image);
     const isInRange = this.#firstRun <= run && run <= this.#runsEnd;
-    const isInBody = body.place.meetingWith(image) === body.place.element;
     // An element that holds the whole page says nothing about an image, so then its place decides.
-    if (length[holder] === length[0] && !isInRange) return false;
-    const holdsBody = body.place.meetingWith(holder) === holder;
-    if (!this.#isMostlyKept(holder) && !(isInRange && holdsBody)) return false;
-    if (isFormulaImage(page, image)) return true;
-    return (isInBody || far[image] - far[holder] > WORST_SCORE) && !isOrnament(page, image);
+    if (textLength[holder] === textLength[0] && !isInRange) return false;
+    return this.#isMostlyKept(holder) ||
+      (isInRange && holds(this.#page, holder, this.#choice.body.place.element));
+  }
+
+  #isContent(image: number): boolean {
+    const page = this.#page;
+    const { farScore } = this.#elements;
+    const isInPlace = holds(page, this.#choice.body.place.element, image) ||
+      farScore[image] - farScore[this.#holderOf(image)] > WORST_SCORE;
+    return (isInPlace && !isOrnament(page, image)) || isFormulaImage(page, image);
+  }
+
+  /** A short text beside an image is its caption, which the model often drops. Then the element around both decides. */
+  #holderOf(image: number): number {
+    const { blockCount, textLength, linkedLength, group } = this.#elements;
+    const holder = this.#elements.holder[image];
+    const isCaption = blockCount[holder] <= MOST_BLOCKS_IN_CAPTION &&
+      2 * linkedLength[holder] < textLength[holder];
+    return isCaption && !this.#isMostlyKept(holder) ? group[holder] : holder;
   }
 
   #isMostlyKept(element: number): boolean {
-    const { survey } = this.#choice;
-    const [first, end] = survey.blocksOf(element);
-    return 2 * (this.#keptLengthBefore[end] - this.#keptLengthBefore[first]) >
-      survey.outline.length[element];
+    return 2 * this.#keptLengthOf(element) > this.#elements.textLength[element];
+  }
+
+  #keptLengthOf(element: number): number {
+    const { keptBefore } = this.#blocks;
+    return keptBefore[this.#elements.blocksEnd[element]] -
+      keptBefore[this.#elements.firstBlock[element]];
+  }
+}
+
+function sumKept({ keptBefore, textLength }: BlockColumns, kept: Uint8Array): void {
+  for (let block = 0; block < kept.length; block++) {
+    keptBefore[block + 1] = keptBefore[block] + kept[block] * textLength[block];
   }
 }
 

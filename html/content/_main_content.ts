@@ -17,7 +17,7 @@ import type { Choice } from "./choose/_choice.ts";
 import { chooseBlocks } from "./choose/_choose.ts";
 import type { Model } from "./model/_model.ts";
 import { Head, lettersOf } from "./outline/_head.ts";
-import { outlinePage } from "./outline/_outline.ts";
+import { Outline } from "./outline/_outline.ts";
 
 /** The main content of a page, and what stands above it. It is a plain object, fit for JSON. */
 export interface Content {
@@ -41,7 +41,7 @@ export interface ContentSettings {
 
 type Byline = Omit<Content, "text">;
 
-/** The content of a page. Each result is made only when it is asked for. */
+/** The content of a page. Each result is made only when it is asked for, which must be before that of the next page. */
 export class MainContent {
   readonly #page: ParsedPage;
   readonly #model: Model;
@@ -102,14 +102,14 @@ export class MainContent {
   #choose(): Choice {
     const { flat } = this.#page;
     return this.#choice ??= chooseBlocks(
-      outlinePage(flat, new Head(flat), this.#excluded),
+      new Outline(flat, new Head(flat), this.#excluded),
       this.#model,
     );
   }
 
   #evidenceOf(): Evidence {
     const { survey, kept } = this.#choose();
-    return this.#evidence ??= new Evidence(survey.outline.head, survey, kept);
+    return this.#evidence ??= new Evidence(survey, kept);
   }
 
   #write(format: Format, take: (part: Part) => void): void {

@@ -6,11 +6,11 @@
 import { attributeOf, classOf, tagOf } from "../document/_relatives.ts";
 import type { ShownText } from "../document/_shown_text.ts";
 import { type FlatDocument, nameIndex } from "../engine/_flat_document.ts";
-import { countKeptRuns } from "./choose/_choice.ts";
+import { ContentFilter } from "./_content_filter.ts";
 import { chooseBlocks } from "./choose/_choose.ts";
 import { shippedModel } from "./model/_shipped_model.ts";
 import { Head } from "./outline/_head.ts";
-import { outlinePage } from "./outline/_outline.ts";
+import { Outline } from "./outline/_outline.ts";
 
 const LINK = /* @__PURE__ */ nameIndex("a");
 const NAMED_AS_MENU =
@@ -86,11 +86,11 @@ function visit(text: ShownText, deepest: number, visitor: Visitor): void {
 /** Visits the elements in which the model finds no main content. */
 function visitDropped(text: ShownText, visitor: Visitor): void {
   const { page } = text;
-  const outline = outlinePage(page, new Head(page), undefined);
-  const keptBefore = countKeptRuns(chooseBlocks(outline, shippedModel()));
-  if (keptBefore.at(-1) === 0) return;
+  const choice = chooseBlocks(new Outline(page, new Head(page)), shippedModel());
+  if (choice.kept.length === 0) return;
+  const filter = new ContentFilter(choice);
   visit(text, DEEPEST_PART, (element, depth) => {
-    const isDropped = keptBefore[page.runsEnd(element)] === keptBefore[page.firstRun(element)];
+    const isDropped = !filter.keepsText(element);
     // A link by itself may be a part of the body, such as a reference.
     return isDropped && (page.name(element) === LINK || visitor(element, depth));
   });

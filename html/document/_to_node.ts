@@ -2,6 +2,7 @@ import { isBytes } from "../../internal/bytes.ts";
 import { wrongType } from "../../internal/checks.ts";
 import type { ParseOptions } from "../encoding/_page_settings.ts";
 import type { Scratch } from "../engine/_scratch.ts";
+import { isPlainUrl } from "../url/_plain_address.ts";
 import { requirePageUrl } from "../url/_resolve.ts";
 import { PageNode } from "./_node.ts";
 import { type ParsedPage, parsePage } from "./_parse_page.ts";
@@ -19,7 +20,8 @@ export function toNode(
   expected: string,
   scratch: Scratch,
 ): { page: ParsedPage; element: number } {
-  if (options.pageUrl !== undefined) requirePageUrl(options.pageUrl);
+  const { pageUrl } = options;
+  if (pageUrl !== undefined && !isPlainUrl(`${pageUrl}`)) requirePageUrl(pageUrl);
   if (typeof html === "string" || isBytes(html)) {
     return { page: parsePage(html, options, scratch), element: 0 };
   }

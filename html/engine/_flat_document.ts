@@ -3,7 +3,7 @@ import { AttributeRecord, ElementRecord, RunRecord } from "../abi/_document.ts";
 import { KNOWN_NAMES, knownName } from "../abi/_names.ts";
 import { Style } from "../abi/_style.ts";
 import type { Scratch } from "./_scratch.ts";
-import { decodeUtf8 } from "./_strings.ts";
+import { decodeUtf8, readShortAscii } from "./_strings.ts";
 
 /** The arrays that `abi/_document.ts` describes, and what goes with them. */
 export interface DocumentParts {
@@ -254,7 +254,8 @@ export class FlatDocument {
 
   /** A range of `bytes`. */
   text(start: number, end: number): string {
-    return start >= end ? "" : this.decode(this.bytes.subarray(start, end));
+    if (start >= end) return "";
+    return readShortAscii(this.bytes, start, end) ?? this.decode(this.bytes.subarray(start, end));
   }
 
   /** Decodes bytes that were copied from `bytes`. */

@@ -1,4 +1,4 @@
-/** Most pages fit in this, with all that is made to find their content. */
+/** Most pages fit in this. */
 const USUAL_SIZE = 0x180000; // 1.5 MiB
 const ALIGNMENT = 8;
 
@@ -32,12 +32,6 @@ export class Scratch {
     const copy = new Int32Array(this.#buffer, start, words.length);
     copy.set(words);
     return copy;
-  }
-
-  zeros(length: number): Float64Array {
-    const start = this.#take(length * Float64Array.BYTES_PER_ELEMENT);
-    if (start < 0) return new Float64Array(length);
-    return new Float64Array(this.#buffer, start, length).fill(0);
   }
 
   /** Gives -1 if there is no room. */

@@ -12,7 +12,7 @@ import { addLinkValues, type LinkValueTaker } from "../engine/_utf8_output.ts";
 import { Page } from "../events/_page.ts";
 import { refreshAddress } from "../url/_addresses.ts";
 import { isPlainUrl } from "../url/_plain_address.ts";
-import { checkAdded, createResolver, type Resolve } from "../url/_resolve.ts";
+import { createResolver, type Resolve } from "../url/_resolve.ts";
 import { UrlLines } from "../url/_url_lines.ts";
 import { type AttributeList, attributesOn, type EventCollector } from "./_event_feed.ts";
 import { Extractor } from "./_extractor.ts";
@@ -34,26 +34,18 @@ export class Utf8LinkExtractor extends Extractor {
   /** Each URL has a line feed after it. The next call overwrites them. */
   outlinks(pageUrl: string): Uint8Array {
     const found = this.#found;
-    const { texts, ranges } = found;
-    const urls = this.#urls;
-    // Most pages need no URL parser.
+    const { encoding } = found.page;
     let resolver: Resolve | undefined;
     const resolve: Resolve = (address) =>
-      (resolver ??= createResolver(pageUrl, found.base, found.page.encoding))(address);
+      (resolver ??= createResolver(pageUrl, found.base, encoding))(address);
     const base = found.base === null && isPlainUrl(pageUrl) ? pageUrl : resolve("") ?? "";
     const longAddresses = new LongKeys("links");
-    urls.startPage(texts.content, ranges.length >> 1, base);
-    for (let i = 0, added = 0; i < ranges.length; i += 2) {
-      const start = ranges[i];
-      const end = ranges[i + 1];
-      let length = urls.addAddress(start, end);
-      if (length < 0) {
-        const url = toFollow(resolve(longAddresses.check(found.textAt(start, end))));
-        length = url === null ? 0 : urls.addUrl(url);
-      }
-      if (length > 0) checkAdded(added += length - (end - start));
-    }
-    return urls.lines;
+    return this.#urls.resolve(
+      found.texts.content,
+      found.ranges,
+      base,
+      (start, end) => toFollow(resolve(longAddresses.check(found.textAt(start, end)))),
+    );
   }
 }
 

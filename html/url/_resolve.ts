@@ -1,11 +1,11 @@
 import { wrongType } from "../../internal/checks.ts";
 import { tooLarge } from "../../internal/errors.ts";
 import { parseUrl, serializeUrl, type Url } from "./_parse_url.ts";
-import { plainResolver } from "./_plain_address.ts";
+import { isPlainUrl, plainResolver } from "./_plain_address.ts";
 import { encodeQuery } from "./_query.ts";
 
 /** Each relative link repeats its base. So a small page could ask for gigabytes. */
-const MOST_ADDED = 40_000_000;
+export const MOST_ADDED = 40_000_000;
 /** The escapes of a longer address are counted before they are made. */
 const LONG_ADDRESS = 0x10000;
 /** A UTF-16 unit can become three escaped bytes. */
@@ -26,7 +26,6 @@ export function createResolver(
   baseHref: string | null,
   encoding: string | null,
 ): Resolve {
-  const page = requirePageUrl(pageUrl);
   const isLegacy = encoding !== null && !encoding.startsWith("utf-");
   const encode = isLegacy ? (query: string): string => encodeQuery(query, encoding) : undefined;
   let added = 0;
@@ -34,14 +33,19 @@ export function createResolver(
     if (address.length > LONG_ADDRESS) checkAdded(added + ADDED_BY_ESCAPES * countUnusual(address));
     return parseUrl(address, base, encode);
   }
-  const declared = baseHref === null ? null : parse(baseHref, page);
-  // Browsers ignore these two kinds of base.
-  const base = declared === null || /^(?:data|javascript)$/.test(declared.scheme) ? page : declared;
-  const resolvePlain = plainResolver(serializeUrl(base));
+  function findBase(): Url {
+    const page = requirePageUrl(pageUrl);
+    const declared = baseHref === null ? null : parse(baseHref, page);
+    // Browsers ignore these two kinds of base.
+    return declared === null || /^(?:data|javascript)$/.test(declared.scheme) ? page : declared;
+  }
+  // Most pages need no URL parser.
+  let base = baseHref === null && isPlainUrl(`${pageUrl}`) ? undefined : findBase();
+  const resolvePlain = plainResolver(base === undefined ? `${pageUrl}` : serializeUrl(base));
   return (address) => {
     let url = resolvePlain(address);
     if (url === null) {
-      const parts = parse(address, base);
+      const parts = parse(address, base ??= findBase());
       if (parts === null) return null;
       url = serializeUrl(parts);
     }

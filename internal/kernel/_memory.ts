@@ -1,7 +1,9 @@
 /** The operations on memory that all kernels share, in plain TypeScript. `_memory_simd.ts` has them for Wasm. */
 
-/** Kernel code uses only 32-bit integers. It must not divide, and must not overflow. */
+/** Kernel code must not divide an integer, and must not let one overflow. */
 export type i32 = number;
+/** Both forms of a kernel round it alike. */
+export type f64 = number;
 
 /** Three views of the memory that a kernel runs on. */
 export interface Memory {
@@ -49,6 +51,15 @@ export function set(address: i32, value: i32): void {
   memory.words[address >> 2] = value;
 }
 
+/** The number at an address that is a multiple of 8. */
+export function floatAt(address: i32): f64 {
+  return memory.view.getFloat64(address, true);
+}
+
+export function setFloat(address: i32, value: f64): void {
+  memory.view.setFloat64(address, value, true);
+}
+
 /** Four bytes from any address. The first is the lowest. */
 export function fourBytesAt(address: i32): i32 {
   return memory.view.getInt32(address, true);
@@ -80,4 +91,29 @@ export function min(a: i32, b: i32): i32 {
 
 export function max(a: i32, b: i32): i32 {
   return a > b ? a : b;
+}
+
+/** The number of bits up to the highest that is set. */
+export function bitLength(value: i32): i32 {
+  return 32 - Math.clz32(value);
+}
+
+export function toFloat(value: i32): f64 {
+  return value;
+}
+
+export function lesser(a: f64, b: f64): f64 {
+  return a < b ? a : b;
+}
+
+export function greater(a: f64, b: f64): f64 {
+  return a > b ? a : b;
+}
+
+export function squareRoot(value: f64): f64 {
+  return Math.sqrt(value);
+}
+
+export function toSinglePrecision(value: f64): f64 {
+  return Math.fround(value);
 }

@@ -23,6 +23,14 @@ export function set(address: i32, value: i32): void {
   store<i32>(address, value);
 }
 
+export function floatAt(address: i32): f64 {
+  return load<f64>(address);
+}
+
+export function setFloat(address: i32, value: f64): void {
+  store<f64>(address, value);
+}
+
 export function fourBytesAt(address: i32): i32 {
   return load<i32>(address);
 }
@@ -55,4 +63,29 @@ export function min(a: i32, b: i32): i32 {
 
 export function max(a: i32, b: i32): i32 {
   return select(a, b, a > b);
+}
+
+export function bitLength(value: i32): i32 {
+  return 32 - clz(value);
+}
+
+export function toFloat(value: i32): f64 {
+  return value as f64;
+}
+
+/** Only the operations on vectors do this without a branch. */
+export function lesser(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(b), f64x2.splat(a)), 0);
+}
+
+export function greater(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(b), f64x2.splat(a)), 0);
+}
+
+export function squareRoot(value: f64): f64 {
+  return sqrt(value);
+}
+
+export function toSinglePrecision(value: f64): f64 {
+  return value as f32 as f64;
 }

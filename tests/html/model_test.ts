@@ -6,12 +6,11 @@
 
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { scoreClues } from "../../html/content/model/_clue_scores.ts";
 import { Body } from "../../html/content/model/_body.ts";
 import { FeatureRow } from "../../html/content/model/_feature_row.ts";
 import { describeBlock } from "../../html/content/model/_features.ts";
 import { Head } from "../../html/content/outline/_head.ts";
-import { outlinePage } from "../../html/content/outline/_outline.ts";
+import { Outline } from "../../html/content/outline/_outline.ts";
 import { shippedModel } from "../../html/content/model/_shipped_model.ts";
 import { Survey } from "../../html/content/model/_survey.ts";
 import { parsePage } from "../../html/document/_parse_page.ts";
@@ -37,12 +36,12 @@ describe("the model of main content, on 86 real pages", needsFiles, () => {
   it("sees the features that it was trained on", () => {
     const digest = digestOf((html, hash) => {
       const { flat } = parsePage(html, {});
-      const outline = outlinePage(flat, new Head(flat));
-      const survey = new Survey(outline, scoreClues(outline, shippedModel()));
-      const body = new Body(survey, shippedModel().bodies);
+      const outline = new Outline(flat, new Head(flat));
+      const body = new Body(new Survey(outline, shippedModel().weights), shippedModel().bodies);
       const row = new FeatureRow();
-      for (const index of outline.blocks.keys()) {
-        describeBlock(survey, body, index, row);
+      outline.workspace.finish();
+      for (let block = 0; block < outline.blockCount; block++) {
+        describeBlock(body, block, row);
         hash.update(row.values);
       }
     });

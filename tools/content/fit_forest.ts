@@ -7,8 +7,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { TREE_DEPTH, TREES_IN_GROUP } from "../../html/content/abi/_trees.ts";
-import { LEAF, LEAF_STEPS } from "../../html/content/model/_forest.ts";
+import { LEAF_STEPS, TREE_DEPTH, TREES_IN_GROUP } from "../../html/content/abi/_trees.ts";
+import { LEAF } from "../../html/content/model/_forest.ts";
 
 export interface Case {
   readonly features: Uint8ClampedArray;

@@ -1,13 +1,11 @@
 /** Learns a whole model from samples, and writes it in the format that `Model` reads. */
 
 import { Buffer } from "node:buffer";
-import { isClearlyBoilerplate } from "../../html/content/choose/_chances.ts";
-import { Body, describeCandidate, findCandidates } from "../../html/content/model/_body.ts";
-import { type ClueWeights, scoreClues } from "../../html/content/model/_clue_scores.ts";
+import { Body, findCandidates } from "../../html/content/model/_body.ts";
+import { describeCandidate } from "../../html/content/model/_body_features.ts";
 import { FeatureRow } from "../../html/content/model/_feature_row.ts";
 import { describeBlock } from "../../html/content/model/_features.ts";
 import { Forest } from "../../html/content/model/_forest.ts";
-import { WEIGHT_STEPS } from "../../html/content/model/_model.ts";
 import { Survey } from "../../html/content/model/_survey.ts";
 import { Xoshiro256PlusPlus } from "../../random/mod.ts";
 import { fitClues } from "./fit_clues.ts";
@@ -24,7 +22,7 @@ const GROUPS_FOR_BLOCKS = 20;
 /** A sample, and the weights of clues that were learned without its site. */
 export interface Scored {
   readonly sample: Sample;
-  readonly clues: ClueWeights;
+  readonly clues: Int8Array;
 }
 
 /** Each stage must learn how far to trust the one before on a new site. So it gets results from other sites. */
@@ -54,23 +52,25 @@ export function fitBlocks(cases: Case[]): Uint8Array[] {
   });
 }
 
-function surveyOf({ sample: { outline }, clues }: Scored): Survey {
-  return new Survey(outline, scoreClues(outline, clues));
+function surveyOf({ sample, clues }: Scored): Survey {
+  return new Survey(sample.outline(), clues);
 }
 
 export function describeCandidates(scored: Scored): Case[] {
-  const { labels, pageWeight, outline: { blocks } } = scored.sample;
+  const { labels, pageWeight } = scored.sample;
   if (pageWeight === 0) return [];
   const survey = surveyOf(scored);
+  const { elements, blocks: { textLength, lengthBefore } } = survey;
   const contentBefore = [0];
-  blocks.forEach(({ length }, index) =>
-    contentBefore.push(contentBefore[index] + length * labels[index])
+  labels.forEach((label, block) =>
+    contentBefore.push(contentBefore[block] + textLength[block] * label)
   );
   const row = new FeatureRow();
   return findCandidates(survey).map((element) => {
-    const [first, end] = survey.blocksOf(element);
+    const first = elements.firstBlock[element];
+    const end = elements.blocksEnd[element];
     const found = contentBefore[end] - contentBefore[first];
-    const boilerplate = survey.lengthBefore[end] - survey.lengthBefore[first] - found;
+    const boilerplate = lengthBefore[end] - lengthBefore[first] - found;
     const fit = found / (contentBefore.at(-1)! + COST_OF_BOILERPLATE * boilerplate);
     describeCandidate(survey, element, row);
     // The power spreads the good candidates, among which the choice is made.
@@ -84,30 +84,26 @@ export function describeBlocks(scored: Scored, bodies: Forest, random: Xoshiro25
   const row = new FeatureRow();
   return [...scored.sample.weights].flatMap((weight, index) => {
     const isLeftOut = weight <= LEAST_WEIGHT * random.nextDouble() ||
-      isClearlyBoilerplate(survey, body, index);
+      survey.blocks.isDoubtful[index] === 0;
     if (isLeftOut) return [];
-    describeBlock(survey, body, index, row);
+    describeBlock(body, index, row);
     const features = row.values.slice(0, row.length);
     return { features, label: scored.sample.labels[index], weight: Math.max(weight, LEAST_WEIGHT) };
   });
 }
 
-export function encodeModel(
-  { positions, weights }: ClueWeights,
-  ...forests: Uint8Array[][]
-): string {
+export function encodeModel(weights: Int8Array, ...forests: Uint8Array[][]): string {
   const steps: number[] = [];
   const far: number[] = [];
   const near: number[] = [];
-  let last = 0;
-  positions.forEach((position, clue) => {
-    if (position === 0) return;
+  for (let clue = 0, last = 0; 2 * clue < weights.length; clue++) {
+    if (weights[2 * clue] === 0 && weights[2 * clue + 1] === 0) continue;
     for (; clue - last >= 255; last += 255) steps.push(255);
     steps.push(clue - last);
     last = clue;
-    far.push(weights[position] * WEIGHT_STEPS);
-    near.push(weights[position + 1] * WEIGHT_STEPS);
-  });
+    far.push(weights[2 * clue]);
+    near.push(weights[2 * clue + 1]);
+  }
   const lists = [steps, far, near, ...forests.flat()];
   const bytes = lists.flatMap((list) => [list.length & 0xff, list.length >> 8, ...list]);
   return Buffer.from(bytes).toString("base64");

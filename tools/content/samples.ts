@@ -1,18 +1,22 @@
 /** Turns a labelled page into blocks, each with a label and a weight. */
 
+import { At } from "../../html/content/abi/_memory_map.ts";
 import { Head } from "../../html/content/outline/_head.ts";
 import { SHAPE_CLUES } from "../../html/content/abi/_clues.ts";
-import { type Outline, outlinePage } from "../../html/content/outline/_outline.ts";
+import { Outline } from "../../html/content/outline/_outline.ts";
 import { Finder } from "../../html/document/_finder.ts";
 import { reveal } from "../../html/document/_reveal.ts";
 import type { FlatDocument } from "../../html/engine/_flat_document.ts";
 import { parsePage } from "../../html/document/_parse_page.ts";
 import type { BodySelectors, LabelledPage } from "./corpus.ts";
+import { copyClues, type PageClues, viewClues } from "./clue_lists.ts";
 import { UNKNOWN_CLUE } from "./fit_clues.ts";
 
 export interface Sample {
   readonly page: LabelledPage;
-  readonly outline: Outline;
+  /** Outlines it again. That overwrites the last outline of any page. */
+  outline(): Outline;
+  readonly clues: PageClues;
 
   /** For each block: the share of it that is content, and how much it counts. */
   readonly labels: Float32Array;
@@ -46,16 +50,24 @@ function strip(page: FlatDocument): string {
 
 /** A page gives two samples: itself, and its stripped form. */
 export function toSamples(page: LabelledPage): Sample[] {
-  const outline = outlineOf(page.bytes);
-  const texts = outline.blocks.map(({ start, end }) => outline.page.text(start, end));
+  const { flat } = reveal(parsePage(page.bytes, {}));
+  const outline = outlineOf(flat);
+  const texts = Array.from({ length: outline.blockCount }, (_, block) => outline.textOf(block));
   const labels = new Float32Array(texts.length);
   const weights = new Float32Array(texts.length);
   if (page.body) labelBySelectors(page.body, outline, labels, weights);
   else if (page.set === "trafilatura") labelBySnippets(page, texts, labels, weights);
   else labelByText(page, texts, labels, weights);
   const pageWeight = weights.some(Boolean) && labels.some(Boolean) ? PAGE_WEIGHTS[page.set] : 0;
-  const sample = { page, outline, labels, weights, pageWeight };
-  const old = toOldSample(sample);
+  const sample = {
+    page,
+    outline: () => outlineOf(flat),
+    clues: copyClues(outline),
+    labels,
+    weights,
+    pageWeight,
+  };
+  const old = toOldSample(sample, outline);
   return old === undefined ? [sample] : [sample, old];
 }
 
@@ -63,51 +75,70 @@ export function toSamples(page: LabelledPage): Sample[] {
  * Old news sites have short articles among long lists of teasers, with no telling markup, and in other
  * languages. A page stands in for them if it is stripped, and if its article is cut short.
  */
-function toOldSample(sample: Sample): Sample | undefined {
-  const { page, outline: { blocks } } = sample;
-  const { flat } = parsePage(strip(sample.outline.page), {});
-  const head = new Head(flat);
+function toOldSample(sample: Sample, original: Outline): Sample | undefined {
+  const { page } = sample;
+  const { flat } = parsePage(strip(original.page), {});
   // On a few pages, a `div` ends in another place than the element that it stands for.
-  if (flat.elementCount !== sample.outline.page.elementCount) return undefined;
-  const outline = outlinePage(flat, head, findTail(sample));
-  const indexOfRun = new Map(blocks.map(({ firstRun }, index) => [firstRun, index]));
-  const indexes = outline.blocks.map(({ firstRun }) => indexOfRun.get(firstRun) ?? -1);
+  if (flat.elementCount !== original.page.elementCount) return undefined;
+  const tail = findTail(sample, original);
+  const indexOfRun = new Map(firstRunsOf(original).map((run, index) => [run, index]));
+  function outlineOld(): Outline {
+    const outline = outlineOf(flat, tail);
+    if (page.bytes.length % 2 === 0) forgetWords(outline);
+    return outline;
+  }
+  const outline = outlineOld();
+  const indexes = firstRunsOf(outline).map((run) => indexOfRun.get(run) ?? -1);
   const labels = Float32Array.from(indexes, (index) => sample.labels[index] ?? 0);
   const weights = Float32Array.from(indexes, (index) => sample.weights[index] ?? 0);
-  if (indexes.length < blocks.length && labels.some(Boolean)) {
+  if (indexes.length < sample.labels.length && labels.some(Boolean)) {
     weighBlocks(wordCountsOf(outline), sample.pageWeight, labels, weights);
   }
-  if (page.bytes.length % 2 === 0) forgetWords(outline);
-  const pageWeight = labels.some(Boolean) ? STRIPPED_WEIGHT * sample.pageWeight : 0;
-  return { page, outline, labels, weights: weights.map((it) => STRIPPED_WEIGHT * it), pageWeight };
+  return {
+    page,
+    outline: outlineOld,
+    clues: copyClues(outline),
+    labels,
+    weights: weights.map((it) => STRIPPED_WEIGHT * it),
+    pageWeight: labels.some(Boolean) ? STRIPPED_WEIGHT * sample.pageWeight : 0,
+  };
 }
 
 /** Marks the elements of an article that come after its first paragraphs. */
-function findTail({ page, outline, labels, pageWeight }: Sample): Uint8Array | undefined {
+function findTail({ page, labels, pageWeight }: Sample, outline: Outline): Uint8Array | undefined {
   if (pageWeight === 0 || (page.set !== "zyte" && page.type !== "article")) return undefined;
+  const { elements, blocks } = outline;
   const tail = new Uint8Array(outline.page.elementCount);
   let left = SHORTEST_ARTICLE + page.bytes.length % LONGEST_ADDITION;
-  outline.blocks.forEach(({ element, length }, index) => {
-    if (labels[index] < 0.5) return;
-    if (left < 0 && outline.blockCounts[element] === 1) tail[element] = 1;
-    left -= length;
+  labels.forEach((label, block) => {
+    if (label < 0.5) return;
+    const element = blocks.element[block];
+    if (left < 0 && elements.blockCount[element] === 1) tail[element] = 1;
+    left -= blocks.textLength[block];
   });
   return tail;
 }
 
-function forgetWords({ ofBlocks: { clues, starts } }: Outline): void {
-  for (let block = 0; block < starts.length - 1; block++) {
+function forgetWords(outline: Outline): void {
+  const { clues, starts } = viewClues(outline, At.OF_BLOCKS);
+  for (let block = 0; block < outline.blockCount; block++) {
     clues.fill(UNKNOWN_CLUE, starts[block] + SHAPE_CLUES, starts[block + 1]);
   }
 }
 
-function wordCountsOf({ blocks }: Outline): number[] {
-  return blocks.map(({ length }) => Math.ceil(length / CHARACTERS_IN_A_WORD));
+function firstRunsOf({ blocks, blockCount }: Outline): number[] {
+  return [...blocks.firstRun.subarray(0, blockCount)];
 }
 
-function outlineOf(bytes: Uint8Array): Outline {
-  const { flat } = reveal(parsePage(bytes, {}));
-  return outlinePage(flat, new Head(flat));
+function wordCountsOf({ blocks, blockCount }: Outline): number[] {
+  const lengths = blocks.textLength.subarray(0, blockCount);
+  return Array.from(lengths, (length) => Math.ceil(length / CHARACTERS_IN_A_WORD));
+}
+
+function outlineOf(page: FlatDocument, excluded?: Uint8Array): Outline {
+  const outline = new Outline(page, new Head(page), excluded);
+  outline.workspace.finish();
+  return outline;
 }
 
 function labelBySelectors(
@@ -116,15 +147,13 @@ function labelBySelectors(
   labels: Float32Array,
   weights: Float32Array,
 ): void {
-  const { page, blocks } = outline;
-  const finder = new Finder(page);
+  const elements = outline.blocks.element.subarray(0, outline.blockCount);
+  const finder = new Finder(outline.page);
   const [isBody, isNot, isOptional] = [body, not, optional]
     .map((selector) => finder.matcher(`:is(${selector}), :is(${selector}) *`, 0));
-  blocks.forEach(({ element }, index) =>
-    labels[index] = Number(isBody(element) && !isNot(element))
-  );
+  elements.forEach((element, index) => labels[index] = Number(isBody(element) && !isNot(element)));
   weighBlocks(wordCountsOf(outline), PAGE_WEIGHTS.manuals, labels, weights);
-  blocks.forEach(({ element }, index) => {
+  elements.forEach((element, index) => {
     if (isOptional(element)) weights[index] = 0;
   });
 }

@@ -16,3 +16,10 @@ export const Seed = /* @__PURE__ */ enumerate({
   TEXT: true,
   SHAPE: true,
 });
+
+/** Each clue has two weights, as signed bytes. The first counts for all text within an element, and the second for near text. */
+export const WEIGHTS_SIZE = 0x40000; // 2 bytes for each clue
+/** The steps of a weight in one unit of log-odds. */
+export const WEIGHT_STEPS = 32;
+/** What is left of a near weight at each step down the tree. */
+export const FADING = 0.5;

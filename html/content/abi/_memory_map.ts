@@ -2,70 +2,16 @@
 
 import { layOut, WORD } from "../../../internal/layout.ts";
 import { KINDS_SIZE } from "./_characters.ts";
-
-/** Each column has a word for each element. `Outline` describes those that the host reads. */
-export const Column = /* @__PURE__ */ layOut({
-  PARENTS: WORD,
-  WITHIN: WORD,
-  BLOCK_COUNTS: WORD,
-  IMAGE_COUNTS: WORD,
-  SIGNATURES: WORD,
-  TAGS: WORD,
-  LENGTHS: WORD,
-  LINKED_LENGTHS: WORD,
-  CODE_LENGTHS: WORD,
-  TERMS: WORD,
-  HEADINGS: WORD,
-  CONTROLS: WORD,
-  DEPTHS: WORD,
-  GROUPS: WORD,
-  TWINS: WORD,
-  WHOLES: WORD,
-  /** From here on, the columns are no results. The host fills the first two. */
-  IS_EXCLUDED: WORD,
-  OWN_NAME_HASHES: WORD,
-  /** A hash of the way from the root, by names and by signatures. */
-  NAME_PATHS: WORD,
-  CLASS_PATHS: WORD,
-  FIRST_TWINS: WORD,
-  BLOCKS_IN_LISTS: WORD,
-  IS_MIXED: WORD,
-});
-
-/** `Block` describes these. */
-export const BlockRecord = /* @__PURE__ */ layOut({
-  FIRST_RUN: WORD,
-  RUNS_END: WORD,
-  ELEMENT: WORD,
-  GROUP: WORD,
-  FOLLOWS_BREAK: WORD,
-  LENGTH: WORD,
-  LINKED_LENGTH: WORD,
-  STRONG_LENGTH: WORD,
-  CODE_LENGTH: WORD,
-  LINKS: WORD,
-  ROLES: WORD,
-  SAMPLED: WORD,
-  COMMAS: WORD,
-  STOPS: WORD,
-  DIGITS: WORD,
-  CAPITALS: WORD,
-  SYMBOLS: WORD,
-  ENDING: WORD,
-  HASH: WORD,
-  STEMS: WORD,
-  STEMS_ON_TOPIC: WORD,
-  LETTERS: WORD,
-  TITLE_LETTERS: WORD,
-  FIRST_COPY: WORD,
-  EARLIER_COPIES: WORD,
-  COPIES: WORD,
-  FIRST_NAME_PEER: WORD,
-  FIRST_CLASS_PEER: WORD,
-});
+import { WEIGHTS_SIZE } from "./_clues.ts";
+import { Block } from "./_columns.ts";
 
 /** What the kernel knows of the name of an element. */
-export const NameRecord = /* @__PURE__ */ layOut({ ROLES: WORD, BREAKS_LINE: WORD, HASH: WORD });
+export const NameRecord = /* @__PURE__ */ layOut({
+  ROLES: WORD,
+  BREAKS_LINE: WORD,
+  HASH: WORD,
+  IS_WORDY: WORD,
+});
 
 /** A list of words in the heap. */
 export const List = /* @__PURE__ */ layOut({ START: WORD, END: WORD });
@@ -73,8 +19,10 @@ export const List = /* @__PURE__ */ layOut({ START: WORD, END: WORD });
 /** The clues of item `i` are `[STARTS[i], STARTS[i + 1])` of `CLUES`. */
 export const ClueList = /* @__PURE__ */ layOut({ STARTS: List, CLUES: List });
 
-/** The latest word that was read. `STEM` is a hash of its start, or 0 for a short word. */
+/** `STEM` is a hash of its start, or 0 for a short word. */
 export const Word = /* @__PURE__ */ layOut({ HASH: WORD, STEM: WORD, LETTERS: WORD });
+/** This many words of a block are compared with the title. */
+export const COMPARED_WORDS = 32;
 
 export const FEATURES_SIZE = 256;
 export const WORD_SET_SIZE = 512;
@@ -109,21 +57,31 @@ export const At = /* @__PURE__ */ (() =>
     MAYBE_PERMALINKS: List,
 
     /** The address of each column. */
-    COLUMNS: Column,
-    BLOCKS: List,
+    COLUMNS: Block,
+    BLOCK_COUNT: WORD,
     /** For each run and the end: the first block that starts there or later. */
     BLOCKS_AT_RUNS: List,
+    IMAGES: List,
     OF_BLOCKS: ClueList,
     OF_ELEMENTS: ClueList,
 
     OPEN_BLOCK: WORD,
     FOLLOWS_BREAK: WORD,
     HAS_NEW_LINK: WORD,
-    LATEST_WORD: Word,
+    WORDS: (COMPARED_WORDS + 1) * Word.SIZE,
     COUNTS_OF_KINDS: 16 * WORD,
+    /** For each character of ASCII: the letter that stands for it in a word, or 0. */
+    LETTERS_OF_ASCII: 128,
     TABLE: WORD,
     TABLE_BITS: WORD,
-    TAG_SIGNATURES: WORD,
-    /** The end of the heap, which starts at `SIZE`. */
+    /** The address of some floats for one pass, two for each element. */
+    SPARE_FLOATS: WORD,
+    /** The landmarks that the survey has found. */
+    HEADLINE: WORD,
+    PROSE_CORE: WORD,
+    BELIEF_CORE: WORD,
+
+    /** The end of the heap. The columns start at `SIZE`, and the heap follows them. */
     FREE: WORD,
+    WEIGHTS: WEIGHTS_SIZE,
   }))();

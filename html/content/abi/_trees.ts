@@ -10,3 +10,5 @@ export const TREE_SIZE = 96;
 /** Most cases are clear. A walk ends after a group of trees if the score is past `CLEAR_SCORE`. */
 export const TREES_IN_GROUP = 12;
 export const CLEAR_SCORE = 480;
+/** The steps of a leaf in one unit of log-odds. */
+export const LEAF_STEPS = 160;

@@ -1,7 +1,6 @@
 /** Where the body of a page stands among its blocks, and so where a byline may stand. */
 
-import type { FlatDocument } from "../../engine/_flat_document.ts";
-import type { Block } from "../outline/_blocks.ts";
+import type { Outline } from "../outline/_outline.ts";
 import { isCommentsHeading } from "../choose/_comments.ts";
 import { OtherVoices } from "./_other_voices.ts";
 import { Role } from "../abi/_roles.ts";
@@ -21,23 +20,28 @@ export class BodyPlace {
   /** The short blocks that may be a byline, the likeliest first. */
   readonly near: number[];
   readonly others: OtherVoices;
-  readonly #blocks: Block[];
+  readonly #outline: Outline;
 
   /** `kept` is 1 for each block of the main content. */
-  constructor(page: FlatDocument, blocks: Block[], headline: number, kept: Uint8Array) {
-    this.#blocks = blocks;
+  constructor(outline: Outline, headline: number, kept: Uint8Array) {
+    const { page, blocks: { element, textLength } } = this.#outline = outline;
     const hasHeadline = headline >= 0 && headline <= kept.lastIndexOf(1);
-    const start = findBodyStart(blocks, kept, hasHeadline ? headline + 1 : 0);
+    const start = findBodyStart(outline, kept, hasHeadline ? headline + 1 : 0);
+    const elementAt = (block: number): number => block < 0 ? 0 : element[block];
+    const comments = findCommentsHeading(outline, start);
     this.others = new OtherVoices(page, {
-      headline: blocks[hasHeadline ? headline : start]?.element ?? 0,
-      bodyStart: blocks[start]?.element ?? 0,
-      commentsStart: findCommentsHeading(page, blocks, start)?.element ?? page.elementCount,
+      headline: elementAt(hasHeadline ? headline : start),
+      bodyStart: elementAt(start),
+      commentsStart: comments < 0 ? page.elementCount : element[comments],
     });
-    const isBody = (block: Block, index: number): boolean =>
-      kept[index] === 1 && !this.others.has(block.element);
-    const prose = blocks.findIndex((it, index) => it.length > LONGEST_BYLINE && isBody(it, index));
-    this.first = prose < 0 ? start : prose;
-    this.last = lastIndexOf(blocks, isBody);
+    const isBody = (block: number): boolean =>
+      kept[block] === 1 && !this.others.has(element[block]);
+    let prose = 0;
+    while (prose < kept.length && !(textLength[prose] > LONGEST_BYLINE && isBody(prose))) prose++;
+    let last = kept.length - 1;
+    while (last >= 0 && !isBody(last)) last--;
+    this.first = prose < kept.length ? prose : start;
+    this.last = last;
     this.top = hasHeadline ? headline : this.first;
     this.near = this.shortBlocks([
       ...range(this.top + 1, 4),
@@ -51,41 +55,39 @@ export class BodyPlace {
 
   /** Those of some indexes whose blocks are the page's own, and short enough for a byline. */
   shortBlocks(indexes: number[]): number[] {
-    return [...new Set(indexes)].filter((index) => {
-      const block = this.#blocks[index];
-      return block?.length <= LONGEST_BYLINE && !this.others.has(block.element);
-    });
+    const { element } = this.#outline.blocks;
+    return [...new Set(indexes)].filter((block) =>
+      this.#isShort(block) && !this.others.has(element[block])
+    );
   }
 
   /** The blocks within `reach` after the headline and after the body. */
   further(reach: number): number[] {
-    return [...range(this.top + 1, reach), ...range(this.last + 1, reach)].filter((index) =>
-      this.#blocks[index]?.length <= LONGEST_BYLINE
-    );
+    const indexes = [...range(this.top + 1, reach), ...range(this.last + 1, reach)];
+    return indexes.filter((block) => this.#isShort(block));
+  }
+
+  #isShort(block: number): boolean {
+    const { blockCount, blocks } = this.#outline;
+    return block >= 0 && block < blockCount && blocks.textLength[block] <= LONGEST_BYLINE;
   }
 }
 
 /** The first kept block that is long enough for a sentence. */
-function findBodyStart(blocks: Block[], kept: Uint8Array, from: number): number {
-  const start = blocks.findIndex(({ length, linkedLength, roles }, index) =>
-    index >= from && kept[index] === 1 && length - linkedLength >= SHORTEST_SENTENCE &&
-    (roles & Role.HEADING) === 0
-  );
-  return start < 0 ? Math.max(from - 1, kept.indexOf(1)) : start;
+function findBodyStart({ blocks }: Outline, kept: Uint8Array, from: number): number {
+  for (let block = from; block < kept.length; block++) {
+    const isSentence = blocks.textLength[block] - blocks.linkedLength[block] >= SHORTEST_SENTENCE &&
+      (blocks.roles[block] & Role.HEADING) === 0;
+    if (kept[block] === 1 && isSentence) return block;
+  }
+  return Math.max(from - 1, kept.indexOf(1));
 }
 
-function lastIndexOf(blocks: Block[], test: (block: Block, index: number) => boolean): number {
-  let index = blocks.length - 1;
-  while (index >= 0 && !test(blocks[index], index)) index--;
-  return index;
-}
-
-function findCommentsHeading(
-  page: FlatDocument,
-  blocks: Block[],
-  after: number,
-): Block | undefined {
-  return blocks.find((block, index) => index > after && isCommentsHeading(page, block));
+function findCommentsHeading(outline: Outline, after: number): number {
+  for (let block = after + 1; block < outline.blockCount; block++) {
+    if (isCommentsHeading(outline, block)) return block;
+  }
+  return -1;
 }
 
 /** `count` indexes from `from` on. They go down if it is negative. */

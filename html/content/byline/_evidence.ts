@@ -1,7 +1,8 @@
 /** All that the headline, the author and the date of a page are read from. */
 
 import { type FlatDocument, nameIndex, nameIndexes } from "../../engine/_flat_document.ts";
-import type { Block } from "../outline/_blocks.ts";
+import type { Outline } from "../outline/_outline.ts";
+import { type Block, blockAt } from "./_blocks.ts";
 import { BodyPlace } from "./_body_place.ts";
 import { type Head, tidy } from "../outline/_head.ts";
 import { LinkedData } from "./_linked_data.ts";
@@ -21,37 +22,39 @@ export class Evidence {
   readonly page: FlatDocument;
   readonly head: Head;
   readonly data: LinkedData;
-  readonly blocks: Block[];
   /** The block that holds the headline, if the page shows one. */
   readonly headline: Block | undefined;
   /** A tag such as `en-gb`, or empty. */
   readonly language: string;
-  readonly #headlineIndex: number;
+  readonly #outline: Outline;
   readonly #kept: Uint8Array;
   readonly #labels = new Map<number, string>();
-  readonly #texts = new Map<Block, string>();
+  readonly #texts = new Map<number, string>();
   #body: BodyPlace | undefined;
   #microdata: Microdata | undefined;
 
-  constructor(head: Head, { outline, headline }: Survey, kept: Uint8Array) {
-    const { page, blocks } = outline;
+  constructor({ outline, headline }: Survey, kept: Uint8Array) {
+    const { page, head } = this.#outline = outline;
     this.page = page;
     this.head = head;
     this.data = new LinkedData(page, head);
-    this.blocks = blocks;
-    this.headline = blocks[headline];
+    this.headline = blockAt(outline, headline);
     this.language = this.#findLanguage();
-    this.#headlineIndex = headline;
     this.#kept = kept;
   }
 
   /** A page whose head tells all needs no look at its body. */
   get body(): BodyPlace {
-    return this.#body ??= new BodyPlace(this.page, this.blocks, this.#headlineIndex, this.#kept);
+    return this.#body ??= new BodyPlace(this.#outline, this.headline?.index ?? -1, this.#kept);
+  }
+
+  /** Gives `undefined` for an index outside the page. */
+  block(index: number): Block | undefined {
+    return blockAt(this.#outline, index);
   }
 
   get microdata(): Microdata {
-    return this.#microdata ??= new Microdata(this.page, this.body.others);
+    return this.#microdata ??= new Microdata(this.page, (element) => this.body.others.has(element));
   }
 
   /** Whether an element is outside of comments, teasers and menus. */
@@ -81,9 +84,9 @@ export class Evidence {
   }
 
   textOf(block: Block): string {
-    let text = this.#texts.get(block);
+    let text = this.#texts.get(block.index);
     if (text === undefined) {
-      this.#texts.set(block, text = tidy(this.page.text(block.start, block.end)));
+      this.#texts.set(block.index, text = tidy(this.page.text(block.start, block.end)));
     }
     return text;
   }
@@ -127,7 +130,7 @@ export class Evidence {
   #findLanguage(): string {
     const { page, head } = this;
     const tag = page.shortValue(0, Key.LANG) || page.shortValue(0, Key.XML_LANG) ||
-      head.all("content-language")[0] || head.all("og:locale")[0] ||
+      head.first("content-language") || head.first("og:locale") ||
       this.data.texts("inLanguage")[0] || "";
     return tag.trim().toLowerCase().replace("_", "-");
   }

@@ -2,7 +2,8 @@
 
 import { readableText } from "../../document/_readable_text.ts";
 import { parseUrl } from "../../url/_parse_url.ts";
-import type { Block } from "../outline/_blocks.ts";
+import { isPlainUrl } from "../../url/_plain_address.ts";
+import type { Block } from "./_blocks.ts";
 import { type Evidence, lettersOf } from "./_evidence.ts";
 import { Role, rolesOf } from "../abi/_roles.ts";
 
@@ -39,8 +40,8 @@ function headingText(evidence: Evidence, block: Block): string | undefined {
 
 /** The names that the site may have, in the form of `lettersOf`. */
 export function siteNames({ head, data }: Evidence, pageUrl: string | undefined): Set<string> {
-  const url = [pageUrl ?? "", ...head.all("og:url")].map((it) => parseUrl(it)).find(Boolean);
-  const host = url?.authority?.replace(/^(?:.*@)?(?:www\.)?|:\d+$/g, "") ?? "";
+  const authority = authorityOf([pageUrl ?? "", ...head.all("og:url")]);
+  const host = authority.replace(/^(?:.*@)?(?:www\.)?|:\d+$/g, "");
   const names = [
     ...head.all("og:site_name"),
     ...head.all("application-name"),
@@ -50,6 +51,12 @@ export function siteNames({ head, data }: Evidence, pageUrl: string | undefined)
     ...host.split(".").slice(0, -1),
   ];
   return new Set(names.map(lettersOf).filter(Boolean));
+}
+
+/** That of the first valid URL. */
+function authorityOf(urls: string[]): string {
+  if (isPlainUrl(urls[0])) return urls[0].split("/", 3)[2];
+  return urls.map((url) => parseUrl(url)).find(Boolean)?.authority ?? "";
 }
 
 /** Without a known name of the site, the longest part of a title is the headline. */

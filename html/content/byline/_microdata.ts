@@ -3,7 +3,6 @@
 import { textContentOf } from "../../document/_element_text.ts";
 import { type FlatDocument, nameIndexes } from "../../engine/_flat_document.ts";
 import { tidy } from "../outline/_head.ts";
-import type { OtherVoices } from "./_other_voices.ts";
 
 const Key = /* @__PURE__ */ nameIndexes({
   CONTENT: "content",
@@ -21,31 +20,23 @@ const MOST_ELEMENTS = 50;
 
 export class Microdata {
   readonly #page: FlatDocument;
-  readonly #others: OtherVoices;
+  readonly #isOthers: (element: number) => boolean;
   /** The elements by the name of their property, in lower case and without a prefix. */
   readonly #elements = new Map<string, number[]>();
 
-  constructor(page: FlatDocument, others: OtherVoices) {
+  constructor(page: FlatDocument, isOthers: (element: number) => boolean) {
     this.#page = page;
-    this.#others = others;
+    this.#isOthers = isOthers;
     for (let element = 1; element < page.elementCount; element++) {
-      if (page.isTemplate(element)) {
-        element = page.end(element) - 1;
-        continue;
-      }
-      if (page.firstAttribute(element) === page.attributesEnd(element)) continue;
-      // `Head` has read the properties of the `meta` elements in the head.
-      if (page.name(page.parent(element)) === Key.HEAD) continue;
-      const names = page.shortValue(element, Key.ITEMPROP) ||
-        page.shortValue(element, Key.PROPERTY);
-      if (names !== "") this.#add(element, names);
+      if (page.isTemplate(element)) element = page.end(element) - 1;
+      else if (hasProperty(page, element)) this.#add(element);
     }
   }
 
   /** The page's own elements that have a property. */
   elements(property: string): number[] {
     return (this.#elements.get(property) ?? []).slice(0, MOST_ELEMENTS).filter((element) =>
-      !this.#others.has(element)
+      !this.#isOthers(element)
     );
   }
 
@@ -75,7 +66,9 @@ export class Microdata {
       page.shortValue(element, Key.TITLE);
   }
 
-  #add(element: number, names: string): void {
+  #add(element: number): void {
+    const page = this.#page;
+    const names = page.shortValue(element, Key.ITEMPROP) || page.shortValue(element, Key.PROPERTY);
     for (const name of names.toLowerCase().split(" ")) {
       const property = name.replace(/^(?:schema:|dc(?:terms)?:|https?:\/\/schema\.org\/)/, "");
       const same = this.#elements.get(property);
@@ -83,4 +76,15 @@ export class Microdata {
       else same.push(element);
     }
   }
+}
+
+/** `Head` has read the properties of the `meta` elements in the head. */
+function hasProperty(page: FlatDocument, element: number): boolean {
+  for (let it = page.firstAttribute(element), end = page.attributesEnd(element); it < end; it++) {
+    const name = page.attributeName(it);
+    if (name === Key.ITEMPROP || name === Key.PROPERTY) {
+      return page.name(page.parent(element)) !== Key.HEAD;
+    }
+  }
+  return false;
 }

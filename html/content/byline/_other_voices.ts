@@ -118,7 +118,7 @@ export class OtherVoices {
     const page = this.#page;
     const spoken = page.shortValue(element, Key.ARIA_LABEL);
     const name = page.spelling(page.name(element));
-    let labels = COMMENTS_HEADING.test(spoken) ? "comments" : "";
+    let labels = spoken !== "" && COMMENTS_HEADING.test(spoken) ? "comments" : "";
     if (name.includes("-")) labels += ` ${name}`;
     for (const key of [Key.CLASS, Key.ID, this.#testId]) {
       labels += ` ${page.shortValue(element, key)}`;

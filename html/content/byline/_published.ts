@@ -54,7 +54,7 @@ export function findPublished(evidence: Evidence, pageUrl: string | undefined): 
 
   const below = datesIn(evidence.body.near.filter((index) => index > evidence.body.first));
   return firstOf(below, "published", "plain") ??
-    dateInUrl(pageUrl ?? head.all("og:url")[0]) ??
+    dateInUrl(pageUrl ?? head.first("og:url")) ??
     inMetas(head.names.filter(isPublishedMeta)) ??
     inData("dateCreated", "uploadDate") ??
     inMicrodata("datecreated", "uploaddate", "created", "date") ??
@@ -72,11 +72,11 @@ function dateBeforeRebuild(evidence: Evidence, declared: string): string | undef
   const [stamp = ""] = evidence.data.texts("dateModified");
   const modified = findDate(stamp, evidence.language);
   if (modified === undefined || modified > declared) return undefined;
-  const { blocks, body } = evidence;
+  const { body } = evidence;
   const line = body.shortBlocks(range(body.top + 1, 4)).find((index) =>
     datesInBlock(evidence, index).length > 0
   );
-  if (line === undefined || blocks[line].length > LONGEST_DATE_LINE) return undefined;
+  if (line === undefined || evidence.block(line)!.length > LONGEST_DATE_LINE) return undefined;
   const shown = firstOf(datesInBlock(evidence, line), "published", "plain");
   return shown && Date.parse(declared) - Date.parse(shown) > DAY ? shown : undefined;
 }
@@ -95,17 +95,19 @@ function firstOf(dates: ShownDate[], ...kinds: DateKind[]): string | undefined {
 }
 
 function dateline(evidence: Evidence): string | undefined {
-  const { blocks, body: { first, top } } = evidence;
+  const { first, top } = evidence.body;
   return [first, ...range(top + 1, 6)]
-    .filter((index) => blocks[index] !== undefined && evidence.isOwn(blocks[index].element))
-    .map((index) => datelineOf(evidence, index)).find(Boolean);
+    .flatMap((index) => evidence.block(index) ?? []).filter(({ element }) =>
+      evidence.isOwn(element)
+    )
+    .map(({ index }) => datelineOf(evidence, index)).find(Boolean);
 }
 
 /** A date further from the body needs a label such as "Published". */
 function labelledDate(evidence: Evidence): string | undefined {
-  const { body, blocks } = evidence;
+  const { body } = evidence;
   const withYear = body.further(LABEL_REACH).filter((index) =>
-    /\d{4}/.test(evidence.textOf(blocks[index]))
+    /\d{4}/.test(evidence.textOf(evidence.block(index)!))
   );
   const dates = body.shortBlocks(withYear).flatMap((index) => datesInBlock(evidence, index));
   return firstOf(dates, "published") ?? firstOf(dates, "updated");

@@ -39,7 +39,7 @@ const Key = /* @__PURE__ */ nameIndexes({
 /** The names in the likeliest block that has a word such as "By", or an element that is marked as the author. */
 export function bylineNames(evidence: Evidence): string[] {
   for (const index of evidence.body.near) {
-    if (evidence.blocks[index] === evidence.headline) continue;
+    if (index === evidence.headline?.index) continue;
     const names = namesInBlock(evidence, index);
     if (names.length > 0 && !isOtherCredit(lineOf(evidence, index - 1))) return names;
   }
@@ -48,7 +48,7 @@ export function bylineNames(evidence: Evidence): string[] {
 
 function namesInBlock(evidence: Evidence, index: number): string[] {
   const { page } = evidence;
-  const block = evidence.blocks[index];
+  const block = evidence.block(index)!;
   const marked = evidence.elementsOf(block).filter((it) => isMarkedAsAuthor(evidence, it));
   if (marked.length === 0 && !WORDS.leadWord.test(evidence.textOf(block))) return [];
   const wholeLine = lineOf(evidence, index);
@@ -75,7 +75,7 @@ function namesInBlock(evidence: Evidence, index: number): string[] {
 }
 
 function lineOf(evidence: Evidence, index: number): string {
-  const block = evidence.blocks[index];
+  const block = evidence.block(index);
   return block === undefined ? "" : evidence.partsOf(block.firstRun, block.runsEnd);
 }
 
@@ -155,7 +155,7 @@ function isMarkedAsAuthor(evidence: Evidence, element: number): boolean {
   const own = wordsOf(labels).filter((label) => AUTHOR_LABEL.test(label));
   // Above the headline, a user's name is that of the reader who is logged in.
   const isReader = own.every((label) => /user/i.test(label)) &&
-    element < evidence.blocks[evidence.body.top]?.element;
+    element < (evidence.block(evidence.body.top)?.element ?? 0);
   return !isReader && evidence.isOwn(element) && !own.some(marksSomethingElse);
 }
 
@@ -186,12 +186,13 @@ export function onlyLinkedAuthor(evidence: Evidence): string[] {
 
 /** A forum links the name over a post to the member's page. */
 export function firstMember(evidence: Evidence): string[] {
-  const { page, blocks, body: { top, first } } = evidence;
+  const { page, body: { top, first } } = evidence;
   const reach = Math.max(0, Math.min(first - top, LABEL_REACH));
   for (const index of evidence.body.shortBlocks(range(top + 1, reach))) {
-    const link = evidence.elementsOf(blocks[index]).find((element) =>
+    const block = evidence.block(index)!;
+    const link = evidence.elementsOf(block).find((element) =>
       page.name(element) === Key.A && MEMBER_PAGE.test(page.shortValue(element, Key.HREF)) &&
-      page.firstRun(element) <= blocks[index].firstRun
+      page.firstRun(element) <= block.firstRun
     );
     const names = link === undefined ? [] : namesWithin(evidence, link);
     if (names.length > 0) return names;
@@ -201,11 +202,11 @@ export function firstMember(evidence: Evidence): string[] {
 
 /** A line of its own with only a name is a byline if a note at the end tells who that person is. */
 export function introducedAuthor(evidence: Evidence): string[] {
-  const { page, blocks, body: { last } } = evidence;
+  const { page, body: { last } } = evidence;
   const isLine = (name: string): boolean =>
-    evidence.body.near.some((index) => evidence.textOf(blocks[index]) === name);
+    evidence.body.near.some((index) => evidence.textOf(evidence.block(index)!) === name);
   for (const index of range(last - 2, LABEL_REACH)) {
-    const block = blocks[index];
+    const block = evidence.block(index);
     if (block === undefined || block.length < SHORTEST_NOTE) continue;
     const name = INTRODUCTION.exec(page.text(block.start, Math.min(block.end, block.start + 120)))
       ?.[1];
@@ -217,7 +218,7 @@ export function introducedAuthor(evidence: Evidence): string[] {
 /** Further from the headline, only a full name after a clear label counts. */
 export function distantByline(evidence: Evidence): string[] {
   for (const index of evidence.body.further(LABEL_REACH)) {
-    const block = evidence.blocks[index];
+    const block = evidence.block(index)!;
     const line = evidence.textOf(block);
     if (!WORDS.lead.test(line) || !CLEAR_LEAD.test(line) || !evidence.isOwn(block.element)) {
       continue;

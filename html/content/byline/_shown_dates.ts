@@ -1,7 +1,7 @@
 /** The dates that a page shows, each with what its label or its markup says about it. */
 
 import { nameIndexes } from "../../engine/_flat_document.ts";
-import type { Block } from "../outline/_blocks.ts";
+import type { Block } from "./_blocks.ts";
 import { findDate, findDates } from "./_dates.ts";
 import type { Evidence } from "./_evidence.ts";
 import { Role } from "../abi/_roles.ts";
@@ -38,7 +38,7 @@ const Key = /* @__PURE__ */ nameIndexes({ DATETIME: "datetime", TITLE: "title" }
 
 /** The dates of a short block. Values for programs come first, because they are never ambiguous. */
 export function datesInBlock(evidence: Evidence, index: number): ShownDate[] {
-  const block = evidence.blocks[index];
+  const block = evidence.block(index)!;
   const written = writtenDates(evidence, index);
   const marked = evidence.elementsOf(block).flatMap((element) => {
     const date = valueOf(evidence, element) ??
@@ -54,7 +54,7 @@ export function datesInBlock(evidence: Evidence, index: number): ShownDate[] {
 
 /** The date that opens a paragraph, as in "Brest, 3 May 2026 – The tide". */
 export function datelineOf(evidence: Evidence, index: number): string | undefined {
-  const { start, end } = evidence.blocks[index];
+  const { start, end } = evidence.block(index)!;
   const text = evidence.page.text(start, Math.min(end, start + 100)).replace(/\s+/g, " ").trim();
   const [first] = findDates(text, evidence.language);
   const isDateline = first !== undefined && first.date >= FIRST_PLAIN_DATE &&
@@ -63,7 +63,7 @@ export function datelineOf(evidence: Evidence, index: number): string | undefine
 }
 
 function writtenDates(evidence: Evidence, index: number): ShownDate[] {
-  const block = evidence.blocks[index];
+  const block = evidence.block(index)!;
   const text = evidence.textOf(block);
   let dates = findDates(text, evidence.language);
   // Two elements that touch may join a date to the time or the word beside it.
@@ -109,15 +109,17 @@ function markedText(evidence: Evidence, block: Block, element: number): string |
 
 /** The text of a block up to the end of an element in it. */
 function labelOf(evidence: Evidence, index: number, element: number): string {
-  const { firstRun, runsEnd } = evidence.blocks[index];
+  const { firstRun, runsEnd } = evidence.block(index)!;
   const text = evidence.partsOf(firstRun, Math.min(runsEnd, evidence.page.runsEnd(element)));
   return `${labelAbove(evidence, index)} ${text}`;
 }
 
 /** A label may have a line of its own. */
 function labelAbove(evidence: Evidence, index: number): string {
-  const above = evidence.blocks[index - 1];
-  if (above === undefined || above.length > LONGEST_LABEL || above === evidence.headline) return "";
+  const above = evidence.block(index - 1);
+  if (
+    above === undefined || above.length > LONGEST_LABEL || above.index === evidence.headline?.index
+  ) return "";
   const text = evidence.textOf(above);
   return /\d|: ./.test(text) ? "" : text;
 }

@@ -1,12 +1,12 @@
 /** Readers' comments on an article are no content. The posts of a forum are. */
 
 import { classClassifier } from "../../document/_labels.ts";
-import { type FlatDocument, nameIndexes } from "../../engine/_flat_document.ts";
+import { nameIndexes } from "../../engine/_flat_document.ts";
 import type { Survey } from "../model/_survey.ts";
-import type { Block } from "../outline/_blocks.ts";
 import { tidy } from "../outline/_head.ts";
+import type { Outline } from "../outline/_outline.ts";
 import { Role } from "../abi/_roles.ts";
-import { type Choice, hasKept, type Range, visitKept } from "./_choice.ts";
+import { type Choice, hasKept, setKept, visitKept } from "./_choice.ts";
 
 /** The heading over the comments, with or without their number. */
 export const COMMENTS_HEADING =
@@ -33,85 +33,86 @@ const TAXONOMY = /\b(?:category|tag)-\S+/g;
 
 export function dropComments(choice: Choice): void {
   const { survey, kept } = choice;
-  const sections = [...findLabelledSections(choice), ...findTitledSections(survey)]
-    .filter((range) => hasKept(choice, range))
-    .sort((a, b) => a[0] - b[0]);
+  const { elements: { firstBlock, blocksEnd }, blocks: { proseBefore } } = survey;
+  const sections = findLabelledSections(choice).concat(findTitledSections(choice));
   if (sections.length === 0) return;
   const start = Math.max(survey.headline, 0);
-  const article = survey.proseBefore[sections[0][0]] - survey.proseBefore[start];
-  if (article < SHORTEST_ARTICLE || isForum(survey, start, sections[0][0])) return;
-  for (const [first, end] of sections) kept.fill(0, first, end);
+  const end = sections.reduce(
+    (least, section) => Math.min(least, firstBlock[section]),
+    blocksEnd[0],
+  );
+  if (proseBefore[end] - proseBefore[start] < SHORTEST_ARTICLE || isForum(survey, start, end)) {
+    return;
+  }
+  for (const section of sections) setKept(choice, section, 0);
   // Long comments can outweigh their article.
-  if (!kept.subarray(start + 1, sections[0][0]).includes(1)) {
-    keepProse(choice, start, sections[0][0]);
+  if (hasKept(choice, start + 1, end)) return;
+  for (let block = start; block < end; block++) {
+    if (proseBefore[block + 1] > proseBefore[block]) kept[block] = 1;
   }
 }
 
-function keepProse({ survey: { proseBefore }, kept }: Choice, first: number, end: number): void {
-  for (let index = first; index < end; index++) {
-    if (proseBefore[index + 1] > proseBefore[index]) kept[index] = 1;
-  }
-}
-
-function findLabelledSections(choice: Choice): Range[] {
+/** Gives elements that hold a kept block, as the next function does. */
+function findLabelledSections(choice: Choice): number[] {
   const { survey } = choice;
-  const { page, blockCounts, within } = survey.outline;
-  const sections: Range[] = [];
+  const { page, elements: { blockCount, within, firstBlock } } = survey;
+  const sections: number[] = [];
   visitKept(choice, (element) => {
-    if (blockCounts[element] === 0 || within[element] & Role.CODE) return false;
+    const mayBeSection = blockCount[element] > 0 && firstBlock[element] > survey.headline;
+    if (!mayBeSection || within[element] & Role.CODE) return false;
     const labels = labelsOf(page, element);
-    const isLabelled = (labels & Label.SECTION) !== 0 || (blockCounts[element] > 1 &&
+    const isLabelled = (labels & Label.SECTION) !== 0 || (blockCount[element] > 1 &&
       (labels !== 0 || SECTION_ID.test(page.shortValue(element, Key.ID))));
-    if (!isLabelled) return false;
-    const range = survey.blocksOf(element);
-    if (range[0] <= survey.headline || (labels === 0 && isPartOfText(survey, range))) return false;
-    sections.push(range);
+    if (!isLabelled || (labels === 0 && isPartOfText(survey, element))) return false;
+    sections.push(element);
     return true;
   });
   return sections;
 }
 
-export function isCommentsHeading(page: FlatDocument, block: Block): boolean {
-  const { roles, length, linkedLength, start, end } = block;
-  return (roles & TITLES) !== 0 && length <= LONGEST_HEADING &&
-    linkedLength === 0 && COMMENTS_HEADING.test(tidy(page.text(start, end)));
-}
-
 /** A section opens with a heading such as "12 comments", or with such a label of a `details`. */
-function findTitledSections(survey: Survey): Range[] {
-  const { page, blocks } = survey.outline;
-  const sections: Range[] = [];
-  for (let index = survey.headline + 1; index < blocks.length; index++) {
-    const block = blocks[index];
-    if ((block.roles & TITLES) === 0) continue;
-    const range = survey.blocksOf(block.group);
-    if (range[0] !== index || !isCommentsHeading(page, block)) continue;
-    const hasNumber = /\d/.test(tidy(page.text(block.start, block.end)));
-    if (hasNumber || (block.roles & Role.HEADING) === 0) sections.push(range);
+function findTitledSections(choice: Choice): number[] {
+  const { outline, headline, elements: { firstBlock, blocksEnd }, blocks } = choice.survey;
+  const sections: number[] = [];
+  let nextKept = 0;
+  for (let block = headline + 1; block < outline.blockCount; block++) {
+    const group = blocks.group[block];
+    if ((blocks.roles[block] & TITLES) === 0 || firstBlock[group] !== block) continue;
+    if (nextKept <= block) nextKept = choice.kept.indexOf(1, block);
+    if (nextKept < 0) break;
+    if (nextKept >= blocksEnd[group] || !isCommentsHeading(outline, block)) continue;
+    const hasNumber = /\d/.test(tidy(outline.textOf(block)));
+    if (hasNumber || (blocks.roles[block] & Role.HEADING) === 0) sections.push(group);
   }
   return sections;
 }
 
+export function isCommentsHeading(outline: Outline, block: number): boolean {
+  const { roles, textLength, linkedLength } = outline.blocks;
+  return (roles[block] & TITLES) !== 0 && textLength[block] <= LONGEST_HEADING &&
+    linkedLength[block] === 0 && COMMENTS_HEADING.test(tidy(outline.textOf(block)));
+}
+
 /** A manual may have a section on the comments of a language. It has code, or no posts side by side. */
-function isPartOfText(survey: Survey, range: Range): boolean {
-  const blocks = survey.outline.blocks.slice(...range);
-  const [title] = blocks;
-  if ((title.roles & Role.HEADING) === 0) return false;
-  if (/\d|leave/i.test(survey.outline.page.text(title.start, title.end))) return false;
-  const hasCode = survey.outline.codeLength[survey.beliefCore.element] > 0 &&
-    blocks.some(({ codeLength }) => codeLength > 0);
-  return hasCode || blocks.every((block) => block.group === title.group);
+function isPartOfText({ outline, elements, blocks, beliefCore }: Survey, section: number): boolean {
+  const title = elements.firstBlock[section];
+  const end = elements.blocksEnd[section];
+  if ((blocks.roles[title] & Role.HEADING) === 0) return false;
+  if (/\d|leave/i.test(outline.textOf(title))) return false;
+  const hasCode = elements.codeLength[beliefCore.element] > 0 &&
+    blocks.codeLength.subarray(title, end).some((length) => length > 0);
+  return hasCode || blocks.group.subarray(title, end).every((it) => it === blocks.group[title]);
 }
 
 /** The blocks `[first, end)` are the text that the comments follow. */
 function isForum(survey: Survey, first: number, end: number): boolean {
-  const { page, blocks } = survey.outline;
+  const { page, blocks } = survey;
   const itemType = page.indexOfName("itemtype");
   let longest = first;
-  for (let index = first; index < end; index++) {
-    if (blocks[index].length > blocks[longest].length) longest = index;
+  for (let block = first; block < end; block++) {
+    if (blocks.textLength[block] > blocks.textLength[longest]) longest = block;
   }
-  for (let element = blocks[longest].element; element >= 0; element = page.parent(element)) {
+  for (let element = blocks.element[longest]; element >= 0; element = page.parent(element)) {
     const labels = `${page.shortValue(element, Key.CLASS)} ${page.shortValue(element, Key.ID)}`;
     if (
       FORUM_LABEL.test(labels.replace(TAXONOMY, "")) ||

@@ -7,14 +7,14 @@ import type { Choice } from "./_choice.ts";
 const LEAST_CHANCE = 0.04;
 const MARGINS = /* @__PURE__ */ (() => Role.NAVIGATION | Role.FOOTER | Role.CONTROL | Role.FORM)();
 
-export function closeGaps({ survey, body, chances, kept, isTechnical }: Choice): void {
+export function closeGaps({ survey, body, kept, isTechnical }: Choice): void {
   if (!isTechnical) return;
-  const { blocks, within } = survey.outline;
-  const { element } = body.place;
+  const { elements, blocks } = survey;
+  const margins = MARGINS & ~elements.within[body.place.element];
   const first = kept.indexOf(1, body.first);
   const last = kept.lastIndexOf(1, body.end - 1);
-  for (let index = first; index >= 0 && index < last; index++) {
-    const isMargin = (blocks[index].roles & ~within[element] & MARGINS) !== 0;
-    if (!isMargin && chances[index] > LEAST_CHANCE) kept[index] = 1;
+  for (let block = first; block >= 0 && block < last; block++) {
+    const isMargin = (blocks.roles[block] & margins) !== 0;
+    if (!isMargin && blocks.chance[block] > LEAST_CHANCE) kept[block] = 1;
   }
 }

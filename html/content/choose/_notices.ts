@@ -1,7 +1,7 @@
 /** What a wiki says about the upkeep of a page, and its boxes of links. */
 
 import { classClassifier } from "../../document/_labels.ts";
-import { type Choice, visitKept } from "./_choice.ts";
+import { type Choice, setKept, visitKept } from "./_choice.ts";
 
 /** The names that MediaWiki and the larger Wikipedias use. */
 const isNotice = /* @__PURE__ */ classClassifier({
@@ -11,14 +11,12 @@ const isNotice = /* @__PURE__ */ classClassifier({
 }, { NOTICE: 1 });
 
 export function dropNotices(choice: Choice): void {
-  const { survey, kept } = choice;
-  const { page, blockCounts } = survey.outline;
+  const { page, headline, elements: { blockCount, firstBlock, blocksEnd } } = choice.survey;
   visitKept(choice, (element) => {
-    const isPart = blockCounts[element] > 0 && blockCounts[element] < blockCounts[0];
+    const isPart = blockCount[element] > 0 && blockCount[element] < blockCount[0];
     if (!isPart || !isNotice(page, element)) return false;
-    const [first, end] = survey.blocksOf(element);
-    if (first <= survey.headline && survey.headline < end) return false;
-    kept.fill(0, first, end);
+    if (firstBlock[element] <= headline && headline < blocksEnd[element]) return false;
+    setKept(choice, element, 0);
     return true;
   });
 }

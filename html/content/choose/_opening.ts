@@ -7,15 +7,14 @@ import type { Choice } from "./_choice.ts";
 const LONGEST_PREFACE = 160;
 
 export function openWithHeadline({ survey, kept }: Choice): void {
-  const { headline, outline: { blocks } } = survey;
+  const { headline, blocks: { roles, textLength } } = survey;
   if (headline < 0 || headline > kept.lastIndexOf(1)) return;
-  const { roles } = blocks[headline];
-  if ((roles & Role.HEADING) === 0 && kept[headline] === 0) return;
+  if ((roles[headline] & Role.HEADING) === 0 && kept[headline] === 0) return;
   let preface = 0;
   let after = 0;
-  for (let index = 0; index < blocks.length; index++) {
-    if (index < headline) preface += kept[index] * blocks[index].length;
-    else after += kept[index] * blocks[index].length;
+  for (let block = 0; block < kept.length; block++) {
+    if (block < headline) preface += kept[block] * textLength[block];
+    else after += kept[block] * textLength[block];
   }
   if (preface > after) return;
   kept[headline] = 1;

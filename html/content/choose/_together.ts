@@ -5,10 +5,10 @@ import { isNoteBox, NOTE_CLASSES } from "../../document/_notes.ts";
 import { attributeOf, classOf, findWithin, holds, tagOf } from "../../document/_relatives.ts";
 import { isPanel } from "../../document/_reveal.ts";
 import { type FlatDocument, nameIndexes } from "../../engine/_flat_document.ts";
-import type { Block } from "../outline/_blocks.ts";
 import { Character } from "../abi/_characters.ts";
 import { Role, rolesOf } from "../abi/_roles.ts";
-import { type Choice, hasKept } from "./_choice.ts";
+import type { Survey } from "../model/_survey.ts";
+import { type Choice, hasKept, setKept } from "./_choice.ts";
 
 /** These numbers were chosen by cross-validation. */
 const LEAST_CHANCE_OF_HEADING = 0.1;
@@ -43,68 +43,84 @@ const labelsOf = /* @__PURE__ */ classClassifier({
 }, Label);
 
 export function keepTogether(choice: Choice): void {
-  const { survey, body, kept } = choice;
-  const { page, blockCounts } = survey.outline;
-  const droppedBefore = countDropped(kept);
-  for (let element = body.place.element + 1; element < page.end(body.place.element); element++) {
-    if (blockCounts[element] === 0) {
-      element = page.end(element) - 1;
-      continue;
-    }
-    const [first, end] = survey.blocksOf(element);
-    if (page.name(element) === Tag.DD) keepDefinition(choice, element);
-    // Most of a body is kept, and needs no look.
-    const isSettled = droppedBefore[end] === droppedBefore[first];
-    if (isSettled || (isInsert(choice, element) && keepInsert(choice, element))) {
-      element = page.end(element) - 1;
-    }
-  }
+  keepParts(choice);
   keepIntroduced(choice);
   keepPrices(choice);
   keepQuestions(choice);
   keepHeadings(choice);
 }
 
-/** For each block and the end: the number of dropped blocks before it. */
-function countDropped(kept: Uint8Array): Int32Array {
-  const counts = new Int32Array(kept.length + 1);
-  for (let index = 0; index < kept.length; index++) {
-    counts[index + 1] = counts[index] + 1 - kept[index];
+/** The definitions and the inserts of the body. */
+function keepParts(choice: Choice): void {
+  const { survey: { page, elements }, body, kept } = choice;
+  const bodyEnd = page.end(body.place.element);
+  /** The first dropped block that is not before the element. */
+  let dropped = -1;
+  for (let element = body.place.element + 1; element < bodyEnd;) {
+    if (elements.blockCount[element] === 0) {
+      element = page.end(element);
+      continue;
+    }
+    const first = elements.firstBlock[element];
+    if (dropped < first) {
+      for (dropped = first; dropped < body.end && kept[dropped] === 1;) dropped++;
+    }
+    if (page.name(element) === Tag.DD) keepDefinition(choice, element);
+    // Most of a body is kept, and needs no look.
+    const isSettled = dropped >= elements.blocksEnd[element] ||
+      (mayKeepInsert(choice, element) && keepInsert(choice, element));
+    element = isSettled ? page.end(element) : element + 1;
   }
-  return counts;
 }
 
 /** A term and its description. */
 function keepDefinition(choice: Choice, description: number): void {
-  const { survey, kept } = choice;
-  const { page } = survey.outline;
+  const { survey: { page, elements, outline }, kept } = choice;
   let term = description;
   for (let it; (it = page.previousSibling(term)) >= 0 && page.name(it) === Tag.DT;) term = it;
   if (term === description) return;
-  const start = survey.outline.blocksAtRuns[page.firstRun(term)];
-  const [first, end] = survey.blocksOf(description);
-  if (
-    hasKept(choice, [start, first]) ||
-    hasKept(choice, [first, Math.min(end, first + MOST_BLOCKS_IN_OFFER)])
-  ) {
+  const start = outline.blocksAtRuns[page.firstRun(term)];
+  const first = elements.firstBlock[description];
+  const end = elements.blocksEnd[description];
+  if (hasKept(choice, start, Math.min(end, first + MOST_BLOCKS_IN_OFFER))) {
     kept.fill(1, start, Math.min(first + 1, end));
   }
 }
 
+/** An insert is kept whole if a part of it is, or if it stands within the kept text. */
+function mayKeepInsert(choice: Choice, element: number): boolean {
+  const { survey: { elements, headline }, body, kept } = choice;
+  const first = elements.firstBlock[element];
+  const end = elements.blocksEnd[element];
+  const isLinks = 2 * elements.linkedLength[element] > elements.textLength[element];
+  if (isLinks || elements.controls[element] > 2) return false;
+  const isAfterKept = first - 1 === headline || (first > 0 && kept[first - 1] === 1);
+  const isWithin = isAfterKept &&
+    (end === body.end || kept[end] === 1 || choice.isTechnical || isLikeNext(choice, element));
+  return isWithin || hasKept(choice, first, Math.min(end, first + MOST_BLOCKS_IN_OFFER));
+}
+
+function isLikeNext({ survey: { page, elements } }: Choice, element: number): boolean {
+  const next = page.nextSibling(element);
+  return page.name(element) !== Tag.FIGURE && next >= 0 &&
+    elements.signature[next] === elements.signature[element];
+}
+
+function keepInsert(choice: Choice, element: number): boolean {
+  if (!isInsert(choice.survey, element)) return false;
+  setKept(choice, element, 1);
+  return true;
+}
+
 /** A warning, a figure, a table, a formula, a quote, or what opens with a click. */
-function isInsert({ survey }: Choice, element: number): boolean {
-  const { page, blocks, blockCounts, imageCounts } = survey.outline;
+function isInsert(survey: Survey, element: number): boolean {
+  const { page, elements } = survey;
   const name = page.name(element);
   const labels = labelsOf(page, element);
-  if (name === Tag.FIGURE || labels & Label.FIGURE) {
-    if (imageCounts[element] === 0) return survey.outline.codeLength[element] > 0;
-    if (blockCounts[element] > MOST_BLOCKS_IN_CAPTION) return false;
-    const caption = blocks.slice(...survey.blocksOf(element));
-    return !caption.some(({ start, end }) => CREDIT.test(page.text(start, end)));
-  }
+  if (name === Tag.FIGURE || labels & Label.FIGURE) return isOwnFigure(survey, element);
   if (name === Tag.TABLE) {
-    return findWithin(page, element, (it) => tagOf(page, it) === "th") >= 0 &&
-      survey.outline.headings[element] === 0;
+    return elements.headings[element] === 0 &&
+      findWithin(page, element, (it) => tagOf(page, it) === "th") >= 0;
   }
   return name === Tag.DETAILS || name === Tag.MATH || name === Tag.QUOTE ||
     (labels & Label.FORMULA) !== 0 ||
@@ -112,46 +128,32 @@ function isInsert({ survey }: Choice, element: number): boolean {
     isPanel(page, element);
 }
 
-/** An insert is kept whole if a part of it is, or if it stands within the kept text. */
-function keepInsert(choice: Choice, element: number): boolean {
-  const { survey, body, kept } = choice;
-  const [first, end] = survey.blocksOf(element);
-  if (
-    2 * survey.outline.linkedLength[element] > survey.outline.length[element] ||
-    survey.outline.controls[element] > 2
-  ) {
-    return false;
+function isOwnFigure({ outline, elements }: Survey, figure: number): boolean {
+  if (elements.imageCount[figure] === 0) return elements.codeLength[figure] > 0;
+  if (elements.blockCount[figure] > MOST_BLOCKS_IN_CAPTION) return false;
+  for (let block = elements.firstBlock[figure]; block < elements.blocksEnd[figure]; block++) {
+    if (CREDIT.test(outline.textOf(block))) return false;
   }
-  const isAfterKept = kept[first - 1] === 1 || first - 1 === survey.headline;
-  const isWithin = isAfterKept &&
-    (kept[end] === 1 || end === body.end || choice.isTechnical || isLikeNext(choice, element));
-  if (!isWithin && !hasKept(choice, [first, Math.min(end, first + MOST_BLOCKS_IN_OFFER)])) {
-    return false;
-  }
-  kept.fill(1, first, end);
   return true;
 }
 
-function isLikeNext(
-  { survey: { outline: { page, signatures } } }: Choice,
-  element: number,
-): boolean {
-  return page.name(element) !== Tag.FIGURE &&
-    signatures[page.nextSibling(element)] === signatures[element];
-}
-
 /** Code follows the text that explains it. A list or a table follows its colon. */
-function keepIntroduced({ survey, body, kept, chances }: Choice): void {
-  const { page, blocks } = survey.outline;
-  for (let index = body.first + 1; index < body.end; index++) {
-    if (kept[index] === 1 || kept[index - 1] === 0) continue;
-    const before = blocks[index - 1];
-    if (blocks[index].roles & Role.CODE) kept[index] = 1;
-    const isIntroduced = before.ending === Character.COLON && before.length > SHORTEST_INTRODUCTION;
-    if (!isIntroduced || chances[index] < LEAST_CHANCE_OF_INTRODUCED) continue;
-    let outer = blocks[index].element;
-    for (let level = 0; level < MOST_LEVELS && !holds(page, outer, before.element); level++) {
-      if (rolesOf(page, outer) & (Role.LIST | Role.TABLE)) kept.fill(1, ...survey.blocksOf(outer));
+function keepIntroduced(choice: Choice): void {
+  const { survey: { page, blocks }, body, kept } = choice;
+  for (let block = body.first + 1; block < body.end; block++) {
+    const before = block - 1;
+    if (kept[block] === 1 || kept[before] === 0) continue;
+    if (blocks.roles[block] & Role.CODE) kept[block] = 1;
+    const isIntroduced = blocks.ending[before] === Character.COLON &&
+      blocks.textLength[before] > SHORTEST_INTRODUCTION;
+    if (!isIntroduced || blocks.chance[block] < LEAST_CHANCE_OF_INTRODUCED) continue;
+    let outer = blocks.element[block];
+    for (
+      let level = 0;
+      level < MOST_LEVELS && !holds(page, outer, blocks.element[before]);
+      level++
+    ) {
+      if (rolesOf(page, outer) & (Role.LIST | Role.TABLE)) setKept(choice, outer, 1);
       outer = page.parent(outer);
     }
   }
@@ -159,56 +161,63 @@ function keepIntroduced({ survey, body, kept, chances }: Choice): void {
 
 /** A price belongs to the headline or the kept text of its small box. */
 function keepPrices(choice: Choice): void {
-  const { survey, kept } = choice;
-  const { page, blocks, blockCounts, groups } = survey.outline;
-  const isSmall = (element: number): boolean => blockCounts[element] <= MOST_BLOCKS_IN_OFFER;
-  const isOneOfMany = (element: number): boolean => survey.outline.twins[element] >= 2;
-  for (let index = 0; index < blocks.length; index++) {
-    const block = blocks[index];
-    if (kept[index] === 1 || !mayBePrice(block)) continue;
-    let box = block.group;
-    while (box > 0 && isSmall(groups[box]) && !isOneOfMany(box)) box = groups[box];
-    const distance = index - survey.headline;
-    const isOfHeadline = survey.headline >= 0 && distance > 0 &&
-      distance <= MOST_BLOCKS_IN_OFFER / 2 &&
-      (!isOneOfMany(box) || survey.blocksOf(box)[0] <= survey.headline);
-    const isInPlace = isOfHeadline || (isSmall(box) && hasKept(choice, survey.blocksOf(box)));
-    if (isInPlace && isNamedAsPrice(page, block)) kept[index] = 1;
+  const { survey: { page, blocks }, kept } = choice;
+  for (let block = 0; block < kept.length; block++) {
+    const mayBePrice = kept[block] === 0 && blocks.digits[block] > 0 &&
+      blocks.textLength[block] <= LONGEST_PRICE && (blocks.roles[block] & MARGINS) === 0;
+    if (mayBePrice && isInOffer(choice, block) && isNamedAsPrice(page, blocks.element[block])) {
+      kept[block] = 1;
+    }
   }
 }
 
-function mayBePrice({ digits, length, roles }: Block): boolean {
-  return digits > 0 && length <= LONGEST_PRICE && (roles & MARGINS) === 0;
+function isInOffer(choice: Choice, block: number): boolean {
+  const { headline, blocks, elements } = choice.survey;
+  const { blockCount, group, twins, firstBlock, blocksEnd } = elements;
+  let box = blocks.group[block];
+  // A box that has twins is one offer of many.
+  while (box > 0 && blockCount[group[box]] <= MOST_BLOCKS_IN_OFFER && twins[box] < 2) {
+    box = group[box];
+  }
+  const distance = block - headline;
+  const isNearHeadline = headline >= 0 && distance > 0 && distance <= MOST_BLOCKS_IN_OFFER / 2;
+  if (isNearHeadline && (twins[box] < 2 || firstBlock[box] <= headline)) return true;
+  return blockCount[box] <= MOST_BLOCKS_IN_OFFER &&
+    hasKept(choice, firstBlock[box], blocksEnd[box]);
 }
 
-function isNamedAsPrice(page: FlatDocument, { element }: Block): boolean {
+function isNamedAsPrice(page: FlatDocument, element: number): boolean {
   const isNamed = (it: number): boolean =>
     /price|preis|prix|precio/i.test(classOf(page, it) + attributeOf(page, it, "itemprop"));
-  return [element, page.parent(element)].some(isNamed) || findWithin(page, element, isNamed) >= 0;
+  return isNamed(element) || isNamed(page.parent(element)) ||
+    findWithin(page, element, isNamed) >= 0;
 }
 
 /** The button that opens a part of an accordion is the title of that part. */
-function keepQuestions({ survey, kept }: Choice): void {
-  const { page, blocks } = survey.outline;
+function keepQuestions({ survey: { page, blocks, headline }, kept }: Choice): void {
+  if (page.indexOfName("aria-expanded") < 0) return;
   const isOpener = (element: number): boolean => attributeOf(page, element, "aria-expanded") !== "";
-  for (let index = survey.headline + 1; index < blocks.length - 1; index++) {
-    const { element, length, roles } = blocks[index];
-    if (kept[index] === 1 || kept[index + 1] === 0 || roles & MARGINS) continue;
-    const isTitle = length >= SHORTEST_QUESTION && blocks[index + 1].length > length;
+  const { textLength } = blocks;
+  for (let block = headline + 1; block < kept.length - 1; block++) {
+    if (kept[block] === 1 || kept[block + 1] === 0 || blocks.roles[block] & MARGINS) continue;
+    const element = blocks.element[block];
+    const isTitle = textLength[block] >= SHORTEST_QUESTION &&
+      textLength[block + 1] > textLength[block];
     if (isTitle && [element, page.parent(element), page.firstChild(element)].some(isOpener)) {
-      kept[index] = 1;
+      kept[block] = 1;
     }
   }
 }
 
 /** A heading belongs to the text after it. */
-function keepHeadings({ survey, body, kept, chances, isTechnical }: Choice): void {
-  const { blocks } = survey.outline;
+function keepHeadings({ survey: { blocks }, body, kept, isTechnical }: Choice): void {
   const least = isTechnical ? 0 : LEAST_CHANCE_OF_HEADING;
-  for (let index = body.end - 2; index >= body.first; index--) {
-    const { roles, linkedLength } = blocks[index];
+  for (let block = body.end - 2; block >= body.first; block--) {
+    if ((blocks.roles[block] & Role.HEADING) === 0 || kept[block + 1] === 0) continue;
+    const chance = blocks.chance[block];
     // A heading that is a link may be that of a teaser.
-    const isOwn = linkedLength === 0 ? chances[index] >= least / 4 : chances[index] > 2 * least;
-    if (roles & Role.HEADING && kept[index + 1] === 1 && isOwn) kept[index] = 1;
+    if (blocks.linkedLength[block] === 0 ? chance >= least / 4 : chance > 2 * least) {
+      kept[block] = 1;
+    }
   }
 }

@@ -1,39 +1,25 @@
 /** Cuts the visible text into blocks, and finds the roles that each element has or inherits. */
 
-import { fillBytes, get, type i32, set } from "../../../internal/kernel/_memory.ts";
+import { get, type i32, set } from "../../../internal/kernel/_memory.ts";
+import { WORD } from "../../../internal/layout.ts";
 import { ElementRecord } from "../../abi/_document.ts";
 import { Style } from "../../abi/_style.ts";
-import { At, BlockRecord, Column, List, NameRecord } from "../abi/_memory_map.ts";
+import { Block, Element } from "../abi/_columns.ts";
+import { At, List, NameRecord } from "../abi/_memory_map.ts";
 import { Role } from "../abi/_roles.ts";
+import { addToCell, cell, setCell } from "./_cells.ts";
 import { isBlank, weighedLength } from "./_characters.ts";
-import { openList, push, take } from "./_heap.ts";
-import {
-  addTo,
-  cell,
-  elementField,
-  findAttribute,
-  nameField,
-  parentOf,
-  setCell,
-  shownEnd,
-  shownStart,
-} from "./_page.ts";
+import { maskOf } from "./_hashes.ts";
+import { openList } from "./_heap.ts";
+import { elementField, findAttribute, nameField, parentOf, shownEnd, shownStart } from "./_page.ts";
 
-/** @inline */
-export function firstBlock(): i32 {
-  return get(At.BLOCKS + List.START);
-}
-
-/** @inline */
-export function blocksEnd(): i32 {
-  return get(At.BLOCKS + List.END);
-}
+const NO_BLOCK = -1;
 
 /** It walks the tree as `document/_walk.ts` does. */
 export function cutBlocks(): void {
   const count = get(At.ELEMENT_COUNT);
-  openList(At.BLOCKS, 0);
-  set(At.OPEN_BLOCK, 0);
+  set(At.BLOCK_COUNT, 0);
+  set(At.OPEN_BLOCK, NO_BLOCK);
   set(At.FOLLOWS_BREAK, 0);
   set(At.HAS_NEW_LINK, 0);
   let run = 0;
@@ -49,28 +35,29 @@ export function cutBlocks(): void {
       open = parentOf(open);
     } else if (enterElement(element)) open = element++;
     else {
+      setCell(Element.BLOCKS_END, element, get(At.BLOCK_COUNT));
       run = elementField(element, ElementRecord.RUNS_END);
       element = elementField(element, ElementRecord.END);
     }
   }
-  set(At.BLOCKS + List.END, get(At.FREE));
 }
 
 export function findBlocksAtRuns(): void {
   const runs = elementField(0, ElementRecord.RUNS_END);
+  const count = get(At.BLOCK_COUNT);
   openList(At.BLOCKS_AT_RUNS, runs + 1);
-  let block = firstBlock();
-  let index = 0;
+  const list = get(At.BLOCKS_AT_RUNS + List.START);
+  let block = 0;
   for (let run = 0; run <= runs; run++) {
-    push(At.BLOCKS_AT_RUNS, index);
-    if (block === blocksEnd() || get(block + BlockRecord.FIRST_RUN) !== run) continue;
-    block += BlockRecord.SIZE;
-    index++;
+    set(list + run * WORD, block);
+    block += (block < count && cell(Block.FIRST_RUN, block) === run) ? 1 : 0;
   }
+  set(At.BLOCKS_AT_RUNS + List.END, list + (runs + 1) * WORD);
 }
 
 /** Gives `false` if its content does not count. @inline */
 function enterElement(element: i32): boolean {
+  setCell(Element.FIRST_BLOCK, element, get(At.BLOCK_COUNT));
   if ((elementField(element, ElementRecord.STYLE) & Style.UNRENDERED) !== 0) return false;
   const around = rolesAround(element);
   let roles = nameField(element, NameRecord.ROLES);
@@ -79,28 +66,29 @@ function enterElement(element: i32): boolean {
     if (findAttribute(element, get(At.HREF_NAME)) === 0) roles = 0;
     else set(At.HAS_NEW_LINK, 1);
   }
-  const isShown = cell(Column.IS_EXCLUDED, element) === 0;
+  const isShown = cell(Element.IS_EXCLUDED, element) === 0;
   const isBreak = (roles & Role.BREAK) !== 0;
-  if (isShown) setCell(Column.WITHIN, element, around | roles);
+  if (isShown) setCell(Element.WITHIN, element, around | roles);
   // Code stays one block.
   if ((around & Role.CODE) === 0 && breaksLine(element)) {
     if (!isBreak) set(At.FOLLOWS_BREAK, 0);
-    else if (get(At.OPEN_BLOCK) !== 0) set(At.FOLLOWS_BREAK, 1);
-    set(At.OPEN_BLOCK, 0);
+    else if (get(At.OPEN_BLOCK) !== NO_BLOCK) set(At.FOLLOWS_BREAK, 1);
+    set(At.OPEN_BLOCK, NO_BLOCK);
   }
   return isShown && !isBreak;
 }
 
 /** @inline */
 function leaveElement(element: i32): void {
+  setCell(Element.BLOCKS_END, element, get(At.BLOCK_COUNT));
   if ((rolesAround(element) & Role.CODE) !== 0 || !breaksLine(element)) return;
-  set(At.OPEN_BLOCK, 0);
+  set(At.OPEN_BLOCK, NO_BLOCK);
   set(At.FOLLOWS_BREAK, 0);
 }
 
 /** @inline */
 function rolesAround(element: i32): i32 {
-  return element === 0 ? 0 : cell(Column.WITHIN, parentOf(element));
+  return element === 0 ? 0 : cell(Element.WITHIN, parentOf(element));
 }
 
 /** @inline */
@@ -118,35 +106,35 @@ function addRun(run: i32, parent: i32): void {
   if (start === end || isBlank(start, end)) return;
   let block = get(At.OPEN_BLOCK);
   // A browser has moved a run that does not follow the last one.
-  if (block === 0 || start < shownEnd(get(block + BlockRecord.RUNS_END) - 1)) {
+  if (block === NO_BLOCK || start < shownEnd(cell(Block.RUNS_END, block) - 1)) {
     block = openBlock(run, parent);
   }
-  let element = get(block + BlockRecord.ELEMENT);
+  let element = cell(Block.ELEMENT, block);
   while (elementField(element, ElementRecord.RUNS_END) <= run) element = parentOf(element);
-  set(block + BlockRecord.ELEMENT, element);
-  set(block + BlockRecord.RUNS_END, run + 1);
-  addText(block, weighedLength(start, end), cell(Column.WITHIN, parent));
+  setCell(Block.ELEMENT, block, element);
+  setCell(Block.RUNS_END, block, run + 1);
+  addText(block, weighedLength(start, end), cell(Element.WITHIN, parent));
 }
 
+/** @inline */
 function openBlock(run: i32, parent: i32): i32 {
-  const block = take(BlockRecord.SIZE);
-  fillBytes(block, 0, BlockRecord.SIZE);
-  set(block + BlockRecord.FIRST_RUN, run);
-  set(block + BlockRecord.ELEMENT, parent);
-  set(block + BlockRecord.FOLLOWS_BREAK, get(At.FOLLOWS_BREAK));
+  const block = get(At.BLOCK_COUNT);
+  setCell(Block.FIRST_RUN, block, run);
+  setCell(Block.ELEMENT, block, parent);
+  setCell(Block.FOLLOWS_BREAK, block, get(At.FOLLOWS_BREAK));
   set(At.OPEN_BLOCK, block);
+  set(At.BLOCK_COUNT, block + 1);
   return block;
 }
 
+/** @inline */
 function addText(block: i32, length: i32, roles: i32): void {
-  addTo(block + BlockRecord.LENGTH, length);
-  set(block + BlockRecord.ROLES, get(block + BlockRecord.ROLES) | roles);
-  if ((roles & Role.STRONG) !== 0) addTo(block + BlockRecord.STRONG_LENGTH, length);
-  if ((roles & (Role.CODE | Role.INLINE_CODE)) !== 0) {
-    addTo(block + BlockRecord.CODE_LENGTH, length);
-  }
-  if ((roles & Role.LINK) === 0) return;
-  addTo(block + BlockRecord.LINKED_LENGTH, length);
-  addTo(block + BlockRecord.LINKS, get(At.HAS_NEW_LINK));
-  set(At.HAS_NEW_LINK, 0);
+  const isLinked = maskOf(roles & Role.LINK);
+  addToCell(Block.TEXT_LENGTH, block, length);
+  setCell(Block.ROLES, block, cell(Block.ROLES, block) | roles);
+  addToCell(Block.STRONG_LENGTH, block, length & maskOf(roles & Role.STRONG));
+  addToCell(Block.CODE_LENGTH, block, length & maskOf(roles & (Role.CODE | Role.INLINE_CODE)));
+  addToCell(Block.LINKED_LENGTH, block, length & isLinked);
+  addToCell(Block.LINKS, block, get(At.HAS_NEW_LINK) & isLinked);
+  set(At.HAS_NEW_LINK, get(At.HAS_NEW_LINK) & ~isLinked);
 }

@@ -1,36 +1,50 @@
-/** What the host can call. For a page, it fills the heap, calls `openPage`, answers, and calls `outlinePage`. */
+/**
+ * What the host can call. For a page, it places the columns, fills the heap, calls `openPage`, answers, and calls
+ * `outlinePage`. The later steps take no more memory.
+ */
 
 import { byteAt, fillBytes, get, type i32, max, set } from "../../../internal/kernel/_memory.ts";
-import { WORD } from "../../../internal/layout.ts";
+import { FLOAT, WORD } from "../../../internal/layout.ts";
 import { ElementRecord } from "../../abi/_document.ts";
-import { At, BlockRecord, Column, List, NameRecord, WORD_SET_SIZE } from "../abi/_memory_map.ts";
+import { Block, Element } from "../abi/_columns.ts";
+import { At, NameRecord, WORD_SET_SIZE } from "../abi/_memory_map.ts";
 import { Role } from "../abi/_roles.ts";
 import { countCopies, countTwins, findPeers } from "./_alike.ts";
 import { cutBlocks, findBlocksAtRuns } from "./_blocks.ts";
-import { openList, placeTable, push, takeZeros } from "./_heap.ts";
+import { clearColumns, setCell } from "./_cells.ts";
+import { maskOf } from "./_hashes.ts";
+import { openList, placeTable, push, take } from "./_heap.ts";
 import {
   elementField,
   findAttribute,
   nameField,
-  setCell,
   shownEnd,
   shownStart,
   valueEnd,
   valueStart,
 } from "./_page.ts";
-import { passDown, sumUp } from "./_sums.ts";
+import { listImages, passDown, sumUp } from "./_sums.ts";
 import { findTags } from "./_tags.ts";
-import { measureTexts } from "./_texts.ts";
+import { defineCounts, measureTexts } from "./_texts.ts";
+import { defineLetters } from "./_words.ts";
 
 export { mayBeDecomposed } from "./_characters.ts";
 export { mixHash } from "./_hashes.ts";
 export { take } from "./_heap.ts";
-export { scoreFeatures } from "./_trees.ts";
+export { surveyPage } from "./_survey.ts";
+export { predict } from "./_trees.ts";
+export { descendFromBody, findBar, markDoubtful, shareWithinWholes } from "./_verdicts.ts";
 export { addSubject } from "./_words.ts";
 
 /** The sign of a permalink is shorter. */
 const LONGEST_SIGN = 12;
 const NUMBER_SIGN = 0x23;
+
+/** The host has written `KINDS` by then. */
+export function setUp(): void {
+  defineCounts();
+  defineLetters();
+}
 
 /** It lists the elements that only the host can judge. */
 export function openPage(): void {
@@ -41,14 +55,13 @@ export function openPage(): void {
   placeTable(max(count, elementField(0, ElementRecord.RUNS_END)));
   openList(At.OWN_NAMED, count);
   openList(At.MAYBE_PERMALINKS, count);
-  // The results come last, so that the host can copy them at once.
-  for (let column = Column.SIZE - WORD; column >= 0; column -= WORD) {
-    set(At.COLUMNS + column, takeZeros(count * WORD));
-  }
+  set(At.SPARE_FLOATS, (take(2 * (count + 1) * FLOAT + WORD) + WORD) & -FLOAT);
+  clearColumns(Element.WITHIN, Element.OWN_SCORE, WORD, count);
+  clearColumns(Element.OWN_SCORE, Element.SIZE, FLOAT, count);
   let headingEnd = 0;
   for (let element = 0; element < count; element++) {
     const roles = nameField(element, NameRecord.ROLES);
-    setCell(Column.PARENTS, element, elementField(element, ElementRecord.PARENT));
+    setCell(Element.PARENT, element, elementField(element, ElementRecord.PARENT));
     if (elementField(element, ElementRecord.NAME) >= get(At.KNOWN_NAMES)) {
       push(At.OWN_NAMED, element);
     }
@@ -75,15 +88,26 @@ function isShortJump(link: i32): boolean {
 }
 
 export function outlinePage(): void {
+  // A column of running sums has one more row.
+  const mostRows = countShownRuns() + 1;
+  clearColumns(Block.FIRST_RUN, Block.SHARE_ON_TOPIC, WORD, mostRows);
   cutBlocks();
+  clearColumns(Block.SHARE_ON_TOPIC, Block.SIZE, FLOAT, get(At.BLOCK_COUNT) + 1);
   findBlocksAtRuns();
-  const blockCount = get(get(At.BLOCKS_AT_RUNS + List.END) - WORD);
-  measureTexts(blockCount);
+  measureTexts();
   sumUp();
+  listImages();
   findTags();
   passDown();
   countTwins();
-  countCopies(blockCount);
-  findPeers(blockCount, Column.NAME_PATHS, BlockRecord.FIRST_NAME_PEER);
-  findPeers(blockCount, Column.CLASS_PATHS, BlockRecord.FIRST_CLASS_PEER);
+  countCopies();
+  findPeers(Element.NAME_PATH, Block.FIRST_NAME_PEER);
+  findPeers(Element.CLASS_PATH, Block.FIRST_CLASS_PEER);
+}
+
+function countShownRuns(): i32 {
+  const runs = elementField(0, ElementRecord.RUNS_END);
+  let count = 0;
+  for (let run = 0; run < runs; run++) count += maskOf(shownEnd(run) - shownStart(run)) & 1;
+  return count;
 }

@@ -15,3 +15,8 @@ export function extendHash(hash: i32, value: i32): i32 {
 export function clueOf(hash: i32): i32 {
   return mixHash(hash, 0) >>> 32 - CLUE_BITS;
 }
+
+/** All bits for a positive number, and none for 0. A branch on the text of a page is often mispredicted. @inline */
+export function maskOf(value: i32): i32 {
+  return (0 - value) >> 31;
+}

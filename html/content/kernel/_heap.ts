@@ -28,12 +28,6 @@ export function take(size: i32): i32 {
   return start;
 }
 
-export function takeZeros(size: i32): i32 {
-  const start = take(size);
-  fillBytes(start, 0, size);
-  return start;
-}
-
 /** Starts an empty list with room for some words. Without room, it grows at the end of the heap. */
 export function openList(list: i32, room: i32): void {
   set(list + List.START, take(room * WORD));

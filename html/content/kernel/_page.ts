@@ -1,9 +1,10 @@
-/** Reads the records of the page, and the columns beside its elements. */
+/** Reads the records of the page. */
 
-import { get, type i32, set } from "../../../internal/kernel/_memory.ts";
-import { WORD } from "../../../internal/layout.ts";
+import { get, type i32 } from "../../../internal/kernel/_memory.ts";
 import { AttributeRecord, ElementRecord, RunRecord } from "../../abi/_document.ts";
-import { At, Column, NameRecord } from "../abi/_memory_map.ts";
+import { Element } from "../abi/_columns.ts";
+import { At, NameRecord } from "../abi/_memory_map.ts";
+import { cell } from "./_cells.ts";
 
 /** @inline */
 export function elementField(element: i32, field: i32): i32 {
@@ -12,7 +13,7 @@ export function elementField(element: i32, field: i32): i32 {
 
 /** @inline */
 export function parentOf(element: i32): i32 {
-  return cell(Column.PARENTS, element);
+  return cell(Element.PARENT, element);
 }
 
 /** It is 0 for a name that the kernel does not know. @inline */
@@ -54,24 +55,4 @@ export function valueStart(attribute: i32): i32 {
 /** @inline */
 export function valueEnd(attribute: i32): i32 {
   return get(At.BYTES) + get(attribute + AttributeRecord.END);
-}
-
-/** @inline */
-export function cell(column: i32, element: i32): i32 {
-  return get(get(At.COLUMNS + column) + element * WORD);
-}
-
-/** @inline */
-export function setCell(column: i32, element: i32, value: i32): void {
-  set(get(At.COLUMNS + column) + element * WORD, value);
-}
-
-/** @inline */
-export function addToCell(column: i32, element: i32, value: i32): void {
-  addTo(get(At.COLUMNS + column) + element * WORD, value);
-}
-
-/** @inline */
-export function addTo(address: i32, value: i32): void {
-  set(address, get(address) + value);
 }

@@ -1,20 +1,27 @@
 /** Lists the clues of the elements that hold text or images. Equal tags share their clues. */
 
-import { byteAt, get, type i32, max, min } from "../../../internal/kernel/_memory.ts";
+import {
+  byteAt,
+  fourBytesAt,
+  get,
+  type i32,
+  min,
+  multiply,
+} from "../../../internal/kernel/_memory.ts";
 import { WORD } from "../../../internal/layout.ts";
 import { AttributeRecord, ElementRecord } from "../../abi/_document.ts";
 import { LONGEST_VALUE, Seed } from "../abi/_clues.ts";
-import { At, ClueList, Column, List, NameRecord, WORDY_NAMES } from "../abi/_memory_map.ts";
-import { clueOf, extendHash, mixHash } from "./_hashes.ts";
+import { Element } from "../abi/_columns.ts";
+import { At, ClueList, List, NameRecord, WORDY_NAMES } from "../abi/_memory_map.ts";
+import { cell, setCell } from "./_cells.ts";
+import { clueOf, mixHash } from "./_hashes.ts";
 import { clearTable, findOrAdd, lengthOf, openList, push } from "./_heap.ts";
 import {
   attributeAt,
-  cell,
   elementField,
   findAttribute,
   nameField,
   parentOf,
-  setCell,
   valueEnd,
   valueStart,
 } from "./_page.ts";
@@ -38,16 +45,16 @@ export function findTags(): void {
   for (let element = 0; element < count; element++) {
     // The classes of `html` and `body` describe the page, and no part of it.
     if (parentOf(element) <= 0) continue;
-    if (cell(Column.BLOCK_COUNTS, element) + cell(Column.IMAGE_COUNTS, element) === 0) continue;
+    if (cell(Element.BLOCK_COUNT, element) + cell(Element.IMAGE_COUNT, element) === 0) continue;
     // Two tags in three repeat an earlier one, and hashing one is faster than splitting it into words.
     const first = findOrAdd(hashTag(element), element);
     if (first === element) {
-      setCell(Column.TAGS, element, lengthOf(starts) - 1);
-      setCell(Column.SIGNATURES, element, addElementClues(element, clues) >> 2);
+      setCell(Element.TAG, element, lengthOf(starts) - 1);
+      setCell(Element.SIGNATURE, element, addElementClues(element, clues) >> 2);
       push(starts, lengthOf(clues));
     } else {
-      setCell(Column.TAGS, element, cell(Column.TAGS, first));
-      setCell(Column.SIGNATURES, element, cell(Column.SIGNATURES, first));
+      setCell(Element.TAG, element, cell(Element.TAG, first));
+      setCell(Element.SIGNATURE, element, cell(Element.SIGNATURE, first));
     }
   }
 }
@@ -61,18 +68,22 @@ function hashTag(element: i32): i32 {
     if (!isWordy(name)) continue;
     const end = readEnd(attribute);
     hash = mixHash(hash, name);
-    // Digits are in no word, so `item-1` and `item-2` are equal.
-    for (let at = valueStart(attribute); at < end; at++) {
-      hash = extendHash(hash, max(byteAt(at), 0x40));
+    for (let at = valueStart(attribute); at < end; at += 4) {
+      hash = mixHash(hash, withoutDigits(fourBytesAt(at)) & -1 >>> (32 - 8 * min(end - at, 4)));
     }
   }
   return mixHash(hash, 0) >> 2;
 }
 
+/** Clears each of four bytes that is no letter and stands before them in ASCII, so `item-1` equals `item-2`. @inline */
+function withoutDigits(bytes: i32): i32 {
+  return bytes & multiply((bytes >> 6 | bytes >> 7) & 0x01010101, 0xff);
+}
+
 /** @inline */
 function isWordy(name: i32): boolean {
-  for (let i = 0; i < WORDY_NAMES; i++) if (get(At.WORDY_NAMES + i * WORD) === name) return true;
-  return false;
+  return name < get(At.KNOWN_NAMES) &&
+    get(At.NAMES + name * NameRecord.SIZE + NameRecord.IS_WORDY) !== 0;
 }
 
 /** @inline */
@@ -82,7 +93,7 @@ function readEnd(attribute: i32): i32 {
 
 /** Gives the element's signature. */
 function addElementClues(element: i32, clues: i32): i32 {
-  const name = nameField(element, NameRecord.HASH) | cell(Column.OWN_NAME_HASHES, element);
+  const name = nameField(element, NameRecord.HASH) | cell(Element.OWN_NAME_HASH, element);
   let signature = clueOf(name);
   push(clues, signature);
   for (let i = 0; i < WORDY_NAMES; i++) {

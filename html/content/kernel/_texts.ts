@@ -1,11 +1,12 @@
 /** Counts the kinds of character in each block, and lists its clues. */
 
-import { byteAt, get, type i32, min, set } from "../../../internal/kernel/_memory.ts";
+import { bitLength, byteAt, get, type i32, min, set } from "../../../internal/kernel/_memory.ts";
 import { WORD } from "../../../internal/layout.ts";
 import { Character } from "../abi/_characters.ts";
 import { Seed } from "../abi/_clues.ts";
-import { At, BlockRecord, ClueList } from "../abi/_memory_map.ts";
-import { blocksEnd, firstBlock } from "./_blocks.ts";
+import { Block } from "../abi/_columns.ts";
+import { At, ClueList } from "../abi/_memory_map.ts";
+import { cell, setCell } from "./_cells.ts";
 import { kindOf, sizeAt, wideCodeAt } from "./_characters.ts";
 import { clueOf, extendHash, mixHash } from "./_hashes.ts";
 import { lengthOf, openList, push } from "./_heap.ts";
@@ -19,21 +20,24 @@ const MOST_BITS_OF_LENGTH = 10;
 const FIRST_ENDING = 16;
 const SYMBOL_KINDS = 1 << Character.SYMBOL | 1 << Character.COLON;
 
-export function measureTexts(blockCount: i32): void {
+export function defineCounts(): void {
   set(At.COUNTS_OF_KINDS + Character.COMMA * WORD, 1);
   set(At.COUNTS_OF_KINDS + Character.STOP * WORD, 1 << 8);
   set(At.COUNTS_OF_KINDS + Character.DIGIT * WORD, 1 << 16);
   set(At.COUNTS_OF_KINDS + Character.CAPITAL * WORD, 1 << 24);
+}
+
+export function measureTexts(): void {
   const starts = At.OF_BLOCKS + ClueList.STARTS;
   const clues = At.OF_BLOCKS + ClueList.CLUES;
-  openList(starts, blockCount + 1);
+  openList(starts, get(At.BLOCK_COUNT) + 1);
   openList(clues, 0);
   push(starts, 0);
-  for (let block = firstBlock(); block < blocksEnd(); block += BlockRecord.SIZE) {
-    const start = shownStart(get(block + BlockRecord.FIRST_RUN));
-    const end = shownEnd(get(block + BlockRecord.RUNS_END) - 1);
+  for (let block = 0; block < get(At.BLOCK_COUNT); block++) {
+    const start = shownStart(cell(Block.FIRST_RUN, block));
+    const end = shownEnd(cell(Block.RUNS_END, block) - 1);
     countKinds(block, start, min(end, start + SAMPLE_SIZE));
-    set(block + BlockRecord.ENDING, endingOf(start, end));
+    setCell(Block.ENDING, block, endingOf(start, end));
     addShape(block, clues);
     compareWords(block, start, end);
     push(starts, lengthOf(clues));
@@ -43,7 +47,7 @@ export function measureTexts(blockCount: i32): void {
 function countKinds(block: i32, start: i32, end: i32): void {
   let at = start;
   while (isSpaceOfHtml(byteAt(at))) at++;
-  let hash = get(block + BlockRecord.LENGTH) - (at - start);
+  let hash = cell(Block.TEXT_LENGTH, block) - (at - start);
   let sampled = 0;
   // Each byte of this word counts one kind.
   let counts = 0;
@@ -60,13 +64,13 @@ function countKinds(block: i32, start: i32, end: i32): void {
     symbols += SYMBOL_KINDS >> kind & 1;
     hash = extendHash(hash, code);
   }
-  set(block + BlockRecord.SAMPLED, sampled);
-  set(block + BlockRecord.COMMAS, counts & 0xff);
-  set(block + BlockRecord.STOPS, counts >> 8 & 0xff);
-  set(block + BlockRecord.DIGITS, counts >> 16 & 0xff);
-  set(block + BlockRecord.CAPITALS, counts >>> 24);
-  set(block + BlockRecord.SYMBOLS, symbols);
-  set(block + BlockRecord.HASH, hash);
+  setCell(Block.SAMPLED, block, sampled);
+  setCell(Block.COMMAS, block, counts & 0xff);
+  setCell(Block.STOPS, block, counts >> 8 & 0xff);
+  setCell(Block.DIGITS, block, counts >> 16 & 0xff);
+  setCell(Block.CAPITALS, block, counts >>> 24);
+  setCell(Block.SYMBOLS, block, symbols);
+  setCell(Block.HASH, block, hash);
 }
 
 /** @inline */
@@ -92,12 +96,12 @@ function endingOf(start: i32, end: i32): i32 {
 
 /** Both clues have its rough length. One has the thirds of it that are links, and the other its ending. */
 function addShape(block: i32, clues: i32): void {
-  const length = get(block + BlockRecord.LENGTH);
-  let bits = 0;
-  while (bits < MOST_BITS_OF_LENGTH && length >> bits > 0) bits++;
+  const length = cell(Block.TEXT_LENGTH, block);
+  const bits = min(bitLength(length), MOST_BITS_OF_LENGTH);
+  const linked = 3 * cell(Block.LINKED_LENGTH, block);
   let thirds = 0;
-  while (thirds * (length + 1) < 3 * get(block + BlockRecord.LINKED_LENGTH)) thirds++;
+  for (let i = 0; i < 3; i++) thirds += (i * (length + 1) - linked) >>> 31;
   const size = mixHash(Seed.SHAPE, bits);
   push(clues, clueOf(mixHash(size, thirds)));
-  push(clues, clueOf(mixHash(size, FIRST_ENDING + get(block + BlockRecord.ENDING))));
+  push(clues, clueOf(mixHash(size, FIRST_ENDING + cell(Block.ENDING, block))));
 }

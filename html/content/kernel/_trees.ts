@@ -1,9 +1,17 @@
-import { byteAt, type i32 } from "../../../internal/kernel/_memory.ts";
+import { byteAt, type f64, type i32, toFloat } from "../../../internal/kernel/_memory.ts";
 import { At } from "../abi/_memory_map.ts";
-import { CLEAR_SCORE, FIRST_LEAF, TREE_DEPTH, TREE_SIZE, TREES_IN_GROUP } from "../abi/_trees.ts";
+import {
+  CLEAR_SCORE,
+  FIRST_LEAF,
+  LEAF_STEPS,
+  TREE_DEPTH,
+  TREE_SIZE,
+  TREES_IN_GROUP,
+} from "../abi/_trees.ts";
+import { probability } from "./_clue_scores.ts";
 
-/** Adds up the leaves to which `FEATURES` lead in the trees `[tree, end)`. */
-export function scoreFeatures(tree: i32, end: i32): i32 {
+/** The probability for the sum of the leaves to which `FEATURES` lead in the trees `[tree, end)`. */
+export function predict(tree: i32, end: i32): f64 {
   let score = 0;
   while (tree < end && score < CLEAR_SCORE && score > -CLEAR_SCORE) {
     // Each step waits for two loads, so four trees are walked side by side. That is twice as fast.
@@ -22,7 +30,7 @@ export function scoreFeatures(tree: i32, end: i32): i32 {
         leafOf(tree + 3 * TREE_SIZE, d);
     }
   }
-  return score;
+  return probability(toFloat(score) / LEAF_STEPS);
 }
 
 /** A feature that is greater than the threshold goes right. @inline */

@@ -1,32 +1,45 @@
 /** Compares the words of a block with what the page says that it is about. */
 
-import { byteAt, get, type i32, max, set } from "../../../internal/kernel/_memory.ts";
+import {
+  byteAt,
+  get,
+  type i32,
+  max,
+  min,
+  set,
+  setByte,
+  toFloat,
+} from "../../../internal/kernel/_memory.ts";
 import { WORD } from "../../../internal/layout.ts";
 import { Character } from "../abi/_characters.ts";
 import { Seed } from "../abi/_clues.ts";
-import { At, BlockRecord, ClueList, Word } from "../abi/_memory_map.ts";
+import { Block, LONGEST_HEADLINE } from "../abi/_columns.ts";
+import { At, ClueList, COMPARED_WORDS, Word } from "../abi/_memory_map.ts";
+import { cell, setFloatCell } from "./_cells.ts";
 import { kindOf, sizeAt, wideCodeAt } from "./_characters.ts";
-import { clueOf, extendHash, mixHash } from "./_hashes.ts";
+import { clueOf, extendHash, maskOf, mixHash } from "./_hashes.ts";
 import { push } from "./_heap.ts";
 
-/** The words of a block that the model may know, and those that are compared with the title. */
+/** The words of a block that the model may know. */
 const KNOWN_WORDS = 4;
-const COMPARED_WORDS = 32;
 /** Two forms of a word count as one if they share this many letters. */
 const STEM_LETTERS = 5;
 const FIRST_KANA = 0x3040;
 const FIRST_HANGUL = 0xac00;
 
+export function defineLetters(): void {
+  for (let code = 0; code < 0x80; code++) setByte(At.LETTERS_OF_ASCII + code, letterOf(code));
+}
+
 /** Takes a title of the page, or its description. */
 export function addSubject(at: i32, end: i32, isTitle: boolean): void {
+  const wordsEnd = readWords(at, end);
   let letters = 0;
-  for (let count = 0; count < COMPARED_WORDS; count++) {
-    at = readWord(at, end);
-    if (wordField(Word.LETTERS) === 0) break;
-    if (wordField(Word.STEM) !== 0) addToSet(At.TOPIC_STEMS, wordField(Word.STEM));
+  for (let word = At.WORDS; word < wordsEnd; word += Word.SIZE) {
+    if (keyAt(word + Word.STEM) !== 0) addToSet(At.TOPIC_STEMS, keyAt(word + Word.STEM));
     if (!isTitle) continue;
-    addToSet(At.TITLE_WORDS, wordField(Word.HASH));
-    letters += wordField(Word.LETTERS);
+    addToSet(At.TITLE_WORDS, keyAt(word + Word.HASH));
+    letters += get(word + Word.LETTERS);
   }
   const least = get(At.TITLE_LETTERS);
   if (letters > 0 && (least === 0 || letters < least)) set(At.TITLE_LETTERS, letters);
@@ -34,67 +47,75 @@ export function addSubject(at: i32, end: i32, isTitle: boolean): void {
 
 /** It also adds the clues of the first words. */
 export function compareWords(block: i32, at: i32, end: i32): void {
+  const wordsEnd = readWords(at, end);
+  const knownEnd = min(wordsEnd, At.WORDS + KNOWN_WORDS * Word.SIZE);
   let letters = 0;
   let titleLetters = 0;
   let stems = 0;
   let stemsOnTopic = 0;
-  for (let count = 0; count < COMPARED_WORDS; count++) {
-    at = readWord(at, end);
-    const size = wordField(Word.LETTERS);
-    if (size === 0) break;
-    const hash = wordField(Word.HASH);
-    if (count < KNOWN_WORDS) push(At.OF_BLOCKS + ClueList.CLUES, clueOf(mixHash(hash, Seed.TEXT)));
-    letters += size;
-    titleLetters += size * bitInSet(At.TITLE_WORDS, hash);
-    if (wordField(Word.STEM) === 0) continue;
-    stems++;
-    stemsOnTopic += bitInSet(At.TOPIC_STEMS, wordField(Word.STEM));
+  for (let word = At.WORDS; word < wordsEnd; word += Word.SIZE) {
+    const hash = keyAt(word + Word.HASH);
+    const stem = keyAt(word + Word.STEM);
+    const hasStem = (stem | 0 - stem) >>> 31;
+    if (word < knownEnd) push(At.OF_BLOCKS + ClueList.CLUES, clueOf(mixHash(hash, Seed.TEXT)));
+    letters += get(word + Word.LETTERS);
+    titleLetters += get(word + Word.LETTERS) * bitInSet(At.TITLE_WORDS, hash);
+    stems += hasStem;
+    stemsOnTopic += hasStem & bitInSet(At.TOPIC_STEMS, stem);
   }
-  set(block + BlockRecord.LETTERS, max(max(letters, get(At.TITLE_LETTERS)), 1));
-  set(block + BlockRecord.TITLE_LETTERS, titleLetters);
-  set(block + BlockRecord.STEMS, stems);
-  set(block + BlockRecord.STEMS_ON_TOPIC, stemsOnTopic);
+  setFloatCell(Block.SHARE_ON_TOPIC, block, toFloat(stemsOnTopic) / toFloat(stems + 1));
+  if (cell(Block.TEXT_LENGTH, block) > LONGEST_HEADLINE) return;
+  const mostLetters = max(max(letters, get(At.TITLE_LETTERS)), 1);
+  setFloatCell(Block.LIKENESS_TO_TITLE, block, toFloat(titleLetters) / toFloat(mostLetters));
 }
 
-/** Fills in `LATEST_WORD`, and gives the address after it. All digits count as one. @inline */
-function readWord(at: i32, end: i32): i32 {
+/**
+ * Fills in `WORDS`, and gives their end. Masks take the place of a branch at the end of each word, which would
+ * often be mispredicted.
+ */
+function readWords(at: i32, end: i32): i32 {
+  let word = At.WORDS;
   let hash = 0;
   let letters = 0;
   let stem = 0;
-  while (at < end) {
-    let code = byteAt(at);
-    if (code < 0x80) at++;
-    else {
-      code = wideCodeAt(at);
+  while (at < end && word < At.WORDS + COMPARED_WORDS * Word.SIZE) {
+    let letter = byteAt(at);
+    if (letter < 0x80) {
+      letter = byteAt(At.LETTERS_OF_ASCII + letter);
+      at++;
+    } else {
+      letter = letterOf(wideCodeAt(at));
       at += sizeAt(at);
     }
-    const kind = kindOf(code);
-    if (kind > Character.DIGIT) {
-      if (letters > 0) break;
-      continue;
-    }
-    hash = extendHash(hash, kind === Character.LETTER ? code : fold(code, kind));
-    if (++letters === STEM_LETTERS) stem = hash;
-    // These scripts have no spaces, so each character counts as a word.
-    if (code >= FIRST_KANA && code < FIRST_HANGUL) {
-      stem = hash;
-      break;
+    const isInWord = maskOf(letter);
+    word += Word.SIZE & maskOf(letters) & ~isInWord;
+    hash = extendHash(hash, letter) & isInWord;
+    letters = (letters + 1) & isInWord;
+    stem = stem & isInWord | hash & ~maskOf(letters ^ STEM_LETTERS);
+    set(word + Word.HASH, hash);
+    set(word + Word.STEM, stem);
+    set(word + Word.LETTERS, letters);
+    // These scripts have no spaces, so each character ends a word.
+    if (letter >= FIRST_KANA && letter < FIRST_HANGUL) {
+      set(word + Word.STEM, hash);
+      word += Word.SIZE;
+      hash = letters = stem = 0;
     }
   }
-  set(At.LATEST_WORD + Word.HASH, mixHash(hash, 0) >> 2);
-  set(At.LATEST_WORD + Word.STEM, mixHash(stem, 0) >> 2);
-  set(At.LATEST_WORD + Word.LETTERS, letters);
-  return at;
+  return word + (Word.SIZE & maskOf(letters));
 }
 
-/** It is right for nearly all capitals of Latin-1, Greek and Russian. @inline */
-function fold(code: i32, kind: i32): i32 {
-  return kind === Character.DIGIT ? 0x30 : code + 0x20;
+/** It is 0 outside a word. All digits count as one. It is right for nearly all capitals of Latin-1, Greek and Russian. @inline */
+function letterOf(code: i32): i32 {
+  const kind = kindOf(code);
+  if (kind === Character.LETTER) return code;
+  if (kind === Character.CAPITAL) return code + 0x20;
+  return kind === Character.DIGIT ? 0x30 : 0;
 }
 
-/** @inline */
-function wordField(field: i32): i32 {
-  return get(At.LATEST_WORD + field);
+/** A well-mixed form of the hash at an address. @inline */
+function keyAt(hash: i32): i32 {
+  return mixHash(get(hash), 0) >> 2;
 }
 
 /** A set is a Bloom filter with one function. */

@@ -1,15 +1,15 @@
 import { KernelInstance } from "../../../internal/kernel_instance.ts";
-import { At } from "../abi/_memory_map.ts";
+import { At, FEATURES_SIZE } from "../abi/_memory_map.ts";
 import { FIRST_LEAF, TREE_DEPTH, TREE_SIZE } from "../abi/_trees.ts";
 import { CONTENT_CODE, type ContentKernel } from "../outline/_kernel.ts";
-import { probability } from "./_clue_scores.ts";
+import { FeatureRow } from "./_feature_row.ts";
 
 export const LEAF = 255;
-/** The steps of a leaf in one unit of log-odds. */
-export const LEAF_STEPS = 160;
 
 /** Boosted trees on features that are bytes. */
 export class Forest {
+  /** It takes the case that `predict` judges. */
+  readonly row: FeatureRow;
   /** Its heap holds the trees. */
   readonly #kernel: ContentKernel = new KernelInstance(CONTENT_CODE, At.SIZE);
   readonly #end: number;
@@ -23,6 +23,7 @@ export class Forest {
     this.#end = At.SIZE + TREE_SIZE * (leaves.length - thresholds.length);
     if (this.#end > this.#kernel.bytes.length) this.#kernel.grow(this.#end);
     const { bytes } = this.#kernel;
+    this.row = new FeatureRow(new Uint8ClampedArray(bytes.buffer, At.FEATURES, FEATURES_SIZE));
     let shape = 0;
     let split = 0;
     let leaf = 0;
@@ -44,9 +45,7 @@ export class Forest {
   }
 
   /** A number from 0 to 1. */
-  predict(features: Uint8ClampedArray): number {
-    const kernel = this.#kernel;
-    kernel.bytes.set(features, At.FEATURES);
-    return probability(kernel.run.scoreFeatures(At.SIZE, this.#end) / LEAF_STEPS);
+  predict(): number {
+    return this.#kernel.run.predict(At.SIZE, this.#end);
   }
 }

@@ -8,16 +8,12 @@
  */
 
 import { fromBase64 } from "../../../internal/bytes.ts";
-import { CLUE_BITS } from "../abi/_clues.ts";
-import type { ClueWeights } from "./_clue_scores.ts";
+import { WEIGHTS_SIZE } from "../abi/_clues.ts";
 import { Forest } from "./_forest.ts";
 
-/** The steps of a weight in one unit of log-odds. */
-export const WEIGHT_STEPS = 32;
-
-export class Model implements ClueWeights {
-  readonly positions: Uint16Array = new Uint16Array(2 ** CLUE_BITS);
-  readonly weights: Float64Array;
+export class Model {
+  /** The far and the near weight of each clue, in turn. */
+  readonly weights: Int8Array = new Int8Array(WEIGHTS_SIZE);
   /** It tells how well an element fits the main content. */
   readonly bodies: Forest;
   /** It gives the probability that a block is content. */
@@ -25,15 +21,13 @@ export class Model implements ClueWeights {
 
   constructor(modelText: string) {
     const [steps, far, near, ...ofForests] = splitLists(fromBase64(modelText));
-    this.weights = new Float64Array(2 * far.length + 2);
     let clue = 0;
     let known = 0;
     for (const step of steps) {
       clue += step;
       if (step === 255) continue;
-      const position = this.positions[clue] = 2 * known + 2;
-      this.weights[position] = signedByte(far[known]) / WEIGHT_STEPS;
-      this.weights[position + 1] = signedByte(near[known++]) / WEIGHT_STEPS;
+      this.weights[2 * clue] = far[known];
+      this.weights[2 * clue + 1] = near[known++];
     }
     this.bodies = new Forest(ofForests.slice(0, 3));
     this.blocks = new Forest(ofForests.slice(3));
@@ -47,8 +41,4 @@ function splitLists(bytes: Uint8Array): Uint8Array[] {
     lists.push(bytes.subarray(start, at = start + (bytes[at] | bytes[at + 1] << 8)));
   }
   return lists;
-}
-
-function signedByte(byte: number): number {
-  return byte << 24 >> 24;
 }

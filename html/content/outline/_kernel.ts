@@ -5,7 +5,7 @@ import { Trait } from "../../abi/_traits.ts";
 import { nameIndex } from "../../engine/_flat_document.ts";
 import { KINDS_SIZE, writeKinds } from "../abi/_characters.ts";
 import { LONGEST_VALUE, Seed } from "../abi/_clues.ts";
-import { At, NameRecord } from "../abi/_memory_map.ts";
+import { At, List, NameRecord } from "../abi/_memory_map.ts";
 import { ROLES_OF_NAMES } from "../abi/_roles.ts";
 import { createPlainKernel } from "../generated/_plain.ts";
 import { WASM } from "../generated/_wasm.ts";
@@ -18,24 +18,7 @@ export const CONTENT_CODE: KernelCode<typeof Entry> = /* @__PURE__ */ new Kernel
   createPlainKernel,
 );
 
-/** Wasm memory never shrinks. A kernel that has grown past this is not kept for the next page. */
-const LARGEST_SPARE = 0x800000; // 8 MiB
 const WORDY_NAMES = ["class", "id", "role", "itemprop"];
-
-let spare: ContentKernel | undefined;
-
-/** Lends a kernel with an empty heap. */
-export function withKernel<Result>(work: (kernel: ContentKernel) => Result): Result {
-  const kernel = spare ?? createKernel();
-  spare = undefined;
-  kernel.set(At.FREE, At.SIZE);
-  try {
-    return work(kernel);
-  } finally {
-    if (kernel.bytes.length <= LARGEST_SPARE) spare = kernel;
-    else kernel.release();
-  }
-}
 
 /** The model must not depend on the order of the known names, so it sees their hashes. */
 export function hashName(kernel: ContentKernel, name: string): number {
@@ -46,7 +29,7 @@ export function hashName(kernel: ContentKernel, name: string): number {
   return hash;
 }
 
-function createKernel(): ContentKernel {
+export function createKernel(): ContentKernel {
   const kernel = new KernelInstance(CONTENT_CODE, At.SIZE);
   writeKinds(kernel.bytes.subarray(At.KINDS, At.KINDS + KINDS_SIZE));
   for (const { name, index, traits } of KNOWN_NAMES) {
@@ -54,10 +37,20 @@ function createKernel(): ContentKernel {
     kernel.set(record + NameRecord.ROLES, ROLES_OF_NAMES[index]);
     kernel.set(record + NameRecord.BREAKS_LINE, traits & Trait.BREAKS_FLOW);
     kernel.set(record + NameRecord.HASH, hashName(kernel, name));
+    kernel.set(record + NameRecord.IS_WORDY, WORDY_NAMES.includes(name));
   }
   kernel.set(At.KNOWN_NAMES, KNOWN_NAMES.length);
   WORDY_NAMES.forEach((name, i) => kernel.set(At.WORDY_NAMES + i * WORD, nameIndex(name)));
   kernel.set(At.HREF_NAME, nameIndex("href"));
   kernel.set(At.SLOT_SEED, Math.random() * 2 ** 32 | 1);
+  kernel.run.setUp();
   return kernel;
+}
+
+/** A view of a list in the heap. */
+export function listOf(kernel: ContentKernel, list: number): Int32Array {
+  return kernel.words.subarray(
+    kernel.get(list + List.START) / WORD,
+    kernel.get(list + List.END) / WORD,
+  );
 }

@@ -5,9 +5,10 @@ import { RunRecord } from "../../abi/_document.ts";
 import { isPermalink } from "../../document/_permalinks.ts";
 import type { FlatDocument } from "../../engine/_flat_document.ts";
 import { BYTES_PER_UNIT } from "../../engine/_strings.ts";
-import { At, Column, List } from "../abi/_memory_map.ts";
+import { Element } from "../abi/_columns.ts";
+import { At } from "../abi/_memory_map.ts";
 import type { Head } from "./_head.ts";
-import { type ContentKernel, hashName } from "./_kernel.ts";
+import { type ContentKernel, hashName, listOf } from "./_kernel.ts";
 
 const RUN = /* @__PURE__ */ inWords(RunRecord);
 const ENCODER = /* @__PURE__ */ new TextEncoder();
@@ -20,21 +21,37 @@ export function loadPage(
 ): void {
   copyRecords(kernel, page);
   const { titles, description = "" } = head;
-  const subjects = [...titles, description].map((text) => putText(kernel, text.normalize()));
   kernel.run.openPage();
-  subjects.forEach(([start, end], i) => kernel.run.addSubject(start, end, i < titles.length));
+  for (const title of titles) addSubject(kernel, title, true);
+  addSubject(kernel, description, false);
+  exclude(kernel, page, excluded);
+  hashOwnNames(kernel, page);
+}
 
-  const isExcluded = columnOf(kernel, Column.IS_EXCLUDED);
-  if (excluded !== undefined) isExcluded.set(excluded);
-  for (const element of listOf(kernel, At.MAYBE_PERMALINKS)) {
-    if (isPermalink(page, element)) isExcluded[element] = 1;
+function addSubject(kernel: ContentKernel, subject: string, isTitle: boolean): void {
+  const text = subject.normalize();
+  const room = BYTES_PER_UNIT * text.length;
+  const start = kernel.run.take(room);
+  const { written } = ENCODER.encodeInto(text, kernel.bytes.subarray(start, start + room));
+  kernel.run.addSubject(start, start + written, isTitle);
+}
+
+function exclude(kernel: ContentKernel, page: FlatDocument, excluded?: Uint8Array): void {
+  const column = kernel.get(At.COLUMNS + Element.IS_EXCLUDED) / WORD;
+  if (excluded !== undefined) kernel.words.set(excluded, column);
+  const doubted = listOf(kernel, At.MAYBE_PERMALINKS);
+  for (let i = 0; i < doubted.length; i++) {
+    if (isPermalink(page, doubted[i])) kernel.words[column + doubted[i]] = 1;
   }
-  const hashes = columnOf(kernel, Column.OWN_NAME_HASHES);
+}
+
+function hashOwnNames(kernel: ContentKernel, page: FlatDocument): void {
+  const column = kernel.get(At.COLUMNS + Element.OWN_NAME_HASH) / WORD;
   const known = new Map<number, number>();
   for (const element of listOf(kernel, At.OWN_NAMED)) {
     const name = page.name(element);
     if (!known.has(name)) known.set(name, hashName(kernel, page.spelling(name)));
-    hashes[element] = known.get(name)!;
+    kernel.words[column + element] = known.get(name)!;
   }
 }
 
@@ -77,23 +94,4 @@ function putWords(kernel: ContentKernel, words: Int32Array): number {
   const start = kernel.run.take(words.byteLength);
   kernel.words.set(words, start / WORD);
   return start;
-}
-
-function putText(kernel: ContentKernel, text: string): [start: number, end: number] {
-  const room = BYTES_PER_UNIT * text.length;
-  const start = kernel.run.take(room);
-  const { written } = ENCODER.encodeInto(text, kernel.bytes.subarray(start, start + room));
-  return [start, start + written];
-}
-
-function columnOf(kernel: ContentKernel, column: number): Int32Array {
-  const start = kernel.get(At.COLUMNS + column) / WORD;
-  return kernel.words.subarray(start, start + kernel.get(At.ELEMENT_COUNT));
-}
-
-function listOf(kernel: ContentKernel, list: number): Int32Array {
-  return kernel.words.subarray(
-    kernel.get(list + List.START) / WORD,
-    kernel.get(list + List.END) / WORD,
-  );
 }

@@ -111,10 +111,11 @@ function ofImage(page: FlatDocument, image: number): Formula | undefined {
   const alt = page.value(image, page.indexOfName("alt")) ?? "";
   const own = classOf(page, image);
   const isNamed = IMAGE_CLASS.test(own) || IMAGE_SOURCE.test(attributeOf(page, image, "src"));
-  const delimited = readDelimited(alt);
   // LaTeX2HTML names no class, and a price has no command.
-  if (!isNamed && !(delimited && /[\\^_]/.test(alt))) return undefined;
-  return delimited ?? { tex: tidyTex(alt), isBlock: DISPLAY_CLASS.test(own) };
+  if (!isNamed && !/[\\^_]/.test(alt)) return undefined;
+  const delimited = readDelimited(alt);
+  if (delimited !== undefined || !isNamed) return delimited;
+  return { tex: tidyTex(alt), isBlock: DISPLAY_CLASS.test(own) };
 }
 
 function ofMathMl(page: FlatDocument, math: number): Formula {

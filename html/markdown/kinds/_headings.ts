@@ -1,10 +1,31 @@
 import { readableText } from "../../document/_readable_text.ts";
 import { tagOf } from "../../document/_relatives.ts";
+import type { FlatDocument } from "../../engine/_flat_document.ts";
 import { heading } from "../syntax/_blocks.ts";
+import type { Place } from "../writer/_part.ts";
 import type { Rule } from "../writer/_rule.ts";
 import { anchorOf } from "./_anchors.ts";
 
 const TAGS = "h1 h2 h3 h4 h5 h6";
+
+/** Its anchor takes a search, and plain Markdown seldom needs it. */
+class Section implements Place {
+  readonly headings: Place["headings"];
+  readonly #page: FlatDocument;
+  readonly #heading: number;
+  #anchor: string | null | undefined;
+
+  constructor(page: FlatDocument, heading: number, headings: Place["headings"]) {
+    this.headings = headings;
+    this.#page = page;
+    this.#heading = heading;
+  }
+
+  get anchor(): string | null {
+    if (this.#anchor === undefined) this.#anchor = anchorOf(this.#page, this.#heading) ?? null;
+    return this.#anchor;
+  }
+}
 
 /** A heading starts a section. */
 export const sections: Rule = {
@@ -19,10 +40,7 @@ export const sections: Rule = {
     const outer = writer.place.headings.filter((other) => other.level < level);
     const { role } = writer;
     writer.endPart();
-    writer.place = {
-      headings: [...outer, { level, text }],
-      anchor: anchorOf(page, element) ?? null,
-    };
+    writer.place = new Section(page, element, [...outer, { level, text }]);
     writer.role = "heading";
     writer.atEnd(element, () => {
       writer.endPart();

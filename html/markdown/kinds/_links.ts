@@ -12,7 +12,8 @@ export const links: Rule = {
     if (writer.options.links === false) return "inside";
     const href = writer.page.value(element, HREF);
     // Some generators make each heading a link to itself.
-    const leadsHere = writer.role !== "body" && href === `#${writer.place.anchor}`;
+    const leadsHere = writer.role !== "body" && href?.[0] === "#" &&
+      href === `#${writer.place.anchor}`;
     const url = leadsHere ? undefined : writer.addresses.clean(href);
     if (url !== undefined) writer.mark(element, { opener: "[", url, usesLeft: MOST_USES });
     return "inside";

@@ -6,11 +6,6 @@ import { Crc } from "../abi/_memory_map.ts";
 /** The next bits of the input, lowest first. Wasm holds at least 57 of them, and this form 25. */
 export type Bits = number;
 
-/** The number of bits up to the highest one. */
-export function bitLength(value: i32): i32 {
-  return 32 - Math.clz32(value);
-}
-
 export function bitsAt(position: i32): Bits {
   return memory.view.getInt32(position >> 3, true) >> (position & 7);
 }

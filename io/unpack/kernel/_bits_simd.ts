@@ -4,10 +4,6 @@ import { Crc } from "../abi/_memory_map.ts";
 
 export type Bits = u64;
 
-export function bitLength(value: i32): i32 {
-  return 32 - clz(value);
-}
-
 export function bitsAt(position: i32): Bits {
   return load<u64>(position >>> 3) >> ((position & 7) as u32 as u64);
 }

@@ -10,9 +10,15 @@
  * - 16 to 30: a literal, the least length or distance, or the address of a subtable in words
  */
 
-import { byteAt, get, type i32, moveBytes, set } from "../../../internal/kernel/_memory.ts";
+import {
+  bitLength,
+  byteAt,
+  get,
+  type i32,
+  moveBytes,
+  set,
+} from "../../../internal/kernel/_memory.ts";
 import { At } from "../abi/_memory_map.ts";
-import { bitLength } from "./_bits.ts";
 
 export const LITERAL = 0x1000;
 export const SUBTABLE = 0x2000;

@@ -5,9 +5,8 @@ import { layOut, WORD } from "../../../../internal/layout.ts";
 /** Searches and copies may touch this many bytes past their range. */
 export const SLACK = 64;
 
-/** What `addLink` gives instead of a length. */
-export const OTHER_SCHEME = 0;
-export const UNUSUAL = -1;
+/** The range of an address among `TEXTS`. */
+export const Address = /* @__PURE__ */ layOut({ START: WORD, END: WORD });
 
 export const At = /* @__PURE__ */ layOut({
   /** The sets of the bytes that stand for themselves in a part of a URL. Bit `h` of byte `l` is for 16h + l. */
@@ -24,6 +23,13 @@ export const At = /* @__PURE__ */ layOut({
   LENGTH_TO_PATH: WORD,
   LENGTH_TO_QUERY: WORD,
 
+  /** The records of the addresses. */
+  ADDRESSES: WORD,
+  /** A longer address is left to the host. */
+  LONGEST_ADDRESS: WORD,
+  /** By how many bytes the URLs may still grow. */
+  GROWTH_LEFT: WORD,
+
   /** The hash table of the URLs, with the address of each. `SLOT_SHIFT` makes a hash into an index. */
   SLOTS: WORD,
   SLOT_SHIFT: WORD,
@@ -31,6 +37,6 @@ export const At = /* @__PURE__ */ layOut({
   /** The end of the URLs, which stand last in the memory. */
   END: WORD,
 
-  /** The addresses as they are written. The base, the table and the URLs follow them. */
+  /** The addresses as they are written. The base, their records, the table and the URLs follow them. */
   TEXTS: 0x10000,
 });

@@ -1,4 +1,4 @@
 /** What the host can call in the kernel that resolves links. */
 
-export { addLink } from "./_resolve.ts";
+export { addLinks } from "./_resolve.ts";
 export { endLine, makeRoom } from "./_lines.ts";

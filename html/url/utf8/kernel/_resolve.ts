@@ -6,9 +6,10 @@ import {
   fourBytesAt,
   get,
   type i32,
+  set,
   setByte,
 } from "../../../../internal/kernel/_memory.ts";
-import { At, OTHER_SCHEME, UNUSUAL } from "../abi/_memory_map.ts";
+import { Address, At } from "../abi/_memory_map.ts";
 import { endLine, makeRoom } from "./_lines.ts";
 import { skipMembers } from "./_sets.ts";
 
@@ -28,8 +29,27 @@ const HTTP = 0x70747468;
 const BEFORE_HOST = 0x2f2f3a;
 const PERCENT_TWO = 0x3225;
 
+/** What `addLink` gives instead of a length. */
+const OTHER_SCHEME = 0;
+const UNUSUAL = -1;
+
+/** Takes the addresses `[index, count)`. Gives the index of the first that it leaves to the host, or `count`. */
+export function addLinks(index: i32, count: i32): i32 {
+  for (; index < count && get(At.GROWTH_LEFT) >= 0; index++) {
+    const address = get(At.ADDRESSES) + index * Address.SIZE;
+    const start = At.TEXTS + get(address + Address.START);
+    const end = At.TEXTS + get(address + Address.END);
+    const length = end - start > get(At.LONGEST_ADDRESS) ? UNUSUAL : addLink(start, end);
+    if (length === UNUSUAL) break;
+    if (length !== OTHER_SCHEME) {
+      set(At.GROWTH_LEFT, get(At.GROWTH_LEFT) - (length - (end - start)));
+    }
+  }
+  return index;
+}
+
 /** Adds an `http` or `https` URL, unless it is known. Gives its length, `OTHER_SCHEME` or `UNUSUAL`. */
-export function addLink(start: i32, end: i32): i32 {
+function addLink(start: i32, end: i32): i32 {
   while (start < end && byteAt(start) <= SPACE) start++;
   while (start < end && byteAt(end - 1) <= SPACE) end--;
   let host = findHost(start, end);
