@@ -15,13 +15,7 @@ import {
 import { type Change, type FileVersion, findChange, versionOf } from "./_file_version.ts";
 import { openPipe } from "./_open_pipe.ts";
 import { failingBy } from "./_open_stream.ts";
-import {
-  type OpenSource,
-  PART_READ_SIZE,
-  READ_SIZE,
-  SHORT_READ_SIZE,
-  type Source,
-} from "./_source.ts";
+import { type OpenSource, READ_SIZE, SHORT_READ_SIZE, type Source } from "./_source.ts";
 import { giveBack, takeBuffer } from "./_spare_buffers.ts";
 
 const REASONS: Record<string, string | undefined> = {
@@ -166,7 +160,7 @@ function readFile(file: FileHandle, from: number, to?: number, size?: number): O
   // The size is only a hint: a file may grow, and those under /proc claim to be empty.
   const bufferSize = totalBytes === undefined
     ? SHORT_READ_SIZE
-    : Math.min(to === undefined ? READ_SIZE : PART_READ_SIZE, totalBytes + 4096);
+    : Math.min(READ_SIZE, totalBytes + 4096);
   const buffers: Uint8Array<ArrayBuffer>[] = [];
   let turn = 0;
   let position = from;

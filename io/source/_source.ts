@@ -45,7 +45,5 @@ export interface Source {
 
 /** Large enough that the trip to the runtime's I/O thread is a small part of a read. */
 export const READ_SIZE = 0x100000; // 1 MiB
-/** A program may read many parts, and large buffers for each would start many full garbage collections. */
-export const PART_READ_SIZE = 0x40000; // 256 KiB
 /** For a part with no known end. Most records of an archive are smaller. */
 export const SHORT_READ_SIZE = 0x8000; // 32 KiB

@@ -7,7 +7,7 @@ import { Status } from "./abi/_memory_map.ts";
 import { Damage, TrailingBytes } from "./_damage.ts";
 import type { Inflater } from "./_inflater.ts";
 
-export type Pause = "needs input" | "output full" | "member starts" | "member ends";
+export type Pause = "needs input" | "output full" | "member ends";
 type Steps<Result = void> = Generator<Pause, Result>;
 
 /** The flags of a gzip header. */
@@ -19,36 +19,55 @@ export const Flag = {
   RESERVED: 0xe0,
 } as const;
 /** After its first byte, a header without flags has these three bytes, and six that do not matter. */
-const PLAIN_HEADER = [0x8b, 8, 0];
-const PLAIN_HEADER_REST = 6;
+const PLAIN_HEADER = 0x00088b;
+const PLAIN_HEADER_REST = 9;
+const TRAILER_SIZE = 8;
 
 const ADLER_MODULUS = 65521;
 /** The sums of this many bytes stay below 2^31. */
 const ADLER_RUN = 3800;
 
-/** RFC 1952: any number of members, with zeros after any of them. A member starts after its first byte. */
+/**
+ * RFC 1952: any number of members, with zeros after any of them. A member starts after its first byte.
+ * An archive has many small members, so the usual header and trailer are passed without a generator.
+ */
 export function* readGzip(inflater: Inflater): Steps {
+  let crc = 0;
+  let size = 0;
+  function sumUp(): void {
+    crc = inflater.crcOfLatest(crc);
+    size = (size + inflater.latestSize) | 0;
+  }
   let firstByte = yield* readInteger(inflater, 1);
-  do {
-    yield "member starts";
-    yield* skipGzipHeader(inflater, firstByte);
-    let crc = 0;
-    let size = 0;
-    yield* readStream(inflater, () => {
-      crc = inflater.crcOfLatest(crc);
-      size = (size + inflater.latestOutput.length) | 0;
-    });
-    const trailer = inflater.offset;
-    const isCrcRight = (yield* readInteger(inflater, 4)) === crc;
-    const isSizeRight = (yield* readInteger(inflater, 4)) === size;
-    if (!isCrcRight || !isSizeRight) {
-      const damage = new Damage("corrupt", isCrcRight ? "wrong length" : "wrong checksum");
-      // If one of the two is right, this is the member's own trailer.
-      if (isCrcRight || isSizeRight) damage.memberReaches = trailer;
-      throw damage;
-    }
+  while (firstByte >= 0) {
+    inflater.memberStart = inflater.offset - 1;
+    const isPlain = firstByte === 0x1f && inflater.buffered >= PLAIN_HEADER_REST &&
+      (inflater.wordAhead(0) & 0xffffff) === PLAIN_HEADER;
+    if (isPlain) inflater.skip(PLAIN_HEADER_REST);
+    else yield* skipGzipHeader(inflater, firstByte);
+
+    crc = size = 0;
+    yield* readStream(inflater, sumUp);
+    const isRight = inflater.buffered >= TRAILER_SIZE && inflater.wordAhead(0) === crc &&
+      inflater.wordAhead(4) === size;
+    if (isRight) inflater.skip(TRAILER_SIZE);
+    else yield* checkTrailer(inflater, crc, size);
     yield "member ends";
-  } while ((firstByte = yield* skipZeros(inflater)) >= 0);
+
+    firstByte = inflater.readByte();
+    if (firstByte <= 0) firstByte = yield* skipZeros(inflater);
+  }
+}
+
+function* checkTrailer(inflater: Inflater, crc: number, size: number): Steps {
+  const trailer = inflater.offset;
+  const isCrcRight = (yield* readInteger(inflater, 4)) === crc;
+  const isSizeRight = (yield* readInteger(inflater, 4)) === size;
+  if (isCrcRight && isSizeRight) return;
+  const damage = new Damage("corrupt", isCrcRight ? "wrong length" : "wrong checksum");
+  // If one of the two is right, this is the member's own trailer.
+  if (isCrcRight || isSizeRight) damage.memberReaches = trailer;
+  throw damage;
 }
 
 /** RFC 1950, which HTTP and `DecompressionStream` call "deflate". */
@@ -95,8 +114,6 @@ function faultOf(status: number): string {
 }
 
 function* skipGzipHeader(inflater: Inflater, firstByte: number): Steps {
-  // Nearly every header is of this kind. A generator for each byte is slow on many small members.
-  if (firstByte === 0x1f && inflater.skipIfNext(PLAIN_HEADER, PLAIN_HEADER_REST)) return;
   const isFirstMember = inflater.offset === 1;
   const header = { inflater, crc: inflater.crcOfLastByte(0) };
   if (firstByte !== 0x1f || (yield* readHeaderByte(header)) !== 0x8b) {

@@ -14,54 +14,85 @@ export interface Member {
   reached: number;
 }
 
+type Format = (inflater: Inflater) => Iterator<Pause, void>;
+
+export function inflate(format: Format, input: Input): Chunks {
+  return new Inflation(format).chunks(input);
+}
+
 /**
  * Unpacks one of the formats that hold DEFLATE. All that precedes any `Damage` is given before it is thrown.
  * No chunk spans two members. The last chunk of a member comes after its checks, and may be empty.
  */
-export async function* inflate(
-  format: (inflater: Inflater) => Iterator<Pause, void>,
-  input: Input,
-  member?: Member,
-): Chunks {
-  const inflater = new Inflater();
-  const steps = format(inflater);
-  // A chunk of input is fed a part at a time.
-  let chunk: Uint8Array | null = NO_BYTES;
-  let fed = 0;
-  let given = 0;
-  let proven = 0;
-  try {
-    for (;;) {
-      let pause: Pause | void;
-      try {
-        pause = steps.next().value;
-      } catch (damage) {
-        if (member !== undefined) member.reached = inflater.offset;
-        if (damage instanceof Damage) damage.provenBytes ||= proven;
-        const output = inflater.takeOutput();
-        if (output.length > 0) yield output;
-        throw damage;
+export class Inflation {
+  readonly #inflater = new Inflater();
+  readonly #steps: Iterator<Pause, void>;
+  readonly #member: Member;
+  #state: "running" | "waiting" | "over" = "running";
+  #failure: { error: unknown } | undefined;
+  /** A chunk of input is fed a part at a time. */
+  #unfed: Uint8Array = NO_BYTES;
+  #given = 0;
+  #proven = 0;
+
+  constructor(format: Format, member: Member = newMember()) {
+    this.#steps = format(this.#inflater);
+    this.#member = member;
+  }
+
+  async *chunks(input: Input): Chunks {
+    try {
+      for (;;) {
+        for (let chunk; (chunk = this.nextAtHand()) !== undefined;) yield chunk;
+        if (this.#failure !== undefined) throw this.#failure.error;
+        if (this.#state === "over") return;
+        const chunk = await input.read();
+        if (chunk === null) this.#inflater.isInputOver = true;
+        else this.#feed(chunk);
+        this.#state = "running";
       }
-      if (pause === "member starts") {
-        if (member !== undefined) member.offset = inflater.offset - 1;
+    } finally {
+      this.#state = "over";
+      this.#inflater.release();
+    }
+  }
+
+  /** Takes the next chunk of `chunks` at once, unless that needs more input. It leaves any damage to `chunks`. */
+  nextAtHand(): Uint8Array | undefined {
+    while (this.#state === "running") {
+      const pause = this.#step();
+      if (pause === "needs input" && this.#unfed.length > 0) {
+        this.#feed(this.#unfed);
         continue;
       }
-
-      const output = inflater.takeOutput();
-      given += output.length;
+      const output = this.#inflater.takeOutput();
+      this.#given += output.length;
+      this.#member.offset = this.#inflater.memberStart;
       if (pause === "member ends") {
-        if (member !== undefined) member.end = inflater.offset;
-        proven = given;
+        this.#member.end = this.#inflater.offset;
+        this.#proven = this.#given;
+        return output;
       }
-      if (output.length > 0 || pause === "member ends") yield output;
-      if (pause === undefined) return;
-      if (pause === "needs input") {
-        if (fed === chunk!.length) [chunk, fed] = [await input.read(), 0];
-        if (chunk === null) inflater.isInputOver = true;
-        else fed += inflater.feed(chunk.subarray(fed));
-      }
+      if (pause !== "output full") this.#state = pause === "needs input" ? "waiting" : "over";
+      if (output.length > 0) return output;
     }
-  } finally {
-    inflater.release();
   }
+
+  #step(): Pause | void {
+    try {
+      return this.#steps.next().value;
+    } catch (error) {
+      this.#member.reached = this.#inflater.offset;
+      if (error instanceof Damage) error.provenBytes ||= this.#proven;
+      this.#failure = { error };
+    }
+  }
+
+  #feed(input: Uint8Array): void {
+    this.#unfed = input.subarray(this.#inflater.feed(input));
+  }
+}
+
+export function newMember(): Member {
+  return { offset: 0, end: 0, reached: 0 };
 }

@@ -9,6 +9,8 @@ const idleKernels: InflateKernel[] = [];
 export class Inflater {
   /** Whether all of the input has been fed. */
   isInputOver = false;
+  /** The offset of the latest gzip member. */
+  memberStart = 0;
   readonly #kernel = idleKernels.pop() ?? createInflateKernel();
   #fed = 0;
   /** Where the output of the last `run` starts. */
@@ -41,7 +43,7 @@ export class Inflater {
 
   /** The number of input bytes that have been read. */
   get offset(): number {
-    return this.#fed - ((this.#kernel.get(At.INPUT_END) - this.#kernel.get(At.POSITION)) >> 3);
+    return this.#fed - this.buffered;
   }
 
   /** Adds as much input as fits, and gives the number of bytes. */
@@ -66,16 +68,18 @@ export class Inflater {
     return this.#kernel.bytes[at];
   }
 
-  /** After `readByte`, skips `start` and `more` further bytes, if they are next and are all buffered. */
-  skipIfNext(start: number[], more: number): boolean {
-    const at = this.#kernel.get(At.POSITION) >> 3;
-    const end = 8 * (at + start.length + more);
-    if (
-      end > this.#kernel.get(At.INPUT_END) ||
-      start.some((byte, i) => this.#kernel.bytes[at + i] !== byte)
-    ) return false;
-    this.#kernel.set(At.POSITION, end);
-    return true;
+  /** The number of whole bytes that have been fed, and not read. */
+  get buffered(): number {
+    return (this.#kernel.get(At.INPUT_END) - this.#kernel.get(At.POSITION)) >> 3;
+  }
+
+  /** Four of those bytes, the lowest first. */
+  wordAhead(distance: number): number {
+    return this.#kernel.view.getInt32(((this.#kernel.get(At.POSITION) + 7) >> 3) + distance, true);
+  }
+
+  skip(count: number): void {
+    this.#kernel.set(At.POSITION, ((this.#kernel.get(At.POSITION) + 7) & ~7) + 8 * count);
   }
 
   beginStream(): void {
@@ -91,6 +95,10 @@ export class Inflater {
   /** What the last `run` has added to the output. */
   get latestOutput(): Uint8Array {
     return this.#kernel.bytes.subarray(this.#runStart, this.#kernel.get(At.WRITTEN));
+  }
+
+  get latestSize(): number {
+    return this.#kernel.get(At.WRITTEN) - this.#runStart;
   }
 
   /** Continues a CRC-32 over `latestOutput`. */

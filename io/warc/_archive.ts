@@ -4,12 +4,12 @@ import { findByteOrderMark } from "../../internal/encodings.ts";
 import { readError, unsupported } from "../../internal/read_errors.ts";
 import type { Chunks } from "../source/_input.ts";
 import { Damage } from "../unpack/_damage.ts";
-import type { Member } from "../unpack/_inflate.ts";
+import { type Member, newMember } from "../unpack/_inflate.ts";
 import { findFormat, findFormatOrTar, TAR_HEADER_SIZE } from "../unpack/_signatures.ts";
 import { UNPACK_FIRST } from "../unpack/_unpack_reading.ts";
 import { Cursor, LONGEST_DETOUR, type Place } from "./_cursor.ts";
 import { findRecord, MAGIC_SIZE, startsRecord } from "./_framing.ts";
-import { cursorOnRecords, newMember, type Packing, PLAIN, readPacking } from "./_packing.ts";
+import { cursorOnRecords, type Packing, PLAIN, readPacking } from "./_packing.ts";
 
 /** A decompressor notices damage long before it has read this far past it. */
 const LONGEST_OVERRUN = 0x200000; // 2 MiB

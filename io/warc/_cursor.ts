@@ -3,7 +3,7 @@ import { ignore } from "../../internal/chunk_reader.ts";
 import { CR, LF } from "../lines/_find_breaks.ts";
 import type { Chunks } from "../source/_input.ts";
 import { giveBack, takeBuffer } from "../source/_spare_buffers.ts";
-import type { Member } from "../unpack/_inflate.ts";
+import type { Inflation, Member } from "../unpack/_inflate.ts";
 
 /** The most bytes that are held to find the end of damage, behind the position or ahead of it. */
 export const LONGEST_DETOUR = 0x1000000; // 16 MiB
@@ -21,6 +21,8 @@ export interface CursorOptions {
   readonly base: number | null;
   /** Present if the chunks are unpacked. It follows the member of the latest chunk. */
   readonly member?: Member;
+  /** Present if the chunks are those of gzip. */
+  readonly inflation?: Inflation;
   /** Whether the chunks have one checksum, which they verify at their end. */
   readonly isCheckedAtEnd?: boolean;
   /** The number of bytes, if it is sure. */
@@ -149,13 +151,21 @@ export class Cursor {
       } catch (error) {
         throw (this.failure = { error }).error;
       }
-      const end = this.position + this.bytes.length;
-      if (step.done) return (this.size = this.checkedUpTo = end, false);
-      if (leavesMember) this.#noteMember(end, member.offset);
-      this.isMemberOver = member === undefined || member.end > member.offset;
-      if (this.isMemberOver && !this.isCheckedAtEnd) this.checkedUpTo = end + step.value.length;
-      this.#append(step.value);
+      if (step.done) {
+        this.size = this.checkedUpTo = this.position + this.bytes.length;
+        return false;
+      }
+      this.#take(step.value);
     }
+    return true;
+  }
+
+  /** At the end of a member, it buffers the start of the next one, if that needs no wait. It keeps no bytes. */
+  fillAtHand(): boolean {
+    const chunk = this.isAtMemberEnd ? this.#options.inflation?.nextAtHand() : undefined;
+    if (chunk === undefined) return false;
+    this.#window = NO_BYTES;
+    this.#take(chunk);
     return true;
   }
 
@@ -210,6 +220,15 @@ export class Cursor {
     let index = starts.length - 1;
     while (index > 0 && starts[index].position > this.position) index--;
     return starts[index];
+  }
+
+  #take(chunk: Uint8Array): void {
+    const { member } = this.#options;
+    const end = this.position + this.bytes.length;
+    if (member !== undefined && this.isMemberOver) this.#noteMember(end, member.offset);
+    this.isMemberOver = member === undefined || member.end > member.offset;
+    if (this.isMemberOver && !this.isCheckedAtEnd) this.checkedUpTo = end + chunk.length;
+    this.#append(chunk);
   }
 
   #noteMember(position: number, offset: number): void {

@@ -4,7 +4,7 @@ import { Pass, type Reading } from "../source/_pass.ts";
 import type { OpenSource, Source } from "../source/_source.ts";
 import type { Damage } from "../unpack/_damage.ts";
 import type { ArchivedRecord, WarcPage } from "../warc.ts";
-import { HeldRecords, isCut } from "./_held_records.ts";
+import { HeldRecords, isCut, type Records } from "./_held_records.ts";
 import { Archives } from "./_open_archives.ts";
 import { mayHoldPage, toPage } from "./_page.ts";
 import { readPastDamage } from "./_past_damage.ts";
@@ -57,13 +57,15 @@ async function* readArchives<T>(
     const held = new HeldRecords(reader, settings.proofWatcher);
     const sound = report ? readPastDamage(reader, held, report) : readUntilDamage(reader, held);
     try {
-      for await (const record of sound) {
-        if (pass.stopped) return;
-        onProgress?.(archives.progress(++records));
-        if (record === null) continue;
-        const result = await convert(record);
-        if (result !== null) yield [result];
-        blocks?.giveBack(StoredRecord.storedBytes(record));
+      for await (const ready of sound) {
+        for (const record of ready) {
+          if (pass.stopped) return;
+          onProgress?.(archives.progress(++records));
+          if (record === null) continue;
+          const result = await convert(record);
+          if (result !== null) yield [result];
+          blocks?.giveBack(StoredRecord.storedBytes(record));
+        }
       }
     } catch (error) {
       const { refusal, onRefused } = archive;
@@ -79,7 +81,7 @@ async function* readArchives<T>(
 async function* readUntilDamage(
   reader: RecordReader,
   held: HeldRecords,
-): AsyncGenerator<StoredRecord | null, void> {
+): AsyncGenerator<Records, void> {
   for (;;) {
     let record;
     try {
@@ -89,11 +91,11 @@ async function* readUntilDamage(
       if (held.awaitsChecksum && !isCut(error, reader.archive.cursor)) {
         await new Recovery(reader).checkMember(error as Damage);
       }
-      for (const sound of held.takeSound(error)) yield sound.record;
+      yield held.takeSound(error).map((sound) => sound.record);
       throw held.explain(error, place);
     }
     if (record !== undefined) held.add(record);
-    for (const sound of held.takeReady()) yield sound.record;
+    yield held.withThoseAtHand(held.takeReady());
     if (record === undefined) return;
   }
 }

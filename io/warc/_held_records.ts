@@ -6,6 +6,9 @@ import { type Cursor, LONGEST_DETOUR, type Place } from "./_cursor.ts";
 import type { StoredRecord } from "./_record.ts";
 import type { RecordReader } from "./_record_reader.ts";
 
+/** Each must be used before the next is taken. One of an unwanted type is `null`. */
+export type Records = Iterable<StoredRecord | null>;
+
 interface Held {
   /** It is `null` if its type is unwanted. */
   readonly record: StoredRecord | null;
@@ -66,6 +69,12 @@ export class HeldRecords {
     this.#unproven.count += taken.length;
     this.#unproven.end = taken.at(-1)!.end;
     return taken;
+  }
+
+  /** The records of `takeReady`, and then those that the reader has at hand, which have their checksum too. */
+  *withThoseAtHand(ready: Held[]): Records {
+    for (const { record } of ready) yield record;
+    for (let record; (record = this.#reader.nextAtHand()) !== undefined;) yield record;
   }
 
   /** The records that `error` does not touch. The reader must have gone on to the end of the member. */

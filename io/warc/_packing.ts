@@ -6,7 +6,7 @@ import { unsupported } from "../../internal/read_errors.ts";
 import { type Chunks, Input } from "../source/_input.ts";
 import { Damage } from "../unpack/_damage.ts";
 import { readGzip } from "../unpack/_deflate_formats.ts";
-import { inflate, type Member } from "../unpack/_inflate.ts";
+import { Inflation, type Member, newMember } from "../unpack/_inflate.ts";
 import { findFormat } from "../unpack/_signatures.ts";
 import { UNPACK_FIRST } from "../unpack/_unpack_reading.ts";
 import { unpack } from "../unpack/_unpack.ts";
@@ -49,10 +49,6 @@ export function isGzip(head: Uint8Array): boolean {
   return matches >= 2 || (matches === 1 && head.length === 1);
 }
 
-export function newMember(): Member {
-  return { offset: 0, end: 0, reached: 0 };
-}
-
 /** A cursor on the records in the `stored` chunks, whose first byte has the offset `base`. */
 export function cursorOnRecords(
   { format, dictionary }: Packing,
@@ -62,10 +58,11 @@ export function cursorOnRecords(
 ): Cursor {
   if (format === "plain") return new Cursor(stored, { base });
   const input = new Input(stored);
-  const unpacked = format === "gzip"
-    ? inflate(readGzip, input, member)
-    : unpackFrames(input, member, dictionary);
-  return new Cursor(unpacked, { base, member });
+  if (format === "zstd") {
+    return new Cursor(unpackFrames(input, member, dictionary), { base, member });
+  }
+  const inflation = new Inflation(readGzip, member);
+  return new Cursor(inflation.chunks(input), { base, member, inflation });
 }
 
 async function readDictionary(stored: Cursor): Promise<Uint8Array> {

@@ -3,8 +3,7 @@
 import { Damage } from "../unpack/_damage.ts";
 import { describe, UnknownStart } from "./_archive.ts";
 import type { Place } from "./_cursor.ts";
-import { type HeldRecords, isCut } from "./_held_records.ts";
-import type { StoredRecord } from "./_record.ts";
+import { type HeldRecords, isCut, type Records } from "./_held_records.ts";
 import type { RecordReader } from "./_record_reader.ts";
 import { Recovery } from "./_recovery.ts";
 
@@ -13,7 +12,7 @@ export async function* readPastDamage(
   reader: RecordReader,
   held: HeldRecords,
   onDamage: (error: Error) => void,
-): AsyncGenerator<StoredRecord | null, void> {
+): AsyncGenerator<Records, void> {
   const { archive } = reader;
   const recovery = new Recovery(reader);
   let unreported: Error | undefined;
@@ -37,9 +36,10 @@ export async function* readPastDamage(
     const { place } = reader;
     if (fault === undefined) {
       if (record !== undefined) held.add(record);
-      for (const sound of held.takeReady()) {
-        report(sound.place);
-        yield sound.record;
+      const ready = held.takeReady();
+      if (ready.length > 0) {
+        report(ready[0].place);
+        yield held.withThoseAtHand(ready);
       }
       if (record === undefined) return report(archive.end && place);
       continue;
@@ -50,7 +50,7 @@ export async function* readPastDamage(
     if (!isCut(error, archive.cursor)) await recovery.checkMember(error as Damage);
     for (const sound of held.takeSound(error)) {
       report(sound.place);
-      yield sound.record;
+      yield [sound.record];
     }
     const isUnknown = error instanceof UnknownStart;
     const plainly = isUnknown ? new Damage("corrupt", "no record starts there") : error;
