@@ -41,7 +41,7 @@ export async function measure(job: Job): Promise<Row> {
   const agrees = job.agrees ?? ((a, b) => JSON.stringify(a) === JSON.stringify(b));
   const deadline = performance.now() + MILLISECONDS_FOR_A_JOB;
   for (let round = job.rounds ? 0 : -WARM_UP_ROUNDS; round < (job.rounds ?? MAX_ROUNDS); round++) {
-    if (round >= MIN_ROUNDS && performance.now() > deadline) break;
+    if (!job.rounds && round >= MIN_ROUNDS && performance.now() > deadline) break;
     const results = new Map<string, unknown>();
     // Whoever comes next pays for the garbage of the last, so the order turns round.
     for (const [name, run] of contenders.reverse()) {

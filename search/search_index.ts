@@ -146,8 +146,7 @@ export class SearchIndex {
   /** Ends all reads, and frees the memory. It may be called any number of times. */
   async close(): Promise<void> {
     this.#isClosed = true;
-    const { blocks, decoded, meanings } = this.#collection.caches;
-    for (const cache of [blocks, decoded, meanings]) cache.clear();
+    this.#collection.caches.clear();
     await Promise.all(this.#files.map((file) => file.close()));
   }
 

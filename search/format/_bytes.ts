@@ -54,9 +54,13 @@ export function addFixed(list: ByteList, value: number, size: number): void {
 
 /** Adds the size of a text in UTF-8, and then that. */
 export function addSizedText(list: ByteList, text: string): void {
-  const bytes = new TextEncoder().encode(text);
-  addVarint(list, bytes.length);
-  list.add(bytes);
+  // Most texts take one byte for their size. A longer size moves its text.
+  const at = list.extend(1);
+  list.addText(text);
+  const size = list.size - at - 1;
+  const end = list.extend(varintSize(size) - 1);
+  if (size >= 0x80) list.bytes.copyWithin(list.size - size, at + 1, end);
+  putVarint(list.bytes, at, size);
 }
 
 /** It throws `Damage` where it would read past the end. */

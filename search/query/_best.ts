@@ -7,8 +7,9 @@ export interface Scored {
 /** Keeps the `count` pages with the highest scores. Of equal ones, the earlier page wins. */
 export class Best {
   readonly #count: number;
-  #kept: Scored[] = [];
-  /** The last of the best pages when they were last sorted. */
+  /** Once it is full, this is a heap with the worst page first. */
+  readonly #kept: Scored[] = [];
+  /** The page to beat. */
   #barScore = -Infinity;
   #barPage = 0;
 
@@ -22,16 +23,35 @@ export class Best {
   }
 
   add(page: number, score: number): void {
-    if (this.admits(page, score) && this.#kept.push({ page, score }) >= 2 * this.#count) {
-      this.sorted();
-    }
+    if (this.admits(page, score)) this.#keep({ page, score });
   }
 
   sorted(): Scored[] {
-    const kept = this.#kept.sort((a, b) => b.score - a.score || a.page - b.page);
-    if (kept.length < this.#count) return kept;
-    kept.length = this.#count;
-    ({ score: this.#barScore, page: this.#barPage } = kept.at(-1)!);
-    return kept;
+    return [...this.#kept].sort(bestFirst);
   }
+
+  #keep(scored: Scored): void {
+    const kept = this.#kept;
+    if (kept.length === this.#count) this.#sink(0, scored);
+    else if (kept.push(scored) < this.#count) return;
+    else for (let at = kept.length - 1 >> 1; at >= 0; at--) this.#sink(at, kept[at]);
+    this.#barScore = kept[0].score;
+    this.#barPage = kept[0].page;
+  }
+
+  /** Puts a page at `at` in the heap, or below it. */
+  #sink(at: number, scored: Scored): void {
+    const kept = this.#kept;
+    for (let child = 2 * at + 1; child < kept.length; child = 2 * at + 1) {
+      if (child + 1 < kept.length && bestFirst(kept[child], kept[child + 1]) < 0) child++;
+      if (bestFirst(kept[child], scored) < 0) break;
+      kept[at] = kept[child];
+      at = child;
+    }
+    kept[at] = scored;
+  }
+}
+
+function bestFirst(a: Scored, b: Scored): number {
+  return b.score - a.score || a.page - b.page;
 }

@@ -35,13 +35,18 @@ export class Collection {
 
   async eachPart<T>(work: (part: Part, index: number) => Promise<T>): Promise<T[]> {
     const { parts } = this;
+    if (parts.length === 1) return [await explained(work(parts[0], 0), parts[0])];
     const results: T[] = [];
     for (let at = 0; at < parts.length; at += PARTS_AT_ONCE) {
       const some = parts.slice(at, at + PARTS_AT_ONCE).map((part, i) =>
-        work(part, at + i).catch((error) => Promise.reject(explain(error, part.file.name)))
+        explained(work(part, at + i), part)
       );
       results.push(...await Promise.all(some));
     }
     return results;
   }
+}
+
+function explained<T>(work: Promise<T>, part: Part): Promise<T> {
+  return work.catch((error) => Promise.reject(explain(error, part.file.name)));
 }

@@ -1,7 +1,13 @@
 /** Turns the best pages of a part into hits. */
 
 import type { Part } from "../read/_part.ts";
-import { isLarge, readStoredPages, unpackPassages } from "../read/_stored_pages.ts";
+import {
+  isLarge,
+  readStoredPages,
+  sizeInMemory,
+  type StoredPage,
+  unpackPassages,
+} from "../read/_stored_pages.ts";
 import type { Hit } from "../search_index.ts";
 import { choosePassages } from "../snippet/_passages.ts";
 import type { Wanted } from "../snippet/_matches.ts";
@@ -27,15 +33,12 @@ export async function describeHits(
 ): Promise<Hit[]> {
   if (scored.length === 0) return [];
   const { part, plan, firstPage } = search;
+  const { caches, hasText } = part.file;
   const pages = scored.map(({ page }) => page - firstPage);
-  const wanted = toWanted(plan);
-  const records = await part.recordsOf(pages);
-  // The positions that long pages will need are read beside the records, which saves a trip to the server.
-  const large = part.file.hasText ? pages.filter((_, i) => isLarge(records[i])) : [];
-  const [stored] = await Promise.all([
-    readStoredPages(part, records),
-    large.length > 0 && search.matcherOf().then((it) => it.load(large, wanted.clauses)),
-  ]);
+  const known = scored.map(({ page }) => caches.pages.get(page));
+  const stored = known.includes(undefined)
+    ? await readUnknown(search, pages, known)
+    : known as StoredPage[];
   const hits = scored.map(({ page, score }, i): Hit => {
     const { url, title } = stored[i];
     return { page, url, title, score, snippet: null, highlights: [], section: null, missing: [] };
@@ -47,8 +50,9 @@ export async function describeHits(
     await matcher!.prepare(Int32Array.from(lacking, ({ page }) => page - firstPage).sort());
     for (const hit of lacking) hit.missing = missingWords(plan, matcher!, hit.page - firstPage);
   }
-  if (!part.file.hasText) return hits;
+  if (!hasText) return hits;
 
+  const wanted = toWanted(plan);
   const starts = long.length === 0 ? [] : (await matcher!.locate(long, wanted.clauses)).reverse();
   const ranges = stored.map((page) =>
     choosePassages(page, wanted.clauses, page.passages.length > 1 ? starts.pop()! : [])
@@ -59,6 +63,28 @@ export async function describeHits(
     Object.assign(hit, toSnippet(text, wanted));
   }
   return hits;
+}
+
+/** Gives all of `pages`. It reads those that `known` lacks, and puts them in the cache. */
+async function readUnknown(
+  search: PartSearch,
+  pages: number[],
+  known: (StoredPage | undefined)[],
+): Promise<StoredPage[]> {
+  const { part, plan, firstPage } = search;
+  const unknown = pages.filter((_, i) => known[i] === undefined);
+  const records = await part.recordsOf(unknown);
+  // The positions that long pages will need are read beside the records, which saves a trip to the server.
+  const large = part.file.hasText ? unknown.filter((_, i) => isLarge(records[i])) : [];
+  const [read] = await Promise.all([
+    readStoredPages(part.file, records),
+    large.length > 0 && search.matcherOf().then((it) => it.load(large, plan.clauses)),
+  ]);
+  read.forEach((page, i) =>
+    part.file.caches.pages.set(firstPage + unknown[i], page, sizeInMemory(page))
+  );
+  let next = 0;
+  return known.map((page) => page ?? read[next++]);
 }
 
 /** They are given as they were typed. */

@@ -197,7 +197,7 @@ function toSets(draft: Draft, key: string): WordSet[] {
     }));
     // Counts are added in one order, so that a score does not depend on the parts.
     return {
-      key,
+      key: `postings ${part} ${key}`,
       entries: entries.filter(({ share }) => share > 0).sort((a, b) => a.word < b.word ? -1 : 1),
     };
   });

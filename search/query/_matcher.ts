@@ -5,7 +5,7 @@ import type { Part } from "../read/_part.ts";
 import { KEYWORDS_START, loadPositions, TEXT_START } from "../read/_positions.ts";
 import type { Frequencies, Postings } from "../read/_postings.ts";
 import { filterBy, intersect, seek, unite } from "../read/_sorted.ts";
-import type { Clause, Group, Query } from "./_parse.ts";
+import { type Clause, type Group, type Query, scoredClauses } from "./_parse.ts";
 
 /** Whether a page must have all groups, or only the required ones and at least one. */
 export type Need = "all" | "some";
@@ -45,7 +45,7 @@ export class Matcher {
     this.#query = query;
     this.#need = need;
     this.#postings = postings;
-    this.#scored = [...query.groups.flatMap(({ clauses }) => clauses), ...query.bonuses];
+    this.#scored = scoredClauses(query);
     this.#indexes = new Int32Array(postings.length);
     this.#bytesLeft = postings.reduce(
       (sum, { positions }) => sum + FREE_READINGS * positions.bounds.at(-1)!,
@@ -69,12 +69,12 @@ export class Matcher {
     const limit = this.part.info.pages;
     let at = 0;
     const sets = groups.map(({ clauses }) =>
-      unite(this.bounds.slice(at, at += clauses.length).map(({ pages }) => pages), limit)
+      unite(this.bounds.slice(at, at += clauses.length), limit)
     );
     const needed = sets.filter((_, i) => this.#needs(groups[i]));
     return this.#candidates = excluded.filter((clause) => !isPhrase(clause)).reduce(
-      (pages, { terms }) => filterBy(pages, this.#postings[terms[0]].pages, false),
-      needed.length > 0 ? intersect(needed) : unite(sets, limit),
+      (pages, { terms }) => filterBy(pages, this.#postings[terms[0]], false),
+      needed.length > 0 ? intersect(needed) : unite(sets, limit).pages,
     );
   }
 
@@ -238,7 +238,7 @@ function isPhrase({ terms }: Phrase): boolean {
 function boundOf(words: Postings[]): Frequencies {
   if (words.length === 1) return words[0];
   const distinct = [...new Set(words)];
-  const pages = intersect(distinct.map(({ pages }) => pages));
+  const pages = intersect(distinct);
   const counts = new Float32Array(FIELDS * pages.length).fill(Infinity);
   for (const word of distinct) {
     for (let i = 0, at = 0; i < pages.length; i++, at++) {

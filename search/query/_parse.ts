@@ -179,6 +179,13 @@ class Parser {
   }
 }
 
+/** The clauses of the groups, and then the bonuses. */
+export function scoredClauses({ groups, bonuses }: Query): Clause[] {
+  const scored: Clause[] = [];
+  for (const { clauses } of groups) scored.push(...clauses);
+  return scored.concat(bonuses);
+}
+
 export function keyOf({ word, isPrefix, forgives }: Term): string {
   return `${word}${isPrefix ? "*" : " "}${forgives ? "~" : " "}`;
 }

@@ -1,7 +1,7 @@
 import type { WordRules } from "../words/_rules.ts";
 import type { Collection } from "./_collection.ts";
 import type { Lexicon, Meaning } from "./_lexicon.ts";
-import { type Clause, parseQuery, type Query } from "./_parse.ts";
+import { type Clause, parseQuery, type Query, scoredClauses } from "./_parse.ts";
 import type { Weights } from "./_rank.ts";
 import { weightOf } from "./_scores.ts";
 
@@ -28,18 +28,20 @@ export async function makePlan(
 ): Promise<Plan> {
   const query = parseQuery(text, rules, isExact);
   const meanings = await lexicon.resolve(query.groups.length > 0 ? query.terms : []);
-  const own = query.groups.flatMap(({ clauses }) => clauses);
+  const clauses = scoredClauses(query);
+  const firstBonus = clauses.length - query.bonuses.length;
   const valueOf = ({ terms }: Clause): number =>
     terms.reduce((sum, term) => sum + weightOf(meanings[term].pages, collection.length), 0);
-  const weights = [
-    ...own.map((clause) => ({ value: valueOf(clause), words: clause.terms.length })),
-    ...query.bonuses.map((clause) => ({ value: BONUS_SHARE * valueOf(clause), words: 0 })),
-  ];
+  const weights = clauses.map((clause, i) =>
+    i < firstBonus
+      ? { value: valueOf(clause), words: clause.terms.length }
+      : { value: BONUS_SHARE * valueOf(clause), words: 0 }
+  );
   return {
     rules,
     query,
     meanings,
-    clauses: [...own, ...query.bonuses],
+    clauses,
     weights: { clauses: weights, averageLengths: collection.averageLengths },
   };
 }

@@ -47,7 +47,6 @@ export async function rank(
       );
       best.add(firstPage + page, scores.finish()[0]);
     }
-    best.sorted();
   }
 }
 
@@ -67,8 +66,15 @@ function boundScores(
 ): Float64Array {
   const scores = new Scores(candidates, lengths, averageLengths);
   for (let clause = 0; clause < bounds.length; clause++) {
-    const { pages, counts } = bounds[clause];
+    const { pages, indexes, counts } = bounds[clause];
     const weight = clauses[clause];
+    if (indexes !== undefined) {
+      for (let i = 0; i < candidates.length; i++) {
+        const at = indexes[candidates[i]];
+        if (at >= 0) scores.add(i, weight, counts, FIELDS * at);
+      }
+      continue;
+    }
     for (let i = 0, at = 0; i < candidates.length && at < pages.length;) {
       const page = candidates[i];
       if (pages[at] < page) at = seek(pages, page, at + 1);

@@ -113,6 +113,7 @@ export class Search {
         partial,
       );
     });
+    if (described.length === 1) return described[0];
     const byPage = new Map(described.flat().map((hit) => [hit.page, hit]));
     return chosen.map(({ page }) => byPage.get(page)!);
   }
@@ -130,10 +131,11 @@ export class Search {
       if (!this.#mayMatch(i, need)) return;
       const firstPage = this.#collection.firstPages[i];
       const matcher = await this.#matcherOf(i, need);
-      const skipped = Int32Array.from(taken, ({ page }) => page - firstPage).sort();
-      const candidates = taken.length === 0
-        ? matcher.candidates
-        : filterBy(matcher.candidates, skipped, false);
+      let { candidates } = matcher;
+      if (taken.length > 0) {
+        const pages = Int32Array.from(taken, ({ page }) => page - firstPage).sort();
+        candidates = filterBy(candidates, { pages }, false);
+      }
       await rank(matcher, candidates, this.#planOf(part).weights, firstPage, best);
     });
     return best.sorted();

@@ -7,6 +7,7 @@ import { Cache } from "./_cache.ts";
 import { Dictionary, type Entry, type WordTest } from "./_dictionary.ts";
 import { Gate } from "./_gate.ts";
 import { Postings, type SharedEntry } from "./_postings.ts";
+import type { StoredPage } from "./_stored_pages.ts";
 
 const MIB = 0x100000;
 const MOST_READS = 32;
@@ -19,12 +20,18 @@ export class Caches {
   /** It bounds the open files and connections. */
   readonly reads = new Gate(MOST_READS);
   /** The first word of a key tells the kind of its value. */
-  readonly decoded = new Cache<string, unknown>(44 * MIB);
+  readonly decoded = new Cache<string, unknown>(42 * MIB);
   /** What the terms of queries stand for. They are small and slow to find, so postings must not push them out. */
   readonly meanings = new Cache<string, unknown>(4 * MIB);
+  /** By the number of the page in the whole index. The same pages come up with each letter that is typed. */
+  readonly pages = new Cache<number, StoredPage>(2 * MIB);
+
+  clear(): void {
+    for (const cache of [this.blocks, this.decoded, this.meanings, this.pages]) cache.clear();
+  }
 }
 
-/** The words of a part that count as one. `key` tells them from any other choice of words. */
+/** The words of a part that count as one. `key` is that of their postings in the cache. */
 export interface WordSet {
   readonly key: string;
   readonly entries: readonly SharedEntry[];
@@ -49,7 +56,7 @@ export class Part {
   readonly file: IndexFile;
   readonly info: PartInfo;
   readonly dictionary: Dictionary;
-  readonly #key: string;
+  readonly #lengthsKey: string;
   readonly #entrySize: number;
 
   /** `keys` are those of the dictionary. `key` tells the part from the others in the caches. */
@@ -62,7 +69,7 @@ export class Part {
     this.file = file;
     this.info = info;
     this.dictionary = new Dictionary(info, keys, file.format);
-    this.#key = key;
+    this.#lengthsKey = `lengths ${key}`;
   }
 
   /** The entries of each scan, in the order of their words. All scans share one read. */
@@ -80,14 +87,13 @@ export class Part {
 
   async postingsOf(sets: readonly WordSet[]): Promise<Postings[]> {
     const { blocks, format, caches: { decoded } } = this.file;
-    const keys = sets.map(({ key }) => `postings ${this.#key} ${key}`);
-    const known = keys.map((key) => decoded.get(key) as Postings | undefined);
+    const known = sets.map(({ key }) => decoded.get(key) as Postings | undefined);
     if (!known.includes(undefined)) return known as Postings[];
     const lists = await blocks.read(
       sets.flatMap(({ entries }, i) => known[i] ? [] : entries.map(({ list }) => list)),
     );
     let at = 0;
-    return sets.map(({ entries }, i) => {
+    return sets.map(({ key, entries }, i) => {
       if (known[i]) return known[i];
       const postings = new Postings(
         entries,
@@ -95,14 +101,14 @@ export class Part {
         this.info,
         format,
       );
-      return keep(decoded, keys[i], postings);
+      return keep(decoded, key, postings);
     });
   }
 
   /** `FIELDS` numbers for each page, in which at least those of `pages` have the lengths of their fields. */
   async lengthsOf(pages: Int32Array): Promise<Int32Array> {
     const { blocks, format: { lengthSizes }, caches: { decoded } } = this.file;
-    const key = `lengths ${this.#key}`;
+    const key = this.#lengthsKey;
     const count = FIELDS * this.info.pages;
     const lengths = decoded.get(key) as Int32Array | undefined ??
       decoded.set(key, new Int32Array(count).fill(-1), 4 * count);

@@ -3,6 +3,10 @@ import { FIELDS, HAS_COUNTS, KEYWORDS, type PartInfo, TEXT, TITLE } from "../for
 import type { Format } from "../format/_versions.ts";
 import type { Entry } from "./_dictionary.ts";
 import { Positions } from "./_positions.ts";
+import type { PageSet } from "./_sorted.ts";
+
+/** A word on one of so many pages gets a table of its pages, which spares a seek for each candidate. */
+const COMMON_ONE_IN = 8;
 
 /** A word that counts `share` times wherever it stands. */
 export interface SharedEntry extends Entry {
@@ -10,8 +14,7 @@ export interface SharedEntry extends Entry {
 }
 
 /** Some pages of a part in their order. Each has `FIELDS` counts of something, one for each field. */
-export interface Frequencies {
-  readonly pages: Int32Array;
+export interface Frequencies extends PageSet {
   readonly counts: Float32Array;
 }
 
@@ -19,6 +22,7 @@ export interface Frequencies {
 export class Postings implements Frequencies {
   pages: Int32Array;
   counts: Float32Array;
+  readonly indexes: Int32Array | undefined;
   readonly positions: Positions;
 
   /** `lists` has the bytes of each entry's list. */
@@ -36,12 +40,16 @@ export class Postings implements Frequencies {
     this.positions = new Positions(count);
     entries.reduce((at, entry, i) => this.#decode(entry, lists[i], at, part, format), 0);
     if (entries.length > 1) this.#unite(part.pages);
+    if (COMMON_ONE_IN * this.pages.length < part.pages) return;
+    this.indexes = new Int32Array(part.pages).fill(-1);
+    for (let i = 0; i < this.pages.length; i++) this.indexes[this.pages[i]] = i;
   }
 
   /** The memory that it takes now. */
   get byteSize(): number {
-    const { pages, positions } = this;
-    return 20 * pages.length + 24 * positions.addresses.length + positions.storedSize + 1024;
+    const { pages, indexes, positions } = this;
+    const ofPages = 20 * pages.length + (indexes?.byteLength ?? 0);
+    return ofPages + 24 * positions.addresses.length + positions.storedSize + 1024;
   }
 
   /** Decodes a list into the arrays from `at` on, and gives the index after it. */

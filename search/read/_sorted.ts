@@ -10,34 +10,51 @@ export function seek(values: Int32Array, wanted: number, from: number): number {
   return from;
 }
 
-/** Those of `values` that are in `others`, or those that are not. */
-export function filterBy(values: Int32Array, others: Int32Array, keepsShared: boolean): Int32Array {
+/** Some pages in their order. */
+export interface PageSet {
+  readonly pages: Int32Array;
+  /** A set with many of a part's pages has this. For each page of the part, it gives its index in `pages`, or -1. */
+  readonly indexes?: Int32Array;
+}
+
+/** Those of `values` that are in a set, or those that are not. */
+export function filterBy(
+  values: Int32Array,
+  { pages, indexes }: PageSet,
+  keepsShared: boolean,
+): Int32Array {
   const kept = new Int32Array(values.length);
   let size = 0;
   for (let i = 0, at = 0; i < values.length; i++) {
-    at = seek(others, values[i], at);
-    const isShared = at < others.length && others[at] === values[i];
-    if (isShared) at++;
-    if (isShared === keepsShared) kept[size++] = values[i];
+    const page = kept[size] = values[i];
+    const isShared = indexes === undefined
+      ? (at = seek(pages, page, at)) < pages.length && pages[at] === page
+      : indexes[page] >= 0;
+    size += Number(isShared === keepsShared);
   }
   return kept.subarray(0, size);
 }
 
-export function intersect(sets: Int32Array[]): Int32Array {
-  return sets.sort((a, b) => a.length - b.length).reduce((a, b) => filterBy(a, b, true));
+export function intersect(sets: PageSet[]): Int32Array {
+  const [{ pages }, ...larger] = sets.sort((a, b) => a.pages.length - b.pages.length);
+  return larger.reduce((shared, set) => filterBy(shared, set, true), pages);
 }
 
-/** All values are below `limit`. */
-export function unite(sets: Int32Array[], limit: number): Int32Array {
+/** All pages are below `limit`. */
+export function unite(sets: PageSet[], limit: number): PageSet {
   if (sets.length === 1) return sets[0];
   const bits = new Int32Array((limit + 31) >> 5);
-  for (const set of sets) for (let i = 0; i < set.length; i++) bits[set[i] >> 5] |= 1 << set[i];
-  const united = new Int32Array(Math.min(limit, sets.reduce((sum, { length }) => sum + length, 0)));
+  let most = 0;
+  for (const { pages } of sets) {
+    for (let i = 0; i < pages.length; i++) bits[pages[i] >> 5] |= 1 << pages[i];
+    most += pages.length;
+  }
+  const united = new Int32Array(Math.min(limit, most));
   let size = 0;
   for (let i = 0; i < bits.length; i++) {
     for (let word = bits[i]; word !== 0; word &= word - 1) {
       united[size++] = 32 * i + 31 - Math.clz32(word & -word);
     }
   }
-  return united.subarray(0, size);
+  return { pages: united.subarray(0, size) };
 }

@@ -4,8 +4,7 @@ import { ByteReader, decodeText, malformed } from "../format/_bytes.ts";
 import { LONGEST_PAGE } from "../format/_layout.ts";
 import type { Format } from "../format/_versions.ts";
 import type { Section } from "../write_index.ts";
-import type { Range } from "./_block_reader.ts";
-import type { Part } from "./_part.ts";
+import type { BlockReader, Range } from "./_block_reader.ts";
 
 export interface StoredPage {
   readonly url: string;
@@ -32,9 +31,16 @@ export function isLarge([from, to]: Range): boolean {
   return to - from > SMALL_RECORD;
 }
 
+/** About the bytes that it takes in memory. */
+export function sizeInMemory({ url, title, passages, sectionStarts }: StoredPage): number {
+  return 256 + 2 * (url.length + title.length) + 128 * passages.length + 8 * sectionStarts.length;
+}
+
 /** `records` come from `Part.recordsOf`. */
-export async function readStoredPages(part: Part, records: Range[]): Promise<StoredPage[]> {
-  const { blocks, format } = part.file;
+export async function readStoredPages(
+  { blocks, format }: { blocks: BlockReader; format: Format },
+  records: Range[],
+): Promise<StoredPage[]> {
   const starts = await blocks.read(
     records.map((record) => isLarge(record) ? [record[0], record[0] + HEAD_READ] : record),
   );

@@ -1,6 +1,6 @@
 /** The part of indexing that needs no other page than its own, and so can run on any thread. */
 
-import { KEYWORDS, TEXT, TITLE } from "../format/_layout.ts";
+import { ByteList } from "../../internal/byte_list.ts";
 import type { PageToIndex, Section } from "../write_index.ts";
 import { checkPage } from "./_check_page.ts";
 import { PageIndexer } from "./_page_indexer.ts";
@@ -30,7 +30,7 @@ export interface Batch extends WordList {
 }
 
 /** In UTF-16 units. Each word of a batch is looked up once in the far larger vocabulary of the file. */
-const BATCH_SIZE = 0x600000;
+const BATCH_SIZE = 0x200000;
 /** An empty page takes about as much memory as this much text. */
 const COST_OF_A_PAGE = 256;
 /** A passage ends with the word that takes it to this many units. */
@@ -39,7 +39,8 @@ const PASSAGE_SIZE = 0x2000;
 export class BatchBuilder {
   readonly #keepsText: boolean;
   readonly #indexer = new PageIndexer();
-  #pages: (Counted & PageToStore)[] = [];
+  readonly #scratch = new ByteList();
+  #pages: (Counted & { stored: PageToStore })[] = [];
   #size = 0;
 
   constructor(keepsText: boolean) {
@@ -56,28 +57,24 @@ export class BatchBuilder {
     const indexer = this.#indexer;
     const stored: PageToStore = { url, title, passages: [], sectionStarts: [] };
     this.#size += size + COST_OF_A_PAGE;
-    indexer.startField(TITLE, title).readTo(title.length);
+    indexer.startField(title).readTo(title.length);
     const afterTitle = indexer.words;
-    indexer.startField(KEYWORDS, keywords).readTo(keywords.length);
+    indexer.startField(keywords).readTo(keywords.length);
     const afterKeywords = indexer.words;
-    indexer.startField(TEXT, text);
+    indexer.startField(text);
     if (this.#keepsText) this.#readPassages(text, sections, stored);
     else indexer.readTo(text.length);
     const lengths = [afterTitle, afterKeywords - afterTitle, indexer.words - afterKeywords];
-    indexer.endPage();
-    this.#pages.push({ ...stored, lengths, postingsEnd: indexer.postingsEnd });
+    indexer.endPage(afterTitle, afterKeywords);
+    this.#pages.push({ stored, lengths, postingsEnd: indexer.postingsEnd });
   }
 
   /** Gives the pages so far, and starts over. The arrays of the batch are overwritten by the next `add`. */
   async take(): Promise<Batch> {
     const pages: Batch["pages"] = [];
     const { units, bounds, count } = this.#indexer.vocabulary;
-    for (const page of this.#pages) {
-      pages.push({
-        record: await toPageRecord(page),
-        lengths: page.lengths,
-        postingsEnd: page.postingsEnd,
-      });
+    for (const { stored, lengths, postingsEnd } of this.#pages) {
+      pages.push({ record: await toPageRecord(stored, this.#scratch), lengths, postingsEnd });
     }
     const words = {
       units: units.subarray(0, bounds[count]),

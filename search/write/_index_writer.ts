@@ -3,7 +3,6 @@ import { addFixed, addVarint } from "../format/_bytes.ts";
 import {
   ADDRESS_SIZE,
   CHECKSUM_SIZE,
-  LEAF_SIZE,
   LENGTH_SIZES,
   MOST_PAGES_IN_A_PART,
   PART_FIELDS,
@@ -13,6 +12,7 @@ import {
 } from "../format/_layout.ts";
 import { type Batch, POSTING, WORD } from "./_batch.ts";
 import { BlockWriter, crc32, type Pieces } from "./_block_writer.ts";
+import { DictionaryWriter } from "./_dictionary_writer.ts";
 import { Vocabulary } from "./_vocabulary.ts";
 import { WordLists } from "./_word_lists.ts";
 
@@ -67,7 +67,7 @@ export class IndexWriter {
         part.words[field] += length;
       }
       yield* blocks.write(record);
-      this.#numberWords(batch, postings, numbers);
+      numberWords(postings, batch.units, batch.bounds, vocabulary, numbers);
       positions = positions.subarray(
         lists.add(part.pages++, postings, positions, numbers, vocabulary.count),
       );
@@ -98,32 +98,22 @@ export class IndexWriter {
     yield footer.take();
   }
 
-  #numberWords({ units, bounds }: Batch, postings: Int32Array, numbers: Int32Array): void {
-    for (let i = 0; i < postings.length; i += POSTING) {
-      const word = postings[i + WORD];
-      if (numbers[word] < 0) {
-        numbers[word] = this.#vocabulary.add(units, bounds[word], bounds[word + 1]);
-      }
-    }
-  }
-
   #endSegment(): Pieces {
     return this.#blocks.write(this.#lists.endSegment(this.#vocabulary.count, this.#blocks.address));
   }
 
   *#endPart(): Pieces {
     const blocks = this.#blocks;
-    const keys = new ByteList();
-    const leaves = new ByteList();
     yield* this.#endSegment();
     const listsAt = blocks.address;
-    for (const lists of this.#writeDictionary(leaves, keys)) yield* blocks.write(lists);
+    const dictionary = new DictionaryWriter(this.#vocabulary, this.#lists);
+    while (!dictionary.isComplete) yield* blocks.write(dictionary.addLeaf());
     const leavesAt = blocks.address;
-    yield* blocks.write(leaves.take());
+    yield* blocks.write(dictionary.leaves.take());
     const tableAt = blocks.address;
     yield* blocks.write(this.#table.take());
     const keysAt = blocks.address;
-    yield* blocks.write(keys.take());
+    yield* blocks.write(dictionary.keys.take());
     const { pages, start, words: [titleWords, keywordWords, textWords] } = this.#part;
     const addresses = { start, listsAt, leavesAt, tableAt, keysAt, end: blocks.address };
     this.#parts.push({ pages, titleWords, keywordWords, textWords, ...addresses });
@@ -131,40 +121,18 @@ export class IndexWriter {
     this.#vocabulary.clear();
     this.#lists.clear();
   }
+}
 
-  /**
-   * Gives the lists of each leaf's words. `keys` gets the shortest start of a leaf's first word that tells it from the
-   * word before.
-   */
-  *#writeDictionary(leaves: ByteList, keys: ByteList): Generator<Uint8Array> {
-    const { units, bounds } = this.#vocabulary;
-    const order = this.#vocabulary.sorted();
-    const leaf = new ByteList();
-    const lists = new ByteList();
-    const writeUnits = (output: ByteList, from: number, to: number): void => {
-      addVarint(output, to - from);
-      while (from < to) addVarint(output, units[from++]);
-    };
-    for (let i = 0, lastStart = 0, lastEnd = 0; i < order.length; i++) {
-      const start = bounds[order[i]];
-      const end = bounds[order[i] + 1];
-      let shared = 0;
-      while (lastStart + shared < lastEnd && units[lastStart + shared] === units[start + shared]) {
-        shared++;
-      }
-      if (leaf.size === 0) {
-        writeUnits(keys, start, start + shared + 1);
-        shared = 0;
-      }
-      addVarint(leaf, shared);
-      writeUnits(leaf, start + shared, end);
-      this.#lists.writeList(order[i], leaf, lists);
-      [lastStart, lastEnd] = [start, end];
-      if (leaf.size < LEAF_SIZE && i < order.length - 1) continue;
-      addVarint(keys, leaf.size);
-      addVarint(keys, lists.size);
-      leaves.add(leaf.take());
-      yield lists.take();
-    }
+/** Gives each word of the postings its number in `vocabulary`. The units and bounds are those of the batch. */
+function numberWords(
+  postings: Int32Array,
+  units: Uint16Array,
+  bounds: Int32Array,
+  vocabulary: Vocabulary,
+  numbers: Int32Array,
+): void {
+  for (let i = 0; i < postings.length; i += POSTING) {
+    const word = postings[i + WORD];
+    if (numbers[word] < 0) numbers[word] = vocabulary.add(units, bounds[word], bounds[word + 1]);
   }
 }

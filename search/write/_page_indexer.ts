@@ -1,14 +1,13 @@
 import { KernelCode, KernelInstance } from "../../internal/kernel_instance.ts";
-import { WORD } from "../../internal/layout.ts";
 import { WordScanner } from "../words/_scanner.ts";
 import {
   At,
-  Latest,
   List,
   Posting,
   Recent,
   SHORT,
   SLACK,
+  Tally,
   Token,
   WINDOW_SIZE,
 } from "./abi/_memory_map.ts";
@@ -61,8 +60,7 @@ export class PageIndexer {
   }
 
   /** The fields of a page must come in their order. */
-  startField(field: number, text: string): this {
-    this.#kernel.set(At.FIELD, Posting.IN_TITLE + WORD * field);
+  startField(text: string): this {
     this.#kernel.set(At.POSITION, 0);
     this.#scanner.reset(this.#text = text);
     this.#offset = 0;
@@ -80,9 +78,14 @@ export class PageIndexer {
     return this.#offset;
   }
 
-  endPage(): void {
-    this.#reserve(At.POSITIONS, LONGEST_GAP * this.words);
-    this.#kernel.run.endPage();
+  /** The keywords and the text start after so many words. */
+  endPage(afterTitle: number, afterKeywords: number): void {
+    const { words, vocabulary: { count } } = this;
+    // Between pages, all that the tallies hold is 0 or out of use.
+    this.#reserve(At.TALLIES, count * Tally.SIZE);
+    this.#reserve(At.POSTINGS, Math.min(words, count) * Posting.SIZE);
+    this.#reserve(At.POSITIONS, LONGEST_GAP * words);
+    this.#kernel.run.endPage(afterTitle, afterKeywords);
   }
 
   /** Gives the postings and their positions, and starts over. The next `add` overwrites them. */
@@ -91,10 +94,8 @@ export class PageIndexer {
     const { buffer } = kernel.bytes;
     const postings = new Int32Array(buffer, kernel.get(At.POSTINGS + List.START), this.postingsEnd);
     const positions = this.#bytesOf(At.POSITIONS);
-    this.#bytesOf(At.LATEST).fill(0);
     kernel.bytes.fill(0, At.RECENT, At.HEAP);
-    for (const list of [At.LATEST, At.POSTINGS, At.POSITIONS]) kernel.set(list + List.USED, 0);
-    kernel.set(At.PAGE_START, 0);
+    for (const list of [At.POSTINGS, At.POSITIONS]) kernel.set(list + List.USED, 0);
     this.vocabulary.clear();
     return { postings, positions };
   }
@@ -102,8 +103,6 @@ export class PageIndexer {
   #addWindow(window: string, start: number): void {
     const kernel = this.#kernel;
     const scanner = this.#scanner;
-    this.#reserve(At.LATEST, MOST_WORDS * Latest.SIZE);
-    this.#reserve(At.POSTINGS, MOST_WORDS * Posting.SIZE);
     this.#reserve(At.TOKENS, MOST_WORDS * Token.SIZE);
     const { run: code, words } = kernel;
     const { written } = this.#encoder.encodeInto(
@@ -130,7 +129,6 @@ export class PageIndexer {
         }
       }
     }
-    kernel.set(At.LATEST + List.USED, this.vocabulary.count * Latest.SIZE);
   }
 
   #bytesOf(list: number): Uint8Array {

@@ -1,5 +1,5 @@
 import { builtinModule } from "../../internal/builtin_module.ts";
-import { ByteList } from "../../internal/byte_list.ts";
+import type { ByteList } from "../../internal/byte_list.ts";
 import { addSizedText, addVarint, putVarint, varintSize } from "../format/_bytes.ts";
 import type { Section } from "../write_index.ts";
 
@@ -20,40 +20,41 @@ export interface PageToStore {
   readonly sectionStarts: number[];
 }
 
-const USUAL_HEAD_SIZE = 1024;
-
+/** `scratch` is empty before and after. */
 export async function toPageRecord(
   { url, title, passages, sectionStarts }: PageToStore,
+  scratch: ByteList,
 ): Promise<Uint8Array> {
-  const head = new ByteList({ expected: USUAL_HEAD_SIZE });
   const packed: Uint8Array[] = [];
-  addSizedText(head, url);
-  addSizedText(head, title);
-  addVarint(head, passages.length);
-  for (const passage of passages) {
-    packed.push(await deflate(toBytes(passage)));
-    addVarint(head, passage.endPosition);
-    addVarint(head, packed.at(-1)!.length);
-  }
+  for (const passage of passages) packed.push(await deflate(toBytes(passage, scratch)));
+  addSizedText(scratch, url);
+  addSizedText(scratch, title);
+  addVarint(scratch, passages.length);
+  passages.forEach(({ endPosition }, i) => {
+    addVarint(scratch, endPosition);
+    addVarint(scratch, packed[i].length);
+  });
   // They help to choose among several passages.
   if (passages.length > 1) {
-    sectionStarts.forEach((position, i) => addVarint(head, position - (sectionStarts[i - 1] ?? 0)));
+    sectionStarts.forEach((position, i) =>
+      addVarint(scratch, position - (sectionStarts[i - 1] ?? 0))
+    );
   }
-  const size = packed.reduce((sum, { length }) => sum + length, varintSize(head.size) + head.size);
+  const head = scratch.take();
+  const size = packed.reduce(
+    (sum, { length }) => sum + length,
+    varintSize(head.length) + head.length,
+  );
   const record = new Uint8Array(size);
-  let at = putVarint(record, 0, head.size);
-  for (const bytes of [head.content, ...packed]) {
+  let at = putVarint(record, 0, head.length);
+  for (const bytes of [head, ...packed]) {
     record.set(bytes, at);
     at += bytes.length;
   }
   return record;
 }
 
-let unpacked: ByteList | undefined;
-
-/** The next call overwrites the result. */
-function toBytes({ text, sections }: Passage): Uint8Array<ArrayBuffer> {
-  const bytes = unpacked ??= new ByteList();
+function toBytes({ text, sections }: Passage, bytes: ByteList): Uint8Array<ArrayBuffer> {
   addVarint(bytes, sections.length);
   for (const { offset, title, anchor } of sections) {
     addVarint(bytes, offset + 1);

@@ -46,33 +46,38 @@ export class Vocabulary implements WordList {
 
   /** The numbers of the words, in the order of their UTF-16 units. */
   sorted(): Int32Array {
-    const order = new Int32Array(this.count).map((_, word) => word);
-    const { units, bounds } = this;
-    const unitOf = (word: number, depth: number): number =>
-      bounds[word] + depth < bounds[word + 1] ? units[bounds[word] + depth] : -1;
-    // This is Bentley and Sedgewick's multikey quicksort. It looks at a shared prefix only once.
-    for (const stack = [0, this.count, 0]; stack.length > 0;) {
-      const depth = stack.pop()!;
-      const to = stack.pop()!;
-      const from = stack.pop()!;
-      const pivot = unitOf(order[from + Math.floor(Math.random() * (to - from))], depth);
-      let less = from;
-      let more = to;
-      for (let i = from; i < more;) {
-        const word = order[i];
-        const unit = unitOf(word, depth);
-        let other = i;
-        if (unit < pivot) other = less++;
-        else if (unit > pivot) other = --more;
-        order[i] = order[other];
-        order[other] = word;
-        if (unit <= pivot) i++;
-      }
-      if (less - from > 1) stack.push(from, less, depth);
-      if (more - less > 1) stack.push(less, more, depth + 1);
-      if (to - more > 1) stack.push(more, to, depth);
-    }
+    const order = new Int32Array(this.count);
+    for (let word = 0; word < order.length; word++) order[word] = word;
+    for (const stack = [0, this.count, 0]; stack.length > 0;) this.#partition(order, stack);
     return order;
+  }
+
+  /** A step of Bentley and Sedgewick's multikey quicksort. `stack` has the start, end and depth of each unsorted range. */
+  #partition(order: Int32Array, stack: number[]): void {
+    const depth = stack.pop()!;
+    const to = stack.pop()!;
+    const from = stack.pop()!;
+    const pivot = this.#unitOf(order[from + Math.floor(Math.random() * (to - from))], depth);
+    let less = from;
+    let more = to;
+    for (let i = from; i < more;) {
+      const word = order[i];
+      const unit = this.#unitOf(word, depth);
+      let other = i;
+      if (unit < pivot) other = less++;
+      else if (unit > pivot) other = --more;
+      order[i] = order[other];
+      order[other] = word;
+      if (unit <= pivot) i++;
+    }
+    if (less - from > 1) stack.push(from, less, depth);
+    if (more - less > 1) stack.push(less, more, depth + 1);
+    if (to - more > 1) stack.push(more, to, depth);
+  }
+
+  #unitOf(word: number, depth: number): number {
+    const at = this.bounds[word] + depth;
+    return at < this.bounds[word + 1] ? this.units[at] : -1;
   }
 
   #insert(

@@ -13,6 +13,7 @@ const MOST_POSITION_BYTES = 0xf00000; // 15 MiB
 const MOST_INLINE = 12;
 /** The code of a posting is shorter than `2 ** CODE_BITS` bytes. */
 const CODE_BITS = 5;
+const LONGEST_BY_LOOP = 64;
 
 // These are the fields of a word's state. The first three are those of the segment. The next two are used
 // while it is sorted.
@@ -95,31 +96,13 @@ export class WordLists {
   /** Sorts the segment, and gives its positions. They must be written at `address`. */
   endSegment(words: number, address: number): Uint8Array {
     const states = this.#states;
-    const log = this.#log;
     for (let state = 0; state < STATE * words; state += STATE) {
       if (states[state + COUNT] > 0) this.#startGroup(state, address);
     }
-    const codes = this.#codes.take();
-    const positions = this.#positions.take();
-    const groups = this.#groups.bytes;
     const sorted = this.#sorted.take();
-    for (let i = 0, code = 0, position = 0; i < this.#logEnd; i += 2) {
-      const state = log[i];
-      const sizes = log[i + 1];
-      let to = states[state + CODE_AT];
-      for (const end = code + (sizes & (1 << CODE_BITS) - 1); code < end;) {
-        groups[to++] = codes[code++];
-      }
-      states[state + CODE_AT] = to;
-      // An index in `groups` is negative here.
-      const place = states[state + POSITIONS_AT];
-      const target = place < 0 ? groups : sorted;
-      to = Math.abs(place);
-      for (const end = position + (sizes >>> CODE_BITS); position < end;) {
-        target[to++] = positions[position++];
-      }
-      states[state + POSITIONS_AT] = place < 0 ? -to : to;
-    }
+    const log = this.#log.subarray(0, this.#logEnd);
+    sortCodes(log, states, this.#codes.take(), this.#groups.bytes);
+    sortPositions(log, states, this.#positions.take(), this.#groups.bytes, sorted);
     this.#logEnd = 0;
     return sorted;
   }
@@ -138,11 +121,11 @@ export class WordLists {
     }
     addVarint(leaf, this.#states[STATE * word + PAGES]);
     addVarint(leaf, size);
-    // Most groups are a few bytes, for which a loop is faster than a view.
-    for (let to = output.extend(size), { bytes } = output; bounds.length > 0;) {
-      for (let from = bounds.pop()!, end = bounds.pop()!; from < end;) {
-        bytes[to++] = reader.bytes[from++];
-      }
+    while (bounds.length > 0) {
+      const from = bounds.pop()!;
+      const end = bounds.pop()!;
+      const to = output.extend(end - from);
+      copy(reader.bytes, from, end, output.bytes, to);
     }
   }
 
@@ -177,4 +160,42 @@ export class WordLists {
     states[state + PAGES] += count;
     states[state + COUNT] = states[state + CODE_BYTES] = states[state + POSITION_BYTES] = 0;
   }
+}
+
+/** Moves the code of each posting in `log` to its word's group. */
+function sortCodes(
+  log: Int32Array,
+  states: Int32Array,
+  codes: Uint8Array,
+  groups: Uint8Array,
+): void {
+  for (let i = 0, from = 0; i < log.length; i += 2) {
+    const size = log[i + 1] & (1 << CODE_BITS) - 1;
+    const to = states[log[i] + CODE_AT];
+    states[log[i] + CODE_AT] = to + size;
+    copy(codes, from, from += size, groups, to);
+  }
+}
+
+/** Moves the positions of each posting in `log` to their word's place in `groups` or in `sorted`. */
+function sortPositions(
+  log: Int32Array,
+  states: Int32Array,
+  positions: Uint8Array,
+  groups: Uint8Array,
+  sorted: Uint8Array,
+): void {
+  for (let i = 0, from = 0; i < log.length; i += 2) {
+    const size = log[i + 1] >>> CODE_BITS;
+    // An index in `groups` is negative here.
+    const place = states[log[i] + POSITIONS_AT];
+    states[log[i] + POSITIONS_AT] = place < 0 ? place - size : place + size;
+    copy(positions, from, from += size, place < 0 ? groups : sorted, Math.abs(place));
+  }
+}
+
+/** Most ranges are a few bytes, for which a loop is faster than a view. */
+function copy(source: Uint8Array, from: number, end: number, target: Uint8Array, to: number): void {
+  if (end - from > LONGEST_BY_LOOP) target.set(source.subarray(from, end), to);
+  else while (from < end) target[to++] = source[from++];
 }

@@ -8,7 +8,7 @@ export const WINDOW_SIZE = 0x4000;
 export const SLACK = 64;
 /** An ASCII word of up to this many letters is its own key, in three integers. */
 export const SHORT = 12;
-export const RECENT_BITS = 16;
+export const RECENT_BITS = 15;
 
 /** A short word, and its number. It takes the place of any other with its hash. */
 export const Recent = /* @__PURE__ */ layOut({
@@ -25,24 +25,26 @@ export const Posting = /* @__PURE__ */ layOut({
   IN_TEXT: WORD,
   BYTES: WORD,
 });
-/** For each word of the batch: the end of its latest posting, counted from the first, and its latest position. */
-export const Latest = /* @__PURE__ */ layOut({ POSTING_END: WORD, POSITION: WORD });
-/** For each word of the page: its number, and the gap since its last position. */
-export const Token = /* @__PURE__ */ layOut({ NUMBER: WORD, GAP: WORD });
+/** For each word of the batch, while a page ends. `PLACE` is its latest position, and later where its next gap goes. */
+export const Tally = /* @__PURE__ */ layOut({
+  IN_TITLE: WORD,
+  IN_KEYWORDS: WORD,
+  IN_TEXT: WORD,
+  BYTES: WORD,
+  PLACE: WORD,
+});
+/** For each word of the page. `PLACE` is its position, and later the gap since its last one. */
+export const Token = /* @__PURE__ */ layOut({ NUMBER: WORD, PLACE: WORD });
 /** An array that the host moves when it must grow. `USED` and `ROOM` count bytes. */
 export const List = /* @__PURE__ */ layOut({ START: WORD, USED: WORD, ROOM: WORD });
 
 export const At = /* @__PURE__ */ (() =>
   layOut({
-    /** The offset in `Posting` of the count of the field that is being read. */
-    FIELD: WORD,
     /** The position of the next word. */
     POSITION: WORD,
-    /** Where the postings of the page start, counted from the first of the batch. */
-    PAGE_START: WORD,
     /** The slot of the short word that `addRuns` has stopped at, or 0 for any other. */
     NEW_SLOT: WORD,
-    LATEST: List,
+    TALLIES: List,
     POSTINGS: List,
     TOKENS: List,
     POSITIONS: List,

@@ -8,16 +8,7 @@ import {
   set,
   setByte,
 } from "../../../internal/kernel/_memory.ts";
-import {
-  At,
-  Latest,
-  List,
-  Posting,
-  Recent,
-  RECENT_BITS,
-  SHORT,
-  Token,
-} from "../abi/_memory_map.ts";
+import { At, List, Posting, Recent, RECENT_BITS, SHORT, Tally, Token } from "../abi/_memory_map.ts";
 import { OTHER } from "./_runs.ts";
 
 const ANY_OTHER = OTHER * 0x01010101 | 0;
@@ -27,6 +18,9 @@ const ANY_OTHER = OTHER * 0x01010101 | 0;
  * `size` units.
  */
 export function addRuns(run: i32, end: i32, size: i32): i32 {
+  const tokens = get(At.TOKENS + List.START);
+  let token = tokens + get(At.TOKENS + List.USED);
+  let position = get(At.POSITION);
   set(At.NEW_SLOT, 0);
   for (; run < end; run += 8) {
     const from = get(run);
@@ -43,7 +37,9 @@ export function addRuns(run: i32, end: i32, size: i32): i32 {
       (get(slot + Recent.KEY_1) ^ a | get(slot + Recent.KEY_2) ^ b |
         get(slot + Recent.KEY_3) ^ c) === 0
     ) {
-      addWord(get(slot + Recent.NUMBER), get(At.POSITION));
+      set(token + Token.NUMBER, get(slot + Recent.NUMBER));
+      set(token + Token.PLACE, position++);
+      token += Token.SIZE;
       continue;
     }
     if (((a | b | c) & ANY_OTHER) === 0) {
@@ -54,62 +50,89 @@ export function addRuns(run: i32, end: i32, size: i32): i32 {
     }
     break;
   }
+  set(At.TOKENS + List.USED, token - tokens);
+  set(At.POSITION, position);
   return run;
 }
 
-/** @inline */
 export function addWord(word: i32, position: i32): void {
-  const latest = get(At.LATEST + List.START) + word * Latest.SIZE;
-  const postings = get(At.POSTINGS + List.START);
-  let end = get(latest + Latest.POSTING_END);
-  if (end <= get(At.PAGE_START)) {
-    const fresh = postings + get(At.POSTINGS + List.USED);
-    set(fresh + Posting.NUMBER, word);
-    set(fresh + Posting.IN_TITLE, 0);
-    set(fresh + Posting.IN_KEYWORDS, 0);
-    set(fresh + Posting.IN_TEXT, 0);
-    set(fresh + Posting.BYTES, 0);
-    end = fresh + Posting.SIZE - postings;
-    set(At.POSTINGS + List.USED, end);
-    set(latest + Latest.POSTING_END, end);
-  }
-  const posting = postings + end - Posting.SIZE;
-  const count = get(posting + get(At.FIELD));
-  // The first position of a field is its own gap.
-  const gap = position - (get(latest + Latest.POSITION) + 1 & -count >> 31);
-  const size = 1 + (0x7f - gap >>> 31) + (0x3fff - gap >>> 31) + (0x1fffff - gap >>> 31);
-  set(posting + get(At.FIELD), count + 1);
-  set(posting + Posting.BYTES, get(posting + Posting.BYTES) + size);
-  set(latest + Latest.POSITION, position);
   const used = get(At.TOKENS + List.USED);
   const token = get(At.TOKENS + List.START) + used;
   set(token + Token.NUMBER, word);
-  set(token + Token.GAP, gap);
+  set(token + Token.PLACE, position);
   set(At.TOKENS + List.USED, used + Token.SIZE);
   set(At.POSITION, position + 1);
 }
 
-/** Writes the gaps of the page as varints, in the order of its postings. */
-export function endPage(): void {
-  // The latest positions are no longer needed. Their places now hold where the next gap goes.
-  const places = get(At.LATEST + List.START) + Latest.POSITION;
-  const postings = get(At.POSTINGS + List.START);
-  const postingsEnd = postings + get(At.POSTINGS + List.USED);
-  let end = get(At.POSITIONS + List.START) + get(At.POSITIONS + List.USED);
-  for (
-    let posting = postings + get(At.PAGE_START);
-    posting < postingsEnd;
-    posting += Posting.SIZE
-  ) {
-    set(places + get(posting + Posting.NUMBER) * Latest.SIZE, end);
-    end += get(posting + Posting.BYTES);
-  }
+/** Turns the tokens of a page into postings. The keywords and the text start after so many tokens. */
+export function endPage(afterTitle: i32, afterKeywords: i32): void {
   const tokens = get(At.TOKENS + List.START);
+  const keywords = tokens + afterTitle * Token.SIZE;
+  const text = tokens + afterKeywords * Token.SIZE;
   const tokensEnd = tokens + get(At.TOKENS + List.USED);
-  for (let token = tokens; token < tokensEnd; token += Token.SIZE) {
-    const place = places + get(token + Token.NUMBER) * Latest.SIZE;
+  const first = get(At.POSTINGS + List.START) + get(At.POSTINGS + List.USED);
+  let end = tallyField(tokens, keywords, Tally.IN_TITLE, first);
+  end = tallyField(keywords, text, Tally.IN_KEYWORDS, end);
+  end = tallyField(text, tokensEnd, Tally.IN_TEXT, end);
+  fillPostings(first, end);
+  writeGaps(tokens, tokensEnd);
+  set(At.POSTINGS + List.USED, end - get(At.POSTINGS + List.START));
+  set(At.TOKENS + List.USED, 0);
+}
+
+/** It turns each position into a gap. A word that is new to the page starts a posting. Gives the postings' end. */
+function tallyField(token: i32, end: i32, field: i32, posting: i32): i32 {
+  const tallies = get(At.TALLIES + List.START);
+  for (; token < end; token += Token.SIZE) {
+    const word = get(token + Token.NUMBER);
+    const position = get(token + Token.PLACE);
+    const tally = tallies + word * Tally.SIZE;
+    const count = get(tally + field);
+    const bytes = get(tally + Tally.BYTES);
+    // The first position of a field is its own gap.
+    const gap = position - (get(tally + Tally.PLACE) + 1 & -count >> 31);
+    const size = 1 + (0x7f - gap >>> 31) + (0x3fff - gap >>> 31) + (0x1fffff - gap >>> 31);
+    set(tally + field, count + 1);
+    set(tally + Tally.BYTES, bytes + size);
+    set(tally + Tally.PLACE, position);
+    set(token + Token.PLACE, gap);
+    // A third of all words are new to their page, so a branch would often be mispredicted.
+    set(posting + Posting.NUMBER, word);
+    posting += Posting.SIZE & bytes - 1 >> 31;
+  }
+  return posting;
+}
+
+/** Moves the tallies into the postings, and gives each word the room for its gaps. */
+function fillPostings(posting: i32, end: i32): void {
+  const tallies = get(At.TALLIES + List.START);
+  const positions = get(At.POSITIONS + List.START);
+  let used = get(At.POSITIONS + List.USED);
+  for (; posting < end; posting += Posting.SIZE) {
+    const tally = tallies + get(posting + Posting.NUMBER) * Tally.SIZE;
+    set(tally + Tally.PLACE, positions + used);
+    used += get(tally + Tally.BYTES);
+    moveWord(posting + Posting.IN_TITLE, tally + Tally.IN_TITLE);
+    moveWord(posting + Posting.IN_KEYWORDS, tally + Tally.IN_KEYWORDS);
+    moveWord(posting + Posting.IN_TEXT, tally + Tally.IN_TEXT);
+    moveWord(posting + Posting.BYTES, tally + Tally.BYTES);
+  }
+  set(At.POSITIONS + List.USED, used);
+}
+
+/** @inline */
+function moveWord(to: i32, from: i32): void {
+  set(to, get(from));
+  set(from, 0);
+}
+
+/** Writes them as varints. */
+function writeGaps(token: i32, end: i32): void {
+  const places = get(At.TALLIES + List.START) + Tally.PLACE;
+  for (; token < end; token += Token.SIZE) {
+    const place = places + get(token + Token.NUMBER) * Tally.SIZE;
     let at = get(place);
-    let gap = get(token + Token.GAP);
+    let gap = get(token + Token.PLACE);
     for (; gap >= 0x4000; gap >>= 7) setByte(at++, gap | 0x80);
     // One byte and two are about equally likely, so a branch would often be mispredicted.
     const more = 0x7f - gap >>> 31;
@@ -117,7 +140,4 @@ export function endPage(): void {
     setByte(at, gap & 0x7f | more << 7);
     set(place, at + more + 1);
   }
-  set(At.POSITIONS + List.USED, end - get(At.POSITIONS + List.START));
-  set(At.TOKENS + List.USED, 0);
-  set(At.PAGE_START, postingsEnd - postings);
 }
