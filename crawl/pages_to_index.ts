@@ -1,5 +1,4 @@
 import { sectionsOfPage, sectionsOfParts } from "../html/content/_sections.ts";
-import { robotsOf, titleOf } from "../html/document/_page_facts.ts";
 import { reveal } from "../html/document/_reveal.ts";
 import { ShownText } from "../html/document/_shown_text.ts";
 import { extractText } from "../html/extract.ts";
@@ -8,7 +7,7 @@ import { checkItems } from "../internal/pull_stream.ts";
 import type { PageToIndex } from "../search/mod.ts";
 import { checkPage as checkPageToIndex } from "../search/write/_check_page.ts";
 import { PageParts } from "./fields/_page_parts.ts";
-import { findRobots, robotsOfRow } from "./fields/_robots.ts";
+import { robotsOfRow } from "./fields/_robots.ts";
 import { mainTextOf } from "./fields/_row_text.ts";
 import { toRowSettings } from "./fields/_settings.ts";
 import { TABLE } from "./fields/_table.ts";
@@ -61,7 +60,7 @@ export function pagesToIndex(
   const report = toReport(options);
   const isContent = content || include !== undefined || exclude !== undefined;
   const { parts: settings } = toRowSettings({ include, exclude });
-  const parts = new PageParts(new Set(["metadata"]), settings);
+  const parts = new PageParts(new Set(["title", "robots"]), settings);
 
   function toEntry(whole: Page): PageToIndex | void {
     if (isOfPrivateFile(whole)) {
@@ -98,14 +97,12 @@ function readHtml(page: Page, parts: PageParts, isContent: boolean): Texts {
   if (!isContent && withinLimits(page, DOCUMENT_LIMITS) !== page) {
     const options = { contentType: page.contentType, skipHidden: true, paragraphs: true };
     const text = extractText(page.html!, options);
-    return { title: parts.title, text, robots: findRobots(parts.metadata, page) };
+    return { title: parts.title, text, robots: parts.robots };
   }
-  const { flat } = parts.parsed;
   const { text, sections, titles } = isContent
     ? sectionsOfParts((take) => parts.content.writePlain(take))
     : sectionsOfPage(new ShownText(reveal(parts.parsed).flat));
-  const robots = findRobots({ robots: robotsOf(flat), meta: {} }, page);
-  return { title: titleOf(flat), text, sections, keywords: titles.join("\n"), robots };
+  return { title: parts.title, text, sections, keywords: titles.join("\n"), robots: parts.robots };
 }
 
 /** An earlier row may have another text than the one that is asked for. */

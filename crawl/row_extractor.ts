@@ -1,5 +1,5 @@
 import { PageParts, type Part } from "./fields/_page_parts.ts";
-import { findOptOut, findRobots, robotsOfRow } from "./fields/_robots.ts";
+import { findOptOut, robotsOfRow } from "./fields/_robots.ts";
 import { Selector } from "./fields/_selector.ts";
 import { type Column, toRowSettings } from "./fields/_settings.ts";
 import { type Field, TABLE } from "./fields/_table.ts";
@@ -42,7 +42,7 @@ export class RowExtractor<F extends Field | S = DefaultField, S extends string =
   constructor(options: RowOptions<F, S> = {}) {
     const { columns, parts, obeysRobots, report } = toRowSettings(options);
     const needs = new Set(columns.flatMap(needsOf));
-    if (obeysRobots) needs.add("metadata");
+    if (obeysRobots) needs.add("robots");
     this.#columns = columns;
     this.#names = columns.map((column) => typeof column === "string" ? column : column.name);
     this.#limits = needs.has("document") ? DOCUMENT_LIMITS : PAGE_LIMITS;
@@ -88,7 +88,7 @@ export class RowExtractor<F extends Field | S = DefaultField, S extends string =
 
   #findOptOut(page: Page): string | undefined {
     if (page.html === null) return findOptOut(robotsOfRow(page) ?? []);
-    return findOptOut(findRobots(this.#parts.metadata, page));
+    return findOptOut(this.#parts.robots);
   }
 
   #valuesOf(page: Page): unknown[] {

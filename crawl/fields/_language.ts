@@ -11,7 +11,7 @@ export function findLanguage(parts: PageParts, page: Page): string | null {
   return parts.detectLanguage!(parts.plainContent, toHint(declared, page));
 }
 
-export function languageOfRow(parts: PageParts, page: Page): string | null {
+export function languageOfRow(page: Page, parts: PageParts): string | null {
   const { metadata, text } = page.known;
   const declared = isObject(metadata) ? metadata.language : null;
   const content = mainTextOf(page) ?? text;

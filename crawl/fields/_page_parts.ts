@@ -1,7 +1,9 @@
 import { type ContentSettings, MainContent } from "../../html/content/_main_content.ts";
 import { shippedModel } from "../../html/content/model/_shipped_model.ts";
+import { hasAllHeadTags, metaTagsOf, titleOf } from "../../html/document/_page_facts.ts";
 import { type ParsedPage, parsePage } from "../../html/document/_parse_page.ts";
 import { DocumentView } from "../../html/document/_views.ts";
+import type { FlatDocument } from "../../html/engine/_flat_document.ts";
 import { Scratch } from "../../html/engine/_scratch.ts";
 import { Utf8LinkExtractor } from "../../html/extract/_utf8_outlinks.ts";
 import { Utf8TextExtractor } from "../../html/extract/_utf8_text.ts";
@@ -19,9 +21,10 @@ import { parseUrl } from "../../html/url/_parse_url.ts";
 import { isPlainUrl } from "../../html/url/_plain_address.ts";
 import { Utf8Value } from "../json/_utf8_value.ts";
 import type { Page } from "../page.ts";
+import { addressesCrawlers, findRobots } from "./_robots.ts";
 
 /** What a field can need of a page. */
-export type Part = "title" | "text" | "links" | "anchors" | "metadata" | "document";
+export type Part = "title" | "text" | "links" | "anchors" | "metadata" | "robots" | "document";
 
 export interface PartSettings extends ContentSettings {
   readonly maxLength: number;
@@ -42,6 +45,7 @@ export class PageParts {
   /** Only rows have one, so that a bundle for an index has no table of languages. */
   detectLanguage?: (text: string, hint: string | null) => string | null;
   readonly #settings: PartSettings;
+  readonly #needsDocument: boolean;
   readonly #parser: HtmlParser;
   /** An extractor is here only if a field needs it. */
   readonly #extractors: {
@@ -60,11 +64,13 @@ export class PageParts {
     if (needs.has("anchors")) extractors.anchors = new LinkExtractor({ anchorText: true });
     else if (needs.has("links")) extractors.links = new Utf8LinkExtractor();
     // Both extractors find the same title, and the one for metadata skips the text.
-    if (needs.has("metadata") || (needs.has("title") && !needs.has("text"))) {
+    const needsHead = needs.has("robots") || (needs.has("title") && !needs.has("text"));
+    if (needs.has("metadata") || needsHead) {
       extractors.metadata = new MetadataExtractor();
     }
     this.#parser = new HtmlParser(compose(...Object.values(extractors)));
     this.#settings = settings;
+    this.#needsDocument = needs.has("document");
   }
 
   /** Only a page with HTML has parts. */
@@ -75,7 +81,16 @@ export class PageParts {
 
   get title(): string {
     const { text, metadata } = this.#extractors;
-    return this.#filled(text ?? metadata).title;
+    const head = this.#documentWithHead;
+    return head === undefined ? this.#filled(text ?? metadata).title : titleOf(head);
+  }
+
+  get robots(): string[] {
+    const head = this.#documentWithHead;
+    const tags = head === undefined
+      ? this.#filled(this.#extractors.metadata)
+      : metaTagsOf(head, addressesCrawlers);
+    return findRobots(tags, this.#page);
   }
 
   get text(): Utf8Value {
@@ -124,6 +139,12 @@ export class PageParts {
 
   get chunks(): Chunk[] {
     return this.content.toChunks("markdown", this.#settings.maxLength);
+  }
+
+  /** A document that is made anyway spares a second parse for the title and the robots. */
+  get #documentWithHead(): FlatDocument | undefined {
+    const isMade = this.#needsDocument || this.#made.parsed !== undefined;
+    return isMade && hasAllHeadTags(this.parsed.flat) ? this.parsed.flat : undefined;
   }
 
   /** The library's own parser decides, because `URL.canParse` differs between runtimes. */

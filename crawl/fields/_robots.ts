@@ -18,6 +18,11 @@ const TDM = "tdm-reservation";
 const OPT_OUTS = ["noindex", "noai", TDM];
 const LONGEST_HEADER = 4096;
 
+/** Whether `findRobots` reads the `meta` tags of this name. */
+export function addressesCrawlers(name: string): boolean {
+  return name === TDM || CRAWLER_IN_META.test(name);
+}
+
 export function findRobots({ robots, meta }: Tags, page: Page): string[] {
   const found = [...robots, ...page.robotsTags.flatMap(directivesOfHeader)];
   for (const [name, contents] of Object.entries(meta)) {

@@ -11,7 +11,7 @@ import {
   type PageEntry,
 } from "./_entry.ts";
 import { findLanguage, languageOfRow } from "./_language.ts";
-import { findRobots, robotsOfRow } from "./_robots.ts";
+import { robotsOfRow } from "./_robots.ts";
 
 /**
  * The one table of fields. The types of rows, the limits of a page, the reading of earlier rows and the command's
@@ -75,8 +75,8 @@ export class FieldTable {
     group: "page",
     about: "what meta tags and headers ask of crawlers",
     accepts: isStrings,
-    needs: ["metadata"],
-    fromHtml: (parts, page) => findRobots(parts.metadata, page),
+    needs: ["robots"],
+    fromHtml: (parts) => parts.robots,
     fromKnown: robotsOfRow,
   };
   /** The main content, as text. */
@@ -133,8 +133,8 @@ export class FieldTable {
     about: "its language, as detected",
     accepts: isString,
     needs: ["document"],
-    fromHtml: (parts, page) => findLanguage(parts, page),
-    fromKnown: (page, parts) => languageOfRow(parts, page),
+    fromHtml: findLanguage,
+    fromKnown: languageOfRow,
   };
   /** The ID of the record, or the `id` of the line of JSON. */
   readonly id: PageEntry<string | number | null> = {

@@ -31,6 +31,16 @@ const FRAMES = [['{"url":"u","html":"', '"}'], ['{ "html" : "', '", "url": "u" }
 ], ['{"html":"', '"']];
 
 describe("the reader of a record", () => {
+  it("leaves a line with a bad escape, whatever stands before its page", () => {
+    const reader = new RecordReader();
+    for (let size = 0; size < 300; size++) {
+      const line = `{"url":"${"u".repeat(size)}","html":"\\x${"a".repeat(300 - size)}"}`;
+      assertEquals(reader.read(utf8(line)), null, line);
+      assertEquals(reader.read(utf8(`{"html":"\\x${"a".repeat(size)}"}`)), null);
+    }
+    reader.close();
+  });
+
   it("gives what JSON.parse gives, or leaves the line to it", () => {
     const reader = new RecordReader();
     const random = new Xoshiro256Plus(1);

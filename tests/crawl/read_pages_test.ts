@@ -21,7 +21,7 @@ import {
   onLinux,
   withServer,
 } from "../support/platform.ts";
-import { linesOf, read, valuesOf } from "./crawls.ts";
+import { countedStream, linesOf, read, valuesOf } from "./crawls.ts";
 
 const pageRecord = (name, headers?) =>
   record("response", http(`<title>${name}</title>`, headers), {
@@ -329,5 +329,27 @@ describe("a page of nothing but the starts of tags", () => {
     const pages = [{ url: "", html: utf8("<".repeat(450_000)) }];
     const [{ truncated }] = await collect(extractRows(pages, { fields: ["truncated", "content"] }));
     assertEquals(truncated, true);
+  });
+});
+
+describe("a stream", () => {
+  it("is refused after its start if it is of no known kind", async () => {
+    const source = countedStream("words", " and", 16);
+    await assertRejects(() => collect(readPages(source.stream)), Error, "not a WARC archive");
+    assert(source.mebibytes < 4, `${source.mebibytes} MiB`);
+  });
+
+  it("of HTML is read only up to the limit of a page", async () => {
+    const source = countedStream("<!doctype html><p>", " and", 64);
+    const [page] = await collect(readPages(source.stream, { onProblem() {} }));
+    assertEquals([page.truncated, source.mebibytes < 40], [true, true]);
+  });
+
+  it("may have a name, and is no file for that", async () => {
+    const stream = Object.assign(streamOf([utf8(linesOf({ url: "/a", html: "<p>" }))]), {
+      name: "a.jsonl",
+    });
+    const [{ url, file }] = await collect(readPages(stream));
+    assertEquals([url, file], ["/a", "a.jsonl"]);
   });
 });

@@ -12,6 +12,7 @@ import {
   readPages,
   RowExtractor,
   writeRows,
+  Xoshiro256Plus,
 } from "../../mod.ts";
 import { http, record } from "../io/warc/archives.ts";
 import { collect, utf8 } from "../support/bytes.ts";
@@ -27,6 +28,40 @@ const ALL = listFields().map(({ name }) => name);
 const rowOf = (page, options) => new RowExtractor(options).extract(page);
 
 describe("a row", () => {
+  it("has the same title and robots with a document as without", () => {
+    const pieces = `<title>a</title>|<title>b &amp; c|<meta name=ROBOTS content=noindex>|x|<p>|<svg>
+      |<meta property=ccbot content=none>|<meta name=tdm-reservation content=1>|<meta name=robots>
+      |<table>|<select>|<template>|</template>|<frameset>|<noscript>|</html>`.split("|");
+    const fields = ["title", "robots"];
+    const streamed = new RowExtractor({ fields });
+    const withDocument = new RowExtractor({ fields, select: { none: "none" } });
+    const random = new Xoshiro256Plus(1);
+    for (let round = 0; round < 2000; round++) {
+      const html = Array.from({ length: 5 }, () => random.choice(pieces)).join("");
+      const page = { url, html };
+      assertEquals(withDocument.extract(page), { ...streamed.extract(page), none: [] }, html);
+    }
+  });
+
+  it("has the same chunks after Markdown as alone", { ignore: !globalThis.Deno }, () => {
+    const folder = "node_modules/htmlparser-benchmark/files";
+    for (const name of fs.readdirSync(folder).sort().slice(0, 20)) {
+      const page = { url, html: fs.readFileSync(`${folder}/${name}`) };
+      const { chunks } = rowOf(page, { fields: ["markdown", "chunks"] });
+      assertEquals(chunks, rowOf(page, { fields: ["chunks"] }).chunks, name);
+    }
+  });
+
+  it("has a description of each field", () => {
+    assertEquals(listFields().filter(({ about }) => !/\w \w/.test(about)), []);
+  });
+
+  it("keeps a header named __proto__", () => {
+    const headers = new Headers([["__proto__", "a"], ["Server", "b"]]);
+    const row = rowOf({ url, html, headers }, { fields: ["headers"] });
+    assertEquals(JSON.stringify(row.headers), '{"__proto__":"a","server":"b"}');
+  });
+
   it("has what the functions of html/ give", () => {
     const options = { links: false, maxLength: 60 };
     const row = rowOf({ url, html }, { fields: ALL, ...options });

@@ -3,8 +3,9 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { HarSplitter } from "../../crawl/formats/_har_entries.ts";
+import { readPages } from "../../mod.ts";
 import { gzip, latin1, utf16 } from "../support/bytes.ts";
-import { read, valuesOf } from "./crawls.ts";
+import { countedStream, read, valuesOf } from "./crawls.ts";
 
 const part = (headers, body) => `------b--x\r\n${headers.join("\r\n")}\r\n\r\n${body}\r\n`;
 const MHTML = [
@@ -118,6 +119,21 @@ describe("a HAR file", () => {
         ["https://b.example/", "мир", {}, "2026-12-31T11:00:00Z"],
       ]);
     }
+  });
+
+  it("has no entries in what follows their list", async () => {
+    const log = { entries: [ENTRIES[0]], browser: { build: { id: 1 } }, pages: [{ id: "a" }] };
+    assertEquals(await valuesOf(JSON.stringify({ log }), ["url"]), [["https://a.example/"]]);
+  });
+
+  it("gives a page before the rest has been read", async () => {
+    const start = `{"log":{"entries":[${JSON.stringify(ENTRIES[0])},`;
+    const source = countedStream(start, " ", 16);
+    for await (const { url } of readPages(source.stream)) {
+      assertEquals([url, source.mebibytes < 8], ["https://a.example/", true]);
+      return;
+    }
+    throw new Error("There is no page");
   });
 
   it("is cut into the entries that JSON.parse finds, in pieces of any size", () => {
