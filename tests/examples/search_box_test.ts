@@ -151,6 +151,20 @@ describe("the search box", { ignore: !hasChromium }, () => {
       assertEquals([await ask("tide "), (await titles()).length], ["23 results", 5]);
     }));
 
+  it("hears no more of a query that the next one has cut off", () =>
+    withBox({}, async ({ page, input, host, logged }) => {
+      const stalled = [];
+      const stall = (ending) => (path) => path.endsWith(ending) && stalled.push(ending) > 0;
+      host.options.intercept = stall(".json");
+      await input.fill("moon");
+      await until(() => stalled.includes(".json"));
+      host.options.intercept = stall(".bin");
+      await input.fill("tide");
+      await until(() => stalled.includes(".bin"));
+      await page.locator("li").waitFor({ state: "detached" });
+      assertEquals([await page.getByRole("status").textContent(), logged], ["Searching…", []]);
+    }));
+
   it("says that search is unavailable, logs why, and tries again", () =>
     withBox({}, async ({ page, ask, status, host, logged }) => {
       host.options.intercept = (_, reply) => Boolean(reply.writeHead(503).end());

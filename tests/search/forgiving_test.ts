@@ -2,6 +2,7 @@ import { assert, assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { stem } from "porter2";
 import { Xoshiro256Plus } from "../../mod.ts";
+import { mayHoldTypo } from "../../search/words/_typos.ts";
 import { pick } from "../fuzz/dice.ts";
 import { indexOf } from "./model.ts";
 
@@ -197,6 +198,14 @@ describe("a query", () => {
     ]);
   });
 
+  it("gives a name the same bonus for standing together, however rare its words are", async () => {
+    for (const others of [0, 50]) {
+      const index = await indexOfTexts("path os", "os.path", ...Array(others).fill("some more"));
+      const [together, apart] = await index.search("os.path");
+      assertEquals((together.score / apart.score).toFixed(6), "1.700000");
+    }
+  });
+
   it("ranks a title that is the query first, and searches keywords that it never shows", async () => {
     const text = "select rows. ".repeat(20);
     const index = await indexOf([
@@ -218,5 +227,19 @@ describe("a query", () => {
     const index = await indexOfTexts(words.join(" "));
     const [{ missing }] = await index.search(words.map((word) => `${word}y`).join(" "));
     assertEquals(missing.length, 992);
+  });
+});
+
+describe("a leaf of the dictionary", () => {
+  it("is read for a typo whenever it could hold a word that is one edit away", () => {
+    const random = new Xoshiro256Plus(1);
+    const someWord = () =>
+      Array.from({ length: 1 + random.nextInt(4) }, () => pick(random, [..."abc"])).join("");
+    for (let round = 0; round < 5000; round++) {
+      const word = someWord();
+      const [low, high] = [someWord(), someWord()].sort();
+      const holdsOne = [...editsOf(word, "abc")].some((edit) => low <= edit && edit < high);
+      assert(!holdsOne || mayHoldTypo(word, low, high), `${word} in [${low}, ${high})`);
+    }
   });
 });

@@ -239,6 +239,8 @@ describe("the stored index", () => {
     ]]]);
     const divided = readFile(await writeWithin(pages, { wordsInAPart: 5 })).parts;
     assertEquals(divided.map((part) => part.pages.length), [5, 5, 2]);
+    const filled = readFile(await writeWithin(pages.slice(0, 10), { wordsInAPart: 5 })).parts;
+    assertEquals(filled.map((part) => part.pages.length), [5, 5]);
     assertEquals(
       divided.flatMap((part) => part.pages.map(({ fields }) => fields[2].join(" "))),
       pages.map(({ text }) => text),

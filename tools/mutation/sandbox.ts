@@ -42,6 +42,9 @@ const FOR_OTHER_RUNTIMES: [files: RegExp, tests: string][] = [
 const GENERATE = [...DENO_RUN, "tools/generate/generate.ts", "--plain-only"];
 /** The generator reads these files. */
 const KERNEL_PATH = /\/(abi|kernel)\/|^internal\/layout/;
+/** The generator bundles the search box, and only Chromium runs it. */
+const BOX_PATH = /^search\/box\//;
+const BOX_TEST = "tests/examples/search_box_test.ts";
 
 /** What a file of tests does with no mutant. */
 export interface Trial {
@@ -101,12 +104,12 @@ export class Sandbox {
     const path = join(this.root, mutant.path);
     const source = readFileSync(path, "utf8");
     const isKernel = KERNEL_PATH.test(mutant.path);
+    const isBox = BOX_PATH.test(mutant.path);
     const hasTwin = /^(bits|random)\/_|kernel|wasm/.test(mutant.path);
     writeFileSync(path, mutant.mutated());
     try {
-      if (isKernel && !await this.#succeeds(GENERATE, 60_000)) {
-        return "the generator";
-      }
+      if ((isKernel || isBox) && !await this.#succeeds(GENERATE, 60_000)) return "the generator";
+      if (isBox) return await this.#succeeds([...TEST, BOX_TEST], 180_000) ? undefined : BOX_TEST;
       const flagSets: string[][] = [];
       // The generator has rewritten only the plain form of a kernel.
       if (!isKernel) flagSets.push([]);
@@ -122,7 +125,7 @@ export class Sandbox {
       return survives ? undefined : "Node or Bun";
     } finally {
       writeFileSync(path, source);
-      if (isKernel) await this.#succeeds(GENERATE, 60_000);
+      if (isKernel || isBox) await this.#succeeds(GENERATE, 60_000);
     }
   }
 

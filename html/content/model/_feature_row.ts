@@ -5,7 +5,7 @@ type Describer<Page> = (page: Page, subject: number, row: FeatureRow) => void;
 
 /** No subject has this number. */
 const NO_SUBJECT = -2;
-/** V8 inlines a function only if it is very short, and a call of any other takes its numbers in boxes. */
+/** With it, `size` is short enough for V8 to inline. A call would put its numbers in boxes. */
 const sqrt = Math.sqrt;
 
 /** Takes the features of one case after another. Each becomes a byte. */
