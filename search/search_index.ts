@@ -80,8 +80,8 @@ export class SearchIndex {
   /**
    * Opens one or more files as one index.
    *
-   * @param sources A string is always a path. A `URL` is fetched by ranges. A path or a `URL` that ends in
-   * `/` is a folder that `bitloom site` has written.
+   * @param sources A string is always a path. A `URL` is fetched by ranges. A source may also be the
+   * folder that `bitloom site` has written. The address of such a folder on the web must end in `/`.
    */
   static async open(...sources: (string | URL | Blob)[]): Promise<SearchIndex> {
     for (const source of sources.length > 0 ? sources : [undefined]) {

@@ -8,8 +8,8 @@ import { toWarning } from "./_print.ts";
 /** A run prints this many warnings for each reason. */
 export const MOST_WARNINGS = 20;
 const MOST_NAMES = 5;
-const HIDDEN_OPT_OUTS = "--obey-robots could not check the pages that come as text, without " +
-  'the field "robots". Extract them from their archives';
+const HIDDEN_OPT_OUTS = "--obey-robots could not check the pages that come as text, such as " +
+  'those of a WET file. Use the WARC file, or rows with the field "robots"';
 
 /** What was left out of an input, or read only in part. */
 export type Loss =

@@ -1,23 +1,19 @@
 /** Tells the writer which runs, images and other elements without text belong to the chosen blocks. */
 
 import { isBlank } from "../document/_characters.ts";
-import { attributeOf, classOf, holds } from "../document/_relatives.ts";
+import { holds } from "../document/_relatives.ts";
 import { type FlatDocument, nameIndex } from "../engine/_flat_document.ts";
 import { isFormulaImage } from "../markdown/kinds/_formulas.ts";
 import type { Filter } from "../markdown/writer/_writer.ts";
 import type { Choice } from "./choose/_choice.ts";
+import { isOrnament } from "./_ornaments.ts";
 import { Role } from "./abi/_roles.ts";
 import type { BlockColumns, ElementColumns } from "./outline/_columns.ts";
 
-/** An image with a smaller side is an icon. */
-const SMALLEST_IMAGE = 50;
-const LARGE_IMAGE = 400;
 /** An image outside the body is dropped if the clues between it and its text score below this. */
 const WORST_SCORE = -1;
 const MOST_BLOCKS_IN_CAPTION = 2;
 const RULE = /* @__PURE__ */ nameIndex("hr");
-const ORNAMENT =
-  /(?:^|[^a-z])(?:avatar|gravatar|icons?|logo|pixel|spacer|badge|button|emoji|spinner)(?![a-z])/i;
 
 export class ContentFilter implements Filter {
   readonly #choice: Choice;
@@ -142,17 +138,4 @@ function sumKept({ keptBefore, textLength }: BlockColumns, kept: Uint8Array): vo
   for (let block = 0; block < kept.length; block++) {
     keptBefore[block + 1] = keptBefore[block] + kept[block] * textLength[block];
   }
-}
-
-function isOrnament(page: FlatDocument, image: number): boolean {
-  const isSmall = (side: string): boolean =>
-    Number(attributeOf(page, image, side).replace("px", "") || NaN) < SMALLEST_IMAGE;
-  // The `src` of an image that is loaded late is only a stand-in.
-  const source = attributeOf(page, image, "data-src") || attributeOf(page, image, "src");
-  const name = source.startsWith("data:")
-    ? ""
-    : source.slice(source.lastIndexOf("/", source.lastIndexOf("/") - 1) + 1);
-  const isLarge = Number(attributeOf(page, image, "width")) >= LARGE_IMAGE;
-  return isSmall("width") || isSmall("height") ||
-    (!isLarge && ORNAMENT.test(`${classOf(page, image)} ${name}`));
 }

@@ -28,7 +28,11 @@ export function readContent<Result>(
   const expected = "a string, a Uint8Array or a document";
   return withScratch((scratch) => {
     const { page, element } = toNode(html, options, expected, scratch);
-    if (element > 0) throw wrongType(html, "the page", expected);
+    if (element > 0) {
+      throw new TypeError(
+        'Cannot use an element as the page: pass its document, with a selector as "include"',
+      );
+    }
     const settings = { pageUrl: options.pageUrl?.toString(), include, exclude, links, images };
     return read(new MainContent(page, shippedModel(), settings));
   });

@@ -39,8 +39,8 @@ export class IndexSource {
       return await this.#openFile(number, caches);
     } catch (error) {
       // A server may also have the index file itself at an address that ends in a slash.
-      const site = isFolder(source) && isAbsence(error) &&
-        await openFolder(source, this.#file.name);
+      const folder = toFolder(source, error);
+      const site = folder !== undefined && await openFolder(folder, this.#file.name);
       if (!site) throw error;
       return await openIndexFile(site, number, caches);
     }
@@ -77,9 +77,12 @@ function findObstacle(reply: Response | undefined): string | undefined {
   return reply?.status === 200 ? 'the server does not honour "Range"' : undefined;
 }
 
-function isFolder(source: string | URL | Blob): source is string | URL {
-  if (source instanceof Blob) return false;
-  return (source instanceof URL ? source.pathname : source).endsWith("/");
+/** The source with a slash at its end, if it may be a folder. `error` is that of opening it as a file. */
+function toFolder(source: string | URL | Blob, error: unknown): string | URL | undefined {
+  if (source instanceof Blob || !isAbsence(error)) return undefined;
+  if ((source instanceof URL ? source.pathname : source).endsWith("/")) return source;
+  if ((error as Facts).code !== "EISDIR") return undefined;
+  return source instanceof URL ? new URL(`${source.pathname}/`, source) : `${source}/`;
 }
 
 /** Whether an error says that the wanted file is not there. */

@@ -82,6 +82,18 @@ describe("site", runsCommands, () => {
       }
     }));
 
+  it("writes a folder that search reads, with a slash or without", () =>
+    inTemporaryFolder(async (file) => {
+      writeSite(file, { "site/a.html": "<title>Tides</title>moon" });
+      await bitloom(["site", file("site")]);
+      for (const end of ["", "/"]) {
+        const { out } = await bitloom(["search", "moon", file("site/bitloom") + end]);
+        assertEquals(out, "Tides\na.html\nmoon\n");
+      }
+      const { errors } = await bitloom(["search", "moon", file("site")]);
+      assertEquals(/it is a folder/.test(errors[0]), true, errors[0]);
+    }));
+
   it("names what is wrong with a command line", async () => {
     const cases = [
       [[], 2, /needs one folder/],

@@ -175,6 +175,15 @@ describe("the date of a page", () => {
 });
 
 describe("the day of publication", () => {
+  it("is not taken from a marked element with no date, or with two", () =>
+    check((byline) => pageIn("en", byline).published, {
+      "<p><span class=published>Posted</span> 3 May 2026": "2026-05-03",
+      "<p><span class=published>Updated 5 May 2026, published 3 May 2026</span>": "2026-05-03",
+    }));
+
+  it("is read in Basque, which some runtimes cannot write", () =>
+    assertEquals(pageIn("eu", "<p>2026(e)ko maiatzaren 3(a)").published, "2026-05-03"));
+
   it("may be long ago, unless it stands for a missing value", () =>
     check(
       (datePublished) =>
@@ -393,6 +402,25 @@ describe("a field that holds one name", () => {
 });
 
 describe("a shown byline", () => {
+  it("has no author in a label, a sentence or the start of the title", () => {
+    const title = "<title>Spring Tides Could Result in Floods</title>";
+    check((byline) => pageIn("en", byline, title).author, {
+      "<p class=author><a href=mailto:a@a.example>Email to Author</a>": null,
+      "<p>By contrast, the neap tides are the lowest of all.": null,
+      "<p>By moonwatcher, 3 May 2026": "moonwatcher",
+      "<p class=author>Spring Tides Could Result in Floods": null,
+      "<p class=author>Ada Marsh and Bo Reed, Special for Sea Today": "Ada Marsh; Bo Reed",
+    });
+    const own = "<title>Ada Marsh on the tides</title>";
+    assertEquals(pageIn("en", "<p>By Ada Marsh", own).author, "Ada Marsh");
+  });
+
+  it("has no space around a name of one word in a list", () =>
+    assertEquals(
+      pageIn("en", "", meta("author", "Ada Marsh; Reuters")).author,
+      "Ada Marsh; Reuters",
+    ));
+
   const link = (name) => `<a rel=author href=/a>${name}</a>`;
   const box = (name) => `<div class=author>${link(name)}</div>`;
 

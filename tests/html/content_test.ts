@@ -107,7 +107,7 @@ describe("main content", () => {
     assertThrows(
       () => extractContent(parseHtml("<p>").querySelector("p")),
       TypeError,
-      "a document",
+      "its document",
     );
     assertThrows(() => extractContent({}), TypeError, "a document");
   });

@@ -240,3 +240,11 @@ describe("readTable", () => {
     assertThrows(() => readTable(null), TypeError, "null");
   });
 });
+
+describe("an element of svg with the name of an HTML element", () => {
+  it("is not found by the rules of HTML", () => {
+    for (const name of ["td", "tr", "caption", "select", "template", "form", "button"]) {
+      assertTreeOfParse5(`<table><tr><td>a<svg><${name}><desc><p>b</${name}>c</table>d`);
+    }
+  });
+});

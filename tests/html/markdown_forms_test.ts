@@ -17,6 +17,22 @@ const same = (html, text) => [html, text, text];
 const fenced = (code, language = "") => `\`\`\`${language}\n${code}\n\`\`\``;
 
 describe("the forms of Markdown", () => {
+  it("starts a list at 1 if CommonMark has no form for its first number", () =>
+    check(
+      ['<ol start=" 3"><li>a</ol>', "3. a"],
+      ["<ol start=-3><li>a</ol>", "1. a"],
+      ["<ol start=1234567890><li>a</ol>", "1. a"],
+    ));
+
+  it("takes words over columns of numbers for a header", () =>
+    check([
+      "<table><tr><td>Port<td>High<td>Low<tr><td>Rye<td>7<td>1</table>",
+      "| Port | High | Low |\n| --- | --- | --- |\n| Rye | 7 | 1 |",
+    ]));
+
+  it("takes two pre in a table for code with line numbers, also without classes", () =>
+    check(["<table><tr><td><pre>1\n2</pre><td><pre>a\nb</pre></table>", fenced("a\nb")]));
+
   it("has superscripts and subscripts", () =>
     check(
       same("2<sup>32</sup> H<sub>2</sub>O 10<sup>-3</sup> m", "2³² H₂O 10⁻³ m"),

@@ -35,6 +35,37 @@ describe("the body of a page", () => {
     }
   });
 
+  it("keeps a value that is all links beside its key", () => {
+    const links = (...names) => names.map((name) => `<a href=/${name}>${name}</a>`).join("<br>");
+    const rows = `<tr><td><b>Area</b><td>19 square miles, of which five are dry at low water
+      <tr><td><b>The ports that it serves all year</b><td>${links("Dover", "Deal", "Rye", "Hythe")}
+      <tr><td><b>Depth</b><td>Nine metres at high water, and two at low water`;
+    check(article(`<table>${rows}</table>`), ["serves all year", "Dover", "Hythe"]);
+  });
+
+  it("leaves out adverts, counters of visits and fillers, and keeps pictures", () => {
+    const kept = [
+      "<img src=/quay.jpg>",
+      "<noscript><img src=/late.png></noscript>",
+      "<noscript><img src=/photo/7 alt=Quay></noscript>",
+      "<img src=/photo/8>",
+      "<img src=/wait.gif alt='A boat waits'>",
+      "<img src=/catalogo.jpg>",
+      "<img src=/thumbnail?sz=w1000>",
+    ];
+    const dropped = [
+      "<a href=/jump><img src=//ad.doubleclick.net/ad/sea width=728></a>",
+      "<img src='/ad/sea;sz=300x250;ord=1' alt='Click here'>",
+      "<noscript><img src=/count?page=1></noscript>",
+      "<img src=/em_image alt style='position:absolute; left:-5px'>",
+      "<img src=/images/wait.gif>",
+      "<img src=/sealogo152x23.gif alt=Sea>",
+    ];
+    const hasImage = (image) =>
+      extractContent(article(image), { format: "markdown" }).text.includes("![");
+    assertEquals([...kept, ...dropped].filter(hasImage), kept);
+  });
+
   it("keeps together what belongs together", () => {
     const cases = {
       "<dl><dt><a href=/t>tide</a>(<a href=/p>port</a>)<dd><p>Gives the height of the next tide.</dl>":

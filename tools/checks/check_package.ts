@@ -20,6 +20,7 @@ import { VERSION } from "../../cli/output/_version.ts";
 import { checkCommand, checkWorkers } from "./check_command.ts";
 import { checkContents } from "./check_contents.ts";
 import { checkSite } from "./check_site.ts";
+import { checkTypes, toDeclaration } from "../package/compile_typescript.mjs";
 import { ROOT } from "../setup/install.mjs";
 import { copyCheckout, outputOf, runtimeProgram, tool } from "../testing/runtimes.ts";
 
@@ -70,6 +71,17 @@ function checkManifests(): void {
     [deno.name, deno.version, Object.fromEntries(built), deno.version],
   );
   console.log("package: deno.json and package.json agree");
+}
+
+/** Bun runs the build of a package from git in such a folder. */
+function checkBuildInNodeModules(folder: string): void {
+  const home = join(folder, "node_modules/example");
+  mkdirSync(home, { recursive: true });
+  writeFileSync(join(home, "mod.ts"), 'export { one } from "./one.ts";');
+  writeFileSync(join(home, "one.ts"), "export const one: number = 1;");
+  const program = checkTypes([join(home, "mod.ts")], []);
+  ok(toDeclaration(program, join(home, "one.ts")).includes("one: number"));
+  console.log("package: the build gives declarations inside node_modules too");
 }
 
 /** A repository of the working tree as it stands, so that uncommitted work is tried too. */
@@ -184,6 +196,8 @@ try {
   outputOf([tool("publint"), "--strict", tarball]);
   outputOf([tool("attw"), "--profile", "esm-only", tarball]);
   console.log("package: publint and arethetypeswrong find nothing");
+
+  checkBuildInNodeModules(join(scratch, "as-bun-builds"));
 
   const user = join(scratch, "from-tarball");
   await checkInstall("its tarball", tarball, user);

@@ -34,11 +34,27 @@ const ANNOTATION = /^\/\* [@#]__[A-Z_]+__ \*\/$/;
  * @returns {ts.Program}
  */
 export function checkTypes(roots, types, earlier) {
-  const program = ts.createProgram(roots, { ...OPTIONS, types }, undefined, earlier);
+  const program = ts.createProgram(roots, { ...OPTIONS, types }, createHost(), earlier);
   const problems = ts.getPreEmitDiagnostics(program);
   if (problems.length === 0) return program;
   console.error(ts.formatDiagnostics(problems, ts.createCompilerHost(OPTIONS)));
   return process.exit(1);
+}
+
+/**
+ * Bun builds a package from git inside `node_modules`. The compiler would take all source there for a library's,
+ * and give no declarations for it.
+ * @returns {ts.CompilerHost}
+ */
+function createHost() {
+  const host = ts.createCompilerHost(OPTIONS);
+  host.resolveModuleNameLiterals = (literals, from) =>
+    literals.map(({ text }) => {
+      const { resolvedModule: found } = ts.resolveModuleName(text, from, OPTIONS, host);
+      const isOurs = found?.extension === ts.Extension.Ts;
+      return { resolvedModule: isOurs ? { ...found, isExternalLibraryImport: false } : found };
+    });
+  return host;
 }
 
 /**

@@ -27,6 +27,7 @@ const BYLINE_METAS = /* @__PURE__ */ wordsOf(
     "article:author_name article.author cxenseparse:author",
 );
 const MOST_THINGS = 4;
+const WORDS_OF_A_TITLE = 4;
 
 type Source = () => string[];
 
@@ -52,7 +53,7 @@ export function findAuthor(evidence: Evidence, sites: Set<string>): string | nul
   let account: string[] = [];
   let publisher: string[] = [];
   for (const source of sources) {
-    const names = withoutRepeats(source());
+    const names = withoutRepeats(source()).filter((name) => !startsTitle(name, evidence));
     const others = names.filter((name) => !isSite(name));
     if (others.some(isPerson)) return others.join("; ");
     // An account that the byline confirms is the author.
@@ -74,6 +75,12 @@ function isPerson(name: string): boolean {
   const [first, second] = name.replace(/ \([^(]*\)$/, "").split(", ");
   return !WORDS.company.test(name) &&
     (looksLikeFullName(first) || looksLikeFullName(`${second} ${first}`));
+}
+
+/** A title may start with its author, but so many words are the title itself. */
+function startsTitle(name: string, { head: { title } }: Evidence): boolean {
+  return name.split(" ").length >= WORDS_OF_A_TITLE && title.startsWith(name) &&
+    /^ \p{L}/u.test(title.slice(name.length));
 }
 
 function withoutRepeats(names: string[]): string[] {

@@ -56,12 +56,12 @@ export const WORDS = /* @__PURE__ */ (() => {
       /^(?:ph\.?d|m\.?d|m\.?s|m\.?a|b\.?a|r\.?d|r\.?n|mph|mba|msc|dvm|cpa|cfp|esq|inc|llc)\.?(?![\p{L}\p{M}])/iu,
     generation: /^(?:[JS]r\.?|II|III|IV)$/,
     role:
-      /\b(?:editor|writer|reporter|correspondent|contributor|director|manager|founder|ceo|expert|attorney|redakteur\w*|news|press|times|senior|staff|the|author)\b/i,
+      /\b(?:editor|writer|reporter|correspondent|contributor|director|manager|founder|ceo|expert|attorney|redakteur\w*|news|press|times|senior|staff|the|author|special (?:for|to))\b/i,
     company:
       /\b(?:gmbh|ltd|inc|llc|e\.v|ag|team|media|group|association|redaktion|editorial|admin)\b/i,
     nobody: new RegExp(String.raw`^(?:${nobody})$|https?:|www\.|[{}<>@]|\.\w+\/`, "iu"),
     label: new RegExp(
-      `^(?:${label})$|[:：]$|^(?:view|see|contact|read|learn|show|all|more|about|zeige|alle|mehr|über|voir|tous|ver|this|our) `,
+      `^(?:${label})$|[:：]$|^(?:view|see|contact|e-?mail|read|learn|show|all|more|about|zeige|alle|mehr|über|voir|tous|ver|this|our) `,
       "iu",
     ),
     /** The person that follows did not write the text. */

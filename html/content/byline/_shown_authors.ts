@@ -22,6 +22,7 @@ const ONE_NAME = /\b(?:fn|name)\b/;
 const CLEAR_LEAD = /^\S+(?:$|:| by)/;
 const TEAM = /^\p{Lu}.* (?:Team|Staff|Editors)$/u;
 const ACCOUNT = /^[\p{L}\p{N}_.-]+$/u;
+const SENTENCE = /^\p{Ll}+,? (?:\S+ ){6}/u;
 const INTRODUCTION =
   /^\s*(.{3,40}?) (?:is|ist|est|es) (?:\S+ ){1,5}?\p{L}*(?:writer|journalist|author|autor|editor|reporter|founder|blogger|redakteur|periodista)/iu;
 const SHORTEST_NOTE = 40;
@@ -87,9 +88,11 @@ function isOtherCredit(line: string): boolean {
 function namesAfterBy(evidence: Evidence, index: number, line: string): string[] | undefined {
   const rest = afterBy(line, evidence.language);
   if (rest === undefined) return undefined;
+  // "By contrast, …" names no account.
+  const mayBeAccount = !SENTENCE.test(rest);
   // The name may stand on the next line.
   return leadingNames(rest || lineOf(evidence, index + 1)).filter((name) =>
-    looksLikeFullName(name) || ACCOUNT.test(name) || TEAM.test(name)
+    looksLikeFullName(name) || (mayBeAccount && ACCOUNT.test(name)) || TEAM.test(name)
   );
 }
 

@@ -19,6 +19,8 @@ const SHORTEST_QUESTION = 15;
 /** A caption with a credit is often that of a stock photo, so the model decides on it. */
 const CREDIT =
   /©|\b(?:[pf]h?otos?|bild(?:er|quelle)?|image|credits?|copyright) ?(?::|by\b)|getty|\bdpa\b/i;
+const FEWEST_PAIRS = 3;
+const LONGEST_PAIR = 300;
 const LONGEST_PRICE = 60;
 const MOST_BLOCKS_IN_OFFER = 16;
 /** A climb from a block goes up this many elements. */
@@ -31,6 +33,7 @@ const Tag = /* @__PURE__ */ nameIndexes({
   DETAILS: "details",
   FIGURE: "figure",
   TABLE: "table",
+  ROW: "tr",
   MATH: "math",
   QUOTE: "blockquote",
 });
@@ -66,6 +69,9 @@ function keepParts(choice: Choice): void {
       for (dropped = first; dropped < body.end && kept[dropped] === 1;) dropped++;
     }
     if (page.name(element) === Tag.DD) keepDefinition(choice, element);
+    if (page.name(element) === Tag.ROW && dropped < elements.blocksEnd[element]) {
+      keepPair(choice, element);
+    }
     // Most of a body is kept, and needs no look.
     const isSettled = dropped >= elements.blocksEnd[element] ||
       (mayKeepInsert(choice, element) && keepInsert(choice, element));
@@ -85,6 +91,14 @@ function keepDefinition(choice: Choice, description: number): void {
   if (hasKept(choice, start, Math.min(end, first + MOST_BLOCKS_IN_OFFER))) {
     kept.fill(1, start, Math.min(first + 1, end));
   }
+}
+
+/** A key and its value, in a table of many such rows. */
+function keepPair(choice: Choice, row: number): void {
+  const { page, elements: { firstBlock, blocksEnd, textLength, twins } } = choice.survey;
+  const cells = page.children(row);
+  if (cells.length !== 2 || twins[row] < FEWEST_PAIRS || textLength[row] > LONGEST_PAIR) return;
+  if (hasKept(choice, firstBlock[cells[0]], blocksEnd[cells[0]])) setKept(choice, row, 1);
 }
 
 /** An insert is kept whole if a part of it is, or if it stands within the kept text. */
