@@ -81,7 +81,7 @@ function findObstacle(reply: Response | undefined): string | undefined {
 function toFolder(source: string | URL | Blob, error: unknown): string | URL | undefined {
   if (source instanceof Blob || !isAbsence(error)) return undefined;
   if ((source instanceof URL ? source.pathname : source).endsWith("/")) return source;
-  if ((error as Facts).code !== "EISDIR") return undefined;
+  if (String((error as Facts).code) !== "EISDIR") return undefined;
   return source instanceof URL ? new URL(`${source.pathname}/`, source) : `${source}/`;
 }
 

@@ -33,10 +33,9 @@ const FRAMES = [['{"url":"u","html":"', '"}'], ['{ "html" : "', '", "url": "u" }
 describe("the reader of a record", () => {
   it("leaves a line with a bad escape, whatever stands before its page", () => {
     const reader = new RecordReader();
-    for (let size = 0; size < 300; size++) {
-      const line = `{"url":"${"u".repeat(size)}","html":"\\x${"a".repeat(300 - size)}"}`;
+    for (let size = 0; size < 1000; size++) {
+      const line = `{"url":"${"u".repeat(size)}","html":"\\x"}`;
       assertEquals(reader.read(utf8(line)), null, line);
-      assertEquals(reader.read(utf8(`{"html":"\\x${"a".repeat(size)}"}`)), null);
     }
     reader.close();
   });

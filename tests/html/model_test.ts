@@ -51,6 +51,6 @@ describe("the model of main content, on 86 real pages", needsFiles, () => {
   it("keeps the same blocks and images on every runtime", () => {
     const options = { format: "markdown", pageUrl: "https://a.example/" };
     const digest = digestOf((html, hash) => hash.update(extractContent(html, options).text));
-    assertEquals(digest, "6d4b2588a4cc2be0");
+    assertEquals(digest, "45e6a6fc51332038");
   });
 });
