@@ -18,6 +18,17 @@ const markupOf = (events) =>
   events.map(([kind, text]) => ({ start: `<${text}>`, end: `</${text}>` })[kind] ?? text).join("");
 
 describe("balanced events", () => {
+  it("pass over misnested formatting that was not asked for", () => {
+    const events = [];
+    const callback = {
+      configure: (parser) => parser.parseElement("li"),
+      startElement: () => events.push("start"),
+      endElement: () => events.push("end"),
+    };
+    new HtmlParser(callback, BALANCED).parse("<b><span><i><p></b><li>a");
+    assertEquals(events, ["start", "end"]);
+  });
+
   it("end each element where a browser does, and add no start tags", () => {
     const cases = {
       "<ul><li class=item>A<li class=item>B</ul>": "<ul><li>A</li><li>B</li></ul>",

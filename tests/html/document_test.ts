@@ -242,7 +242,7 @@ describe("readTable", () => {
 });
 
 describe("an element of svg with the name of an HTML element", () => {
-  it("is not found by the rules of HTML", () => {
+  it("takes an end tag as in parse5", () => {
     for (const name of ["td", "tr", "caption", "select", "template", "form", "button"]) {
       assertTreeOfParse5(`<table><tr><td>a<svg><${name}><desc><p>b</${name}>c</table>d`);
     }
