@@ -37,12 +37,17 @@ const PARTS = [
   /^/,
 ];
 
-/** These tests have large inputs. A plain `npm test` leaves them to `--rest`, and so ends sooner. */
-const SLOW =
-  /\/(cli\/(datasets|hostile|jobs|losses|servers|same_input|secrets|site)|warc\/(limits|shards)|linear_time|cluster)_test/;
+/** These tests have large inputs, or start many programs. A plain `npm test` leaves them to `--rest`. */
+const SLOW = [
+  /\/cli\/(datasets|digest|hostile|jobs|losses|out_folder|replacing|same_input)_test/,
+  /\/cli\/(secrets|servers|site)_test/,
+  /\/(warc\/(limits|shards)|linear_time|markdown|cluster|search_box)_test/,
+];
 /** It runs these on Deno only, and `--rest` on the other three. */
-const FAIRLY_SLOW =
-  /\/(cli\/(dedupe|digest|list|obey_robots|out_folder|replacing)|conformance|fuzz|markdown|postings|set_algebra|damage)_test/;
+const FAIRLY_SLOW = [
+  /\/cli\/(dedupe|inputs|list|obey_robots)_test/,
+  /\/(conformance|fuzz|postings|set_algebra|damage)_test/,
+];
 
 /** The tests of what differs between versions of a runtime. */
 const ON_OLDEST = /^tests\/(io\/|crawl\/|cli\/|legacy_encodings)/;
@@ -127,7 +132,8 @@ const VARIABLES: Record<string, Record<string, string>> = {
 function runsOn(runtime: string, path: string): boolean {
   if (runtime.endsWith("-oldest")) return ON_OLDEST.test(path);
   const isPicked = positionals.length > 0 || values.only !== "";
-  const isLeftToRest = SLOW.test(path) || (runtime !== "deno" && FAIRLY_SLOW.test(path));
+  const slow = runtime === "deno" ? SLOW : [...SLOW, ...FAIRLY_SLOW];
+  const isLeftToRest = slow.some((pattern) => pattern.test(path));
   return isPicked || !MAIN_RUNTIMES.includes(runtime) || isLeftToRest === values.rest;
 }
 
