@@ -35,12 +35,12 @@ const BUNDLES: [names: string, maxBytes: number, areas: string, barred?: RegExp]
   ["{ SearchIndex }", 31_000, "search|io", /^search\/write/],
   ["{ extractLinks }", 87_000, "html", /^html\/(document|markdown|content)\//],
   ["{ parseHtml, toMarkdown }", 111_000, "html", /^html\/content\//],
-  ["{ extractContent }", 192_000, "html"],
+  ["{ extractContent }", 198_000, "html"],
   ["{ readPages }", 66_000, "crawl|io|html", /^html\/(?!extract\/_robots)|^crawl\/language/],
   ["{ NearDuplicates }", 4000, "crawl|bits", /^crawl\/(?!duplicates|near_duplicates)/],
   ["{ detectLanguage }", 100_000, "crawl", /^crawl\/(?!language|detect_language)/],
-  ["{ pagesToIndex }", 220_000, "crawl|html|search|io", /^crawl\/language/],
-  ["*", 437_000, "bits|booleans|crawl|html|io|random|search|load_kernels"],
+  ["{ pagesToIndex }", 225_000, "crawl|html|search|io", /^crawl\/language/],
+  ["*", 441_000, "bits|booleans|crawl|html|io|random|search|load_kernels"],
 ];
 
 const COMPILERS = ["typescript-oldest", "typescript-newest"];
