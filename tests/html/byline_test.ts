@@ -586,3 +586,12 @@ describe("a headline", () => {
         "Ebb",
     }));
 });
+
+describe("the name of a meta element", () => {
+  it("may have letters beyond ASCII, in either case", () =>
+    check((name) => pageIn("en", "", meta(name, "2020-05-03")).published, {
+      "e:published": "2020-05-03",
+      "é:published": "2020-05-03",
+      "É:Published": "2020-05-03",
+    }));
+});

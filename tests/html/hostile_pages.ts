@@ -9,6 +9,8 @@ export const HOSTILE_PAGES: Record<string, (size: number) => string> = {
   "many escaped scripts": (size) => "<script><!--</script>".repeat(size / 20),
   "many names": (size) => Array.from({ length: size / 8 }, (_, i) => `<x${i}>`).join(""),
   "many metas": (size) => "<meta charset=x>".repeat(size / 16),
+  "many names of dates": (size) =>
+    Array.from({ length: size / 40 }, (_, i) => `<meta name=a${i}:published content=x>`).join(""),
   "deep blocks with stray end tags": (size) =>
     `<b hidden><x>${"<div><span>".repeat(size / 30)}${"</b></x></li></p><li>".repeat(size / 30)}`,
   "misnested formatting": (size) => "<b hidden><div>".repeat(size / 20) + "</b>".repeat(size / 20),

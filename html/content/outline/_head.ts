@@ -1,6 +1,5 @@
 /** What a page says about itself in `title`, `meta` and JSON-LD. */
 
-import { isLetter } from "../../document/_characters.ts";
 import { oneLine, textContentOf } from "../../document/_element_text.ts";
 import { titleElementsOf } from "../../document/_page_facts.ts";
 import { type FlatDocument, nameIndex, nameIndexes } from "../../engine/_flat_document.ts";
@@ -9,13 +8,13 @@ const Tag = /* @__PURE__ */ nameIndexes({ META: "meta", SCRIPT: "script" });
 const Key = /* @__PURE__ */ nameIndexes({ CONTENT: "content", TYPE: "type" });
 const META_NAMES = /* @__PURE__ */ ["property", "name", "itemprop", "http-equiv"].map(nameIndex);
 
-const CASE_BIT = 0x20;
-
 export class Head {
   readonly title: string = "";
   readonly #page: FlatDocument;
-  /** The attributes that name a `meta` element, each after that element. */
-  readonly #names: number[] = [];
+  /** The attributes that name a `meta` element, each after that element, by the size of their value. */
+  readonly #namesBySize = new Map<number, number[]>();
+  /** The `meta` elements by their names in lower case, for the sizes that have been asked for. */
+  readonly #metas = new Map<string, number[]>();
   #scripts: number[] | undefined;
   #titles: string[] | undefined;
 
@@ -31,14 +30,10 @@ export class Head {
       .filter((script) => /ld\+json/i.test(this.#page.value(script, Key.TYPE) ?? ""));
   }
 
-  /** The `meta` elements with this name, property or item property. It is ASCII, in lower case. */
+  /** The `meta` elements with this name, property or item property. It is ASCII, or one of `names`. */
   elements(name: string): number[] {
-    const names = this.#names;
-    const found: number[] = [];
-    for (let at = 0; at < names.length; at += 2) {
-      if (this.#spells(names[at + 1], name) && found.at(-1) !== names[at]) found.push(names[at]);
-    }
-    return found;
+    this.#decodeNames(name.length);
+    return this.#metas.get(name) ?? [];
   }
 
   /** The contents that are not empty of the `meta` elements with this name. */
@@ -48,9 +43,8 @@ export class Head {
 
   /** The first of `all`. */
   first(name: string): string | undefined {
-    const metas = this.elements(name);
-    for (let i = 0; i < metas.length; i++) {
-      const content = this.contentOf(metas[i]);
+    for (const meta of this.elements(name)) {
+      const content = this.contentOf(meta);
       if (content !== "") return content;
     }
   }
@@ -59,12 +53,10 @@ export class Head {
     return tidy(this.#page.value(meta, Key.CONTENT) ?? "");
   }
 
-  /** The distinct names of all `meta` elements, in the order of the page. */
+  /** The names of all `meta` elements, in the order of the page. */
   get names(): string[] {
-    const page = this.#page;
-    const attributes = this.#names.filter((_, at) => at % 2 === 1);
-    const names = attributes.map((it) => page.text(page.valueStart(it), page.valueEnd(it)));
-    return [...new Set(names.map((name) => name.toLowerCase()))];
+    for (const size of [...this.#namesBySize.keys()]) this.#decodeNames(size);
+    return [...this.#metas].sort(([, a], [, b]) => a[0] - b[0]).map(([name]) => name);
   }
 
   /** The titles for the page's tab and for sharing it. */
@@ -73,8 +65,7 @@ export class Head {
       this.first("og:title") ?? "",
       this.first("twitter:title") ?? "",
       this.title,
-    ]
-      .filter(Boolean);
+    ].filter(Boolean);
   }
 
   get description(): string | undefined {
@@ -82,22 +73,29 @@ export class Head {
   }
 
   #addMeta(meta: number): void {
-    for (let i = 0; i < META_NAMES.length; i++) {
-      const attribute = this.#page.findAttribute(meta, META_NAMES[i]);
-      if (attribute >= 0) this.#names.push(meta, attribute);
+    const page = this.#page;
+    for (const key of META_NAMES) {
+      const attribute = page.findAttribute(meta, key);
+      if (attribute < 0) continue;
+      const size = page.valueEnd(attribute) - page.valueStart(attribute);
+      if (!this.#namesBySize.has(size)) this.#namesBySize.set(size, []);
+      this.#namesBySize.get(size)!.push(meta, attribute);
     }
   }
 
-  /** Main content asks for four names, and a page has dozens. So they are compared as bytes. */
-  #spells(attribute: number, name: string): boolean {
+  /** Main content asks for four names, and a page has dozens. */
+  #decodeNames(size: number): void {
     const page = this.#page;
-    const start = page.valueStart(attribute);
-    if (page.valueEnd(attribute) - start !== name.length) return false;
-    for (let i = 0; i < name.length; i++) {
-      const byte = page.bytes[start + i];
-      if ((isLetter(byte) ? byte | CASE_BIT : byte) !== name.charCodeAt(i)) return false;
+    const pairs = this.#namesBySize.get(size) ?? [];
+    this.#namesBySize.delete(size);
+    for (let at = 0; at < pairs.length; at += 2) {
+      const meta = pairs[at];
+      const start = page.valueStart(pairs[at + 1]);
+      const name = page.text(start, start + size).toLowerCase();
+      const same = this.#metas.get(name);
+      if (same === undefined) this.#metas.set(name, [meta]);
+      else if (same.at(-1) !== meta) same.push(meta);
     }
-    return true;
   }
 }
 
