@@ -1,10 +1,8 @@
 import { ByteList } from "../../internal/byte_list.ts";
-import { addVarint, putVarint } from "../format/_bytes.ts";
+import { addVarint } from "../format/_bytes.ts";
 import { LEAF_SIZE } from "../format/_layout.ts";
 import type { Vocabulary } from "./_vocabulary.ts";
 import type { WordLists } from "./_word_lists.ts";
-
-const LONGEST_UNIT = 3;
 
 /** Writes the words of a part in their order, a leaf at a time. */
 export class DictionaryWriter {
@@ -66,7 +64,6 @@ export class DictionaryWriter {
 
   #addUnits(output: ByteList, from: number, to: number): void {
     addVarint(output, to - from);
-    output.reserve(LONGEST_UNIT * (to - from));
-    while (from < to) output.size = putVarint(output.bytes, output.size, this.#units[from++]);
+    for (let at = from; at < to; at++) addVarint(output, this.#units[at]);
   }
 }
